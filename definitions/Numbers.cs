@@ -23,7 +23,11 @@ internal static class Numbers
     public static T[]? ReadJson<T>(JsonElement owner, string member, Func<JsonElement, T?> read)
         where T : struct
     {
-        if (owner.ValueKind != JsonValueKind.Object || !owner.TryGetProperty(member, out JsonElement array) || array.ValueKind != JsonValueKind.Array)
+        if (
+            owner.ValueKind != JsonValueKind.Object
+            || !owner.TryGetProperty(member, out JsonElement array)
+            || array.ValueKind != JsonValueKind.Array
+        )
         {
             return null;
         }
@@ -32,7 +36,8 @@ internal static class Numbers
         return values.Length == array.GetArrayLength() ? values : null;
     }
 
-    public static int? ReadInt32(JsonElement value) => value.ValueKind == JsonValueKind.Number && value.TryGetInt32(out int number) ? number : null;
+    public static int? ReadInt32(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Number && value.TryGetInt32(out int number) ? number : null;
 
     public static string? Encode<T>(T value, KlvItemDescriptor item, IBufferWriter<byte> destination)
         where T : struct, IKlvValueEncoder

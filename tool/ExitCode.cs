@@ -12,12 +12,13 @@ internal static class ExitCode
     public const int Interrupted = 130;
 
     /// <summary>The code for a failure that is the user's to mend; null for one that is a bug.</summary>
-    public static int? Of(Exception failure) => failure switch
-    {
-        CommandException command => command.Code,
-        IOException or InvalidDataException or UnauthorizedAccessException or SocketException or FormatException => Unusable,
-        _ => null,
-    };
+    public static int? Of(Exception failure) =>
+        failure switch
+        {
+            CommandException command => command.Code,
+            IOException or InvalidDataException or UnauthorizedAccessException or SocketException or FormatException => Unusable,
+            _ => null,
+        };
 }
 
 /// <summary>Ends a command with a message.</summary>

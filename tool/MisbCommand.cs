@@ -24,7 +24,12 @@ internal static class MisbCommand
         ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            session.Tell(string.Join(' ', parsed.Errors.Select(error => error.Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal))));
+            session.Tell(
+                string.Join(
+                    ' ',
+                    parsed.Errors.Select(error => error.Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal))
+                )
+            );
             session.Tell($"See 'misb {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help'.");
             return ExitCode.Unusable;
         }
@@ -32,7 +37,15 @@ internal static class MisbCommand
         try
         {
             using TextWriter help = session.OpenText();
-            return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = help, Error = session.Messages });
+            return parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                    Output = help,
+                    Error = session.Messages,
+                }
+            );
         }
         catch (Exception) when (session.IsInterrupted)
         {

@@ -55,21 +55,31 @@ public sealed class SdccCodec(KlvItemDescriptor item) : KlvCodec
     /// <inheritdoc/>
     public override string? ReadJson(JsonElement json, IBufferWriter<byte> value)
     {
-        if (Numbers.ReadJson(json, "sigma", ReadNumber) is not { } deviations
-            || Numbers.ReadJson(json, "rho", element => element.ValueKind == JsonValueKind.Null ? double.MaxValue : ReadNumber(element)) is not { } correlations)
+        if (
+            Numbers.ReadJson(json, "sigma", ReadNumber) is not { } deviations
+            || Numbers.ReadJson(json, "rho", element => element.ValueKind == JsonValueKind.Null ? double.MaxValue : ReadNumber(element))
+                is not { } correlations
+        )
         {
             return "must be an object such as {\"members\":[13,14],\"sigma\":[1.5,2],\"rho\":[0.5]}";
         }
 
         // In JSON the order of the members is what ties them to the pack, so their tags are not needed here.
-        var pack = new SdccEncoder { StandardDeviations = deviations, Correlations = correlations.Select(rho => rho == double.MaxValue ? null : (double?)rho).ToArray(), HasLooseMembers = true };
+        var pack = new SdccEncoder
+        {
+            StandardDeviations = deviations,
+            Correlations = correlations.Select(rho => rho == double.MaxValue ? null : (double?)rho).ToArray(),
+            HasLooseMembers = true,
+        };
         return Numbers.Encode(pack, _item, value);
     }
 
     internal static bool IsEligible(KlvItemDescriptor? member) => member?.GetOption("sigma") is not null;
 
     internal static ImapRange? DeviationRange(KlvItemDescriptor? member) =>
-        double.TryParse(member?.GetOption("sigma"), CultureInfo.InvariantCulture, out double bound) && ImapRange.IsUsable(0, bound) ? new ImapRange(0, bound) : null;
+        double.TryParse(member?.GetOption("sigma"), CultureInfo.InvariantCulture, out double bound) && ImapRange.IsUsable(0, bound)
+            ? new ImapRange(0, bound)
+            : null;
 
     private static void WriteArray(Utf8JsonWriter writer, string name, ReadOnlySpan<double?> values)
     {

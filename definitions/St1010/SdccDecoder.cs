@@ -51,7 +51,9 @@ public readonly ref struct SdccDecoder
         for (int i = 0; i < Size && size > 0; i++)
         {
             ReadOnlySpan<byte> bytes = _layout.Deviations.Slice(i * size, size);
-            destination[i] = !_layout.AreDeviationsMapped ? Ieee.Read(bytes) : SdccCodec.DeviationRange(members.MoveNext() ? members.Current.Descriptor : null)?.Decode(bytes);
+            destination[i] = !_layout.AreDeviationsMapped
+                ? Ieee.Read(bytes)
+                : SdccCodec.DeviationRange(members.MoveNext() ? members.Current.Descriptor : null)?.Decode(bytes);
         }
 
         return size == 0 ? 0 : Size;
@@ -64,7 +66,10 @@ public readonly ref struct SdccDecoder
         for (int pair = 0, sent = 0; pair < CorrelationCount; pair++)
         {
             ReadOnlySpan<byte> bytes = _layout.IsSent(pair) ? _layout.Correlations.Slice(size * sent++, size) : default;
-            destination[pair] = bytes.IsEmpty ? null : _layout.AreCorrelationsMapped ? SdccLayout.CorrelationRange.Decode(bytes) : Ieee.Read(bytes);
+            destination[pair] =
+                bytes.IsEmpty ? null
+                : _layout.AreCorrelationsMapped ? SdccLayout.CorrelationRange.Decode(bytes)
+                : Ieee.Read(bytes);
         }
 
         return CorrelationCount;

@@ -21,7 +21,10 @@ public readonly struct SdccEncoder : IKlvValueEncoder
 
     ReadOnlySpan<int> IKlvValueEncoder.PrecedingTags => Members.Span;
 
-    private int Size => !HasLooseMembers ? Members.Count : StandardDeviations.Count > 0 ? StandardDeviations.Count : (int)((1 + Math.Sqrt(1 + (8.0 * Correlations.Count))) / 2);
+    private int Size =>
+        !HasLooseMembers ? Members.Count
+        : StandardDeviations.Count > 0 ? StandardDeviations.Count
+        : (int)((1 + Math.Sqrt(1 + (8.0 * Correlations.Count))) / 2);
 
     private int SentCount
     {
@@ -44,8 +47,12 @@ public readonly struct SdccEncoder : IKlvValueEncoder
     string? IKlvValueEncoder.Measure(KlvItemDescriptor item, out int size)
     {
         size = Ber.GetOidSize((ulong)Size) + 2 + BitVectorSize + (StandardDeviations.Count * DeviationSize) + (SentCount * CorrelationSize);
-        if (Size is 0 or > SdccLayout.MaxSize || StandardDeviations.Count + Correlations.Count == 0
-            || (StandardDeviations.Count != 0 && StandardDeviations.Count != Size) || (Correlations.Count != 0 && Correlations.Count != SdccLayout.PairsOf(Size)))
+        if (
+            Size is 0 or > SdccLayout.MaxSize
+            || StandardDeviations.Count + Correlations.Count == 0
+            || (StandardDeviations.Count != 0 && StandardDeviations.Count != Size)
+            || (Correlations.Count != 0 && Correlations.Count != SdccLayout.PairsOf(Size))
+        )
         {
             return "must have 1 to 256 members, with a deviation for each, a correlation for each pair, or both";
         }

@@ -33,7 +33,11 @@ internal ref struct SdccLayout
     /// <summary>Gives null, or why the bytes are not a pack.</summary>
     public string? Read(ReadOnlySpan<byte> bytes)
     {
-        if (Ber.ReadOid(bytes, out ulong size, out int start) != OperationStatus.Done || size is 0 or > MaxSize || bytes[start..] is [] or [>= 0x80])
+        if (
+            Ber.ReadOid(bytes, out ulong size, out int start) != OperationStatus.Done
+            || size is 0 or > MaxSize
+            || bytes[start..] is [] or [>= 0x80]
+        )
         {
             return "must start with a size from 1 to 256 and a parse control";
         }
@@ -57,8 +61,12 @@ internal ref struct SdccLayout
             sent += BitOperations.PopCount(bits);
         }
 
-        if (!IsWidth(DeviationSize, AreDeviationsMapped) || !IsWidth(CorrelationSize, AreCorrelationsMapped) || DeviationSize + CorrelationSize == 0
-            || bytes.Length != (Sent.IsEmpty ? 0 : (pairs + 7) / 8) + (Size * DeviationSize) + (sent * CorrelationSize))
+        if (
+            !IsWidth(DeviationSize, AreDeviationsMapped)
+            || !IsWidth(CorrelationSize, AreCorrelationsMapped)
+            || DeviationSize + CorrelationSize == 0
+            || bytes.Length != (Sent.IsEmpty ? 0 : (pairs + 7) / 8) + (Size * DeviationSize) + (sent * CorrelationSize)
+        )
         {
             return "has values that do not match its size and parse control";
         }

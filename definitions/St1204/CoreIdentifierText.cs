@@ -29,7 +29,13 @@ public static class CoreIdentifierText
         ReadOnlySpan<byte> bytes = identifier.AsSet().Value;
         int ids = bytes.Length / IdSize;
         written = 0;
-        if (ids == 0 || bytes.Length % IdSize != 2 || bytes[0] >= 0x80 || identifier.Validate(default) > 0 || destination.Length < 4 + (40 * ids) + 3)
+        if (
+            ids == 0
+            || bytes.Length % IdSize != 2
+            || bytes[0] >= 0x80
+            || identifier.Validate(default) > 0
+            || destination.Length < 4 + (40 * ids) + 3
+        )
         {
             return false;
         }
@@ -38,7 +44,10 @@ public static class CoreIdentifierText
         {
             if (i > 0 && i % 2 == 0)
             {
-                destination[written++] = i == 2 || i == bytes.Length ? ':' : i % IdSize == 2 ? '/' : '-';
+                destination[written++] =
+                    i == 2 || i == bytes.Length ? ':'
+                    : i % IdSize == 2 ? '/'
+                    : '-';
             }
 
             byte next = i < bytes.Length ? bytes[i] : CheckValue(bytes);
@@ -55,13 +64,22 @@ public static class CoreIdentifierText
         identifier = default;
         Span<byte> bytes = stackalloc byte[2 + (4 * IdSize) + 1];
         int count = 0;
-        for (text = text.Trim(); text.Length >= 2 && count < bytes.Length && byte.TryParse(text[..2], NumberStyles.AllowHexSpecifier, null, out bytes[count]); count++)
+        for (
+            text = text.Trim();
+            text.Length >= 2 && count < bytes.Length && byte.TryParse(text[..2], NumberStyles.AllowHexSpecifier, null, out bytes[count]);
+            count++
+        )
         {
             text = text[2..].TrimStart(":/-");
         }
 
-        if (!text.IsEmpty || count <= IdSize || bytes[count - 1] != CheckValue(bytes[..(count - 1)])
-            || !CoreIdentifierDecoder.TryDecodeValue(bytes[..(count - 1)], out CoreIdentifierDecoder parsed, out KlvError _) || parsed.Validate(default) > 0)
+        if (
+            !text.IsEmpty
+            || count <= IdSize
+            || bytes[count - 1] != CheckValue(bytes[..(count - 1)])
+            || !CoreIdentifierDecoder.TryDecodeValue(bytes[..(count - 1)], out CoreIdentifierDecoder parsed, out KlvError _)
+            || parsed.Validate(default) > 0
+        )
         {
             return false;
         }
@@ -81,10 +99,12 @@ public static class CoreIdentifierText
     // Hex digit i, counted from 1, passes through each permutation i mod 15 times.
     private static byte CheckValue(ReadOnlySpan<byte> bytes)
     {
-        int first = 0, second = 0;
+        int first = 0,
+            second = 0;
         for (int i = 1; i <= 2 * bytes.Length; i++)
         {
-            int p = (bytes[(i - 1) / 2] >> (4 * (i % 2))) & 15, q = p;
+            int p = (bytes[(i - 1) / 2] >> (4 * (i % 2))) & 15,
+                q = p;
             for (int pass = 0; pass < i % 15; pass++)
             {
                 (p, q) = (P[p], Q[q]);

@@ -24,12 +24,24 @@ public sealed class MdArrayCodec : KlvCodec
         try
         {
             Element = Enum.Parse<ElementKind>(item.GetOption("element") ?? "float", ignoreCase: true);
-            _shape = item.GetOption("shape")?.Split('x').Select(axis => axis.Trim() == "*" ? [] : axis.Split('|').Select(length => int.Parse(length, CultureInfo.InvariantCulture)).ToArray()).ToArray();
-            Rows = [.. (item.GetOption("rows") ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(range => range.Split("..")).Select(ends => new ImapRange(Parse(ends[0]), Parse(ends[^1])))];
+            _shape = item.GetOption("shape")
+                ?.Split('x')
+                .Select(axis =>
+                    axis.Trim() == "*" ? [] : axis.Split('|').Select(length => int.Parse(length, CultureInfo.InvariantCulture)).ToArray()
+                )
+                .ToArray();
+            Rows =
+            [
+                .. (item.GetOption("rows") ?? "")
+                    .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                    .Select(range => range.Split(".."))
+                    .Select(ends => new ImapRange(Parse(ends[0]), Parse(ends[^1]))),
+            ];
         }
         catch (Exception exception) when (exception is ArgumentException or FormatException or OverflowException)
         {
-            OptionsFault = "has options that its codec cannot read; expected such as { element: imapb, shape: \"2|4 x *\", rows: \"0..100 -1..1\" }";
+            OptionsFault =
+                "has options that its codec cannot read; expected such as { element: imapb, shape: \"2|4 x *\", rows: \"0..100 -1..1\" }";
         }
     }
 
@@ -58,8 +70,10 @@ public sealed class MdArrayCodec : KlvCodec
         }
 
         bool holdsOwnType = layout.Count > 0 && layout.Algorithm is Algorithm.Natural or Algorithm.RunLength;
-        return holdsOwnType && Element == ElementKind.Float && layout.ElementSize is not (2 or 4 or 8) ? "must have IEEE elements of 2, 4 or 8 bytes"
-            : holdsOwnType && Element == ElementKind.Imapb && (layout.Algorithm == Algorithm.RunLength || layout.GetLength(0) > Rows.Length) ? "has rows for which its definition gives no range"
+        return holdsOwnType && Element == ElementKind.Float && layout.ElementSize is not (2 or 4 or 8)
+                ? "must have IEEE elements of 2, 4 or 8 bytes"
+            : holdsOwnType && Element == ElementKind.Imapb && (layout.Algorithm == Algorithm.RunLength || layout.GetLength(0) > Rows.Length)
+                ? "has rows for which its definition gives no range"
             : null;
     }
 
@@ -111,7 +125,12 @@ public sealed class MdArrayCodec : KlvCodec
     /// <inheritdoc/>
     public override string? ReadJson(JsonElement json, IBufferWriter<byte> value) =>
         Numbers.ReadJson(json, "dims", Numbers.ReadInt32) is { } dimensions
-        && Numbers.ReadJson(json, "values", element => element.ValueKind switch { JsonValueKind.True => 1, JsonValueKind.False => 0, _ => ReadNumber(element) }) is { } values
+        && Numbers.ReadJson(json, "values", element => element.ValueKind switch
+            {
+                JsonValueKind.True => 1,
+                JsonValueKind.False => 0,
+                _ => ReadNumber(element),
+            }) is { } values
             ? Numbers.Encode(new MdArrayEncoder { Dimensions = dimensions, Values = values }, _item, value)
             : "must be an object such as {\"dims\":[2,1],\"values\":[1.5,2.5]}";
 

@@ -62,7 +62,13 @@ public readonly ref struct MdArrayDecoder
         }
     }
 
-    private static void Fill(scoped Span<double> block, scoped ReadOnlySpan<int> lengths, scoped ReadOnlySpan<int> starts, scoped ReadOnlySpan<int> runs, double value)
+    private static void Fill(
+        scoped Span<double> block,
+        scoped ReadOnlySpan<int> lengths,
+        scoped ReadOnlySpan<int> starts,
+        scoped ReadOnlySpan<int> runs,
+        double value
+    )
     {
         if (lengths.Length == 1)
         {
@@ -77,13 +83,14 @@ public readonly ref struct MdArrayDecoder
         }
     }
 
-    private double ReadElement(scoped ReadOnlySpan<byte> bytes, int row) => _codec!.Element switch
-    {
-        ElementKind.Float => Ieee.Read(bytes),
-        ElementKind.Imapb => _codec.Rows[row].Decode(bytes),
-        ElementKind.Int => BigEndian.ReadSigned(bytes),
-        _ => BigEndian.Read(bytes),
-    };
+    private double ReadElement(scoped ReadOnlySpan<byte> bytes, int row) =>
+        _codec!.Element switch
+        {
+            ElementKind.Float => Ieee.Read(bytes),
+            ElementKind.Imapb => _codec.Rows[row].Decode(bytes),
+            ElementKind.Int => BigEndian.ReadSigned(bytes),
+            _ => BigEndian.Read(bytes),
+        };
 
     /// <summary>Fills with the default, then paints each patch over those before it.</summary>
     private void Paint(scoped Span<double> destination)
@@ -97,7 +104,11 @@ public readonly ref struct MdArrayDecoder
         }
 
         destination.Fill(ReadElement(_layout.Support, 0));
-        for (ReadOnlySpan<byte> rest = _layout.Elements; !rest.IsEmpty && _layout.TryTakePatch(ref rest, out ReadOnlySpan<byte> value, starts, runs);)
+        for (
+            ReadOnlySpan<byte> rest = _layout.Elements;
+            !rest.IsEmpty && _layout.TryTakePatch(ref rest, out ReadOnlySpan<byte> value, starts, runs);
+
+        )
         {
             if (!runs.Contains(0))
             {

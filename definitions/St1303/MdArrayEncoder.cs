@@ -43,8 +43,10 @@ public readonly struct MdArrayEncoder : IKlvValueEncoder
             count = length > 0 && count <= MdArrayLayout.MaxCount ? count * length : 0;
         }
 
-        return count is 0 or > MdArrayLayout.MaxCount || (Values.Count != 0 && Values.Count != count) ? "must have 1 to 16 dimensions whose product is the number of values"
-            : codec.Element == ElementKind.Imapb && Dimensions.Span[0] > codec.Rows.Length ? "has rows for which its definition gives no range"
+        return count is 0 or > MdArrayLayout.MaxCount || (Values.Count != 0 && Values.Count != count)
+                ? "must have 1 to 16 dimensions whose product is the number of values"
+            : codec.Element == ElementKind.Imapb && Dimensions.Span[0] > codec.Rows.Length
+                ? "has rows for which its definition gives no range"
             : codec.CheckShape(Dimensions.Span);
     }
 
@@ -52,7 +54,11 @@ public readonly struct MdArrayEncoder : IKlvValueEncoder
     {
         int size = SizeOfElement(codec);
         bool isIeee = codec.Element == ElementKind.Float && Range is null;
-        if (size is < 1 or > 8 || (isIeee && size is not (2 or 4 or 8)) || (Range is { } given && (codec.Element != ElementKind.Float || !ImapRange.IsUsable(given.Minimum, given.Maximum))))
+        if (
+            size is < 1 or > 8
+            || (isIeee && size is not (2 or 4 or 8))
+            || (Range is { } given && (codec.Element != ElementKind.Float || !ImapRange.IsUsable(given.Minimum, given.Maximum)))
+        )
         {
             return "has an element size or a range that its kind of element cannot have";
         }
@@ -64,7 +70,9 @@ public readonly struct MdArrayEncoder : IKlvValueEncoder
             {
                 ElementKind.Bool => value is 0 or 1,
                 ElementKind.UInt => double.IsInteger(value) && value is >= 0 and < 18446744073709551616.0,
-                ElementKind.Int => double.IsInteger(value) && Math.Abs(value) < 9223372036854775808.0 && BigEndian.SignedSize((long)value) <= size,
+                ElementKind.Int => double.IsInteger(value)
+                    && Math.Abs(value) < 9223372036854775808.0
+                    && BigEndian.SignedSize((long)value) <= size,
                 _ when isIeee => !Ieee.Overflows(value, size),
                 _ => !double.IsFinite(value) || (RangeOf(codec, i) is var range && value >= range.Minimum && value <= range.Maximum),
             };
@@ -87,16 +95,29 @@ public readonly struct MdArrayEncoder : IKlvValueEncoder
             widest = Math.Max(widest, BigEndian.SignedSize((long)value));
         }
 
-        return codec.Element is ElementKind.Bool or ElementKind.UInt ? 1
-            : ElementSize ?? (codec.Element == ElementKind.Int ? widest : codec.Element == ElementKind.Imapb || Range is not null ? UsualMappedSize : Numbers.IeeeSize(Values.Span));
+        return codec.Element is ElementKind.Bool or ElementKind.UInt
+            ? 1
+            : ElementSize
+                ?? (
+                    codec.Element == ElementKind.Int ? widest
+                    : codec.Element == ElementKind.Imapb || Range is not null ? UsualMappedSize
+                    : Numbers.IeeeSize(Values.Span)
+                );
     }
 
     /// <summary>Gives the size, and writes unless the destination is empty.</summary>
     private int Emit(MdArrayCodec codec, Span<byte> destination)
     {
         int size = SizeOfElement(codec);
-        Algorithm algorithm = Values.Count == 0 ? Algorithm.Natural
-            : codec.Element switch { ElementKind.Bool => Algorithm.Boolean, ElementKind.UInt => Algorithm.Biased, _ => Range is null ? Algorithm.Natural : Algorithm.Mapped };
+        Algorithm algorithm =
+            Values.Count == 0
+                ? Algorithm.Natural
+                : codec.Element switch
+                {
+                    ElementKind.Bool => Algorithm.Boolean,
+                    ElementKind.UInt => Algorithm.Biased,
+                    _ => Range is null ? Algorithm.Natural : Algorithm.Mapped,
+                };
         int position = 0;
         PutOid(destination, ref position, (ulong)Dimensions.Count);
         foreach (int length in Dimensions)
@@ -106,7 +127,12 @@ public readonly struct MdArrayEncoder : IKlvValueEncoder
 
         PutOid(destination, ref position, Values.Count == 0 ? 0 : (ulong)size);
         PutOid(destination, ref position, (ulong)algorithm);
-        return position + (algorithm == Algorithm.Biased ? EmitBiased(destination.IsEmpty ? default : destination[position..]) : EmitFixed(codec, algorithm, size, destination.IsEmpty ? default : destination[position..]));
+        return position
+            + (
+                algorithm == Algorithm.Biased
+                    ? EmitBiased(destination.IsEmpty ? default : destination[position..])
+                    : EmitFixed(codec, algorithm, size, destination.IsEmpty ? default : destination[position..])
+            );
     }
 
     private int EmitBiased(Span<byte> destination)
@@ -142,7 +168,8 @@ public readonly struct MdArrayEncoder : IKlvValueEncoder
         for (int i = 0; i < Values.Count && !destination.IsEmpty; i++)
         {
             double value = Values.Span[i];
-            Span<byte> element = algorithm == Algorithm.Boolean ? destination.Slice(i / 8, 1) : destination.Slice((2 * boundSize) + (i * size), size);
+            Span<byte> element =
+                algorithm == Algorithm.Boolean ? destination.Slice(i / 8, 1) : destination.Slice((2 * boundSize) + (i * size), size);
             if (algorithm == Algorithm.Boolean)
             {
                 element[0] |= (byte)((int)value << (7 - (i % 8)));

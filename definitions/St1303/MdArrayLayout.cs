@@ -72,14 +72,21 @@ internal ref struct MdArrayLayout
             }
         }
 
-        if (!TryTake(ref bytes, out ulong elementSize) || !TryTake(ref bytes, out ulong algorithm) || elementSize > 8 || algorithm is 0 or > 5)
+        if (
+            !TryTake(ref bytes, out ulong elementSize)
+            || !TryTake(ref bytes, out ulong algorithm)
+            || elementSize > 8
+            || algorithm is 0 or > 5
+        )
         {
             return "must have elements of at most 8 bytes, under algorithm 1 to 5";
         }
 
         (ElementSize, Algorithm, Count) = ((int)elementSize, (Algorithm)algorithm, elementSize == 0 ? 0 : (int)count);
         Elements = bytes;
-        return (Count == 0 ? bytes.IsEmpty || Algorithm == Algorithm.Mapped : TrySplit(bytes)) ? null : "has elements that do not match its dimensions and algorithm, or that expand past the limit";
+        return (Count == 0 ? bytes.IsEmpty || Algorithm == Algorithm.Mapped : TrySplit(bytes))
+            ? null
+            : "has elements that do not match its dimensions and algorithm, or that expand past the limit";
     }
 
     public readonly int GetLength(int axis)
@@ -95,7 +102,12 @@ internal ref struct MdArrayLayout
     }
 
     /// <summary>Reads the next patch of a run-length array: its value, and its first corner and size on each axis.</summary>
-    public readonly bool TryTakePatch(scoped ref ReadOnlySpan<byte> rest, out ReadOnlySpan<byte> value, scoped Span<int> starts, scoped Span<int> runs)
+    public readonly bool TryTakePatch(
+        scoped ref ReadOnlySpan<byte> rest,
+        out ReadOnlySpan<byte> value,
+        scoped Span<int> starts,
+        scoped Span<int> runs
+    )
     {
         value = rest[..Math.Min(ElementSize, rest.Length)];
         rest = rest[value.Length..];
@@ -150,7 +162,7 @@ internal ref struct MdArrayLayout
         Span<int> starts = stackalloc int[Rank];
         Span<int> runs = stackalloc int[Rank];
         long painted = 0;
-        for (ReadOnlySpan<byte> rest = Elements; !rest.IsEmpty;)
+        for (ReadOnlySpan<byte> rest = Elements; !rest.IsEmpty; )
         {
             if (!TryTakePatch(ref rest, out _, starts, runs))
             {

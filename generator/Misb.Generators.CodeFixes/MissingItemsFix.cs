@@ -25,9 +25,20 @@ public sealed class MissingItemsFix : CodeFixProvider
     public override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {
         SyntaxNode root = (await context.Document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false))!;
-        foreach (Diagnostic diagnostic in context.Diagnostics.Where(diagnostic => Blanks(root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true), [diagnostic]).Count > 0))
+        foreach (
+            Diagnostic diagnostic in context.Diagnostics.Where(diagnostic =>
+                Blanks(root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true), [diagnostic]).Count > 0
+            )
+        )
         {
-            context.RegisterCodeFix(CodeAction.Create("Add the missing items, to be filled in", cancellation => AddAsync(context.Document, [diagnostic], cancellation), nameof(MissingItemsFix)), diagnostic);
+            context.RegisterCodeFix(
+                CodeAction.Create(
+                    "Add the missing items, to be filled in",
+                    cancellation => AddAsync(context.Document, [diagnostic], cancellation),
+                    nameof(MissingItemsFix)
+                ),
+                diagnostic
+            );
         }
     }
 
@@ -47,11 +58,17 @@ public sealed class MissingItemsFix : CodeFixProvider
     /// <summary>Leaves out the items that the initializer names already.</summary>
     private static List<string> Blanks(SyntaxNode creation, IEnumerable<Diagnostic> diagnostics)
     {
-        HashSet<string> named = [.. InitializerOf(creation)?.Expressions.OfType<AssignmentExpressionSyntax>().Select(assignment => assignment.Left.ToString()) ?? []];
+        HashSet<string> named =
+        [
+            .. InitializerOf(creation)?.Expressions.OfType<AssignmentExpressionSyntax>().Select(assignment => assignment.Left.ToString())
+                ?? [],
+        ];
         return
         [
-            .. diagnostics.SelectMany(diagnostic => (diagnostic.Properties.GetValueOrDefault(FixProperties.Blanks) ?? "").Split('\n'))
-                .Where(blank => blank.Length > 0 && !named.Contains(blank.Split(' ')[0])).Distinct(),
+            .. diagnostics
+                .SelectMany(diagnostic => (diagnostic.Properties.GetValueOrDefault(FixProperties.Blanks) ?? "").Split('\n'))
+                .Where(blank => blank.Length > 0 && !named.Contains(blank.Split(' ')[0]))
+                .Distinct(),
         ];
     }
 

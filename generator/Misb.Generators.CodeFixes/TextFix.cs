@@ -27,7 +27,10 @@ public sealed class TextFix : CodeFixProvider
         foreach (IGrouping<string?, Diagnostic> same in context.Diagnostics.GroupBy(ReplacementOf).Where(same => same.Key is not null))
         {
             string title = $"Change to {SymbolDisplay.FormatLiteral(same.Key!, quote: true)}";
-            context.RegisterCodeFix(CodeAction.Create(title, cancellation => ReplaceAsync(context.Document, same, cancellation), nameof(TextFix)), same);
+            context.RegisterCodeFix(
+                CodeAction.Create(title, cancellation => ReplaceAsync(context.Document, same, cancellation), nameof(TextFix)),
+                same
+            );
         }
 
         return Task.CompletedTask;
@@ -39,9 +42,12 @@ public sealed class TextFix : CodeFixProvider
     {
         SemanticModel model = (await document.GetSemanticModelAsync(cancellation).ConfigureAwait(false))!;
         SyntaxNode root = await model.SyntaxTree.GetRootAsync(cancellation).ConfigureAwait(false);
-        var uses = diagnostics.Where(diagnostic => ReplacementOf(diagnostic) is not null)
-            .GroupBy(diagnostic => root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true), diagnostic => ReplacementOf(diagnostic)!)
-
+        var uses = diagnostics
+            .Where(diagnostic => ReplacementOf(diagnostic) is not null)
+            .GroupBy(
+                diagnostic => root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true),
+                diagnostic => ReplacementOf(diagnostic)!
+            )
             // A text that goes into two items may need a different repair for each.
             .Where(use => use.Key is ExpressionSyntax && use.Distinct().Count() == 1)
             .ToDictionary(use => use.Key, use => use.First());
@@ -52,22 +58,45 @@ public sealed class TextFix : CodeFixProvider
             replacements[DeclaredText(use.Key, uses, model, cancellation) ?? use.Key] = use.Value;
         }
 
-        return document.WithSyntaxRoot(root.ReplaceNodes(replacements.Keys, (old, _) =>
-            SyntaxFactory.LiteralExpression(SyntaxKind.StringLiteralExpression, SyntaxFactory.Literal(replacements[old])).WithTriviaFrom(old)));
+        return document.WithSyntaxRoot(
+            root.ReplaceNodes(replacements.Keys, (old, _) =>
+                SyntaxFactory
+                    .LiteralExpression(SyntaxKind.StringLiteralExpression, SyntaxFactory.Literal(replacements[old]))
+                    .WithTriviaFrom(old)
+            )
+        );
     }
 
     /// <summary>The literal of the local or private constant that is used, provided that every use of it wants the same repair.</summary>
-    private static LiteralExpressionSyntax? DeclaredText(SyntaxNode use, Dictionary<SyntaxNode, string> uses, SemanticModel model, CancellationToken cancellation)
+    private static LiteralExpressionSyntax? DeclaredText(
+        SyntaxNode use,
+        Dictionary<SyntaxNode, string> uses,
+        SemanticModel model,
+        CancellationToken cancellation
+    )
     {
         ISymbol? symbol = model.GetSymbolInfo(use, cancellation).Symbol;
-        if (symbol is not (ILocalSymbol or IFieldSymbol { DeclaredAccessibility: Accessibility.Private, ContainingType.DeclaringSyntaxReferences.Length: 1 })
-            || symbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellation) is not VariableDeclaratorSyntax { Initializer.Value: LiteralExpressionSyntax literal })
+        if (
+            symbol
+                is not (
+                    ILocalSymbol
+                    or IFieldSymbol { DeclaredAccessibility: Accessibility.Private, ContainingType.DeclaringSyntaxReferences.Length: 1 }
+                )
+            || symbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellation)
+                is not VariableDeclaratorSyntax { Initializer.Value: LiteralExpressionSyntax literal }
+        )
         {
             return null;
         }
 
-        bool allAgree = model.SyntaxTree.GetRoot(cancellation).DescendantNodes().OfType<IdentifierNameSyntax>()
-            .Where(name => name.Identifier.ValueText == symbol.Name && SymbolEqualityComparer.Default.Equals(model.GetSymbolInfo(name, cancellation).Symbol, symbol))
+        bool allAgree = model
+            .SyntaxTree.GetRoot(cancellation)
+            .DescendantNodes()
+            .OfType<IdentifierNameSyntax>()
+            .Where(name =>
+                name.Identifier.ValueText == symbol.Name
+                && SymbolEqualityComparer.Default.Equals(model.GetSymbolInfo(name, cancellation).Symbol, symbol)
+            )
             .All(name => (uses.TryGetValue(name, out string? wanted) || uses.TryGetValue(name.Parent!, out wanted)) && wanted == uses[use]);
         return allAgree ? literal : null;
     }

@@ -21,7 +21,10 @@ public static class KlvMedia
 
     /// <inheritdoc cref="ReadPackets"/>
     public static async IAsyncEnumerable<CarriedPacket> ReadPacketsAsync(
-        Stream stream, Action<KlvFinding>? onFinding = null, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+        Stream stream,
+        Action<KlvFinding>? onFinding = null,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default
+    )
     {
         using var reader = new KlvMediaReader(stream, new MediaReadOptions { OnFinding = onFinding });
         while (await reader.ReadAsync(cancellationToken).ConfigureAwait(false))
@@ -31,5 +34,6 @@ public static class KlvMedia
     }
 
     /// <summary>Whether a rule is only about how a container signals its KLV, so that breaking it loses nothing.</summary>
-    public static bool IsHarmless(KlvRule rule) => Transport.TransportRules.IsAboutSignalling(rule) || rule == ProgramStream.ProgramStreamRules.NotIdentified;
+    public static bool IsHarmless(KlvRule rule) =>
+        Transport.TransportRules.IsAboutSignalling(rule) || rule == ProgramStream.ProgramStreamRules.NotIdentified;
 }

@@ -38,7 +38,13 @@ public sealed class OutputFile : IDisposable
             throw new DirectoryNotFoundException($"Cannot write '{path}': there is no folder '{folder}'.");
         }
 
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, Share = FileShare.Delete, BufferSize = 0 };
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.ReadWrite,
+            Share = FileShare.Delete,
+            BufferSize = 0,
+        };
         if (!OperatingSystem.IsWindows() && File.Exists(_target))
         {
             // Replacing a private file must not make it public.
@@ -140,7 +146,10 @@ public sealed class OutputFile : IDisposable
             }
             catch (IOException failure)
             {
-                throw new IOException($"Cannot write '{target}': {failure.Message.Replace($" : '{Name}'", "", StringComparison.Ordinal)}", failure.HResult);
+                throw new IOException(
+                    $"Cannot write '{target}': {failure.Message.Replace($" : '{Name}'", "", StringComparison.Ordinal)}",
+                    failure.HResult
+                );
             }
         }
     }

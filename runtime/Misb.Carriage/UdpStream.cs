@@ -53,7 +53,11 @@ public sealed class UdpStream : Stream
     public override long Length => throw new NotSupportedException();
 
     /// <inheritdoc/>
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     /// <summary>Listens at an address such as <c>udp://239.1.1.1:5000?localaddr=10.0.0.2</c>, or <c>udp://:5000</c> for all of this machine's.</summary>
     /// <param name="address">The address, in FFmpeg's or VLC's spelling. Its scheme is not looked at.</param>
@@ -76,7 +80,9 @@ public sealed class UdpStream : Stream
         {
             multicastInterface = option.Split('=') is ["localaddr", var value]
                 ? ParseHost(value)
-                : throw new FormatException($"'{address}' has the option '{option}'. The only one is localaddr=ADDRESS, the interface on which to join a group.");
+                : throw new FormatException(
+                    $"'{address}' has the option '{option}'. The only one is localaddr=ADDRESS, the interface on which to join a group."
+                );
         }
 
         return new UdpStream(new IPEndPoint(ParseHost(place[..colon]), port), multicastInterface, end);
@@ -103,7 +109,10 @@ public sealed class UdpStream : Stream
     /// <inheritdoc/>
     public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
     {
-        using CancellationTokenSource? either = _end.CanBeCanceled && cancellationToken.CanBeCanceled ? CancellationTokenSource.CreateLinkedTokenSource(_end, cancellationToken) : null;
+        using CancellationTokenSource? either =
+            _end.CanBeCanceled && cancellationToken.CanBeCanceled
+                ? CancellationTokenSource.CreateLinkedTokenSource(_end, cancellationToken)
+                : null;
         CancellationToken stop = either?.Token ?? (_end.CanBeCanceled ? _end : cancellationToken);
         try
         {
@@ -121,9 +130,7 @@ public sealed class UdpStream : Stream
     }
 
     /// <inheritdoc/>
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     /// <inheritdoc/>
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
@@ -141,12 +148,15 @@ public sealed class UdpStream : Stream
         base.Dispose(disposing);
     }
 
-    private static IPAddress ParseHost(string host) => host switch
-    {
-        "" => IPAddress.Any,
-        "localhost" => IPAddress.Loopback,
-        _ => IPAddress.TryParse(host, out IPAddress? address) ? address : throw new FormatException($"'{host}' is not an IP address. Give one of this machine's, or a multicast group."),
-    };
+    private static IPAddress ParseHost(string host) =>
+        host switch
+        {
+            "" => IPAddress.Any,
+            "localhost" => IPAddress.Loopback,
+            _ => IPAddress.TryParse(host, out IPAddress? address)
+                ? address
+                : throw new FormatException($"'{host}' is not an IP address. Give one of this machine's, or a multicast group."),
+        };
 
     private void Bind(IPEndPoint endPoint, IPAddress? multicastInterface)
     {
@@ -160,11 +170,16 @@ public sealed class UdpStream : Stream
 
         // A player may be listening to the same group. Binding to the group keeps out others on its port; Windows does that by itself.
         _socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.ReuseAddress, true);
-        _socket.Bind(OperatingSystem.IsWindows() ? new IPEndPoint(isVersion4 ? IPAddress.Any : IPAddress.IPv6Any, endPoint.Port) : endPoint);
+        _socket.Bind(
+            OperatingSystem.IsWindows() ? new IPEndPoint(isVersion4 ? IPAddress.Any : IPAddress.IPv6Any, endPoint.Port) : endPoint
+        );
         _socket.SetSocketOption(
             isVersion4 ? SocketOptionLevel.IP : SocketOptionLevel.IPv6,
             SocketOptionName.AddMembership,
-            isVersion4 ? new MulticastOption(address, multicastInterface ?? IPAddress.Any) : new IPv6MulticastOption(address, address.ScopeId));
+            isVersion4
+                ? new MulticastOption(address, multicastInterface ?? IPAddress.Any)
+                : new IPv6MulticastOption(address, address.ScopeId)
+        );
     }
 
     private int Take(Span<byte> buffer)

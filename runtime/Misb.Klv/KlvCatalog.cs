@@ -29,17 +29,25 @@ public sealed class KlvCatalog
     public KlvSetDescriptor? Find(string name)
     {
         string loose = LooseName.Of(name);
-        return Sets.LastOrDefault(set => set.Name == name) ?? Sets.LastOrDefault(set => LooseName.Of(set.Name) == loose || LooseName.Of(set.FullName) == loose);
+        return Sets.LastOrDefault(set => set.Name == name)
+            ?? Sets.LastOrDefault(set => LooseName.Of(set.Name) == loose || LooseName.Of(set.FullName) == loose);
     }
 
     /// <summary>Finds the set of a packet, or of a bare key.</summary>
     public KlvSetDescriptor? Find(ReadOnlySpan<byte> packet)
     {
-        if (packet.Length >= KlvKey.Size && _byKey.TryGetValue(new KlvKey(packet).WithoutRegistryVersion, out List<KlvSetDescriptor>? candidates))
+        if (
+            packet.Length >= KlvKey.Size
+            && _byKey.TryGetValue(new KlvKey(packet).WithoutRegistryVersion, out List<KlvSetDescriptor>? candidates)
+        )
         {
             foreach (KlvSetDescriptor candidate in candidates)
             {
-                if (candidates.Count == 1 || candidate.Declared.IdentifiedBy is not [int tag, int length] || Holds(candidate, packet, tag, length))
+                if (
+                    candidates.Count == 1
+                    || candidate.Declared.IdentifiedBy is not [int tag, int length]
+                    || Holds(candidate, packet, tag, length)
+                )
                 {
                     return candidate;
                 }

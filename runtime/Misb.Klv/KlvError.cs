@@ -32,9 +32,25 @@ public readonly struct KlvError
 
     /// <summary>Always false, so that a failing method can return it.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    internal static bool Fail(out KlvError error, KlvRule rule, object? subject, long actual = 0, long expected = 0, string? note = null, int offset = 0)
+    internal static bool Fail(
+        out KlvError error,
+        KlvRule rule,
+        object? subject,
+        long actual = 0,
+        long expected = 0,
+        string? note = null,
+        int offset = 0
+    )
     {
-        error = new KlvError(new KlvFinding(rule, subject) { Actual = actual, Expected = expected, Note = note, Offset = offset });
+        error = new KlvError(
+            new KlvFinding(rule, subject)
+            {
+                Actual = actual,
+                Expected = expected,
+                Note = note,
+                Offset = offset,
+            }
+        );
         return false;
     }
 }

@@ -18,7 +18,12 @@ using FileStream video = File.OpenRead(videoPath);
 using var output = new OutputFile(outputPath);
 
 // The flight is longer than most videos, and Trim leaves out the rest.
-InjectionResult result = TransportInjector.Inject(video, Enumerable.Range(0, 6000).Select(Circle), output.Stream, new InjectionOptions { ReplaceExisting = true, Trim = true });
+InjectionResult result = TransportInjector.Inject(
+    video,
+    Enumerable.Range(0, 6000).Select(Circle),
+    output.Stream,
+    new InjectionOptions { ReplaceExisting = true, Trim = true }
+);
 output.Commit();
 Console.WriteLine($"Wrote {result.Written} packets on PID {result.Pid}.");
 return 0;

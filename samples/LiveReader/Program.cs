@@ -18,16 +18,20 @@ Console.CancelKeyPress += (_, press) =>
     stop.Cancel();
 };
 
-await using Stream feed = source.StartsWith("udp://", StringComparison.Ordinal) ? UdpStream.Open(source, stop.Token) : File.OpenRead(source);
+await using Stream feed = source.StartsWith("udp://", StringComparison.Ordinal)
+    ? UdpStream.Open(source, stop.Token)
+    : File.OpenRead(source);
 
 // A packet may hold only what has changed. The timeline keeps the rest in force.
 var timeline = new TelemetryTimeline { History = TimeSpan.FromSeconds(5) };
 await foreach (CarriedPacket packet in KlvMedia.ReadPacketsAsync(feed))
 {
-    if (timeline.Add(packet)
+    if (
+        timeline.Add(packet)
         && UasDatalinkDecoder.TryDecode(packet.Bytes.Span, out UasDatalinkDecoder sent, out _)
         && sent.PrecisionTimeStamp is { } time
-        && UasDatalinkDecoder.TryDecodeValue(timeline.At(time).Value, out UasDatalinkDecoder now, out _))
+        && UasDatalinkDecoder.TryDecodeValue(timeline.At(time).Value, out UasDatalinkDecoder now, out _)
+    )
     {
         string marking = now.Security.Classification?.ToString() ?? "unmarked";
         Console.WriteLine($"{time}  {now.SensorLatitude:F6} {now.SensorLongitude:F6}  {now.SensorTrueAltitude:F0} m  {marking}");

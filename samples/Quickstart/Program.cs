@@ -32,17 +32,30 @@ var telemetry = new UasDatalinkEncoder
 };
 
 Span<byte> buffer = stackalloc byte[512];
-if (!telemetry.TryEncode(buffer, out int written, out KlvError error) || !UasDatalinkDecoder.TryDecode(buffer[..written], out var uas, out error))
+if (
+    !telemetry.TryEncode(buffer, out int written, out KlvError error)
+    || !UasDatalinkDecoder.TryDecode(buffer[..written], out var uas, out error)
+)
 {
     Console.Error.WriteLine(error);
     return 1;
 }
 
-Console.WriteLine($"The sensor is at {uas.SensorLatitude:F4}, {uas.SensorLongitude:F4}, marked {uas.Security.Classification?.ToString() ?? "with nothing readable"}.\n");
+Console.WriteLine(
+    $"The sensor is at {uas.SensorLatitude:F4}, {uas.SensorLongitude:F4}, marked {uas.Security.Classification?.ToString() ?? "with nothing readable"}.\n"
+);
 Print(buffer[..written]);
 
 // The set in gimbal.misb.yaml gets all that a shipped one gets.
-Print(new GimbalStatusEncoder { TimeStamp = telemetry.PrecisionTimeStamp, Mode = Mode.Tracking, Azimuth = 90, Security = marking }.ToArray());
+Print(
+    new GimbalStatusEncoder
+    {
+        TimeStamp = telemetry.PrecisionTimeStamp,
+        Mode = Mode.Tracking,
+        Azimuth = 90,
+        Security = marking,
+    }.ToArray()
+);
 return 0;
 
 int PrintFile(string file)
@@ -51,7 +64,11 @@ int PrintFile(string file)
     {
         using FileStream stream = File.OpenRead(file);
         int count = 0;
-        foreach (KlvPacket packet in KlvStreamReader.ReadPackets(stream, finding => Console.Error.WriteLine($"{file}: at byte {finding.Offset}: {finding}")))
+        foreach (
+            KlvPacket packet in KlvStreamReader.ReadPackets(stream, finding =>
+                Console.Error.WriteLine($"{file}: at byte {finding.Offset}: {finding}")
+            )
+        )
         {
             Print(packet.Bytes.Span);
             count++;

@@ -13,7 +13,12 @@ for (uint frame = 1; frame <= 3; frame++)
             TargetId = i + 1,
             CentroidPixRow = 500 + (10 * i),
             CentroidPixCol = 900 + (25 * frame),
-            TargetLocation = new LocationEncoder { Latitude = -10.5424 + (0.001 * i), Longitude = 29.1579 + (0.0001 * frame), Hae = 3216 },
+            TargetLocation = new LocationEncoder
+            {
+                Latitude = -10.5424 + (0.001 * i),
+                Longitude = 29.1579 + (0.0001 * frame),
+                Hae = 3216,
+            },
             DetectionStatus = DetectionStatus.ActiveMoving,
         };
     }
@@ -25,7 +30,10 @@ for (uint frame = 1; frame <= 3; frame++)
         NumTargetsReported = frame,
         VTargetSeries = targets.AsMemory(0, (int)frame),
     };
-    if (!detections.TryEncode(buffer, out int written, out KlvError error) || !VmtiDecoder.TryDecode(buffer[..written], out var vmti, out error))
+    if (
+        !detections.TryEncode(buffer, out int written, out KlvError error)
+        || !VmtiDecoder.TryDecode(buffer[..written], out var vmti, out error)
+    )
     {
         Console.Error.WriteLine(error);
         return 1;

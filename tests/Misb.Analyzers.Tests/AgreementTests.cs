@@ -16,7 +16,8 @@ public class AgreementTests
     private static readonly Gen<object?> Codes = Gen.Select(
         Values("USA", "USA", "CAN", "GBR", "US", "GB", "UK", "840", "NATO", "QQQ", "usa", "US-TX").Array[1, 4],
         Values(" ", " ", ";", ";", ",", "_", "; ", "  "),
-        (codes, separator) => (object?)string.Join((string?)separator, codes));
+        (codes, separator) => (object?)string.Join((string?)separator, codes)
+    );
 
     private static readonly (SecurityItem Item, Gen<object?> Value)[] Items =
     [
@@ -39,9 +40,21 @@ public class AgreementTests
         var random = new PCG(stream: 1, seed: 102);
         List<List<(SecurityItem Item, object Value)>> markings =
         [
-            .. Enumerable.Range(0, Markings).Select(_ => Items.Select(item => (item.Item, Value: item.Value.Generate(random, null, out Size _)!)).Where(item => item.Value is not null).ToList()),
+            .. Enumerable
+                .Range(0, Markings)
+                .Select(_ =>
+                    Items
+                        .Select(item => (item.Item, Value: item.Value.Generate(random, null, out Size _)!))
+                        .Where(item => item.Value is not null)
+                        .ToList()
+                ),
         ];
-        string[] lines = [.. markings.Select((marking, i) => $"byte[] M{i}() => new SecurityEncoder {{ {string.Join(", ", marking.Select(AsCode))} }}.ToArray();")];
+        string[] lines =
+        [
+            .. markings.Select(
+                (marking, i) => $"byte[] M{i}() => new SecurityEncoder {{ {string.Join(", ", marking.Select(AsCode))} }}.ToArray();"
+            ),
+        ];
         List<Diagnostic> found = await Snippet.AnalyzeAsync(Snippet.Compile($"Take(1); class Markings {{ {string.Join('\n', lines)} }}"));
         ILookup<int, Diagnostic> byLine = found.ToLookup(diagnostic => diagnostic.Location.GetLineSpan().StartLinePosition.Line);
 
@@ -56,11 +69,17 @@ public class AgreementTests
             Assert.True(SecurityDecoder.TryDecodeValue([.. markings[i].SelectMany(AsBytes)], out SecurityDecoder decoder, out _));
             bool Comparable(KlvFinding finding) => encoder.Version is not null || finding.Rule != KlvRules.MissingItem;
             string validated = Ids(decoder.Validate().Where(Comparable));
-            Assert.True(validated == Ids(encoder.Validate().Where(Comparable)), $"{lines[i]}\nanalyzer: {analyzed}\nvalidator: {validated}");
+            Assert.True(
+                validated == Ids(encoder.Validate().Where(Comparable)),
+                $"{lines[i]}\nanalyzer: {analyzed}\nvalidator: {validated}"
+            );
         }
 
         Assert.InRange(byLine.Count, Markings / 2, Markings - 10);
-        Assert.Equal([.. Enumerable.Range(2001, 11), 2013, 2014, 2015], found.Select(diagnostic => int.Parse(diagnostic.Id[4..], CultureInfo.InvariantCulture)).Distinct().Order());
+        Assert.Equal(
+            [.. Enumerable.Range(2001, 11), 2013, 2014, 2015],
+            found.Select(diagnostic => int.Parse(diagnostic.Id[4..], CultureInfo.InvariantCulture)).Distinct().Order()
+        );
     }
 
     private static Gen<object?> Values(params object?[] values) => Gen.Int[0, values.Length - 1].Select(i => values[i]);
@@ -71,17 +90,22 @@ public class AgreementTests
 
     private static string Ids(IEnumerable<string> ids) => string.Join(", ", ids.Distinct().Order());
 
-    private static Type TypeOf(SecurityItem item) => Nullable.GetUnderlyingType(typeof(SecurityEncoder).GetProperty(item.ToString())!.PropertyType)!;
+    private static Type TypeOf(SecurityItem item) =>
+        Nullable.GetUnderlyingType(typeof(SecurityEncoder).GetProperty(item.ToString())!.PropertyType)!;
 
     private static string AsCode((SecurityItem Item, object Value) given) =>
-        $"{given.Item} = " + (given.Value is string text ? SymbolDisplay.FormatLiteral(text, quote: true) : $"({TypeOf(given.Item).Name}){given.Value}");
+        $"{given.Item} = "
+        + (given.Value is string text ? SymbolDisplay.FormatLiteral(text, quote: true) : $"({TypeOf(given.Item).Name}){given.Value}");
 
     private static SecurityEncoder AsEncoder(List<(SecurityItem Item, object Value)> marking)
     {
         object encoder = default(SecurityEncoder);
         foreach ((SecurityItem item, object value) in marking)
         {
-            object typed = value is not int number ? value : TypeOf(item).IsEnum ? Enum.ToObject(TypeOf(item), number) : (ushort)number;
+            object typed =
+                value is not int number ? value
+                : TypeOf(item).IsEnum ? Enum.ToObject(TypeOf(item), number)
+                : (ushort)number;
             typeof(SecurityEncoder).GetProperty(item.ToString())!.SetValue(encoder, typed);
         }
 

@@ -23,21 +23,37 @@ public class AnySetTests
 
     [Theory]
     [InlineData("Take(new UasDatalinkEncoder { SensorLatitude = «E2012:90.5», SensorLongitude = «E2012:-181» });")]
-    [InlineData("Take(new UasDatalinkEncoder { SensorLatitude = 90, SensorLongitude = -180f, FrameCenterLatitude = KlvSpecialValue.OffEarth });")]
+    [InlineData(
+        "Take(new UasDatalinkEncoder { SensorLatitude = 90, SensorLongitude = -180f, FrameCenterLatitude = KlvSpecialValue.OffEarth });"
+    )]
     [InlineData("Take(new UasDatalinkEncoder { PlatformPitchAngle = «W2012:25» });")]
     [InlineData("Take(new AncillaryTextEncoder { MessageBody = «E2010:\"café\"», Source = \"two\\nlines\" });")]
     [InlineData("Take(new VTargetEncoder { CentroidPixRow = «E2012:0» });")]
-    [InlineData("_ = new UasDatalinkEncoder { PrecisionTimeStamp = new MispTime(1), Version = 19, ItemLengths = [(UasDatalinkItem.MissionId, 0), «W3014:(UasDatalinkItem.Segment, 0)»] }.ToArray();")]
+    [InlineData(
+        "_ = new UasDatalinkEncoder { PrecisionTimeStamp = new MispTime(1), Version = 19, ItemLengths = [(UasDatalinkItem.MissionId, 0), «W3014:(UasDatalinkItem.Segment, 0)»] }.ToArray();"
+    )]
     [InlineData("var location = «E2001:new Misb.St0903.LocationEncoder» { Latitude = 1, Longitude = 2, Hae = 3, SigEast = 4 };")]
-    [InlineData("var location = new Misb.St0903.LocationEncoder { Latitude = 1, Longitude = 2, Hae = 3, SigEast = Flag ? 4 : null, SigNorth = Flag ? 4 : null, SigUp = Flag ? 4 : null };")]
+    [InlineData(
+        "var location = new Misb.St0903.LocationEncoder { Latitude = 1, Longitude = 2, Hae = 3, SigEast = Flag ? 4 : null, SigNorth = Flag ? 4 : null, SigUp = Flag ? 4 : null };"
+    )]
     public Task Shipped_sets_are_checked(string code) => ExpectAsync(code);
 
     [Theory]
-    [InlineData("var g = «E2001:new Acme.GimbalEncoder» { Operators = «E2003:\"a,b\"», Steps = «E2012:0x1000000», Zoom = «E2012:-4», Presets = «E2016:[1, 2, 3]» };")]
-    [InlineData("var g = new Acme.GimbalEncoder { Mode = «E2002:(Acme.Mode)2», Operators = «E2009:\"éééé;b\"», Presets = [1, «E2012:10»] };")]
-    [InlineData("var g = new Acme.GimbalEncoder { Mode = Acme.Mode.Stowed, Operators = \"a b;c\", Steps = 0xFFFFFF, Zoom = -3, Presets = new byte[] { 1, 9 } };")]
-    [InlineData("var g = new Acme.GimbalEncoder(); g.Stow(); _ = g.ToArray(); namespace Acme { partial struct GimbalEncoder { public void Stow() => Mode = Acme.Mode.Stowed; } }")]
-    [InlineData("_ = new Acme.GimbalEncoder().ToArray(); namespace Acme { partial struct GimbalEncoder { public GimbalEncoder() => Mode = Acme.Mode.Stowed; } }")]
+    [InlineData(
+        "var g = «E2001:new Acme.GimbalEncoder» { Operators = «E2003:\"a,b\"», Steps = «E2012:0x1000000», Zoom = «E2012:-4», Presets = «E2016:[1, 2, 3]» };"
+    )]
+    [InlineData(
+        "var g = new Acme.GimbalEncoder { Mode = «E2002:(Acme.Mode)2», Operators = «E2009:\"éééé;b\"», Presets = [1, «E2012:10»] };"
+    )]
+    [InlineData(
+        "var g = new Acme.GimbalEncoder { Mode = Acme.Mode.Stowed, Operators = \"a b;c\", Steps = 0xFFFFFF, Zoom = -3, Presets = new byte[] { 1, 9 } };"
+    )]
+    [InlineData(
+        "var g = new Acme.GimbalEncoder(); g.Stow(); _ = g.ToArray(); namespace Acme { partial struct GimbalEncoder { public void Stow() => Mode = Acme.Mode.Stowed; } }"
+    )]
+    [InlineData(
+        "_ = new Acme.GimbalEncoder().ToArray(); namespace Acme { partial struct GimbalEncoder { public GimbalEncoder() => Mode = Acme.Mode.Stowed; } }"
+    )]
     public Task A_set_of_the_same_project_is_checked(string code) => ExpectAsync(code, Vendor);
 
     [Theory]
@@ -55,6 +71,8 @@ public class AnySetTests
     [InlineData("«W2020:uas.TryEncode(Bytes, out _, out _)»;")]
     [InlineData("«W2020:UasDatalinkDecoder.TryDecode(Bytes, out _, out _)»;")]
     [InlineData("Misb.Standards.StandardSets.Catalog?«W2020:.TryDecode(Bytes, out _, out _)»;")]
-    [InlineData("_ = uas.TryEncode(Bytes, out _, out _); if (UasDatalinkDecoder.TryDecode(Bytes, out _, out _)) { int.TryParse(Text, out _); }")]
+    [InlineData(
+        "_ = uas.TryEncode(Bytes, out _, out _); if (UasDatalinkDecoder.TryDecode(Bytes, out _, out _)) { int.TryParse(Text, out _); }"
+    )]
     public Task A_dropped_result_is_flagged(string code) => ExpectAsync(Uas + code);
 }

@@ -54,21 +54,35 @@ public class FixTests
         const string declaration = "const string Country = \"USA\";";
         Assert.Equal(
             declaration + Marking("ClassifyingCountry = \"//USA\", ObjectCountryCodes = Country"),
-            await FixAsync(new TextFix(), declaration + Marking("ClassifyingCountry = Country, ObjectCountryCodes = Country")));
+            await FixAsync(new TextFix(), declaration + Marking("ClassifyingCountry = Country, ObjectCountryCodes = Country"))
+        );
     }
 
     [Fact]
-    public async Task Fix_all_repairs_every_text() => Assert.Equal(
-        Marking("SciShi = Flag ? \"AAA//\" : \"BBB//\"") + Marking("ReleasingInstructions = \"USA CAN GBR\""),
-        await FixAsync(new TextFix(), Marking("SciShi = Flag ? \"AAA\" : \"BBB/\"") + Marking("ReleasingInstructions = \"GBR,USA,CAN\""), all: true));
+    public async Task Fix_all_repairs_every_text() =>
+        Assert.Equal(
+            Marking("SciShi = Flag ? \"AAA//\" : \"BBB//\"") + Marking("ReleasingInstructions = \"USA CAN GBR\""),
+            await FixAsync(
+                new TextFix(),
+                Marking("SciShi = Flag ? \"AAA\" : \"BBB/\"") + Marking("ReleasingInstructions = \"GBR,USA,CAN\""),
+                all: true
+            )
+        );
 
     [Theory]
-    [InlineData("var t = new AncillaryTextEncoder();", "var t = new AncillaryTextEncoder() { PrecisionTimeStamp = null, MessageBody = null };")]
+    [InlineData(
+        "var t = new AncillaryTextEncoder();",
+        "var t = new AncillaryTextEncoder() { PrecisionTimeStamp = null, MessageBody = null };"
+    )]
     [InlineData("AncillaryTextEncoder t = new() { };", "AncillaryTextEncoder t = new() { PrecisionTimeStamp = null, MessageBody = null };")]
-    [InlineData("var t = new AncillaryTextEncoder { MessageBody = null };", "var t = new AncillaryTextEncoder { MessageBody = null, PrecisionTimeStamp = null };")]
+    [InlineData(
+        "var t = new AncillaryTextEncoder { MessageBody = null };",
+        "var t = new AncillaryTextEncoder { MessageBody = null, PrecisionTimeStamp = null };"
+    )]
     [InlineData(
         "var t = new AncillaryTextEncoder\r\n{\r\n\tSource = \"x\" // kept\r\n};",
-        "var t = new AncillaryTextEncoder\r\n{\r\n\tSource = \"x\", // kept\r\n\tPrecisionTimeStamp = null,\r\n\tMessageBody = null,\r\n};")]
+        "var t = new AncillaryTextEncoder\r\n{\r\n\tSource = \"x\", // kept\r\n\tPrecisionTimeStamp = null,\r\n\tMessageBody = null,\r\n};"
+    )]
     public async Task Missing_items_are_added_without_values(string before, string after)
     {
         Assert.Equal(after, await FixAsync(new MissingItemsFix(), before));
@@ -76,7 +90,13 @@ public class FixTests
     }
 
     [Fact]
-    public async Task Fix_all_completes_encoders_inside_each_other() => Assert.Equal(
-        $"_ = new UasDatalinkEncoder {{ Version = 19, Security = new() {{ {Rest}, Classification = null }}, PrecisionTimeStamp = null }}.ToArray();",
-        await FixAsync(new MissingItemsFix(), $"_ = new UasDatalinkEncoder {{ Version = 19, Security = new() {{ {Rest} }} }}.ToArray();", all: true));
+    public async Task Fix_all_completes_encoders_inside_each_other() =>
+        Assert.Equal(
+            $"_ = new UasDatalinkEncoder {{ Version = 19, Security = new() {{ {Rest}, Classification = null }}, PrecisionTimeStamp = null }}.ToArray();",
+            await FixAsync(
+                new MissingItemsFix(),
+                $"_ = new UasDatalinkEncoder {{ Version = 19, Security = new() {{ {Rest} }} }}.ToArray();",
+                all: true
+            )
+        );
 }

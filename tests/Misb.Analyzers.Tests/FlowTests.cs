@@ -15,7 +15,10 @@ public class FlowTests
     [InlineData("const string C = \"US\";", "ClassifyingCountry = «E2005:$\"//{C}\"»")]
     [InlineData("var c = \"USA\";", "ClassifyingCountry = «E2004:c»")]
     [InlineData("var c = \"USA\";", "ReleasingInstructions = «E2003:$\"{c},CAN\"», ObjectCountryCodes = «E2003:c + \" CAN\"»")]
-    [InlineData("var method = CountryCodingMethod.Iso3166TwoLetter;", "CountryCodingMethod = method, ClassifyingCountry = «E2005:\"//USA\"»")]
+    [InlineData(
+        "var method = CountryCodingMethod.Iso3166TwoLetter;",
+        "CountryCodingMethod = method, ClassifyingCountry = «E2005:\"//USA\"»"
+    )]
     [InlineData("ushort version = 12;", "Version = version, DeclassificationDate = «E2011:\"MR\"»")]
     [InlineData("var c = Flag ? \"//USA\" : «E2004:\"CAN\"»;", "ClassifyingCountry = c")]
     [InlineData("string c; if (Flag) c = \"//USA\"; else c = «E2004:\"CAN\"»;", "ClassifyingCountry = c")]
@@ -31,8 +34,12 @@ public class FlowTests
     [InlineData("var c = Flag ? \"\" : \"//USA\"; if (c.Length > 0)", "ClassifyingCountry = c")]
     [InlineData("", "ClassifyingCountry = (Flag ? Text : null) ?? \"//USA\"")]
     [InlineData("var c = Flag ? null : \"//CAN\";", "ClassifyingCountry = c ?? \"//USA\"")]
-    [InlineData("", "CountryCodingMethod = Flag ? CountryCodingMethod.Iso3166TwoLetter : CountryCodingMethod.Iso3166ThreeLetter, ClassifyingCountry = Flag ? \"//US\" : \"//USA\"")]
-    public Task Values_are_followed_as_far_as_they_are_certain(string before, string assignments) => ExpectAsync(before + Marking(assignments));
+    [InlineData(
+        "",
+        "CountryCodingMethod = Flag ? CountryCodingMethod.Iso3166TwoLetter : CountryCodingMethod.Iso3166ThreeLetter, ClassifyingCountry = Flag ? \"//US\" : \"//USA\""
+    )]
+    public Task Values_are_followed_as_far_as_they_are_certain(string before, string assignments) =>
+        ExpectAsync(before + Marking(assignments));
 
     [Theory]
     [InlineData(Flagged + Encode)]
@@ -81,7 +88,9 @@ public class FlowTests
     [InlineData("Take(Make()); static SecurityEncoder Make() => new() { Version = 6 };")]
     [InlineData("Make(out _); static void Make(out SecurityEncoder e) { e = new(); e.Version = 6; }")]
     [InlineData("_ = (Stored with { Caveats = \"FICTITIOUS\" }).ToArray();")]
-    [InlineData("Take(1); class Holder { public SecurityEncoder Field = new() { Version = 6 }; public SecurityEncoder Property { get; } = new(); }")]
+    [InlineData(
+        "Take(1); class Holder { public SecurityEncoder Field = new() { Version = 6 }; public SecurityEncoder Property { get; } = new(); }"
+    )]
     public Task An_encoder_that_is_completed_or_handed_on_lacks_nothing(string code) => ExpectAsync(code);
 
     [Theory]
@@ -89,35 +98,57 @@ public class FlowTests
     [InlineData(Complete + "e.ClassifyingCountry = Flag ? «E2004:\"USA\"» : \"//CAN\";" + Encode)]
     [InlineData(Complete + "e.ClassifyingCountry = \"//US\"; e.CountryCodingMethod = CountryCodingMethod.Iso3166TwoLetter;" + Encode)]
     [InlineData(Complete + "_ = (e with { ClassifyingCountry = «E2005:\"//US\"» }).ToArray();" + Encode)]
-    [InlineData(Complete + "Take(e with { Version = 12, CountryCodingMethodVersionDate = \"2016-07-08\" }); e.DeclassificationDate = \"MR\";" + Encode)]
+    [InlineData(
+        Complete
+            + "Take(e with { Version = 12, CountryCodingMethodVersionDate = \"2016-07-08\" }); e.DeclassificationDate = \"MR\";"
+            + Encode
+    )]
     [InlineData("Take(new SecurityEncoder { ClassifyingCountry = «E2004:\"USA\"» });")]
-    [InlineData("Take(new SecurityEncoder { DeclassificationDate = \"MR\", CountryCodingMethod = CountryCodingMethod.GencTwoLetter, Caveats = \"FOUO\" });")]
+    [InlineData(
+        "Take(new SecurityEncoder { DeclassificationDate = \"MR\", CountryCodingMethod = CountryCodingMethod.GencTwoLetter, Caveats = \"FOUO\" });"
+    )]
     [InlineData("Stored.ClassifyingCountry = «E2004:\"USA\"»;")]
     [InlineData("Stored.SciShi = Flag ? «E2004:\"AAA\"» : null;")]
     [InlineData("Take(1); class Holder { public SecurityEncoder Field = new() { ClassifyingCountry = «E2004:\"USA\"» }; }")]
     [InlineData("var c = \"USA\"; Take(() => new SecurityEncoder { ClassifyingCountry = «E2004:c» });")]
     [InlineData("Set(ref Stored); static void Set(ref SecurityEncoder e) { e.Version = 12; e.DeclassificationDate = «E2011:\"MR\"»; }")]
-    [InlineData("var e = Flag ? new SecurityEncoder { Version = 6 } : new SecurityEncoder { Version = 12 }; e.DeclassificationDate = Flag ? \"MR\" : null; Take(e);")]
+    [InlineData(
+        "var e = Flag ? new SecurityEncoder { Version = 6 } : new SecurityEncoder { Version = 12 }; e.DeclassificationDate = Flag ? \"MR\" : null; Take(e);"
+    )]
     public Task Values_are_judged_with_what_the_encoder_holds_when_it_is_used(string code) => ExpectAsync(code);
 
     [Theory]
-    [InlineData("_ = new UasDatalinkEncoder { PrecisionTimeStamp = new MispTime(1), Version = 19, Security = «E2001:new SecurityEncoder» { " + Rest + " } }.ToArray();")]
+    [InlineData(
+        "_ = new UasDatalinkEncoder { PrecisionTimeStamp = new MispTime(1), Version = 19, Security = «E2001:new SecurityEncoder» { "
+            + Rest
+            + " } }.ToArray();"
+    )]
     [InlineData("Take(new UasDatalinkEncoder { Security = «E2001:new()» { " + Rest + " } });")]
     [InlineData(Flagged + "var uas = new UasDatalinkEncoder { Security = e };")]
     [InlineData(Start + Classify + "var uas = new UasDatalinkEncoder { Security = e };")]
     [InlineData("_ = «E2001:new UasDatalinkEncoder» { Version = 19 }.ToArray();")]
     [InlineData("var unknownPlace = new UasDatalinkEncoder { Version = 19 };")]
-    [InlineData("_ = new UasDatalinkEncoder { PrecisionTimeStamp = new MispTime(1), Version = 19, MetadataSubstreamIdPack = «E2015:new MetadataSubstreamIdEncoder { LocalId = 1 }» }.ToArray();")]
+    [InlineData(
+        "_ = new UasDatalinkEncoder { PrecisionTimeStamp = new MispTime(1), Version = 19, MetadataSubstreamIdPack = «E2015:new MetadataSubstreamIdEncoder { LocalId = 1 }» }.ToArray();"
+    )]
     [InlineData("Take(new UasDatalinkEncoder { Segment = [«E2001:new UasDatalinkEncoder» { SensorLatitude = «E2012:91» }] });")]
-    [InlineData("Take(new UasDatalinkEncoder { Segment = [new() { MetadataSubstreamIdPack = new() { LocalId = 1 }, Security = new() { ObjectCountryCodes = \"USA\" } }] });")]
-    [InlineData("Take(new UasDatalinkEncoder { MetadataSubstreamIdPack = new() { LocalId = 1 }, Security = new() { ObjectCountryCodes = \"USA\" } });")]
-    [InlineData("var uas = new UasDatalinkEncoder { MetadataSubstreamIdPack = new() { LocalId = 1 } }; while (Flag) uas.Segment = [uas]; Take(uas);")]
+    [InlineData(
+        "Take(new UasDatalinkEncoder { Segment = [new() { MetadataSubstreamIdPack = new() { LocalId = 1 }, Security = new() { ObjectCountryCodes = \"USA\" } }] });"
+    )]
+    [InlineData(
+        "Take(new UasDatalinkEncoder { MetadataSubstreamIdPack = new() { LocalId = 1 }, Security = new() { ObjectCountryCodes = \"USA\" } });"
+    )]
+    [InlineData(
+        "var uas = new UasDatalinkEncoder { MetadataSubstreamIdPack = new() { LocalId = 1 } }; while (Flag) uas.Segment = [uas]; Take(uas);"
+    )]
     public Task Nested_sets_are_judged_where_they_lie(string code) => ExpectAsync(code);
 
     [Fact]
     public async Task Code_that_is_still_being_typed_is_analysed_without_a_crash()
     {
-        const string code = Complete + "e.SciShi = Flag ? \"AAA\" : null; var u = new UasDatalinkEncoder { Segment = [new() { Security = e with { Version = 12 } }] }; _ = u.TryEncode(stackalloc byte[9], out _, out _);";
+        const string code =
+            Complete
+            + "e.SciShi = Flag ? \"AAA\" : null; var u = new UasDatalinkEncoder { Segment = [new() { Security = e with { Version = 12 } }] }; _ = u.TryEncode(stackalloc byte[9], out _, out _);";
         for (int length = 30; length < code.Length; length += 7)
         {
             _ = await AnalyzeAsync(Compile(code[..length]), mustCompile: false);

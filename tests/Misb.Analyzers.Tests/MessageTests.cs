@@ -10,7 +10,8 @@ public class MessageTests
 {
     private static IEnumerable<DiagnosticDescriptor> Descriptors => Snippet.Analyzers.SelectMany(analyzer => analyzer.SupportedDiagnostics);
 
-    private static IEnumerable<KlvRule> Rules => typeof(KlvRules).GetProperties(BindingFlags.Public | BindingFlags.Static).Select(property => (KlvRule)property.GetValue(null)!);
+    private static IEnumerable<KlvRule> Rules =>
+        typeof(KlvRules).GetProperties(BindingFlags.Public | BindingFlags.Static).Select(property => (KlvRule)property.GetValue(null)!);
 
     [Fact]
     public async Task Each_diagnostic_has_its_message_and_place()
@@ -38,24 +39,40 @@ public class MessageTests
         List<Diagnostic> found = await AnalyzeAsync(Compile(code, AnySetTests.Vendor));
 
         Assert.Equal(Descriptors.Select(descriptor => descriptor.Id).Order(), found.Select(diagnostic => diagnostic.Id).Distinct().Order());
-        await Verify(string.Join("\n", found.Select(diagnostic => $"{TextOf(diagnostic)}\n    {new DiagnosticFormatter().Format(diagnostic, CultureInfo.InvariantCulture)}")));
+        await Verify(
+            string.Join(
+                "\n",
+                found.Select(diagnostic =>
+                    $"{TextOf(diagnostic)}\n    {new DiagnosticFormatter().Format(diagnostic, CultureInfo.InvariantCulture)}"
+                )
+            )
+        );
     }
 
     [Fact]
-    public void Diagnostics_have_the_titles_and_severities_of_their_rules() => Assert.All(Descriptors.Where(descriptor => descriptor.Id != "MISB2020"), descriptor =>
-    {
-        KlvRule rule = Rules.Single(rule => rule.Id == descriptor.Id);
-        Assert.Equal((rule.Title, rule.Severity.ToString()), (descriptor.Title.ToString(CultureInfo.InvariantCulture), descriptor.DefaultSeverity.ToString()));
-    });
+    public void Diagnostics_have_the_titles_and_severities_of_their_rules() =>
+        Assert.All(Descriptors.Where(descriptor => descriptor.Id != "MISB2020"), descriptor =>
+        {
+            KlvRule rule = Rules.Single(rule => rule.Id == descriptor.Id);
+            Assert.Equal(
+                (rule.Title, rule.Severity.ToString()),
+                (descriptor.Title.ToString(CultureInfo.InvariantCulture), descriptor.DefaultSeverity.ToString())
+            );
+        });
 
     [Fact]
     public void Every_id_has_its_section_in_the_manual()
     {
         string[] manual = File.ReadAllLines(Repository.PathOf("docs/diagnostics.md"));
-        IEnumerable<string> tracked = Directory.GetFiles(Repository.PathOf("generator/Misb.Generators"), "AnalyzerReleases.*.md").SelectMany(File.ReadLines)
-            .Where(line => line.StartsWith("MISB", StringComparison.Ordinal)).Select(line => line[..8]);
+        IEnumerable<string> tracked = Directory
+            .GetFiles(Repository.PathOf("generator/Misb.Generators"), "AnalyzerReleases.*.md")
+            .SelectMany(File.ReadLines)
+            .Where(line => line.StartsWith("MISB", StringComparison.Ordinal))
+            .Select(line => line[..8]);
 
         Assert.All(tracked.Union(Rules.Select(rule => rule.Id)), id => Assert.Contains("### " + id, manual));
-        Assert.All(Descriptors, descriptor => Assert.Equal("docs/diagnostics.md#" + descriptor.Id.ToLowerInvariant(), descriptor.HelpLinkUri));
+        Assert.All(Descriptors, descriptor =>
+            Assert.Equal("docs/diagnostics.md#" + descriptor.Id.ToLowerInvariant(), descriptor.HelpLinkUri)
+        );
     }
 }

@@ -9,8 +9,13 @@ public class PublicApiTests
     // Rules and compiler plumbing are not part of what a caller compiles against.
     private static readonly string[] Unpinned =
     [
-        "Misb.Klv.CompilerServices.KlvSetAttribute", "Misb.Klv.CompilerServices.KlvItemAttribute", "Misb.Klv.CompilerServices.KlvRuleAttribute", "Misb.Klv.CompilerServices.KlvMemberAttribute",
-        "System.ObsoleteAttribute", "System.Runtime.CompilerServices.AsyncIteratorStateMachineAttribute", "System.Runtime.CompilerServices.IteratorStateMachineAttribute",
+        "Misb.Klv.CompilerServices.KlvSetAttribute",
+        "Misb.Klv.CompilerServices.KlvItemAttribute",
+        "Misb.Klv.CompilerServices.KlvRuleAttribute",
+        "Misb.Klv.CompilerServices.KlvMemberAttribute",
+        "System.ObsoleteAttribute",
+        "System.Runtime.CompilerServices.AsyncIteratorStateMachineAttribute",
+        "System.Runtime.CompilerServices.IteratorStateMachineAttribute",
         "System.Runtime.CompilerServices.CompilerFeatureRequiredAttribute",
     ];
 
@@ -19,5 +24,10 @@ public class PublicApiTests
     [InlineData("Misb.Standards")]
     [InlineData("Misb.Carriage")]
     public Task The_public_api_is_as_released(string assembly) =>
-        Verify(Assembly.Load(assembly).GeneratePublicApi(new ApiGeneratorOptions { IncludeAssemblyAttributes = false, ExcludeAttributes = Unpinned })).UseFileName(assembly);
+        Verify(
+                Assembly
+                    .Load(assembly)
+                    .GeneratePublicApi(new ApiGeneratorOptions { IncludeAssemblyAttributes = false, ExcludeAttributes = Unpinned })
+            )
+            .UseFileName(assembly);
 }

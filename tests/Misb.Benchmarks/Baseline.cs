@@ -18,9 +18,7 @@ internal static class Baseline
         int items = 0;
         while (position < packet.Length)
         {
-            while (packet[position++] >= 0x80)
-            {
-            }
+            while (packet[position++] >= 0x80) { }
 
             int length = ReadLength(packet, ref position);
             position += length;

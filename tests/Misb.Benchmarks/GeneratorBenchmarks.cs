@@ -15,8 +15,15 @@ namespace Misb.Benchmarks;
 public class GeneratorBenchmarks
 {
     private static readonly CSharpCompilation Project = CSharpCompilation.Create(
-        "User", references: new[] { typeof(object).Assembly, Assembly.Load("System.Runtime"), typeof(Klv.KlvSet).Assembly, typeof(StandardSets).Assembly }
-            .Select(assembly => MetadataReference.CreateFromFile(assembly.Location)));
+        "User",
+        references: new[]
+        {
+            typeof(object).Assembly,
+            Assembly.Load("System.Runtime"),
+            typeof(Klv.KlvSet).Assembly,
+            typeof(StandardSets).Assembly,
+        }.Select(assembly => MetadataReference.CreateFromFile(assembly.Location))
+    );
 
     private readonly AdditionalText[] _once = Copies(1);
     private readonly AdditionalText[] _tenTimes = Copies(10);
@@ -29,16 +36,27 @@ public class GeneratorBenchmarks
 
     private static int Generate(AdditionalText[] files)
     {
-        GeneratorRunResult result = CSharpGeneratorDriver.Create([new KlvGenerator().AsSourceGenerator()], files).RunGenerators(Project).GetRunResult().Results[0];
-        return result.Diagnostics.IsEmpty ? result.GeneratedSources.Length : throw new InvalidOperationException(result.Diagnostics[0].ToString());
+        GeneratorRunResult result = CSharpGeneratorDriver
+            .Create([new KlvGenerator().AsSourceGenerator()], files)
+            .RunGenerators(Project)
+            .GetRunResult()
+            .Results[0];
+        return result.Diagnostics.IsEmpty
+            ? result.GeneratedSources.Length
+            : throw new InvalidOperationException(result.Diagnostics[0].ToString());
     }
 
     private static AdditionalText[] Copies(int count) =>
-    [
-        .. from copy in Enumerable.Range(0, count)
-           from path in Directory.GetFiles(Repository.PathOf("definitions"), "*.misb.yaml")
-           select new Definition($"{copy}/{Path.GetFileName(path)}", SourceText.From(File.ReadAllText(path).Replace("namespace: Misb.", $"namespace: Copy{copy}.Misb.", StringComparison.Ordinal))),
-    ];
+        [
+            .. from copy in Enumerable.Range(0, count)
+            from path in Directory.GetFiles(Repository.PathOf("definitions"), "*.misb.yaml")
+            select new Definition(
+                $"{copy}/{Path.GetFileName(path)}",
+                SourceText.From(
+                    File.ReadAllText(path).Replace("namespace: Misb.", $"namespace: Copy{copy}.Misb.", StringComparison.Ordinal)
+                )
+            ),
+        ];
 
     private sealed class Definition(string path, SourceText text) : AdditionalText
     {

@@ -8,11 +8,16 @@ namespace Misb.Benchmarks;
 /// <summary>Every sound ST 0601 packet of the corpus, shuffled, so that the branch predictor cannot learn one layout.</summary>
 public class MixBenchmarks
 {
-    private readonly byte[][] _packets = [.. Directory.GetFiles(SharedFiles.PathOf("corpus"))
-        .Where(path => Path.GetExtension(path) is ".ts" or ".m2ts" or ".klv" or ".pcap").Order(StringComparer.Ordinal)
-        .SelectMany(path => KlvMedia.ReadPackets(new MemoryStream(File.ReadAllBytes(path))))
-        .Select(packet => packet.Bytes.ToArray())
-        .Where(packet => UasDatalinkDecoder.TryDecode(packet, out _, out _))];
+    private readonly byte[][] _packets =
+    [
+        .. Directory
+            .GetFiles(SharedFiles.PathOf("corpus"))
+            .Where(path => Path.GetExtension(path) is ".ts" or ".m2ts" or ".klv" or ".pcap")
+            .Order(StringComparer.Ordinal)
+            .SelectMany(path => KlvMedia.ReadPackets(new MemoryStream(File.ReadAllBytes(path))))
+            .Select(packet => packet.Bytes.ToArray())
+            .Where(packet => UasDatalinkDecoder.TryDecode(packet, out _, out _)),
+    ];
 
     public MixBenchmarks() => new Random(902).Shuffle(_packets);
 

@@ -81,7 +81,13 @@ public class PacketBenchmarks
             Version = 10,
         };
         _kept.Version = 6;
-        _kept.MiisCoreIdentifier = new CoreIdentifierEncoder { Version = 1, Usage = new IdentifierUsage(0x70), SensorId = _sensor, PlatformId = _platform };
+        _kept.MiisCoreIdentifier = new CoreIdentifierEncoder
+        {
+            Version = 1,
+            Usage = new IdentifierUsage(0x70),
+            SensorId = _sensor,
+            PlatformId = _platform,
+        };
         return _kept.TryEncode(_output, out int written, out _) ? written : -1;
     }
 
@@ -122,7 +128,13 @@ public class PacketBenchmarks
                 Version = 10,
             },
             Version = 6,
-            MiisCoreIdentifier = new CoreIdentifierEncoder { Version = 1, Usage = new IdentifierUsage(0x70), SensorId = _sensor, PlatformId = _platform },
+            MiisCoreIdentifier = new CoreIdentifierEncoder
+            {
+                Version = 1,
+                Usage = new IdentifierUsage(0x70),
+                SensorId = _sensor,
+                PlatformId = _platform,
+            },
         };
         return uas.TryEncode(_output, out int written, out _) ? written : -1;
     }

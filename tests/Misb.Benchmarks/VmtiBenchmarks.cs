@@ -16,14 +16,30 @@ public class VmtiBenchmarks
     [GlobalSetup]
     public void Prepare()
     {
-        VTargetEncoder[] targets = [.. Enumerable.Range(1, Targets).Select(id => new VTargetEncoder
+        VTargetEncoder[] targets =
+        [
+            .. Enumerable
+                .Range(1, Targets)
+                .Select(id => new VTargetEncoder
+                {
+                    TargetId = (ulong)id,
+                    TargetCentroid = 409600,
+                    TargetConfidenceLevel = 80,
+                    TargetLocation = new()
+                    {
+                        Latitude = 10,
+                        Longitude = 20,
+                        Hae = id,
+                    },
+                }),
+        ];
+        _vmti = new VmtiEncoder
         {
-            TargetId = (ulong)id,
-            TargetCentroid = 409600,
-            TargetConfidenceLevel = 80,
-            TargetLocation = new() { Latitude = 10, Longitude = 20, Hae = id },
-        })];
-        _vmti = new VmtiEncoder { PrecisionTimeStamp = new MispTime(1), Version = 6, NumTargetsReported = (uint)Targets, VTargetSeries = targets };
+            PrecisionTimeStamp = new MispTime(1),
+            Version = 6,
+            NumTargetsReported = (uint)Targets,
+            VTargetSeries = targets,
+        };
         _packet = _vmti.ToArray();
     }
 
@@ -39,7 +55,14 @@ public class VmtiBenchmarks
             foreach (VTargetDecoder target in vmti.VTargetSeries)
             {
                 LocationDecoder location = target.TargetLocation;
-                sum += (target.TargetId + target.TargetCentroid + target.TargetConfidenceLevel + location.Latitude + location.Longitude + location.Hae).GetValueOrDefault();
+                sum += (
+                    target.TargetId
+                    + target.TargetCentroid
+                    + target.TargetConfidenceLevel
+                    + location.Latitude
+                    + location.Longitude
+                    + location.Hae
+                ).GetValueOrDefault();
             }
         }
 

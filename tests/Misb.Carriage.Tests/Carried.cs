@@ -61,9 +61,9 @@ internal sealed class Carried
     public string Detail(string label) => Container.Details.Single(detail => detail.Key == label).Value;
 
     private string[] Summary() =>
-    [
-        Container.Format,
-        .. Packets.Select(packet => $"{packet.StreamId} {packet.Pts} {packet.Offset} {Hex.Of(packet.Bytes.Span)}"),
-        .. Findings.Select(finding => $"{finding.Rule} {finding.Offset} {finding.Message}"),
-    ];
+        [
+            Container.Format,
+            .. Packets.Select(packet => $"{packet.StreamId} {packet.Pts} {packet.Offset} {Hex.Of(packet.Bytes.Span)}"),
+            .. Findings.Select(finding => $"{finding.Rule} {finding.Offset} {finding.Message}"),
+        ];
 }

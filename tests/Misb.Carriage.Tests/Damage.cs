@@ -12,7 +12,12 @@ internal static class Damage
             byte[] copy = input[..(run % 4 == 0 ? random.Next(input.Length) + 1 : input.Length)];
             for (int change = random.Next(1, 6); change > 0; change--)
             {
-                copy[random.Next(copy.Length)] = random.Next(3) switch { 0 => 0, 1 => 0xFF, _ => (byte)random.Next(256) };
+                copy[random.Next(copy.Length)] = random.Next(3) switch
+                {
+                    0 => 0,
+                    1 => 0xFF,
+                    _ => (byte)random.Next(256),
+                };
             }
 
             try

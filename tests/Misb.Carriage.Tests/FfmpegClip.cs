@@ -9,9 +9,28 @@ internal static class FfmpegClip
     public static byte[] Write(string format, string audioCodec)
     {
         using var folder = new TemporaryFolder();
-        _ = Command.Run(
-            "ffmpeg", "-v", "error", "-f", "lavfi", "-i", "testsrc=d=0.4:s=160x120:r=25", "-f", "lavfi", "-i", "sine=d=0.4:r=48000",
-            "-c:v", "mpeg2video", "-c:a", audioCodec, "-f", format, folder.PathOf("clip")).EnsureSuccess();
+        _ = Command
+            .Run(
+                "ffmpeg",
+                "-v",
+                "error",
+                "-f",
+                "lavfi",
+                "-i",
+                "testsrc=d=0.4:s=160x120:r=25",
+                "-f",
+                "lavfi",
+                "-i",
+                "sine=d=0.4:r=48000",
+                "-c:v",
+                "mpeg2video",
+                "-c:a",
+                audioCodec,
+                "-f",
+                format,
+                folder.PathOf("clip")
+            )
+            .EnsureSuccess();
         return File.ReadAllBytes(folder.PathOf("clip"));
     }
 
@@ -25,7 +44,15 @@ internal static class FfmpegClip
     private static string[] FrameHashes(byte[] file)
     {
         using var folder = new TemporaryFolder();
-        Command decoding = Command.Run("ffmpeg", "-v", "error", "-i", folder.Write("clip", file), "-map", "0:v", "-f", "framemd5", "-").EnsureSuccess();
-        return [.. decoding.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Where(line => line[0] != '#').Select(line => line.Split(',')[^1])];
+        Command decoding = Command
+            .Run("ffmpeg", "-v", "error", "-i", folder.Write("clip", file), "-map", "0:v", "-f", "framemd5", "-")
+            .EnsureSuccess();
+        return
+        [
+            .. decoding
+                .Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Where(line => line[0] != '#')
+                .Select(line => line.Split(',')[^1]),
+        ];
     }
 }

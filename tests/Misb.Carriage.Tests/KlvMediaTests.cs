@@ -36,7 +36,10 @@ public class KlvMediaTests
     [Fact]
     public void An_unknown_format_is_refused_and_an_empty_input_has_no_packets()
     {
-        Assert.Contains("none of", Assert.Throws<InvalidDataException>(() => KlvMedia.ReadPackets(new MemoryStream("hello"u8.ToArray())).ToList()).Message);
+        Assert.Contains(
+            "none of",
+            Assert.Throws<InvalidDataException>(() => KlvMedia.ReadPackets(new MemoryStream("hello"u8.ToArray())).ToList()).Message
+        );
         Assert.Empty(KlvMedia.ReadPackets(new MemoryStream()));
     }
 }

@@ -35,16 +35,26 @@ internal static class CarrierTargets
     {
         MendTables(input);
         Read(input);
-        Target.MayRefuse<InvalidDataException>(() => MediaChecker.Check(new MemoryStream(input), new CheckOptions { Profile = CheckProfile.Stanag4609 }));
+        Target.MayRefuse<InvalidDataException>(() =>
+            MediaChecker.Check(new MemoryStream(input), new CheckOptions { Profile = CheckProfile.Stanag4609 })
+        );
     }
 
     public static void Remultiplex(byte[] input)
     {
         MendTables(input);
         var options = new InjectionOptions { ReplaceExisting = true, Carriage = (KlvCarriage)(input.Length & 1) };
-        Target.MayRefuse<InvalidDataException>(() => TransportInjector.Inject(new MemoryStream(input), [new(CodecSeeds.Uas(0)), new(CodecSeeds.Uas(1))], new MemoryStream(), options));
+        Target.MayRefuse<InvalidDataException>(() =>
+            TransportInjector.Inject(new MemoryStream(input), [new(CodecSeeds.Uas(0)), new(CodecSeeds.Uas(1))], new MemoryStream(), options)
+        );
         Target.MayRefuse<InvalidDataException>(() => TransportInjector.Remove(new MemoryStream(input), new MemoryStream()));
-        MayRefuseGimi(() => GimiConverter.FromTransportStream(new MemoryStream(input), new MemoryStream(), new GimiConversionOptions { Marking = Carriage.Tests.Gimi.Samples.Open }));
+        MayRefuseGimi(() =>
+            GimiConverter.FromTransportStream(
+                new MemoryStream(input),
+                new MemoryStream(),
+                new GimiConversionOptions { Marking = Carriage.Tests.Gimi.Samples.Open }
+            )
+        );
     }
 
     /// <summary>The input is datagrams, each after its length.</summary>
@@ -52,7 +62,7 @@ internal static class CarrierTargets
     {
         Read(input);
         var depacketizer = new RtpKlvDepacketizer(AssertWhole, Describe);
-        for (ReadOnlySpan<byte> rest = input; rest.Length >= 2;)
+        for (ReadOnlySpan<byte> rest = input; rest.Length >= 2; )
         {
             int length = Math.Min(BinaryPrimitives.ReadUInt16BigEndian(rest), rest.Length - 2);
             depacketizer.Push(rest.Slice(2, length));
@@ -68,7 +78,7 @@ internal static class CarrierTargets
         var unpacker = new AncillaryKlvUnpacker(AssertWhole, Describe);
         unpacker.PushLine(MemoryMarshal.Cast<byte, ushort>(input.AsSpan()));
         unpacker.PushPacket(MemoryMarshal.Cast<byte, ushort>(input.AsSpan()));
-        for (ReadOnlySpan<byte> rest = input; rest.Length >= 2;)
+        for (ReadOnlySpan<byte> rest = input; rest.Length >= 2; )
         {
             int length = Math.Min(BinaryPrimitives.ReadUInt16BigEndian(rest), rest.Length - 2);
             unpacker.PushPacket(rest.Slice(2, length));
@@ -92,18 +102,22 @@ internal static class CarrierTargets
 
             foreach (GimiSample sample in file.Tracks.SelectMany(track => track.Samples.Take(3)))
             {
-                MayRefuseGimi(() => _ = (file.GetMarking(sample), file.GetMetadata(sample), sample.ReadContentId(), sample.ReadTimestamp(), sample.Read()));
+                MayRefuseGimi(() =>
+                    _ = (file.GetMarking(sample), file.GetMetadata(sample), sample.ReadContentId(), sample.ReadTimestamp(), sample.Read())
+                );
             }
 
             MayRefuseGimi(() => GimiConverter.ToTransportStream(file, Stream.Null, allowMarkingLoss: input.Length % 8 != 0));
         });
     }
 
-    private static void MayRefuseGimi(Action action) => Target.MayRefuse<InvalidDataException>(() => Target.MayRefuse<MarkingException>(action));
+    private static void MayRefuseGimi(Action action) =>
+        Target.MayRefuse<InvalidDataException>(() => Target.MayRefuse<MarkingException>(action));
 
     private static void Describe(KlvFinding finding) => Assert.NotEmpty(finding.Message);
 
-    private static void AssertWhole(CarriedPacket packet) => Assert.Equal(packet.Bytes.Length, Carriage.Reading.BareKlvCarrier.MeasurePacket(packet.Bytes.Span));
+    private static void AssertWhole(CarriedPacket packet) =>
+        Assert.Equal(packet.Bytes.Length, Carriage.Reading.BareKlvCarrier.MeasurePacket(packet.Bytes.Span));
 
     /// <summary>Gives each table that lies in one packet its right CRC, or no change to it would be read.</summary>
     private static void MendTables(byte[] input)
@@ -112,7 +126,12 @@ internal static class CarrierTargets
         {
             Span<byte> packet = input.AsSpan(at, 188);
             int start = (packet[3] & 0x20) == 0 ? 5 : 6 + packet[4];
-            if (packet is [0x47, 0x40, 0 or StreamBuilder.PmtPid, ..] && start < 180 && packet[start + 2] - 1 is var size and >= 0 && start + size + 4 <= 188)
+            if (
+                packet is [0x47, 0x40, 0 or StreamBuilder.PmtPid, ..]
+                && start < 180
+                && packet[start + 2] - 1 is var size and >= 0
+                && start + size + 4 <= 188
+            )
             {
                 BinaryPrimitives.WriteUInt32BigEndian(packet[(start + size)..], Crc32Mpeg.Of(packet.Slice(start, size)));
             }

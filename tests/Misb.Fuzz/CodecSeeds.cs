@@ -15,41 +15,54 @@ internal static class CodecSeeds
 {
     public static SecurityEncoder Marking => FictitiousMarkings.Set(Classification.Unclassified);
 
-    public static byte[] Uas(int frame) => new UasDatalinkEncoder
-    {
-        PrecisionTimeStamp = new MispTime(1_700_000_000_000_000 + ((ulong)frame * 100_000)),
-        Version = 19,
-        SensorLatitude = 10 + frame,
-        SensorLongitude = 20,
-        SensorTrueAltitude = 1500,
-        FrameCenterLatitude = 10.02,
-        FrameCenterLongitude = 20,
-        Security = frame % 2 == 0 ? Marking : null,
-    }.ToArray();
+    public static byte[] Uas(int frame) =>
+        new UasDatalinkEncoder
+        {
+            PrecisionTimeStamp = new MispTime(1_700_000_000_000_000 + ((ulong)frame * 100_000)),
+            Version = 19,
+            SensorLatitude = 10 + frame,
+            SensorLongitude = 20,
+            SensorTrueAltitude = 1500,
+            FrameCenterLatitude = 10.02,
+            FrameCenterLongitude = 20,
+            Security = frame % 2 == 0 ? Marking : null,
+        }.ToArray();
 
-    public static IEnumerable<byte[]> Values() => [.. RandomValues().Select(random => (byte[])[random.Number, .. random.Value]), .. KeyedPackets()];
+    public static IEnumerable<byte[]> Values() =>
+        [.. RandomValues().Select(random => (byte[])[random.Number, .. random.Value]), .. KeyedPackets()];
 
     public static IEnumerable<byte[]> Streams() =>
-    [
-        [.. Uas(0), .. Uas(1), .. Uas(2)],
-        [1, 2, .. Uas(0)[..30], .. Carried.Packet(1, 200), .. Marking.ToArray(), .. Uas(3)],
-        .. KeyedPackets().Chunk(3).Select(Carried.Join),
-    ];
+        [
+            [.. Uas(0), .. Uas(1), .. Uas(2)],
+            [1, 2, .. Uas(0)[..30], .. Carried.Packet(1, 200), .. Marking.ToArray(), .. Uas(3)],
+            .. KeyedPackets().Chunk(3).Select(Carried.Join),
+        ];
 
     public static IEnumerable<byte[]> Json() =>
-    [
-        .. RandomValues().Select(random => (byte[])[random.Number, .. Encoding.UTF8.GetBytes(KlvJson.ToJson(Packets.DecodeValue(CodecTargets.SetNumber(random.Number), random.Value)))]),
-        Text(TelemetryFormat.JsonLines, Uas(0), Carried.Packet(1)),
-        """[{"precision time stamp":"2008-10-24T00:13:29.913","mission_id":"M\u00e9","13":"60.5","Security.Classification":1}]"""u8.ToArray(),
-    ];
+        [
+            .. RandomValues()
+                .Select(random =>
+                    (byte[])
+                        [
+                            random.Number,
+                            .. Encoding.UTF8.GetBytes(
+                                KlvJson.ToJson(Packets.DecodeValue(CodecTargets.SetNumber(random.Number), random.Value))
+                            ),
+                        ]
+                ),
+            Text(TelemetryFormat.JsonLines, Uas(0), Carried.Packet(1)),
+            """[{"precision time stamp":"2008-10-24T00:13:29.913","mission_id":"M\u00e9","13":"60.5","Security.Classification":1}]"""u8.ToArray(),
+        ];
 
     public static IEnumerable<byte[]> Csv() =>
-    [
-        Text(TelemetryFormat.Csv, Uas(0), Uas(1)),
-        .. KeyedPackets().Select(packet => Text(TelemetryFormat.Csv, packet)).Where(text => text.Length > 0),
-        "sep=;\nFlight log;;\n\n# made up\n2;3;lat;\n1224807209913000;Mé;60,17;\n"u8.ToArray(),
-        Encoding.Unicode.GetBytes("\uFEFFprecision_time_stamp,Tag 3,Sensor Latitude (deg)\r\n2008-10-24T00:13:29.913+02:00,\"M\",6.01E+01\r\n"),
-    ];
+        [
+            Text(TelemetryFormat.Csv, Uas(0), Uas(1)),
+            .. KeyedPackets().Select(packet => Text(TelemetryFormat.Csv, packet)).Where(text => text.Length > 0),
+            "sep=;\nFlight log;;\n\n# made up\n2;3;lat;\n1224807209913000;Mé;60,17;\n"u8.ToArray(),
+            Encoding.Unicode.GetBytes(
+                "\uFEFFprecision_time_stamp,Tag 3,Sensor Latitude (deg)\r\n2008-10-24T00:13:29.913+02:00,\"M\",6.01E+01\r\n"
+            ),
+        ];
 
     private static IEnumerable<(byte Number, byte[] Value)> RandomValues() =>
         from set in StandardSets.Catalog.Sets.Index()

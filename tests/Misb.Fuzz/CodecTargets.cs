@@ -14,13 +14,25 @@ internal static class CodecTargets
     /// <summary>The input is a packet, or else the number of a set and then its items.</summary>
     public static void Decode(byte[] input)
     {
-        if (StandardSets.Catalog.TryDecode(input, out KlvSet set, out KlvError error, KlvDecodeOptions.IgnoreChecksum | KlvDecodeOptions.AllowCutShort)
-            || (input.Length > 0 && KlvSet.TryDecodeValue(SetNumber(input[0]), input.AsSpan(1), out set, out error)))
+        if (
+            StandardSets.Catalog.TryDecode(
+                input,
+                out KlvSet set,
+                out KlvError error,
+                KlvDecodeOptions.IgnoreChecksum | KlvDecodeOptions.AllowCutShort
+            ) || (input.Length > 0 && KlvSet.TryDecodeValue(SetNumber(input[0]), input.AsSpan(1), out set, out error))
+        )
         {
             TypedAccess.ReadNested(set);
             Assert.All(set.Validate(), finding => Assert.NotEmpty(finding.Message));
             _ = KlvJson.ToJson(set, numeric: true);
-            _ = KlvJson.TryEncodeValue(set.Descriptor, JsonElement.Parse(KlvJson.ToJson(set)), new ArrayBufferWriter<byte>(), out error, checkRules: false);
+            _ = KlvJson.TryEncodeValue(
+                set.Descriptor,
+                JsonElement.Parse(KlvJson.ToJson(set)),
+                new ArrayBufferWriter<byte>(),
+                out error,
+                checkRules: false
+            );
             _ = set.TryConvert(KlvForm.Universal, new ArrayBufferWriter<byte>(), out _);
             _ = set.TryConvert(KlvForm.Local, new ArrayBufferWriter<byte>(), out _);
         }
@@ -33,7 +45,8 @@ internal static class CodecTargets
     /// <summary>Bytes in memory and the same bytes in chunks must give the same packets.</summary>
     public static void Split(byte[] input)
     {
-        List<string> whole = [], chunked = [];
+        List<string> whole = [],
+            chunked = [];
         foreach (ReadOnlySpan<byte> packet in new KlvReader(input, finding => Assert.NotEmpty(finding.Message)))
         {
             whole.Add(Hex.Of(packet));
@@ -77,6 +90,10 @@ internal static class CodecTargets
 
         var stream = new MemoryStream([.. packets.SelectMany(packet => packet.Bytes.ToArray())]);
         Target.MayRefuse<InvalidDataException>(() =>
-            CheckWriter.WriteSarif([new("input", MediaReport.Write(stream, Stream.Null, "input", new CheckOptions { Profile = CheckProfile.Stanag4609 }))], Stream.Null));
+            CheckWriter.WriteSarif(
+                [new("input", MediaReport.Write(stream, Stream.Null, "input", new CheckOptions { Profile = CheckProfile.Stanag4609 }))],
+                Stream.Null
+            )
+        );
     }
 }

@@ -30,26 +30,43 @@ internal static class TextTargets
 
     public static void Telemetry(byte[] input)
     {
-        var lenient = new TelemetryReadOptions { SkipUnmapped = true, IgnoreRules = true, Map = new Dictionary<string, string> { ["lat"] = "SensorLatitude" } };
-        foreach (TelemetryReadOptions options in new[] { new(), lenient with { Map = input.AsSpan().IndexOf("lat"u8) < 0 ? new Dictionary<string, string>() : lenient.Map } })
+        var lenient = new TelemetryReadOptions
         {
-            Target.MayRefuse<InvalidDataException>(() => Target.MayRefuse<TelemetryException>(() => _ = TelemetryReader.ReadPackets(new MemoryStream(input), options).Count()));
+            SkipUnmapped = true,
+            IgnoreRules = true,
+            Map = new Dictionary<string, string> { ["lat"] = "SensorLatitude" },
+        };
+        foreach (
+            TelemetryReadOptions options in new[]
+            {
+                new(),
+                lenient with
+                {
+                    Map = input.AsSpan().IndexOf("lat"u8) < 0 ? new Dictionary<string, string>() : lenient.Map,
+                },
+            }
+        )
+        {
+            Target.MayRefuse<InvalidDataException>(() =>
+                Target.MayRefuse<TelemetryException>(() => _ = TelemetryReader.ReadPackets(new MemoryStream(input), options).Count())
+            );
         }
     }
 
-    public static void Sdp(byte[] input) => Target.MayRefuse<InvalidDataException>(() =>
-    {
-        CarrierTargets.Read(input);
-        var description = SessionDescription.Parse(input);
-        Assert.Equal(input, description.Bytes.ToArray());
-        Assert.All(description.Validate(), finding => Assert.NotEmpty(finding.Message));
-        _ = description.GetMarking().ToString();
-        _ = description.ToString();
-        for (int i = 0; i < Math.Min(3, description.Media.Count); i++)
+    public static void Sdp(byte[] input) =>
+        Target.MayRefuse<InvalidDataException>(() =>
         {
-            _ = description.GetMediaMarking(i);
-        }
+            CarrierTargets.Read(input);
+            var description = SessionDescription.Parse(input);
+            Assert.Equal(input, description.Bytes.ToArray());
+            Assert.All(description.Validate(), finding => Assert.NotEmpty(finding.Message));
+            _ = description.GetMarking().ToString();
+            _ = description.ToString();
+            for (int i = 0; i < Math.Min(3, description.Media.Count); i++)
+            {
+                _ = description.GetMediaMarking(i);
+            }
 
-        Assert.Equal(description.Tokens.Count + 1, description.AddKlv(CodecSeeds.Uas(0)).Tokens.Count);
-    });
+            Assert.Equal(description.Tokens.Count + 1, description.AddKlv(CodecSeeds.Uas(0)).Tokens.Count);
+        });
 }

@@ -7,7 +7,9 @@ public class CultureTests
 {
     private static readonly string[] Definitions =
     [
-        .. Directory.GetFiles(Repository.PathOf("definitions"), "*.misb.yaml").Select(path => File.ReadAllText(path).Replace("namespace: Misb.", "namespace: Copy.Misb.", StringComparison.Ordinal)),
+        .. Directory
+            .GetFiles(Repository.PathOf("definitions"), "*.misb.yaml")
+            .Select(path => File.ReadAllText(path).Replace("namespace: Misb.", "namespace: Copy.Misb.", StringComparison.Ordinal)),
         .. Repository.Examples("docs/language.md", "yaml"),
         "{ set: Wrong, namespace: N, items: [{ tag: -1, name: X, type: I16, map: [-0.5, 360.5] }, { tag: 2, name: Y, type: i16, map: [-0.5, 360.5] }] }",
     ];
@@ -31,6 +33,11 @@ public class CultureTests
         CultureInfo.CurrentCulture = CultureInfo.GetCultureInfo(culture);
         GeneratorRunResult result = Project.Run(Definitions);
         CultureInfo.CurrentCulture = before;
-        return [$"{result.GeneratedSources.Length} {result.Diagnostics.Length}", .. result.GeneratedSources.Select(source => source.SourceText.ToString()), .. result.Diagnostics.Select(diagnostic => diagnostic.ToString())];
+        return
+        [
+            $"{result.GeneratedSources.Length} {result.Diagnostics.Length}",
+            .. result.GeneratedSources.Select(source => source.SourceText.ToString()),
+            .. result.Diagnostics.Select(diagnostic => diagnostic.ToString()),
+        ];
     }
 }

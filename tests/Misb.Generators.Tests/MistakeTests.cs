@@ -15,38 +15,91 @@ public partial class MistakeTests
 
     private static readonly Dictionary<string, string[]> Cases = new()
     {
-        ["MISB1001"] = [Head + "items: [\nfoo: 1\n", Head + "items:\n\t- x\n", Head + "doc: *missing\n", Head + "doc: \"\\UFFFFFFFF\"\n", Head + "doc: a: b\n", Head + "doc: caf\uFFFD\n", "s\0e\0t\0"],
-        ["MISB1002"] = [Head + "items:\n  - { tag: 1, name: X, type: u8, requierd: true }\n", Head + One + "colour: red\n", "Set: A\nnamespace: N\n" + One],
-        ["MISB1003"] = ["", "set: A\n" + One, Head + "items:\n  - { name: X, type: u8 }\n", Head + "items:\n  - { tag: 1, name: X, type: imapb, length: 2 }\n"],
+        ["MISB1001"] =
+        [
+            Head + "items: [\nfoo: 1\n",
+            Head + "items:\n\t- x\n",
+            Head + "doc: *missing\n",
+            Head + "doc: \"\\UFFFFFFFF\"\n",
+            Head + "doc: a: b\n",
+            Head + "doc: caf\uFFFD\n",
+            "s\0e\0t\0",
+        ],
+        ["MISB1002"] =
+        [
+            Head + "items:\n  - { tag: 1, name: X, type: u8, requierd: true }\n",
+            Head + One + "colour: red\n",
+            "Set: A\nnamespace: N\n" + One,
+        ],
+        ["MISB1003"] =
+        [
+            "",
+            "set: A\n" + One,
+            Head + "items:\n  - { name: X, type: u8 }\n",
+            Head + "items:\n  - { tag: 1, name: X, type: imapb, length: 2 }\n",
+        ],
         ["MISB1004"] =
         [
-            "- 1", "set: A\nnamespace: my.class\n" + One, Item("type: u8").Replace("name: X", "name: sensor latitude", StringComparison.Ordinal), Item("type: u8, required: maybe"),
-            Item("type: u16, map: [360, 0]"), Item("type: i16, map: [0, 360]"), Item("type: u8").Replace("name: X", "name: Validate", StringComparison.Ordinal),
-            Item("type: u8, rules: [{ required: true, when: X > 1 }]"), Item("type: ascii, date: DDMMYY"), Item("type: utf8, max-length: 1.000"), Head + "extends: A\n",
+            "- 1",
+            "set: A\nnamespace: my.class\n" + One,
+            Item("type: u8").Replace("name: X", "name: sensor latitude", StringComparison.Ordinal),
+            Item("type: u8, required: maybe"),
+            Item("type: u16, map: [360, 0]"),
+            Item("type: i16, map: [0, 360]"),
+            Item("type: u8").Replace("name: X", "name: Validate", StringComparison.Ordinal),
+            Item("type: u8, rules: [{ required: true, when: X > 1 }]"),
+            Item("type: ascii, date: DDMMYY"),
+            Item("type: utf8, max-length: 1.000"),
+            Head + "extends: A\n",
         ],
         ["MISB1005"] =
         [
-            Head + One + "  - { tag: 1, name: Y, type: u8 }\n", Head + One + "  - { tag: 2, name: X, type: u8 }\n", Head + One + "checksum: { tag: 1, kind: sum16 }\n", Head + One + "set: B\n",
-            Head + $"universal-key: {UniversalKey}\nitems:\n  - {{ ul: {Key}, name: X, type: u8 }}\n  - {{ ul: {Key.Replace("01.01.0E", "01.03.0E", StringComparison.Ordinal)}, name: Y, type: u8 }}\n",
-            Head + One + "enums: { E: { P: 1, Q: 1 } }\n", Head + One + "enums: { ADecoder: { P: 1 } }\n", Head + One + "---\nset: A\n" + One,
+            Head + One + "  - { tag: 1, name: Y, type: u8 }\n",
+            Head + One + "  - { tag: 2, name: X, type: u8 }\n",
+            Head + One + "checksum: { tag: 1, kind: sum16 }\n",
+            Head + One + "set: B\n",
+            Head
+                + $"universal-key: {UniversalKey}\nitems:\n  - {{ ul: {Key}, name: X, type: u8 }}\n  - {{ ul: {Key.Replace("01.01.0E", "01.03.0E", StringComparison.Ordinal)}, name: Y, type: u8 }}\n",
+            Head + One + "enums: { E: { P: 1, Q: 1 } }\n",
+            Head + One + "enums: { ADecoder: { P: 1 } }\n",
+            Head + One + "---\nset: A\n" + One,
             Head + "extends: Misb.St0601.UasDatalink\nitems:\n  - { tag: 13, name: Mine, type: u8 }\n",
         ],
-        ["MISB1006"] = [Head + $"local-key: {Key[..^3]}\n" + One, Head + $"local-key: {UniversalKey}\n" + One, Head + $"local-key: {Key[..^1]}G\n" + One],
-        ["MISB1007"] = [Item("type: u8, enum: E") + "enums: { E: { Big: 256 } }\n", Item("type: u8, bits: B") + "bits: { B: { High: 9..8 } }\n"],
+        ["MISB1006"] =
+        [
+            Head + $"local-key: {Key[..^3]}\n" + One,
+            Head + $"local-key: {UniversalKey}\n" + One,
+            Head + $"local-key: {Key[..^1]}G\n" + One,
+        ],
+        ["MISB1007"] =
+        [
+            Item("type: u8, enum: E") + "enums: { E: { Big: 256 } }\n",
+            Item("type: u8, bits: B") + "bits: { B: { High: 9..8 } }\n",
+        ],
         ["MISB1008"] =
         [
-            Item("type: uint16"), Item("type: Security"), Item("type: Misb.St0102.Securty"), Item("type: u8, enum: Mod") + "enums: { Mode: { P: 1 } }\n",
-            Item("codec: N.Missing"), Head + One + "version: { item: Version }\n",
+            Item("type: uint16"),
+            Item("type: Security"),
+            Item("type: Misb.St0102.Securty"),
+            Item("type: u8, enum: Mod") + "enums: { Mode: { P: 1 } }\n",
+            Item("codec: N.Missing"),
+            Head + One + "version: { item: Version }\n",
         ],
         ["MISB1009"] =
         [
-            Item("type: u8, separator: \";\""), Item("type: uint, map: [0, 1]"), Item("type: A"), Item("type: utf8, list: packed"), Item($"type: u8, ul: {Key}"),
+            Item("type: u8, separator: \";\""),
+            Item("type: uint, map: [0, 1]"),
+            Item("type: A"),
+            Item("type: utf8, list: packed"),
+            Item($"type: u8, ul: {Key}"),
             "pack: P\nnamespace: N\nfields:\n  - { name: X, type: utf8 }\n  - { name: Y, type: u8 }\n",
         ],
         ["MISB1010"] =
         [
-            Head + "doc: " + new string('[', 5000), Head + "doc: " + new string('x', 1 << 20),
-            "a0: &a0 [x, x]\n" + string.Concat(Enumerable.Range(1, 30).Select(level => $"a{level}: &a{level} [*a{level - 1}, *a{level - 1}]\n")),
+            Head + "doc: " + new string('[', 5000),
+            Head + "doc: " + new string('x', 1 << 20),
+            "a0: &a0 [x, x]\n"
+                + string.Concat(Enumerable.Range(1, 30).Select(level => $"a{level}: &a{level} [*a{level - 1}, *a{level - 1}]\n")),
         ],
         ["MISB1011"] = [Item("type: B") + "---\nset: B\nitems:\n  - { tag: -1, name: X, type: u8 }\n"],
     };
@@ -55,29 +108,64 @@ public partial class MistakeTests
 
     [Theory]
     [MemberData(nameof(Ids))]
-    public Task Each_mistake_is_reported_at_its_place(string id) => Verify(string.Join("\n\n", Cases[id].Select(definition =>
-    {
-        Diagnostic diagnostic = Assert.Single(Project.Run(definition).Diagnostics, diagnostic => id != "MISB1011" || diagnostic.Id == id);
-        Assert.Equal(id, diagnostic.Id);
-        Assert.EndsWith($"diagnostics.md#{id}", diagnostic.Descriptor.HelpLinkUri, StringComparison.OrdinalIgnoreCase);
-        LinePosition place = diagnostic.Location.GetLineSpan().StartLinePosition;
-        string line = definition.Split('\n')[place.Line].Replace('\0', ' ');
-        return $"{CSharpDiagnosticFormatter.Instance.Format(diagnostic, CultureInfo.InvariantCulture)}\n{line[..Math.Min(line.Length, 100)]}\n{new string(' ', place.Character)}^";
-    }))).UseFileName($"Mistakes.{id}");
+    public Task Each_mistake_is_reported_at_its_place(string id) =>
+        Verify(
+                string.Join(
+                    "\n\n",
+                    Cases[id]
+                        .Select(definition =>
+                        {
+                            Diagnostic diagnostic = Assert.Single(Project.Run(definition).Diagnostics, diagnostic =>
+                                id != "MISB1011" || diagnostic.Id == id
+                            );
+                            Assert.Equal(id, diagnostic.Id);
+                            Assert.EndsWith($"diagnostics.md#{id}", diagnostic.Descriptor.HelpLinkUri, StringComparison.OrdinalIgnoreCase);
+                            LinePosition place = diagnostic.Location.GetLineSpan().StartLinePosition;
+                            string line = definition.Split('\n')[place.Line].Replace('\0', ' ');
+                            return $"{CSharpDiagnosticFormatter.Instance.Format(diagnostic, CultureInfo.InvariantCulture)}\n{line[..Math.Min(line.Length, 100)]}\n{new string(' ', place.Character)}^";
+                        })
+                )
+            )
+            .UseFileName($"Mistakes.{id}");
 
     [Fact]
     public void One_bad_file_does_not_stop_the_others()
     {
         Assert.Equal(2, Project.Build(["items: [", Head + One, "set: B\nnamespace: N\nitems: 3"], out Compilation output).Length);
         Assert.NotNull(output.GetTypeByMetadataName("N.ADecoder"));
-        Assert.Equal("MISB1001", Assert.Single(Project.Driver(new Definition("a.misb.yaml", null)).RunGenerators(Project.Empty).GetRunResult().Diagnostics).Id);
+        Assert.Equal(
+            "MISB1001",
+            Assert.Single(Project.Driver(new Definition("a.misb.yaml", null)).RunGenerators(Project.Empty).GetRunResult().Diagnostics).Id
+        );
     }
 
     [Fact]
     public void No_mutation_of_a_definition_crashes_the_generator_or_the_compiler()
     {
-        string[] samples = [.. Repository.Examples("docs/language.md", "yaml").Where(example => !example.Contains("extends", StringComparison.Ordinal)), .. Repository.Examples("docs/tutorial.md", "yaml")];
-        string[] words = [.. samples.SelectMany(sample => Word().Matches(sample)).Select(match => match.Value).Distinct(), "0", "-1", "64", "1e400", "\"\"", "[]", "{}", "bitset", "ul", "packed", "shared", "u64", "i24", "float", "bytes"];
+        string[] samples =
+        [
+            .. Repository.Examples("docs/language.md", "yaml").Where(example => !example.Contains("extends", StringComparison.Ordinal)),
+            .. Repository.Examples("docs/tutorial.md", "yaml"),
+        ];
+        string[] words =
+        [
+            .. samples.SelectMany(sample => Word().Matches(sample)).Select(match => match.Value).Distinct(),
+            "0",
+            "-1",
+            "64",
+            "1e400",
+            "\"\"",
+            "[]",
+            "{}",
+            "bitset",
+            "ul",
+            "packed",
+            "shared",
+            "u64",
+            "i24",
+            "float",
+            "bytes",
+        ];
         var random = new Random(336);
         int compiled = 0;
         for (int round = 0; round < 1500; round++)

@@ -13,10 +13,12 @@ public class OutputTests
     public Task Set() => Verify(Project.Driver(Project.Files(Gimbal)).RunGenerators(Project.Empty));
 
     [Fact]
-    public Task Rules() => Verify(Project.Driver(Project.Files(Repository.Examples("docs/language.md", "yaml")[0])).RunGenerators(Project.Empty));
+    public Task Rules() =>
+        Verify(Project.Driver(Project.Files(Repository.Examples("docs/language.md", "yaml")[0])).RunGenerators(Project.Empty));
 
     [Fact]
-    public Task Pack() => Verify(Project.Driver(Project.Files(Repository.Examples("docs/language.md", "yaml")[^1])).RunGenerators(Project.Empty));
+    public Task Pack() =>
+        Verify(Project.Driver(Project.Files(Repository.Examples("docs/language.md", "yaml")[^1])).RunGenerators(Project.Empty));
 
     [Fact]
     public void The_definitions_in_the_manual_compile()
@@ -34,9 +36,28 @@ public class OutputTests
     {
         string[] examples = Repository.Examples(page, "csharp");
         Assert.NotEmpty(examples);
-        string[] spaces = ["System", "System.Buffers", "System.Text.Json", "Acme.Klv", "Misb.Klv", "Misb.Standards", "Misb.St0102", "Misb.St0601", "Misb.St0903"];
-        string program = string.Concat(spaces.Select(space => $"using {space};\n")) + "static class Examples {\n" + string.Concat(examples.Select((example, index) =>
-            $"static void Example{index}(byte[] packet) {{\n{string.Join('\n', example.Split('\n').Where(line => !line.StartsWith("using ", StringComparison.Ordinal)))}}}\n")) + "}";
+        string[] spaces =
+        [
+            "System",
+            "System.Buffers",
+            "System.Text.Json",
+            "Acme.Klv",
+            "Misb.Klv",
+            "Misb.Standards",
+            "Misb.St0102",
+            "Misb.St0601",
+            "Misb.St0903",
+        ];
+        string program =
+            string.Concat(spaces.Select(space => $"using {space};\n"))
+            + "static class Examples {\n"
+            + string.Concat(
+                examples.Select(
+                    (example, index) =>
+                        $"static void Example{index}(byte[] packet) {{\n{string.Join('\n', example.Split('\n').Where(line => !line.StartsWith("using ", StringComparison.Ordinal)))}}}\n"
+                )
+            )
+            + "}";
 
         Assert.Empty(Project.Build([Gimbal], out _, Project.Empty.AddSyntaxTrees(CSharpSyntaxTree.ParseText(program, Project.Language))));
     }
@@ -68,8 +89,20 @@ public class OutputTests
         using var image = new MemoryStream();
         Assert.True(output.Emit(image).Success);
         Compilation user = Project.Empty.WithAssemblyName("Next").AddReferences(MetadataReference.CreateFromImage(image.ToArray()));
-        Assert.Empty(Project.Build(["{ set: More, namespace: Next, extends: Klv.Gen.Sys.Guid, items: [{ tag: 9, name: Added, type: u64, enum: Klv.Gen.Sys.Span }] }"], out output, user));
-        Assert.Contains("Text = new string[] { \"\\\\\\\"\\n\" }", output.SyntaxTrees.Single(tree => tree.FilePath.EndsWith("-Encoder.g.cs", StringComparison.Ordinal)).ToString(), StringComparison.Ordinal);
+        Assert.Empty(
+            Project.Build(
+                [
+                    "{ set: More, namespace: Next, extends: Klv.Gen.Sys.Guid, items: [{ tag: 9, name: Added, type: u64, enum: Klv.Gen.Sys.Span }] }",
+                ],
+                out output,
+                user
+            )
+        );
+        Assert.Contains(
+            "Text = new string[] { \"\\\\\\\"\\n\" }",
+            output.SyntaxTrees.Single(tree => tree.FilePath.EndsWith("-Encoder.g.cs", StringComparison.Ordinal)).ToString(),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -88,12 +121,22 @@ public class OutputTests
             "crlf" => Gimbal.ReplaceLineEndings("\r\n"),
             "spaces" => Gimbal.Replace(Key, Key.Replace('.', ' ').ToLowerInvariant(), StringComparison.Ordinal),
             "dashes" => Gimbal.Replace(Key, Key.Replace('.', '-'), StringComparison.Ordinal),
-            "spellings" => Gimbal.Replace("tag: 200", "tag: 0200", StringComparison.Ordinal).Replace("40000", "4e4", StringComparison.Ordinal).Replace("max-length: 40", "max-length: 0x28, required: NO", StringComparison.Ordinal),
+            "spellings" => Gimbal
+                .Replace("tag: 200", "tag: 0200", StringComparison.Ordinal)
+                .Replace("40000", "4e4", StringComparison.Ordinal)
+                .Replace("max-length: 40", "max-length: 0x28, required: NO", StringComparison.Ordinal),
             _ => Gimbal,
         };
         Encoding encoding = variant == "utf16" ? Encoding.Unicode : new UTF8Encoding(variant == "utf8-bom");
-        SourceText saved = variant == "mark-kept" ? SourceText.From('\uFEFF' + text) : SourceText.From(new MemoryStream([.. encoding.GetPreamble(), .. encoding.GetBytes(text)]));
-        GeneratorRunResult result = Project.Driver(new Definition("Gimbal.MISB.yaml", saved)).RunGenerators(Project.Empty).GetRunResult().Results[0];
+        SourceText saved =
+            variant == "mark-kept"
+                ? SourceText.From('\uFEFF' + text)
+                : SourceText.From(new MemoryStream([.. encoding.GetPreamble(), .. encoding.GetBytes(text)]));
+        GeneratorRunResult result = Project
+            .Driver(new Definition("Gimbal.MISB.yaml", saved))
+            .RunGenerators(Project.Empty)
+            .GetRunResult()
+            .Results[0];
 
         Assert.Empty(result.Diagnostics);
         Assert.Equal(Project.Run(Gimbal).GeneratedSources[^1].SourceText.ToString(), result.GeneratedSources[^1].SourceText.ToString());
@@ -102,7 +145,14 @@ public class OutputTests
     [Fact]
     public void Words_that_yaml_could_take_for_other_things_stay_text()
     {
-        string code = Project.Run("{ set: A, namespace: N, enums: { E: { NO: 010, Null: 1e3 } }, items: [{ tag: 1, name: Yes, type: ascii, one-of: [NO, 010, 1e3, null] }] }").GeneratedSources[0].SourceText.ToString();
-        Assert.All(["NO = 10,", "Null = 1000,", "Text = [\"NO\", \"010\", \"1e3\", \"null\"]"], expected => Assert.Contains(expected, code, StringComparison.Ordinal));
+        string code = Project
+            .Run(
+                "{ set: A, namespace: N, enums: { E: { NO: 010, Null: 1e3 } }, items: [{ tag: 1, name: Yes, type: ascii, one-of: [NO, 010, 1e3, null] }] }"
+            )
+            .GeneratedSources[0]
+            .SourceText.ToString();
+        Assert.All(["NO = 10,", "Null = 1000,", "Text = [\"NO\", \"010\", \"1e3\", \"null\"]"], expected =>
+            Assert.Contains(expected, code, StringComparison.Ordinal)
+        );
     }
 }

@@ -56,30 +56,32 @@ internal static class Examples
         }
         """;
 
-    public static string OneByteSet(string name, string inNamespace, int tag) => $$"""
-        set: {{name}}
-        namespace: {{inNamespace}}
-        local-key: 06.0E.2B.34.02.0B.01.01.0E.01.03.7F.{{tag:X2}}.00.00.00
-        items:
-          - { tag: {{tag}}, name: Level, type: u8, range: [0, 9] }
-        """;
+    public static string OneByteSet(string name, string inNamespace, int tag) =>
+        $$"""
+            set: {{name}}
+            namespace: {{inNamespace}}
+            local-key: 06.0E.2B.34.02.0B.01.01.0E.01.03.7F.{{tag:X2}}.00.00.00
+            items:
+              - { tag: {{tag}}, name: Level, type: u8, range: [0, 9] }
+            """;
 
-    public static string Markings(string country, string releasing, string objects, string compartments) => $$"""
-        using Misb.St0102;
+    public static string Markings(string country, string releasing, string objects, string compartments) =>
+        $$"""
+            using Misb.St0102;
 
-        var marking = new SecurityEncoder
-        {
-            Classification = Classification.Secret,
-            CountryCodingMethod = CountryCodingMethod.Iso3166ThreeLetter,
-            ClassifyingCountry = "{{country}}",
-            ReleasingInstructions = "{{releasing}}",
-            ObjectCountryCodingMethod = ObjectCountryCodingMethod.Iso3166ThreeLetter,
-            ObjectCountryCodes = "{{objects}}",
-            Caveats = "FICTITIOUS",
-            Version = 6,
-        };
-        marking.SciShi = "{{compartments}}";
-        Console.WriteLine(marking.ToArray().Length);
+            var marking = new SecurityEncoder
+            {
+                Classification = Classification.Secret,
+                CountryCodingMethod = CountryCodingMethod.Iso3166ThreeLetter,
+                ClassifyingCountry = "{{country}}",
+                ReleasingInstructions = "{{releasing}}",
+                ObjectCountryCodingMethod = ObjectCountryCodingMethod.Iso3166ThreeLetter,
+                ObjectCountryCodes = "{{objects}}",
+                Caveats = "FICTITIOUS",
+                Version = 6,
+            };
+            marking.SciShi = "{{compartments}}";
+            Console.WriteLine(marking.ToArray().Length);
 
-        """;
+            """;
 }

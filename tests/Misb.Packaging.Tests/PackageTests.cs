@@ -12,9 +12,23 @@ public partial class PackageTests(Packages packages) : IClassFixture<Packages>
         string[] files = [.. package.Entries.Select(entry => entry.FullName).Order(StringComparer.Ordinal)];
 
         Assert.Equal(
-            ["analyzers/dotnet/cs/Misb.Generators.CodeFixes.dll", "analyzers/dotnet/cs/Misb.Generators.dll", "analyzers/dotnet/cs/YamlDotNet.dll"],
-            files.Where(file => file.EndsWith(".dll", StringComparison.Ordinal)));
-        Assert.Superset(new HashSet<string> { "buildTransitive/Misb.Generators.targets", "docs/diagnostics.md", "misb.schema.json", "docs/misb.schema.json" }, files.ToHashSet());
+            [
+                "analyzers/dotnet/cs/Misb.Generators.CodeFixes.dll",
+                "analyzers/dotnet/cs/Misb.Generators.dll",
+                "analyzers/dotnet/cs/YamlDotNet.dll",
+            ],
+            files.Where(file => file.EndsWith(".dll", StringComparison.Ordinal))
+        );
+        Assert.Superset(
+            new HashSet<string>
+            {
+                "buildTransitive/Misb.Generators.targets",
+                "docs/diagnostics.md",
+                "misb.schema.json",
+                "docs/misb.schema.json",
+            },
+            files.ToHashSet()
+        );
     }
 
     [Fact]
@@ -25,7 +39,10 @@ public partial class PackageTests(Packages packages) : IClassFixture<Packages>
         packages.Write("Vendor/Program.cs", Examples.RoundTrip);
 
         Assert.Equal(["60.1768 1231798102000000 Unclassified", "Tracking USA;CAN"], BuildAndRun("Vendor"));
-        Assert.Equal(["Misb.Klv.dll", "Misb.Standards.dll", "Vendor.dll"], Directory.GetFiles(packages.PathOf("Vendor/out"), "*.dll").Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["Misb.Klv.dll", "Misb.Standards.dll", "Vendor.dll"],
+            Directory.GetFiles(packages.PathOf("Vendor/out"), "*.dll").Select(Path.GetFileName).Order()
+        );
     }
 
     [Fact]
@@ -36,11 +53,22 @@ public partial class PackageTests(Packages packages) : IClassFixture<Packages>
 
         Command refused = packages.Dotnet("Marked", "build");
         Assert.Equal(
-            ["(10,26): error MISB2003", "(14,18): error MISB2003", "(14,18): error MISB2004", "(7,26): error MISB2004", "(8,29): error MISB2003", "(8,29): error MISB2008"],
-            Reported().Matches(refused.Output).Select(match => match.Value).Distinct().Order(StringComparer.Ordinal));
+            [
+                "(10,26): error MISB2003",
+                "(14,18): error MISB2003",
+                "(14,18): error MISB2004",
+                "(7,26): error MISB2004",
+                "(8,29): error MISB2003",
+                "(8,29): error MISB2008",
+            ],
+            Reported().Matches(refused.Output).Select(match => match.Value).Distinct().Order(StringComparer.Ordinal)
+        );
 
         _ = packages.Dotnet("Marked", "format", "analyzers", "--no-restore").EnsureSuccess();
-        Assert.Equal(Examples.Markings("//USA", "USA CAN GBR", "USA;CAN", "AAA/BBB//"), File.ReadAllText(packages.PathOf("Marked/Program.cs")));
+        Assert.Equal(
+            Examples.Markings("//USA", "USA CAN GBR", "USA;CAN", "AAA/BBB//"),
+            File.ReadAllText(packages.PathOf("Marked/Program.cs"))
+        );
         Assert.Equal(["89"], BuildAndRun("Marked"));
     }
 
@@ -60,37 +88,69 @@ public partial class PackageTests(Packages packages) : IClassFixture<Packages>
     [Fact]
     public void An_indirect_consumer_gets_the_generator_and_the_definitions_and_sees_each_edit()
     {
-        packages.Project("Library", Packages.Reference("Misb.Generators") + "<InternalsVisibleTo Include=\"Indirect\" />", outputType: "Library");
+        packages.Project(
+            "Library",
+            Packages.Reference("Misb.Generators") + "<InternalsVisibleTo Include=\"Indirect\" />",
+            outputType: "Library"
+        );
         packages.Write("Library/left/set.misb.yaml", Examples.OneByteSet("Gauge", "Left", tag: 3));
         packages.Write("Library/right/set.misb.yaml", Examples.OneByteSet("Gauge", "Right", tag: 4));
         packages.Project("Indirect", "<ProjectReference Include=\"../Library/Library.csproj\" />");
-        packages.Write("Indirect/set.misb.yaml", Examples.OneByteSet("Panel", "Own", tag: 5) + "\n  - { tag: 6, name: Left, type: Left.Gauge }\n  - { tag: 7, name: Right, type: Right.Gauge }");
-        packages.Write("Indirect/Program.cs", """
+        packages.Write(
+            "Indirect/set.misb.yaml",
+            Examples.OneByteSet("Panel", "Own", tag: 5)
+                + "\n  - { tag: 6, name: Left, type: Left.Gauge }\n  - { tag: 7, name: Right, type: Right.Gauge }"
+        );
+        packages.Write(
+            "Indirect/Program.cs",
+            """
             var panel = new Own.PanelEncoder { Level = 1, Left = new() { Level = 2 }, Right = new() { Level = 3 } };
             Console.WriteLine(Convert.ToHexString(panel.ToArray()[17..]));
-            """);
+            """
+        );
         Assert.Equal(["050101" + "0603030102" + "0703040103"], BuildAndRun("Indirect"));
 
         packages.Write("Library/left/set.misb.yaml", Examples.OneByteSet("Gauge", "Left", tag: 9));
         Assert.Equal(["050101" + "0603090102" + "0703040103"], BuildAndRun("Indirect"));
 
-        packages.Write("Library/left/set.misb.yaml", Examples.OneByteSet("Gauge", "Left", tag: 9).Replace("[0, 9]", "[0, 1]", StringComparison.Ordinal));
-        Assert.Contains("Program.cs(1,70): error MISB2012", packages.Dotnet("Indirect", "build", "--no-restore").Output, StringComparison.Ordinal);
+        packages.Write(
+            "Library/left/set.misb.yaml",
+            Examples.OneByteSet("Gauge", "Left", tag: 9).Replace("[0, 9]", "[0, 1]", StringComparison.Ordinal)
+        );
+        Assert.Contains(
+            "Program.cs(1,70): error MISB2012",
+            packages.Dotnet("Indirect", "build", "--no-restore").Output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void An_earlier_compiler_hosts_the_generator_and_one_that_is_too_old_is_told_so()
     {
-        packages.Project("Earlier", Packages.Reference("Misb.Standards") + "<PackageReference Include=\"Microsoft.Net.Compilers.Toolset\" Version=\"4.14.0\" />", framework: "net8.0");
+        packages.Project(
+            "Earlier",
+            Packages.Reference("Misb.Standards") + "<PackageReference Include=\"Microsoft.Net.Compilers.Toolset\" Version=\"4.14.0\" />",
+            framework: "net8.0"
+        );
         packages.Write("Earlier/gimbal.misb.yaml", Examples.GimbalStatus);
-        packages.Write("Earlier/Program.cs", Examples.RoundTrip + "\nConsole.WriteLine(new SecurityEncoder { Classification = Classification.Secret, Caveats = \"FOUO\" }.ToString());");
+        packages.Write(
+            "Earlier/Program.cs",
+            Examples.RoundTrip
+                + "\nConsole.WriteLine(new SecurityEncoder { Classification = Classification.Secret, Caveats = \"FOUO\" }.ToString());"
+        );
 
         // The SDK's own analyzers need a newer compiler, and the compiler server would outlive the test.
-        Command built = packages.Dotnet("Earlier", "build", "--output", "out", "-p:EnableNETAnalyzers=false", "-p:UseSharedCompilation=false").EnsureSuccess();
+        Command built = packages
+            .Dotnet("Earlier", "build", "--output", "out", "-p:EnableNETAnalyzers=false", "-p:UseSharedCompilation=false")
+            .EnsureSuccess();
         Assert.Contains("warning MISB2015", built.Output, StringComparison.Ordinal);
         Assert.Contains("Tracking USA;CAN", packages.Dotnet("Earlier", "out/Earlier.dll").EnsureSuccess().Output, StringComparison.Ordinal);
 
-        Assert.Contains("error MISB1900", packages.Dotnet("Earlier", "build", "--no-restore", "-p:CompilerApiVersion=roslyn4.7").Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "error MISB1900",
+            packages.Dotnet("Earlier", "build", "--no-restore", "-p:CompilerApiVersion=roslyn4.7").Output,
+            StringComparison.Ordinal
+        );
     }
 
     [GeneratedRegex(@"\(\d+,\d+\): (error|warning) \w+")]
@@ -99,6 +159,9 @@ public partial class PackageTests(Packages packages) : IClassFixture<Packages>
     private string[] BuildAndRun(string project)
     {
         _ = packages.Dotnet(project, "build", "--output", "out", "-warnaserror").EnsureSuccess();
-        return packages.Dotnet(project, $"out/{project}.dll").EnsureSuccess().Output.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        return packages
+            .Dotnet(project, $"out/{project}.dll")
+            .EnsureSuccess()
+            .Output.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
     }
 }

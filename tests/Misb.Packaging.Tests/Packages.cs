@@ -12,36 +12,57 @@ public sealed class Packages : IDisposable
     {
         string[] projects =
         [
-            "runtime/Misb.Klv/Misb.Klv.csproj", "definitions/Misb.Standards.csproj", "generator/Misb.Generators/Misb.Generators.csproj",
-            "generator/Misb.Generators.CodeFixes/Misb.Generators.CodeFixes.csproj", "generator/Misb.Generators.Package/Misb.Generators.Package.csproj",
+            "runtime/Misb.Klv/Misb.Klv.csproj",
+            "definitions/Misb.Standards.csproj",
+            "generator/Misb.Generators/Misb.Generators.csproj",
+            "generator/Misb.Generators.CodeFixes/Misb.Generators.CodeFixes.csproj",
+            "generator/Misb.Generators.Package/Misb.Generators.Package.csproj",
         ];
-        string solution = _folder.Write("Packages.slnx", $"<Solution>{string.Concat(projects.Select(project => $"<Project Path=\"{Repository.PathOf(project)}\" />"))}</Solution>");
+        string solution = _folder.Write(
+            "Packages.slnx",
+            $"<Solution>{string.Concat(projects.Select(project => $"<Project Path=\"{Repository.PathOf(project)}\" />"))}</Solution>"
+        );
         File.Copy(Repository.PathOf("global.json"), _folder.PathOf("global.json"));
 
         // Its own artifacts folder keeps the build apart from any other in the repository.
-        _ = Dotnet("", "pack", solution, "--output", Feed, "--artifacts-path", _folder.PathOf("artifacts"), $"-p:Version={Version}", "-p:RunAnalyzers=false").EnsureSuccess();
+        _ = Dotnet(
+                "",
+                "pack",
+                solution,
+                "--output",
+                Feed,
+                "--artifacts-path",
+                _folder.PathOf("artifacts"),
+                $"-p:Version={Version}",
+                "-p:RunAnalyzers=false"
+            )
+            .EnsureSuccess();
     }
 
     public string Feed => _folder.PathOf("feed");
 
     public static string Reference(string package) => $"<PackageReference Include=\"{package}\" Version=\"{Version}\" />";
 
-    public void Project(string name, string items, string outputType = "Exe", string framework = "net10.0") => Write($"{name}/{name}.csproj", $"""
-        <Project Sdk="Microsoft.NET.Sdk">
-          <PropertyGroup>
-            <OutputType>{outputType}</OutputType>
-            <TargetFramework>{framework}</TargetFramework>
-            <ImplicitUsings>enable</ImplicitUsings>
-            <Nullable>enable</Nullable>
-            <RollForward>Major</RollForward>
-            <UseAppHost>false</UseAppHost>
-            <NuGetAudit>false</NuGetAudit>
-            <RestoreAdditionalProjectSources>{Feed}</RestoreAdditionalProjectSources>
-            <RestorePackagesPath>{_folder.PathOf("installed")}</RestorePackagesPath>
-          </PropertyGroup>
-          <ItemGroup>{items}</ItemGroup>
-        </Project>
-        """);
+    public void Project(string name, string items, string outputType = "Exe", string framework = "net10.0") =>
+        Write(
+            $"{name}/{name}.csproj",
+            $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <OutputType>{outputType}</OutputType>
+                <TargetFramework>{framework}</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+                <Nullable>enable</Nullable>
+                <RollForward>Major</RollForward>
+                <UseAppHost>false</UseAppHost>
+                <NuGetAudit>false</NuGetAudit>
+                <RestoreAdditionalProjectSources>{Feed}</RestoreAdditionalProjectSources>
+                <RestorePackagesPath>{_folder.PathOf("installed")}</RestorePackagesPath>
+              </PropertyGroup>
+              <ItemGroup>{items}</ItemGroup>
+            </Project>
+            """
+        );
 
     public void Write(string path, string text) => _folder.Write(path, text);
 

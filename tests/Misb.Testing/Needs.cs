@@ -21,8 +21,10 @@ internal static class Needs
             ? $"Needs {missing}, which is not here."
             : null;
 
-    private static bool IsMet(string need) => need == SharedFiles.Folder
-        ? Directory.Exists(SharedFiles.PathOf("corpus"))
-        : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .Any(folder => File.Exists(Path.Combine(folder, need)) || File.Exists(Path.Combine(folder, need + ".exe")));
+    private static bool IsMet(string need) =>
+        need == SharedFiles.Folder
+            ? Directory.Exists(SharedFiles.PathOf("corpus"))
+            : (Environment.GetEnvironmentVariable("PATH") ?? "")
+                .Split(Path.PathSeparator)
+                .Any(folder => File.Exists(Path.Combine(folder, need)) || File.Exists(Path.Combine(folder, need + ".exe")));
 }

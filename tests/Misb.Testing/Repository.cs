@@ -9,7 +9,13 @@ public static class Repository
 
     /// <summary>The fenced blocks of one language in a page of the manual.</summary>
     public static string[] Examples(string page, string language) =>
-        [.. File.ReadAllText(PathOf(page)).ReplaceLineEndings("\n").Split($"```{language}\n").Skip(1).Select(block => block[..block.IndexOf("```", StringComparison.Ordinal)])];
+        [
+            .. File.ReadAllText(PathOf(page))
+                .ReplaceLineEndings("\n")
+                .Split($"```{language}\n")
+                .Skip(1)
+                .Select(block => block[..block.IndexOf("```", StringComparison.Ordinal)]),
+        ];
 
     private static string FindRoot()
     {

@@ -12,7 +12,10 @@ public class CheckCommandTests
         byte[] unmarked = Samples.Packet(null);
 
         Assert.Equal("-: no findings\n", Piping(Samples.Packet(Classification.Unclassified), "check", "-").Ends(0).Text);
-        Assert.Matches(@"^-, byte 0: warning MISB7001: .* \(ST 0102.6 4.0.1\)\n-: 1 warning\n$", Piping(unmarked, "check", "-").Ends(0).Text);
+        Assert.Matches(
+            @"^-, byte 0: warning MISB7001: .* \(ST 0102.6 4.0.1\)\n-: 1 warning\n$",
+            Piping(unmarked, "check", "-").Ends(0).Text
+        );
         Piping(unmarked, "check", "-", "--strict").Ends(1);
         Piping(unmarked, "check", "--disable", "MISB3008,misb7001", "-", "--strict").Ends(0);
         Assert.Contains("error MISB7201", Piping(unmarked, "check", "-", "--profile", "stanag4609").Ends(1).Text);
@@ -26,20 +29,31 @@ public class CheckCommandTests
         byte[] sound = Samples.Packet(Classification.Unclassified);
         byte[] damaged = [.. Samples.Packet(null)[..^1], 0];
 
-        string json = Piping([.. sound, .. damaged, .. damaged], "check", "absent.ts", "-", "--format", "json").Ends(2, "no such file").Text;
+        string json = Piping([.. sound, .. damaged, .. damaged], "check", "absent.ts", "-", "--format", "json")
+            .Ends(2, "no such file")
+            .Text;
 
         JsonElement files = JsonElement.Parse(json).GetProperty("files");
         JsonElement finding = Assert.Single(files[1].GetProperty("findings").EnumerateArray());
         Assert.Contains("no such file", files[0].GetProperty("error").GetString());
         Assert.Equal(["rule", "clause", "severity", "count", "offset", "message"], finding.EnumerateObject().Select(member => member.Name));
-        Assert.Equal(("MISB3008", "error", 2), (finding.GetProperty("rule").GetString(), finding.GetProperty("severity").GetString(), finding.GetProperty("count").GetInt32()));
-        Assert.Equal("2.1.0", JsonElement.Parse(Piping(damaged, "check", "-", "--format", "sarif").Ends(1).Text).GetProperty("version").GetString());
+        Assert.Equal(
+            ("MISB3008", "error", 2),
+            (finding.GetProperty("rule").GetString(), finding.GetProperty("severity").GetString(), finding.GetProperty("count").GetInt32())
+        );
+        Assert.Equal(
+            "2.1.0",
+            JsonElement.Parse(Piping(damaged, "check", "-", "--format", "sarif").Ends(1).Text).GetProperty("version").GetString()
+        );
     }
 
     [FactNeeding(SharedFiles.Folder)]
     public void A_GIMI_file_is_checked_by_requirement()
     {
-        Assert.Contains("\"clause\": \"NGA.STND.0076-01_V1.0-78\"", Of("check", SharedFiles.PathOf("corpus-gimi/still-basic.heif"), "--format", "json").Ends(1).Text);
+        Assert.Contains(
+            "\"clause\": \"NGA.STND.0076-01_V1.0-78\"",
+            Of("check", SharedFiles.PathOf("corpus-gimi/still-basic.heif"), "--format", "json").Ends(1).Text
+        );
         Of("check", SharedFiles.PathOf("corpus-gimi/sequence-full.mp4")).Ends(0);
     }
 

@@ -6,8 +6,10 @@ namespace Misb.Tool.Tests;
 
 public class CommandTests
 {
-    private const string Telemetry = "Precision Time Stamp,Mission ID,Sensor Latitude\n2024-05-01T12:00:00,[red]a,10\n2024-05-01T12:00:00.5,b,-10.5\n";
-    private const string Marking = """{"set":"Security","items":{"1":1,"2":2,"3":"//USA","5":"FICTITIOUS [b]\u001b","12":2,"13":"USA","22":12}}""";
+    private const string Telemetry =
+        "Precision Time Stamp,Mission ID,Sensor Latitude\n2024-05-01T12:00:00,[red]a,10\n2024-05-01T12:00:00.5,b,-10.5\n";
+    private const string Marking =
+        """{"set":"Security","items":{"1":1,"2":2,"3":"//USA","5":"FICTITIOUS [b]\u001b","12":2,"13":"USA","22":12}}""";
 
     private static byte[] Packets => Piping(Telemetry, "encode", "-", "-o", "-").Ends(0).Bytes;
 
@@ -35,7 +37,8 @@ public class CommandTests
         using var folder = new TemporaryFolder();
         string path = folder.Write("out.klv", "old");
 
-        Piping(Telemetry + "2024-05-01T12:00:01,c,91", "encode", "-", "-o", path).Ends(1, "standard input: Row 4, column \"Sensor Latitude\": error MISB2012");
+        Piping(Telemetry + "2024-05-01T12:00:01,c,91", "encode", "-", "-o", path)
+            .Ends(1, "standard input: Row 4, column \"Sensor Latitude\": error MISB2012");
 
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Root))));
     }
@@ -45,7 +48,10 @@ public class CommandTests
     {
         string table = Piping(Packets, "dump", "-", "--count", "1").Ends(0).Text;
 
-        Assert.Matches(@"^Packet 1: UasDatalink, \d+ bytes at 0\n +2  PrecisionTimeStamp +2024-05-01T12:00:00.000000\n +3  MissionId +\[red\]a\n +13  SensorLatitude +(10|9\.9999)[.\d]* deg\n", table);
+        Assert.Matches(
+            @"^Packet 1: UasDatalink, \d+ bytes at 0\n +2  PrecisionTimeStamp +2024-05-01T12:00:00.000000\n +3  MissionId +\[red\]a\n +13  SensorLatitude +(10|9\.9999)[.\d]* deg\n",
+            table
+        );
         Assert.DoesNotContain("Packet 2", table);
     }
 
@@ -54,8 +60,14 @@ public class CommandTests
     {
         byte[] marking = Piping(Marking, "encode", "-", "-o", "-", "--ignore-rules").Ends(0).Bytes;
 
-        Assert.Matches(@"UasDatalink.* 2 +2024-05-01T12:00:00.000000 +2024-05-01T12:00:00.500000 +0.5 s\n\nNo security marking", Piping(Packets, "info", "-").Ends(0).Text);
-        Assert.Contains(@"Unclassified; by //USA; caveats FICTITIOUS [b]\u001B", Piping([.. marking, .. Packets], "info", "-").Ends(0).Text);
+        Assert.Matches(
+            @"UasDatalink.* 2 +2024-05-01T12:00:00.000000 +2024-05-01T12:00:00.500000 +0.5 s\n\nNo security marking",
+            Piping(Packets, "info", "-").Ends(0).Text
+        );
+        Assert.Contains(
+            @"Unclassified; by //USA; caveats FICTITIOUS [b]\u001B",
+            Piping([.. marking, .. Packets], "info", "-").Ends(0).Text
+        );
     }
 
     [Fact]
@@ -73,7 +85,11 @@ public class CommandTests
     [Fact]
     public void Convert_changes_the_sets_that_have_both_forms_and_copies_the_rest()
     {
-        byte[] local = [.. Piping(Marking.Replace(" [b]\\u001b", "", StringComparison.Ordinal), "encode", "-", "-o", "-").Ends(0).Bytes, .. Packets];
+        byte[] local =
+        [
+            .. Piping(Marking.Replace(" [b]\\u001b", "", StringComparison.Ordinal), "encode", "-", "-o", "-").Ends(0).Bytes,
+            .. Packets,
+        ];
 
         byte[] universal = Piping(local, "convert", "-", "--to", "universal", "-o", "-").Ends(0, "Converted 1 of 3").Bytes;
 
@@ -92,7 +108,10 @@ public class CommandTests
 
         ToolRun run = Of("extract", Corpus(name), "-o", "-", "--pid", $"0x{stream.GetProperty("pid").GetInt32():X}").Ends(0);
 
-        Assert.Equal((stream.GetProperty("klv_sha256").GetString(), ""), (Convert.ToHexStringLower(SHA256.HashData(run.Bytes)), run.Messages));
+        Assert.Equal(
+            (stream.GetProperty("klv_sha256").GetString(), ""),
+            (Convert.ToHexStringLower(SHA256.HashData(run.Bytes)), run.Messages)
+        );
         Of("extract", Corpus(name), "-o", "-", "--pid", "5").Ends(2, $"It has: {stream.GetProperty("pid")}.");
     }
 
@@ -104,7 +123,8 @@ public class CommandTests
         using var folder = new TemporaryFolder();
         string video = folder.Write("flight.ts", SharedFiles.Bytes("corpus/kwiver-h264.ts"));
 
-        Piping(Telemetry, "inject", video, "-", "-o", video, "--replace", carriage).Ends(0, "Wrote 2 packets on PID 257, placed with the first at the first frame.");
+        Piping(Telemetry, "inject", video, "-", "-o", video, "--replace", carriage)
+            .Ends(0, "Wrote 2 packets on PID 257, placed with the first at the first frame.");
 
         Assert.Equal(Packets, Of("extract", video, "-o", "-").Ends(0).Bytes);
         Assert.Matches($@"(?s){description}.*video time stamps +30 +2008-10-24T00:13:29.913000", Of("info", video).Ends(0).Text);
@@ -115,13 +135,20 @@ public class CommandTests
     [FactNeeding(SharedFiles.Folder)]
     public void An_edited_dump_goes_back_into_its_video_at_the_same_pts()
     {
-        string dump = Of("dump", Corpus("foreman-sync.ts"), "--format", "jsonl").Ends(0).Text.Replace("Mission 12", "Mission 13", StringComparison.Ordinal);
+        string dump = Of("dump", Corpus("foreman-sync.ts"), "--format", "jsonl")
+            .Ends(0)
+            .Text.Replace("Mission 12", "Mission 13", StringComparison.Ordinal);
 
-        byte[] video = Piping(dump, "inject", Corpus("foreman-sync.ts"), "-", "-o", "-", "--replace", "--align", "pts").Ends(0, "Wrote 300 packets on PID 257, placed by their PTS.").Bytes;
+        byte[] video = Piping(dump, "inject", Corpus("foreman-sync.ts"), "-", "-o", "-", "--replace", "--align", "pts")
+            .Ends(0, "Wrote 300 packets on PID 257, placed by their PTS.")
+            .Bytes;
 
         Assert.Equal(Timing(dump), Timing(Piping(video, "dump", "-", "--format", "jsonl").Ends(0).Text));
 
-        static IEnumerable<string> Timing(string lines) => lines.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))
-            .Select(line => $"{line.GetProperty("pts")} {line.GetProperty("items").GetProperty("MissionId")}");
+        static IEnumerable<string> Timing(string lines) =>
+            lines
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(line => JsonElement.Parse(line))
+                .Select(line => $"{line.GetProperty("pts")} {line.GetProperty("items").GetProperty("MissionId")}");
     }
 }

@@ -21,13 +21,43 @@ public class ContainerCommandTests
     {
         byte[] udp = [.. Word(5000), .. Word(5004), .. Word(8 + Rtp(1).Length), 0, 0, .. Rtp(1)];
         byte[] ip = [0x45, 0, .. Word(20 + udp.Length), .. Hex.Bytes("0001 0000 40 11 0000 7F000001 7F000001"), .. udp];
-        byte[] Partition(int kind) => [.. Hex.Bytes($"060E2B34020501010D010201010{kind}0400 58 00010003"), .. new byte[60], .. Hex.Bytes("060E2B34040101010D01020101010900 00000000 00000010")];
+        byte[] Partition(int kind) =>
+            [
+                .. Hex.Bytes($"060E2B34020501010D010201010{kind}0400 58 00010003"),
+                .. new byte[60],
+                .. Hex.Bytes("060E2B34040101010D01020101010900 00000000 00000010"),
+            ];
         return container switch
         {
             "SDP" => Encoding.ASCII.GetBytes($"{Samples.Description}a=keywds:smpte336m={Convert.ToBase64String(Packet)}\r\n"),
-            "pcap" => [.. Hex.Bytes("A1B2C3D4 0002 0004 00000000 00000000 0000FFFF 00000065"), .. new byte[10], .. Word(ip.Length), 0, 0, .. Word(ip.Length), .. ip],
-            "program stream" => [.. Hex.Bytes($"{PackAndMap} 000001BD"), .. Word(3 + Packet.Length), 0x84, 0, 0, .. Packet, .. Hex.Bytes("000001B9")],
-            "MXF" => [.. Partition(2), .. Hex.Bytes("060E2B34010201010D01030117010501 82"), .. Word(Packet.Length), .. Packet, .. Partition(4)],
+            "pcap" =>
+            [
+                .. Hex.Bytes("A1B2C3D4 0002 0004 00000000 00000000 0000FFFF 00000065"),
+                .. new byte[10],
+                .. Word(ip.Length),
+                0,
+                0,
+                .. Word(ip.Length),
+                .. ip,
+            ],
+            "program stream" =>
+            [
+                .. Hex.Bytes($"{PackAndMap} 000001BD"),
+                .. Word(3 + Packet.Length),
+                0x84,
+                0,
+                0,
+                .. Packet,
+                .. Hex.Bytes("000001B9"),
+            ],
+            "MXF" =>
+            [
+                .. Partition(2),
+                .. Hex.Bytes("060E2B34010201010D01030117010501 82"),
+                .. Word(Packet.Length),
+                .. Packet,
+                .. Partition(4),
+            ],
             _ => Gimi(),
         };
     }
@@ -46,8 +76,25 @@ public class ContainerCommandTests
 
     private static string Clip(TemporaryFolder folder, Classification? level)
     {
-        _ = Command.Run(
-            "ffmpeg", "-v", "error", "-y", "-f", "lavfi", "-i", "color=d=0.2:s=64x64:r=25", "-f", "lavfi", "-i", "sine=d=0.2", "-c:v", "libx264", folder.PathOf("video.ts")).EnsureSuccess();
+        _ = Command
+            .Run(
+                "ffmpeg",
+                "-v",
+                "error",
+                "-y",
+                "-f",
+                "lavfi",
+                "-i",
+                "color=d=0.2:s=64x64:r=25",
+                "-f",
+                "lavfi",
+                "-i",
+                "sine=d=0.2",
+                "-c:v",
+                "libx264",
+                folder.PathOf("video.ts")
+            )
+            .EnsureSuccess();
         Piping(Samples.Packet(level), "inject", folder.PathOf("video.ts"), "-", "-o", folder.PathOf("clip.ts")).Ends(0);
         return folder.PathOf("clip.ts");
     }
@@ -64,7 +111,10 @@ public class ContainerCommandTests
 
         Assert.Equal(Packet, Piping(input, "extract", "-", "-o", "-").Ends(0).Bytes);
         Assert.Contains("\"MissionId\":\"EXAMPLE\"", Piping(input, "dump", "-", "--format", "jsonl").Ends(0).Text);
-        Assert.Matches($"(?s)^standard input: [^\n]*{container}.*UasDatalink.*Unclassified; by //USA", Piping(input, "info", "-").Ends(0).Text);
+        Assert.Matches(
+            $"(?s)^standard input: [^\n]*{container}.*UasDatalink.*Unclassified; by //USA",
+            Piping(input, "info", "-").Ends(0).Text
+        );
     }
 
     [Fact]
@@ -73,7 +123,9 @@ public class ContainerCommandTests
         var output = new MemoryStream();
         var messages = new Announcement();
         using var session = new Session(() => Stream.Null, output, messages);
-        Task<int> run = Task.Run(() => MisbCommand.Run(["extract", "rtp://127.0.0.1:0", "-o", "-", "--count", "2", "--duration", "120"], session));
+        Task<int> run = Task.Run(() =>
+            MisbCommand.Run(["extract", "rtp://127.0.0.1:0", "-o", "-", "--count", "2", "--duration", "120"], session)
+        );
         IPEndPoint port = await messages.Port.Task;
         using var sender = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
 
@@ -93,17 +145,26 @@ public class ContainerCommandTests
         string klv = folder.Write("in.klv", Packet);
         string line = $"a=keywds:smpte336m={Convert.ToBase64String(Packet)}\r\n";
 
-        Assert.Equal(Samples.Description.Replace("m=video", line + "m=video"), Piping(Samples.Description, "sdp", "-", "--add", klv).Ends(0).Text);
+        Assert.Equal(
+            Samples.Description.Replace("m=video", line + "m=video"),
+            Piping(Samples.Description, "sdp", "-", "--add", klv).Ends(0).Text
+        );
         Piping(Samples.Description, "sdp", "-", "--add", klv, "--media", "0", "-o", folder.PathOf("out.sdp")).Ends(0);
         Assert.Equal(Samples.Description + line, File.ReadAllText(folder.PathOf("out.sdp")));
         Piping(Samples.Description, "sdp", "-", "--add", klv, "--media", "1").Ends(2, "There is no media section 1");
-        Assert.DoesNotContain("Parameter", Piping(Samples.Description, "sdp", "-", "--add", folder.Write("cut.klv", Packet[..^3])).Ends(2, "cut.klv").Messages);
+        Assert.DoesNotContain(
+            "Parameter",
+            Piping(Samples.Description, "sdp", "-", "--add", folder.Write("cut.klv", Packet[..^3])).Ends(2, "cut.klv").Messages
+        );
         Piping("plain text", "sdp", "-", "--add", klv).Ends(2, "standard input");
     }
 
     [FactNeeding(SharedFiles.Folder)]
-    public void Sdp_adds_the_example_of_the_RP_and_tells_its_errors() => Assert.Contains(
-        File.ReadAllText(Corpus("rp1302-example.b64")).Trim(), Piping(Samples.Description, "sdp", "-", "--add", Corpus("rp1302-example.klv")).Ends(0, "error MISB3008").Text);
+    public void Sdp_adds_the_example_of_the_RP_and_tells_its_errors() =>
+        Assert.Contains(
+            File.ReadAllText(Corpus("rp1302-example.b64")).Trim(),
+            Piping(Samples.Description, "sdp", "-", "--add", Corpus("rp1302-example.klv")).Ends(0, "error MISB3008").Text
+        );
 
     [FactNeeding("ffmpeg")]
     public void A_stream_goes_to_GIMI_and_back_and_what_is_left_behind_is_named()
@@ -111,7 +172,10 @@ public class ContainerCommandTests
         using var folder = new TemporaryFolder();
         string clip = Clip(folder, Classification.Unclassified);
 
-        Assert.Matches("Left behind: .*MPEG audio", Of("convert", clip, "-o", folder.PathOf("clip.mp4")).Ends(0, "Wrote 5 frames and 1 packet").Messages);
+        Assert.Matches(
+            "Left behind: .*MPEG audio",
+            Of("convert", clip, "-o", folder.PathOf("clip.mp4")).Ends(0, "Wrote 5 frames and 1 packet").Messages
+        );
         byte[] back = Of("convert", folder.PathOf("clip.mp4"), "--to", "ts", "-o", "-").Ends(0).Bytes;
 
         Assert.EndsWith(": no findings\n", Of("check", folder.PathOf("clip.mp4"), "--profile", "gimi-nsg").Ends(0).Text);
@@ -146,15 +210,17 @@ public class ContainerCommandTests
     [InlineData("not both", "--to", "gimi", "--marking", "classification=U; ownerProducer=USA", "--no-security")]
     [InlineData("standard input", "--to", "gimi", "--no-security")]
     [InlineData("standard input", "--to", "ts")]
-    public void Convert_refuses_what_does_not_fit(string message, params string[] options) => Piping("plain text", ["convert", "-", "-o", "-", .. options]).Ends(2, message);
+    public void Convert_refuses_what_does_not_fit(string message, params string[] options) =>
+        Piping("plain text", ["convert", "-", "-o", "-", .. options]).Ends(2, message);
 
     private sealed class Announcement : StringWriter
     {
         public TaskCompletionSource<IPEndPoint> Port { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
         // "misb: Listening on 127.0.0.1:1234. Ctrl-C stops."
-        public override void WriteLine(string? value) => _ = value?.Split(' ') is [_, "Listening", _, var address, ..]
-            ? Port.TrySetResult(IPEndPoint.Parse(address.TrimEnd('.')))
-            : Port.TrySetException(new InvalidOperationException(value));
+        public override void WriteLine(string? value) =>
+            _ = value?.Split(' ') is [_, "Listening", _, var address, ..]
+                ? Port.TrySetResult(IPEndPoint.Parse(address.TrimEnd('.')))
+                : Port.TrySetException(new InvalidOperationException(value));
     }
 }

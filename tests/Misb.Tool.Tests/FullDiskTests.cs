@@ -17,7 +17,12 @@ public class FullDiskTests
 
         // The runtime would map its code through a file, which the limit would hit too.
         Command run = Command.RunIn(
-            folder.Root, "bash", "-c", $"trap '' XFSZ; ulimit -f 1; DOTNET_EnableWriteXorExecute=0 exec dotnet \"$0\" {command} in.klv -o {output}", typeof(Session).Assembly.Location);
+            folder.Root,
+            "bash",
+            "-c",
+            $"trap '' XFSZ; ulimit -f 1; DOTNET_EnableWriteXorExecute=0 exec dotnet \"$0\" {command} in.klv -o {output}",
+            typeof(Session).Assembly.Location
+        );
 
         Assert.Contains($"Cannot write '{output}'", run.Error);
         Assert.Equal(2, run.ExitCode);

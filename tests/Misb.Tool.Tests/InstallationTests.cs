@@ -9,10 +9,15 @@ public class InstallationTests
     {
         using var folder = new TemporaryFolder();
         string configuration = typeof(Session).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
-        folder.Write("nuget.config", """<configuration><packageSources><clear /><add key="packed" value="packed" /></packageSources></configuration>""");
+        folder.Write(
+            "nuget.config",
+            """<configuration><packageSources><clear /><add key="packed" value="packed" /></packageSources></configuration>"""
+        );
         folder.Write("flight.csv", "Precision Time Stamp,Mission ID\n1,installed\n");
 
-        Command.Run("dotnet", "pack", Repository.PathOf("tool"), "--no-build", "-c", configuration, "-o", folder.PathOf("packed")).EnsureSuccess();
+        Command
+            .Run("dotnet", "pack", Repository.PathOf("tool"), "--no-build", "-c", configuration, "-o", folder.PathOf("packed"))
+            .EnsureSuccess();
         Command.RunIn(folder.Root, "dotnet", "tool", "install", "Misb.Tool", "--tool-path", "bin").EnsureSuccess();
         Command.RunIn(folder.Root, folder.PathOf("bin/misb"), "encode", "flight.csv", "-o", "flight.klv").EnsureSuccess();
 

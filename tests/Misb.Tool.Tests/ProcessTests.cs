@@ -54,7 +54,10 @@ public sealed class ProcessTests : IDisposable
         Process tool = Start("extract", "-", "-o", _folder.PathOf("out.klv"));
 
         // More than a pipe holds, so the tool has begun by the time that this returns.
-        await tool.StandardInput.BaseStream.WriteAsync(Enumerable.Repeat(Packet, 20_000).SelectMany(bytes => bytes).ToArray(), _patience.Token);
+        await tool.StandardInput.BaseStream.WriteAsync(
+            Enumerable.Repeat(Packet, 20_000).SelectMany(bytes => bytes).ToArray(),
+            _patience.Token
+        );
         Terminate(tool);
 
         Assert.NotEqual(0, (await EndOf(tool)).Code);
@@ -81,14 +84,18 @@ public sealed class ProcessTests : IDisposable
     }
 
     // SIGINT is handled alike, but a test runner that was started in the background passes it on as ignored.
-    private static void Terminate(Process tool) => Command.Run("kill", "-TERM", tool.Id.ToString(CultureInfo.InvariantCulture)).EnsureSuccess();
+    private static void Terminate(Process tool) =>
+        Command.Run("kill", "-TERM", tool.Id.ToString(CultureInfo.InvariantCulture)).EnsureSuccess();
 
-    private Process Start(params string[] arguments) => _process = Process.Start(new ProcessStartInfo("dotnet", [typeof(Session).Assembly.Location, .. arguments])
-    {
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-    })!;
+    private Process Start(params string[] arguments) =>
+        _process = Process.Start(
+            new ProcessStartInfo("dotnet", [typeof(Session).Assembly.Location, .. arguments])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
 
     private async Task<(int Code, string Messages)> EndOf(Process tool)
     {

@@ -9,21 +9,24 @@ internal static class Samples
     public const string Description = "v=0\r\no=- 1 1 IN IP4 127.0.0.1\r\ns=-\r\nt=0 0\r\nm=video 5004 RTP/AVP 33\r\n";
 
     /// <summary>An ST 0601 packet with a made-up marking, or with none.</summary>
-    public static byte[] Packet(Classification? level) => new UasDatalinkEncoder
-    {
-        PrecisionTimeStamp = new MispTime(1_700_000_000_000_000),
-        Version = 19,
-        MissionId = "EXAMPLE",
-        Security = level is null ? null : new SecurityEncoder
+    public static byte[] Packet(Classification? level) =>
+        new UasDatalinkEncoder
         {
-            Classification = level,
-            CountryCodingMethod = CountryCodingMethod.Iso3166ThreeLetter,
-            ClassifyingCountry = "//USA",
-            ClassifiedBy = "FICTITIOUS TEST MARKING",
-            Caveats = level == Classification.Secret ? "FICTITIOUS" : null,
-            ObjectCountryCodingMethod = ObjectCountryCodingMethod.Iso3166ThreeLetter,
-            ObjectCountryCodes = "USA",
-            Version = 12,
-        },
-    }.ToArray();
+            PrecisionTimeStamp = new MispTime(1_700_000_000_000_000),
+            Version = 19,
+            MissionId = "EXAMPLE",
+            Security = level is null
+                ? null
+                : new SecurityEncoder
+                {
+                    Classification = level,
+                    CountryCodingMethod = CountryCodingMethod.Iso3166ThreeLetter,
+                    ClassifyingCountry = "//USA",
+                    ClassifiedBy = "FICTITIOUS TEST MARKING",
+                    Caveats = level == Classification.Secret ? "FICTITIOUS" : null,
+                    ObjectCountryCodingMethod = ObjectCountryCodingMethod.Iso3166ThreeLetter,
+                    ObjectCountryCodes = "USA",
+                    Version = 12,
+                },
+        }.ToArray();
 }

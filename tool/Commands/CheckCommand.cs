@@ -8,7 +8,11 @@ internal static class CheckCommand
 {
     public static Command Create(Session session)
     {
-        var names = new Argument<string[]>("FILE") { Description = "Files, - for standard input, or a udp:// or rtp:// feed.", Arity = ArgumentArity.OneOrMore };
+        var names = new Argument<string[]>("FILE")
+        {
+            Description = "Files, - for standard input, or a udp:// or rtp:// feed.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var format = new Option<string>("--format") { Description = "The form of the output.", DefaultValueFactory = _ => "text" };
         format.AcceptOnlyFromAmong("text", "json", "sarif");
         var strict = new Option<bool>("--strict") { Description = "Fail on warnings too." };
@@ -17,8 +21,16 @@ internal static class CheckCommand
         command.SetAction(parsed =>
         {
             CheckOptions options = settings.Read(parsed);
-            List<CheckedFile> files = CompareDescriptions([.. parsed.GetRequiredValue(names).Select(name => Check(name, () => settings.Open(name, parsed, session), options, session))], session);
-            int exitCode = files.Exists(file => file.Result is null) ? ExitCode.Unusable
+            List<CheckedFile> files = CompareDescriptions(
+                [
+                    .. parsed
+                        .GetRequiredValue(names)
+                        .Select(name => Check(name, () => settings.Open(name, parsed, session), options, session)),
+                ],
+                session
+            );
+            int exitCode =
+                files.Exists(file => file.Result is null) ? ExitCode.Unusable
                 : files.TrueForAll(file => file.Result!.Passes(parsed.GetValue(strict))) ? ExitCode.Fine
                 : ExitCode.RuleBroken;
             try
@@ -36,8 +48,15 @@ internal static class CheckCommand
     }
 
     /// <summary>Such as <c>2 errors, 1 warning</c>.</summary>
-    public static string Summary(CheckResult result) => result.Findings.Count == 0 ? "no findings" : string.Join(", ", result.Findings
-        .GroupBy(finding => finding.Severity).Select(group => Printable.Count(group.Count(), group.Key == KlvSeverity.Info ? "note" : NameOf(group.Key))));
+    public static string Summary(CheckResult result) =>
+        result.Findings.Count == 0
+            ? "no findings"
+            : string.Join(
+                ", ",
+                result
+                    .Findings.GroupBy(finding => finding.Severity)
+                    .Select(group => Printable.Count(group.Count(), group.Key == KlvSeverity.Info ? "note" : NameOf(group.Key)))
+            );
 
     private static string NameOf(KlvSeverity severity) => severity.ToString().ToLowerInvariant();
 
@@ -67,13 +86,18 @@ internal static class CheckCommand
                 return file;
             }
 
-            List<CheckedFile> described = streams.FindAll(stream => isOnlyOne || Path.ChangeExtension(stream.Path, null) == Path.ChangeExtension(file.Path, null));
+            List<CheckedFile> described = streams.FindAll(stream =>
+                isOnlyOne || Path.ChangeExtension(stream.Path, null) == Path.ChangeExtension(file.Path, null)
+            );
             if (described.Count == 0 && streams.Count > 0)
             {
                 session.Tell($"{file.Path}: No stream has its name, so its marking was compared with none.");
             }
 
-            return file with { Result = described.Aggregate(file.Result, (result, stream) => result.ComparedWith(stream.Result!)) };
+            return file with
+            {
+                Result = described.Aggregate(file.Result, (result, stream) => result.ComparedWith(stream.Result!)),
+            };
         });
     }
 
@@ -94,7 +118,11 @@ internal static class CheckCommand
             {
                 string clause = finding.Clause is null ? "" : $" ({finding.Clause})";
                 string more = finding.Count > 1 ? $" [{finding.Count} times]" : "";
-                text.WriteLine(Printable.Of($"{path}, byte {finding.Offset}: {NameOf(finding.Severity)} {finding.Rule.Id}: {finding.Message}{clause}{more}"));
+                text.WriteLine(
+                    Printable.Of(
+                        $"{path}, byte {finding.Offset}: {NameOf(finding.Severity)} {finding.Rule.Id}: {finding.Message}{clause}{more}"
+                    )
+                );
             }
 
             text.WriteLine(Printable.Of($"{path}: {(result is null ? "not checked" : Summary(result))}"));

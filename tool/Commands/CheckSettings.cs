@@ -6,8 +6,16 @@ namespace Misb.Tool.Commands;
 /// <summary>The options that check and report share.</summary>
 internal sealed class CheckSettings
 {
-    private readonly Option<string> _profile = new("--profile") { Description = "What the input is held to. By default, what it claims itself.", DefaultValueFactory = _ => "default" };
-    private readonly Option<string[]> _disable = new("--disable") { Description = "Switch rules off. Repeat it, or put commas between the ids.", HelpName = "ID" };
+    private readonly Option<string> _profile = new("--profile")
+    {
+        Description = "What the input is held to. By default, what it claims itself.",
+        DefaultValueFactory = _ => "default",
+    };
+    private readonly Option<string[]> _disable = new("--disable")
+    {
+        Description = "Switch rules off. Repeat it, or put commas between the ids.",
+        HelpName = "ID",
+    };
     private readonly Option<TimeSpan?> _duration = CommonOptions.Duration();
 
     public CheckSettings(Command command)
@@ -22,13 +30,26 @@ internal sealed class CheckSettings
 
     public CheckOptions Read(ParseResult parsed)
     {
-        string[] ids = [.. (parsed.GetValue(_disable) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
-        return Array.Find(ids, id => !IsRuleId(id)) is { } wrong ? throw new CommandException($"--disable takes rule ids such as MISB7102, not '{wrong}'.") : new CheckOptions
-        {
-            Profile = parsed.GetValue(_profile) switch { "stanag4609" => CheckProfile.Stanag4609, "gimi-nsg" => CheckProfile.GimiNsg, _ => CheckProfile.Default },
-            DisabledRules = ids,
-        };
+        string[] ids =
+        [
+            .. (parsed.GetValue(_disable) ?? []).SelectMany(list =>
+                list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            ),
+        ];
+        return Array.Find(ids, id => !IsRuleId(id)) is { } wrong
+            ? throw new CommandException($"--disable takes rule ids such as MISB7102, not '{wrong}'.")
+            : new CheckOptions
+            {
+                Profile = parsed.GetValue(_profile) switch
+                {
+                    "stanag4609" => CheckProfile.Stanag4609,
+                    "gimi-nsg" => CheckProfile.GimiNsg,
+                    _ => CheckProfile.Default,
+                },
+                DisabledRules = ids,
+            };
     }
 
-    private static bool IsRuleId(string id) => id.Length == 8 && id.StartsWith("MISB", StringComparison.OrdinalIgnoreCase) && id[4..].All(char.IsAsciiDigit);
+    private static bool IsRuleId(string id) =>
+        id.Length == 8 && id.StartsWith("MISB", StringComparison.OrdinalIgnoreCase) && id[4..].All(char.IsAsciiDigit);
 }

@@ -10,30 +10,50 @@ internal static class CommonOptions
     // Timers take at most 49 days.
     private const double MaxSeconds = 4_000_000;
 
-    public static Argument<string> Input() => new("FILE") { Description = "A file, - for standard input, udp://ADDRESS:PORT or rtp://ADDRESS:PORT." };
+    public static Argument<string> Input() =>
+        new("FILE") { Description = "A file, - for standard input, udp://ADDRESS:PORT or rtp://ADDRESS:PORT." };
 
-    public static Option<TimeSpan?> Duration() => new("--duration")
-    {
-        Description = "Stop reading after this many seconds.",
-        HelpName = "SECONDS",
-        CustomParser = result => double.TryParse(result.Tokens[0].Value, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double seconds) && seconds is > 0 and <= MaxSeconds
-            ? TimeSpan.FromSeconds(seconds)
-            : result.Refuse<TimeSpan>("seconds, such as 10 or 2.5"),
-    };
+    public static Option<TimeSpan?> Duration() =>
+        new("--duration")
+        {
+            Description = "Stop reading after this many seconds.",
+            HelpName = "SECONDS",
+            CustomParser = result =>
+                double.TryParse(result.Tokens[0].Value, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double seconds)
+                && seconds is > 0 and <= MaxSeconds
+                    ? TimeSpan.FromSeconds(seconds)
+                    : result.Refuse<TimeSpan>("seconds, such as 10 or 2.5"),
+        };
 
-    public static Option<MispTime?> Start(string description) => new("--start")
-    {
-        Description = description,
-        HelpName = "TIME",
-        CustomParser = result => MispTime.TryParse(result.Tokens[0].Value, out MispTime time) ? time : result.Refuse<MispTime>("a time such as 2024-05-01T12:00:00.5, or microseconds"),
-    };
+    public static Option<MispTime?> Start(string description) =>
+        new("--start")
+        {
+            Description = description,
+            HelpName = "TIME",
+            CustomParser = result =>
+                MispTime.TryParse(result.Tokens[0].Value, out MispTime time)
+                    ? time
+                    : result.Refuse<MispTime>("a time such as 2024-05-01T12:00:00.5, or microseconds"),
+        };
 
     public static Option<string> Output(string description, bool isRequired = true) =>
-        new("--output", "-o") { Description = $"{description} - is standard output.", HelpName = "FILE", Required = isRequired };
+        new("--output", "-o")
+        {
+            Description = $"{description} - is standard output.",
+            HelpName = "FILE",
+            Required = isRequired,
+        };
 
-    public static Option<int?> Pid(string description) => new("--pid") { Description = description, HelpName = "N", CustomParser = ParsePid };
+    public static Option<int?> Pid(string description) =>
+        new("--pid")
+        {
+            Description = description,
+            HelpName = "N",
+            CustomParser = ParsePid,
+        };
 
-    public static Option<bool> IgnoreChecksum() => new("--ignore-checksum") { Description = "Read packets whose checksum is wrong or missing." };
+    public static Option<bool> IgnoreChecksum() =>
+        new("--ignore-checksum") { Description = "Read packets whose checksum is wrong or missing." };
 
     /// <summary>Fails an option's parsing.</summary>
     public static T? Refuse<T>(this ArgumentResult result, string expected)
@@ -47,7 +67,14 @@ internal static class CommonOptions
     {
         string text = result.Tokens[0].Value;
         bool isHex = text.StartsWith("0x", StringComparison.OrdinalIgnoreCase);
-        return int.TryParse(text.AsSpan(isHex ? 2 : 0), isHex ? NumberStyles.AllowHexSpecifier : NumberStyles.None, CultureInfo.InvariantCulture, out int pid) && pid >= 0
+        return
+            int.TryParse(
+                text.AsSpan(isHex ? 2 : 0),
+                isHex ? NumberStyles.AllowHexSpecifier : NumberStyles.None,
+                CultureInfo.InvariantCulture,
+                out int pid
+            )
+            && pid >= 0
             ? pid
             : result.Refuse<int>("a number such as 257 or 0x101");
     }

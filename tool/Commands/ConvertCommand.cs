@@ -9,19 +9,42 @@ internal static class ConvertCommand
 {
     public static Command Create(Session session)
     {
-        var target = new Option<string>("--to") { Description = "The form of set, or the container, to write. The output's extension can stand for a container." };
+        var target = new Option<string>("--to")
+        {
+            Description = "The form of set, or the container, to write. The output's extension can stand for a container.",
+        };
         target.AcceptOnlyFromAmong("local", "universal", "gimi", "ts");
         Option<string> path = CommonOptions.Output("The file to write.");
         Option<bool> ignoreChecksum = CommonOptions.IgnoreChecksum();
-        var command = new Command("convert", "Write the input's KLV in another form, or move video and KLV between a transport stream and GIMI.") { target, path, ignoreChecksum };
+        var command = new Command(
+            "convert",
+            "Write the input's KLV in another form, or move video and KLV between a transport stream and GIMI."
+        )
+        {
+            target,
+            path,
+            ignoreChecksum,
+        };
         var input = new SourceOptions(command);
         var gimi = new GimiConversions(command, session);
         command.SetAction(parsed =>
         {
             string to = parsed.GetValue(target) ?? TargetOf(parsed.GetRequiredValue(path));
             Option[] ofSets = [ignoreChecksum, .. input.PacketOptions];
-            Option[] fitting = to switch { "gimi" => gimi.ToGimiOptions, "ts" => gimi.ToTransportOptions, _ => ofSets };
-            if (ofSets.Concat(gimi.ToGimiOptions).Concat(gimi.ToTransportOptions).Except(fitting).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
+            Option[] fitting = to switch
+            {
+                "gimi" => gimi.ToGimiOptions,
+                "ts" => gimi.ToTransportOptions,
+                _ => ofSets,
+            };
+            if (
+                ofSets
+                    .Concat(gimi.ToGimiOptions)
+                    .Concat(gimi.ToTransportOptions)
+                    .Except(fitting)
+                    .FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is
+                { } stray
+            )
             {
                 throw new CommandException($"{stray.Name} does not apply with --to {to}.");
             }
@@ -37,11 +60,18 @@ internal static class ConvertCommand
             using var output = new Output(parsed.GetValue(path), session);
             source.Input.BeforeWaiting = output.Stream.Flush;
             KlvForm form = to == "local" ? KlvForm.Local : KlvForm.Universal;
-            long converted = ConvertSets(source, output.Stream, form, parsed.GetValue(ignoreChecksum) ? KlvDecodeOptions.IgnoreChecksum : KlvDecodeOptions.None);
+            long converted = ConvertSets(
+                source,
+                output.Stream,
+                form,
+                parsed.GetValue(ignoreChecksum) ? KlvDecodeOptions.IgnoreChecksum : KlvDecodeOptions.None
+            );
             output.Commit();
             if (converted < source.Count)
             {
-                session.Tell($"Converted {converted} of {Printable.Count(source.Count, "packet")}. The others have that form already, or cannot take it, and were copied.");
+                session.Tell(
+                    $"Converted {converted} of {Printable.Count(source.Count, "packet")}. The others have that form already, or cannot take it, and were copied."
+                );
             }
 
             return source.Finish();
@@ -49,12 +79,13 @@ internal static class ConvertCommand
         return command;
     }
 
-    private static string TargetOf(string path) => Path.GetExtension(path).ToUpperInvariant() switch
-    {
-        ".MP4" or ".HEIF" or ".GIMI" => "gimi",
-        ".TS" => "ts",
-        _ => throw new CommandException("Give --to local, universal, gimi or ts."),
-    };
+    private static string TargetOf(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".MP4" or ".HEIF" or ".GIMI" => "gimi",
+            ".TS" => "ts",
+            _ => throw new CommandException("Give --to local, universal, gimi or ts."),
+        };
 
     private static long ConvertSets(PacketSource source, Stream output, KlvForm form, KlvDecodeOptions options)
     {
@@ -64,16 +95,25 @@ internal static class ConvertCommand
         while (source.Read())
         {
             ReadOnlySpan<byte> packet = source.Current.Bytes.Span;
-            if (catalog.Find(packet) is not { LocalKey: not null, UniversalKey: { } universal } descriptor || universal.Matches(source.Current.Key) == (form == KlvForm.Universal))
+            if (
+                catalog.Find(packet) is not { LocalKey: not null, UniversalKey: { } universal } descriptor
+                || universal.Matches(source.Current.Key) == (form == KlvForm.Universal)
+            )
             {
                 output.Write(packet);
                 continue;
             }
 
             buffer.ResetWrittenCount();
-            if (!KlvSet.TryDecode(descriptor, packet, out KlvSet set, out KlvError error, options) || !set.TryConvert(form, buffer, out error))
+            if (
+                !KlvSet.TryDecode(descriptor, packet, out KlvSet set, out KlvError error, options)
+                || !set.TryConvert(form, buffer, out error)
+            )
             {
-                throw new CommandException($"{source.Input.Name}, packet {source.Count} at byte {source.Current.Offset}: {error}", ExitCode.RuleBroken);
+                throw new CommandException(
+                    $"{source.Input.Name}, packet {source.Count} at byte {source.Current.Offset}: {error}",
+                    ExitCode.RuleBroken
+                );
             }
 
             output.Write(buffer.WrittenSpan);

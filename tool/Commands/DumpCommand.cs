@@ -20,7 +20,11 @@ internal static class DumpCommand
         var input = new SourceOptions(command);
         command.SetAction(parsed =>
         {
-            var options = new TelemetryWriteOptions { Numeric = parsed.GetValue(numeric), IgnoreChecksum = parsed.GetValue(ignoreChecksum) };
+            var options = new TelemetryWriteOptions
+            {
+                Numeric = parsed.GetValue(numeric),
+                IgnoreChecksum = parsed.GetValue(ignoreChecksum),
+            };
             using PacketSource source = input.Open(parsed, session);
             using var output = new Output(parsed.GetValue(path), session, isText: true);
             using TelemetryWriter? writer = parsed.GetValue(format) switch

@@ -8,10 +8,18 @@ namespace Misb.Tool.Commands;
 internal sealed class GimiConversions
 {
     private readonly Session _session;
-    private readonly Option<bool> _noSecurity = new("--no-security") { Description = "To gimi: write unmarked input without Security XML and the sm01 brand." };
+    private readonly Option<bool> _noSecurity = new("--no-security")
+    {
+        Description = "To gimi: write unmarked input without Security XML and the sm01 brand.",
+    };
     private readonly Option<bool> _utc = new("--utc") { Description = "To gimi: the time stamps are UTC, not MISP time." };
-    private readonly Option<bool> _allowLoss = new("--allow-marking-loss") { Description = "To ts: go on although the KLV does not state all of the file's markings." };
-    private readonly Option<MispTime?> _start = CommonOptions.Start("To gimi: when the first frame was captured, if the input has no time stamp.");
+    private readonly Option<bool> _allowLoss = new("--allow-marking-loss")
+    {
+        Description = "To ts: go on although the KLV does not state all of the file's markings.",
+    };
+    private readonly Option<MispTime?> _start = CommonOptions.Start(
+        "To gimi: when the first frame was captured, if the input has no time stamp."
+    );
 
     private readonly Option<string> _marking = new("--marking")
     {
@@ -53,7 +61,9 @@ internal sealed class GimiConversions
     public int ToTransportStream(ParseResult parsed, Input input, Output output)
     {
         // A GIMI file is read through its index.
-        using FileStream? copy = input.CanSeek ? null : new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
+        using FileStream? copy = input.CanSeek
+            ? null
+            : new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
         if (copy is not null)
         {
             input.CopyTo(copy);
@@ -61,7 +71,9 @@ internal sealed class GimiConversions
         }
 
         using GimiFile file = input.Naming(() => GimiFile.Open(copy ?? (Stream)input, leaveOpen: true));
-        Run(input, output, "--allow-marking-loss converts it anyway.", () => GimiConverter.ToTransportStream(file, output.Stream, parsed.GetValue(_allowLoss)));
+        Run(input, output, "--allow-marking-loss converts it anyway.", () =>
+            GimiConverter.ToTransportStream(file, output.Stream, parsed.GetValue(_allowLoss))
+        );
         var findings = new FindingTally();
         file.Findings.ToList().ForEach(findings.Add);
         findings.TellDamage(_session, input.Name);
@@ -86,6 +98,8 @@ internal sealed class GimiConversions
             _session.Tell($"Left behind: {sentence}");
         }
 
-        _session.Tell($"Wrote {Printable.Count(result.Frames, "frame")} and {Printable.Count(result.Packets, "packet")}. Marking of the GIMI file: {result.Marking?.ToString() ?? "none"}.");
+        _session.Tell(
+            $"Wrote {Printable.Count(result.Frames, "frame")} and {Printable.Count(result.Packets, "packet")}. Marking of the GIMI file: {result.Marking?.ToString() ?? "none"}."
+        );
     }
 }

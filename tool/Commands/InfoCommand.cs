@@ -17,7 +17,11 @@ internal static class InfoCommand
         {
             var summary = new TelemetrySummary();
             Dictionary<int, SetSummary> stamps = [];
-            using PacketSource source = input.Open(parsed, session, new MediaReadOptions { OnVideoTimeStamp = stamp => Count(stamps, stamp) });
+            using PacketSource source = input.Open(
+                parsed,
+                session,
+                new MediaReadOptions { OnVideoTimeStamp = stamp => Count(stamps, stamp) }
+            );
             while (source.Read())
             {
                 summary.Add(source.Current);
@@ -31,7 +35,10 @@ internal static class InfoCommand
                 page.Line($"{label}: {detail}");
             }
 
-            page.Table(["Stream", "Kind", "Coding"], (source.Container?.Streams ?? []).Select(stream => (string[])[$"{stream.Id}", Name(stream.Kind), stream.Description]));
+            page.Table(
+                ["Stream", "Kind", "Coding"],
+                (source.Container?.Streams ?? []).Select(stream => (string[])[$"{stream.Id}", Name(stream.Kind), stream.Description])
+            );
             page.Table(["Stream", "Content", "Count", "Earliest", "Latest", "Span"], summary.Sets.Concat(stamps.Values).Select(Describe));
             page.Table(["Marking", "Packets"], summary.Markings.Select(marking => (string[])[marking.Key, $"{marking.Value}"]));
             page.Line(summary.Markings.Count == 0 ? "No security marking in the KLV. That does not mean unclassified." : null, apart: true);
@@ -43,7 +50,8 @@ internal static class InfoCommand
 
     private static void Count(Dictionary<int, SetSummary> stamps, VideoTimeStamp stamp)
     {
-        SetSummary sum = stamps.GetValueOrDefault(stamp.StreamId ?? -1) ?? new SetSummary(stamp.StreamId, "video time stamps", null) { Earliest = stamp.Time, Latest = stamp.Time };
+        SetSummary sum = stamps.GetValueOrDefault(stamp.StreamId ?? -1)
+            ?? new SetSummary(stamp.StreamId, "video time stamps", null) { Earliest = stamp.Time, Latest = stamp.Time };
         stamps[stamp.StreamId ?? -1] = sum with
         {
             Packets = sum.Packets + 1,
@@ -52,30 +60,45 @@ internal static class InfoCommand
         };
     }
 
-    private static string Name(StreamKind kind) => kind switch { StreamKind.Klv => "KLV", StreamKind.Video => "video", StreamKind.Audio => "audio", _ => "other" };
+    private static string Name(StreamKind kind) =>
+        kind switch
+        {
+            StreamKind.Klv => "KLV",
+            StreamKind.Video => "video",
+            StreamKind.Audio => "audio",
+            _ => "other",
+        };
 
     private static string[] Describe(SetSummary set) =>
-    [
-        $"{set.StreamId}",
-        set.Descriptor?.Standard is { } standard ? $"{set.Name} ({standard})" : set.Name,
-        set.Refused > 0 ? $"{set.Packets} ({set.Refused} with a bad checksum)" : $"{set.Packets}",
-        $"{set.Earliest}",
-        $"{set.Latest}",
-        set is { Earliest: { } earliest, Latest: { } latest } ? $"{(latest.Microseconds - earliest.Microseconds) / 1e6:0.###} s" : "",
-    ];
+        [
+            $"{set.StreamId}",
+            set.Descriptor?.Standard is { } standard ? $"{set.Name} ({standard})" : set.Name,
+            set.Refused > 0 ? $"{set.Packets} ({set.Refused} with a bad checksum)" : $"{set.Packets}",
+            $"{set.Earliest}",
+            $"{set.Latest}",
+            set is { Earliest: { } earliest, Latest: { } latest } ? $"{(latest.Microseconds - earliest.Microseconds) / 1e6:0.###} s" : "",
+        ];
 
     private static string[] Describe((KlvFinding First, long Count) entry) =>
-        [$"{entry.First.Severity.ToString().ToLowerInvariant()} {entry.First.Rule.Id}", $"{entry.Count}", $"{entry.First.Offset}", entry.First.Message];
+        [
+            $"{entry.First.Severity.ToString().ToLowerInvariant()} {entry.First.Rule.Id}",
+            $"{entry.Count}",
+            $"{entry.First.Offset}",
+            entry.First.Message,
+        ];
 
     /// <summary>Prints a file's text as text, never as markup. Only a terminal gets colour and wrapped lines.</summary>
     private sealed class Page(TextWriter text, Session session)
     {
-        public void Line(string? line, bool apart = false) => text.Write(line is null ? "" : $"{(apart ? "\n" : "")}{Printable.Of(line)}\n");
+        public void Line(string? line, bool apart = false) =>
+            text.Write(line is null ? "" : $"{(apart ? "\n" : "")}{Printable.Of(line)}\n");
 
         public void Table(string[] headers, IEnumerable<string[]> rows)
         {
             var table = new Table().Border(TableBorder.None);
-            table.AddColumns([.. headers.Select(header => new TableColumn(new Text(header, new Style(decoration: Decoration.Bold))).PadRight(2))]);
+            table.AddColumns([
+                .. headers.Select(header => new TableColumn(new Text(header, new Style(decoration: Decoration.Bold))).PadRight(2)),
+            ]);
             foreach (string[] row in rows)
             {
                 table.AddRow(row.Select(cell => new Text(Printable.Of(cell))));
@@ -84,12 +107,14 @@ internal static class InfoCommand
             if (table.Rows.Count > 0)
             {
                 var page = new StringWriter();
-                IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
-                {
-                    Out = new AnsiConsoleOutput(page),
-                    Ansi = session.IsOutputTerminal ? AnsiSupport.Detect : AnsiSupport.No,
-                    Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-                });
+                IAnsiConsole console = AnsiConsole.Create(
+                    new AnsiConsoleSettings
+                    {
+                        Out = new AnsiConsoleOutput(page),
+                        Ansi = session.IsOutputTerminal ? AnsiSupport.Detect : AnsiSupport.No,
+                        Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+                    }
+                );
                 console.Profile.Width = session.IsOutputTerminal && Console.WindowWidth > 40 ? Console.WindowWidth : 1000;
                 console.Write(table);
                 text.Write($"\n{string.Join('\n', page.ToString().Split('\n').Select(line => line.TrimEnd()))}");

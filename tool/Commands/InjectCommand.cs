@@ -10,17 +10,36 @@ internal sealed class InjectCommand
     private readonly Session _session;
     private readonly TelemetryOptions _telemetry;
     private readonly Command _command;
-    private readonly Argument<string> _video = new("VIDEO") { Description = "A transport stream: a file, - for standard input, or udp://ADDRESS:PORT." };
-    private readonly Argument<string> _metadata = new("METADATA") { Description = "CSV, JSON Lines, or any file with KLV.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> _video = new("VIDEO")
+    {
+        Description = "A transport stream: a file, - for standard input, or udp://ADDRESS:PORT.",
+    };
+    private readonly Argument<string> _metadata = new("METADATA")
+    {
+        Description = "CSV, JSON Lines, or any file with KLV.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
     private readonly Option<string> _path = CommonOptions.Output("The transport stream to write.");
-    private readonly Option<bool> _sync = new("--sync") { Description = "Carry the KLV with a PTS, in access unit cells. This is the default." };
+    private readonly Option<bool> _sync = new("--sync")
+    {
+        Description = "Carry the KLV with a PTS, in access unit cells. This is the default.",
+    };
     private readonly Option<bool> _async = new("--async") { Description = "Carry the KLV as private data, with no PTS." };
     private readonly Option<bool> _replace = new("--replace") { Description = "Remove the KLV streams that the video has." };
-    private readonly Option<bool> _remove = new("--remove") { Description = "Only remove KLV streams: all, or that of --pid. Takes no METADATA." };
+    private readonly Option<bool> _remove = new("--remove")
+    {
+        Description = "Only remove KLV streams: all, or that of --pid. Takes no METADATA.",
+    };
     private readonly Option<int?> _pid = CommonOptions.Pid("The new stream's PID. A KLV stream on it is replaced.");
-    private readonly Option<string> _align = new("--align") { Description = "Match times by the video's time stamps, the first frame, or each packet's PTS.", DefaultValueFactory = _ => "auto" };
+    private readonly Option<string> _align = new("--align")
+    {
+        Description = "Match times by the video's time stamps, the first frame, or each packet's PTS.",
+        DefaultValueFactory = _ => "auto",
+    };
     private readonly Option<bool> _trim = new("--trim") { Description = "Leave out the packets from before and after the video." };
-    private readonly Option<MispTime?> _start = CommonOptions.Start("When the first frame was captured, in ISO 8601 or microseconds. It overrides --align.");
+    private readonly Option<MispTime?> _start = CommonOptions.Start(
+        "When the first frame was captured, in ISO 8601 or microseconds. It overrides --align."
+    );
 
     private InjectCommand(Session session)
     {
@@ -28,7 +47,17 @@ internal sealed class InjectCommand
         _align.AcceptOnlyFromAmong("auto", "video-time", "first-frame", "pts");
         _command = new Command("inject", "Add, replace or remove KLV in a transport stream. Pictures and sound stay as they are.")
         {
-            _video, _metadata, _path, _sync, _async, _replace, _remove, _pid, _align, _start, _trim,
+            _video,
+            _metadata,
+            _path,
+            _sync,
+            _async,
+            _replace,
+            _remove,
+            _pid,
+            _align,
+            _start,
+            _trim,
         };
         _telemetry = new TelemetryOptions(_command);
         _command.SetAction(Run);
@@ -39,7 +68,8 @@ internal sealed class InjectCommand
     private int Run(ParseResult parsed)
     {
         string? metadata = parsed.GetValue(_metadata);
-        string? conflict = parsed.GetValue(_sync) && parsed.GetValue(_async) ? "Give --sync or --async, not both."
+        string? conflict =
+            parsed.GetValue(_sync) && parsed.GetValue(_async) ? "Give --sync or --async, not both."
             : parsed.GetValue(_remove) == (metadata is not null) ? "Give METADATA to add, or --remove; --replace does both."
             : metadata == "-" && parsed.GetValue(_video) == "-" ? "Only one input can be standard input."
             : parsed.GetValue(_pid) is < 32 or > 8190 ? "--pid must be from 32 to 8190."
@@ -60,7 +90,8 @@ internal sealed class InjectCommand
     }
 
     private string Remove(ParseResult parsed, Input video, Output output, FindingTally findings) =>
-        video.Naming(() => TransportInjector.Remove(video, output.Stream, parsed.GetValue(_pid), findings.Add)) is [_, ..] removed ? $"Removed the KLV on PID {string.Join(", ", removed)}."
+        video.Naming(() => TransportInjector.Remove(video, output.Stream, parsed.GetValue(_pid), findings.Add)) is [_, ..] removed
+            ? $"Removed the KLV on PID {string.Join(", ", removed)}."
         : parsed.GetValue(_pid) is { } pid ? throw new CommandException($"{video.Name} has no KLV stream {pid}.")
         : $"{video.Name} has no KLV to remove.";
 
@@ -71,7 +102,13 @@ internal sealed class InjectCommand
             Carriage = parsed.GetValue(_async) ? KlvCarriage.Asynchronous : KlvCarriage.Synchronous,
             ReplaceExisting = parsed.GetValue(_replace),
             Pid = parsed.GetValue(_pid),
-            Alignment = parsed.GetValue(_align) switch { "video-time" => TimeAlignment.VideoTime, "first-frame" => TimeAlignment.FirstFrame, "pts" => TimeAlignment.Pts, _ => TimeAlignment.Auto },
+            Alignment = parsed.GetValue(_align) switch
+            {
+                "video-time" => TimeAlignment.VideoTime,
+                "first-frame" => TimeAlignment.FirstFrame,
+                "pts" => TimeAlignment.Pts,
+                _ => TimeAlignment.Auto,
+            },
             VideoStart = parsed.GetValue(_start),
             Trim = parsed.GetValue(_trim),
             OnFinding = findings.Add,
@@ -95,8 +132,10 @@ internal sealed class InjectCommand
         };
         return $"Wrote {Printable.Count(result.Written, "packet")} on PID {result.Pid}, placed {alignment}."
             + (result.RemovedPids.Count > 0 ? $" Removed the KLV that was on PID {string.Join(", ", result.RemovedPids)}." : "")
-            + (result.Misplaced == 0 ? ""
+            + (
+                result.Misplaced == 0 ? ""
                 : options.Trim ? $" Left out {result.Misplaced} outside the video or out of order."
-                : $" Warning: {result.Misplaced} are outside the video or out of order, and lie more than a second from their time; --trim leaves them out.");
+                : $" Warning: {result.Misplaced} are outside the video or out of order, and lie more than a second from their time; --trim leaves them out."
+            );
     }
 }

@@ -46,9 +46,16 @@ internal sealed class PacketSource : IDisposable
         }
 
         _session.ShowProgress("");
-        if (Count == 0 && Pid is not null && Container?.Streams.Where(stream => stream.Kind == StreamKind.Klv).Select(stream => stream.Id).ToList() is { } ids && !ids.Contains(Pid))
+        if (
+            Count == 0
+            && Pid is not null
+            && Container?.Streams.Where(stream => stream.Kind == StreamKind.Klv).Select(stream => stream.Id).ToList() is { } ids
+            && !ids.Contains(Pid)
+        )
         {
-            throw new CommandException($"{Input.Name} has no KLV stream {Pid}.{(ids.Any(id => id is not null) ? $" It has: {string.Join(", ", ids)}." : "")}");
+            throw new CommandException(
+                $"{Input.Name} has no KLV stream {Pid}.{(ids.Any(id => id is not null) ? $" It has: {string.Join(", ", ids)}." : "")}"
+            );
         }
 
         return false;

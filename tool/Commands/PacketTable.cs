@@ -24,15 +24,26 @@ internal sealed class PacketTable(Stream output, TelemetryWriteOptions options) 
         ReadOnlySpan<byte> bytes = packet.Bytes.Span;
         KlvSetDescriptor? descriptor = options.Catalog.Find(bytes);
         _text.Clear().Append(_count++ > 0 ? "\n" : "");
-        AddLine($"Packet {_count}: {descriptor?.Name ?? packet.Key.ToString()}, {bytes.Length} bytes at {packet.Offset}{Part("pid", packet.StreamId)}{Part("pts", packet.Pts)}");
-        bool isRead = options.Catalog.TryDecode(bytes, out KlvSet set, out error, options.IgnoreChecksum ? KlvDecodeOptions.IgnoreChecksum : KlvDecodeOptions.None);
+        AddLine(
+            $"Packet {_count}: {descriptor?.Name ?? packet.Key.ToString()}, {bytes.Length} bytes at {packet.Offset}{Part("pid", packet.StreamId)}{Part("pts", packet.Pts)}"
+        );
+        bool isRead = options.Catalog.TryDecode(
+            bytes,
+            out KlvSet set,
+            out error,
+            options.IgnoreChecksum ? KlvDecodeOptions.IgnoreChecksum : KlvDecodeOptions.None
+        );
         if (isRead)
         {
             set = _versions.Apply(set, packet.StreamId);
             set.Accept(this);
         }
 
-        foreach (KlvFinding finding in isRead ? set.Validate() : descriptor is null ? [] : [error.Finding])
+        foreach (
+            KlvFinding finding in isRead ? set.Validate()
+            : descriptor is null ? []
+            : [error.Finding]
+        )
         {
             AddLine($"  {finding}");
         }
@@ -43,14 +54,18 @@ internal sealed class PacketTable(Stream output, TelemetryWriteOptions options) 
         static string Part(string name, long? value) => value is null ? "" : $", {name} {value}";
     }
 
-    protected override void Visit(in KlvItem item) => AddItem(item, item.State switch
-    {
-        KlvState.ZeroLength => "(zero length)",
-        KlvState.Special => $"({item.Special})",
-        KlvState.Malformed => $"(malformed) {Convert.ToHexString(item.Bytes)}",
-        _ when item.Descriptor is null => Convert.ToHexString(item.Bytes),
-        _ => $"{Value(item)} {(item.Descriptor.Type == KlvType.Time ? null : item.Descriptor.Unit)}",
-    });
+    protected override void Visit(in KlvItem item) =>
+        AddItem(
+            item,
+            item.State switch
+            {
+                KlvState.ZeroLength => "(zero length)",
+                KlvState.Special => $"({item.Special})",
+                KlvState.Malformed => $"(malformed) {Convert.ToHexString(item.Bytes)}",
+                _ when item.Descriptor is null => Convert.ToHexString(item.Bytes),
+                _ => $"{Value(item)} {(item.Descriptor.Type == KlvType.Time ? null : item.Descriptor.Unit)}",
+            }
+        );
 
     protected override bool Enter(in KlvItem item)
     {
@@ -80,7 +95,11 @@ internal sealed class PacketTable(Stream output, TelemetryWriteOptions options) 
     }
 
     private void AddItem(in KlvItem item, string value) =>
-        AddLine($"{new string(' ', 2 * _depth)}{item.Tag,5}  {item.Descriptor?.Name ?? item.Key?.ToString() ?? "(unknown)"} ".PadRight(ValueColumn) + value);
+        AddLine(
+            $"{new string(' ', 2 * _depth)}{item.Tag, 5}  {item.Descriptor?.Name ?? item.Key?.ToString() ?? "(unknown)"} ".PadRight(
+                ValueColumn
+            ) + value
+        );
 
     private void AddLine(string line) => _text.Append(Printable.Of(line).TrimEnd()).Append('\n');
 }

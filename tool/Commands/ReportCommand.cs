@@ -17,7 +17,9 @@ internal static class ReportCommand
             CheckOptions options = settings.Read(parsed);
             using Input input = settings.Open(parsed.GetRequiredValue(name), parsed, session);
             using var output = new Output(parsed.GetValue(path), session, isText: true);
-            CheckResult result = input.Naming(() => MediaReport.Write(input, output.Stream, input.IsLive ? input.Name : Path.GetFileName(input.Name), options));
+            CheckResult result = input.Naming(() =>
+                MediaReport.Write(input, output.Stream, input.IsLive ? input.Name : Path.GetFileName(input.Name), options)
+            );
             output.Commit();
             session.Tell($"{input.Name}: {CheckCommand.Summary(result)}.");
             return ExitCode.Fine;

@@ -11,10 +11,25 @@ internal static class SdpCommand
     public static Command Create(Session session)
     {
         var name = new Argument<string>("FILE") { Description = "The session description, or - for standard input." };
-        var add = new Option<string>("--add") { Description = "The KLV packets to publish.", HelpName = "IN.klv", Required = true };
-        var media = new Option<int?>("--media") { Description = "The media section to add them to, counted from 0. Otherwise the session.", HelpName = "N" };
+        var add = new Option<string>("--add")
+        {
+            Description = "The KLV packets to publish.",
+            HelpName = "IN.klv",
+            Required = true,
+        };
+        var media = new Option<int?>("--media")
+        {
+            Description = "The media section to add them to, counted from 0. Otherwise the session.",
+            HelpName = "N",
+        };
         Option<string> path = CommonOptions.Output("The description to write.", isRequired: false);
-        var command = new Command("sdp", "Add KLV to a session description (MISB RP 1302). All else stays byte for byte.") { name, add, media, path };
+        var command = new Command("sdp", "Add KLV to a session description (MISB RP 1302). All else stays byte for byte.")
+        {
+            name,
+            add,
+            media,
+            path,
+        };
         command.SetAction(parsed =>
         {
             if (parsed.GetValue(name) == "-" && parsed.GetValue(add) == "-")
@@ -28,7 +43,9 @@ internal static class SdpCommand
             int? section = parsed.GetValue(media);
             if (section < 0 || section >= description.Media.Count)
             {
-                throw new CommandException($"There is no media section {section}: {text.Name} has {description.Media.Count}, counted from 0.");
+                throw new CommandException(
+                    $"There is no media section {section}: {text.Name} has {description.Media.Count}, counted from 0."
+                );
             }
 
             foreach (Klv.KlvFinding finding in description.Findings)
@@ -53,7 +70,9 @@ internal static class SdpCommand
         }
         catch (ArgumentException failure)
         {
-            throw new CommandException($"{klv.Name}: {failure.Message.Replace($" (Parameter '{failure.ParamName}')", "", StringComparison.Ordinal)}");
+            throw new CommandException(
+                $"{klv.Name}: {failure.Message.Replace($" (Parameter '{failure.ParamName}')", "", StringComparison.Ordinal)}"
+            );
         }
     }
 

@@ -14,9 +14,10 @@ internal sealed class SourceOptions
     {
         Description = "Stop after this many packets.",
         HelpName = "N",
-        CustomParser = result => long.TryParse(result.Tokens[0].Value, NumberStyles.None, CultureInfo.InvariantCulture, out long count) && count > 0
-            ? count
-            : result.Refuse<long>("a number from 1"),
+        CustomParser = result =>
+            long.TryParse(result.Tokens[0].Value, NumberStyles.None, CultureInfo.InvariantCulture, out long count) && count > 0
+                ? count
+                : result.Refuse<long>("a number from 1"),
     };
 
     public SourceOptions(Command command)
@@ -30,7 +31,8 @@ internal sealed class SourceOptions
     /// <summary>The options that choose among packets.</summary>
     public Option[] PacketOptions => [_pid, _count];
 
-    public Input OpenInput(ParseResult parsed, Session session) => new(parsed.GetRequiredValue(_input), session, parsed.GetValue(_duration));
+    public Input OpenInput(ParseResult parsed, Session session) =>
+        new(parsed.GetRequiredValue(_input), session, parsed.GetValue(_duration));
 
     public PacketSource Open(ParseResult parsed, Session session, Carriage.MediaReadOptions? options = null) =>
         new(OpenInput(parsed, session), session, options) { Pid = parsed.GetValue(_pid), Limit = parsed.GetValue(_count) };

@@ -9,12 +9,28 @@ namespace Misb.Tool.Commands;
 /// <summary>The options of a command that turns CSV or JSON Lines into packets.</summary>
 internal sealed class TelemetryOptions
 {
-    private readonly Option<string> _set = new("--set") { Description = "The set of rows that name none. [default: UasDatalink]", HelpName = "NAME" };
-    private readonly Option<string[]> _map = new("--map") { Description = "Read a column as an item; with no item, leave it out. May be repeated.", HelpName = "COLUMN=ITEM" };
-    private readonly Option<string[]> _items = new("--item") { Description = "Give every row an item that it lacks, such as Security.Classification. May be repeated.", HelpName = "ITEM=VALUE" };
+    private readonly Option<string> _set = new("--set")
+    {
+        Description = "The set of rows that name none. [default: UasDatalink]",
+        HelpName = "NAME",
+    };
+    private readonly Option<string[]> _map = new("--map")
+    {
+        Description = "Read a column as an item; with no item, leave it out. May be repeated.",
+        HelpName = "COLUMN=ITEM",
+    };
+    private readonly Option<string[]> _items = new("--item")
+    {
+        Description = "Give every row an item that it lacks, such as Security.Classification. May be repeated.",
+        HelpName = "ITEM=VALUE",
+    };
     private readonly Option<bool> _skipUnmapped = new("--skip-unmapped") { Description = "Leave out the columns that name no item." };
     private readonly Option<bool> _ignoreRules = new("--ignore-rules") { Description = "Write values that break a rule too." };
-    private readonly Option<string> _encoding = new("--encoding") { Description = "The encoding of text with no byte order mark. [default: utf-8]", HelpName = "NAME" };
+    private readonly Option<string> _encoding = new("--encoding")
+    {
+        Description = "The encoding of text with no byte order mark. [default: utf-8]",
+        HelpName = "NAME",
+    };
 
     public TelemetryOptions(Command command)
     {
@@ -38,8 +54,15 @@ internal sealed class TelemetryOptions
         };
         if (parsed.GetValue(_set) is { } name)
         {
-            IEnumerable<string> names = options.Catalog.Sets.Where(set => (set.LocalKey ?? set.UniversalKey) is not null).Select(set => set.Name).Order(StringComparer.Ordinal);
-            options = options with { Set = options.Catalog.Find(name) ?? throw new CommandException($"There is no set '{name}'. There are: {string.Join(", ", names)}.") };
+            IEnumerable<string> names = options
+                .Catalog.Sets.Where(set => (set.LocalKey ?? set.UniversalKey) is not null)
+                .Select(set => set.Name)
+                .Order(StringComparer.Ordinal);
+            options = options with
+            {
+                Set = options.Catalog.Find(name)
+                    ?? throw new CommandException($"There is no set '{name}'. There are: {string.Join(", ", names)}."),
+            };
         }
 
         using IEnumerator<CarriedPacket> packets = TelemetryReader.ReadPackets(input, options).GetEnumerator();
@@ -57,7 +80,9 @@ internal sealed class TelemetryOptions
             int equals = splitsAtLast ? pair.LastIndexOf('=') : pair.IndexOf('=', StringComparison.Ordinal);
             if (equals < 0 || !pairs.TryAdd(pair[..equals], pair[(equals + 1)..]))
             {
-                throw new CommandException(equals < 0 ? $"{option.Name} takes {option.HelpName}, not '{pair}'." : $"{option.Name} names '{pair[..equals]}' twice.");
+                throw new CommandException(
+                    equals < 0 ? $"{option.Name} takes {option.HelpName}, not '{pair}'." : $"{option.Name} names '{pair[..equals]}' twice."
+                );
             }
         }
 

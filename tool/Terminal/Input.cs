@@ -25,7 +25,10 @@ internal sealed class Input : Stream
         (_session, _hasTimeLimit) = (session, duration is not null);
         Name = name == StandardInput ? "standard input" : name;
         IsLive = name.Contains("://", StringComparison.Ordinal);
-        _stream = IsLive ? Listen(name) : name == StandardInput ? session.OpenInput() : OpenFile(name);
+        _stream =
+            IsLive ? Listen(name)
+            : name == StandardInput ? session.OpenInput()
+            : OpenFile(name);
         _end.CancelAfter(duration ?? Timeout.InfiniteTimeSpan);
     }
 
@@ -49,7 +52,11 @@ internal sealed class Input : Stream
 
     public override long Length => _stream.Length;
 
-    public override long Position { get => _stream.Position; set => _stream.Position = value; }
+    public override long Position
+    {
+        get => _stream.Position;
+        set => _stream.Position = value;
+    }
 
     /// <summary>Does work that reads this input, and puts the input's name before any complaint about it.</summary>
     public T Naming<T>(Func<T> work)
@@ -60,7 +67,10 @@ internal sealed class Input : Stream
         }
         catch (Exception failure) when (failure is InvalidDataException or TelemetryException)
         {
-            throw new CommandException($"{Name}: {failure.Message}", failure is TelemetryException { Rule: not null } ? ExitCode.RuleBroken : ExitCode.Unusable);
+            throw new CommandException(
+                $"{Name}: {failure.Message}",
+                failure is TelemetryException { Rule: not null } ? ExitCode.RuleBroken : ExitCode.Unusable
+            );
         }
     }
 
@@ -73,12 +83,19 @@ internal sealed class Input : Stream
             BeforeWaiting?.Invoke();
         }
 
-        int count = WasEndedEarly ? 0 : _hasTimeLimit && !IsLive && !CanSeek ? ReadUntilEnded(buffer) : _stream.Read(buffer);
+        int count =
+            WasEndedEarly ? 0
+            : _hasTimeLimit && !IsLive && !CanSeek ? ReadUntilEnded(buffer)
+            : _stream.Read(buffer);
         _bytesRead += count;
         if (ShowsProgress && _session.ShowsProgress && Stopwatch.GetElapsedTime(_started) is var elapsed && elapsed >= _nextProgress)
         {
             _nextProgress = elapsed + TimeSpan.FromSeconds(0.2);
-            _session.ShowProgress(CanSeek && Length > 0 ? $"{100 * Position / Length}% of {Length / 1e6:F0} MB" : $"{_bytesRead / 1e6:F1} MB in {elapsed.TotalSeconds:F0} s");
+            _session.ShowProgress(
+                CanSeek && Length > 0
+                    ? $"{100 * Position / Length}% of {Length / 1e6:F0} MB"
+                    : $"{_bytesRead / 1e6:F1} MB in {elapsed.TotalSeconds:F0} s"
+            );
         }
 
         return count;
@@ -86,9 +103,7 @@ internal sealed class Input : Stream
 
     public override long Seek(long offset, SeekOrigin origin) => _stream.Seek(offset, origin);
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override void SetLength(long value) => throw new NotSupportedException();
 
@@ -136,7 +151,11 @@ internal sealed class Input : Stream
         _waitBuffer ??= new byte[64 * 1024];
         try
         {
-            int count = _stream.ReadAsync(_waitBuffer, 0, Math.Min(buffer.Length, _waitBuffer.Length)).WaitAsync(_end.Token).GetAwaiter().GetResult();
+            int count = _stream
+                .ReadAsync(_waitBuffer, 0, Math.Min(buffer.Length, _waitBuffer.Length))
+                .WaitAsync(_end.Token)
+                .GetAwaiter()
+                .GetResult();
             _waitBuffer.AsSpan(0, count).CopyTo(buffer);
             return count;
         }

@@ -47,7 +47,8 @@ internal sealed class Session(Func<Stream> openInput, Stream output, TextWriter 
     public Stream OpenInput() => openInput();
 
     /// <summary>Standard output as UTF-8 with line feeds, on every system.</summary>
-    public TextWriter OpenText() => new StreamWriter(Output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 16 * 1024, leaveOpen: true) { NewLine = "\n" };
+    public TextWriter OpenText() =>
+        new StreamWriter(Output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 16 * 1024, leaveOpen: true) { NewLine = "\n" };
 
     public void Tell(string message)
     {

@@ -10,7 +10,8 @@ namespace Misb.Generators.Analyzers;
 public sealed class DroppedResultAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = ImmutableArray.Create(UsageDiagnostics.DroppedResult);
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+        ImmutableArray.Create(UsageDiagnostics.DroppedResult);
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -28,9 +29,11 @@ public sealed class DroppedResultAnalyzer : DiagnosticAnalyzer
             expression = access.WhenNotNull;
         }
 
-        if (expression is IInvocationOperation { TargetMethod: { ReturnType.SpecialType: SpecialType.System_Boolean } method }
+        if (
+            expression is IInvocationOperation { TargetMethod: { ReturnType.SpecialType: SpecialType.System_Boolean } method }
             && method.Name.StartsWith("Try", StringComparison.Ordinal)
-            && method.Parameters.Any(parameter => parameter.RefKind == RefKind.Out && parameter.Type.IsNamed("Misb.Klv", "KlvError")))
+            && method.Parameters.Any(parameter => parameter.RefKind == RefKind.Out && parameter.Type.IsNamed("Misb.Klv", "KlvError"))
+        )
         {
             context.ReportDiagnostic(Diagnostic.Create(UsageDiagnostics.DroppedResult, expression.Syntax.GetLocation(), method.Name));
         }

@@ -21,7 +21,11 @@ public sealed class EncoderAnalyzer : DiagnosticAnalyzer
         context.RegisterCompilationStartAction(static start =>
         {
             var types = new EncoderTypes();
-            start.RegisterOperationAction(operation => Analyze(operation, types), OperationKind.ObjectCreation, OperationKind.SimpleAssignment);
+            start.RegisterOperationAction(
+                operation => Analyze(operation, types),
+                OperationKind.ObjectCreation,
+                OperationKind.SimpleAssignment
+            );
         });
     }
 
@@ -34,7 +38,10 @@ public sealed class EncoderAnalyzer : DiagnosticAnalyzer
 
         // A body is analysed once, at its first such operation; so other code costs nothing but the test above.
         IOperation body = context.Operation.AncestorsAndSelf().Last();
-        if (body.Descendants().FirstOrDefault(operation => FillsEncoder(operation, types)) != context.Operation || body.SemanticModel is not { } model)
+        if (
+            body.Descendants().FirstOrDefault(operation => FillsEncoder(operation, types)) != context.Operation
+            || body.SemanticModel is not { } model
+        )
         {
             return;
         }
@@ -51,10 +58,12 @@ public sealed class EncoderAnalyzer : DiagnosticAnalyzer
         }
     }
 
-    private static bool FillsEncoder(IOperation operation, EncoderTypes types) => operation switch
-    {
-        IObjectCreationOperation creation => types.Find(creation.Type) is not null,
-        ISimpleAssignmentOperation { Target: IPropertyReferenceOperation member } => types.Find(member.Property.ContainingType) is not null,
-        _ => false,
-    };
+    private static bool FillsEncoder(IOperation operation, EncoderTypes types) =>
+        operation switch
+        {
+            IObjectCreationOperation creation => types.Find(creation.Type) is not null,
+            ISimpleAssignmentOperation { Target: IPropertyReferenceOperation member } => types.Find(member.Property.ContainingType)
+                is not null,
+            _ => false,
+        };
 }

@@ -10,13 +10,31 @@ internal sealed class EncoderChecker(Reporter reporter)
     public void Check(EncoderUse use)
     {
         bool isEncoded = use.Fate is not (Fate.Escapes or Fate.Unused);
-        var known = new KnownSet(use.Encoder, isComplete: use.Fate != Fate.Escapes, isEncoded ? 0 : RuleContext.Unknown, isEncoded ? int.MaxValue : RuleContext.Unknown);
+        var known = new KnownSet(
+            use.Encoder,
+            isComplete: use.Fate != Fate.Escapes,
+            isEncoded ? 0 : RuleContext.Unknown,
+            isEncoded ? int.MaxValue : RuleContext.Unknown
+        );
         Check(known, isPartial: false);
 
         // An empty buffer is a way to ask for the size.
-        if (isEncoded && use.Destination is { Count: int size and > 0 } buffer && LeastSize.Of(use.Encoder, use.Fate) is int needed && needed > size)
+        if (
+            isEncoded
+            && use.Destination is { Count: int size and > 0 } buffer
+            && LeastSize.Of(use.Encoder, use.Fate) is int needed
+            && needed > size
+        )
         {
-            reporter.Report(new KlvFinding(KlvRules.BufferTooSmall, known.Set) { Actual = size, Expected = needed, Note = "at least " }, buffer.Site!);
+            reporter.Report(
+                new KlvFinding(KlvRules.BufferTooSmall, known.Set)
+                {
+                    Actual = size,
+                    Expected = needed,
+                    Note = "at least ",
+                },
+                buffer.Site!
+            );
         }
     }
 
@@ -44,9 +62,12 @@ internal sealed class EncoderChecker(Reporter reporter)
     private void CheckMissing(KnownSet known)
     {
         // In a pack one field can call for others, so a field that only may be there must not be the sole ground.
-        if (known.Encoder.Site is { } site
-            && FindMissing(known, item => known.Encoder[item.Name].Alternatives.All(value => KnownSet.IsPresent(item, value) != false)) is [var finding]
-            && FindMissing(known, item => known.IsPresent(item) == true).Count > 0)
+        if (
+            known.Encoder.Site is { } site
+            && FindMissing(known, item => known.Encoder[item.Name].Alternatives.All(value => KnownSet.IsPresent(item, value) != false))
+                is [var finding]
+            && FindMissing(known, item => known.IsPresent(item) == true).Count > 0
+        )
         {
             reporter.ReportMissing(finding, site);
         }
@@ -60,7 +81,11 @@ internal sealed class EncoderChecker(Reporter reporter)
             present[item.Slot / 64] |= 1UL << item.Slot;
         }
 
-        bool mayBePartial = !known.Set.IsPack && known.Encoder[EncoderOptions.AllowPartial].Alternatives.Any(value => value is not (NullValue or ConstantValue { Value: false }));
+        bool mayBePartial =
+            !known.Set.IsPack
+            && known
+                .Encoder[EncoderOptions.AllowPartial]
+                .Alternatives.Any(value => value is not (NullValue or ConstantValue { Value: false }));
         List<KlvFinding> findings = [];
         var sink = new FindingSink(findings);
         PresenceRules.CheckMissing(known.Set, present, mayBePartial ? Demand.WritingPartial : Demand.Writing, known.Context, ref sink);
@@ -123,17 +148,25 @@ internal sealed class EncoderChecker(Reporter reporter)
 
         // An outer set that lacks what it would need in order to be nested, such as the id of a segment, is taken to stand alone.
         bool standsAlone = Array.Exists(outer.Set.Demanded, other =>
-            outer.IsPresent(other) == false && Array.Exists(other.Rules, rule => rule is { Kind: KlvRuleKind.Required, Scope: KlvScope.Nested, IsWarning: false }));
-        return (outer.Depth == RuleContext.Unknown && !standsAlone) || new RuleContext(outer.Version, Math.Max(outer.Depth, 0), default).IsIn(scope);
+            outer.IsPresent(other) == false
+            && Array.Exists(other.Rules, rule => rule is { Kind: KlvRuleKind.Required, Scope: KlvScope.Nested, IsWarning: false })
+        );
+        return (outer.Depth == RuleContext.Unknown && !standsAlone)
+            || new RuleContext(outer.Version, Math.Max(outer.Depth, 0), default).IsIn(scope);
     }
 
     private void CheckZeroLengths(KnownSet known)
     {
-        IEnumerable<Possible> choices = known.Encoder[EncoderOptions.ItemLengths].Alternatives is [CollectionValue lengths] ? lengths.Elements : Enumerable.Empty<Possible>();
+        IEnumerable<Possible> choices = known.Encoder[EncoderOptions.ItemLengths].Alternatives is [CollectionValue lengths]
+            ? lengths.Elements
+            : Enumerable.Empty<Possible>();
         foreach (Possible choice in choices)
         {
-            if (choice.Alternatives is [CollectionValue { Elements: [{ Constant: int id }, { Constant: 0 }] } pair]
-                && Array.Find(known.Set.Slots, item => item.Id == id) is { } empty && known.IsPresent(empty) == false)
+            if (
+                choice.Alternatives is [CollectionValue { Elements: [{ Constant: int id }, { Constant: 0 }] } pair]
+                && Array.Find(known.Set.Slots, item => item.Id == id) is { } empty
+                && known.IsPresent(empty) == false
+            )
             {
                 List<KlvFinding> findings = [];
                 var sink = new FindingSink(findings);

@@ -15,7 +15,8 @@ internal sealed class EncoderTypes
 
     /// <summary>Whether the generator declared the property, rather than a user's part of the struct.</summary>
     public static bool IsGenerated(KlvSetDescriptor set, IPropertySymbol property) =>
-        property.Name is EncoderOptions.AllowPartial or EncoderOptions.ItemLengths or EncoderOptions.UnknownItems || Array.Exists(set.Slots, item => item.Name == property.Name);
+        property.Name is EncoderOptions.AllowPartial or EncoderOptions.ItemLengths or EncoderOptions.UnknownItems
+        || Array.Exists(set.Slots, item => item.Name == property.Name);
 
     private static KlvSetDescriptor? Describe(ITypeSymbol type)
     {
@@ -27,7 +28,10 @@ internal sealed class EncoderTypes
             }
 
             set.Rules = [.. Read<KlvRuleAttribute>(type)];
-            return new KlvSetDescriptor(set, [.. type.GetMembers().OfType<IPropertySymbol>().Select(DescribeItem).OfType<KlvItemAttribute>()]);
+            return new KlvSetDescriptor(
+                set,
+                [.. type.GetMembers().OfType<IPropertySymbol>().Select(DescribeItem).OfType<KlvItemAttribute>()]
+            );
         }
         catch (Exception fault) when (fault is ArgumentException or MissingMethodException or InvalidCastException)
         {
@@ -44,7 +48,10 @@ internal sealed class EncoderTypes
         }
 
         item.Rules = [.. Read<KlvRuleAttribute>(property)];
-        if ((property.Type is INamedTypeSymbol { TypeArguments: [var wrapped] } ? wrapped : property.Type) is { TypeKind: TypeKind.Enum } values)
+        if (
+            (property.Type is INamedTypeSymbol { TypeArguments: [var wrapped] } ? wrapped : property.Type) is
+            { TypeKind: TypeKind.Enum } values
+        )
         {
             bool isFlags = values.GetAttributes().Any(attribute => attribute.AttributeClass.IsNamed("System", nameof(FlagsAttribute)));
             item.Enum = new KlvEnumDescriptor(values.Name, isFlags, [.. values.GetMembers().SelectMany(Read<KlvMemberAttribute>)]);
@@ -56,7 +63,9 @@ internal sealed class EncoderTypes
     private static IEnumerable<T> Read<T>(ISymbol symbol)
         where T : Attribute
     {
-        foreach (AttributeData data in symbol.GetAttributes().Where(data => data.AttributeClass.IsNamed(typeof(T).Namespace, typeof(T).Name)))
+        foreach (
+            AttributeData data in symbol.GetAttributes().Where(data => data.AttributeClass.IsNamed(typeof(T).Namespace, typeof(T).Name))
+        )
         {
             ConstructorInfo constructor = typeof(T).GetConstructors()[0];
             ParameterInfo[] parameters = constructor.GetParameters();
@@ -65,10 +74,14 @@ internal sealed class EncoderTypes
                 throw new MissingMethodException(typeof(T).Name, constructor.Name);
             }
 
-            var attribute = (T)constructor.Invoke([.. parameters.Select((parameter, i) => ValueOf(data.ConstructorArguments[i], parameter.ParameterType))]);
+            var attribute = (T)
+                constructor.Invoke([
+                    .. parameters.Select((parameter, i) => ValueOf(data.ConstructorArguments[i], parameter.ParameterType)),
+                ]);
             foreach (KeyValuePair<string, TypedConstant> argument in data.NamedArguments)
             {
-                PropertyInfo property = typeof(T).GetProperty(argument.Key) ?? throw new MissingMethodException(typeof(T).Name, argument.Key);
+                PropertyInfo property = typeof(T).GetProperty(argument.Key)
+                    ?? throw new MissingMethodException(typeof(T).Name, argument.Key);
                 property.SetValue(attribute, ValueOf(argument.Value, property.PropertyType));
             }
 

@@ -40,24 +40,29 @@ internal sealed class KnownSet
     public RuleContext Context => new(Version, Depth, _facts);
 
     /// <summary>An integer constant as an encoder passes it on: a negative one as its two's complement.</summary>
-    public static ulong? WholeOf(object? constant) => constant switch
-    {
-        ulong whole => whole,
-        sbyte or byte or short or ushort or char or int or uint or long => unchecked((ulong)Convert.ToInt64(constant, CultureInfo.InvariantCulture)),
-        _ => null,
-    };
+    public static ulong? WholeOf(object? constant) =>
+        constant switch
+        {
+            ulong whole => whole,
+            sbyte or byte or short or ushort or char or int or uint or long => unchecked(
+                (ulong)Convert.ToInt64(constant, CultureInfo.InvariantCulture)
+            ),
+            _ => null,
+        };
 
     /// <summary>Whether the value makes the item present; null when that cannot be known.</summary>
-    public static bool? IsPresent(KlvItemDescriptor item, Alternative value) => value switch
-    {
-        NullValue => false,
-        UnknownValue => null,
-        CollectionValue list when item.Repeats || item.IsList => list.Count is { } count ? count > 0 : null,
-        _ => true,
-    };
+    public static bool? IsPresent(KlvItemDescriptor item, Alternative value) =>
+        value switch
+        {
+            NullValue => false,
+            UnknownValue => null,
+            CollectionValue list when item.Repeats || item.IsList => list.Count is { } count ? count > 0 : null,
+            _ => true,
+        };
 
     /// <summary>Whether the item is present; null when that cannot be known or differs between paths.</summary>
-    public bool? IsPresent(KlvItemDescriptor item) => Encoder[item.Name].Alternatives.Select(value => IsPresent(item, value)).Distinct().ToList() is [var same] ? same : null;
+    public bool? IsPresent(KlvItemDescriptor item) =>
+        Encoder[item.Name].Alternatives.Select(value => IsPresent(item, value)).Distinct().ToList() is [var same] ? same : null;
 
     private long FactOf(KlvItemDescriptor item)
     {
@@ -67,7 +72,9 @@ internal sealed class KnownSet
             false when IsComplete => RuleContext.AbsentFact,
             false or null => RuleContext.UnknownFact,
             true when item.Repeats || item.IsList || item.Type == KlvType.Time || !(item.IsText || item.IsInteger) => 0,
-            true => constant is string text ? RuleContext.FactOf(text.AsSpan()) : unchecked((long?)WholeOf(constant)) ?? RuleContext.UnknownFact,
+            true => constant is string text
+                ? RuleContext.FactOf(text.AsSpan())
+                : unchecked((long?)WholeOf(constant)) ?? RuleContext.UnknownFact,
         };
     }
 }

@@ -25,18 +25,22 @@ internal static class LeastSize
         }
 
         KlvSetAttribute set = item.Owner.Declared;
-        int header = set.IsPack || item.Declared.Placement == KlvPlacement.Id ? 0 : isUniversal ? KeyAndLength : Math.Max(1, set.TagSize) + Math.Max(1, set.LengthSize);
+        int header =
+            set.IsPack || item.Declared.Placement == KlvPlacement.Id ? 0
+            : isUniversal ? KeyAndLength
+            : Math.Max(1, set.TagSize) + Math.Max(1, set.LengthSize);
         var unheard = new FindingSink(default(Span<KlvFinding>));
         bool hasChosenLengths = encoder[EncoderOptions.ItemLengths].Alternatives is not [NullValue];
-        return header + value switch
-        {
-            _ when item.Repeats || item.IsList || item.Declared.EarlierBefore > 0 => 0,
-            EncoderValue nested => OfItems(nested, isUniversal: false),
-            ConstantValue { Value: string text } => Math.Max(0, TextRules.Measure(item, text.AsSpan(), ref unheard)),
-            CollectionValue { Count: { } bytes } when item.Type == KlvType.Bytes => bytes,
-            _ when isUniversal && item.Enum is { HasText: true } => 1,
-            _ when item.IsInteger || item.IsNumber => hasChosenLengths || item.Declared.Length == 0 ? 1 : item.Declared.Length,
-            _ => 0,
-        };
+        return header
+            + value switch
+            {
+                _ when item.Repeats || item.IsList || item.Declared.EarlierBefore > 0 => 0,
+                EncoderValue nested => OfItems(nested, isUniversal: false),
+                ConstantValue { Value: string text } => Math.Max(0, TextRules.Measure(item, text.AsSpan(), ref unheard)),
+                CollectionValue { Count: { } bytes } when item.Type == KlvType.Bytes => bytes,
+                _ when isUniversal && item.Enum is { HasText: true } => 1,
+                _ when item.IsInteger || item.IsNumber => hasChosenLengths || item.Declared.Length == 0 ? 1 : item.Declared.Length,
+                _ => 0,
+            };
     }
 }

@@ -33,7 +33,9 @@ internal sealed class Reporter(Action<Diagnostic> report)
             WithExpressionSyntax copy => copy.WithKeyword.Span,
             _ => creation.Span,
         };
-        IEnumerable<string> blanks = finding.Set!.Demanded.Take(63).Where((_, i) => (finding.Actual >> i & 1) != 0)
+        IEnumerable<string> blanks = finding
+            .Set!.Demanded.Take(63)
+            .Where((_, i) => (finding.Actual >> i & 1) != 0)
             .Select(item => $"{item.Name} = {(item.Repeats || item.IsList ? "[]" : "null")}");
         if (_reported.Add((span, finding.Rule.Id + finding.Severity)))
         {
@@ -41,11 +43,15 @@ internal sealed class Reporter(Action<Diagnostic> report)
         }
     }
 
-    private void Report(KlvFinding finding, Location location, string advice, string property, string? value) => report(Diagnostic.Create(
-        UsageDiagnostics.Rules.First(descriptor => descriptor.Id == finding.Rule.Id),
-        location,
-        finding.Severity == KlvSeverity.Error ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
-        additionalLocations: null,
-        value is null ? null : ImmutableDictionary<string, string?>.Empty.Add(property, value),
-        finding.Message + advice + (finding.Clause is null ? "" : $" ({finding.Clause})")));
+    private void Report(KlvFinding finding, Location location, string advice, string property, string? value) =>
+        report(
+            Diagnostic.Create(
+                UsageDiagnostics.Rules.First(descriptor => descriptor.Id == finding.Rule.Id),
+                location,
+                finding.Severity == KlvSeverity.Error ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+                additionalLocations: null,
+                value is null ? null : ImmutableDictionary<string, string?>.Empty.Add(property, value),
+                finding.Message + advice + (finding.Clause is null ? "" : $" ({finding.Clause})")
+            )
+        );
 }

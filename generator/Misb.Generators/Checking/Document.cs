@@ -31,13 +31,19 @@ internal sealed class Document(YamlFile file, YamlNode root)
 
     public List<(Document Used, YamlNode At)> References { get; } = [];
 
-    public void Report(DiagnosticDescriptor descriptor, YamlNode at, string message) => _diagnostics.Add(File.DiagnosticAt(descriptor, at.Span, message));
+    public void Report(DiagnosticDescriptor descriptor, YamlNode at, string message) =>
+        _diagnostics.Add(File.DiagnosticAt(descriptor, at.Span, message));
 
-    public void Expected(YamlNode at, string expectation) => Report(DefinitionDiagnostics.InvalidValue, at, $"Expected {expectation}, but found {Show(at)}");
+    public void Expected(YamlNode at, string expectation) =>
+        Report(DefinitionDiagnostics.InvalidValue, at, $"Expected {expectation}, but found {Show(at)}");
 
     /// <summary>Reports a name that means nothing. A type spelt as in other languages, such as uint16, is matched by its short form.</summary>
-    public void Unknown(YamlScalar at, string kind, IEnumerable<string> candidates, string otherwise) => Report(
-        DefinitionDiagnostics.UnknownName, at, $"Unknown {kind} {Show(at)}; {(LooseName.Nearest(Regex.Replace(at.Text, @"^(?:(u)int|(i)nt|(f)loat)(?=\d)", "$1$2$3"), candidates) is { } nearest ? $"did you mean '{nearest}'?" : otherwise)}");
+    public void Unknown(YamlScalar at, string kind, IEnumerable<string> candidates, string otherwise) =>
+        Report(
+            DefinitionDiagnostics.UnknownName,
+            at,
+            $"Unknown {kind} {Show(at)}; {(LooseName.Nearest(Regex.Replace(at.Text, @"^(?:(u)int|(i)nt|(f)loat)(?=\d)", "$1$2$3"), candidates) is { } nearest ? $"did you mean '{nearest}'?" : otherwise)}"
+        );
 
     /// <summary>Notes the first use of a value, and reports any later one.</summary>
     public bool ClaimOnce<T>(Dictionary<T, string> owners, T value, string owner, YamlNode at, string what)
@@ -52,11 +58,12 @@ internal sealed class Document(YamlFile file, YamlNode root)
         return true;
     }
 
-    public static string Show(YamlNode node) => node switch
-    {
-        YamlScalar { Text: "" } => "nothing",
-        YamlScalar scalar => $"'{string.Concat(scalar.Text.Take(60).Select(c => char.IsControl(c) ? ' ' : c))}'",
-        YamlSequence => "a list",
-        _ => "a mapping",
-    };
+    public static string Show(YamlNode node) =>
+        node switch
+        {
+            YamlScalar { Text: "" } => "nothing",
+            YamlScalar scalar => $"'{string.Concat(scalar.Text.Take(60).Select(c => char.IsControl(c) ? ' ' : c))}'",
+            YamlSequence => "a list",
+            _ => "a mapping",
+        };
 }

@@ -50,10 +50,16 @@ internal sealed class EncodingChecker(Document document, Library library)
         // A set may be called Float or Bytes; built-in types are lower case.
         if (!Types.TryGetValue(name, out EncodingModel? encoding) || (Value.IsName(name) && library.Has(document, name)))
         {
-            return library.Resolve(document, type, name, "type", ["set", "pack"], [.. Types.Keys]) is { } nested ? new EncodingModel(KlvType.Nested) { Target = nested.Name } : null;
+            return library.Resolve(document, type, name, "type", ["set", "pack"], [.. Types.Keys]) is { } nested
+                ? new EncodingModel(KlvType.Nested) { Target = nested.Name }
+                : null;
         }
 
-        return encoding.IsText || encoding.Type == KlvType.Bytes ? encoding with { Length = fields["length"]?.Integer(1, (1 << 24) - 1) ?? 0 }
+        return encoding.IsText || encoding.Type == KlvType.Bytes
+                ? encoding with
+                {
+                    Length = fields["length"]?.Integer(1, (1 << 24) - 1) ?? 0,
+                }
             : encoding.Type is KlvType.Uuid or KlvType.Key or KlvType.BitSet ? encoding
             : WithMap(WithWidths(encoding, fields), fields);
     }
@@ -78,10 +84,22 @@ internal sealed class EncodingChecker(Document document, Library library)
 
         // IMAPB and IEEE values say their own precision, so any width reads unless the definition says otherwise.
         int? implied = encoding.Type is KlvType.Imap or KlvType.Ieee ? null : length;
-        encoding = encoding with { Length = length ?? 0, MinLength = min ?? implied ?? encoding.MinLength, MaxLength = max ?? implied ?? encoding.MaxLength };
-        if (encoding.MinLength > (length ?? encoding.MaxLength) || length > encoding.MaxLength || (encoding is { Type: KlvType.Ieee, Length: 0 } && max < 8))
+        encoding = encoding with
         {
-            (fields["max-length"] ?? fields["min-length"])!.Report(DefinitionDiagnostics.InvalidValue, "Expected min-length, length and max-length in rising order, and a length where the widest cannot be written");
+            Length = length ?? 0,
+            MinLength = min ?? implied ?? encoding.MinLength,
+            MaxLength = max ?? implied ?? encoding.MaxLength,
+        };
+        if (
+            encoding.MinLength > (length ?? encoding.MaxLength)
+            || length > encoding.MaxLength
+            || (encoding is { Type: KlvType.Ieee, Length: 0 } && max < 8)
+        )
+        {
+            (fields["max-length"] ?? fields["min-length"])!.Report(
+                DefinitionDiagnostics.InvalidValue,
+                "Expected min-length, length and max-length in rising order, and a length where the widest cannot be written"
+            );
         }
 
         return encoding;
@@ -91,7 +109,10 @@ internal sealed class EncodingChecker(Document document, Library library)
     {
         bool isImap = encoding.Type == KlvType.Imap;
         bool isSigned = encoding.Type == KlvType.SignedInteger;
-        if (!(isImap || isSigned || encoding.Type == KlvType.UnsignedInteger) || (isImap ? fields.Needed("map") : fields["map"]) is not { } map)
+        if (
+            !(isImap || isSigned || encoding.Type == KlvType.UnsignedInteger)
+            || (isImap ? fields.Needed("map") : fields["map"]) is not { } map
+        )
         {
             return encoding;
         }
@@ -99,16 +120,35 @@ internal sealed class EncodingChecker(Document document, Library library)
         (double min, double max) = map.Range(mayBeOnePoint: false) ?? (-1, 1);
         if (!isImap && (encoding.Length is 0 or > 4 || encoding.MinLength != encoding.MaxLength))
         {
-            map.Report(DefinitionDiagnostics.DoesNotApply, "A linear map needs a fixed width of at most 4 bytes; expected a type such as u16 or i32, or imapb");
+            map.Report(
+                DefinitionDiagnostics.DoesNotApply,
+                "A linear map needs a fixed width of at most 4 bytes; expected a type such as u16 or i32, or imapb"
+            );
         }
         else if (isSigned && min != -max)
         {
-            map.Report(DefinitionDiagnostics.InvalidValue, "A signed type maps onto a range around zero; expected [-max, max], or an unsigned type");
+            map.Report(
+                DefinitionDiagnostics.InvalidValue,
+                "A signed type maps onto a range around zero; expected [-max, max], or an unsigned type"
+            );
         }
 
         IEnumerable<KlvSpecial?> specials =
-            isImap ? (fields["special"]?.List() ?? []).Select(special => special.Choice(("out-of-range", KlvSpecial.OutOfRange), ("invalid", KlvSpecial.Invalid)))
-            : isSigned ? [fields["special"]?.Choice(("out-of-range", KlvSpecial.OutOfRange), ("off-earth", KlvSpecial.OffEarth), ("reserved", KlvSpecial.Reserved), ("error", KlvSpecial.Error))]
+            isImap
+                ? (fields["special"]?.List() ?? []).Select(special =>
+                    special.Choice(("out-of-range", KlvSpecial.OutOfRange), ("invalid", KlvSpecial.Invalid))
+                )
+            : isSigned
+                ?
+                [
+                    fields["special"]
+                        ?.Choice(
+                            ("out-of-range", KlvSpecial.OutOfRange),
+                            ("off-earth", KlvSpecial.OffEarth),
+                            ("reserved", KlvSpecial.Reserved),
+                            ("error", KlvSpecial.Error)
+                        ),
+                ]
             : [];
         return encoding with { Map = [min, max], Specials = [.. specials.OfType<KlvSpecial>()] };
     }
@@ -128,7 +168,8 @@ internal sealed class EncodingChecker(Document document, Library library)
 
         codec.Report(
             DefinitionDiagnostics.UnknownName,
-            $"Unknown codec {Document.Show(codec.Node)}; expected a name with its namespace, and public types of that name ending in Codec (a KlvCodec), Decoder and Encoder (an IKlvValueEncoder struct)");
+            $"Unknown codec {Document.Show(codec.Node)}; expected a name with its namespace, and public types of that name ending in Codec (a KlvCodec), Decoder and Encoder (an IKlvValueEncoder struct)"
+        );
         return null;
     }
 }

@@ -16,7 +16,9 @@ internal sealed class Fields
         (_document, _mapping, _what) = (document, mapping, what);
         foreach ((YamlScalar key, _) in mapping.Entries.Where(entry => !allowed.Contains(entry.Key.Text)))
         {
-            string advice = LooseName.Nearest(key.Text, allowed) is { } nearest ? $"did you mean '{nearest}'?" : $"expected one of: {string.Join(", ", allowed)}";
+            string advice = LooseName.Nearest(key.Text, allowed) is { } nearest
+                ? $"did you mean '{nearest}'?"
+                : $"expected one of: {string.Join(", ", allowed)}";
             document.Report(DefinitionDiagnostics.UnknownKey, key, $"Unknown key {Document.Show(key)} in {what}; {advice}");
             _handled.Add(key.Text);
             _hasUnknownKey = true;
@@ -63,7 +65,11 @@ internal sealed class Fields
     {
         foreach ((YamlScalar key, _) in _mapping.Entries.Where(entry => _handled.Add(entry.Key.Text)))
         {
-            _document.Report(DefinitionDiagnostics.DoesNotApply, key, $"'{key.Text}' does not apply to {context}; expected it to be left out");
+            _document.Report(
+                DefinitionDiagnostics.DoesNotApply,
+                key,
+                $"'{key.Text}' does not apply to {context}; expected it to be left out"
+            );
         }
     }
 }

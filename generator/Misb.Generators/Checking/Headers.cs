@@ -19,7 +19,9 @@ internal static class Headers
         foreach (YamlNode root in file.Documents)
         {
             var document = new Document(file, root);
-            (document.Kind, string[] keys) = Kinds.FirstOrDefault(kind => (root as YamlMapping)?[kind.Kind] is not null) is { Kind: not null } found ? found
+            (document.Kind, string[] keys) = Kinds.FirstOrDefault(kind => (root as YamlMapping)?[kind.Kind] is not null)
+                is { Kind: not null } found
+                ? found
                 : Kinds[(root as YamlMapping)?["fields"] is null ? 0 : 1];
             documents.Add(document);
             if (Fields.Of(document, root, "a definition", keys) is not { } fields)
@@ -28,7 +30,9 @@ internal static class Headers
             }
 
             string? name = fields.Needed(document.Kind)?.Name();
-            inNamespace = (inNamespace is null ? fields.Needed("namespace") : fields["namespace"]) is { } given ? ReadNamespace(given) : inNamespace;
+            inNamespace = (inNamespace is null ? fields.Needed("namespace") : fields["namespace"]) is { } given
+                ? ReadNamespace(given)
+                : inNamespace;
             standard = document.Standard = fields["standard"]?.Text() ?? standard;
             document.Fields = fields;
             document.Name = name is null || inNamespace is null ? null : new TypeName(inNamespace, name);
@@ -75,7 +79,12 @@ internal static class Headers
     {
         string text = value.Scalar?.Text ?? "";
         string[] parts = text.Split('.');
-        if (text.Length > 200 || !parts.All(part => part.All(c => c < 128) && SyntaxFacts.IsValidIdentifier(part) && SyntaxFacts.GetKeywordKind(part) == SyntaxKind.None))
+        if (
+            text.Length > 200
+            || !parts.All(part =>
+                part.All(c => c < 128) && SyntaxFacts.IsValidIdentifier(part) && SyntaxFacts.GetKeywordKind(part) == SyntaxKind.None
+            )
+        )
         {
             return value.Expected<string>("a C# namespace such as Acme.Klv");
         }

@@ -20,19 +20,32 @@ internal sealed class ItemChecker(Document document, Library library)
             Clause = RuleChecker.ClauseOf(fields, document),
             List = fields["list"]?.Choice(("prefixed", KlvListKind.Prefixed), ("packed", KlvListKind.Packed)) ?? KlvListKind.None,
             Strict = fields["strict"]?.Flag() ?? false,
-            Options = [.. (fields["options"]?.Entries("a mapping of options") ?? []).SelectMany(option => new[] { option.Key.Text() ?? "", option.Value.Text() ?? "" })],
+            Options =
+            [
+                .. (fields["options"]?.Entries("a mapping of options") ?? []).SelectMany(option =>
+                    new[] { option.Key.Text() ?? "", option.Value.Text() ?? "" }
+                ),
+            ],
         };
         if (item.List == KlvListKind.Packed && !encoding.IsDelimited)
         {
-            fields["list"]!.Report(DefinitionDiagnostics.DoesNotApply, "The elements of a packed list must tell their own size; expected a fixed length, oid or ber, or 'list: prefixed'");
+            fields["list"]!.Report(
+                DefinitionDiagnostics.DoesNotApply,
+                "The elements of a packed list must tell their own size; expected a fixed length, oid or ber, or 'list: prefixed'"
+            );
         }
 
-        if (encoding.Type == KlvType.Nested && fields["partial"]?.Choice(("true", KlvScope.Anywhere), ("standalone", KlvScope.Standalone), ("nested", KlvScope.Nested)) is { } scope)
+        if (
+            encoding.Type == KlvType.Nested
+            && fields["partial"]?.Choice(("true", KlvScope.Anywhere), ("standalone", KlvScope.Standalone), ("nested", KlvScope.Nested))
+                is { } scope
+        )
         {
             item = item with { Partial = [scope] };
         }
 
-        return encoding.IsInteger && encoding.Type != KlvType.SignedInteger && (fields.Has("enum") || fields.Has("bits")) ? WithNames(item, fields)
+        return encoding.IsInteger && encoding.Type != KlvType.SignedInteger && (fields.Has("enum") || fields.Has("bits"))
+                ? WithNames(item, fields)
             : encoding.IsNumber || encoding.Type == KlvType.Time ? WithEarlier(item, fields)
             : item;
     }
@@ -46,26 +59,45 @@ internal sealed class ItemChecker(Document document, Library library)
         }
 
         Value reference = fields["bits"]!;
-        BitsModel? bits = reference.Text() is { } name && library.Resolve(document, reference, name, "bit fields", ["bits"]) is { } found ? library.ModelOf<BitsModel>(found) : null;
+        BitsModel? bits =
+            reference.Text() is { } name && library.Resolve(document, reference, name, "bit fields", ["bits"]) is { } found
+                ? library.ModelOf<BitsModel>(found)
+                : null;
         if (bits?.Fields.FirstOrDefault(field => field.Shift + field.Width > width) is { } wide)
         {
-            reference.Report(DefinitionDiagnostics.ValueTooWide, $"{bits.Name.Name}.{wide.Name} does not fit in {width} bits; expected lower bits, or a wider type");
+            reference.Report(
+                DefinitionDiagnostics.ValueTooWide,
+                $"{bits.Name.Name}.{wide.Name} does not fit in {width} bits; expected lower bits, or a wider type"
+            );
         }
 
-        return item with { Bits = bits };
+        return item with
+        {
+            Bits = bits,
+        };
     }
 
     private ItemModel WithEarlier(ItemModel item, Fields fields)
     {
-        if (fields["before"]?.Fields("an earlier encoding", Keys.Before) is not { } before || before.Needed("version")?.Version() is not { } version || _encodings.Check(before) is not { } earlier)
+        if (
+            fields["before"]?.Fields("an earlier encoding", Keys.Before) is not { } before
+            || before.Needed("version")?.Version() is not { } version
+            || _encodings.Check(before) is not { } earlier
+        )
         {
             return item;
         }
 
         bool isPositional = document.Kind == "pack" || item.List == KlvListKind.Packed;
-        if (earlier.IsNumber != item.Encoding.IsNumber || (!earlier.IsNumber && earlier.Type != KlvType.Time) || (isPositional && earlier.Length != item.Encoding.Length))
+        if (
+            earlier.IsNumber != item.Encoding.IsNumber
+            || (!earlier.IsNumber && earlier.Type != KlvType.Time)
+            || (isPositional && earlier.Length != item.Encoding.Length)
+        )
         {
-            before["type"]!.Expected<string>($"a type that gives the same kind of value as the item's own{(isPositional ? ", at the same length" : "")}");
+            before["type"]!.Expected<string>(
+                $"a type that gives the same kind of value as the item's own{(isPositional ? ", at the same length" : "")}"
+            );
         }
 
         before.RefuseUnused("this type");

@@ -16,20 +16,38 @@ internal static class KeyChecker
 
         set = set with
         {
-            UniversalKey = GroupKey(fields["universal-key"], form => form == 0x01, "a universal set's key, whose bytes 5 and 6 are 02.01") ?? set.UniversalKey,
-            FormerKeys = fields["former-keys"] is { } former ? [.. former.List().Select(key => key.Key()).OfType<string>()] : fields.Has("local-key") ? [] : set.FormerKeys,
+            UniversalKey = GroupKey(fields["universal-key"], form => form == 0x01, "a universal set's key, whose bytes 5 and 6 are 02.01")
+                ?? set.UniversalKey,
+            FormerKeys =
+                fields["former-keys"] is { } former ? [.. former.List().Select(key => key.Key()).OfType<string>()]
+                : fields.Has("local-key") ? []
+                : set.FormerKeys,
         };
         if (fields["tag-form"] is { } tagForm)
         {
             set = set with { TagSize = tagForm.Choice(("oid", 0), ("u8", 1), ("u16", 2), ("u32", 4)) ?? 0 };
             if (set.LocalKey is not null || fields.Has("local-key"))
             {
-                tagForm.Report(DefinitionDiagnostics.DoesNotApply, "Byte 6 of the local key gives the form of tags; expected 'tag-form' to be left out");
+                tagForm.Report(
+                    DefinitionDiagnostics.DoesNotApply,
+                    "Byte 6 of the local key gives the form of tags; expected 'tag-form' to be left out"
+                );
             }
         }
 
-        return GroupKey(fields["local-key"], form => (form & 0x87) == 0x03, "a local set's key, whose bytes 5 and 6 are 02.0B for BER-OID tags, 02.03 for one-byte tags, or another local form") is { } key
-            ? set with { LocalKey = key, TagSize = TagSizes[(FormOf(key) >> 3) & 3], LengthSize = LengthSizes[(FormOf(key) >> 5) & 3] }
+        return
+            GroupKey(
+                fields["local-key"],
+                form => (form & 0x87) == 0x03,
+                "a local set's key, whose bytes 5 and 6 are 02.0B for BER-OID tags, 02.03 for one-byte tags, or another local form"
+            )
+                is { } key
+            ? set with
+            {
+                LocalKey = key,
+                TagSize = TagSizes[(FormOf(key) >> 3) & 3],
+                LengthSize = LengthSizes[(FormOf(key) >> 5) & 3],
+            }
             : set;
     }
 

@@ -5,8 +5,25 @@ internal static class Keys
 {
     public static readonly string[] Set =
     [
-        "set", "namespace", "standard", "doc", "extends", "local-key", "universal-key", "former-keys", "tag-form", "identified-by",
-        "checksum", "version", "id", "report-on-change", "partial-when", "enums", "flags", "bits", "items",
+        "set",
+        "namespace",
+        "standard",
+        "doc",
+        "extends",
+        "local-key",
+        "universal-key",
+        "former-keys",
+        "tag-form",
+        "identified-by",
+        "checksum",
+        "version",
+        "id",
+        "report-on-change",
+        "partial-when",
+        "enums",
+        "flags",
+        "bits",
+        "items",
     ];
 
     public static readonly string[] Pack = ["pack", "namespace", "standard", "doc", "key", "version", "enums", "flags", "bits", "fields"];
@@ -20,14 +37,57 @@ internal static class Keys
     /// <summary>What may stand both on an item and in an entry of its <c>rules</c>.</summary>
     public static readonly string[] Demands =
     [
-        "required", "forbid", "deprecated", "range", "length", "min-length", "max-length", "max-chars", "min-count", "max-count", "charset",
-        "prefix", "suffix", "separator", "never", "unique", "codes", "others", "sorted", "first", "date", "or", "one-of",
+        "required",
+        "forbid",
+        "deprecated",
+        "range",
+        "length",
+        "min-length",
+        "max-length",
+        "max-chars",
+        "min-count",
+        "max-count",
+        "charset",
+        "prefix",
+        "suffix",
+        "separator",
+        "never",
+        "unique",
+        "codes",
+        "others",
+        "sorted",
+        "first",
+        "date",
+        "or",
+        "one-of",
     ];
 
     public static readonly string[] Rule = [.. Demands, "since", "until", "when", "severity", "clause"];
 
     private static readonly string[] Value =
-        [.. new[] { "name", "doc", "unit", "clause", "enum", "bits", "codec", "options", "list", "strict", "partial", "before", "since", "until", "rules" }.Concat(Encoding).Concat(Demands).Distinct()];
+    [
+        .. new[]
+        {
+            "name",
+            "doc",
+            "unit",
+            "clause",
+            "enum",
+            "bits",
+            "codec",
+            "options",
+            "list",
+            "strict",
+            "partial",
+            "before",
+            "since",
+            "until",
+            "rules",
+        }
+            .Concat(Encoding)
+            .Concat(Demands)
+            .Distinct(),
+    ];
 
     public static readonly string[] Item = ["tag", "ul", "repeat", "position", .. Value];
 

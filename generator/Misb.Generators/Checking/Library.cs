@@ -48,24 +48,41 @@ internal sealed class Library
         }
     }
 
-    public bool Has(Document from, string name) => Candidates(from.Name!.Namespace, name).Any(full => Find(full) is { Kind: "set" or "pack" });
+    public bool Has(Document from, string name) =>
+        Candidates(from.Name!.Namespace, name).Any(full => Find(full) is { Kind: "set" or "pack" });
 
     /// <summary>Looks a name up, reporting when there is no such thing of these kinds.</summary>
     public Declaration? Resolve(Document from, Value reference, string name, string what, string[] kinds, string[]? builtIn = null)
     {
-        if (Candidates(from.Name!.Namespace, name).Select(Find).FirstOrDefault(found => found is not null && kinds.Contains(found.Kind)) is { } declaration)
+        if (
+            Candidates(from.Name!.Namespace, name).Select(Find).FirstOrDefault(found => found is not null && kinds.Contains(found.Kind)) is
+            { } declaration
+        )
         {
             from.References.Add((declaration.Document, reference.Node));
             return declaration;
         }
 
         List<TypeName> known = [.. _declarations.Values.Where(other => kinds.Contains(other.Kind)).Select(other => other.Name)];
-        string? elsewhere = known.Select(other => other.Full).Concat(_unread.Keys).FirstOrDefault(full => full.EndsWith("." + name, StringComparison.Ordinal));
+        string? elsewhere = known
+            .Select(other => other.Full)
+            .Concat(_unread.Keys)
+            .FirstOrDefault(full => full.EndsWith("." + name, StringComparison.Ordinal));
         from.Unknown(
-            new YamlScalar(reference.Node.Span, name), what,
-            elsewhere is not null ? [] : [.. builtIn ?? [], .. known.Select(other => other.Namespace == from.Name.Namespace ? other.Name : other.Full), .. _unread.Keys],
-            elsewhere is not null ? $"did you mean '{elsewhere}'?"
-            : $"expected {(builtIn is null ? "" : $"one of {string.Join(", ", builtIn)}, or ")}a name declared with '{kinds[0]}:' in this project or one that it references");
+            new YamlScalar(reference.Node.Span, name),
+            what,
+            elsewhere is not null
+                ? []
+                :
+                [
+                    .. builtIn ?? [],
+                    .. known.Select(other => other.Namespace == from.Name.Namespace ? other.Name : other.Full),
+                    .. _unread.Keys,
+                ],
+            elsewhere is not null
+                ? $"did you mean '{elsewhere}'?"
+                : $"expected {(builtIn is null ? "" : $"one of {string.Join(", ", builtIn)}, or ")}a name declared with '{kinds[0]}:' in this project or one that it references"
+        );
         return null;
     }
 

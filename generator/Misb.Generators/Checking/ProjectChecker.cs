@@ -12,7 +12,10 @@ internal static class ProjectChecker
 {
     public static CheckedProject Check(IEnumerable<YamlFile> files, Library library, CancellationToken cancellation)
     {
-        List<YamlFile> ordered = [.. files.GroupBy(file => file.Path).Select(copies => copies.First()).OrderBy(file => file.Path, StringComparer.Ordinal)];
+        List<YamlFile> ordered =
+        [
+            .. files.GroupBy(file => file.Path).Select(copies => copies.First()).OrderBy(file => file.Path, StringComparer.Ordinal),
+        ];
         List<Document> documents = [.. ordered.SelectMany(Headers.Read)];
         List<Declaration> declarations = [.. documents.SelectMany(Headers.Declarations)];
         declarations.ForEach(library.Add);
@@ -24,7 +27,12 @@ internal static class ProjectChecker
             cancellation.ThrowIfCancellationRequested();
             List<object?> parts = [.. declared.Select(library.ModelOf<object>)];
             models[declared.Key] = new DefinitionModel(
-                declared.Key.Name!, parts[0] as SetModel, [.. parts.OfType<EnumModel>()], [.. parts.OfType<BitsModel>()], Headers.Source(declared.Key));
+                declared.Key.Name!,
+                parts[0] as SetModel,
+                [.. parts.OfType<EnumModel>()],
+                [.. parts.OfType<BitsModel>()],
+                Headers.Source(declared.Key)
+            );
         }
 
         CheckContainment(models);
@@ -35,14 +43,24 @@ internal static class ProjectChecker
 
         return new CheckedProject(
             [.. documents.Where(document => !document.HasErrors && models.ContainsKey(document)).Select(document => models[document])],
-            [.. ordered.SelectMany(file => file.Diagnostics), .. documents.SelectMany(document => document.Diagnostics.Distinct().OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start))]);
+            [
+                .. ordered.SelectMany(file => file.Diagnostics),
+                .. documents.SelectMany(document =>
+                    document.Diagnostics.Distinct().OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start)
+                ),
+            ]
+        );
     }
 
     private static void CheckNames(List<Declaration> declarations)
     {
         // Case does not count, since the names become file names.
         var owners = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase) { ["Misb.Klv"] = "the runtime" };
-        foreach (string space in declarations.SelectMany(declaration => Library.Candidates(declaration.Name.Namespace, "")).Where(name => name.Length > 0))
+        foreach (
+            string space in declarations
+                .SelectMany(declaration => Library.Candidates(declaration.Name.Namespace, ""))
+                .Where(name => name.Length > 0)
+        )
         {
             owners[space.TrimEnd('.')] = "a namespace";
         }
@@ -58,7 +76,8 @@ internal static class ProjectChecker
                 "codes" => [],
                 _ => [declaration.Name.Full],
             };
-            _ = declaration.Document.ClaimOnce(sets, declaration.Name.Full, owner, declaration.At, $"The name {declaration.Name.Full}")
+            _ =
+                declaration.Document.ClaimOnce(sets, declaration.Name.Full, owner, declaration.At, $"The name {declaration.Name.Full}")
                 && types.All(type => declaration.Document.ClaimOnce(owners, type, owner, declaration.At, $"The name {type}"));
         }
     }
@@ -66,13 +85,16 @@ internal static class ProjectChecker
     /// <summary>An encoder holds its nested sets by value, so a set can hold itself only through a list or a repeated item.</summary>
     private static void CheckContainment(Dictionary<Document, DefinitionModel> models)
     {
-        ILookup<TypeName, TypeName> holds = models.Values
-            .SelectMany(model => model.Set?.Items.Where(item => item is { IsMany: false, Encoding.Type: KlvType.Nested }) ?? [], (model, item) => (model.Name, item.Encoding.Target!))
+        ILookup<TypeName, TypeName> holds = models
+            .Values.SelectMany(
+                model => model.Set?.Items.Where(item => item is { IsMany: false, Encoding.Type: KlvType.Nested }) ?? [],
+                (model, item) => (model.Name, item.Encoding.Target!)
+            )
             .ToLookup(pair => pair.Item1, pair => pair.Item2);
         foreach (KeyValuePair<Document, DefinitionModel> model in models)
         {
             HashSet<TypeName> inside = [];
-            for (var next = new Stack<TypeName>(holds[model.Value.Name]); next.Count > 0;)
+            for (var next = new Stack<TypeName>(holds[model.Value.Name]); next.Count > 0; )
             {
                 TypeName name = next.Pop();
                 foreach (TypeName held in inside.Add(name) ? holds[name] : [])
@@ -83,7 +105,11 @@ internal static class ProjectChecker
 
             if (inside.Contains(model.Value.Name))
             {
-                model.Key.Report(DefinitionDiagnostics.DoesNotApply, model.Key.Root, $"{model.Value.Name.Name} holds itself; expected 'repeat: true' or 'list: prefixed' on an item of the cycle");
+                model.Key.Report(
+                    DefinitionDiagnostics.DoesNotApply,
+                    model.Key.Root,
+                    $"{model.Value.Name.Name} holds itself; expected 'repeat: true' or 'list: prefixed' on an item of the cycle"
+                );
             }
         }
     }
@@ -95,7 +121,11 @@ internal static class ProjectChecker
             return false;
         }
 
-        document.Report(DefinitionDiagnostics.BrokenReference, at, $"{used.Name!.Full} has errors, so {document.Name!.Name} cannot be generated; expected them to be fixed first");
+        document.Report(
+            DefinitionDiagnostics.BrokenReference,
+            at,
+            $"{used.Name!.Full} has errors, so {document.Name!.Name} cannot be generated; expected them to be fixed first"
+        );
         return true;
     }
 }

@@ -12,14 +12,24 @@ internal sealed class RuleChecker(Document document, ConditionChecker conditions
 
     /// <summary>A clause that starts with a digit is one of the definition's own standard.</summary>
     public static string? ClauseOf(Fields fields, Document document) =>
-        fields["clause"]?.Text() is { } clause ? char.IsDigit(clause[0]) && document.Standard is not null ? $"{document.Standard} {clause}" : clause : null;
+        fields["clause"]?.Text() is { } clause
+            ? char.IsDigit(clause[0]) && document.Standard is not null
+                ? $"{document.Standard} {clause}"
+                : clause
+            : null;
 
     public IEnumerable<RuleModel> Check(ItemModel item, Fields fields)
     {
         List<RuleModel> rules = [.. Demands(item, fields)];
         if (fields.Has("since") || fields.Has("until"))
         {
-            rules.Add(new RuleModel(KlvRuleKind.Lifetime) { Min = fields["since"]?.Version() ?? 0, Max = fields["until"]?.Version() ?? int.MaxValue });
+            rules.Add(
+                new RuleModel(KlvRuleKind.Lifetime)
+                {
+                    Min = fields["since"]?.Version() ?? 0,
+                    Max = fields["until"]?.Version() ?? int.MaxValue,
+                }
+            );
         }
 
         foreach (Fields entry in (fields["rules"]?.List() ?? []).Select(value => value.Fields("a rule", Keys.Rule)).OfType<Fields>())
@@ -29,11 +39,18 @@ internal sealed class RuleChecker(Document document, ConditionChecker conditions
             bool isWarning = entry["severity"]?.Choice(("error", false), ("warning", true)) ?? false;
             string? clause = ClauseOf(entry, document);
             ConditionModel? when = entry["when"] is { } condition ? conditions.Check(condition) : null;
-            rules.AddRange(Demands(item, entry).Select(rule => rule with { Since = since, Until = until, IsWarning = isWarning, Clause = clause, When = when }));
+            rules.AddRange(
+                Demands(item, entry)
+                    .Select(rule => rule with { Since = since, Until = until, IsWarning = isWarning, Clause = clause, When = when })
+            );
             entry.RefuseUnused($"{item.Name}, or to this rule");
             if (!Keys.Demands.Any(entry.Has) && !document.HasErrors)
             {
-                document.Report(DefinitionDiagnostics.MissingKey, entry.Node, "Expected something that the rule demands, such as 'required:' or 'max-length:'");
+                document.Report(
+                    DefinitionDiagnostics.MissingKey,
+                    entry.Node,
+                    "Expected something that the rule demands, such as 'required:' or 'max-length:'"
+                );
             }
         }
 
@@ -44,14 +61,20 @@ internal sealed class RuleChecker(Document document, ConditionChecker conditions
     {
         int? min = least?.Integer(0, int.MaxValue);
         int? max = most == least ? min : most?.Integer(min ?? 0, int.MaxValue);
-        return min is null && max is null ? [] : [new RuleModel(kind) { Min = min ?? double.NegativeInfinity, Max = max ?? double.PositiveInfinity }];
+        return min is null && max is null
+            ? []
+            : [new RuleModel(kind) { Min = min ?? double.NegativeInfinity, Max = max ?? double.PositiveInfinity }];
     }
 
     private static IEnumerable<RuleModel> Presence(ItemModel item, Fields fields)
     {
         if (fields["required"] is { } required && Where(required, "always") is { } needed)
         {
-            yield return new RuleModel(KlvRuleKind.Required) { Scope = needed, Always = string.Equals(required.Scalar?.Text, "always", StringComparison.OrdinalIgnoreCase) };
+            yield return new RuleModel(KlvRuleKind.Required)
+            {
+                Scope = needed,
+                Always = string.Equals(required.Scalar?.Text, "always", StringComparison.OrdinalIgnoreCase),
+            };
         }
 
         if (fields["forbid"] is { Node: YamlSequence } words && item.Encoding.IsText)
@@ -69,22 +92,46 @@ internal sealed class RuleChecker(Document document, ConditionChecker conditions
         }
     }
 
-    private static KlvScope? Where(Value value, string alsoAnywhere) => value.Scalar?.Text.ToUpperInvariant() switch
-    {
-        "FALSE" or "NO" or "OFF" => null,
-        "YES" or "ON" => KlvScope.Anywhere,
-        _ => value.Choice([.. new[] { ("true", KlvScope.Anywhere), ("standalone", KlvScope.Standalone), ("nested", KlvScope.Nested), (alsoAnywhere, KlvScope.Anywhere) }.Distinct()]),
-    };
+    private static KlvScope? Where(Value value, string alsoAnywhere) =>
+        value.Scalar?.Text.ToUpperInvariant() switch
+        {
+            "FALSE" or "NO" or "OFF" => null,
+            "YES" or "ON" => KlvScope.Anywhere,
+            _ => value.Choice([
+                .. new[]
+                {
+                    ("true", KlvScope.Anywhere),
+                    ("standalone", KlvScope.Standalone),
+                    ("nested", KlvScope.Nested),
+                    (alsoAnywhere, KlvScope.Anywhere),
+                }.Distinct(),
+            ]),
+        };
 
     /// <summary>Entries such as <c>A..Z</c>, <c>0x20..0x7E</c> or <c>-</c>, as pairs of characters.</summary>
-    private static string ReadCharset(Value ranges) => string.Concat(ranges.List().Select(range =>
-    {
-        string text = range.Scalar?.Text ?? "";
-        ulong?[] ends = [.. (text == "." ? [text] : text.Split([".."], StringSplitOptions.None)).Select(end => end.Length == 1 ? end[0] : end.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? Value.ParseWhole(end) : null)];
-        return ends.Length <= 2 && ends.All(end => end <= char.MaxValue && !char.IsSurrogate((char)end)) && ends[0] <= ends[ends.Length - 1]
-            ? new string([(char)ends[0]!.Value, (char)ends[ends.Length - 1]!.Value])
-            : range.Expected<string>("a character or a rising range, such as A..Z or 0x20..0x7E");
-    }));
+    private static string ReadCharset(Value ranges) =>
+        string.Concat(
+            ranges
+                .List()
+                .Select(range =>
+                {
+                    string text = range.Scalar?.Text ?? "";
+                    ulong?[] ends =
+                    [
+                        .. (text == "." ? [text] : text.Split([".."], StringSplitOptions.None)).Select(end =>
+                            end.Length == 1 ? end[0]
+                            : end.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? Value.ParseWhole(end)
+                            : null
+                        ),
+                    ];
+                    return
+                        ends.Length <= 2
+                        && ends.All(end => end <= char.MaxValue && !char.IsSurrogate((char)end))
+                        && ends[0] <= ends[ends.Length - 1]
+                        ? new string([(char)ends[0]!.Value, (char)ends[ends.Length - 1]!.Value])
+                        : range.Expected<string>("a character or a rising range, such as A..Z or 0x20..0x7E");
+                })
+        );
 
     private List<RuleModel> Demands(ItemModel item, Fields fields)
     {
@@ -102,10 +149,16 @@ internal sealed class RuleChecker(Document document, ConditionChecker conditions
 
         if (encoding.IsText || encoding.Type == KlvType.Bytes)
         {
-            rules.AddRange(fields["length"] is { } exact ? Bounded(KlvRuleKind.Length, exact, exact) : Bounded(KlvRuleKind.Length, fields["min-length"], fields["max-length"]));
+            rules.AddRange(
+                fields["length"] is { } exact
+                    ? Bounded(KlvRuleKind.Length, exact, exact)
+                    : Bounded(KlvRuleKind.Length, fields["min-length"], fields["max-length"])
+            );
         }
 
-        return encoding.IsText ? [.. rules, .. Bounded(KlvRuleKind.Characters, null, fields["max-chars"]), .. WholeText(fields), .. Entries(item, fields)] : rules;
+        return encoding.IsText
+            ? [.. rules, .. Bounded(KlvRuleKind.Characters, null, fields["max-chars"]), .. WholeText(fields), .. Entries(item, fields)]
+            : rules;
     }
 
     private static IEnumerable<RuleModel> WholeText(Fields fields)
@@ -127,7 +180,9 @@ internal sealed class RuleChecker(Document document, ConditionChecker conditions
 
         if (fields["date"] is { } date)
         {
-            string layout = DateLayout.IsMatch(date.Scalar?.Text ?? "") ? date.Scalar!.Text : date.Expected<string>("a layout of YYYY, MM and DD, such as YYYY-MM-DD") ?? "";
+            string layout = DateLayout.IsMatch(date.Scalar?.Text ?? "")
+                ? date.Scalar!.Text
+                : date.Expected<string>("a layout of YYYY, MM and DD, such as YYYY-MM-DD") ?? "";
             yield return new RuleModel(KlvRuleKind.Date) { Text = [layout, .. fields["or"]?.Texts() ?? []] };
         }
 

@@ -20,13 +20,16 @@ internal sealed class SetChecker(Document document, Library library)
     public SetModel? Check()
     {
         SetModel? inherited = _isPack ? null : CheckBase();
-        SetModel set = KeyChecker.Check(_fields, (inherited ?? new SetModel(document.Name!, _isPack)) with
-        {
-            Name = document.Name!,
-            Doc = _fields["doc"]?.Text() ?? inherited?.Doc,
-            Standard = document.Standard ?? inherited?.Standard,
-            ReportsOnChange = _fields["report-on-change"]?.Flag() ?? inherited?.ReportsOnChange ?? false,
-        });
+        SetModel set = KeyChecker.Check(
+            _fields,
+            (inherited ?? new SetModel(document.Name!, _isPack)) with
+            {
+                Name = document.Name!,
+                Doc = _fields["doc"]?.Text() ?? inherited?.Doc,
+                Standard = document.Standard ?? inherited?.Standard,
+                ReportsOnChange = _fields["report-on-change"]?.Flag() ?? inherited?.ReportsOnChange ?? false,
+            }
+        );
         if (inherited is null && _fields.Has("extends") && !_isPack)
         {
             return null;
@@ -40,7 +43,10 @@ internal sealed class SetChecker(Document document, Library library)
         AddOwnItems(set, isExtension: inherited is not null);
         var conditions = new ConditionChecker(document, [.. _items.Select(entry => entry.Item)], _areItemsComplete);
         var rules = new RuleChecker(document, conditions);
-        set = WithSetRules(set, conditions) with { Items = [.. _items.Select(entry => WithRules(entry.Item, entry.Fields, rules, conditions)).OrderBy(Rank)] };
+        set = WithSetRules(set, conditions) with
+        {
+            Items = [.. _items.Select(entry => WithRules(entry.Item, entry.Fields, rules, conditions)).OrderBy(Rank)],
+        };
         if (_areItemsComplete && !document.HasErrors)
         {
             LayoutChecker.Check(document, set, name => _items.Find(entry => entry.Item.Name == name).Fields?.Node ?? _fields.Node);
@@ -49,13 +55,21 @@ internal sealed class SetChecker(Document document, Library library)
         return document.HasErrors ? null : set;
     }
 
-    private static int Rank(ItemModel item) => item.Placement == KlvPlacement.Id ? 0 : item.Placement == KlvPlacement.First ? 1 : item.Checksum == KlvChecksumKind.None ? 2 : 3;
+    private static int Rank(ItemModel item) =>
+        item.Placement == KlvPlacement.Id ? 0
+        : item.Placement == KlvPlacement.First ? 1
+        : item.Checksum == KlvChecksumKind.None ? 2
+        : 3;
 
     private static int LargestTag(SetModel set) => set.TagSize is 1 or 2 ? (1 << (8 * set.TagSize)) - 1 : int.MaxValue;
 
     private SetModel? CheckBase()
     {
-        if (_fields["extends"] is not { } reference || reference.Text() is not { } name || library.Resolve(document, reference, name, "set", ["set"]) is not { } found)
+        if (
+            _fields["extends"] is not { } reference
+            || reference.Text() is not { } name
+            || library.Resolve(document, reference, name, "set", ["set"]) is not { } found
+        )
         {
             return null;
         }
@@ -79,7 +93,10 @@ internal sealed class SetChecker(Document document, Library library)
 
         string listKey = _isPack ? "fields" : "items";
         Value? list = isExtension ? _fields[listKey] : _fields.Needed(listKey);
-        List<Value> entries = list is null ? [] : list.Node is YamlSequence { Items.Count: > 0 } ? list.List() : list.Expected<List<Value>>($"a list of {listKey}, each starting with '-'") ?? [];
+        List<Value> entries =
+            list is null ? []
+            : list.Node is YamlSequence { Items.Count: > 0 } ? list.List()
+            : list.Expected<List<Value>>($"a list of {listKey}, each starting with '-'") ?? [];
         int limit = _isPack ? MaxFields : MaxItems;
         _areItemsComplete &= entries.Count > 0 || isExtension;
         if (_items.Count + entries.Count > limit)
@@ -89,35 +106,64 @@ internal sealed class SetChecker(Document document, Library library)
             return;
         }
 
-        bool hasTags = !_isPack && (set.LocalKey is not null || (!_fields.Has("universal-key") && set.UniversalKey is null) || entries.Any(entry => (entry.Node as YamlMapping)?["tag"] is not null) || _tags.Count > 0);
+        bool hasTags =
+            !_isPack
+            && (
+                set.LocalKey is not null
+                || (!_fields.Has("universal-key") && set.UniversalKey is null)
+                || entries.Any(entry => (entry.Node as YamlMapping)?["tag"] is not null)
+                || _tags.Count > 0
+            );
         foreach (Value entry in entries)
         {
             Fields? fields = entry.Fields(_isPack ? "a field" : "an item", _isPack ? Keys.Field : Keys.Item);
-            Add(fields is not null && checker.Check(fields) is { } item ? _isPack ? PlaceField(item, fields) : PlaceItem(item, fields, set, hasTags) : null, fields, entry.Node, set);
+            Add(
+                fields is not null && checker.Check(fields) is { } item
+                    ? _isPack
+                        ? PlaceField(item, fields)
+                        : PlaceItem(item, fields, set, hasTags)
+                    : null,
+                fields,
+                entry.Node,
+                set
+            );
         }
 
-        if (!_isPack && _fields["checksum"]?.Fields("the checksum", Keys.Checksum) is { } checksum
+        if (
+            !_isPack
+            && _fields["checksum"]?.Fields("the checksum", Keys.Checksum) is { } checksum
             && checksum.Needed("tag")?.Integer(0, LargestTag(set)) is { } tag
-            && checksum.Needed("kind")?.Choice(("sum16", KlvChecksumKind.Sum16), ("crc16", KlvChecksumKind.Crc16), ("crc32", KlvChecksumKind.Crc32)) is { } kind)
+            && checksum
+                .Needed("kind")
+                ?.Choice(("sum16", KlvChecksumKind.Sum16), ("crc16", KlvChecksumKind.Crc16), ("crc32", KlvChecksumKind.Crc32))
+                is { } kind
+        )
         {
-            var item = new ItemModel("Checksum", EncodingChecker.Fixed(KlvType.UnsignedInteger, kind == KlvChecksumKind.Crc32 ? 4 : 2)) { Tag = tag, Checksum = kind };
+            var item = new ItemModel("Checksum", EncodingChecker.Fixed(KlvType.UnsignedInteger, kind == KlvChecksumKind.Crc32 ? 4 : 2))
+            {
+                Tag = tag,
+                Checksum = kind,
+            };
             Add(item, fields: null, checksum["tag"]!.Node, set);
         }
     }
 
-    private static ItemModel PlaceField(ItemModel field, Fields fields) => field with
-    {
-        Optional = fields["optional"]?.Flag() ?? false,
-        Placement = fields["framing"]?.Choice(("prefixed", KlvPlacement.Prefixed), ("shared", KlvPlacement.Shared)) ?? KlvPlacement.Plain,
-    };
+    private static ItemModel PlaceField(ItemModel field, Fields fields) =>
+        field with
+        {
+            Optional = fields["optional"]?.Flag() ?? false,
+            Placement = fields["framing"]?.Choice(("prefixed", KlvPlacement.Prefixed), ("shared", KlvPlacement.Shared))
+                ?? KlvPlacement.Plain,
+        };
 
-    private static ItemModel PlaceItem(ItemModel item, Fields fields, SetModel set, bool hasTags) => item with
-    {
-        Tag = hasTags ? fields.Needed("tag")?.Integer(0, LargestTag(set)) ?? -1 : -1,
-        Keys = [.. ((hasTags ? fields["ul"] : fields.Needed("ul"))?.List() ?? []).Select(key => key.Key()).OfType<string>()],
-        Repeats = item.List == KlvListKind.None && fields["repeat"]?.Flag() == true,
-        Placement = fields["position"]?.Choice(("first", KlvPlacement.First)) ?? KlvPlacement.Plain,
-    };
+    private static ItemModel PlaceItem(ItemModel item, Fields fields, SetModel set, bool hasTags) =>
+        item with
+        {
+            Tag = hasTags ? fields.Needed("tag")?.Integer(0, LargestTag(set)) ?? -1 : -1,
+            Keys = [.. ((hasTags ? fields["ul"] : fields.Needed("ul"))?.List() ?? []).Select(key => key.Key()).OfType<string>()],
+            Repeats = item.List == KlvListKind.None && fields["repeat"]?.Flag() == true,
+            Placement = fields["position"]?.Choice(("first", KlvPlacement.First)) ?? KlvPlacement.Plain,
+        };
 
     private void Add(ItemModel? item, Fields? fields, YamlNode at, SetModel set)
     {
@@ -135,7 +181,13 @@ internal sealed class SetChecker(Document document, Library library)
 
         if (document.ClaimOnce(_names, item.Name, "another item", nameAt, $"The name {item.Name}") && item.IsMany)
         {
-            document.ClaimOnce(_names, GeneratedNames.Enumerator(item), $"the enumerator of {item.Name}", nameAt, $"The name {GeneratedNames.Enumerator(item)}");
+            document.ClaimOnce(
+                _names,
+                GeneratedNames.Enumerator(item),
+                $"the enumerator of {item.Name}",
+                nameAt,
+                $"The name {GeneratedNames.Enumerator(item)}"
+            );
         }
 
         if (item.Tag >= 0)
@@ -178,9 +230,21 @@ internal sealed class SetChecker(Document document, Library library)
     {
         if (_fields["version"]?.Fields("the version", Keys.Version) is { } version)
         {
-            Value? reference = _isPack ? null : version.Has("absent") ? version["item"] : version.Needed("item");
+            Value? reference =
+                _isPack ? null
+                : version.Has("absent") ? version["item"]
+                : version.Needed("item");
             ItemModel? item = reference is null ? null : conditions.FindItem(reference, reference.Scalar?.Text ?? "");
-            if (item is not null && (item.IsMany || !item.Encoding.IsInteger || item.Encoding.Type == KlvType.SignedInteger || item.Enum is not null || item.Bits is not null))
+            if (
+                item is not null
+                && (
+                    item.IsMany
+                    || !item.Encoding.IsInteger
+                    || item.Encoding.Type == KlvType.SignedInteger
+                    || item.Enum is not null
+                    || item.Bits is not null
+                )
+            )
             {
                 reference!.Expected<string>("an item that holds one unsigned number");
             }
@@ -194,12 +258,26 @@ internal sealed class SetChecker(Document document, Library library)
             return set;
         }
 
-        if (_fields["identified-by"]?.Fields("what identifies the set", Keys.IdentifiedBy) is { } sign
-            && sign.Needed("tag")?.Integer(0, int.MaxValue) is { } tag && sign.Needed("length")?.Integer(1, int.MaxValue) is { } length)
+        if (
+            _fields["identified-by"]?.Fields("what identifies the set", Keys.IdentifiedBy) is { } sign
+            && sign.Needed("tag")?.Integer(0, int.MaxValue) is { } tag
+            && sign.Needed("length")?.Integer(1, int.MaxValue) is { } length
+        )
         {
-            set = _tags.ContainsKey(tag) || !_areItemsComplete ? set with { IdentifiedBy = [tag, length] } : sign["tag"]!.Expected<SetModel>("the tag of one of the items") ?? set;
+            set =
+                _tags.ContainsKey(tag) || !_areItemsComplete
+                    ? set with
+                    {
+                        IdentifiedBy = [tag, length],
+                    }
+                    : sign["tag"]!.Expected<SetModel>("the tag of one of the items") ?? set;
         }
 
-        return _fields["partial-when"] is { } partial ? set with { Rules = [new RuleModel(KlvRuleKind.PartialWhen) { When = conditions.Check(partial) }] } : set;
+        return _fields["partial-when"] is { } partial
+            ? set with
+            {
+                Rules = [new RuleModel(KlvRuleKind.PartialWhen) { When = conditions.Check(partial) }],
+            }
+            : set;
     }
 }

@@ -5,15 +5,38 @@ internal static class GeneratedNames
 {
     private static readonly HashSet<string> Members =
     [
-        "Descriptor", "HasValue", "AsSet", "GetItem", "GetState", "Validate", "TryDecode", "TryDecodeValue",
-        "AllowPartial", "ItemLengths", "UnknownItems", "TryEncode", "TryEncodeValue", "TryEncodeUniversal", "TryUpdate",
-        "GetEncodedSize", "GetValueSize", "GetUniversalSize", "ToArray",
-        "Equals", "GetHashCode", "GetType", "ToString", "MemberwiseClone", "ReferenceEquals", "Finalize",
+        "Descriptor",
+        "HasValue",
+        "AsSet",
+        "GetItem",
+        "GetState",
+        "Validate",
+        "TryDecode",
+        "TryDecodeValue",
+        "AllowPartial",
+        "ItemLengths",
+        "UnknownItems",
+        "TryEncode",
+        "TryEncodeValue",
+        "TryEncodeUniversal",
+        "TryUpdate",
+        "GetEncodedSize",
+        "GetValueSize",
+        "GetUniversalSize",
+        "ToArray",
+        "Equals",
+        "GetHashCode",
+        "GetType",
+        "ToString",
+        "MemberwiseClone",
+        "ReferenceEquals",
+        "Finalize",
     ];
 
     public static string[] TypesOf(TypeName set) => [set.Full + "Decoder", set.Full + "Encoder", set.Full + "Item"];
 
-    public static bool IsTaken(TypeName set, string member) => Members.Contains(member) || member == set.Name + "Decoder" || member == set.Name + "Encoder";
+    public static bool IsTaken(TypeName set, string member) =>
+        Members.Contains(member) || member == set.Name + "Decoder" || member == set.Name + "Encoder";
 
     public static string Enumerator(ItemModel item) => item.Name + "Enumerator";
 

@@ -6,7 +6,13 @@ namespace Misb.Generators.Model;
 /// <param name="Enums">The enums and flags that it declares.</param>
 /// <param name="Bits">The bit fields that it declares.</param>
 /// <param name="Source">The document without comments or layout, to be kept in the assembly.</param>
-internal sealed record DefinitionModel(TypeName Name, SetModel? Set, EquatableArray<EnumModel> Enums, EquatableArray<BitsModel> Bits, string Source);
+internal sealed record DefinitionModel(
+    TypeName Name,
+    SetModel? Set,
+    EquatableArray<EnumModel> Enums,
+    EquatableArray<BitsModel> Bits,
+    string Source
+);
 
 internal sealed record TypeName(string Namespace, string Name)
 {

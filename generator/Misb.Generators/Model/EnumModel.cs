@@ -25,7 +25,16 @@ internal sealed record MemberModel(string Name, ulong Value)
 
     public EquatableArray<string> Codes { get; init; }
 
-    public KlvMemberAttribute ToAttribute() => new(Name, Value) { Text = Text, Since = Since, Until = Until, Deprecated = Deprecated, Shapes = [.. Shapes], Codes = [.. Codes] };
+    public KlvMemberAttribute ToAttribute() =>
+        new(Name, Value)
+        {
+            Text = Text,
+            Since = Since,
+            Until = Until,
+            Deprecated = Deprecated,
+            Shapes = [.. Shapes],
+            Codes = [.. Codes],
+        };
 }
 
 internal sealed record BitsModel(TypeName Name, EquatableArray<BitFieldModel> Fields);

@@ -43,32 +43,37 @@ internal sealed record ItemModel(string Name, EncodingModel Encoding)
 
     public KlvItemAttribute ToAttribute() => ToAttribute(Encoding, Earlier is null ? null : ToAttribute(Earlier, earlier: null));
 
-    private KlvItemAttribute ToAttribute(EncodingModel encoding, KlvItemAttribute? earlier) => new(Name, encoding.Type)
-    {
-        Tag = Tag,
-        Keys = [.. Keys],
-        Doc = Doc,
-        Unit = Unit,
-        Clause = Clause,
-        Length = encoding.Length,
-        MinLength = encoding.MinLength,
-        MaxLength = encoding.MaxLength,
-        Map = [.. encoding.Map],
-        Specials = [.. encoding.Specials],
-        Placement = Placement,
-        Checksum = Checksum,
-        List = List,
-        Repeats = Repeats,
-        Optional = Optional,
-        Strict = Strict,
-        Partial = [.. Partial],
-        Options = [.. Options],
-        EarlierBefore = earlier is null ? 0 : EarlierBefore,
-        Earlier = earlier,
-        Rules = [.. Rules.Select(rule => rule.ToAttribute())],
-        Enum = Enum?.ToDescriptor(),
-        Bits = [.. Bits?.Fields.Select(field => new KlvBitFieldDescriptor(field.Name, field.Shift, field.Width, field.Enum?.ToDescriptor())) ?? []],
-    };
+    private KlvItemAttribute ToAttribute(EncodingModel encoding, KlvItemAttribute? earlier) =>
+        new(Name, encoding.Type)
+        {
+            Tag = Tag,
+            Keys = [.. Keys],
+            Doc = Doc,
+            Unit = Unit,
+            Clause = Clause,
+            Length = encoding.Length,
+            MinLength = encoding.MinLength,
+            MaxLength = encoding.MaxLength,
+            Map = [.. encoding.Map],
+            Specials = [.. encoding.Specials],
+            Placement = Placement,
+            Checksum = Checksum,
+            List = List,
+            Repeats = Repeats,
+            Optional = Optional,
+            Strict = Strict,
+            Partial = [.. Partial],
+            Options = [.. Options],
+            EarlierBefore = earlier is null ? 0 : EarlierBefore,
+            Earlier = earlier,
+            Rules = [.. Rules.Select(rule => rule.ToAttribute())],
+            Enum = Enum?.ToDescriptor(),
+            Bits =
+            [
+                .. Bits?.Fields.Select(field => new KlvBitFieldDescriptor(field.Name, field.Shift, field.Width, field.Enum?.ToDescriptor()))
+                    ?? [],
+            ],
+        };
 }
 
 /// <summary>How a value lies on the wire.</summary>
@@ -91,10 +96,14 @@ internal sealed record EncodingModel(KlvType Type, int Length = 0, int MinLength
     public bool IsDelimited => Length > 0 || Type is KlvType.Oid or KlvType.Ber;
 
     /// <summary>The bits of the largest whole number that it writes.</summary>
-    public int ValueBits => Math.Min(64, Type switch
-    {
-        KlvType.Oid => 7 * MaxLength,
-        KlvType.Ber => Math.Min(63, Math.Max(7, 8 * (MaxLength - 1))),
-        _ => 8 * (Length > 0 ? Length : MaxLength),
-    });
+    public int ValueBits =>
+        Math.Min(
+            64,
+            Type switch
+            {
+                KlvType.Oid => 7 * MaxLength,
+                KlvType.Ber => Math.Min(63, Math.Max(7, 8 * (MaxLength - 1))),
+                _ => 8 * (Length > 0 ? Length : MaxLength),
+            }
+        );
 }

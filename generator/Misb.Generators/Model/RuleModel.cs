@@ -25,24 +25,25 @@ internal sealed record RuleModel(KlvRuleKind Kind)
 
     public ConditionModel? When { get; init; }
 
-    public KlvRuleAttribute ToAttribute() => new(Kind)
-    {
-        Text = [.. Text],
-        Min = Min,
-        Max = Max,
-        Item = Item,
-        Since = Since,
-        Until = Until,
-        Scope = Scope,
-        Always = Always,
-        IsWarning = IsWarning,
-        Clause = Clause,
-        When = When?.Words,
-        WhenItem = When?.Item,
-        WhenMask = When?.Mask ?? -1,
-        WhenValues = [.. When?.Values ?? []],
-        WhenNot = When?.IsReversed ?? false,
-    };
+    public KlvRuleAttribute ToAttribute() =>
+        new(Kind)
+        {
+            Text = [.. Text],
+            Min = Min,
+            Max = Max,
+            Item = Item,
+            Since = Since,
+            Until = Until,
+            Scope = Scope,
+            Always = Always,
+            IsWarning = IsWarning,
+            Clause = Clause,
+            When = When?.Words,
+            WhenItem = When?.Item,
+            WhenMask = When?.Mask ?? -1,
+            WhenValues = [.. When?.Values ?? []],
+            WhenNot = When?.IsReversed ?? false,
+        };
 }
 
 internal sealed record ConditionModel(string Words, string Item, long Mask, EquatableArray<long> Values, bool IsReversed);

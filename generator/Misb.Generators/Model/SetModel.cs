@@ -31,20 +31,21 @@ internal sealed record SetModel(TypeName Name, bool IsPack)
 
     public bool HasLocalForm => UniversalKey is null || Items.Any(item => item.Tag >= 0);
 
-    public KlvSetAttribute ToAttribute() => new(Name.Full)
-    {
-        IsPack = IsPack,
-        Doc = Doc,
-        Standard = Standard,
-        LocalKey = LocalKey,
-        UniversalKey = UniversalKey,
-        FormerKeys = [.. FormerKeys],
-        TagSize = TagSize,
-        LengthSize = LengthSize,
-        VersionItem = VersionItem,
-        AbsentVersion = AbsentVersion,
-        ReportsOnChange = ReportsOnChange,
-        IdentifiedBy = [.. IdentifiedBy],
-        Rules = [.. Rules.Select(rule => rule.ToAttribute())],
-    };
+    public KlvSetAttribute ToAttribute() =>
+        new(Name.Full)
+        {
+            IsPack = IsPack,
+            Doc = Doc,
+            Standard = Standard,
+            LocalKey = LocalKey,
+            UniversalKey = UniversalKey,
+            FormerKeys = [.. FormerKeys],
+            TagSize = TagSize,
+            LengthSize = LengthSize,
+            VersionItem = VersionItem,
+            AbsentVersion = AbsentVersion,
+            ReportsOnChange = ReportsOnChange,
+            IdentifiedBy = [.. IdentifiedBy],
+            Rules = [.. Rules.Select(rule => rule.ToAttribute())],
+        };
 }

@@ -45,7 +45,9 @@ internal sealed class YamlFile
     {
         // A byte order mark can survive decoding. A line break in its place keeps the positions.
         string source = _text.Length > MaxCharacters ? "" : _text.ToString();
-        var scanner = new Scanner(new StringReader(source.StartsWith("\uFEFF", StringComparison.Ordinal) ? "\n" + source.Substring(1) : source));
+        var scanner = new Scanner(
+            new StringReader(source.StartsWith("\uFEFF", StringComparison.Ordinal) ? "\n" + source.Substring(1) : source)
+        );
         var reader = new NodeReader(new Parser(scanner));
         try
         {
@@ -56,40 +58,76 @@ internal sealed class YamlFile
 
             if (!isReadable || source.IndexOf('\0') >= 0)
             {
-                throw new Refusal(DefinitionDiagnostics.InvalidYaml, default, "The file cannot be read as text; save it as UTF-8, or as UTF-16 with a byte order mark");
+                throw new Refusal(
+                    DefinitionDiagnostics.InvalidYaml,
+                    default,
+                    "The file cannot be read as text; save it as UTF-8, or as UTF-16 with a byte order mark"
+                );
             }
 
             if (source.IndexOf('\uFFFD') is int broken and >= 0)
             {
-                throw new Refusal(DefinitionDiagnostics.InvalidYaml, new TextSpan(broken, 1), "This character was not saved in a Unicode encoding; save the file as UTF-8");
+                throw new Refusal(
+                    DefinitionDiagnostics.InvalidYaml,
+                    new TextSpan(broken, 1),
+                    "This character was not saved in a Unicode encoding; save the file as UTF-8"
+                );
             }
 
             _documents.AddRange(reader.ReadDocuments());
             if (_documents.Count == 0)
             {
-                throw new Refusal(DefinitionDiagnostics.MissingKey, default, "The file is empty; expected a definition that starts with 'set:', 'pack:' or 'codes:'");
+                throw new Refusal(
+                    DefinitionDiagnostics.MissingKey,
+                    default,
+                    "The file is empty; expected a definition that starts with 'set:', 'pack:' or 'codes:'"
+                );
             }
         }
         catch (Refusal refusal)
         {
             _diagnostics.Add(DiagnosticAt(refusal.Descriptor, refusal.Span, refusal.Message));
         }
-        catch (Exception exception) when (exception is YamlException or InvalidOperationException or ArgumentException or FormatException or OverflowException)
+        catch (Exception exception)
+            when (exception is YamlException or InvalidOperationException or ArgumentException or FormatException or OverflowException)
         {
-            _diagnostics.Add(SyntaxError(exception, exception is YamlException or InvalidOperationException ? reader.Position : (int)scanner.CurrentPosition.Index));
+            _diagnostics.Add(
+                SyntaxError(
+                    exception,
+                    exception is YamlException or InvalidOperationException ? reader.Position : (int)scanner.CurrentPosition.Index
+                )
+            );
         }
     }
 
     // YamlDotNet gives no position for some errors, or 1:1, so the fault is sought behind the last thing that was read.
     private Diagnostic SyntaxError(Exception exception, int lastRead)
     {
-        TextLine[] indentedWithTabs = [.. _text.Lines.Where(line => line.ToString().TakeWhile(char.IsWhiteSpace).Contains('\t') && line.ToString().Trim().Length > 0).Take(1)];
-        TextSpan span = exception is YamlException { Start.Index: > 0 } placed ? SpanOf(placed.Start, placed.End) : new TextSpan(lastRead, 0);
+        TextLine[] indentedWithTabs =
+        [
+            .. _text
+                .Lines.Where(line => line.ToString().TakeWhile(char.IsWhiteSpace).Contains('\t') && line.ToString().Trim().Length > 0)
+                .Take(1),
+        ];
+        TextSpan span = exception is YamlException { Start.Index: > 0 } placed
+            ? SpanOf(placed.Start, placed.End)
+            : new TextSpan(lastRead, 0);
         return indentedWithTabs is [var tabbed] && (exception.Message.Contains("tab") || tabbed.Span.IntersectsWith(span))
-            ? DiagnosticAt(DefinitionDiagnostics.InvalidYaml, new TextSpan(tabbed.Start, 1), "Invalid YAML: expected spaces, not a tab, for indentation")
+            ? DiagnosticAt(
+                DefinitionDiagnostics.InvalidYaml,
+                new TextSpan(tabbed.Start, 1),
+                "Invalid YAML: expected spaces, not a tab, for indentation"
+            )
             : DiagnosticAt(
-                DefinitionDiagnostics.InvalidYaml, span,
-                "Invalid YAML: " + (exception is YamlException ? exception.Message.TrimEnd('.') : "expected a closing bracket, brace or quote, or a valid escape"));
+                DefinitionDiagnostics.InvalidYaml,
+                span,
+                "Invalid YAML: "
+                    + (
+                        exception is YamlException
+                            ? exception.Message.TrimEnd('.')
+                            : "expected a closing bracket, brace or quote, or a valid escape"
+                    )
+            );
     }
 
     private sealed class Refusal(DiagnosticDescriptor descriptor, TextSpan span, string message) : Exception(message)
@@ -128,8 +166,13 @@ internal sealed class YamlFile
             YamlNode node = next switch
             {
                 _ when depth > MaxDepth => throw TooDeep(span),
-                AnchorAlias alias => _anchors.TryGetValue(alias.Value.Value, out YamlNode? anchored) ? anchored
-                    : throw new Refusal(DefinitionDiagnostics.InvalidYaml, span, $"Invalid YAML: expected an anchor '&{alias.Value}' before this alias; put text that starts with * in quotes"),
+                AnchorAlias alias => _anchors.TryGetValue(alias.Value.Value, out YamlNode? anchored)
+                    ? anchored
+                    : throw new Refusal(
+                        DefinitionDiagnostics.InvalidYaml,
+                        span,
+                        $"Invalid YAML: expected an anchor '&{alias.Value}' before this alias; put text that starts with * in quotes"
+                    ),
                 Scalar scalar => new YamlScalar(span, scalar.Value),
                 SequenceStart => ReadSequence(span, depth),
                 MappingStart => ReadMapping(span, depth),
@@ -138,7 +181,11 @@ internal sealed class YamlFile
             _weight += next is AnchorAlias ? node.Weight : 1;
             if (_weight > MaxWeight)
             {
-                throw new Refusal(DefinitionDiagnostics.PastLimit, span, $"The file has more than {MaxWeight} nodes once its aliases are followed");
+                throw new Refusal(
+                    DefinitionDiagnostics.PastLimit,
+                    span,
+                    $"The file has more than {MaxWeight} nodes once its aliases are followed"
+                );
             }
 
             if (next is NodeEvent { Anchor.IsEmpty: false } named)
@@ -149,7 +196,8 @@ internal sealed class YamlFile
             return depth + node.Height <= MaxDepth + 1 ? node : throw TooDeep(span);
         }
 
-        private static Refusal TooDeep(TextSpan span) => new(DefinitionDiagnostics.PastLimit, span, $"The YAML is nested more than {MaxDepth} levels deep");
+        private static Refusal TooDeep(TextSpan span) =>
+            new(DefinitionDiagnostics.PastLimit, span, $"The YAML is nested more than {MaxDepth} levels deep");
 
         private YamlSequence ReadSequence(TextSpan span, int depth)
         {
@@ -192,7 +240,10 @@ internal sealed class YamlFile
             }
 
             // A block mapping has no extent of its own, so it stands at its first key.
-            return new YamlMapping(span.IsEmpty && entries.Count > 0 ? entries[0].Key.Span : span, [.. entries, .. merged.Where(entry => !keys.Contains(entry.Key.Text))]);
+            return new YamlMapping(
+                span.IsEmpty && entries.Count > 0 ? entries[0].Key.Span : span,
+                [.. entries, .. merged.Where(entry => !keys.Contains(entry.Key.Text))]
+            );
         }
     }
 }

@@ -28,7 +28,9 @@ internal sealed class YamlScalar(TextSpan span, string text) : YamlNode(span)
 
     // The escapes of a C# literal are all valid in a double-quoted YAML scalar.
     public override string ToCompactYaml() =>
-        Text.Length > 0 && char.IsLetterOrDigit(Text[0]) && Text.All(c => c < 128 && (char.IsLetterOrDigit(c) || c is '.' or '-')) ? Text : SymbolDisplay.FormatLiteral(Text, quote: true);
+        Text.Length > 0 && char.IsLetterOrDigit(Text[0]) && Text.All(c => c < 128 && (char.IsLetterOrDigit(c) || c is '.' or '-'))
+            ? Text
+            : SymbolDisplay.FormatLiteral(Text, quote: true);
 }
 
 internal sealed class YamlSequence(TextSpan span, List<YamlNode> items) : YamlNode(span)
@@ -52,5 +54,6 @@ internal sealed class YamlMapping(TextSpan span, List<(YamlScalar Key, YamlNode 
 
     public YamlNode? this[string key] => Entries.FirstOrDefault(entry => entry.Key.Text == key).Value;
 
-    public override string ToCompactYaml() => $"{{{string.Join(", ", Entries.Select(entry => $"{entry.Key.ToCompactYaml()}: {entry.Value.ToCompactYaml()}"))}}}";
+    public override string ToCompactYaml() =>
+        $"{{{string.Join(", ", Entries.Select(entry => $"{entry.Key.ToCompactYaml()}: {entry.Value.ToCompactYaml()}"))}}}";
 }

@@ -24,7 +24,10 @@ public sealed class AncillaryKlvPacker(AncillarySpace space = AncillarySpace.Ver
         {
             if (size > MaxMessageSize)
             {
-                throw new ArgumentException(FormattableString.Invariant($"A packet of {size} bytes is too large: RP 214 carries up to {MaxMessageSize}."), nameof(klv));
+                throw new ArgumentException(
+                    FormattableString.Invariant($"A packet of {size} bytes is too large: RP 214 carries up to {MaxMessageSize}."),
+                    nameof(klv)
+                );
             }
 
             _messageId = (byte)((_messageId % byte.MaxValue) + 1);
@@ -41,8 +44,13 @@ public sealed class AncillaryKlvPacker(AncillarySpace space = AncillarySpace.Ver
     {
         ReadOnlySpan<byte> bytes =
         [
-            AncillaryWords.KlvDid, _sdid, (byte)(AncillaryWords.MessageHeaderSize + fragment.Length),
-            _messageId, (byte)(sequence >> 8), (byte)sequence, .. fragment,
+            AncillaryWords.KlvDid,
+            _sdid,
+            (byte)(AncillaryWords.MessageHeaderSize + fragment.Length),
+            _messageId,
+            (byte)(sequence >> 8),
+            (byte)sequence,
+            .. fragment,
         ];
         ushort[] packet = new ushort[AncillaryWords.Flag.Length + bytes.Length + 1];
         AncillaryWords.Flag.CopyTo(packet);

@@ -9,13 +9,16 @@ namespace Misb.Carriage;
 /// <param name="onFinding">Told of each fault.</param>
 public sealed class AncillaryKlvUnpacker(Action<CarriedPacket> onPacket, Action<KlvFinding>? onFinding = null)
 {
-    private readonly AncillaryMessages _messages = new(new CarrierOutput(onPacket, new MediaReadOptions { OnFinding = onFinding }), streamId: null);
+    private readonly AncillaryMessages _messages = new(
+        new CarrierOutput(onPacket, new MediaReadOptions { OnFinding = onFinding }),
+        streamId: null
+    );
     private long _position;
 
     /// <summary>Takes the 10-bit words of one or more whole packets, or of one channel of a line: packets are found by their data flags.</summary>
     public void PushLine(ReadOnlySpan<ushort> words)
     {
-        for (int at = 0; words[at..].IndexOf(AncillaryWords.Flag) is int distance and >= 0;)
+        for (int at = 0; words[at..].IndexOf(AncillaryWords.Flag) is int distance and >= 0; )
         {
             at += distance + AncillaryWords.Flag.Length;
             _messages.AddWords(words[at..], _position + at);

@@ -29,7 +29,11 @@ internal sealed class AncillaryMessages(CarrierOutput output, int? streamId)
             bytes[i] = (byte)words[i];
             if (words[i] != AncillaryWords.WithParity(bytes[i]))
             {
-                output.Report(AncillaryRules.BadParity, offset, Invariant($"Word {i} after the data flag is 0x{words[i]:X3}, whose parity is wrong. The packet is dropped."));
+                output.Report(
+                    AncillaryRules.BadParity,
+                    offset,
+                    Invariant($"Word {i} after the data flag is 0x{words[i]:X3}, whose parity is wrong. The packet is dropped.")
+                );
                 return;
             }
         }
@@ -40,7 +44,11 @@ internal sealed class AncillaryMessages(CarrierOutput output, int? streamId)
         }
         else if (words.Length > size && AncillaryWords.Checksum(words[..size]) is var sum && words[size] != sum)
         {
-            output.Report(AncillaryRules.BadChecksum, offset, Invariant($"The checksum is 0x{words[size]:X3}, and the words give 0x{sum:X3}. The packet is dropped."));
+            output.Report(
+                AncillaryRules.BadChecksum,
+                offset,
+                Invariant($"The checksum is 0x{words[size]:X3}, and the words give 0x{sum:X3}. The packet is dropped.")
+            );
         }
         else
         {
@@ -57,7 +65,10 @@ internal sealed class AncillaryMessages(CarrierOutput output, int? streamId)
             return;
         }
 
-        if (bytes is not [_, var sdid, >= AncillaryWords.MessageHeaderSize and var count, var id, var high, var low, ..] || bytes.Length < AncillaryWords.HeaderSize + count)
+        if (
+            bytes is not [_, var sdid, >= AncillaryWords.MessageHeaderSize and var count, var id, var high, var low, ..]
+            || bytes.Length < AncillaryWords.HeaderSize + count
+        )
         {
             ReportCut(offset);
             return;
@@ -88,7 +99,11 @@ internal sealed class AncillaryMessages(CarrierOutput output, int? streamId)
         {
             if (sequence > 1 && message.Unit.Length == 0 && !(message.IsDropped && sequence > message.Next))
             {
-                output.Report(AncillaryRules.MessageDropped, offset, Invariant($"Message {message.Id} is dropped: it is first met at packet {sequence}."));
+                output.Report(
+                    AncillaryRules.MessageDropped,
+                    offset,
+                    Invariant($"Message {message.Id} is dropped: it is first met at packet {sequence}.")
+                );
             }
 
             Drop(message, sequence > 1 ? "a packet of it is missing or out of order" : "its last packet is missing");
@@ -104,7 +119,11 @@ internal sealed class AncillaryMessages(CarrierOutput output, int? streamId)
         // One limit for all messages together, or 510 of them could each hold a packet of the largest size.
         if (_pendingSize + fragment.Length > KlvLimits.MaxPacketSize)
         {
-            output.Report(AncillaryRules.MessageDropped, offset, Invariant($"Message {message.Id} is dropped: unfinished messages pass the limit of 16 MiB."));
+            output.Report(
+                AncillaryRules.MessageDropped,
+                offset,
+                Invariant($"Message {message.Id} is dropped: unfinished messages pass the limit of 16 MiB.")
+            );
             Release(message);
             message.IsDropped = true;
             return;
@@ -122,7 +141,11 @@ internal sealed class AncillaryMessages(CarrierOutput output, int? streamId)
     {
         if (message.Unit.Length > 0)
         {
-            output.Report(AncillaryRules.MessageDropped, message.Unit.Offset, Invariant($"Message {message.Id} is dropped after {message.Unit.Length} bytes that are not whole KLV: {reason}."));
+            output.Report(
+                AncillaryRules.MessageDropped,
+                message.Unit.Offset,
+                Invariant($"Message {message.Id} is dropped after {message.Unit.Length} bytes that are not whole KLV: {reason}.")
+            );
             Release(message);
         }
     }
@@ -140,7 +163,12 @@ internal sealed class AncillaryMessages(CarrierOutput output, int? streamId)
         unit.Clear();
     }
 
-    private void ReportCut(long offset) => output.Report(AncillaryRules.CutShort, offset, "The packet is shorter than its data count or than the header of RP 214, and is dropped.");
+    private void ReportCut(long offset) =>
+        output.Report(
+            AncillaryRules.CutShort,
+            offset,
+            "The packet is shorter than its data count or than the header of RP 214, and is dropped."
+        );
 
     private sealed class Message(byte id)
     {

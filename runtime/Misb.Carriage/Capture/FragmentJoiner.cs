@@ -75,7 +75,11 @@ internal sealed class FragmentJoiner(CarrierOutput output)
 
     private void GiveUpOldest()
     {
-        output.Report(CaptureRules.DatagramIncomplete, _waiting[0].Offset, "An IP fragment of this datagram is missing. A capture filter on the port keeps only first fragments.");
+        output.Report(
+            CaptureRules.DatagramIncomplete,
+            _waiting[0].Offset,
+            "An IP fragment of this datagram is missing. A capture filter on the port keeps only first fragments."
+        );
         _spare.Push(_waiting[0]);
         _waiting.RemoveAt(0);
     }

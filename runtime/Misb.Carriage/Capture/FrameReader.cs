@@ -44,10 +44,8 @@ internal sealed class FrameReader(CarrierOutput output)
         _router.Complete(length);
     }
 
-    public ContainerInfo Describe(string format) => new(format, _router.Describe())
-    {
-        Details = [new("Frames", _frameCount.ToString(CultureInfo.InvariantCulture))],
-    };
+    public ContainerInfo Describe(string format) =>
+        new(format, _router.Describe()) { Details = [new("Frames", _frameCount.ToString(CultureInfo.InvariantCulture))] };
 
     private static ushort Read16(ReadOnlySpan<byte> bytes, int at) => BinaryPrimitives.ReadUInt16BigEndian(bytes[at..]);
 
@@ -64,7 +62,14 @@ internal sealed class FrameReader(CarrierOutput output)
 
     private int? IpStart(int linkType, ReadOnlySpan<byte> frame, long offset)
     {
-        const int BsdLoopback = 0, Ethernet = 1, RawIp = 101, OpenBsdLoopback = 108, LinuxCooked = 113, Ipv4 = 228, Ipv6 = 229, LinuxCooked2 = 276;
+        const int BsdLoopback = 0,
+            Ethernet = 1,
+            RawIp = 101,
+            OpenBsdLoopback = 108,
+            LinuxCooked = 113,
+            Ipv4 = 228,
+            Ipv6 = 229,
+            LinuxCooked2 = 276;
         switch (linkType)
         {
             case Ethernet:
@@ -80,7 +85,13 @@ internal sealed class FrameReader(CarrierOutput output)
             default:
                 if (_unknownLinks.Add(linkType))
                 {
-                    output.Report(CaptureRules.UnknownLink, offset, FormattableString.Invariant($"Frames of link type {linkType} are passed over. Capture on Ethernet, loopback, raw IP or Linux's 'any'."));
+                    output.Report(
+                        CaptureRules.UnknownLink,
+                        offset,
+                        FormattableString.Invariant(
+                            $"Frames of link type {linkType} are passed over. Capture on Ethernet, loopback, raw IP or Linux's 'any'."
+                        )
+                    );
                 }
 
                 return null;
@@ -98,13 +109,20 @@ internal sealed class FrameReader(CarrierOutput output)
         // Segmentation offload leaves the length 0.
         int end = Read16(packet, 2) is var length and > 0 ? length : packet.Length;
         int fragment = Read16(packet, 6);
-        var id = new DatagramId(BinaryPrimitives.ReadUInt32BigEndian(packet[12..]), BinaryPrimitives.ReadUInt32BigEndian(packet[16..]), Read16(packet, 4));
+        var id = new DatagramId(
+            BinaryPrimitives.ReadUInt32BigEndian(packet[12..]),
+            BinaryPrimitives.ReadUInt32BigEndian(packet[16..]),
+            Read16(packet, 4)
+        );
         ReadPayload(packet, start, end, offset, id, position: 8 * (fragment & 0x1FFF), hasMore: (fragment & 0x2000) != 0);
     }
 
     private void ReadIpv6(ReadOnlySpan<byte> packet, long offset)
     {
-        const int HopByHop = 0, Routing = 43, Fragment = 44, DestinationOptions = 60;
+        const int HopByHop = 0,
+            Routing = 43,
+            Fragment = 44,
+            DestinationOptions = 60;
         int start = 40;
         if (packet.Length < start)
         {
@@ -124,7 +142,11 @@ internal sealed class FrameReader(CarrierOutput output)
 
         if (next == Udp)
         {
-            var id = new DatagramId(BinaryPrimitives.ReadUInt128BigEndian(packet[8..]), BinaryPrimitives.ReadUInt128BigEndian(packet[24..]), number);
+            var id = new DatagramId(
+                BinaryPrimitives.ReadUInt128BigEndian(packet[8..]),
+                BinaryPrimitives.ReadUInt128BigEndian(packet[24..]),
+                number
+            );
             ReadPayload(packet, start, 40 + Read16(packet, 4), offset, id, position: fragment & 0xFFF8, hasMore: (fragment & 1) != 0);
         }
     }
@@ -134,8 +156,13 @@ internal sealed class FrameReader(CarrierOutput output)
         if (end > packet.Length && !_hasCutDatagram)
         {
             _hasCutDatagram = true;
-            output.Report(CaptureRules.DatagramIncomplete, offset, FormattableString.Invariant(
-                $"Only {packet.Length} of the packet's {end} bytes were captured. It and all like it are passed over: capture with a larger snapshot length."));
+            output.Report(
+                CaptureRules.DatagramIncomplete,
+                offset,
+                FormattableString.Invariant(
+                    $"Only {packet.Length} of the packet's {end} bytes were captured. It and all like it are passed over: capture with a larger snapshot length."
+                )
+            );
         }
 
         if (end > packet.Length || start >= end)

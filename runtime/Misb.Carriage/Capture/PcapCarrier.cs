@@ -6,7 +6,10 @@ namespace Misb.Carriage.Capture;
 internal sealed class PcapCarrier(CarrierOutput output) : RecordCarrier(output, CaptureRules.Junk, CaptureRules.CutShort)
 {
     public static readonly CarrierFormat Format = new(
-        "pcap capture", (head, _) => OrderOf(head) is null ? Recognition.No : Recognition.Yes, output => new PcapCarrier(output));
+        "pcap capture",
+        (head, _) => OrderOf(head) is null ? Recognition.No : Recognition.Yes,
+        output => new PcapCarrier(output)
+    );
 
     private const int FileHeaderSize = 24;
     private const int RecordHeaderSize = 16;
@@ -40,7 +43,8 @@ internal sealed class PcapCarrier(CarrierOutput output) : RecordCarrier(output, 
 
         // Records have no signature. After damage, the next is known by lengths that fit and a time within a day of the last.
         (uint seconds, uint captured, uint original) = (_order.Read32(bytes), _order.Read32(bytes[8..]), _order.Read32(bytes[12..]));
-        _isLost = captured > FrameReader.MaxFrameSize
+        _isLost =
+            captured > FrameReader.MaxFrameSize
             || (_isLost && (captured == 0 || captured != original || (_lastSeconds > 0 && Math.Abs((long)seconds - _lastSeconds) > 86400)));
         if (_isLost)
         {
@@ -59,10 +63,11 @@ internal sealed class PcapCarrier(CarrierOutput output) : RecordCarrier(output, 
 
     protected override void End(long length) => _frames.Complete(length);
 
-    private static ByteOrder? OrderOf(ReadOnlySpan<byte> head) => head switch
-    {
-        [0xA1, 0xB2, 0xC3, 0xD4, ..] or [0xA1, 0xB2, 0x3C, 0x4D, ..] => new ByteOrder(IsBigEndian: true),
-        [0xD4, 0xC3, 0xB2, 0xA1, ..] or [0x4D, 0x3C, 0xB2, 0xA1, ..] => new ByteOrder(IsBigEndian: false),
-        _ => null,
-    };
+    private static ByteOrder? OrderOf(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [0xA1, 0xB2, 0xC3, 0xD4, ..] or [0xA1, 0xB2, 0x3C, 0x4D, ..] => new ByteOrder(IsBigEndian: true),
+            [0xD4, 0xC3, 0xB2, 0xA1, ..] or [0x4D, 0x3C, 0xB2, 0xA1, ..] => new ByteOrder(IsBigEndian: false),
+            _ => null,
+        };
 }

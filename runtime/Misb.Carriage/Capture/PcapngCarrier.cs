@@ -6,7 +6,10 @@ namespace Misb.Carriage.Capture;
 internal sealed class PcapngCarrier(CarrierOutput output) : RecordCarrier(output, CaptureRules.Junk, CaptureRules.CutShort)
 {
     public static readonly CarrierFormat Format = new(
-        "pcapng capture", (head, _) => OrderOfSection(head) is null ? Recognition.No : Recognition.Yes, output => new PcapngCarrier(output));
+        "pcapng capture",
+        (head, _) => OrderOfSection(head) is null ? Recognition.No : Recognition.Yes,
+        output => new PcapngCarrier(output)
+    );
 
     private const uint InterfaceBlock = 1;
     private const uint ObsoletePacketBlock = 2;
@@ -37,7 +40,12 @@ internal sealed class PcapngCarrier(CarrierOutput output) : RecordCarrier(output
 
         (uint type, uint size) = (_order.Read32(bytes), _order.Read32(bytes[4..]));
         bool isRead = type is InterfaceBlock or ObsoletePacketBlock or SimplePacketBlock or EnhancedPacketBlock;
-        if (size < MinBlockSize || size % 4 != 0 || (isRead && size > FrameReader.MaxFrameSize) || (_isLost && !FitsItsFrame(type, size, bytes)))
+        if (
+            size < MinBlockSize
+            || size % 4 != 0
+            || (isRead && size > FrameReader.MaxFrameSize)
+            || (_isLost && !FitsItsFrame(type, size, bytes))
+        )
         {
             _isLost = true;
             return SkipJunk(offset, 1);
@@ -59,24 +67,31 @@ internal sealed class PcapngCarrier(CarrierOutput output) : RecordCarrier(output
 
     protected override void End(long length) => _frames.Complete(length);
 
-    private static ByteOrder? OrderOfSection(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0x0A, 0x0D, 0x0D, 0x0A, _, _, _, _, 0x1A, 0x2B, 0x3C, 0x4D, ..] => new ByteOrder(IsBigEndian: true),
-        [0x0A, 0x0D, 0x0D, 0x0A, _, _, _, _, 0x4D, 0x3C, 0x2B, 0x1A, ..] => new ByteOrder(IsBigEndian: false),
-        _ => null,
-    };
+    private static ByteOrder? OrderOfSection(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0x0A, 0x0D, 0x0D, 0x0A, _, _, _, _, 0x1A, 0x2B, 0x3C, 0x4D, ..] => new ByteOrder(IsBigEndian: true),
+            [0x0A, 0x0D, 0x0D, 0x0A, _, _, _, _, 0x4D, 0x3C, 0x2B, 0x1A, ..] => new ByteOrder(IsBigEndian: false),
+            _ => null,
+        };
 
     // After damage, the next block is known by a size just above that of its frame.
-    private bool FitsItsFrame(uint type, uint size, ReadOnlySpan<byte> block) => type switch
-    {
-        EnhancedPacketBlock => (long)size - _order.Read32(block[20..]) is >= 32 and < 256,
-        SimplePacketBlock => (long)size - _order.Read32(block[8..]) is >= 16 and < 20,
-        _ => false,
-    };
+    private bool FitsItsFrame(uint type, uint size, ReadOnlySpan<byte> block) =>
+        type switch
+        {
+            EnhancedPacketBlock => (long)size - _order.Read32(block[20..]) is >= 32 and < 256,
+            SimplePacketBlock => (long)size - _order.Read32(block[8..]) is >= 16 and < 20,
+            _ => false,
+        };
 
     private bool TryReadBlock(uint type, ReadOnlySpan<byte> body, long offset)
     {
-        int headerSize = type switch { InterfaceBlock => 8, SimplePacketBlock => 4, _ => 20 };
+        int headerSize = type switch
+        {
+            InterfaceBlock => 8,
+            SimplePacketBlock => 4,
+            _ => 20,
+        };
         if (body.Length < headerSize || (type == InterfaceBlock && _linkTypes.Count == MaxInterfaces))
         {
             return false;

@@ -17,7 +17,13 @@ public sealed class CheckResult
     private readonly FindingGroups _findings;
 
     internal CheckResult(ContainerInfo container, MediaMarkings markings, FindingGroups findings, long? descriptionOffset) =>
-        (Container, Markings, _findings, Findings, DescriptionOffset) = (container, markings, findings, findings.ToList(), descriptionOffset);
+        (Container, Markings, _findings, Findings, DescriptionOffset) = (
+            container,
+            markings,
+            findings,
+            findings.ToList(),
+            descriptionOffset
+        );
 
     /// <summary>The input's format and streams.</summary>
     public ContainerInfo Container { get; }
@@ -34,7 +40,8 @@ public sealed class CheckResult
     private long? DescriptionOffset { get; }
 
     /// <summary>Whether there is no error, or with <paramref name="strict"/> no warning either.</summary>
-    public bool Passes(bool strict = false) => Findings.All(finding => finding.Severity < (strict ? KlvSeverity.Warning : KlvSeverity.Error));
+    public bool Passes(bool strict = false) =>
+        Findings.All(finding => finding.Severity < (strict ? KlvSeverity.Warning : KlvSeverity.Error));
 
     /// <summary>This result of a session description, with a finding added if it is marked lower than the stream that it describes.</summary>
     /// <exception cref="InvalidOperationException">This input is not a session description.</exception>
@@ -46,7 +53,11 @@ public sealed class CheckResult
         FindingGroups findings = _findings.Copy();
         if (stream.Markings.Highest.AtLeast is { } level and > St0102.Classification.Unclassified && !(own.AtLeast >= level))
         {
-            findings.Add(CheckRules.DescriptionMarkedLower, offset, $"The stream is {level}, but its description is {own.AtLeast?.ToString() ?? own.State.ToString().ToLowerInvariant()}.");
+            findings.Add(
+                CheckRules.DescriptionMarkedLower,
+                offset,
+                $"The stream is {level}, but its description is {own.AtLeast?.ToString() ?? own.State.ToString().ToLowerInvariant()}."
+            );
         }
 
         return new CheckResult(Container, Markings, findings, offset);

@@ -16,61 +16,67 @@ public static class CheckWriter
 
     /// <summary>Writes <c>{"files":[{"path":…,"findings":[…]}]}</c>. A file that could not be read has an <c>error</c> too.</summary>
     public static void WriteJson(IReadOnlyList<CheckedFile> files, Stream output) => Write(output, json =>
-    {
-        json.WriteStartArray("files");
-        foreach (CheckedFile file in files)
         {
-            json.WriteStartObject();
-            json.WriteString("path", file.Path);
-            if (file.Result is null)
-            {
-                json.WriteString("error", file.Failure);
-            }
-
-            json.WriteStartArray("findings");
-            foreach (CheckFinding finding in file.Result?.Findings ?? [])
+            json.WriteStartArray("files");
+            foreach (CheckedFile file in files)
             {
                 json.WriteStartObject();
-                json.WriteString("rule", finding.Rule.Id);
-                json.WriteString("clause", finding.Clause);
-                json.WriteString("severity", NameOf(finding.Severity));
-                json.WriteNumber("count", finding.Count);
-                json.WriteNumber("offset", finding.Offset);
-                json.WriteString("message", finding.Message);
+                json.WriteString("path", file.Path);
+                if (file.Result is null)
+                {
+                    json.WriteString("error", file.Failure);
+                }
+
+                json.WriteStartArray("findings");
+                foreach (CheckFinding finding in file.Result?.Findings ?? [])
+                {
+                    json.WriteStartObject();
+                    json.WriteString("rule", finding.Rule.Id);
+                    json.WriteString("clause", finding.Clause);
+                    json.WriteString("severity", NameOf(finding.Severity));
+                    json.WriteNumber("count", finding.Count);
+                    json.WriteNumber("offset", finding.Offset);
+                    json.WriteString("message", finding.Message);
+                    json.WriteEndObject();
+                }
+
+                json.WriteEndArray();
                 json.WriteEndObject();
             }
 
             json.WriteEndArray();
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
-    });
+        });
 
     /// <summary>Writes a SARIF 2.1.0 log with one run. Places are byte offsets.</summary>
     public static void WriteSarif(IReadOnlyList<CheckedFile> files, Stream output) => Write(output, json =>
-    {
-        json.WriteString("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
-        json.WriteString("version", "2.1.0");
-        json.WriteStartArray("runs");
-        json.WriteStartObject();
-        WriteTool(json, files.SelectMany(file => file.Result?.Findings ?? []).Select(finding => finding.Rule));
-        WriteInvocation(json, [.. files.Where(file => file.Result is null)]);
-        json.WriteStartArray("results");
-        foreach (CheckedFile file in files)
         {
-            foreach (CheckFinding finding in file.Result?.Findings ?? [])
+            json.WriteString("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
+            json.WriteString("version", "2.1.0");
+            json.WriteStartArray("runs");
+            json.WriteStartObject();
+            WriteTool(json, files.SelectMany(file => file.Result?.Findings ?? []).Select(finding => finding.Rule));
+            WriteInvocation(json, [.. files.Where(file => file.Result is null)]);
+            json.WriteStartArray("results");
+            foreach (CheckedFile file in files)
             {
-                WriteResult(json, file.Path, finding);
+                foreach (CheckFinding finding in file.Result?.Findings ?? [])
+                {
+                    WriteResult(json, file.Path, finding);
+                }
             }
-        }
 
-        json.WriteEndArray();
-        json.WriteEndObject();
-        json.WriteEndArray();
-    });
+            json.WriteEndArray();
+            json.WriteEndObject();
+            json.WriteEndArray();
+        });
 
-    internal static string NameOf(KlvSeverity severity) => severity switch { KlvSeverity.Error => "error", KlvSeverity.Warning => "warning", _ => "info" };
+    internal static string NameOf(KlvSeverity severity) =>
+        severity switch
+        {
+            KlvSeverity.Error => "error",
+            KlvSeverity.Warning => "warning",
+            _ => "info",
+        };
 
     private static void Write(Stream output, Action<Utf8JsonWriter> members)
     {
@@ -146,7 +152,10 @@ public static class CheckWriter
         json.WriteStartObject();
         json.WriteStartObject("physicalLocation");
         json.WriteStartObject("artifactLocation");
-        json.WriteString("uri", !Path.IsPathFullyQualified(path) ? escaped : $"file:///{escaped.TrimStart('/').Replace("%3A", ":", StringComparison.Ordinal)}");
+        json.WriteString(
+            "uri",
+            !Path.IsPathFullyQualified(path) ? escaped : $"file:///{escaped.TrimStart('/').Replace("%3A", ":", StringComparison.Ordinal)}"
+        );
         json.WriteEndObject();
         json.WriteStartObject("region");
         json.WriteNumber("byteOffset", offset);
@@ -161,7 +170,19 @@ public static class CheckWriter
         json.WriteStartObject(name);
 
         // In SARIF text, square brackets make a link and braces a placeholder.
-        json.WriteString("text", string.Concat(text.Select(c => c switch { '[' or ']' => $"\\{c}", '{' or '}' => $"{c}{c}", _ => $"{c}" })));
+        json.WriteString(
+            "text",
+            string.Concat(
+                text.Select(c =>
+                    c switch
+                    {
+                        '[' or ']' => $"\\{c}",
+                        '{' or '}' => $"{c}{c}",
+                        _ => $"{c}",
+                    }
+                )
+            )
+        );
         json.WriteEndObject();
     }
 }

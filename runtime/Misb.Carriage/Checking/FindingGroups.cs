@@ -39,15 +39,20 @@ internal sealed class FindingGroups(CheckOptions options)
         _groups[key] = (first, before + count);
     }
 
-    public void Add(KlvRule rule, long offset, FormattableString message, object? subject = null) => Add(Create(rule, offset, message), subject);
+    public void Add(KlvRule rule, long offset, FormattableString message, object? subject = null) =>
+        Add(Create(rule, offset, message), subject);
 
-    public static KlvFinding Create(KlvRule rule, long offset, FormattableString message) => new(rule, offset, FormattableString.Invariant(message));
+    public static KlvFinding Create(KlvRule rule, long offset, FormattableString message) =>
+        new(rule, offset, FormattableString.Invariant(message));
 
     public FindingGroups Copy() => new(options) { _groups = new(_groups) };
 
     public List<CheckFinding> ToList() =>
-    [
-        .. _groups.Values.Select(group => group.First with { Count = group.Count })
-            .OrderByDescending(finding => finding.Severity).ThenBy(finding => finding.Offset).ThenBy(finding => finding.Rule.Id, StringComparer.Ordinal),
-    ];
+        [
+            .. _groups
+                .Values.Select(group => group.First with { Count = group.Count })
+                .OrderByDescending(finding => finding.Severity)
+                .ThenBy(finding => finding.Offset)
+                .ThenBy(finding => finding.Rule.Id, StringComparer.Ordinal),
+        ];
 }

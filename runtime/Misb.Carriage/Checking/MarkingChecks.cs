@@ -32,7 +32,11 @@ internal sealed class MarkingChecks(MediaScan scan, MarkingLog log, FindingGroup
         _hasAnySet |= log.LastSets.Count > 0 || log.LastFault is not null;
         if (log.LastFault is { } fault)
         {
-            findings.Add(CheckRules.UnreadableMarking, offset, $"{packet.Place}The marking cannot be read, which does not make it unclassified. {fault}");
+            findings.Add(
+                CheckRules.UnreadableMarking,
+                offset,
+                $"{packet.Place}The marking cannot be read, which does not make it unclassified. {fault}"
+            );
         }
 
         if (log.LastSets.Count > 0 && !IsMarkedOtherwise)
@@ -61,12 +65,24 @@ internal sealed class MarkingChecks(MediaScan scan, MarkingLog log, FindingGroup
     {
         if (!_hasAnySet && !IsMarkedOtherwise && (scan.Description is null || markings.Highest.State == MarkingState.Unmarked))
         {
-            findings.Add(new KlvFinding(CheckRules.NoMarking, 0, "There is no Security set, which does not make the input unclassified.") { Severity = findings.StanagSeverity });
+            findings.Add(
+                new KlvFinding(CheckRules.NoMarking, 0, "There is no Security set, which does not make the input unclassified.")
+                {
+                    Severity = findings.StanagSeverity,
+                }
+            );
         }
         else if (_last is not null && markings.Unmarked is { } part && scan.Description is null)
         {
-            string name = part.SetKey is { } key ? $"the packets with the key {key}" : FormattableString.Invariant($"stream {part.StreamId}");
-            findings.Add(new KlvFinding(CheckRules.PartUnmarked, markings.Changes[0].Offset, $"No Security set marks {name}, or everything.") { Severity = findings.StanagSeverity });
+            string name = part.SetKey is { } key
+                ? $"the packets with the key {key}"
+                : FormattableString.Invariant($"stream {part.StreamId}");
+            findings.Add(
+                new KlvFinding(CheckRules.PartUnmarked, markings.Changes[0].Offset, $"No Security set marks {name}, or everything.")
+                {
+                    Severity = findings.StanagSeverity,
+                }
+            );
         }
 
         HashSet<MarkingLink> items = [.. _keys.Found.Select(MarkingLink.ToItem)];
@@ -74,26 +90,38 @@ internal sealed class MarkingChecks(MediaScan scan, MarkingLog log, FindingGroup
         {
             MarkingLink link = source.Origin.Link;
             bool isDoubtful = link.Kind == MarkingLinkKind.Item && KlvKey.TryParse(link.Id, out KlvKey key) && _keys.MayHold(key);
-            string verdict = isDoubtful ? "which was not found, unless it is a local tag whose key the definition does not give" : "which the input does not have";
-            KlvFinding finding = FindingGroups.Create(CheckRules.LinkToNothing, source.Changes[0].Offset, $"A Security set is linked to {link}, {verdict}.");
+            string verdict = isDoubtful
+                ? "which was not found, unless it is a local tag whose key the definition does not give"
+                : "which the input does not have";
+            KlvFinding finding = FindingGroups.Create(
+                CheckRules.LinkToNothing,
+                source.Changes[0].Offset,
+                $"A Security set is linked to {link}, {verdict}."
+            );
             findings.Add(isDoubtful ? finding with { Severity = KlvSeverity.Warning } : finding, link);
         }
     }
 
     /// <summary>KLV that was taken out of its stream, or put into a description, may name what is not beside it.</summary>
-    private bool Exists(MarkingLink link, HashSet<MarkingLink> items) => link.Id != MarkingLink.Malformed && link.Kind switch
-    {
-        MarkingLinkKind.Item => items.Contains(link) || scan.Description is not null,
-        MarkingLinkKind.Stream => !scan.Layout.IsMpeg || scan.Layout.PesIds.Values.Any(id => MarkingLink.ToStream(id) == link),
-        _ => !scan.Layout.IsMpeg || scan.Layout.IsWhole(link) || scan.Layout.StreamsOf(link).Count > 0,
-    };
+    private bool Exists(MarkingLink link, HashSet<MarkingLink> items) =>
+        link.Id != MarkingLink.Malformed
+        && link.Kind switch
+        {
+            MarkingLinkKind.Item => items.Contains(link) || scan.Description is not null,
+            MarkingLinkKind.Stream => !scan.Layout.IsMpeg || scan.Layout.PesIds.Values.Any(id => MarkingLink.ToStream(id) == link),
+            _ => !scan.Layout.IsMpeg || scan.Layout.IsWhole(link) || scan.Layout.StreamsOf(link).Count > 0,
+        };
 
     private void CheckRepetition(long offset)
     {
         bool? isReported = null;
         foreach ((MarkingOrigin origin, SecurityMarking marking, _) in log.LastSets)
         {
-            var now = new Sighting(scan.Clock.Seconds, offset, marking.State == MarkingState.Marked && marking.Set.Version >= FirstVersionWithLimit);
+            var now = new Sighting(
+                scan.Clock.Seconds,
+                offset,
+                marking.State == MarkingState.Marked && marking.Set.Version >= FirstVersionWithLimit
+            );
             isReported ??= ReportGap(_last ?? now with { Seconds = 0, Offset = 0 }, "a Security set");
             if (isReported == false && _lastOfLink.TryGetValue(origin.Link, out Sighting before))
             {
@@ -117,8 +145,23 @@ internal sealed class MarkingChecks(MediaScan scan, MarkingLog log, FindingGroup
             return false;
         }
 
-        KlvFinding finding = FindingGroups.Create(CheckRules.MarkingGap, since.Offset, $"From here, {gap:0.#} s pass without {what}. The limit is {limit} s.");
-        findings.Add(since.HasVersionLimit ? finding with { Severity = KlvSeverity.Error, Clause = "ST 0102.12" } : finding with { Severity = findings.StanagSeverity });
+        KlvFinding finding = FindingGroups.Create(
+            CheckRules.MarkingGap,
+            since.Offset,
+            $"From here, {gap:0.#} s pass without {what}. The limit is {limit} s."
+        );
+        findings.Add(
+            since.HasVersionLimit
+                ? finding with
+                {
+                    Severity = KlvSeverity.Error,
+                    Clause = "ST 0102.12",
+                }
+                : finding with
+                {
+                    Severity = findings.StanagSeverity,
+                }
+        );
         return true;
     }
 
@@ -129,13 +172,27 @@ internal sealed class MarkingChecks(MediaScan scan, MarkingLog log, FindingGroup
         List<MarkingSource> whole = marked.FindAll(source => MediaLayout.IsWhole(source.Origin.Link, id));
 
         // A nested set without links speaks for the whole only where no set is sent for that purpose.
-        List<MarkingSource> stated = whole.FindAll(source => source.Origin.Holder is null || source.Origin.Link.Kind != MarkingLinkKind.None);
+        List<MarkingSource> stated = whole.FindAll(source =>
+            source.Origin.Holder is null || source.Origin.Link.Kind != MarkingLinkKind.None
+        );
         Classification? level = (stated.Count > 0 ? stated : whole).Max(source => source.Current.Classification);
-        MarkingSource? part = marked.Where(source => source.Origin.Link.Kind != MarkingLinkKind.TransportStream || whole.Contains(source)).MaxBy(source => source.Current.Classification);
+        MarkingSource? part = marked
+            .Where(source => source.Origin.Link.Kind != MarkingLinkKind.TransportStream || whole.Contains(source))
+            .MaxBy(source => source.Current.Classification);
         if (part?.Current.Classification > level)
         {
-            string name = part.Origin is { Link.Kind: MarkingLinkKind.None, Holder: { } holder } ? $"its {holder.Name} set" : part.Origin.Link.ToString();
-            _understated ??= (FindingGroups.Create(CheckRules.WholeMarkedLower, offset, $"The whole is marked {level}, but {name} is {part.Current.Classification}."), scan.Clock.Seconds, false);
+            string name = part.Origin is { Link.Kind: MarkingLinkKind.None, Holder: { } holder }
+                ? $"its {holder.Name} set"
+                : part.Origin.Link.ToString();
+            _understated ??= (
+                FindingGroups.Create(
+                    CheckRules.WholeMarkedLower,
+                    offset,
+                    $"The whole is marked {level}, but {name} is {part.Current.Classification}."
+                ),
+                scan.Clock.Seconds,
+                false
+            );
         }
         else
         {

@@ -27,20 +27,42 @@ public static class MediaChecker
         started = scan;
         var log = new MarkingLog(scan, KlvDecodeOptions.None);
         var markingChecks = new MarkingChecks(scan, log, findings);
-        ScanObserver[] stanag = findings.IsStanag ? [new MinimumItemChecks(scan.Clock, findings), new VideoFormatChecks(scan, findings)] : [];
+        ScanObserver[] stanag = findings.IsStanag
+            ? [new MinimumItemChecks(scan.Clock, findings), new VideoFormatChecks(scan, findings)]
+            : [];
         ScanObserver[] others = alsoObserve is null ? [] : [alsoObserve(scan)];
-        scan.Run([new PacketChecks(scan, findings), log, markingChecks, new TimeStampChecks(findings), new ReconciliationChecks(findings), .. stanag, .. others]);
+        scan.Run([
+            new PacketChecks(scan, findings),
+            log,
+            markingChecks,
+            new TimeStampChecks(findings),
+            new ReconciliationChecks(findings),
+            .. stanag,
+            .. others,
+        ]);
 
         var markings = new MediaMarkings(log, scan);
         markingChecks.Finish(markings);
         if (scan.Gimi is { } file)
         {
-            foreach (KlvFinding finding in GimiChecker.Check(file, new GimiCheckOptions { RequireSecurity = options.Profile == CheckProfile.GimiNsg }))
+            foreach (
+                KlvFinding finding in GimiChecker.Check(
+                    file,
+                    new GimiCheckOptions { RequireSecurity = options.Profile == CheckProfile.GimiNsg }
+                )
+            )
             {
                 findings.Add(finding);
             }
         }
 
-        return new CheckResult(scan.Container, markings, findings, scan.Description is null ? null : markings.Changes.Count > 0 ? markings.Changes[0].Offset : 0);
+        return new CheckResult(
+            scan.Container,
+            markings,
+            findings,
+            scan.Description is null ? null
+                : markings.Changes.Count > 0 ? markings.Changes[0].Offset
+                : 0
+        );
     }
 }

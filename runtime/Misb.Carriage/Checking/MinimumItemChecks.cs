@@ -12,14 +12,27 @@ internal sealed class MinimumItemChecks : ScanObserver
     // After each item come those that later revisions of ST 0601 send in its place. The definition itself requires checksum, time and version.
     private static readonly string[][] Minimum =
     [
-        [nameof(MissionId)], [nameof(PlatformHeadingAngle)],
-        [nameof(PlatformPitchAngle), nameof(PlatformPitchAngleFull)], [nameof(PlatformRollAngle), nameof(PlatformRollAngleFull)],
-        [nameof(PlatformDesignation)], [nameof(ImageSourceSensor)], [nameof(ImageCoordinateSystem)], [nameof(SensorLatitude)], [nameof(SensorLongitude)],
+        [nameof(MissionId)],
+        [nameof(PlatformHeadingAngle)],
+        [nameof(PlatformPitchAngle), nameof(PlatformPitchAngleFull)],
+        [nameof(PlatformRollAngle), nameof(PlatformRollAngleFull)],
+        [nameof(PlatformDesignation)],
+        [nameof(ImageSourceSensor)],
+        [nameof(ImageCoordinateSystem)],
+        [nameof(SensorLatitude)],
+        [nameof(SensorLongitude)],
         [nameof(SensorTrueAltitude), nameof(SensorEllipsoidHeight), nameof(SensorEllipsoidHeightExtended)],
-        [nameof(SensorHorizontalFieldOfView)], [nameof(SensorVerticalFieldOfView)],
-        [nameof(SensorRelativeAzimuthAngle)], [nameof(SensorRelativeElevationAngle)], [nameof(SensorRelativeRollAngle)],
-        [nameof(SlantRange)], [nameof(TargetWidth), nameof(TargetWidthExtended)], [nameof(FrameCenterLatitude)], [nameof(FrameCenterLongitude)],
-        [nameof(FrameCenterElevation), nameof(FrameCenterHeightAboveEllipsoid)], [nameof(Security)],
+        [nameof(SensorHorizontalFieldOfView)],
+        [nameof(SensorVerticalFieldOfView)],
+        [nameof(SensorRelativeAzimuthAngle)],
+        [nameof(SensorRelativeElevationAngle)],
+        [nameof(SensorRelativeRollAngle)],
+        [nameof(SlantRange)],
+        [nameof(TargetWidth), nameof(TargetWidthExtended)],
+        [nameof(FrameCenterLatitude)],
+        [nameof(FrameCenterLongitude)],
+        [nameof(FrameCenterElevation), nameof(FrameCenterHeightAboveEllipsoid)],
+        [nameof(Security)],
     ];
 
     private readonly StreamClock _clock;
@@ -50,7 +63,11 @@ internal sealed class MinimumItemChecks : ScanObserver
         _firstOffset ??= packet.Carried.Offset;
         foreach (KlvItem item in packet.Set)
         {
-            if (item.Descriptor is { } known && _places.TryGetValue(known.Name, out int place) && item.State is KlvState.Value or KlvState.Special)
+            if (
+                item.Descriptor is { } known
+                && _places.TryGetValue(known.Name, out int place)
+                && item.State is KlvState.Value or KlvState.Special
+            )
             {
                 CheckLapse(place);
                 _sent[place] = (_clock.Seconds, packet.Carried.Offset);
@@ -62,7 +79,11 @@ internal sealed class MinimumItemChecks : ScanObserver
     {
         if (_firstOffset is not { } offset)
         {
-            _findings.Add(CheckRules.MinimumItemMissing, 0, $"There is no readable ST 0601 packet, so all the mandatory items are missing.");
+            _findings.Add(
+                CheckRules.MinimumItemMissing,
+                0,
+                $"There is no readable ST 0601 packet, so all the mandatory items are missing."
+            );
             return;
         }
 
@@ -86,7 +107,12 @@ internal sealed class MinimumItemChecks : ScanObserver
         (double since, long offset) = _sent[place].GetValueOrDefault();
         if (_clock.Seconds - since is var gap && gap > Expiry + StreamClock.Slack)
         {
-            _findings.Add(CheckRules.MinimumItemLapses, offset, $"From here, {gap:0.#} s pass without {ItemAt(place)}. A value expires after {Expiry} s.", ItemAt(place));
+            _findings.Add(
+                CheckRules.MinimumItemLapses,
+                offset,
+                $"From here, {gap:0.#} s pass without {ItemAt(place)}. A value expires after {Expiry} s.",
+                ItemAt(place)
+            );
         }
     }
 }

@@ -18,13 +18,21 @@ internal sealed class PacketChecks(MediaScan scan, FindingGroups findings) : Sca
                 findings.Add(finding with { Offset = carried.Offset + (isContiguous ? finding.Offset : 0) });
             }
         }
-        else if (scan.Catalog.Find(carried.Bytes.Span) is not null && !scan.Catalog.TryDecode(carried.Bytes.Span, out _, out KlvError error))
+        else if (
+            scan.Catalog.Find(carried.Bytes.Span) is not null
+            && !scan.Catalog.TryDecode(carried.Bytes.Span, out _, out KlvError error)
+        )
         {
             findings.Add(error.Finding with { Offset = carried.Offset });
         }
         else
         {
-            findings.Add(CheckRules.UnknownSet, carried.Offset, $"{packet.Place}No definition has the key {carried.Key}, so its packets are not checked.", carried.Key);
+            findings.Add(
+                CheckRules.UnknownSet,
+                carried.Offset,
+                $"{packet.Place}No definition has the key {carried.Key}, so its packets are not checked.",
+                carried.Key
+            );
         }
     }
 }

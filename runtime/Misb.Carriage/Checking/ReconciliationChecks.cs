@@ -8,7 +8,9 @@ internal sealed class ReconciliationChecks(FindingGroups findings) : ScanObserve
 {
     private const int MaxLinks = 256;
 
-    private static readonly KlvKey CaptureTime = TimingReconciliationDecoder.Descriptor.FindItem(nameof(TimingReconciliationDecoder.UserDefinedTimeStamp))!.Keys[0];
+    private static readonly KlvKey CaptureTime = TimingReconciliationDecoder
+        .Descriptor.FindItem(nameof(TimingReconciliationDecoder.UserDefinedTimeStamp))!
+        .Keys[0];
 
     private readonly PacketKeys _keys = new();
     private readonly Dictionary<KlvKey, Link> _links = [];
@@ -49,7 +51,12 @@ internal sealed class ReconciliationChecks(FindingGroups findings) : ScanObserve
         {
             if (++link.IntraFrames > 2)
             {
-                findings.Add(CheckRules.NotWithIntraFrame, link.LastIntraOffset, $"{frame.Place}The I frame has no {key} near it, though a Timing Reconciliation set is linked to that.", key);
+                findings.Add(
+                    CheckRules.NotWithIntraFrame,
+                    link.LastIntraOffset,
+                    $"{frame.Place}The I frame has no {key} near it, though a Timing Reconciliation set is linked to that.",
+                    key
+                );
             }
 
             link.LastIntraOffset = frame.Offset;
@@ -77,7 +84,11 @@ internal sealed class ReconciliationChecks(FindingGroups findings) : ScanObserve
 
         if (keys.Count == 0)
         {
-            findings.Add(CheckRules.ReconciliationMisplaced, offset, $"The Timing Reconciliation set has no Item Designator ID, so it is linked to nothing.");
+            findings.Add(
+                CheckRules.ReconciliationMisplaced,
+                offset,
+                $"The Timing Reconciliation set has no Item Designator ID, so it is linked to nothing."
+            );
         }
 
         foreach (KlvKey key in keys.Where(key => _links.Count < MaxLinks || _links.ContainsKey(key)))
@@ -92,7 +103,12 @@ internal sealed class ReconciliationChecks(FindingGroups findings) : ScanObserve
     {
         if (link.WaitingSince is { } offset)
         {
-            findings.Add(CheckRules.ReconciliationMisplaced, offset, $"The Timing Reconciliation set is linked to {key}, which does not follow it.", key);
+            findings.Add(
+                CheckRules.ReconciliationMisplaced,
+                offset,
+                $"The Timing Reconciliation set is linked to {key}, which does not follow it.",
+                key
+            );
         }
     }
 
@@ -111,7 +127,11 @@ internal sealed class ReconciliationChecks(FindingGroups findings) : ScanObserve
         {
             if (!isFirst && CaptureTime.Matches(new KlvKey(element)))
             {
-                findings.Add(CheckRules.CaptureTimeNotFirst, packet.Offset, $"The User Defined Time Stamp is not the first element of the set {packet.Key}.");
+                findings.Add(
+                    CheckRules.CaptureTimeNotFirst,
+                    packet.Offset,
+                    $"The User Defined Time Stamp is not the first element of the set {packet.Key}."
+                );
             }
 
             isFirst = false;

@@ -27,7 +27,12 @@ internal sealed class TimeStampChecks(FindingGroups findings) : ScanObserver
         {
             if (findings.IsStanag && packet is { IsSound: true, KeepsTime: true })
             {
-                findings.Add(CheckRules.NoTimeStamp, carried.Offset, $"{packet.Place}{PacketTime.ItemOf(packet.Set.Descriptor)} has no value.", packet.Set.Descriptor);
+                findings.Add(
+                    CheckRules.NoTimeStamp,
+                    carried.Offset,
+                    $"{packet.Place}{PacketTime.ItemOf(packet.Set.Descriptor)} has no value.",
+                    packet.Set.Descriptor
+                );
             }
 
             return;
@@ -42,7 +47,11 @@ internal sealed class TimeStampChecks(FindingGroups findings) : ScanObserver
         bool isKnown = _last.TryGetValue(track, out (MispTime Time, long? Pts) last);
         if (isKnown && time < last.Time && !IsReordered(carried.Pts, last.Pts))
         {
-            findings.Add(CheckRules.TimeRunsBackwards, carried.Offset, $"{packet.Place}The time goes back by {Seconds(last.Time, time):0.######} s, to {time}.");
+            findings.Add(
+                CheckRules.TimeRunsBackwards,
+                carried.Offset,
+                $"{packet.Place}The time goes back by {Seconds(last.Time, time):0.######} s, to {time}."
+            );
         }
 
         if (isKnown || _last.Count < MaxTracks)
@@ -74,10 +83,22 @@ internal sealed class TimeStampChecks(FindingGroups findings) : ScanObserver
             findings.Add(CheckRules.ImplausibleTime, frame.Offset, $"{frame.Place}The frame's time is {stamp.Time}.", "video");
         }
 
-        if (!stamp.IsDiscontinuous && video.Stamp is { Pts: not null } last && stamp.Pts is not null && stamp.Time < last.Time && !IsReordered(stamp.Pts, last.Pts))
+        if (
+            !stamp.IsDiscontinuous
+            && video.Stamp is { Pts: not null } last
+            && stamp.Pts is not null
+            && stamp.Time < last.Time
+            && !IsReordered(stamp.Pts, last.Pts)
+        )
         {
-            FormattableString message = $"{frame.Place}The video's time goes back by {Seconds(last.Time, stamp.Time):0.######} s, to {stamp.Time}, and its status does not say so.";
-            findings.Add(FindingGroups.Create(CheckRules.TimeRunsBackwards, frame.Offset, message) with { Clause = CheckRules.NoVideoTimeStamp.Clause });
+            FormattableString message =
+                $"{frame.Place}The video's time goes back by {Seconds(last.Time, stamp.Time):0.######} s, to {stamp.Time}, and its status does not say so.";
+            findings.Add(
+                FindingGroups.Create(CheckRules.TimeRunsBackwards, frame.Offset, message) with
+                {
+                    Clause = CheckRules.NoVideoTimeStamp.Clause,
+                }
+            );
         }
 
         video.Stamp = stamp;
@@ -89,8 +110,14 @@ internal sealed class TimeStampChecks(FindingGroups findings) : ScanObserver
         {
             if (video.FirstUnstamped is { } frame && (findings.IsStanag || video.Stamp is not null))
             {
-                string message = video.Stamp is null ? "No frame has a MISP time stamp." : "The frame has no MISP time stamp, though others do.";
-                findings.Add(new KlvFinding(CheckRules.NoVideoTimeStamp, frame.Offset, frame.Place + message), frame.StreamId, video.Unstamped);
+                string message = video.Stamp is null
+                    ? "No frame has a MISP time stamp."
+                    : "The frame has no MISP time stamp, though others do.";
+                findings.Add(
+                    new KlvFinding(CheckRules.NoVideoTimeStamp, frame.Offset, frame.Place + message),
+                    frame.StreamId,
+                    video.Unstamped
+                );
             }
         }
     }
@@ -110,7 +137,11 @@ internal sealed class TimeStampChecks(FindingGroups findings) : ScanObserver
         double? nearest = null;
         foreach (VideoTrack video in _videos.Values)
         {
-            if (video.Stamp is { } stamp && Seconds(time, stamp.Time) - Seconds(pts ?? video.Pts, stamp.Pts) is var lead && !(Math.Abs(nearest ?? double.NaN) <= Math.Abs(lead)))
+            if (
+                video.Stamp is { } stamp
+                && Seconds(time, stamp.Time) - Seconds(pts ?? video.Pts, stamp.Pts) is var lead
+                && !(Math.Abs(nearest ?? double.NaN) <= Math.Abs(lead))
+            )
             {
                 nearest = lead;
             }
@@ -119,7 +150,11 @@ internal sealed class TimeStampChecks(FindingGroups findings) : ScanObserver
         if (nearest is { } seconds && Math.Abs(seconds) > (pts is null ? AsynchronousTolerance : SynchronousTolerance))
         {
             string side = seconds > 0 ? "after" : "before";
-            findings.Add(CheckRules.TimesDisagree, packet.Carried.Offset, $"{packet.Place}The packet's time, {time}, is {Math.Abs(seconds):0.###} s {side} that of its frame.");
+            findings.Add(
+                CheckRules.TimesDisagree,
+                packet.Carried.Offset,
+                $"{packet.Place}The packet's time, {time}, is {Math.Abs(seconds):0.###} s {side} that of its frame."
+            );
         }
     }
 

@@ -12,9 +12,10 @@ internal static class ContentIdForm
     private const string Guide = "guide://";
     private const int MaxPrefixDigits = 16;
 
-    public static string Create(ulong? guidePrefix) => guidePrefix is { } prefix
-        ? string.Create(CultureInfo.InvariantCulture, $"{Guide}{prefix}/{Guid.NewGuid()}")
-        : $"{Urn}{Guid.NewGuid()}";
+    public static string Create(ulong? guidePrefix) =>
+        guidePrefix is { } prefix
+            ? string.Create(CultureInfo.InvariantCulture, $"{Guide}{prefix}/{Guid.NewGuid()}")
+            : $"{Urn}{Guid.NewGuid()}";
 
     public static bool FitsSchema(string id) => Parse(id, out var value) is null && value.Prefix <= MaxWrittenPrefix;
 
@@ -34,7 +35,11 @@ internal static class ContentIdForm
 
         ReadOnlySpan<char> rest = id.AsSpan(Guide.Length);
         int digits = rest.IndexOf('/');
-        if (digits is < 1 or > MaxPrefixDigits || rest[0] == '0' || !ulong.TryParse(rest[..digits], NumberStyles.None, CultureInfo.InvariantCulture, out value.Prefix))
+        if (
+            digits is < 1 or > MaxPrefixDigits
+            || rest[0] == '0'
+            || !ulong.TryParse(rest[..digits], NumberStyles.None, CultureInfo.InvariantCulture, out value.Prefix)
+        )
         {
             return 58;
         }

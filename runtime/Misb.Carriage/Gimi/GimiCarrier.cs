@@ -8,7 +8,8 @@ internal sealed class GimiCarrier(CarrierOutput output) : SeekingCarrier
     public static readonly CarrierFormat Format = new(
         "GIMI",
         (head, _) => head.Length >= 8 && head[4..].StartsWith("ftyp"u8) ? Recognition.Yes : Recognition.No,
-        output => new GimiCarrier(output));
+        output => new GimiCarrier(output)
+    );
 
     private const int PtsRate = 90_000;
 
@@ -40,12 +41,16 @@ internal sealed class GimiCarrier(CarrierOutput output) : SeekingCarrier
         }
 
         GimiKlvPacket packet = _packets.Current;
-        output.Deliver(new CarriedPacket(packet.Bytes)
-        {
-            Offset = packet.Offset,
-            StreamId = (int)(packet.Sample?.Track.Id ?? packet.Item!.Track?.Id ?? packet.Item.Id),
-            Pts = packet.Sample is { Track.Timescale: > 0 } sample ? long.CreateSaturating((Int128)sample.PresentationTime * PtsRate / sample.Track.Timescale) : null,
-        });
+        output.Deliver(
+            new CarriedPacket(packet.Bytes)
+            {
+                Offset = packet.Offset,
+                StreamId = (int)(packet.Sample?.Track.Id ?? packet.Item!.Track?.Id ?? packet.Item.Id),
+                Pts = packet.Sample is { Track.Timescale: > 0 } sample
+                    ? long.CreateSaturating((Int128)sample.PresentationTime * PtsRate / sample.Track.Timescale)
+                    : null,
+            }
+        );
         return true;
     }
 
@@ -71,12 +76,23 @@ internal sealed class GimiCarrier(CarrierOutput output) : SeekingCarrier
             }
         }
 
-        return new ContainerInfo(file.IsGimi ? Format.Name : "ISOBMFF, not GIMI", [.. file.Tracks.Select(Describe), .. file.Items.Select(Describe)]) { Details = details };
+        return new ContainerInfo(
+            file.IsGimi ? Format.Name : "ISOBMFF, not GIMI",
+            [.. file.Tracks.Select(Describe), .. file.Items.Select(Describe)]
+        )
+        {
+            Details = details,
+        };
 
         string Marking(IsmMarking? marking) => marking?.ToString() ?? (file.ClaimsSecurity ? "marking unreadable" : "unmarked");
 
         void Add(string label, string? contentId, IsmMarking? marking, string? time) =>
-            details.Add(new(label, Quoted.Printable(string.Join(", ", new[] { contentId ?? "no Content ID", time, Marking(marking) }.OfType<string>()))));
+            details.Add(
+                new(
+                    label,
+                    Quoted.Printable(string.Join(", ", new[] { contentId ?? "no Content ID", time, Marking(marking) }.OfType<string>()))
+                )
+            );
     }
 
     private static StreamInfo Describe(GimiTrack track)
@@ -92,16 +108,23 @@ internal sealed class GimiCarrier(CarrierOutput output) : SeekingCarrier
         return new StreamInfo((int)track.Id, kind, $"{content} track, {track.Samples.Count} samples");
     }
 
-    private static StreamInfo Describe(GimiItem item) => new(
-        (int)item.Id,
-        item.Kind switch { GimiItemKind.Klv => StreamKind.Klv, GimiItemKind.Image => StreamKind.Video, _ => StreamKind.Other },
-        item.Kind switch
-        {
-            GimiItemKind.Image => $"{item.Coding} image",
-            GimiItemKind.SupplementalArray => $"supplemental {item.Coding} array",
-            GimiItemKind.Klv => "KLV item",
-            GimiItemKind.Turtle => "Turtle item",
-            GimiItemKind.Security => "Security XML",
-            _ => $"'{item.Type}' item",
-        });
+    private static StreamInfo Describe(GimiItem item) =>
+        new(
+            (int)item.Id,
+            item.Kind switch
+            {
+                GimiItemKind.Klv => StreamKind.Klv,
+                GimiItemKind.Image => StreamKind.Video,
+                _ => StreamKind.Other,
+            },
+            item.Kind switch
+            {
+                GimiItemKind.Image => $"{item.Coding} image",
+                GimiItemKind.SupplementalArray => $"supplemental {item.Coding} array",
+                GimiItemKind.Klv => "KLV item",
+                GimiItemKind.Turtle => "Turtle item",
+                GimiItemKind.Security => "Security XML",
+                _ => $"'{item.Type}' item",
+            }
+        );
 }

@@ -29,7 +29,8 @@ internal static class GimiNames
 
     public static bool IsKeyUrn(string? uri) => uri is not null && uri.StartsWith(KeyUrnPrefix, StringComparison.OrdinalIgnoreCase);
 
-    public static KlvKey? KeyOf(string? uri) => IsKeyUrn(uri) && KlvKey.TryParse(uri.AsSpan(KeyUrnPrefix.Length), out KlvKey key) ? key : null;
+    public static KlvKey? KeyOf(string? uri) =>
+        IsKeyUrn(uri) && KlvKey.TryParse(uri.AsSpan(KeyUrnPrefix.Length), out KlvKey key) ? key : null;
 
     /// <summary>Matches a name in any case, so that a near miss is still read, and can be reported.</summary>
     public static bool Resembles(string? text, string name) => string.Equals(text?.Trim(), name, StringComparison.OrdinalIgnoreCase);

@@ -6,11 +6,31 @@ namespace Misb.Carriage.Gimi;
 /// <summary>What can be wrong with a GIMI file. Requirement NN of the standard has the id MISB60NN.</summary>
 internal static class GimiRules
 {
-    public static readonly KlvRule UnterminatedContentId = new("MISB6101", "Content ID has no closing NUL", KlvSeverity.Warning, "NGA.STND.0076-01 6.7.1");
-    public static readonly KlvRule UnknownDataReference = new("MISB6102", "Sample entry names no data reference", KlvSeverity.Warning, "ISO/IEC 14496-12 8.5.2");
-    public static readonly KlvRule ExternalContent = new("MISB6103", "Content lies outside the file and is not read", KlvSeverity.Info, "NGA.STND.0076-01 6.8.3");
+    public static readonly KlvRule UnterminatedContentId = new(
+        "MISB6101",
+        "Content ID has no closing NUL",
+        KlvSeverity.Warning,
+        "NGA.STND.0076-01 6.7.1"
+    );
+    public static readonly KlvRule UnknownDataReference = new(
+        "MISB6102",
+        "Sample entry names no data reference",
+        KlvSeverity.Warning,
+        "ISO/IEC 14496-12 8.5.2"
+    );
+    public static readonly KlvRule ExternalContent = new(
+        "MISB6103",
+        "Content lies outside the file and is not read",
+        KlvSeverity.Info,
+        "NGA.STND.0076-01 6.8.3"
+    );
     public static readonly KlvRule KlvTooLarge = new("MISB6104", "KLV is too large to read", KlvSeverity.Warning);
-    public static readonly KlvRule KlvTimeDisagrees = new("MISB6105", "KLV time disagrees with the sample's TAI time", KlvSeverity.Warning, "NGA.STND.0076-01 6.5");
+    public static readonly KlvRule KlvTimeDisagrees = new(
+        "MISB6105",
+        "KLV time disagrees with the sample's TAI time",
+        KlvSeverity.Warning,
+        "NGA.STND.0076-01 6.5"
+    );
 
     private static readonly Dictionary<int, KlvRule> Requirements = new (int Number, string Title)[]
     {
@@ -102,10 +122,12 @@ internal static class GimiRules
             string.Create(CultureInfo.InvariantCulture, $"MISB60{entry.Number:00}"),
             entry.Title,
             KlvSeverity.Error,
-            string.Create(CultureInfo.InvariantCulture, $"NGA.STND.0076-01_V1.0-{entry.Number:00}")));
+            string.Create(CultureInfo.InvariantCulture, $"NGA.STND.0076-01_V1.0-{entry.Number:00}")
+        )
+    );
 
     public static IReadOnlyList<KlvRule> All { get; } =
-        [.. Requirements.Values, UnterminatedContentId, UnknownDataReference, ExternalContent, KlvTooLarge, KlvTimeDisagrees];
+    [.. Requirements.Values, UnterminatedContentId, UnknownDataReference, ExternalContent, KlvTooLarge, KlvTimeDisagrees];
 
     public static KlvRule DamagedTrack => Requirements[11];
 

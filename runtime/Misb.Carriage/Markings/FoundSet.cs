@@ -14,7 +14,8 @@ internal sealed record FoundSet(string Path, byte[]? Value, KlvForm Form, string
     public bool IsSuspected { get; init; }
 
     // Not public: a record prints its public properties, and a view cannot be boxed.
-    internal KlvSet Set => Value is not null && KlvSet.TryDecodeValue(SecurityDecoder.Descriptor, Value, out KlvSet set, out _, Form) ? set : default;
+    internal KlvSet Set =>
+        Value is not null && KlvSet.TryDecodeValue(SecurityDecoder.Descriptor, Value, out KlvSet set, out _, Form) ? set : default;
 
     public SecurityMarking Marking => Fault is null ? SecurityMarking.Of(Set) : SecurityMarking.Unreadable(Fault);
 }

@@ -11,7 +11,11 @@ internal sealed class MarkingFinder
     private string? _packetFault;
     private bool _mayBeBroken;
 
-    public static List<FoundSet> Find(ReadOnlySpan<byte> packet, KlvDecodeOptions options = KlvDecodeOptions.None, KlvCatalog? catalog = null)
+    public static List<FoundSet> Find(
+        ReadOnlySpan<byte> packet,
+        KlvDecodeOptions options = KlvDecodeOptions.None,
+        KlvCatalog? catalog = null
+    )
     {
         var finder = new MarkingFinder();
         if ((catalog ?? StandardSets.Catalog).Find(packet) is { } descriptor)
@@ -116,14 +120,25 @@ internal sealed class MarkingFinder
         }
         else if (item.Descriptor?.Nested == SecurityDecoder.Descriptor)
         {
-            _found.Add(new FoundSet(path, item.Bytes.IsEmpty ? null : item.Bytes.ToArray(), KlvForm.Local, "The nested Security set is empty or damaged."));
+            _found.Add(
+                new FoundSet(
+                    path,
+                    item.Bytes.IsEmpty ? null : item.Bytes.ToArray(),
+                    KlvForm.Local,
+                    "The nested Security set is empty or damaged."
+                )
+            );
         }
     }
 
     private void SearchUnknown(ReadOnlySpan<byte> bytes)
     {
         bool isFound = bytes.Length >= KlvKey.Size && SecurityDecoder.Descriptor.FindItem(new KlvKey(bytes)) is not null;
-        for (; !isFound && bytes.IndexOf(KlvKey.Prefix) is int start and >= 0 && bytes.Length - start >= KlvKey.Size; bytes = bytes[(start + 1)..])
+        for (
+            ;
+            !isFound && bytes.IndexOf(KlvKey.Prefix) is int start and >= 0 && bytes.Length - start >= KlvKey.Size;
+            bytes = bytes[(start + 1)..]
+        )
         {
             isFound = IsSecurityKey(new KlvKey(bytes[start..]));
         }
@@ -134,7 +149,12 @@ internal sealed class MarkingFinder
         }
     }
 
-    private void AddMisplaced() => AddFault("A Security set or one of its elements stands where no definition has one, so it is not known what it marks.", isSuspected: false);
+    private void AddMisplaced() =>
+        AddFault(
+            "A Security set or one of its elements stands where no definition has one, so it is not known what it marks.",
+            isSuspected: false
+        );
 
-    private void AddFault(string fault, bool isSuspected) => _found.Add(new FoundSet("", null, KlvForm.Local, fault) { IsSuspected = isSuspected });
+    private void AddFault(string fault, bool isSuspected) =>
+        _found.Add(new FoundSet("", null, KlvForm.Local, fault) { IsSuspected = isSuspected });
 }

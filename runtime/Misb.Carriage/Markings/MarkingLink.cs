@@ -40,19 +40,21 @@ public readonly record struct MarkingLink(MarkingLinkKind Kind, string? Id)
     internal const string Malformed = "(malformed)";
 
     /// <summary>What it names, in words.</summary>
-    public override string ToString() => Kind switch
-    {
-        MarkingLinkKind.None => "everything",
-        MarkingLinkKind.TransportStream => $"transport stream {Id}",
-        MarkingLinkKind.Stream => $"stream id {Id}",
-        MarkingLinkKind.Item => $"item {Id}",
-        MarkingLinkKind.VideoUmid => $"video UMID {Id}",
-        MarkingLinkKind.AudioUmid => $"audio UMID {Id}",
-        MarkingLinkKind.DataUmid => $"data UMID {Id}",
-        _ => $"system UMID {Id}",
-    };
+    public override string ToString() =>
+        Kind switch
+        {
+            MarkingLinkKind.None => "everything",
+            MarkingLinkKind.TransportStream => $"transport stream {Id}",
+            MarkingLinkKind.Stream => $"stream id {Id}",
+            MarkingLinkKind.Item => $"item {Id}",
+            MarkingLinkKind.VideoUmid => $"video UMID {Id}",
+            MarkingLinkKind.AudioUmid => $"audio UMID {Id}",
+            MarkingLinkKind.DataUmid => $"data UMID {Id}",
+            _ => $"system UMID {Id}",
+        };
 
-    internal static MarkingLink ToTransportStream(long id) => new(MarkingLinkKind.TransportStream, id.ToString(CultureInfo.InvariantCulture));
+    internal static MarkingLink ToTransportStream(long id) =>
+        new(MarkingLinkKind.TransportStream, id.ToString(CultureInfo.InvariantCulture));
 
     internal static MarkingLink ToStream(long id) => new(MarkingLinkKind.Stream, FormattableString.Invariant($"0x{id:X2}"));
 
@@ -77,14 +79,19 @@ public readonly record struct MarkingLink(MarkingLinkKind Kind, string? Id)
             };
             if (kind != MarkingLinkKind.None)
             {
-                links.Add(kind switch
-                {
-                    MarkingLinkKind.TransportStream when item.AsInt64() is { } id => ToTransportStream(id),
-                    MarkingLinkKind.Stream when item.AsInt64() is { } id => ToStream(id),
-                    MarkingLinkKind.Item when item.AsKey() is { } key => ToItem(key),
-                    >= MarkingLinkKind.VideoUmid when item.Bytes.Length == MarkingTarget.UmidSize => new MarkingLink(kind, Convert.ToHexString(item.Bytes)),
-                    _ => new MarkingLink(kind, Malformed),
-                });
+                links.Add(
+                    kind switch
+                    {
+                        MarkingLinkKind.TransportStream when item.AsInt64() is { } id => ToTransportStream(id),
+                        MarkingLinkKind.Stream when item.AsInt64() is { } id => ToStream(id),
+                        MarkingLinkKind.Item when item.AsKey() is { } key => ToItem(key),
+                        >= MarkingLinkKind.VideoUmid when item.Bytes.Length == MarkingTarget.UmidSize => new MarkingLink(
+                            kind,
+                            Convert.ToHexString(item.Bytes)
+                        ),
+                        _ => new MarkingLink(kind, Malformed),
+                    }
+                );
             }
         }
 

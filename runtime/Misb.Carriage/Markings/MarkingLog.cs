@@ -31,7 +31,9 @@ internal sealed class MarkingLog(MediaScan scan, KlvDecodeOptions options) : Sca
     public override void OnPacket(in ScannedPacket packet)
     {
         CarriedPacket carried = packet.Carried;
-        List<FoundSet> found = packet.IsSound ? MarkingFinder.Find(packet.Set) : MarkingFinder.Find(carried.Bytes.Span, options, scan.Catalog);
+        List<FoundSet> found = packet.IsSound
+            ? MarkingFinder.Find(packet.Set)
+            : MarkingFinder.Find(carried.Bytes.Span, options, scan.Catalog);
         KlvSetDescriptor? descriptor = packet.Set.HasValue ? packet.Set.Descriptor : null;
         if (descriptor != St0102.SecurityDecoder.Descriptor && Content.Count < MaxSources)
         {
@@ -45,17 +47,24 @@ internal sealed class MarkingLog(MediaScan scan, KlvDecodeOptions options) : Sca
             KlvSetDescriptor? holder = set.Path.Length > 0 ? descriptor : null;
             bool marksHolder = holder is not null && !links.Exists(link => link.Kind == MarkingLinkKind.Item);
             SecurityMarking marking = set.Marking;
-            _sets.AddRange(links.DefaultIfEmpty().Select(link => (new MarkingOrigin(carried.StreamId, holder, set.Path, link), marking, marksHolder)));
+            _sets.AddRange(
+                links.DefaultIfEmpty().Select(link => (new MarkingOrigin(carried.StreamId, holder, set.Path, link), marking, marksHolder))
+            );
         }
 
         bool isOverLimit = Apply(carried, packet.Time is not null);
-        LastFault = isOverLimit ? $"There are more than {MaxSources} differently linked Security sets."
-            : found.Find(set => set is { Fault: not null, IsSuspected: false })?.Fault ?? _sets.Find(set => set.Marking.Reason is not null).Marking?.Reason;
+        LastFault = isOverLimit
+            ? $"There are more than {MaxSources} differently linked Security sets."
+            : found.Find(set => set is { Fault: not null, IsSuspected: false })?.Fault
+                ?? _sets.Find(set => set.Marking.Reason is not null).Marking?.Reason;
         if ((isOverLimit ? LastFault : found.Find(set => set.Fault is not null)?.Fault) is { } fault)
         {
             ApplyDamage(carried, packet.Time is not null, fault, found);
         }
-        else if (_sets.Count > 0 && _sources.TryGetValue(new MarkingOrigin(carried.StreamId, null, null, default), out MarkingSource? damage))
+        else if (
+            _sets.Count > 0
+            && _sources.TryGetValue(new MarkingOrigin(carried.StreamId, null, null, default), out MarkingSource? damage)
+        )
         {
             Change(damage, SecurityMarking.Unmarked, carried, packet.Time is not null);
         }
@@ -95,7 +104,12 @@ internal sealed class MarkingLog(MediaScan scan, KlvDecodeOptions options) : Sca
 
             MarkingSource source = SourceOf(sets.Key);
             source.MarksHolder |= sets.Any(set => set.MarksHolder);
-            Change(source, sets.Skip(1).Any() ? SecurityMarking.Highest(sets.Select(set => set.Marking)) : sets.First().Marking, packet, hasTime);
+            Change(
+                source,
+                sets.Skip(1).Any() ? SecurityMarking.Highest(sets.Select(set => set.Marking)) : sets.First().Marking,
+                packet,
+                hasTime
+            );
         }
 
         return false;
@@ -104,7 +118,9 @@ internal sealed class MarkingLog(MediaScan scan, KlvDecodeOptions options) : Sca
     // The damage may have changed any marking of its stream, so each is in doubt until it is sent again.
     private void ApplyDamage(CarriedPacket packet, bool hasTime, string fault, List<FoundSet> found)
     {
-        IEnumerable<SecurityMarking> claimed = found.Where(set => set is { Fault: not null, Value: not null }).Select(set => SecurityMarking.Of(set.Set));
+        IEnumerable<SecurityMarking> claimed = found
+            .Where(set => set is { Fault: not null, Value: not null })
+            .Select(set => SecurityMarking.Of(set.Set));
         var doubt = SecurityMarking.Unreadable(fault);
         int? stream = _sources.Count < 2 * MaxSources ? packet.StreamId : null;
         Change(SourceOf(new MarkingOrigin(stream, null, null, default)), SecurityMarking.Highest([doubt, .. claimed]), packet, hasTime);
@@ -117,7 +133,8 @@ internal sealed class MarkingLog(MediaScan scan, KlvDecodeOptions options) : Sca
         }
     }
 
-    private MarkingSource SourceOf(MarkingOrigin origin) => _sources.GetValueOrDefault(origin) ?? (_sources[origin] = new MarkingSource(origin));
+    private MarkingSource SourceOf(MarkingOrigin origin) =>
+        _sources.GetValueOrDefault(origin) ?? (_sources[origin] = new MarkingSource(origin));
 
     private void Change(MarkingSource source, SecurityMarking marking, CarriedPacket packet, bool hasTime)
     {

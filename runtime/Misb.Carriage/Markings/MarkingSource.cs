@@ -31,6 +31,9 @@ internal sealed class MarkingSource(MarkingOrigin origin)
     {
         int last = Changes.FindLastIndex(change => change.Time is not { } start || start <= time);
         IEnumerable<MarkingChange> possible = Changes.Skip(last + 1).TakeWhile(change => change.After < time);
-        return SecurityMarking.Highest([last < 0 ? SecurityMarking.Unmarked : Changes[last].Marking, .. possible.Select(change => change.Marking)]);
+        return SecurityMarking.Highest([
+            last < 0 ? SecurityMarking.Unmarked : Changes[last].Marking,
+            .. possible.Select(change => change.Marking),
+        ]);
     }
 }

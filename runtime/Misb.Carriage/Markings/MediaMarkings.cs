@@ -59,12 +59,16 @@ public sealed class MediaMarkings
     private SecurityMarking Resolve(MarkingTarget target, Func<MarkingSource, SecurityMarking> inForce)
     {
         ArgumentNullException.ThrowIfNull(target);
-        SecurityMarking governing = Ranks(target).Select(rank => SecurityMarking.Highest(rank.Select(inForce)))
-            .FirstOrDefault(marking => marking.State != MarkingState.Unmarked) ?? SecurityMarking.Unmarked;
+        SecurityMarking governing = Ranks(target)
+            .Select(rank => SecurityMarking.Highest(rank.Select(inForce)))
+            .FirstOrDefault(marking => marking.State != MarkingState.Unmarked)
+            ?? SecurityMarking.Unmarked;
 
         // A UMID that may be this stream's or another's can raise the answer, but never make it unclassified.
-        IEnumerable<SecurityMarking> possible = Sources.Where(source => target.Umid.IsEmpty && UmidCandidates(source.Origin.Link, target) > 1)
-            .Select(inForce).Where(marking => marking.Classification != Classification.Unclassified);
+        IEnumerable<SecurityMarking> possible = Sources
+            .Where(source => target.Umid.IsEmpty && UmidCandidates(source.Origin.Link, target) > 1)
+            .Select(inForce)
+            .Where(marking => marking.Classification != Classification.Unclassified);
         return SecurityMarking.Highest([governing, .. possible, .. Sources.Where(source => source.Origin.IsDamage).Select(inForce)]);
     }
 
@@ -79,16 +83,23 @@ public sealed class MediaMarkings
 
         if (target.SetKey is { } key)
         {
-            KlvSetDescriptor? set = _catalog.Sets.FirstOrDefault(set => set.LocalKey?.Matches(key) == true || set.UniversalKey?.Matches(key) == true);
+            KlvSetDescriptor? set = _catalog.Sets.FirstOrDefault(set =>
+                set.LocalKey?.Matches(key) == true || set.UniversalKey?.Matches(key) == true
+            );
             MarkingLink[] links = [.. new[] { key, set?.LocalKey, set?.UniversalKey }.OfType<KlvKey>().Select(MarkingLink.ToItem)];
             yield return sets.Where(source => links.Contains(source.Origin.Link));
-            yield return sets.Where(source => source.MarksHolder && source.Origin.Holder == set && (target.StreamId is null || source.Origin.StreamId == target.StreamId));
+            yield return sets.Where(source =>
+                source.MarksHolder && source.Origin.Holder == set && (target.StreamId is null || source.Origin.StreamId == target.StreamId)
+            );
         }
 
-        MarkingLink? streamLink = target.StreamId is { } id && _layout.PesIds.TryGetValue(id, out int pesId) ? MarkingLink.ToStream(pesId) : null;
+        MarkingLink? streamLink =
+            target.StreamId is { } id && _layout.PesIds.TryGetValue(id, out int pesId) ? MarkingLink.ToStream(pesId) : null;
         string? umid = target.Umid.IsEmpty ? null : Convert.ToHexString(target.Umid.Span);
-        yield return sets.Where(source => source.Origin.Link == streamLink
-            || (umid is null ? UmidCandidates(source.Origin.Link, target) == 1 : source.Origin.Link.Id == umid));
+        yield return sets.Where(source =>
+            source.Origin.Link == streamLink
+            || (umid is null ? UmidCandidates(source.Origin.Link, target) == 1 : source.Origin.Link.Id == umid)
+        );
         yield return sets.Where(source => _layout.IsWhole(source.Origin.Link));
     }
 

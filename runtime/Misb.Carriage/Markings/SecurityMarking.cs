@@ -25,7 +25,8 @@ public sealed class SecurityMarking
     public Classification? Classification { get; private init; }
 
     /// <summary>The first set with that classification. It has no value unless the state is <see cref="MarkingState.Marked"/>.</summary>
-    public SecurityDecoder Set => _value is not null && SecurityDecoder.TryDecodeValue(_value, out SecurityDecoder set, out _, _form) ? set : default;
+    public SecurityDecoder Set =>
+        _value is not null && SecurityDecoder.TryDecodeValue(_value, out SecurityDecoder set, out _, _form) ? set : default;
 
     /// <summary>A marking for each distinct set that could be read. Compartments and caveats are not merged, so each of these may add its own.</summary>
     public IReadOnlyList<SecurityMarking> Parts { get; private init; } = [];
@@ -51,8 +52,12 @@ public sealed class SecurityMarking
     public static SecurityMarking Highest(IEnumerable<SecurityMarking> markings)
     {
         List<SecurityMarking> all = [.. markings];
-        SecurityMarking[] parts = [.. all.SelectMany(marking => marking.Parts).DistinctBy(part => (part._form, Convert.ToBase64String(part._value!)))];
-        return all.Find(marking => marking.State == MarkingState.Unreadable) is { } unreadable ? new(MarkingState.Unreadable) { Reason = unreadable.Reason, Parts = parts }
+        SecurityMarking[] parts =
+        [
+            .. all.SelectMany(marking => marking.Parts).DistinctBy(part => (part._form, Convert.ToBase64String(part._value!))),
+        ];
+        return all.Find(marking => marking.State == MarkingState.Unreadable) is { } unreadable
+                ? new(MarkingState.Unreadable) { Reason = unreadable.Reason, Parts = parts }
             : parts.MaxBy(part => part.Classification) is not { } highest ? Unmarked
             : new(highest.Classification!.Value, highest._value!, highest._form) { Parts = parts };
     }
@@ -64,12 +69,17 @@ public sealed class SecurityMarking
     internal Classification? AtLeast => Classification ?? Parts.Max(part => part.Classification);
 
     /// <summary>Whether both are unreadable, both unmarked, or both made of the same sets.</summary>
-    internal bool IsSameAs(SecurityMarking other) => State == other.State && Parts.Count == other.Parts.Count
-        && Parts.Zip(other.Parts).All(pair => pair.First._form == pair.Second._form && pair.First._value.AsSpan().SequenceEqual(pair.Second._value));
+    internal bool IsSameAs(SecurityMarking other) =>
+        State == other.State
+        && Parts.Count == other.Parts.Count
+        && Parts
+            .Zip(other.Parts)
+            .All(pair => pair.First._form == pair.Second._form && pair.First._value.AsSpan().SequenceEqual(pair.Second._value));
 
     internal static SecurityMarking Unreadable(string reason) => new(MarkingState.Unreadable) { Reason = reason };
 
-    internal static SecurityMarking Of(scoped in KlvSet set) => set.HasValue && new SecurityDecoder(set).Classification is { } classification
-        ? new SecurityMarking(classification, set.Value.ToArray(), set.Form)
-        : Unreadable("The Security set's classification is missing, undefined or contradicted.");
+    internal static SecurityMarking Of(scoped in KlvSet set) =>
+        set.HasValue && new SecurityDecoder(set).Classification is { } classification
+            ? new SecurityMarking(classification, set.Value.ToArray(), set.Form)
+            : Unreadable("The Security set's classification is missing, undefined or contradicted.");
 }

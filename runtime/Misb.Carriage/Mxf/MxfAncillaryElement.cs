@@ -16,9 +16,16 @@ internal static class MxfAncillaryElement
         for (int position = 2; count > 0; count--)
         {
             ReadOnlySpan<byte> rest = element[position..];
-            if (rest.Length < PacketHeaderSize || BinaryPrimitives.ReadUInt32BigEndian(rest[6..]) is var size && size > rest.Length - PacketHeaderSize)
+            if (
+                rest.Length < PacketHeaderSize
+                || BinaryPrimitives.ReadUInt32BigEndian(rest[6..]) is var size && size > rest.Length - PacketHeaderSize
+            )
             {
-                output.Report(MxfRules.DamagedAncillaryElement, offset + position, "The element ends before the last of the ancillary packets that it announces.");
+                output.Report(
+                    MxfRules.DamagedAncillaryElement,
+                    offset + position,
+                    "The element ends before the last of the ancillary packets that it announces."
+                );
                 return;
             }
 
@@ -29,7 +36,14 @@ internal static class MxfAncillaryElement
         }
     }
 
-    private static void ReadPacket(byte coding, int samples, ReadOnlySpan<byte> array, long offset, AncillaryMessages messages, CarrierOutput output)
+    private static void ReadPacket(
+        byte coding,
+        int samples,
+        ReadOnlySpan<byte> array,
+        long offset,
+        AncillaryMessages messages,
+        CarrierOutput output
+    )
     {
         switch (coding)
         {
@@ -55,7 +69,11 @@ internal static class MxfAncillaryElement
 
                 break;
             default:
-                output.Report(MxfRules.DamagedAncillaryElement, offset, FormattableString.Invariant($"Sample coding {coding} is not one for ancillary packets. The packet is passed over."));
+                output.Report(
+                    MxfRules.DamagedAncillaryElement,
+                    offset,
+                    FormattableString.Invariant($"Sample coding {coding} is not one for ancillary packets. The packet is passed over.")
+                );
                 break;
         }
     }

@@ -69,7 +69,12 @@ internal sealed class MxfCarrier(CarrierOutput output) : RecordCarrier(output, M
         }
 
         OperationStatus status = Ber.ReadLength(bytes[KlvKey.Size..], out long length, out int lengthSize);
-        if (!bytes.StartsWith(KlvKey.Prefix) || bytes[4] is not (1 or 2 or 3 or 5) || status == OperationStatus.InvalidData || length > long.MaxValue / 2)
+        if (
+            !bytes.StartsWith(KlvKey.Prefix)
+            || bytes[4] is not (1 or 2 or 3 or 5)
+            || status == OperationStatus.InvalidData
+            || length > long.MaxValue / 2
+        )
         {
             return SkipJunk(bytes, offset, KlvKey.Prefix);
         }
@@ -81,7 +86,11 @@ internal sealed class MxfCarrier(CarrierOutput output) : RecordCarrier(output, M
     {
         if (_elementRest > 0)
         {
-            Output.Report(MxfRules.CutShort, _elementStart, FormattableString.Invariant($"The input ends {_elementRest} bytes before the end of this element."));
+            Output.Report(
+                MxfRules.CutShort,
+                _elementStart,
+                FormattableString.Invariant($"The input ends {_elementRest} bytes before the end of this element.")
+            );
         }
 
         foreach (Track track in _tracks.Values)
@@ -111,17 +120,25 @@ internal sealed class MxfCarrier(CarrierOutput output) : RecordCarrier(output, M
         MxfItem item = MxfKeys.Classify(bytes);
         if (item is MxfItem.Metadata or MxfItem.Ancillary && size > KlvLimits.MaxPacketSize)
         {
-            Output.Report(MxfRules.ElementNotRead, offset, FormattableString.Invariant($"The item has {size} bytes, which is past the limit of 16 MiB."));
+            Output.Report(
+                MxfRules.ElementNotRead,
+                offset,
+                FormattableString.Invariant($"The item has {size} bytes, which is past the limit of 16 MiB.")
+            );
             return size;
         }
 
-        int wanted = (int)Math.Min(length, item switch
-        {
-            MxfItem.Metadata or MxfItem.Ancillary => length,
-            MxfItem.Partition => MxfKeys.PartitionSize,
-            MxfItem.Data => KeyStartSize,
-            _ => 0,
-        });
+        int wanted = (int)
+            Math.Min(
+                length,
+                item switch
+                {
+                    MxfItem.Metadata or MxfItem.Ancillary => length,
+                    MxfItem.Partition => MxfKeys.PartitionSize,
+                    MxfItem.Data => KeyStartSize,
+                    _ => 0,
+                }
+            );
         if (bytes.Length < headerSize + wanted)
         {
             return NeedsMore;
@@ -146,7 +163,8 @@ internal sealed class MxfCarrier(CarrierOutput output) : RecordCarrier(output, M
                 break;
 
             // Once a track has shown KLV, all of it is taken for KLV: a packet may span elements, and damage must be reported.
-            case MxfItem.Data when TrackOf(number, item, offset) is { } track && (track.Payload is not null || value.StartsWith(KlvKey.Prefix)):
+            case MxfItem.Data
+                when TrackOf(number, item, offset) is { } track && (track.Payload is not null || value.StartsWith(KlvKey.Prefix)):
                 (_element, _elementStart, _elementRest) = (track.Payload ??= new PayloadSplitter(Output, number), offset, length);
                 return headerSize;
             case MxfItem.Encrypted:
@@ -190,12 +208,17 @@ internal sealed class MxfCarrier(CarrierOutput output) : RecordCarrier(output, M
 
         public AncillaryMessages? Messages { get; set; }
 
-        public StreamInfo Describe(int number) => item switch
-        {
-            MxfItem.Picture => new(number, StreamKind.Video, "picture elements"),
-            MxfItem.Sound => new(number, StreamKind.Audio, "sound elements"),
-            MxfItem.Ancillary => Messages is { HasKlv: true } ? new(number, StreamKind.Klv, "KLV in ancillary packets") : new(number, StreamKind.Other, "ancillary packets"),
-            _ => Payload is not null ? new(number, StreamKind.Klv, "KLV in data elements") : new(number, StreamKind.Other, "data elements"),
-        };
+        public StreamInfo Describe(int number) =>
+            item switch
+            {
+                MxfItem.Picture => new(number, StreamKind.Video, "picture elements"),
+                MxfItem.Sound => new(number, StreamKind.Audio, "sound elements"),
+                MxfItem.Ancillary => Messages is { HasKlv: true }
+                    ? new(number, StreamKind.Klv, "KLV in ancillary packets")
+                    : new(number, StreamKind.Other, "ancillary packets"),
+                _ => Payload is not null
+                    ? new(number, StreamKind.Klv, "KLV in data elements")
+                    : new(number, StreamKind.Other, "data elements"),
+            };
     }
 }

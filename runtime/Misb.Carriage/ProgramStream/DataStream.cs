@@ -30,7 +30,11 @@ internal sealed class DataStream
     {
         if (ReadHeader(packet) is not { } header)
         {
-            _findings.Report(ProgramStreamRules.PacketNotRead, offset, "the packet is scrambled or its header is damaged. It is passed over.");
+            _findings.Report(
+                ProgramStreamRules.PacketNotRead,
+                offset,
+                "the packet is scrambled or its header is damaged. It is passed over."
+            );
             Interrupt();
             return;
         }
@@ -68,7 +72,11 @@ internal sealed class DataStream
         _reader.Complete();
         if (_firstKlv is long offset && !IsIdentified && !isProgramIdentified)
         {
-            _findings.Report(ProgramStreamRules.NotIdentified, offset, "no program stream map gives its KLV the format identifier KLVA. It is read all the same.");
+            _findings.Report(
+                ProgramStreamRules.NotIdentified,
+                offset,
+                "no program stream map gives its KLV the format identifier KLVA. It is read all the same."
+            );
         }
     }
 
@@ -88,15 +96,28 @@ internal sealed class DataStream
         // MPEG-1 has stuffing, perhaps a buffer size, then a PTS, a PTS and a DTS, or one byte for neither.
         ReadOnlySpan<byte> fields = packet[FlagsAt..].TrimStart((byte)0xFF);
         fields = fields is [>= 0x40 and < 0x80, _, .. var afterSize] ? afterSize : fields;
-        int timesSize = fields switch { [>= 0x20 and < 0x30, ..] => 5, [>= 0x30 and < 0x40, ..] => 10, [0x0F, ..] => 1, _ => int.MaxValue };
-        return timesSize <= fields.Length ? new PesHeader(packet[3], packet.Length - fields.Length + timesSize, fields.Length - timesSize) : null;
+        int timesSize = fields switch
+        {
+            [>= 0x20 and < 0x30, ..] => 5,
+            [>= 0x30 and < 0x40, ..] => 10,
+            [0x0F, ..] => 1,
+            _ => int.MaxValue,
+        };
+        return timesSize <= fields.Length
+            ? new PesHeader(packet[3], packet.Length - fields.Length + timesSize, fields.Length - timesSize)
+            : null;
     }
 
     // Behind the substream number come a count of frames and a pointer to the first. Linear PCM has no sync word, but a fixed header.
-    private static bool StartsAudio(ReadOnlySpan<byte> payload) => payload switch
-    {
-        [>= 0x80 and <= 0x8F, _, _, _, ..] => payload[Math.Min(payload.Length, 3 + BinaryPrimitives.ReadUInt16BigEndian(payload[2..]))..] is [0x0B, 0x77, ..] or [0x7F, 0xFE, 0x80, 0x01, ..],
-        [>= 0xA0 and <= 0xA7, _, < 8, _, _, _, 0x80, ..] => true,
-        _ => false,
-    };
+    private static bool StartsAudio(ReadOnlySpan<byte> payload) =>
+        payload switch
+        {
+            [>= 0x80 and <= 0x8F, _, _, _, ..] => payload[
+                Math.Min(payload.Length, 3 + BinaryPrimitives.ReadUInt16BigEndian(payload[2..]))..
+            ]
+                is [0x0B, 0x77, ..]
+                    or [0x7F, 0xFE, 0x80, 0x01, ..],
+            [>= 0xA0 and <= 0xA7, _, < 8, _, _, _, 0x80, ..] => true,
+            _ => false,
+        };
 }

@@ -6,7 +6,8 @@ using Misb.Carriage.Transport;
 namespace Misb.Carriage.ProgramStream;
 
 /// <summary>Walks the packs and packets of an MPEG-2 program stream. A KLV packet's stream is the stream id of its PES packet.</summary>
-internal sealed class ProgramStreamCarrier(CarrierOutput output) : RecordCarrier(output, ProgramStreamRules.Junk, ProgramStreamRules.CutShort)
+internal sealed class ProgramStreamCarrier(CarrierOutput output)
+    : RecordCarrier(output, ProgramStreamRules.Junk, ProgramStreamRules.CutShort)
 {
     public static readonly CarrierFormat Format = new("MPEG-2 program stream", Recognize, output => new ProgramStreamCarrier(output));
 
@@ -25,15 +26,19 @@ internal sealed class ProgramStreamCarrier(CarrierOutput output) : RecordCarrier
 
     private static ReadOnlySpan<byte> PackStart => [0, 0, 1, PackHeader];
 
-    public override ContainerInfo Describe() => new(
-        Format.Name,
-        [
-            .. _mediaStreams.Select(id => id >= 0xE0 ? new StreamInfo(id, StreamKind.Video, "video") : new StreamInfo(id, StreamKind.Audio, "audio")),
-            .. _dataStreams.Values.Select(stream => stream.Describe()),
-        ])
-    {
-        Details = [new("Packs", _packCount.ToString(CultureInfo.InvariantCulture))],
-    };
+    public override ContainerInfo Describe() =>
+        new(
+            Format.Name,
+            [
+                .. _mediaStreams.Select(id =>
+                    id >= 0xE0 ? new StreamInfo(id, StreamKind.Video, "video") : new StreamInfo(id, StreamKind.Audio, "audio")
+                ),
+                .. _dataStreams.Values.Select(stream => stream.Describe()),
+            ]
+        )
+        {
+            Details = [new("Packs", _packCount.ToString(CultureInfo.InvariantCulture))],
+        };
 
     protected override long ReadRecord(ReadOnlySpan<byte> bytes, long offset)
     {
@@ -49,13 +54,15 @@ internal sealed class ProgramStreamCarrier(CarrierOutput output) : RecordCarrier
         }
 
         // Out of step only a pack is trusted: it has more fixed bits than a packet, whose length could swallow sound ones.
-        long size = !bytes.StartsWith(PesHeader.StartCode) ? -1 : bytes[3] switch
-        {
-            PackHeader => MeasurePack(bytes),
-            EndCode when _isInStep => StartCodeSize,
-            > PackHeader when _isInStep => ReadPacket(bytes, offset),
-            _ => -1,
-        };
+        long size = !bytes.StartsWith(PesHeader.StartCode)
+            ? -1
+            : bytes[3] switch
+            {
+                PackHeader => MeasurePack(bytes),
+                EndCode when _isInStep => StartCodeSize,
+                > PackHeader when _isInStep => ReadPacket(bytes, offset),
+                _ => -1,
+            };
         if (size < 0)
         {
             LoseStep();
@@ -157,7 +164,8 @@ internal sealed class ProgramStreamCarrier(CarrierOutput output) : RecordCarrier
             Output.Report(ProgramStreamRules.PacketNotRead, offset, "A length in the program stream map runs past its end.");
         }
 
-        static bool NamesKlv(ReadOnlySpan<byte> loop) => Descriptors.Split(loop.ToArray()).Any(descriptor => Descriptors.FormatOf(descriptor).SequenceEqual(Descriptors.Klva));
+        static bool NamesKlv(ReadOnlySpan<byte> loop) =>
+            Descriptors.Split(loop.ToArray()).Any(descriptor => Descriptors.FormatOf(descriptor).SequenceEqual(Descriptors.Klva));
     }
 
     /// <summary>Takes two bytes, a length and that many bytes of descriptors.</summary>
@@ -171,7 +179,8 @@ internal sealed class ProgramStreamCarrier(CarrierOutput output) : RecordCarrier
         return fits;
     }
 
-    private DataStream DataStreamOf(byte id) => _dataStreams.TryGetValue(id, out DataStream? stream) ? stream : _dataStreams[id] = new DataStream(id, Output);
+    private DataStream DataStreamOf(byte id) =>
+        _dataStreams.TryGetValue(id, out DataStream? stream) ? stream : _dataStreams[id] = new DataStream(id, Output);
 
     private void LoseStep()
     {

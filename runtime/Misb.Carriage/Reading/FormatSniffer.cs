@@ -39,7 +39,11 @@ internal sealed class FormatSniffer
             }
         }
 
-        return !isFinal ? null : possible ?? throw new InvalidDataException(
-            $"The input, which starts with {Convert.ToHexString(Head[..Math.Min(8, Head.Length)])}, is none of: {string.Join(", ", Carriers.All.Select(format => format.Name))}.");
+        return !isFinal
+            ? null
+            : possible
+                ?? throw new InvalidDataException(
+                    $"The input, which starts with {Convert.ToHexString(Head[..Math.Min(8, Head.Length)])}, is none of: {string.Join(", ", Carriers.All.Select(format => format.Name))}."
+                );
     }
 }

@@ -22,7 +22,9 @@ internal sealed class PayloadSplitter
     public PayloadSplitter(CarrierOutput output, int? streamId)
     {
         (_output, _streamId) = (output, streamId);
-        _splitter = new KlvSplitter(output.WantsFindings ? finding => output.Report(finding with { Offset = Locate(finding.Offset).Offset }) : null);
+        _splitter = new KlvSplitter(
+            output.WantsFindings ? finding => output.Report(finding with { Offset = Locate(finding.Offset).Offset }) : null
+        );
     }
 
     public long PacketCount { get; private set; }
@@ -74,7 +76,14 @@ internal sealed class PayloadSplitter
             }
 
             PacketCount++;
-            _output.Deliver(new CarriedPacket(packet.Bytes) { StreamId = _streamId, Pts = pts, Offset = offset });
+            _output.Deliver(
+                new CarriedPacket(packet.Bytes)
+                {
+                    StreamId = _streamId,
+                    Pts = pts,
+                    Offset = offset,
+                }
+            );
         }
     }
 
@@ -100,7 +109,7 @@ internal sealed class PayloadSplitter
     private int IndexOf(long position)
     {
         int low = 0;
-        for (int high = _pieces.Count - 1; low < high;)
+        for (int high = _pieces.Count - 1; low < high; )
         {
             int middle = (low + high + 1) / 2;
             (low, high) = _pieces[middle].Position <= position ? (middle, high) : (low, middle - 1);

@@ -24,7 +24,10 @@ internal abstract class RecordCarrier(CarrierOutput output, KlvRule junk, KlvRul
     {
         long windowStart = _position;
         ReadOnlySpan<byte> window = _keptCount == 0 ? chunk : Keep(chunk);
-        while (_position - windowStart < window.Length && ReadRecord(window[(int)(_position - windowStart)..], _position) is long size and > NeedsMore)
+        while (
+            _position - windowStart < window.Length
+            && ReadRecord(window[(int)(_position - windowStart)..], _position) is long size and > NeedsMore
+        )
         {
             (_lastRecord, _position) = (_position, _position + Math.Min(size, long.MaxValue - _position));
             if (_position > _junkEnd)
@@ -101,7 +104,11 @@ internal abstract class RecordCarrier(CarrierOutput output, KlvRule junk, KlvRul
     {
         if (_junkEnd > _junkStart)
         {
-            Output.Report(junk, _junkStart, FormattableString.Invariant($"{_junkEnd - _junkStart} bytes are damaged or foreign, and are passed over."));
+            Output.Report(
+                junk,
+                _junkStart,
+                FormattableString.Invariant($"{_junkEnd - _junkStart} bytes are damaged or foreign, and are passed over.")
+            );
             _junkStart = _junkEnd;
         }
     }

@@ -50,7 +50,14 @@ internal sealed class UnitBuffer
             }
 
             long offset = _fragments[fragment].Offset + position - _fragments[fragment].Position;
-            output.Deliver(new CarriedPacket(_bytes.WrittenMemory.Slice(position, size)) { StreamId = streamId, Pts = pts, Offset = offset });
+            output.Deliver(
+                new CarriedPacket(_bytes.WrittenMemory.Slice(position, size))
+                {
+                    StreamId = streamId,
+                    Pts = pts,
+                    Offset = offset,
+                }
+            );
         }
 
         Clear();

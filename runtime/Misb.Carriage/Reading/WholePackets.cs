@@ -25,7 +25,10 @@ internal static class WholePackets
         int length = LengthOf(bytes);
         if (bytes.IsEmpty || length < bytes.Length)
         {
-            throw new ArgumentException(FormattableString.Invariant($"Expected whole KLV packets, but none starts at byte {length} of {bytes.Length}."), parameterName);
+            throw new ArgumentException(
+                FormattableString.Invariant($"Expected whole KLV packets, but none starts at byte {length} of {bytes.Length}."),
+                parameterName
+            );
         }
     }
 }

@@ -17,7 +17,9 @@ internal sealed record Banner(string Text, string Style)
             return new Banner("UNMARKED: CLASSIFICATION UNKNOWN", Unknown);
         }
 
-        List<string> compartments = [], caveats = [], releases = [];
+        List<string> compartments = [],
+            caveats = [],
+            releases = [];
         foreach (SecurityMarking part in marking.Parts)
         {
             SecurityDecoder set = part.Set;
@@ -27,8 +29,14 @@ internal sealed record Banner(string Text, string Style)
         }
 
         // A list that only some of the parts have must not seem to release them all.
-        string release = releases.Distinct().ToList() switch { [] or [""] => "", [var list] => $"REL TO {list}", _ => "RELEASABILITY VARIES" };
-        string level = marking.Classification is { } known ? NameOf(known)
+        string release = releases.Distinct().ToList() switch
+        {
+            [] or [""] => "",
+            [var list] => $"REL TO {list}",
+            _ => "RELEASABILITY VARIES",
+        };
+        string level =
+            marking.Classification is { } known ? NameOf(known)
             : marking.AtLeast is { } least and > Classification.Unclassified ? $"MARKING UNREADABLE: AT LEAST {NameOf(least)}"
             : "MARKING UNREADABLE: CLASSIFICATION UNKNOWN";
         string[] fields = [level, Join(compartments), Join(caveats), marking.State == MarkingState.Marked ? release : ""];
@@ -48,14 +56,21 @@ internal sealed record Banner(string Text, string Style)
             "TS" => Classification.TopSecret,
             _ => null,
         };
-        string?[] fields = marking is null ? ["MARKING UNREADABLE: CLASSIFICATION UNKNOWN"] :
-        [
-            level is { } known ? NameOf(known) : marking.Classification, marking["SCIcontrols"], marking["SARIdentifier"] is { } program ? $"SAR-{program}" : null,
-            marking["atomicEnergyMarkings"], marking["FGIsourceOpen"] is { } source ? $"FGI {source}" : null,
-            string.Join(' ', (marking["disseminationControls"] ?? "").Split(' ').Where(control => control != "REL")),
-            marking["releasableTo"] is { } list ? $"REL TO {list}" : null, marking["displayOnlyTo"] is { } viewers ? $"DISPLAY ONLY {viewers}" : null,
-            marking["nonICmarkings"], marking["nonUSControls"],
-        ];
+        string?[] fields = marking is null
+            ? ["MARKING UNREADABLE: CLASSIFICATION UNKNOWN"]
+            :
+            [
+                level is { } known ? NameOf(known) : marking.Classification,
+                marking["SCIcontrols"],
+                marking["SARIdentifier"] is { } program ? $"SAR-{program}" : null,
+                marking["atomicEnergyMarkings"],
+                marking["FGIsourceOpen"] is { } source ? $"FGI {source}" : null,
+                string.Join(' ', (marking["disseminationControls"] ?? "").Split(' ').Where(control => control != "REL")),
+                marking["releasableTo"] is { } list ? $"REL TO {list}" : null,
+                marking["displayOnlyTo"] is { } viewers ? $"DISPLAY ONLY {viewers}" : null,
+                marking["nonICmarkings"],
+                marking["nonUSControls"],
+            ];
         string text = string.Join("//", fields.Where(field => !string.IsNullOrEmpty(field)));
         return klv.State == MarkingState.Unreadable || (klv.State == MarkingState.Marked && !(klv.Classification <= level))
             ? new Banner($"{text}; ITS KLV: {Of(klv).Text}", Unknown)
@@ -64,5 +79,6 @@ internal sealed record Banner(string Text, string Style)
 
     private static string Join(List<string> entries) => string.Join('/', entries.Where(entry => entry.Length > 0).Distinct());
 
-    private static string NameOf(Classification level) => level == Classification.TopSecret ? "TOP SECRET" : level.ToString().ToUpperInvariant();
+    private static string NameOf(Classification level) =>
+        level == Classification.TopSecret ? "TOP SECRET" : level.ToString().ToUpperInvariant();
 }

@@ -19,20 +19,35 @@ internal sealed class Flight
         (StreamId, Set, _scene) = (streamId, set, new Scene(set));
         Plots =
         [
-            ("Altitude", "m", [
-                new("Above sea level", false, "SensorTrueAltitude", "DeviceAltitude"),
-                new("Above the ellipsoid", false, "SensorEllipsoidHeightExtended", "SensorEllipsoidHeight"),
-                new("Frame centre", false, "FrameCenterElevation")]),
-            ("Platform angles", "deg", [
-                new("Heading", true, "PlatformHeadingAngle"),
-                new("Pitch", false, "PlatformPitchAngleFull", "PlatformPitchAngle"),
-                new("Roll", false, "PlatformRollAngleFull", "PlatformRollAngle")]),
-            ("Sensor angles", "deg", [
-                new("Relative azimuth", true, "SensorRelativeAzimuthAngle"),
-                new("Relative elevation", false, "SensorRelativeElevationAngle"),
-                new("Field of view", false, "SensorHorizontalFieldOfView", "FieldOfViewHorizontal"),
-                new("Angle to north", true, "AngleToNorth"),
-                new("Obliquity", false, "ObliquityAngle")]),
+            (
+                "Altitude",
+                "m",
+                [
+                    new("Above sea level", false, "SensorTrueAltitude", "DeviceAltitude"),
+                    new("Above the ellipsoid", false, "SensorEllipsoidHeightExtended", "SensorEllipsoidHeight"),
+                    new("Frame centre", false, "FrameCenterElevation"),
+                ]
+            ),
+            (
+                "Platform angles",
+                "deg",
+                [
+                    new("Heading", true, "PlatformHeadingAngle"),
+                    new("Pitch", false, "PlatformPitchAngleFull", "PlatformPitchAngle"),
+                    new("Roll", false, "PlatformRollAngleFull", "PlatformRollAngle"),
+                ]
+            ),
+            (
+                "Sensor angles",
+                "deg",
+                [
+                    new("Relative azimuth", true, "SensorRelativeAzimuthAngle"),
+                    new("Relative elevation", false, "SensorRelativeElevationAngle"),
+                    new("Field of view", false, "SensorHorizontalFieldOfView", "FieldOfViewHorizontal"),
+                    new("Angle to north", true, "AngleToNorth"),
+                    new("Obliquity", false, "ObliquityAngle"),
+                ]
+            ),
         ];
         foreach (Series series in Plots.SelectMany(plot => plot.Lines))
         {
@@ -44,8 +59,10 @@ internal sealed class Flight
 
         Facts =
         [
-            Fact("Mission", "MissionId", "EpisodeNumber"), Fact("Platform", "PlatformDesignation", "DeviceDesignation"),
-            Fact("Tail number", "PlatformTailNumber"), Fact("Sensor", "ImageSourceSensor", "ImageSourceDevice"),
+            Fact("Mission", "MissionId", "EpisodeNumber"),
+            Fact("Platform", "PlatformDesignation", "DeviceDesignation"),
+            Fact("Tail number", "PlatformTailNumber"),
+            Fact("Sensor", "ImageSourceSensor", "ImageSourceDevice"),
         ];
     }
 
@@ -100,12 +117,20 @@ internal sealed class Flight
 
     private void Take(scoped in KlvItem item, KlvItemDescriptor known)
     {
-        if (_plotted.TryGetValue(known, out (Series Series, int Rank) plotted) && item.AsDouble() is { } value and > -1e9 and < 1e9
-            && !(_values.TryGetValue(plotted.Series, out (int Rank, double) other) && other.Rank <= plotted.Rank))
+        if (
+            _plotted.TryGetValue(known, out (Series Series, int Rank) plotted)
+            && item.AsDouble() is { } value and > -1e9 and < 1e9
+            && !(_values.TryGetValue(plotted.Series, out (int Rank, double) other) && other.Rank <= plotted.Rank)
+        )
         {
             _values[plotted.Series] = (plotted.Rank, value);
         }
-        else if (_named.TryGetValue(known, out List<string>? texts) && texts.Count <= MaxTextsOfFact && item.AsText().ToString() is { Length: > 0 } text && !texts.Contains(text))
+        else if (
+            _named.TryGetValue(known, out List<string>? texts)
+            && texts.Count <= MaxTextsOfFact
+            && item.AsText().ToString() is { Length: > 0 } text
+            && !texts.Contains(text)
+        )
         {
             texts.Add(texts.Count == MaxTextsOfFact ? "and others" : text);
         }

@@ -30,18 +30,21 @@ internal sealed class Html(TextWriter output) : IFormatProvider, ICustomFormatte
         var escaped = new StringBuilder(text.Length);
         foreach (Rune rune in text.EnumerateRunes())
         {
-            escaped.Append(rune.Value switch
-            {
-                '<' => "&lt;",
-                '>' => "&gt;",
-                '&' => "&amp;",
-                '"' => "&quot;",
-                '\'' => "&#39;",
+            escaped.Append(
+                rune.Value switch
+                {
+                    '<' => "&lt;",
+                    '>' => "&gt;",
+                    '&' => "&amp;",
+                    '"' => "&quot;",
+                    '\'' => "&#39;",
 
-                // Controls could hide or reorder the text around them.
-                _ when Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format => FormattableString.Invariant($"\\u{rune.Value:X4}"),
-                _ => rune.ToString(),
-            });
+                    // Controls could hide or reorder the text around them.
+                    _ when Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format =>
+                        FormattableString.Invariant($"\\u{rune.Value:X4}"),
+                    _ => rune.ToString(),
+                }
+            );
         }
 
         return escaped.ToString();

@@ -5,7 +5,10 @@ namespace Misb.Carriage.Reporting;
 /// <summary>Draws a flight's track, frame centres and footprints to one scale, north up.</summary>
 internal sealed class MapView
 {
-    private const double Width = 560, Height = 450, Margin = 36, LeastMetres = 50;
+    private const double Width = 560,
+        Height = 450,
+        Margin = 36,
+        LeastMetres = 50;
 
     private readonly Html _html;
     private readonly LocalPlane _plane;
@@ -18,17 +21,31 @@ internal sealed class MapView
         List<GeoPoint> main = layers.First(layer => layer.Count > 0);
         _plane = new LocalPlane(main.OrderBy(point => point.Latitude).ElementAt(main.Count / 2));
         List<(double East, double North)> shown = [.. layers.SelectMany(layer => WithoutStrays([.. layer.Select(_plane.Project)]))];
-        (double west, double east, double south, double north) = (shown.Min(p => p.East), shown.Max(p => p.East), shown.Min(p => p.North), shown.Max(p => p.North));
+        (double west, double east, double south, double north) = (
+            shown.Min(p => p.East),
+            shown.Max(p => p.East),
+            shown.Min(p => p.North),
+            shown.Max(p => p.North)
+        );
         _middle = ((west + east) / 2, (south + north) / 2);
-        _pixelsPerMetre = Math.Min((Width - (2 * Margin)) / Math.Max(east - west, LeastMetres), (Height - (2.6 * Margin)) / Math.Max(north - south, LeastMetres));
+        _pixelsPerMetre = Math.Min(
+            (Width - (2 * Margin)) / Math.Max(east - west, LeastMetres),
+            (Height - (2.6 * Margin)) / Math.Max(north - south, LeastMetres)
+        );
     }
 
     public static void Write(Html html, Flight flight)
     {
-        (List<GeoPoint> track, List<GeoPoint> centers, var footprints) = (flight.Track.ToList(), flight.Centers.ToList(), flight.Footprints.ToList());
+        (List<GeoPoint> track, List<GeoPoint> centers, var footprints) = (
+            flight.Track.ToList(),
+            flight.Centers.ToList(),
+            flight.Footprints.ToList()
+        );
         List<GeoPoint>[] layers = [track, centers, [.. footprints.SelectMany(footprint => footprint.Corners)]];
         html.AddMarkup("<figure class=\"map\"><figcaption><b>Track and footprints</b><span class=\"legend\">");
-        html.AddMarkup("<span class=\"s0\">Sensor</span><span class=\"s2\">Frame centre</span><span class=\"s1\">Footprint</span></span></figcaption>");
+        html.AddMarkup(
+            "<span class=\"s0\">Sensor</span><span class=\"s2\">Frame centre</span><span class=\"s1\">Footprint</span></span></figcaption>"
+        );
         if (layers.All(layer => layer.Count == 0))
         {
             html.AddMarkup("<p class=\"dim\">No position is sent.</p></figure>\n");
@@ -56,7 +73,11 @@ internal sealed class MapView
         map.DrawScale(step);
         html.AddMarkup("</svg><p class=\"dim note\">A ring is the start and a dot the end. ");
         html.Add($"{footprints.Count} of {flight.Footprints.Count:N0} footprints are drawn.");
-        html.AddMarkup(layers.Any(layer => !layer.TrueForAll(map.IsInside)) ? " A few stray positions lie off the map.</p></figure>\n" : "</p></figure>\n");
+        html.AddMarkup(
+            layers.Any(layer => !layer.TrueForAll(map.IsInside))
+                ? " A few stray positions lie off the map.</p></figure>\n"
+                : "</p></figure>\n"
+        );
     }
 
     // A position from before the receiver had a fix, or a look at the horizon, would shrink all else to a dot.
@@ -72,7 +93,7 @@ internal sealed class MapView
 
     private (double X, double Y) Place(GeoPoint point) => Place(_plane.Project(point));
 
-    private bool IsInside(GeoPoint point) => Place(point) is ( >= 0 and <= Width, >= 0 and <= Height);
+    private bool IsInside(GeoPoint point) => Place(point) is (>= 0 and <= Width, >= 0 and <= Height);
 
     private void DrawGrid(double step)
     {
@@ -91,7 +112,9 @@ internal sealed class MapView
         (double x, double y) = Place(_plane.Center);
         GeoPoint center = _plane.Center;
         _html.Add($"\"/><path class=\"cross\" d=\"M{x - 9:0.#} {y:0.#}h18M{x:0.#} {y - 9:0.#}v18\"/>");
-        _html.Add($"<text x=\"{Width - 12}\" y=\"{Height - 12}\" text-anchor=\"end\">+ is {Math.Abs(center.Latitude):0.00000}° {(center.Latitude < 0 ? "S" : "N")}, ");
+        _html.Add(
+            $"<text x=\"{Width - 12}\" y=\"{Height - 12}\" text-anchor=\"end\">+ is {Math.Abs(center.Latitude):0.00000}° {(center.Latitude < 0 ? "S" : "N")}, "
+        );
         _html.Add($"{Math.Abs(center.Longitude):0.00000}° {(center.Longitude < 0 ? "W" : "E")}</text>");
     }
 
@@ -120,7 +143,11 @@ internal sealed class MapView
     private void DrawScale(double step)
     {
         _html.Add($"<path class=\"scale\" d=\"M14 {Height - 18}v5h{step * _pixelsPerMetre:0.#}v-5\"/>");
-        _html.Add($"<text class=\"strong\" x=\"19\" y=\"{Height - 19}\">{(step < 1000 ? step : step / 1000):0.#} {(step < 1000 ? "m" : "km")}</text>");
-        _html.Add($"<path class=\"north\" d=\"M{Width - 22} 26l6 18l-6 -4l-6 4z\"/><text class=\"strong\" x=\"{Width - 22}\" y=\"21\" text-anchor=\"middle\">N</text>");
+        _html.Add(
+            $"<text class=\"strong\" x=\"19\" y=\"{Height - 19}\">{(step < 1000 ? step : step / 1000):0.#} {(step < 1000 ? "m" : "km")}</text>"
+        );
+        _html.Add(
+            $"<path class=\"north\" d=\"M{Width - 22} 26l6 18l-6 -4l-6 4z\"/><text class=\"strong\" x=\"{Width - 22}\" y=\"21\" text-anchor=\"middle\">N</text>"
+        );
     }
 }

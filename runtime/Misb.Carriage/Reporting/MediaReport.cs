@@ -32,8 +32,12 @@ public static class MediaReport
     {
         SecurityMarking highest = result.Markings.Highest;
         Banner banner = recorded.GimiFile is { ClaimsSecurity: true } file ? Banner.Of(file, highest) : Banner.Of(highest);
-        html.AddMarkup("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n");
-        html.AddMarkup("<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'; img-src data:\"><link rel=\"icon\" href=\"data:,\">\n");
+        html.AddMarkup(
+            "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n"
+        );
+        html.AddMarkup(
+            "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'; img-src data:\"><link rel=\"icon\" href=\"data:,\">\n"
+        );
         html.Add($"<title>{title}</title>\n");
         html.AddMarkup($"<style>\n{ReportStyle.Css}\n</style></head><body>\n");
         html.Add($"<header class=\"banner {banner.Style}\">{banner.Text:whole}</header>\n<main>");
@@ -59,24 +63,43 @@ public static class MediaReport
         foreach (IGrouping<KlvSeverity, CheckFinding> group in result.Findings.GroupBy(finding => finding.Severity))
         {
             string name = CheckWriter.NameOf(group.Key);
-            html.Add($" <span class=\"chip {name}\">{group.Count()} {(group.Key == KlvSeverity.Info ? "note" : name)}{(group.Skip(1).Any() ? "s" : "")}</span>");
+            html.Add(
+                $" <span class=\"chip {name}\">{group.Count()} {(group.Key == KlvSeverity.Info ? "note" : name)}{(group.Skip(1).Any() ? "s" : "")}</span>"
+            );
         }
 
-        html.AddMarkup(result.Findings.Count == 0 ? "<span class=\"chip clean\">No findings</span></span></div>\n<section><dl>" : "</span></div>\n<section><dl>");
+        html.AddMarkup(
+            result.Findings.Count == 0
+                ? "<span class=\"chip clean\">No findings</span></span></div>\n<section><dl>"
+                : "</span></div>\n<section><dl>"
+        );
         IReadOnlyList<StreamInfo> streams = result.Container.Streams;
-        IEnumerable<string> names = streams.Take(MaxStreams).Select(stream => stream.Id is { } id ? FormattableString.Invariant($"{stream.Description} ({id})") : stream.Description);
+        IEnumerable<string> names = streams
+            .Take(MaxStreams)
+            .Select(stream => stream.Id is { } id ? FormattableString.Invariant($"{stream.Description} ({id})") : stream.Description);
         WriteFact(html, "Format", result.Container.Format);
         WriteFact(html, "Streams", string.Join(", ", names) + (streams.Count > MaxStreams ? ", and others" : ""));
         WriteFact(html, "Start, MISP time", recorded.Start?.ToString());
         WriteFact(html, "Length", recorded.Seconds > 0 ? Axis.Duration(recorded.Seconds) : null);
         WriteFact(html, "Packets", FormattableString.Invariant($"{recorded.PacketCount:N0}"));
-        WriteFact(html, "Profile", profile switch { CheckProfile.Stanag4609 => "STANAG 4609", CheckProfile.GimiNsg => "GIMI for the NSG", _ => "As claimed" });
+        WriteFact(
+            html,
+            "Profile",
+            profile switch
+            {
+                CheckProfile.Stanag4609 => "STANAG 4609",
+                CheckProfile.GimiNsg => "GIMI for the NSG",
+                _ => "As claimed",
+            }
+        );
         html.AddMarkup("</dl></section>\n");
     }
 
     private static void WriteFlight(Html html, Flight flight, double seconds)
     {
-        html.Add($"<section class=\"flight\"><h2>Flight <span class=\"dim\">{flight.Set.Name}{(flight.StreamId is null ? "" : " in stream ")}{flight.StreamId}</span></h2><dl>");
+        html.Add(
+            $"<section class=\"flight\"><h2>Flight <span class=\"dim\">{flight.Set.Name}{(flight.StreamId is null ? "" : " in stream ")}{flight.StreamId}</span></h2><dl>"
+        );
         foreach ((string label, List<string> texts) in flight.Facts)
         {
             WriteFact(html, label, string.Join(", ", texts));
@@ -110,12 +133,18 @@ public static class MediaReport
             return;
         }
 
-        html.AddMarkup("<table><thead><tr><th>Severity</th><th>Rule</th><th>What is wrong</th><th>Clause</th><th class=\"number\">Count</th><th class=\"number\">First offset</th></tr></thead><tbody>");
+        html.AddMarkup(
+            "<table><thead><tr><th>Severity</th><th>Rule</th><th>What is wrong</th><th>Clause</th><th class=\"number\">Count</th><th class=\"number\">First offset</th></tr></thead><tbody>"
+        );
         foreach (CheckFinding finding in findings.Take(MaxFindings))
         {
             string severity = CheckWriter.NameOf(finding.Severity);
-            html.Add($"<tr><td class=\"fixed\"><span class=\"chip {severity}\">{severity}</span></td><td class=\"fixed\">{finding.Rule.Id}</td><td>{finding.Message}</td>");
-            html.Add($"<td class=\"fixed dim\">{finding.Clause}</td><td class=\"number\">{finding.Count:N0}</td><td class=\"number\">{finding.Offset}</td></tr>\n");
+            html.Add(
+                $"<tr><td class=\"fixed\"><span class=\"chip {severity}\">{severity}</span></td><td class=\"fixed\">{finding.Rule.Id}</td><td>{finding.Message}</td>"
+            );
+            html.Add(
+                $"<td class=\"fixed dim\">{finding.Clause}</td><td class=\"number\">{finding.Count:N0}</td><td class=\"number\">{finding.Offset}</td></tr>\n"
+            );
         }
 
         html.AddMarkup("</tbody></table>");

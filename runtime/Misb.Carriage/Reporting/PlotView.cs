@@ -3,7 +3,12 @@ namespace Misb.Carriage.Reporting;
 /// <summary>Draws values over time.</summary>
 internal static class PlotView
 {
-    private const double Width = 560, Height = 132, Left = 48, Right = Width - 26, Top = 8, Bottom = Height - 20;
+    private const double Width = 560,
+        Height = 132,
+        Left = 48,
+        Right = Width - 26,
+        Top = 8,
+        Bottom = Height - 20;
 
     public static void Write(Html html, string title, string unit, Series[] all, double seconds)
     {
@@ -31,13 +36,17 @@ internal static class PlotView
         html.Add($"<svg viewBox=\"0 0 {Width} {Height}\" role=\"img\" aria-label=\"{title} over time\">");
         foreach (double tick in Axis.Ticks(low, high, Axis.Step((high - low) / 5)))
         {
-            html.Add($"<path class=\"grid\" d=\"M{Left} {Y(tick):0.#}H{Right}\"/><text x=\"{Left - 6}\" y=\"{Y(tick) + 3.5:0.#}\" text-anchor=\"end\">{tick:0.##}</text>");
+            html.Add(
+                $"<path class=\"grid\" d=\"M{Left} {Y(tick):0.#}H{Right}\"/><text x=\"{Left - 6}\" y=\"{Y(tick) + 3.5:0.#}\" text-anchor=\"end\">{tick:0.##}</text>"
+            );
         }
 
         html.Add($"<path class=\"axis\" d=\"M{Left} {Bottom}H{Right}\"/>");
         foreach (double tick in Axis.TimeTicks(seconds))
         {
-            html.Add($"<path class=\"axis\" d=\"M{X(tick):0.#} {Bottom}v3\"/><text x=\"{X(tick):0.#}\" y=\"{Height - 5}\" text-anchor=\"middle\">{Axis.Duration(tick)}</text>");
+            html.Add(
+                $"<path class=\"axis\" d=\"M{X(tick):0.#} {Bottom}v3\"/><text x=\"{X(tick):0.#}\" y=\"{Height - 5}\" text-anchor=\"middle\">{Axis.Duration(tick)}</text>"
+            );
         }
 
         for (int i = 0; i < lines.Count; i++)

@@ -38,10 +38,12 @@ internal sealed class Series(string label, bool wraps, params string[] items)
         }
     }
 
-    public List<(double Seconds, double Value)> Points() => [.. _stretches.SelectMany(stretch => new[] { stretch.Low, stretch.High }.Distinct().OrderBy(point => point.Seconds))];
+    public List<(double Seconds, double Value)> Points() =>
+        [.. _stretches.SelectMany(stretch => new[] { stretch.Low, stretch.High }.Distinct().OrderBy(point => point.Seconds))];
 
     private readonly record struct Stretch((double Seconds, double Value) Low, (double Seconds, double Value) High)
     {
-        public Stretch Join(Stretch next) => new(next.Low.Value < Low.Value ? next.Low : Low, next.High.Value >= High.Value ? next.High : High);
+        public Stretch Join(Stretch next) =>
+            new(next.Low.Value < Low.Value ? next.Low : Low, next.High.Value >= High.Value ? next.High : High);
     }
 }

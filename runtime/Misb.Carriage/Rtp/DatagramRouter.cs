@@ -51,7 +51,8 @@ internal sealed class DatagramRouter(CarrierOutput output)
         }
         else if (Admits(datagram, offset))
         {
-            _plain[destination] = carrier = (PushCarrier)(IsTransport(datagram) ? TransportCarrier.Format : BareKlvCarrier.Format).Create(output);
+            _plain[destination] = carrier = (PushCarrier)
+                (IsTransport(datagram) ? TransportCarrier.Format : BareKlvCarrier.Format).Create(output);
             carrier.Push(datagram, offset);
         }
     }
@@ -83,7 +84,11 @@ internal sealed class DatagramRouter(CarrierOutput output)
         List<StreamInfo> streams = [];
         foreach (((Destination destination, uint ssrc), RtpSource source) in _rtp)
         {
-            AddStreams(source.Reader.Describe(), FormattableString.Invariant($"RTP type {source.PayloadType}, SSRC 0x{ssrc:X8}"), destination);
+            AddStreams(
+                source.Reader.Describe(),
+                FormattableString.Invariant($"RTP type {source.PayloadType}, SSRC 0x{ssrc:X8}"),
+                destination
+            );
         }
 
         foreach ((Destination destination, PushCarrier carrier) in _plain)
@@ -117,11 +122,20 @@ internal sealed class DatagramRouter(CarrierOutput output)
         }
 
         IRtpPayloadReader reader = IsTransport(payload) ? new TransportPayloadReader(output) : new KlvUnitAssembler(output);
-        _rtp[(destination, packet.Ssrc)] = source = new RtpSource(reader, new RtpSequencer(reader, output, holdsFirstPackets: true), packet.PayloadType);
+        _rtp[(destination, packet.Ssrc)] = source = new RtpSource(
+            reader,
+            new RtpSequencer(reader, output, holdsFirstPackets: true),
+            packet.PayloadType
+        );
         source.Sequencer.Add(packet, payload);
         foreach ((Destination to, HeldPacket? held) in _unclaimed)
         {
-            if (held is not null && to == destination && held.Packet.Ssrc == packet.Ssrc && Math.Abs((int)(short)(held.Packet.Sequence - packet.Sequence)) < _unclaimed.Length)
+            if (
+                held is not null
+                && to == destination
+                && held.Packet.Ssrc == packet.Ssrc
+                && Math.Abs((int)(short)(held.Packet.Sequence - packet.Sequence)) < _unclaimed.Length
+            )
             {
                 source.Sequencer.Add(held.Packet, held.Payload);
             }

@@ -57,13 +57,21 @@ internal sealed class KlvUnitAssembler(CarrierOutput output) : IRtpPayloadReader
         // The tail of a universal set can look like whole packets, but its keys are those of items.
         if (!_unit.IsWhole || (_mayLackStart && !WholePackets.StartsWithGroupKey(_unit.Bytes)))
         {
-            Drop(_mayLackStart && hasMarker ? "its start is missing" : hasMarker ? "it is not whole KLV packets" : "its end is missing");
+            Drop(
+                _mayLackStart && hasMarker ? "its start is missing"
+                : hasMarker ? "it is not whole KLV packets"
+                : "its end is missing"
+            );
         }
         else
         {
             if (!hasMarker)
             {
-                output.Report(RtpRules.MarkerMissing, _unit.Offset, "The unit's last packet lacks the marker bit. Its KLV is whole, and is read.");
+                output.Report(
+                    RtpRules.MarkerMissing,
+                    _unit.Offset,
+                    "The unit's last packet lacks the marker bit. Its KLV is whole, and is read."
+                );
             }
 
             _unit.Deliver(output, streamId: null, _timestamp);
@@ -76,7 +84,11 @@ internal sealed class KlvUnitAssembler(CarrierOutput output) : IRtpPayloadReader
     {
         if (_unit.Length > 0)
         {
-            output.Report(RtpRules.UnitDropped, _unit.Offset, FormattableString.Invariant($"The unit with time stamp {_timestamp} is dropped: {reason}."));
+            output.Report(
+                RtpRules.UnitDropped,
+                _unit.Offset,
+                FormattableString.Invariant($"The unit with time stamp {_timestamp} is dropped: {reason}.")
+            );
         }
 
         _unit.Clear();

@@ -43,7 +43,9 @@ public sealed class RtpKlvPacketizer
     private ReadOnlyMemory<byte> Next(ref ReadOnlyMemory<byte> rest, uint timestamp)
     {
         int size = Math.Min(rest.Length, _packet.Length - RtpPacket.HeaderSize);
-        new RtpPacket(SequenceNumber++, timestamp, Ssrc, _payloadType, HasMarker: size == rest.Length, PayloadOffset: 0).WriteHeader(_packet);
+        new RtpPacket(SequenceNumber++, timestamp, Ssrc, _payloadType, HasMarker: size == rest.Length, PayloadOffset: 0).WriteHeader(
+            _packet
+        );
         rest[..size].CopyTo(_packet.AsMemory(RtpPacket.HeaderSize));
         rest = rest[size..];
         return _packet.AsMemory(0, RtpPacket.HeaderSize + size);
@@ -56,7 +58,8 @@ public sealed class RtpKlvPacketizer
         private readonly uint _timestamp;
         private ReadOnlyMemory<byte> _rest;
 
-        internal Enumerator(RtpKlvPacketizer owner, ReadOnlyMemory<byte> klv, uint timestamp) => (_owner, _rest, _timestamp) = (owner, klv, timestamp);
+        internal Enumerator(RtpKlvPacketizer owner, ReadOnlyMemory<byte> klv, uint timestamp) =>
+            (_owner, _rest, _timestamp) = (owner, klv, timestamp);
 
         /// <summary>The current RTP packet, header included.</summary>
         public ReadOnlyMemory<byte> Current { get; private set; }

@@ -40,7 +40,8 @@ internal readonly record struct RtpPacket(ushort Sequence, uint Timestamp, uint 
             BinaryPrimitives.ReadUInt32BigEndian(datagram[8..]),
             (byte)(datagram[1] & 0x7F),
             datagram[1] >= 0x80,
-            offset + start);
+            offset + start
+        );
         return true;
     }
 

@@ -47,7 +47,11 @@ internal sealed class RtpSequencer(IRtpPayloadReader reader, CarrierOutput outpu
         else if (-ahead > _passed)
         {
             // Any other late packet is a duplicate, or was reported as lost.
-            output.Report(RtpRules.PacketsLost, packet.PayloadOffset, Invariant($"Packet {packet.Sequence} came after the stream had begun without it, and is dropped."));
+            output.Report(
+                RtpRules.PacketsLost,
+                packet.PayloadOffset,
+                Invariant($"Packet {packet.Sequence} came after the stream had begun without it, and is dropped.")
+            );
         }
     }
 
@@ -115,7 +119,13 @@ internal sealed class RtpSequencer(IRtpPayloadReader reader, CarrierOutput outpu
 
         _stray.IsFull = false;
         Complete();
-        output.Report(RtpRules.SequenceJump, _stray.Packet.PayloadOffset, Invariant($"The sequence goes on at {_stray.Packet.Sequence} instead of {_next}: the sender started again, or many packets are lost."));
+        output.Report(
+            RtpRules.SequenceJump,
+            _stray.Packet.PayloadOffset,
+            Invariant(
+                $"The sequence goes on at {_stray.Packet.Sequence} instead of {_next}: the sender started again, or many packets are lost."
+            )
+        );
         (_hasStarted, _next) = (true, _stray.Packet.Sequence);
         Pass(_stray.Packet, _stray.Payload);
         Pass(packet, payload);
@@ -126,7 +136,11 @@ internal sealed class RtpSequencer(IRtpPayloadReader reader, CarrierOutput outpu
         if (_stray.IsFull)
         {
             _stray.IsFull = false;
-            output.Report(RtpRules.SequenceJump, _stray.Packet.PayloadOffset, Invariant($"Packet {_stray.Packet.Sequence} is far from the expected {_next}, and is dropped."));
+            output.Report(
+                RtpRules.SequenceJump,
+                _stray.Packet.PayloadOffset,
+                Invariant($"Packet {_stray.Packet.Sequence} is far from the expected {_next}, and is dropped.")
+            );
         }
     }
 
@@ -166,7 +180,11 @@ internal sealed class RtpSequencer(IRtpPayloadReader reader, CarrierOutput outpu
         (_next, _lost, _passed) = ((ushort)(_next + 1), 0, _passed + 1);
         if (lost > 0)
         {
-            output.Report(RtpRules.PacketsLost, packet.PayloadOffset, Invariant($"{lost} packet{(lost == 1 ? " is" : "s are")} missing before number {packet.Sequence}."));
+            output.Report(
+                RtpRules.PacketsLost,
+                packet.PayloadOffset,
+                Invariant($"{lost} packet{(lost == 1 ? " is" : "s are")} missing before number {packet.Sequence}.")
+            );
         }
 
         reader.Add(packet, payload, lost);

@@ -44,7 +44,11 @@ public sealed class RtpStream(UdpStream datagrams) : Stream
     public override long Length => throw new NotSupportedException();
 
     /// <inheritdoc/>
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     private TimeSpan Patience => _ticksOwed == 0 ? Timeout.InfiniteTimeSpan : TickInterval - _waited + TimeSpan.FromMilliseconds(1);
 
@@ -89,9 +93,7 @@ public sealed class RtpStream(UdpStream datagrams) : Stream
     }
 
     /// <inheritdoc/>
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     /// <inheritdoc/>
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
@@ -148,7 +150,9 @@ public sealed class RtpStream(UdpStream datagrams) : Stream
         }
         else if (!_hasRtp && (datagram.StartsWith(KlvKey.Prefix) || DatagramRouter.IsTransport(datagram)))
         {
-            throw new InvalidDataException("The feed is not RTP: its datagrams hold KLV or transport packets with no header. Read it as udp://.");
+            throw new InvalidDataException(
+                "The feed is not RTP: its datagrams hold KLV or transport packets with no header. Read it as udp://."
+            );
         }
     }
 

@@ -47,7 +47,12 @@ internal sealed class SdpCarrier(CarrierOutput output) : PushCarrier
             return new ContainerInfo(Format.Name, []);
         }
 
-        List<StreamInfo> streams = [.. Description.Media.Select((media, index) => new StreamInfo(index, KindOf(media), FormattableString.Invariant($"{media.Type} on port {media.Port}")))];
+        List<StreamInfo> streams =
+        [
+            .. Description.Media.Select(
+                (media, index) => new StreamInfo(index, KindOf(media), FormattableString.Invariant($"{media.Type} on port {media.Port}"))
+            ),
+        ];
         if (Description.Tokens.Any(token => token.MediaIndex is null))
         {
             streams.Insert(0, new StreamInfo(null, StreamKind.Klv, "KLV in the session's keywords"));
@@ -55,16 +60,22 @@ internal sealed class SdpCarrier(CarrierOutput output) : PushCarrier
 
         return new ContainerInfo(Format.Name, streams)
         {
-            Details = Description.Keywords.Count == 0 ? [] : [new("Keywords", string.Join(' ', Description.Keywords.Select(keyword => keyword.Text)))],
+            Details =
+                Description.Keywords.Count == 0
+                    ? []
+                    : [new("Keywords", string.Join(' ', Description.Keywords.Select(keyword => keyword.Text)))],
         };
     }
 
-    private static StreamKind KindOf(SdpMedia media) => media.KlvPayloadType is not null ? StreamKind.Klv : media.Type.ToUpperInvariant() switch
-    {
-        "VIDEO" => StreamKind.Video,
-        "AUDIO" => StreamKind.Audio,
-        _ => StreamKind.Other,
-    };
+    private static StreamKind KindOf(SdpMedia media) =>
+        media.KlvPayloadType is not null
+            ? StreamKind.Klv
+            : media.Type.ToUpperInvariant() switch
+            {
+                "VIDEO" => StreamKind.Video,
+                "AUDIO" => StreamKind.Audio,
+                _ => StreamKind.Other,
+            };
 
     private static Recognition Recognize(ReadOnlySpan<byte> head, bool isFinal) =>
         SdpParser.IsDescription(new SdpText(head[..Math.Min(head.Length, SearchSize)].ToArray())) ? Recognition.Yes : Recognition.No;

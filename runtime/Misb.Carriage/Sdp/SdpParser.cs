@@ -54,7 +54,13 @@ internal sealed class SdpParser
         if (text.IsLegacy && !"ISO-8859-1".Equals(_charset, StringComparison.OrdinalIgnoreCase))
         {
             int first = text.Units.AsSpan().IndexOfAnyExceptInRange('\0', '\u007F');
-            Findings.Add(text.Finding(SdpRules.NotUtf8, first, "the text is not UTF-8, and is read as ISO 8859-1. Keywords may be misspelt; KLV is not affected."));
+            Findings.Add(
+                text.Finding(
+                    SdpRules.NotUtf8,
+                    first,
+                    "the text is not UTF-8, and is read as ISO 8859-1. Keywords may be misspelt; KLV is not affected."
+                )
+            );
         }
     }
 
@@ -100,7 +106,9 @@ internal sealed class SdpParser
     private static bool IsField(ReadOnlySpan<char> line) => line is [var type, '=', ..] && char.IsAsciiLetter(type);
 
     private static int? Number(string[] words, int index) =>
-        int.TryParse(words.ElementAtOrDefault(index)?.Split('/')[0], NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+        int.TryParse(words.ElementAtOrDefault(index)?.Split('/')[0], NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            ? number
+            : null;
 
     private string[] Words(int start, int end) => _text.Decode(start, end).Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
 
@@ -119,7 +127,9 @@ internal sealed class SdpParser
             case 'v':
                 if (_hasVersion)
                 {
-                    Findings.Add(_text.Finding(SdpRules.StrayLine, start, "a second description begins here. It is read as part of the first."));
+                    Findings.Add(
+                        _text.Finding(SdpRules.StrayLine, start, "a second description begins here. It is read as part of the first.")
+                    );
                 }
 
                 (_hasVersion, _mediaIndex) = (true, null);
@@ -146,7 +156,11 @@ internal sealed class SdpParser
                 _charset = Words(name, end).FirstOrDefault();
                 break;
             case 'a' when _mediaIndex is not null && TryReadAttribute(start, end, "rtpmap", out int value):
-                if (Words(value, end) is [_, var format, ..] map && format.Split('/') is var parts && parts[0].Equals("smpte336m", StringComparison.OrdinalIgnoreCase))
+                if (
+                    Words(value, end) is [_, var format, ..] map
+                    && format.Split('/') is var parts
+                    && parts[0].Equals("smpte336m", StringComparison.OrdinalIgnoreCase)
+                )
                 {
                     Media[^1] = Media[^1] with { KlvPayloadType = Number(map, 0), KlvClockRate = Number(parts, 1) };
                 }
@@ -201,7 +215,9 @@ internal sealed class SdpParser
             (position, end) = _text.TrimmedLine(line);
             if (token is null)
             {
-                Findings.Add(_text.Finding(SdpRules.StrayLine, position, "the line is not of the form 'x=value', and is read as more keywords."));
+                Findings.Add(
+                    _text.Finding(SdpRules.StrayLine, position, "the line is not of the form 'x=value', and is read as more keywords.")
+                );
             }
         }
     }
@@ -243,7 +259,13 @@ internal sealed class SdpParser
 
             if (next == Tokens.Count || at < Tokens[next].Start)
             {
-                Findings.Add(_text.Finding(SdpRules.KlvOutsideToken, at, $"this is KLV in base64, and is not read. It must follow '{SdpToken.Prefix}' in an '{KeywordsAttribute}' line, set off from other keywords by a space."));
+                Findings.Add(
+                    _text.Finding(
+                        SdpRules.KlvOutsideToken,
+                        at,
+                        $"this is KLV in base64, and is not read. It must follow '{SdpToken.Prefix}' in an '{KeywordsAttribute}' line, set off from other keywords by a space."
+                    )
+                );
                 StrayKlvFault ??= Findings[^1].Message;
             }
         }

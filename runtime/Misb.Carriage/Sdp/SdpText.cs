@@ -68,9 +68,10 @@ internal sealed class SdpText
     }
 
     /// <summary>Where the line that holds an index ends: before its line end, or before the NULs that close the text.</summary>
-    public int EndOfLineAt(int index) => Units.AsSpan(index).IndexOfAny('\r', '\n') is int distance and >= 0
-        ? index + distance
-        : index + Units.AsSpan(index).TrimEnd("\0\u001A").Length;
+    public int EndOfLineAt(int index) =>
+        Units.AsSpan(index).IndexOfAny('\r', '\n') is int distance and >= 0
+            ? index + distance
+            : index + Units.AsSpan(index).TrimEnd("\0\u001A").Length;
 
     public int OffsetOf(int index) => _layout.MarkSize + (index * _layout.UnitSize);
 
@@ -94,17 +95,18 @@ internal sealed class SdpText
     public byte[] Splice(int start, int end, string replacement) =>
         [.. Bytes.AsSpan(..OffsetOf(start)), .. _layout.Encoding.GetBytes(replacement), .. Bytes.AsSpan(OffsetOf(end)..)];
 
-    private static Layout LayoutOf(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => new(Encoding.UTF8, 1, 3),
-        [0xFF, 0xFE, 0, 0, ..] => new(Encoding.UTF32, 4, 4),
-        [0, 0, 0xFE, 0xFF, ..] => new(new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4, 4, IsBigEndian: true),
-        [0xFF, 0xFE, ..] => new(Encoding.Unicode, 2, 2),
-        [0xFE, 0xFF, ..] => new(Encoding.BigEndianUnicode, 2, 2, IsBigEndian: true),
-        [> 0, 0, > 0, 0, ..] => new(Encoding.Unicode, 2, 0),
-        [0, > 0, 0, > 0, ..] => new(Encoding.BigEndianUnicode, 2, 0, IsBigEndian: true),
-        _ => new(Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1, 1, 0),
-    };
+    private static Layout LayoutOf(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => new(Encoding.UTF8, 1, 3),
+            [0xFF, 0xFE, 0, 0, ..] => new(Encoding.UTF32, 4, 4),
+            [0, 0, 0xFE, 0xFF, ..] => new(new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4, 4, IsBigEndian: true),
+            [0xFF, 0xFE, ..] => new(Encoding.Unicode, 2, 2),
+            [0xFE, 0xFF, ..] => new(Encoding.BigEndianUnicode, 2, 2, IsBigEndian: true),
+            [> 0, 0, > 0, 0, ..] => new(Encoding.Unicode, 2, 0),
+            [0, > 0, 0, > 0, ..] => new(Encoding.BigEndianUnicode, 2, 0, IsBigEndian: true),
+            _ => new(Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1, 1, 0),
+        };
 
     private int[] CountCharacters()
     {

@@ -23,7 +23,8 @@ internal sealed class SdpTokenReader
 
     /// <summary>Whether a line that looks like a field, such as <c>g=</c>, is really the last digit and the padding.</summary>
     public bool IsClosedBy(ReadOnlySpan<char> line) =>
-        (line.IndexOfAny(' ', '\t') is int blank and >= 0 ? line[..blank] : line) is ([_, '='] or [_, '=', '=']) and var word && (_base64.Length + word.Length) % 4 == 0;
+        (line.IndexOfAny(' ', '\t') is int blank and >= 0 ? line[..blank] : line) is ([_, '='] or [_, '=', '=']) and var word
+        && (_base64.Length + word.Length) % 4 == 0;
 
     public void Append(int start, int end)
     {
@@ -35,7 +36,13 @@ internal sealed class SdpTokenReader
     {
         if (_pieces.Count > 1)
         {
-            findings.Add(_text.Finding(SdpRules.FoldedToken, _pieces[0].End, "the token goes on in the next line. It is read, but SDP has no folding, and other readers will lose it."));
+            findings.Add(
+                _text.Finding(
+                    SdpRules.FoldedToken,
+                    _pieces[0].End,
+                    "the token goes on in the next line. It is read, but SDP has no folding, and other readers will lose it."
+                )
+            );
         }
 
         byte[]? klv = Decode(findings);
@@ -53,7 +60,13 @@ internal sealed class SdpTokenReader
         {
             if (!char.IsAsciiLetterOrDigit(digits[i]) && digits[i] is not ('+' or '/'))
             {
-                return Fail(SdpRules.DamagedBase64, i, digits[i] == '=' ? "padding stands in the middle of the base64." : $"{Describe(digits[i])} is not in the base64 alphabet.");
+                return Fail(
+                    SdpRules.DamagedBase64,
+                    i,
+                    digits[i] == '='
+                        ? "padding stands in the middle of the base64."
+                        : $"{Describe(digits[i])} is not in the base64 alphabet."
+                );
             }
         }
 
@@ -66,7 +79,11 @@ internal sealed class SdpTokenReader
         byte[] klv = new byte[digits.Length * 3 / 4];
         if (!Convert.TryFromBase64String(padded, klv, out _) || Convert.ToBase64String(klv) != padded || written.Length > padded.Length)
         {
-            return Fail(SdpRules.DamagedBase64, digits.Length - 1, "the base64 cannot end like this: a character was lost, added or changed.");
+            return Fail(
+                SdpRules.DamagedBase64,
+                digits.Length - 1,
+                "the base64 cannot end like this: a character was lost, added or changed."
+            );
         }
 
         int whole = WholePackets.LengthOf(klv);

@@ -52,10 +52,14 @@ public sealed class SessionDescription
     /// <param name="options">A packet with a wrong checksum makes the marking unreadable, unless this says to ignore checksums.</param>
     public SecurityMarking GetMarking(KlvDecodeOptions options = KlvDecodeOptions.None)
     {
-        Dictionary<int, SecurityMarking> sections = Tokens.GroupBy(token => token.MediaIndex ?? -1).ToDictionary(tokens => tokens.Key, tokens => MarkingOf(tokens, options));
+        Dictionary<int, SecurityMarking> sections = Tokens
+            .GroupBy(token => token.MediaIndex ?? -1)
+            .ToDictionary(tokens => tokens.Key, tokens => MarkingOf(tokens, options));
         SecurityMarking highest = SecurityMarking.Highest([MarkingOf([], options), .. sections.Values]);
         bool IsMarked(int section) => sections.GetValueOrDefault(section)?.State == MarkingState.Marked;
-        return highest.Classification != Classification.Unclassified || IsMarked(-1) || Enumerable.Range(0, Media.Count).All(IsMarked) ? highest : SecurityMarking.Unmarked;
+        return highest.Classification != Classification.Unclassified || IsMarked(-1) || Enumerable.Range(0, Media.Count).All(IsMarked)
+            ? highest
+            : SecurityMarking.Unmarked;
     }
 
     /// <summary>The marking of one media section: its own, or where it has none, the session's.</summary>
@@ -78,7 +82,8 @@ public sealed class SessionDescription
     /// <param name="onFinding">Told of the rules that the packets break. Without it a packet with an error is refused, as RP 1302-04 demands; with it, it is published as it is.</param>
     /// <exception cref="KlvException">A packet of a shipped set has an error, and there is no <paramref name="onFinding"/>.</exception>
     /// <exception cref="ArgumentException">The bytes are not whole packets, there is no such section, or the result would pass 1 MiB.</exception>
-    public SessionDescription AddKlv(ReadOnlySpan<byte> klv, int? mediaIndex = null, Action<KlvFinding>? onFinding = null) => AddWords(TokensFor(klv, onFinding), mediaIndex);
+    public SessionDescription AddKlv(ReadOnlySpan<byte> klv, int? mediaIndex = null, Action<KlvFinding>? onFinding = null) =>
+        AddWords(TokensFor(klv, onFinding), mediaIndex);
 
     /// <summary>Puts KLV in the place of a token, which may be a damaged one.</summary>
     /// <param name="token">One of this description's <see cref="Tokens"/>.</param>
@@ -86,9 +91,13 @@ public sealed class SessionDescription
     /// <param name="onFinding">Told of the rules that the packets break. Without it a packet with an error is refused, as RP 1302-04 demands; with it, it is published as it is.</param>
     /// <exception cref="KlvException">A packet of a shipped set has an error, and there is no <paramref name="onFinding"/>.</exception>
     /// <exception cref="ArgumentException">The bytes are not whole packets, the token is another description's, or the result would pass 1 MiB.</exception>
-    public SessionDescription ReplaceKlv(SdpToken token, ReadOnlySpan<byte> klv, Action<KlvFinding>? onFinding = null) => _parsed.Tokens.Contains(token)
-        ? Splice(token.Start, token.End, TokensFor(klv, onFinding))
-        : throw new ArgumentException("The token belongs to another description. After an edit, take tokens from its result.", nameof(token));
+    public SessionDescription ReplaceKlv(SdpToken token, ReadOnlySpan<byte> klv, Action<KlvFinding>? onFinding = null) =>
+        _parsed.Tokens.Contains(token)
+            ? Splice(token.Start, token.End, TokensFor(klv, onFinding))
+            : throw new ArgumentException(
+                "The token belongs to another description. After an edit, take tokens from its result.",
+                nameof(token)
+            );
 
     /// <summary>Adds one ordinary keyword.</summary>
     /// <param name="keyword">A single word.</param>
@@ -99,10 +108,16 @@ public sealed class SessionDescription
         ArgumentException.ThrowIfNullOrEmpty(keyword);
         if (keyword.Any(character => char.IsWhiteSpace(character) || char.IsControl(character)))
         {
-            throw new ArgumentException("A keyword cannot hold white space, a line end or a control character. Add each word by itself.", nameof(keyword));
+            throw new ArgumentException(
+                "A keyword cannot hold white space, a line end or a control character. Add each word by itself.",
+                nameof(keyword)
+            );
         }
 
-        if (keyword.Contains(SdpToken.Prefix, StringComparison.OrdinalIgnoreCase) || keyword.Contains(SdpParser.EncodedKeyStart, StringComparison.Ordinal))
+        if (
+            keyword.Contains(SdpToken.Prefix, StringComparison.OrdinalIgnoreCase)
+            || keyword.Contains(SdpParser.EncodedKeyStart, StringComparison.Ordinal)
+        )
         {
             throw new ArgumentException($"This keyword would be taken for KLV. Publish KLV with {nameof(AddKlv)}.", nameof(keyword));
         }
@@ -128,7 +143,7 @@ public sealed class SessionDescription
     private static List<KlvFinding> FaultsOf(ReadOnlySpan<byte> klv)
     {
         List<KlvFinding> findings = [];
-        for (var reader = new KlvReader(klv); reader.MoveNext();)
+        for (var reader = new KlvReader(klv); reader.MoveNext(); )
         {
             int offset = reader.Offset;
             if (StandardSets.Catalog.TryDecode(reader.Current, out KlvSet set, out _, KlvDecodeOptions.IgnoreChecksum))
@@ -168,15 +183,21 @@ public sealed class SessionDescription
     }
 
     // KLV outside any token could be the marking of any section.
-    private SecurityMarking MarkingOf(IEnumerable<SdpToken> tokens, KlvDecodeOptions options) => SecurityMarking.Highest(
-    [
-        .. tokens.Select(token => token.Fault is { } fault ? SecurityMarking.Unreadable(fault) : SecurityMarking.Read(token.Klv.Span, options)),
-        _parsed.StrayKlvFault is { } stray ? SecurityMarking.Unreadable(stray) : SecurityMarking.Unmarked,
-    ]);
+    private SecurityMarking MarkingOf(IEnumerable<SdpToken> tokens, KlvDecodeOptions options) =>
+        SecurityMarking.Highest([
+            .. tokens.Select(token =>
+                token.Fault is { } fault ? SecurityMarking.Unreadable(fault) : SecurityMarking.Read(token.Klv.Span, options)
+            ),
+            _parsed.StrayKlvFault is { } stray ? SecurityMarking.Unreadable(stray) : SecurityMarking.Unmarked,
+        ]);
 
-    private SdpParser.SectionEnds SectionAt(int? mediaIndex) => mediaIndex < 0 || mediaIndex >= Media.Count
-        ? throw new ArgumentOutOfRangeException(nameof(mediaIndex), FormattableString.Invariant($"The description has {Media.Count} media sections, counted from 0."))
-        : _parsed.Sections[mediaIndex + 1 ?? 0];
+    private SdpParser.SectionEnds SectionAt(int? mediaIndex) =>
+        mediaIndex < 0 || mediaIndex >= Media.Count
+            ? throw new ArgumentOutOfRangeException(
+                nameof(mediaIndex),
+                FormattableString.Invariant($"The description has {Media.Count} media sections, counted from 0.")
+            )
+            : _parsed.Sections[mediaIndex + 1 ?? 0];
 
     private SessionDescription AddWords(string words, int? mediaIndex)
     {
@@ -187,5 +208,7 @@ public sealed class SessionDescription
     }
 
     private SessionDescription Splice(int start, int end, string replacement) =>
-        _text.Splice(start, end, replacement) is { Length: <= MaxSize } bytes ? new SessionDescription(new SdpText(bytes)) : throw TooLarge();
+        _text.Splice(start, end, replacement) is { Length: <= MaxSize } bytes
+            ? new SessionDescription(new SdpText(bytes))
+            : throw TooLarge();
 }

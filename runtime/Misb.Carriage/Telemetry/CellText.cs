@@ -10,9 +10,12 @@ internal static class CellText
     private const string ZeroLength = "null";
     private const char Guard = '\'';
 
-    public static string Of(JsonElement value) => value.ValueKind == JsonValueKind.String && value.GetString() is { } text
-        ? NeedsGuard(text) ? Guard + text : text
-        : value.GetRawText();
+    public static string Of(JsonElement value) =>
+        value.ValueKind == JsonValueKind.String && value.GetString() is { } text
+            ? NeedsGuard(text)
+                ? Guard + text
+                : text
+            : value.GetRawText();
 
     /// <summary>Gives a field the value that a cell holds.</summary>
     public static Field Read(Field field, string cell, string place)
@@ -22,7 +25,14 @@ internal static class CellText
             return field with { Text = cell[1..] };
         }
 
-        if (cell != ZeroLength && !(field.Item is { IsText: true, Repeats: false, IsList: false } ? cell.StartsWith("{\"", StringComparison.Ordinal) : cell is ['{' or '[', ..] && !Guid.TryParse(cell, out _)))
+        if (
+            cell != ZeroLength
+            && !(
+                field.Item is { IsText: true, Repeats: false, IsList: false }
+                    ? cell.StartsWith("{\"", StringComparison.Ordinal)
+                    : cell is ['{' or '[', ..] && !Guid.TryParse(cell, out _)
+            )
+        )
         {
             return field with { Text = cell };
         }
@@ -45,5 +55,6 @@ internal static class CellText
 
     // A spreadsheet would run the first kind as a formula. The others would not read back as the same text.
     private static bool NeedsGuard(string text) =>
-        text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] || text is ZeroLength or ['\t' or '\r' or '\n' or '{' or '[' or Guard, ..];
+        text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..]
+        || text is ZeroLength or ['\t' or '\r' or '\n' or '{' or '[' or Guard, ..];
 }

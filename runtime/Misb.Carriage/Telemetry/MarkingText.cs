@@ -10,7 +10,9 @@ internal static class MarkingText
 
     /// <summary>Null if the packet neither is nor holds a Security set.</summary>
     public static string? Of(scoped in KlvSet packet) =>
-        MarkingFinder.Find(packet).Where(found => !found.IsSuspected).Select(Describe).Distinct().ToList() is [_, ..] lines ? string.Join(" | ", lines) : null;
+        MarkingFinder.Find(packet).Where(found => !found.IsSuspected).Select(Describe).Distinct().ToList() is [_, ..] lines
+            ? string.Join(" | ", lines)
+            : null;
 
     private static string Describe(FoundSet found)
     {

@@ -33,7 +33,9 @@ internal sealed class Reconciliations
 
     /// <summary>The time of what has a key, given the time that its packet states.</summary>
     public MispTime? Correct(KlvKey key, MispTime? stated) =>
-        _links.TryGetValue(key.WithoutRegistryVersion, out (MispTime? Time, long Bias) link) ? Shift(link.Time ?? stated, link.Bias) : stated;
+        _links.TryGetValue(key.WithoutRegistryVersion, out (MispTime? Time, long Bias) link)
+            ? Shift(link.Time ?? stated, link.Bias)
+            : stated;
 
     /// <summary>The times of the items that are named one by one; null if none is.</summary>
     public Dictionary<string, MispTime>? CorrectItems(KlvSetDescriptor set, MispTime? stated)

@@ -31,11 +31,14 @@ internal sealed class Scene
         _centerLongitude = Items("FrameCenterLongitude");
         _corners =
         [
-            .. Enumerable.Range(1, 4).Select(n => new Corner(
-                Items($"CornerLatitudePoint{n}Full", $"CornerLatitudePoint{n}"),
-                Items($"CornerLongitudePoint{n}Full", $"CornerLongitudePoint{n}"),
-                Items($"OffsetCornerLatitudePoint{n}"),
-                Items($"OffsetCornerLongitudePoint{n}"))),
+            .. Enumerable
+                .Range(1, 4)
+                .Select(n => new Corner(
+                    Items($"CornerLatitudePoint{n}Full", $"CornerLatitudePoint{n}"),
+                    Items($"CornerLongitudePoint{n}Full", $"CornerLongitudePoint{n}"),
+                    Items($"OffsetCornerLatitudePoint{n}"),
+                    Items($"OffsetCornerLongitudePoint{n}")
+                )),
         ];
 
         KlvItemDescriptor[] Items(params string[] names) => [.. names.Select(set.FindItem).OfType<KlvItemDescriptor>()];
@@ -79,16 +82,22 @@ internal sealed class Scene
     }
 
     private static GeoPoint? Point(double? latitude, double? longitude) =>
-        latitude is >= -90 and <= 90 && longitude is >= -360 and <= 360 ? new GeoPoint(latitude.Value, Math.IEEERemainder(longitude.Value, 360)) : null;
+        latitude is >= -90 and <= 90 && longitude is >= -360 and <= 360
+            ? new GeoPoint(latitude.Value, Math.IEEERemainder(longitude.Value, 360))
+            : null;
 
-    private GeoPoint? CornerPoint(Corner corner) => Point(Value(corner.Latitude), Value(corner.Longitude))
+    private GeoPoint? CornerPoint(Corner corner) =>
+        Point(Value(corner.Latitude), Value(corner.Longitude))
         ?? Point(Value(_centerLatitude) + Value(corner.LatitudeOffset), Value(_centerLongitude) + Value(corner.LongitudeOffset));
 
     private double? Value(KlvItemDescriptor[] items)
     {
         foreach (KlvItemDescriptor item in items)
         {
-            if (_values.GetValueOrDefault(item.Name) is ({ } value, var time) && Math.Max(time, _now) - Math.Min(time, _now) <= TelemetryTimeline.ExpiryMicroseconds)
+            if (
+                _values.GetValueOrDefault(item.Name) is ({ } value, var time)
+                && Math.Max(time, _now) - Math.Min(time, _now) <= TelemetryTimeline.ExpiryMicroseconds
+            )
             {
                 return value;
             }
@@ -97,5 +106,10 @@ internal sealed class Scene
         return null;
     }
 
-    private sealed record Corner(KlvItemDescriptor[] Latitude, KlvItemDescriptor[] Longitude, KlvItemDescriptor[] LatitudeOffset, KlvItemDescriptor[] LongitudeOffset);
+    private sealed record Corner(
+        KlvItemDescriptor[] Latitude,
+        KlvItemDescriptor[] Longitude,
+        KlvItemDescriptor[] LatitudeOffset,
+        KlvItemDescriptor[] LongitudeOffset
+    );
 }

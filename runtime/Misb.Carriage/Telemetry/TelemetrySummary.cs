@@ -38,7 +38,10 @@ public sealed class TelemetrySummary(KlvCatalog? catalog = null)
         };
 
         // To say "none" of a packet that fails its checksum would hide that it claims a marking.
-        if ((isRead || _catalog.TryDecode(packet.Bytes.Span, out set, out _, KlvDecodeOptions.IgnoreChecksum)) && MarkingText.Of(set) is { } marking)
+        if (
+            (isRead || _catalog.TryDecode(packet.Bytes.Span, out set, out _, KlvDecodeOptions.IgnoreChecksum))
+            && MarkingText.Of(set) is { } marking
+        )
         {
             marking = isRead ? marking : "unreadable marking, in a packet that fails its checksum";
             marking = _markings.Count < MaxKinds || _markings.ContainsKey(marking) ? marking : Others;

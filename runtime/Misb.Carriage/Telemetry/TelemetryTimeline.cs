@@ -103,7 +103,8 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
 
         pts = PtsClock.Unwrap(pts, _lastPts);
         int after = CountPtsUntil(pts);
-        int nearest = after == _ptsTimes.Count || (after > 0 && pts - _ptsTimes[after - 1].Pts <= _ptsTimes[after].Pts - pts) ? after - 1 : after;
+        int nearest =
+            after == _ptsTimes.Count || (after > 0 && pts - _ptsTimes[after - 1].Pts <= _ptsTimes[after].Pts - pts) ? after - 1 : after;
         return Reconciliations.Shift(_ptsTimes[nearest].Time, PtsClock.ToMicroseconds(pts - _ptsTimes[nearest].Pts));
     }
 
@@ -113,7 +114,7 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
     private static int CountWhere(int count, Func<int, bool> isBefore)
     {
         int low = 0;
-        for (int high = count; low < high;)
+        for (int high = count; low < high; )
         {
             int middle = (low + high) / 2;
             (low, high) = isBefore(middle) ? (middle + 1, high) : (low, middle);
@@ -168,7 +169,9 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
 
     private void Forget(MispTime now)
     {
-        ulong kept = History is { } history ? (ulong)Math.Max(0, history.Ticks / TimeSpan.TicksPerMicrosecond) + ExpiryMicroseconds : ulong.MaxValue;
+        ulong kept = History is { } history
+            ? (ulong)Math.Max(0, history.Ticks / TimeSpan.TicksPerMicrosecond) + ExpiryMicroseconds
+            : ulong.MaxValue;
 
         // Two packets in a row must agree that much time has passed, so that one absurd time stamp cannot empty the timeline.
         ulong horizon = Math.Min(now.Microseconds, _entries.Count > 1 ? _entries[^2].Time : 0);
@@ -195,7 +198,11 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
         foreach (KlvItem item in values)
         {
             // A repeating item with a codec describes the items that lie before it, and would describe others here.
-            if (item.Descriptor is not { IsChecksum: false } known || known is { Repeats: true, Type: KlvType.Codec } || !entry.Covers(known.Name))
+            if (
+                item.Descriptor is not { IsChecksum: false } known
+                || known is { Repeats: true, Type: KlvType.Codec }
+                || !entry.Covers(known.Name)
+            )
             {
                 continue;
             }

@@ -106,14 +106,20 @@ internal sealed class ElementaryStream
 
     /// <summary>Null for a PID that no PMT lists and that has carried no PES packet, such as that of a service table.</summary>
     public StreamInfo? Describe() =>
-        IsKlv ? new StreamInfo(_pid, StreamKind.Klv, _klv!.UsesCells == true || Element?.StreamType == ProgramElement.MetadataType ? "synchronous KLV" : "asynchronous KLV")
-        : Element?.Describe() ?? PesStreamId switch
-        {
-            null => null,
-            >= 0xE0 and <= 0xEF => new StreamInfo(_pid, StreamKind.Video, "video, in no PMT"),
-            >= 0xC0 and <= 0xDF => new StreamInfo(_pid, StreamKind.Audio, "audio, in no PMT"),
-            _ => new StreamInfo(_pid, StreamKind.Other, "data, in no PMT"),
-        };
+        IsKlv
+            ? new StreamInfo(
+                _pid,
+                StreamKind.Klv,
+                _klv!.UsesCells == true || Element?.StreamType == ProgramElement.MetadataType ? "synchronous KLV" : "asynchronous KLV"
+            )
+            : Element?.Describe()
+                ?? PesStreamId switch
+                {
+                    null => null,
+                    >= 0xE0 and <= 0xEF => new StreamInfo(_pid, StreamKind.Video, "video, in no PMT"),
+                    >= 0xC0 and <= 0xDF => new StreamInfo(_pid, StreamKind.Audio, "audio, in no PMT"),
+                    _ => new StreamInfo(_pid, StreamKind.Other, "data, in no PMT"),
+                };
 
     private bool Admit(TransportPacket packet, PacketOrder order, long offset)
     {
@@ -165,7 +171,8 @@ internal sealed class ElementaryStream
     {
         bool isVideo = Element?.Codec is not null || (Element is null && header.IsVideo);
         bool isPadding = header.StreamId == 0xBE;
-        IPesReader? video = isVideo && _output.Options.WantsVideo ? _video ??= new VideoPesReader(_output, _pid, _findings, Element?.Codec) : null;
+        IPesReader? video =
+            isVideo && _output.Options.WantsVideo ? _video ??= new VideoPesReader(_output, _pid, _findings, Element?.Codec) : null;
         return !isVideo && !isPadding && (header.IsData || Element?.IsDeclaredKlv == true) ? Klv() : video;
     }
 

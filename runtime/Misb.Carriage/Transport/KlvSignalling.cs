@@ -13,7 +13,10 @@ internal sealed class KlvSignalling(CarrierOutput output, StreamFindings finding
     /// <summary>Checks a stream's entry in the PMT, once for as long as it stays the same.</summary>
     public void Check(ProgramElement element, long offset)
     {
-        if (!IsWanted || (_checked?.StreamType == element.StreamType && _checked.DescriptorLoop.AsSpan().SequenceEqual(element.DescriptorLoop)))
+        if (
+            !IsWanted
+            || (_checked?.StreamType == element.StreamType && _checked.DescriptorLoop.AsSpan().SequenceEqual(element.DescriptorLoop))
+        )
         {
             return;
         }
@@ -54,14 +57,26 @@ internal sealed class KlvSignalling(CarrierOutput output, StreamFindings finding
         PesHeader header = pes.Header;
         if (element.StreamType == ProgramElement.PrivateDataType)
         {
-            ReportIf(header.StreamId != PesHeader.PrivateStream1, TransportRules.AsyncStreamId, "stream type 0x06 needs PES stream id 0xBD.");
+            ReportIf(
+                header.StreamId != PesHeader.PrivateStream1,
+                TransportRules.AsyncStreamId,
+                "stream type 0x06 needs PES stream id 0xBD."
+            );
             ReportIf(header.Pts is not null, TransportRules.AsyncHasPts, "an asynchronous PES packet carries a PTS.");
-            ReportIf(pes.StartsWithKey && !header.IsAligned, TransportRules.AsyncAlignment, "the PES packet starts a KLV packet, but its data alignment indicator is 0.");
+            ReportIf(
+                pes.StartsWithKey && !header.IsAligned,
+                TransportRules.AsyncAlignment,
+                "the PES packet starts a KLV packet, but its data alignment indicator is 0."
+            );
             ReportIf(pes.HasCells, TransportRules.AsyncHasCells, "stream type 0x06 carries access unit cells.");
         }
         else if (element.StreamType == ProgramElement.MetadataType)
         {
-            ReportIf(header.StreamId != PesHeader.MetadataStream, TransportRules.SyncStreamId, "stream type 0x15 needs PES stream id 0xFC.");
+            ReportIf(
+                header.StreamId != PesHeader.MetadataStream,
+                TransportRules.SyncStreamId,
+                "stream type 0x15 needs PES stream id 0xFC."
+            );
             ReportIf(header.Pts is null, TransportRules.SyncTimes, "a synchronous PES packet has no PTS.");
             ReportIf(header.Dts is not null, TransportRules.SyncTimes, "a synchronous PES packet carries a DTS.");
             ReportIf(!pes.HasCells, TransportRules.SyncWithoutCells, "the PES packet does not start with an access unit cell.");

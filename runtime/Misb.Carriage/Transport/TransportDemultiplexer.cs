@@ -18,9 +18,7 @@ public sealed class TransportDemultiplexer
     /// <param name="onPacket">Given each KLV packet. Its bytes are valid during the call; <see cref="CarriedPacket.Clone"/> keeps them.</param>
     /// <param name="options">What else to be told.</param>
     public TransportDemultiplexer(Action<CarriedPacket> onPacket, MediaReadOptions? options = null)
-        : this(new CarrierOutput(onPacket ?? throw new ArgumentNullException(nameof(onPacket)), options ?? new MediaReadOptions()))
-    {
-    }
+        : this(new CarrierOutput(onPacket ?? throw new ArgumentNullException(nameof(onPacket)), options ?? new MediaReadOptions())) { }
 
     internal TransportDemultiplexer(CarrierOutput output)
     {
@@ -30,7 +28,11 @@ public sealed class TransportDemultiplexer
     }
 
     /// <summary>The streams seen so far.</summary>
-    public ContainerInfo Container => new(TransportCarrier.Format.Name, [.. _streams.Select(stream => stream?.Describe()).OfType<StreamInfo>()]) { Details = [.. Details()] };
+    public ContainerInfo Container =>
+        new(TransportCarrier.Format.Name, [.. _streams.Select(stream => stream?.Describe()).OfType<StreamInfo>()])
+        {
+            Details = [.. Details()],
+        };
 
     internal ProgramTables Tables { get; }
 
@@ -60,7 +62,11 @@ public sealed class TransportDemultiplexer
         if (packet.IsDamaged)
         {
             // Even its PID may be wrong. The next packet of its stream will show the gap.
-            _output.Report(TransportRules.PacketDamaged, offset, "A transport packet has its error flag set or an impossible adaptation field, and was skipped.");
+            _output.Report(
+                TransportRules.PacketDamaged,
+                offset,
+                "A transport packet has its error flag set or an impossible adaptation field, and was skipped."
+            );
         }
         else if (Tables.IsTable(pid))
         {
@@ -96,7 +102,10 @@ public sealed class TransportDemultiplexer
 
         foreach (ProgramMap program in Tables.Programs)
         {
-            yield return new($"Program {program.ProgramNumber}", $"PID {string.Join(", ", program.Elements.Select(element => element.Pid))}");
+            yield return new(
+                $"Program {program.ProgramNumber}",
+                $"PID {string.Join(", ", program.Elements.Select(element => element.Pid))}"
+            );
         }
     }
 }

@@ -23,7 +23,8 @@ internal sealed class TimeStampFinder(Action<VideoTimeStamp> onTimeStamp, Stream
                 case (VideoCodec.Mpeg2, Mpeg2UserData):
                     Read(unit[1..], picture);
                     break;
-                case (VideoCodec.H264, H264Sei) or (VideoCodec.H265, H265PrefixSei or H265SuffixSei) when unit.Length > NalUnits.HeaderSize(codec):
+                case (VideoCodec.H264, H264Sei)
+                or (VideoCodec.H265, H265PrefixSei or H265SuffixSei) when unit.Length > NalUnits.HeaderSize(codec):
                     SearchMessages(unit[NalUnits.HeaderSize(codec)..], picture);
                     break;
             }
@@ -68,7 +69,11 @@ internal sealed class TimeStampFinder(Action<VideoTimeStamp> onTimeStamp, Stream
         }
         else if (VideoTimeStamp.HasIdentifier(payload))
         {
-            findings.Report(TransportRules.VideoTimeStampDamaged, picture.Offset, "a MISP time stamp is cut short or lacks its three 0xFF bytes, and was ignored.");
+            findings.Report(
+                TransportRules.VideoTimeStampDamaged,
+                picture.Offset,
+                "a MISP time stamp is cut short or lacks its three 0xFF bytes, and was ignored."
+            );
         }
     }
 }

@@ -8,4 +8,12 @@ namespace Misb.Carriage.Video;
 /// <param name="Dts">As stored, and null where it equals the PTS.</param>
 /// <param name="Offset">Where the PES packet in which it starts lies in the input.</param>
 /// <param name="IsDamaged">Whether bytes of it, or whole pictures behind it, were lost.</param>
-internal readonly record struct VideoAccessUnit(int? StreamId, VideoCodec Codec, ReadOnlyMemory<byte> Bytes, long? Pts, long? Dts, long Offset, bool IsDamaged);
+internal readonly record struct VideoAccessUnit(
+    int? StreamId,
+    VideoCodec Codec,
+    ReadOnlyMemory<byte> Bytes,
+    long? Pts,
+    long? Dts,
+    long Offset,
+    bool IsDamaged
+);

@@ -14,7 +14,9 @@ internal sealed class VideoPesReader(CarrierOutput output, int? streamId, Stream
     // A start code, and as much of its unit as tells whether a picture starts there.
     private const int UnitStartSize = 6;
 
-    private readonly TimeStampFinder? _timeStamps = output.Options.OnVideoTimeStamp is { } listener ? new TimeStampFinder(listener, findings) : null;
+    private readonly TimeStampFinder? _timeStamps = output.Options.OnVideoTimeStamp is { } listener
+        ? new TimeStampFinder(listener, findings)
+        : null;
     private VideoCodec? _codec = declaredCodec;
     private byte[] _buffer = [];
     private int _count;
@@ -79,13 +81,14 @@ internal sealed class VideoPesReader(CarrierOutput output, int? streamId, Stream
     }
 
     // For a stream that no PMT has described yet: each coding has its own delimiter and first header.
-    private static VideoCodec? GuessCodec(ReadOnlySpan<byte> payload) => payload.TrimStart((byte)0) switch
-    {
-        [1, 0x46 or 0x40, 0x01, ..] => VideoCodec.H265,
-        [1, 0x09 or 0x27 or 0x67, ..] => VideoCodec.H264,
-        [1, 0xB3 or 0xB8 or 0x00, ..] => VideoCodec.Mpeg2,
-        _ => null,
-    };
+    private static VideoCodec? GuessCodec(ReadOnlySpan<byte> payload) =>
+        payload.TrimStart((byte)0) switch
+        {
+            [1, 0x46 or 0x40, 0x01, ..] => VideoCodec.H265,
+            [1, 0x09 or 0x27 or 0x67, ..] => VideoCodec.H264,
+            [1, 0xB3 or 0xB8 or 0x00, ..] => VideoCodec.Mpeg2,
+            _ => null,
+        };
 
     private void Scan(VideoCodec codec)
     {
@@ -123,7 +126,15 @@ internal sealed class VideoPesReader(CarrierOutput output, int? streamId, Stream
     {
         if (size > 0 && _codec is { } codec)
         {
-            var picture = new VideoAccessUnit(streamId, codec, _buffer.AsMemory(0, size), _current.Pts, _current.Dts, _current.Offset, _isDamaged);
+            var picture = new VideoAccessUnit(
+                streamId,
+                codec,
+                _buffer.AsMemory(0, size),
+                _current.Pts,
+                _current.Dts,
+                _current.Offset,
+                _isDamaged
+            );
             _timeStamps?.Search(picture);
             output.Options.OnAccessUnit?.Invoke(picture);
         }

@@ -32,7 +32,8 @@ public readonly record struct VideoTimeStamp(MispTime Time, byte Status = 0x9F)
 
     private static ReadOnlySpan<byte> TextIdentifier => "MISPmicrosectime"u8;
 
-    private static ReadOnlySpan<byte> H265Identifier => [0xA8, 0x68, 0x7D, 0xD4, 0xD7, 0x59, 0x37, 0x58, 0xA5, 0xCE, 0xF0, 0x33, 0x8B, 0x65, 0x45, 0xF1];
+    private static ReadOnlySpan<byte> H265Identifier =>
+        [0xA8, 0x68, 0x7D, 0xD4, 0xD7, 0x59, 0x37, 0x58, 0xA5, 0xCE, 0xF0, 0x33, 0x8B, 0x65, 0x45, 0xF1];
 
     // Every third byte is 0xFF, so that no time looks like a start code.
     private static ReadOnlySpan<byte> TimePositions => [17, 18, 20, 21, 23, 24, 26, 27];
@@ -86,5 +87,6 @@ public readonly record struct VideoTimeStamp(MispTime Time, byte Status = 0x9F)
     }
 
     // Encoders use either identifier with any codec.
-    internal static bool HasIdentifier(ReadOnlySpan<byte> payload) => payload.StartsWith(TextIdentifier) || payload.StartsWith(H265Identifier);
+    internal static bool HasIdentifier(ReadOnlySpan<byte> payload) =>
+        payload.StartsWith(TextIdentifier) || payload.StartsWith(H265Identifier);
 }

@@ -41,7 +41,9 @@ public sealed partial class KlvItemDescriptor
 
     // Made on first use, so that a program without JSON does not load it.
     private (JsonEncodedText Name, JsonEncodedText Tag) JsonKeys =>
-        (_jsonKeys ??= new((JsonEncodedText.Encode(Name), JsonEncodedText.Encode(Tag?.ToString(CultureInfo.InvariantCulture) ?? Name)))).Value;
+        (
+            _jsonKeys ??= new((JsonEncodedText.Encode(Name), JsonEncodedText.Encode(Tag?.ToString(CultureInfo.InvariantCulture) ?? Name)))
+        ).Value;
 
     /// <summary>The value of one of the item's <c>options</c>, which codecs read.</summary>
     public string? GetOption(string name)

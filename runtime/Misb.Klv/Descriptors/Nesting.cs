@@ -31,10 +31,14 @@ internal sealed class Nesting
 
     public bool IsPartial(int outerDepth) => outerDepth == 0 ? _isPartialStandalone : _isPartialNested;
 
-    private static bool DependsOnVersion(KlvSetDescriptor set, HashSet<KlvSetDescriptor> seen) => set.VersionItem is null && seen.Add(set) && set.Slots.Any(item =>
-        item.Declared.Earlier is not null
-        || item.Type == KlvType.Codec
-        || item.Rules.Any(rule => rule is not { Since: 0, Until: int.MaxValue, Kind: not KlvRuleKind.Lifetime })
-        || item.Enum?.Declared.Any(member => member is not { Since: 0, Until: int.MaxValue }) == true
-        || (item.Nested is { } nested && DependsOnVersion(nested, seen)));
+    private static bool DependsOnVersion(KlvSetDescriptor set, HashSet<KlvSetDescriptor> seen) =>
+        set.VersionItem is null
+        && seen.Add(set)
+        && set.Slots.Any(item =>
+            item.Declared.Earlier is not null
+            || item.Type == KlvType.Codec
+            || item.Rules.Any(rule => rule is not { Since: 0, Until: int.MaxValue, Kind: not KlvRuleKind.Lifetime })
+            || item.Enum?.Declared.Any(member => member is not { Since: 0, Until: int.MaxValue }) == true
+            || (item.Nested is { } nested && DependsOnVersion(nested, seen))
+        );
 }

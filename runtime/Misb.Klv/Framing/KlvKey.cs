@@ -52,7 +52,9 @@ public readonly struct KlvKey : IEquatable<KlvKey>
     /// <summary>Reads 32 hex digits, with any dots, spaces or dashes between them.</summary>
     /// <exception cref="FormatException">The text is not a key.</exception>
     public static KlvKey Parse(ReadOnlySpan<char> text) =>
-        TryParse(text, out KlvKey key) ? key : throw new FormatException($"'{text}' is not a key: expected 16 bytes in hex, such as 06.0E.2B.34.…");
+        TryParse(text, out KlvKey key)
+            ? key
+            : throw new FormatException($"'{text}' is not a key: expected 16 bytes in hex, such as 06.0E.2B.34.…");
 
     /// <summary>Reads 32 hex digits, with any dots, spaces or dashes between them.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out KlvKey key)

@@ -68,7 +68,8 @@ public sealed class KlvSplitter
 
         // Half of the buffer stays free, or small chunks would move a large packet again and again.
         long wanted = (2L * kept) + extra;
-        byte[] target = wanted <= _buffer.Length ? _buffer : new byte[Math.Clamp(Math.Max(wanted, 2L * _buffer.Length), 1024, Array.MaxLength)];
+        byte[] target =
+            wanted <= _buffer.Length ? _buffer : new byte[Math.Clamp(Math.Max(wanted, 2L * _buffer.Length), 1024, Array.MaxLength)];
         _buffer.AsSpan(finished, kept).CopyTo(target);
         (_buffer, _count) = (target, kept);
         _framer.Slide(finished);

@@ -14,7 +14,7 @@ public static class KlvStreamReader
     {
         var splitter = new KlvSplitter(onFinding);
         byte[] chunk = new byte[ChunkSize];
-        for (bool more = true; more;)
+        for (bool more = true; more; )
         {
             more = Feed(splitter, chunk, stream.Read(chunk));
             while (splitter.TryRead(out KlvPacket packet))
@@ -26,11 +26,14 @@ public static class KlvStreamReader
 
     /// <inheritdoc cref="ReadPackets"/>
     public static async IAsyncEnumerable<KlvPacket> ReadPacketsAsync(
-        Stream stream, Action<KlvFinding>? onFinding = null, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+        Stream stream,
+        Action<KlvFinding>? onFinding = null,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default
+    )
     {
         var splitter = new KlvSplitter(onFinding);
         byte[] chunk = new byte[ChunkSize];
-        for (bool more = true; more;)
+        for (bool more = true; more; )
         {
             more = Feed(splitter, chunk, await stream.ReadAsync(chunk, cancellationToken).ConfigureAwait(false));
             while (splitter.TryRead(out KlvPacket packet))

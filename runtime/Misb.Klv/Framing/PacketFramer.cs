@@ -84,7 +84,9 @@ internal struct PacketFramer(int maxPacketSize, Action<KlvFinding>? onFinding)
                 case OperationStatus.NeedMoreData:
                     ReportJunk();
                     (_suspectStart, _searchFrom, _position) = (start, start + 1, window.Length);
-                    _position = FindSwallowed(window, isFinal, mustEndAfter: window.Length - 1) is { } found and >= 0 ? found : window.Length;
+                    _position = FindSwallowed(window, isFinal, mustEndAfter: window.Length - 1) is { } found and >= 0
+                        ? found
+                        : window.Length;
                     ReportCut(start, claimed);
                     break;
                 case OperationStatus.DestinationTooSmall when _junkSize == 0:
@@ -101,9 +103,8 @@ internal struct PacketFramer(int maxPacketSize, Action<KlvFinding>? onFinding)
     }
 
     // Byte 5 is the category: item, group, wrapper, label or private.
-    private static bool StartsLikeKey(ReadOnlySpan<byte> bytes) => bytes.Length < KeyStartSize
-        ? KlvKey.Prefix.StartsWith(bytes)
-        : bytes.StartsWith(KlvKey.Prefix) && bytes[4] is 1 or 2 or 3 or 5;
+    private static bool StartsLikeKey(ReadOnlySpan<byte> bytes) =>
+        bytes.Length < KeyStartSize ? KlvKey.Prefix.StartsWith(bytes) : bytes.StartsWith(KlvKey.Prefix) && bytes[4] is 1 or 2 or 3 or 5;
 
     private readonly OperationStatus Measure(ReadOnlySpan<byte> bytes, out long size)
     {
@@ -126,7 +127,9 @@ internal struct PacketFramer(int maxPacketSize, Action<KlvFinding>? onFinding)
         }
 
         size = Math.Min(length, long.MaxValue - 32) + KlvKey.Size + lengthSize;
-        return size > maxPacketSize ? OperationStatus.DestinationTooSmall : size > bytes.Length ? OperationStatus.NeedMoreData : OperationStatus.Done;
+        return size > maxPacketSize ? OperationStatus.DestinationTooSmall
+            : size > bytes.Length ? OperationStatus.NeedMoreData
+            : OperationStatus.Done;
     }
 
     private bool TryRegainStep(ReadOnlySpan<byte> window, bool isFinal)
@@ -170,8 +173,11 @@ internal struct PacketFramer(int maxPacketSize, Action<KlvFinding>? onFinding)
                 (last, end) = (end, end + (int)size);
             }
 
-            bool isSameKind = status == OperationStatus.Done && window.Slice(first, KlvKey.Size).SequenceEqual(window.Slice(_suspectStart, KlvKey.Size));
-            bool cannotTell = status == OperationStatus.NeedMoreData || (status == OperationStatus.Done && !isSameKind && window.Length - end < KeyStartSize);
+            bool isSameKind =
+                status == OperationStatus.Done && window.Slice(first, KlvKey.Size).SequenceEqual(window.Slice(_suspectStart, KlvKey.Size));
+            bool cannotTell =
+                status == OperationStatus.NeedMoreData
+                || (status == OperationStatus.Done && !isSameKind && window.Length - end < KeyStartSize);
             if (cannotTell && !isFinal)
             {
                 _followed = (last - first, end - first);
@@ -191,10 +197,19 @@ internal struct PacketFramer(int maxPacketSize, Action<KlvFinding>? onFinding)
         return -1;
     }
 
-    private readonly void ReportCut(int start, long claimed) => Report(KlvRules.PacketCutShort, OffsetOf(start), _position - start, claimed);
+    private readonly void ReportCut(int start, long claimed) =>
+        Report(KlvRules.PacketCutShort, OffsetOf(start), _position - start, claimed);
 
     private readonly void Report(KlvRule rule, long offset, long actual, long expected) =>
-        onFinding?.Invoke(new KlvFinding(rule, subject: null) { Offset = offset, Actual = actual, Expected = expected, Clause = "SMPTE 336" });
+        onFinding?.Invoke(
+            new KlvFinding(rule, subject: null)
+            {
+                Offset = offset,
+                Actual = actual,
+                Expected = expected,
+                Clause = "SMPTE 336",
+            }
+        );
 
     private void ReportJunk()
     {

@@ -11,7 +11,14 @@ public static class KlvEncoding
 {
     /// <summary>Writes into a span.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static bool TryEncode<T>(in T encoder, KlvSetDescriptor? packetOf, KlvForm form, Span<byte> destination, out int written, out KlvError error)
+    public static bool TryEncode<T>(
+        in T encoder,
+        KlvSetDescriptor? packetOf,
+        KlvForm form,
+        Span<byte> destination,
+        out int written,
+        out KlvError error
+    )
         where T : struct, IKlvEncoder
     {
         error = default;
@@ -21,11 +28,19 @@ public static class KlvEncoding
     }
 
     /// <summary>Writes into a buffer writer, which is advanced only on success.</summary>
-    public static bool TryEncode<T>(in T encoder, KlvSetDescriptor? packetOf, KlvForm form, IBufferWriter<byte> destination, out KlvError error)
+    public static bool TryEncode<T>(
+        in T encoder,
+        KlvSetDescriptor? packetOf,
+        KlvForm form,
+        IBufferWriter<byte> destination,
+        out KlvError error
+    )
         where T : struct, IKlvEncoder
     {
-        if (!TryEncode(encoder, packetOf, form, destination.GetSpan(), out int written, out error)
-            && (error.SizeNeeded is not { } size || !TryEncode(encoder, packetOf, form, destination.GetSpan(size), out written, out error)))
+        if (
+            !TryEncode(encoder, packetOf, form, destination.GetSpan(), out int written, out error)
+            && (error.SizeNeeded is not { } size || !TryEncode(encoder, packetOf, form, destination.GetSpan(size), out written, out error))
+        )
         {
             return false;
         }
@@ -71,17 +86,36 @@ public static class KlvEncoding
     }
 
     /// <summary>Writes a decoded set again, with the encoder's items in place of its own.</summary>
-    public static bool TryUpdate<T, TItem>(in T changes, scoped in KlvSet original, scoped ReadOnlySpan<TItem> removed, Span<byte> destination, out int written, out KlvError error)
+    public static bool TryUpdate<T, TItem>(
+        in T changes,
+        scoped in KlvSet original,
+        scoped ReadOnlySpan<TItem> removed,
+        Span<byte> destination,
+        out int written,
+        out KlvError error
+    )
         where T : struct, IKlvEncoder
         where TItem : struct, Enum
     {
         written = 0;
         error = default;
         byte[] scratch = ArrayPool<byte>.Shared.Rent(Math.Min(GetSize(changes, packetOf: null, original.Form), KlvLimits.MaxPacketSize));
-        var writer = new KlvWriter(scratch, KlvError.SinkInto(ref error), original.Form) { SkipsRules = true, AssumedVersion = original.Version };
+        var writer = new KlvWriter(scratch, KlvError.SinkInto(ref error), original.Form)
+        {
+            SkipsRules = true,
+            AssumedVersion = original.Version,
+        };
         Write(changes, packetOf: null, ref writer);
-        bool isWritten = writer.Finish(out int size)
-            && SetUpdater.TryUpdate(original, scratch.AsSpan(0, size), MemoryMarshal.Cast<TItem, int>(removed), destination, out written, out error);
+        bool isWritten =
+            writer.Finish(out int size)
+            && SetUpdater.TryUpdate(
+                original,
+                scratch.AsSpan(0, size),
+                MemoryMarshal.Cast<TItem, int>(removed),
+                destination,
+                out written,
+                out error
+            );
         ArrayPool<byte>.Shared.Return(scratch);
         return isWritten;
     }
@@ -95,7 +129,8 @@ public static class KlvEncoding
 
     /// <summary>Sets or clears an item's bit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Mark(ref ulong present, int slot, bool isPresent) => present = isPresent ? present | (1UL << slot) : present & ~(1UL << slot);
+    public static void Mark(ref ulong present, int slot, bool isPresent) =>
+        present = isPresent ? present | (1UL << slot) : present & ~(1UL << slot);
 
     /// <summary>Replaces a bit field.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value does not fit.</exception>

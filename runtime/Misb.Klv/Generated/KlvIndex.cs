@@ -16,7 +16,14 @@ public static class KlvIndex
     internal const uint Unusual = 0xFF;
 
     /// <summary>Opens a packet, indexes it into a cleared index, and verifies its checksum.</summary>
-    public static bool TryDecode(KlvSetDescriptor descriptor, ReadOnlySpan<byte> packet, KlvDecodeOptions options, scoped Span<uint> index, out KlvSet set, out KlvError error)
+    public static bool TryDecode(
+        KlvSetDescriptor descriptor,
+        ReadOnlySpan<byte> packet,
+        KlvDecodeOptions options,
+        scoped Span<uint> index,
+        out KlvSet set,
+        out KlvError error
+    )
     {
         if (!PacketReader.TryOpen(descriptor, packet, options, out set, out error))
         {
@@ -26,9 +33,15 @@ public static class KlvIndex
         // The checksum is nearly always last, so it is summed before the walk, and the processor does both at once.
         ReadOnlySpan<byte> bytes = packet[..set.Bytes.Length];
         KlvItemDescriptor? checksum = descriptor.ChecksumItem;
-        bool endsWithSum = checksum is { Declared.Checksum: KlvChecksumKind.Sum16 } && KlvChecksum.Sum16(bytes[..^2]) == BinaryPrimitives.ReadUInt16BigEndian(bytes[^2..]);
+        bool endsWithSum =
+            checksum is { Declared.Checksum: KlvChecksumKind.Sum16 }
+            && KlvChecksum.Sum16(bytes[..^2]) == BinaryPrimitives.ReadUInt16BigEndian(bytes[^2..]);
         Fill(descriptor, set, index);
-        if ((endsWithSum && index[checksum!.Slot] == EntryOf(bytes.Length - 2, 2)) || PacketReader.SkipsChecksum(set, options) || PacketReader.VerifyChecksum(set, out error))
+        if (
+            (endsWithSum && index[checksum!.Slot] == EntryOf(bytes.Length - 2, 2))
+            || PacketReader.SkipsChecksum(set, options)
+            || PacketReader.VerifyChecksum(set, out error)
+        )
         {
             return true;
         }
@@ -41,7 +54,8 @@ public static class KlvIndex
     /// <summary>Gives the view back, once it is known to be of the set.</summary>
     /// <exception cref="ArgumentException">The view is of another set.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static KlvSet Expect(KlvSetDescriptor descriptor, KlvSet set) => set.IsOf(descriptor) || !set.HasValue ? set : throw OtherSet(descriptor, set.Descriptor);
+    public static KlvSet Expect(KlvSetDescriptor descriptor, KlvSet set) =>
+        set.IsOf(descriptor) || !set.HasValue ? set : throw OtherSet(descriptor, set.Descriptor);
 
     /// <summary>A nested set is indexed when a member is first read, so that one which is only passed on costs nothing.</summary>
     /// <remarks>This writes through a read-only view of the decoder's index, which is safe because a ref struct belongs to one thread.</remarks>
@@ -59,7 +73,8 @@ public static class KlvIndex
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void FillLate(scoped in KlvSet set, scoped Span<uint> index) => Fill(set.Descriptor, set, index);
 
-    private static ArgumentException OtherSet(KlvSetDescriptor wanted, KlvSetDescriptor given) => new($"The view is of {given.FullName}, not of {wanted.FullName}.");
+    private static ArgumentException OtherSet(KlvSetDescriptor wanted, KlvSetDescriptor given) =>
+        new($"The view is of {given.FullName}, not of {wanted.FullName}.");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint EntryOf(int offset, int length) => ((uint)offset << 8) + (uint)length;

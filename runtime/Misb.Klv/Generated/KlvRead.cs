@@ -39,14 +39,17 @@ public static class KlvRead
 
     /// <summary>The text of an item.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static KlvText Text(scoped in KlvSet set, scoped ReadOnlySpan<uint> index, int slot, bool isUtf16 = false) => new(Bytes(set, index, slot), isUtf16);
+    public static KlvText Text(scoped in KlvSet set, scoped ReadOnlySpan<uint> index, int slot, bool isUtf16 = false) =>
+        new(Bytes(set, index, slot), isUtf16);
 
     /// <summary>Any real number.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static double? Number(scoped in KlvSet set, scoped ReadOnlySpan<uint> index, int slot)
     {
         ReadOnlySpan<byte> bytes = Bytes(set, index, slot);
-        return !bytes.IsEmpty && ValueReader.TryReadNumber(ItemAt(set, index, slot), bytes, out double number) && double.IsFinite(number) ? number : null;
+        return !bytes.IsEmpty && ValueReader.TryReadNumber(ItemAt(set, index, slot), bytes, out double number) && double.IsFinite(number)
+            ? number
+            : null;
     }
 
     /// <summary>Any whole number, a signed one as its two's complement.</summary>
@@ -54,21 +57,35 @@ public static class KlvRead
     public static ulong? Whole(scoped in KlvSet set, scoped ReadOnlySpan<uint> index, int slot)
     {
         ReadOnlySpan<byte> bytes = Bytes(set, index, slot);
-        return !bytes.IsEmpty && ValueReader.TryReadInteger(ItemAt(set, index, slot), bytes, set.Context.IsUniversal, out ulong whole) ? whole : null;
+        return !bytes.IsEmpty && ValueReader.TryReadInteger(ItemAt(set, index, slot), bytes, set.Context.IsUniversal, out ulong whole)
+            ? whole
+            : null;
     }
 
     /// <summary>Any time stamp.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static MispTime? Time(scoped in KlvSet set, scoped ReadOnlySpan<uint> index, int slot) => Whole(set, index, slot) is { } microseconds ? new MispTime(microseconds) : null;
+    public static MispTime? Time(scoped in KlvSet set, scoped ReadOnlySpan<uint> index, int slot) =>
+        Whole(set, index, slot) is { } microseconds ? new MispTime(microseconds) : null;
 
     /// <summary>A nested set or pack.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static KlvSet Nested(scoped in KlvSet set, scoped ReadOnlySpan<uint> index, int slot)
     {
         uint entry = index[slot];
-        if (IsShort(entry) && set.Context.Depth < KlvLimits.MaxDepth && set.Descriptor.Slots[slot] is { Nesting.NeedsOuterVersion: false } item)
+        if (
+            IsShort(entry)
+            && set.Context.Depth < KlvLimits.MaxDepth
+            && set.Descriptor.Slots[slot] is { Nesting.NeedsOuterVersion: false } item
+        )
         {
-            return KlvSet.Nested(item, Slice(set, entry, (byte)entry), set.Context with { Origin = set.Context.Origin + (int)(entry >> 8) });
+            return KlvSet.Nested(
+                item,
+                Slice(set, entry, (byte)entry),
+                set.Context with
+                {
+                    Origin = set.Context.Origin + (int)(entry >> 8),
+                }
+            );
         }
 
         return FindNested(set, index, slot);
@@ -107,7 +124,9 @@ public static class KlvRead
         set.Descriptor.Slots[slot] is var item && item.Declared.Earlier is null ? item : item.ForVersion(VersionOf(set, index));
 
     private static int VersionOf(scoped in KlvSet set, scoped ReadOnlySpan<uint> index) =>
-        set.Descriptor.VersionItem is { } item ? set.VersionFrom(Bytes(set, index, item.Slot)) : set.Descriptor.UnstatedVersion(set.Context.Version, set.Context.IsPartial);
+        set.Descriptor.VersionItem is { } item
+            ? set.VersionFrom(Bytes(set, index, item.Slot))
+            : set.Descriptor.UnstatedVersion(set.Context.Version, set.Context.IsPartial);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static ReadOnlySpan<byte> FindBytes(scoped in KlvSet set, scoped ReadOnlySpan<uint> index, int slot)
@@ -127,5 +146,6 @@ public static class KlvRead
     private static ref byte At(scoped in KlvSet set, uint entry) => ref Unsafe.Add(ref MemoryMarshal.GetReference(set.Bytes), entry >> 8);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<byte> Slice(scoped in KlvSet set, uint entry, int length) => MemoryMarshal.CreateReadOnlySpan(ref At(set, entry), length);
+    private static ReadOnlySpan<byte> Slice(scoped in KlvSet set, uint entry, int length) =>
+        MemoryMarshal.CreateReadOnlySpan(ref At(set, entry), length);
 }

@@ -21,17 +21,35 @@ internal static class CanonicalForm
             return false;
         }
 
-        bool isFixedCode = item.Type is KlvType.UnsignedInteger or KlvType.SignedInteger && bytes.Length == item.Declared.Length && !value.Context.IsUniversal && !item.IsList;
-        return isFixedCode || value.State is KlvState.ZeroLength or KlvState.Malformed || (value.IsList ? HasList(value.AsList()) : item.Type switch
-        {
-            KlvType.Imap or KlvType.Ieee => HasNumber(item, bytes),
-            KlvType.BitSet => bytes is [_] or [not 0, ..],
-            KlvType.Codec => HasCodec(value),
-            _ when item.IsText => HasText(item, value.AsText()),
-            _ when value.Context.IsUniversal && item.Enum is { HasText: true } values => Ascii.Equals(bytes, values.Find(value.AsBits()!.Value)!.Text),
-            _ when item.IsInteger || item.IsNumber => bytes.Length == (item.Declared.Length > 0 ? item.Declared.Length : Math.Max(item.Declared.MinLength, KlvWriter.ShortestSize(item, value.AsBits()!.Value))),
-            _ => true,
-        });
+        bool isFixedCode =
+            item.Type is KlvType.UnsignedInteger or KlvType.SignedInteger
+            && bytes.Length == item.Declared.Length
+            && !value.Context.IsUniversal
+            && !item.IsList;
+        return isFixedCode
+            || value.State is KlvState.ZeroLength or KlvState.Malformed
+            || (
+                value.IsList
+                    ? HasList(value.AsList())
+                    : item.Type switch
+                    {
+                        KlvType.Imap or KlvType.Ieee => HasNumber(item, bytes),
+                        KlvType.BitSet => bytes is [_] or [not 0, ..],
+                        KlvType.Codec => HasCodec(value),
+                        _ when item.IsText => HasText(item, value.AsText()),
+                        _ when value.Context.IsUniversal && item.Enum is { HasText: true } values => Ascii.Equals(
+                            bytes,
+                            values.Find(value.AsBits()!.Value)!.Text
+                        ),
+                        _ when item.IsInteger || item.IsNumber => bytes.Length
+                            == (
+                                item.Declared.Length > 0
+                                    ? item.Declared.Length
+                                    : Math.Max(item.Declared.MinLength, KlvWriter.ShortestSize(item, value.AsBits()!.Value))
+                            ),
+                        _ => true,
+                    }
+            );
     }
 
     private static bool HasList(scoped KlvItems elements)
@@ -50,7 +68,8 @@ internal static class CanonicalForm
     private static bool HasNumber(KlvItemDescriptor item, scoped ReadOnlySpan<byte> bytes)
     {
         _ = ValueReader.TryReadNumber(item, bytes, out double number);
-        Span<byte> again = stackalloc byte[item.Declared.Length > 0 ? item.Declared.Length : Math.Max(item.Declared.MinLength, Ieee.ExactSize(number))];
+        Span<byte> again =
+            stackalloc byte[item.Declared.Length > 0 ? item.Declared.Length : Math.Max(item.Declared.MinLength, Ieee.ExactSize(number))];
         if (item.Type == KlvType.Imap)
         {
             item.Imap.Encode(number, again);
@@ -67,7 +86,11 @@ internal static class CanonicalForm
     {
         using var chars = new KlvText.Chars(text, stackalloc char[128]);
         var ignored = default(FindingSink);
-        return !text.IsNarrowed && !text.IsPadded && text.Bytes is not [0xFF, 0xFE, ..] && !chars.Span.Contains('\uFFFD') && TextRules.Measure(item, chars.Span, ref ignored) == text.Bytes.Length;
+        return !text.IsNarrowed
+            && !text.IsPadded
+            && text.Bytes is not [0xFF, 0xFE, ..]
+            && !chars.Span.Contains('\uFFFD')
+            && TextRules.Measure(item, chars.Span, ref ignored) == text.Bytes.Length;
     }
 
     private static bool HasCodec(scoped in KlvItem value)

@@ -31,7 +31,14 @@ internal static class JsonToSet
         List<Occurrence> run = [];
         foreach (Occurrence occurrence in occurrences.Where(occurrence => !(skipsChecksum && occurrence.Item is { IsChecksum: true })))
         {
-            if (occurrence.Sent is not null && (occurrence.IsIllegalRepeat ? !edited.Contains(occurrence.Name) : SentBytes.Agree(set, occurrence.Item, occurrence.Sent, occurrence.Value, run.Select(Identify), writer)))
+            if (
+                occurrence.Sent is not null
+                && (
+                    occurrence.IsIllegalRepeat
+                        ? !edited.Contains(occurrence.Name)
+                        : SentBytes.Agree(set, occurrence.Item, occurrence.Sent, occurrence.Value, run.Select(Identify), writer)
+                )
+            )
             {
                 writer.WriteEncoded(occurrence.Sent, occurrence.Item);
             }
@@ -59,16 +66,24 @@ internal static class JsonToSet
         writer.WriteEncoded(wire.Tail);
     }
 
-    private static SentBytes.Identity Identify(Occurrence occurrence) => new(
-        occurrence.Item,
-        uint.TryParse(occurrence.Name, NumberStyles.None, CultureInfo.InvariantCulture, out uint tag) ? tag : null,
-        KlvKey.TryParse(occurrence.Name, out KlvKey key) ? key : null);
+    private static SentBytes.Identity Identify(Occurrence occurrence) =>
+        new(
+            occurrence.Item,
+            uint.TryParse(occurrence.Name, NumberStyles.None, CultureInfo.InvariantCulture, out uint tag) ? tag : null,
+            KlvKey.TryParse(occurrence.Name, out KlvKey key) ? key : null
+        );
 
     private static KlvItemDescriptor? Resolve(KlvSetDescriptor set, string name) =>
-        int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int tag) ? set.FindItem(tag)
-        : set.FindItem(name) ?? (KlvKey.TryParse(name, out KlvKey key) ? set.FindItem(key) : null);
+        int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int tag)
+            ? set.FindItem(tag)
+            : set.FindItem(name) ?? (KlvKey.TryParse(name, out KlvKey key) ? set.FindItem(key) : null);
 
-    private static List<Occurrence> ListOccurrences(KlvSetDescriptor set, List<JsonProperty> members, WireDetails wire, ref KlvWriter writer)
+    private static List<Occurrence> ListOccurrences(
+        KlvSetDescriptor set,
+        List<JsonProperty> members,
+        WireDetails wire,
+        ref KlvWriter writer
+    )
     {
         Dictionary<string, List<byte[]?>> sentBytes = wire.ReadBytes();
         HashSet<KlvItemDescriptor> seen = [];
@@ -85,7 +100,11 @@ internal static class JsonToSet
             bool isMany = item is { Repeats: true } && member.Value.ValueKind == JsonValueKind.Array;
             JsonElement[] values = isMany ? [.. member.Value.EnumerateArray()] : [member.Value];
             occurrences.AddRange(values.Select((value, index) => new Occurrence(member.Name, item, value, sent.ElementAtOrDefault(index))));
-            occurrences.AddRange(sent.Skip(1).Where(_ => item is not { Repeats: true }).Select(repeat => new Occurrence(member.Name, item, member.Value, repeat, IsIllegalRepeat: true)));
+            occurrences.AddRange(
+                sent.Skip(1)
+                    .Where(_ => item is not { Repeats: true })
+                    .Select(repeat => new Occurrence(member.Name, item, member.Value, repeat, IsIllegalRepeat: true))
+            );
         }
 
         return occurrences;
@@ -93,13 +112,29 @@ internal static class JsonToSet
 
     private static List<Occurrence> Arrange(KlvSetDescriptor set, List<Occurrence> occurrences, List<string?> order)
     {
-        if (order.Count > 0 && order.Order(StringComparer.Ordinal).SequenceEqual(occurrences.Select(occurrence => occurrence.Name).Order(StringComparer.Ordinal)))
+        if (
+            order.Count > 0
+            && order
+                .Order(StringComparer.Ordinal)
+                .SequenceEqual(occurrences.Select(occurrence => occurrence.Name).Order(StringComparer.Ordinal))
+        )
         {
-            Dictionary<string, Queue<Occurrence>> byName = occurrences.GroupBy(occurrence => occurrence.Name).ToDictionary(group => group.Key, group => new Queue<Occurrence>(group));
+            Dictionary<string, Queue<Occurrence>> byName = occurrences
+                .GroupBy(occurrence => occurrence.Name)
+                .ToDictionary(group => group.Key, group => new Queue<Occurrence>(group));
             occurrences = [.. order.Select(name => byName[name!].Dequeue())];
         }
 
-        return [.. occurrences.OrderBy(occurrence => occurrence.Item is not { } item ? int.MaxValue : set.IsPack ? item.Slot : item == set.IdItem ? 0 : item == set.FirstItem ? 1 : int.MaxValue)];
+        return
+        [
+            .. occurrences.OrderBy(occurrence =>
+                occurrence.Item is not { } item ? int.MaxValue
+                : set.IsPack ? item.Slot
+                : item == set.IdItem ? 0
+                : item == set.FirstItem ? 1
+                : int.MaxValue
+            ),
+        ];
     }
 
     /// <summary>A field that has no tag cannot be left out: what follows would be read in its place.</summary>
@@ -110,7 +145,10 @@ internal static class JsonToSet
         Array.Fill(facts, RuleContext.AbsentFact);
         foreach (Occurrence occurrence in occurrences)
         {
-            if (occurrence.Item is { } item && (occurrence.Value.ValueKind != JsonValueKind.Null || item.Declared.Placement == KlvPlacement.Prefixed))
+            if (
+                occurrence.Item is { } item
+                && (occurrence.Value.ValueKind != JsonValueKind.Null || item.Declared.Placement == KlvPlacement.Prefixed)
+            )
             {
                 present[item.Slot / 64] |= 1UL << item.Slot;
                 if (Array.IndexOf(set.FactItems, item) is int fact and >= 0)
@@ -141,7 +179,9 @@ internal static class JsonToSet
         (_, uint? tag, KlvKey? key) = Identify(member);
         if (set.IsPack || (tag is null && key is null))
         {
-            string nearest = LooseName.Nearest(member.Name, set.Slots.Select(item => item.Name)) is { } name ? $"; did you mean {name}?" : "";
+            string nearest = LooseName.Nearest(member.Name, set.Slots.Select(item => item.Name)) is { } name
+                ? $"; did you mean {name}?"
+                : "";
             writer.Refuse(KlvRules.InvalidValue, set, $"has no item \"{member.Name}\"{nearest}");
         }
         else if (JsonValues.ParseHex(JsonValues.Tagged(member.Value, "unknown")) is { } bytes)
@@ -218,7 +258,9 @@ internal static class JsonToSet
             case KlvType.Bytes when JsonValues.ParseHex(text) is { } bytes:
                 writer.WriteBytes(item.Slot, bytes);
                 return true;
-            case KlvType.BitSet when value.ValueKind == JsonValueKind.Array && value.EnumerateArray().All(bit => bit.ValueKind == JsonValueKind.Number && bit.TryGetInt32(out _)):
+            case KlvType.BitSet
+                when value.ValueKind == JsonValueKind.Array
+                    && value.EnumerateArray().All(bit => bit.ValueKind == JsonValueKind.Number && bit.TryGetInt32(out _)):
                 writer.WriteBitSet(item.Slot, [.. value.EnumerateArray().Select(bit => bit.GetInt32())]);
                 return true;
             default:

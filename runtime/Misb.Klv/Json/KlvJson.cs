@@ -11,13 +11,15 @@ public static class KlvJson
     /// <param name="writer">Where a value may be written next.</param>
     /// <param name="set">The set.</param>
     /// <param name="numeric">Key items by tag, give enums, flags and times as integers, and leave out the <c>$wire</c> details that keep unusual bytes.</param>
-    public static void Write(Utf8JsonWriter writer, scoped in KlvSet set, bool numeric = false) => new SetToJson(writer, numeric).WriteSet(set);
+    public static void Write(Utf8JsonWriter writer, scoped in KlvSet set, bool numeric = false) =>
+        new SetToJson(writer, numeric).WriteSet(set);
 
     /// <summary>Writes the value of one item.</summary>
     /// <param name="writer">Where a value may be written next.</param>
     /// <param name="item">The item.</param>
     /// <param name="numeric">As for a set.</param>
-    public static void WriteValue(Utf8JsonWriter writer, scoped in KlvItem item, bool numeric = false) => new SetToJson(writer, numeric).WriteValue(item);
+    public static void WriteValue(Utf8JsonWriter writer, scoped in KlvItem item, bool numeric = false) =>
+        new SetToJson(writer, numeric).WriteValue(item);
 
     /// <summary>The JSON text of a set.</summary>
     public static string ToJson(scoped in KlvSet set, bool numeric = false)
@@ -38,15 +40,32 @@ public static class KlvJson
     /// <param name="destination">Advanced only on success.</param>
     /// <param name="error">The first thing that is wrong; its finding names the item.</param>
     /// <param name="checkRules">False to write what breaks a rule too, as when passing on a faulty stream.</param>
-    public static bool TryEncode(KlvSetDescriptor descriptor, JsonElement items, IBufferWriter<byte> destination, out KlvError error, bool checkRules = true) =>
-        TryEncode(descriptor, items, destination, asPacket: true, checkRules, out error);
+    public static bool TryEncode(
+        KlvSetDescriptor descriptor,
+        JsonElement items,
+        IBufferWriter<byte> destination,
+        out KlvError error,
+        bool checkRules = true
+    ) => TryEncode(descriptor, items, destination, asPacket: true, checkRules, out error);
 
     /// <summary>Encodes an object of items without key, length and checksum.</summary>
     /// <inheritdoc cref="TryEncode(KlvSetDescriptor, JsonElement, IBufferWriter{byte}, out KlvError, bool)"/>
-    public static bool TryEncodeValue(KlvSetDescriptor descriptor, JsonElement items, IBufferWriter<byte> destination, out KlvError error, bool checkRules = true) =>
-        TryEncode(descriptor, items, destination, asPacket: false, checkRules, out error);
+    public static bool TryEncodeValue(
+        KlvSetDescriptor descriptor,
+        JsonElement items,
+        IBufferWriter<byte> destination,
+        out KlvError error,
+        bool checkRules = true
+    ) => TryEncode(descriptor, items, destination, asPacket: false, checkRules, out error);
 
-    private static bool TryEncode(KlvSetDescriptor descriptor, JsonElement items, IBufferWriter<byte> destination, bool asPacket, bool checkRules, out KlvError error)
+    private static bool TryEncode(
+        KlvSetDescriptor descriptor,
+        JsonElement items,
+        IBufferWriter<byte> destination,
+        bool asPacket,
+        bool checkRules,
+        out KlvError error
+    )
     {
         if (!JsonValues.IsReadable(items))
         {
@@ -56,8 +75,13 @@ public static class KlvJson
         WireDetails wire = WireDetails.Read(items);
         KlvForm form = !descriptor.HasLocalForm || (wire.IsUniversal && descriptor.HasUniversalForm) ? KlvForm.Universal : KlvForm.Local;
         Span<byte> bytes = destination.GetSpan(1024);
-        if (!TryWrite(descriptor, items, form, asPacket, wire.Key, bytes, out int written, out error)
-            && (error.SizeNeeded is not { } size || !TryWrite(descriptor, items, form, asPacket, wire.Key, bytes = destination.GetSpan(size), out written, out error)))
+        if (
+            !TryWrite(descriptor, items, form, asPacket, wire.Key, bytes, out int written, out error)
+            && (
+                error.SizeNeeded is not { } size
+                || !TryWrite(descriptor, items, form, asPacket, wire.Key, bytes = destination.GetSpan(size), out written, out error)
+            )
+        )
         {
             return false;
         }
@@ -66,14 +90,26 @@ public static class KlvJson
         {
             FindingSink sink = KlvError.SinkInto(ref error) with { IsForWriting = true };
             var context = new ReadContext(0, int.MaxValue, 0, form == KlvForm.Universal);
-            SetValidator.Validate(new KlvSet(descriptor, bytes[..written], asPacket ? PacketReader.ValueStart(bytes) : 0, context), ref sink);
+            SetValidator.Validate(
+                new KlvSet(descriptor, bytes[..written], asPacket ? PacketReader.ValueStart(bytes) : 0, context),
+                ref sink
+            );
         }
 
         destination.Advance(error.Rule is null ? written : 0);
         return error.Rule is null;
     }
 
-    private static bool TryWrite(KlvSetDescriptor descriptor, JsonElement items, KlvForm form, bool asPacket, KlvKey? sentKey, Span<byte> destination, out int written, out KlvError error)
+    private static bool TryWrite(
+        KlvSetDescriptor descriptor,
+        JsonElement items,
+        KlvForm form,
+        bool asPacket,
+        KlvKey? sentKey,
+        Span<byte> destination,
+        out int written,
+        out KlvError error
+    )
     {
         error = default;
         var writer = new KlvWriter(destination, KlvError.SinkInto(ref error), form) { SkipsRules = true };

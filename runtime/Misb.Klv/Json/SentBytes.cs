@@ -14,7 +14,14 @@ internal static class SentBytes
     /// <param name="value">Its value in the JSON.</param>
     /// <param name="preceding">The items before it, which a codec may look back on.</param>
     /// <param name="writer">The writer, for its form and version.</param>
-    public static bool Agree(KlvSetDescriptor set, KlvItemDescriptor? item, byte[] encoded, JsonElement value, IEnumerable<Identity> preceding, scoped in KlvWriter writer)
+    public static bool Agree(
+        KlvSetDescriptor set,
+        KlvItemDescriptor? item,
+        byte[] encoded,
+        JsonElement value,
+        IEnumerable<Identity> preceding,
+        scoped in KlvWriter writer
+    )
     {
         var context = new ReadContext(0, writer.Version, (byte)writer.Depth, writer.IsUniversal);
         if (item is not null && WireDetails.Read(value).Version is { } assumed)
@@ -22,16 +29,18 @@ internal static class SentBytes
             context = context.AssumingIn(item, assumed);
         }
 
-        KlvItem sent = set.IsPack || (item is not null && item == set.IdItem)
-            ? ViewField(item, encoded, context)
-            : ViewItem(set, encoded, item is { Type: KlvType.Codec } ? [.. preceding] : [], context);
+        KlvItem sent =
+            set.IsPack || (item is not null && item == set.IdItem)
+                ? ViewField(item, encoded, context)
+                : ViewItem(set, encoded, item is { Type: KlvType.Codec } ? [.. preceding] : [], context);
         if (sent.State == KlvState.Absent || sent.Descriptor?.Slot != item?.Slot)
         {
             return false;
         }
 
         using JsonDocument json = SetToJson.Parse(sent);
-        return JsonValues.AreEqual(json.RootElement, value) || (JsonValues.ParseHex(JsonValues.Tagged(value, "malformed")) is { } bytes && sent.Bytes.SequenceEqual(bytes));
+        return JsonValues.AreEqual(json.RootElement, value)
+            || (JsonValues.ParseHex(JsonValues.Tagged(value, "malformed")) is { } bytes && sent.Bytes.SequenceEqual(bytes));
     }
 
     private static KlvItem ViewField(KlvItemDescriptor? field, byte[] encoded, ReadContext context)

@@ -8,7 +8,8 @@ namespace Misb.Klv;
 /// <summary>Writes sets and their values as JSON.</summary>
 internal readonly struct SetToJson(Utf8JsonWriter json, bool isNumeric)
 {
-    public static string NameOf(scoped in KlvItem item) => item.Descriptor?.Name ?? item.Key?.ToString() ?? item.Tag!.Value.ToString(CultureInfo.InvariantCulture);
+    public static string NameOf(scoped in KlvItem item) =>
+        item.Descriptor?.Name ?? item.Key?.ToString() ?? item.Tag!.Value.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>The JSON of one value, for comparing.</summary>
     public static JsonDocument Parse(scoped in KlvItem item)
@@ -53,7 +54,12 @@ internal readonly struct SetToJson(Utf8JsonWriter json, bool isNumeric)
                 isWritten[known.Slot] = true;
             }
 
-            isPlain = isPlain && !isNumeric && (isFirst || (known is { Repeats: true } && known == previous)) && !items.IsPadded && CanonicalForm.Has(item);
+            isPlain =
+                isPlain
+                && !isNumeric
+                && (isFirst || (known is { Repeats: true } && known == previous))
+                && !items.IsPadded
+                && CanonicalForm.Has(item);
             previous = known;
         }
 
@@ -81,7 +87,15 @@ internal readonly struct SetToJson(Utf8JsonWriter json, bool isNumeric)
         }
         else if (item.State is var state and not KlvState.Value)
         {
-            WriteTagged(state switch { KlvState.Special => "special", KlvState.Malformed => "malformed", _ => null }, state == KlvState.Special ? JsonValues.NameOf(item.Special) : Convert.ToHexString(item.Bytes));
+            WriteTagged(
+                state switch
+                {
+                    KlvState.Special => "special",
+                    KlvState.Malformed => "malformed",
+                    _ => null,
+                },
+                state == KlvState.Special ? JsonValues.NameOf(item.Special) : Convert.ToHexString(item.Bytes)
+            );
         }
         else if (item.IsList)
         {

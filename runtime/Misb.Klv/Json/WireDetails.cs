@@ -16,7 +16,8 @@ internal readonly struct WireDetails(JsonElement details)
     public KlvKey? Key => KlvKey.TryParse(Text("key"), out KlvKey key) ? key : null;
 
     /// <summary>The version that its values were read by, where it states none.</summary>
-    public byte? Version => Child(details, "version") is { ValueKind: JsonValueKind.Number } number && number.TryGetByte(out byte version) ? version : null;
+    public byte? Version =>
+        Child(details, "version") is { ValueKind: JsonValueKind.Number } number && number.TryGetByte(out byte version) ? version : null;
 
     /// <summary>What followed the last readable item.</summary>
     public byte[]? Tail => JsonValues.ParseHex(Text("tail"));
@@ -26,7 +27,8 @@ internal readonly struct WireDetails(JsonElement details)
 
     public static WireDetails Read(JsonElement set) => new(Child(set, Member));
 
-    public static bool HasUnusualOutside(scoped in KlvSet set) => set.AssumedVersion is not null || IsUniversalByChoice(set) || HasOtherKey(set);
+    public static bool HasUnusualOutside(scoped in KlvSet set) =>
+        set.AssumedVersion is not null || IsUniversalByChoice(set) || HasOtherKey(set);
 
     public static void Write(Utf8JsonWriter json, scoped in KlvSet set)
     {
@@ -93,9 +95,11 @@ internal readonly struct WireDetails(JsonElement details)
         return bytes;
     }
 
-    private static bool IsUniversalByChoice(scoped in KlvSet set) => set.Context is { Depth: 0, IsUniversal: true } && set.Descriptor.HasLocalForm;
+    private static bool IsUniversalByChoice(scoped in KlvSet set) =>
+        set.Context is { Depth: 0, IsUniversal: true } && set.Descriptor.HasLocalForm;
 
-    private static bool HasOtherKey(scoped in KlvSet set) => !set.Packet.IsEmpty && new KlvKey(set.Packet) != set.Descriptor.KeyOf(set.Form);
+    private static bool HasOtherKey(scoped in KlvSet set) =>
+        !set.Packet.IsEmpty && new KlvKey(set.Packet) != set.Descriptor.KeyOf(set.Form);
 
     private static void WriteStrings(Utf8JsonWriter json, string name, IEnumerable<string> strings)
     {
@@ -108,7 +112,8 @@ internal readonly struct WireDetails(JsonElement details)
         json.WriteEndArray();
     }
 
-    private static JsonElement Child(JsonElement parent, string name) => parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out JsonElement child) ? child : default;
+    private static JsonElement Child(JsonElement parent, string name) =>
+        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out JsonElement child) ? child : default;
 
     private static JsonElement[] Elements(JsonElement array) => array.ValueKind == JsonValueKind.Array ? [.. array.EnumerateArray()] : [];
 

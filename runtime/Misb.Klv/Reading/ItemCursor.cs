@@ -29,7 +29,13 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
 
     public readonly ReadOnlySpan<byte> Value => _bytes[ValueStart..End];
 
-    public bool MoveNext() => End < _bytes.Length && (set.IsPack ? NextField() : _nextField++ == 0 && set.IdItem is { } id ? NextUntagged(id) : NextItem());
+    public bool MoveNext() =>
+        End < _bytes.Length
+        && (
+            set.IsPack ? NextField()
+            : _nextField++ == 0 && set.IdItem is { } id ? NextUntagged(id)
+            : NextItem()
+        );
 
     /// <summary>Resumes behind items that the caller has walked itself.</summary>
     public void SkipTo(int position) => (End, _nextField) = (position, 1);
@@ -72,9 +78,11 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
 
         IsPadded |= !isUniversal && set.Declared.TagSize == 0 && rest[0] == 0x80;
         Tag = (uint)tag;
-        Item = isUniversal ? set.FindItem(new KlvKey(rest))
+        Item =
+            isUniversal ? set.FindItem(new KlvKey(rest))
             : tag >= 128 ? set.FindItem((int)tag)
-            : set.SlotOfSmallTag[tag] is var slot && slot < set.Slots.Length ? set.Slots[slot] : null;
+            : set.SlotOfSmallTag[tag] is var slot && slot < set.Slots.Length ? set.Slots[slot]
+            : null;
         return true;
     }
 
@@ -159,7 +167,11 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
     {
         foreach (KlvItemDescriptor later in set.Slots.AsSpan(_nextField))
         {
-            if (later.Condition is { } condition && set.FactItems[condition.WhenFact] == field && RuleContext.Meets(condition, fact) == true)
+            if (
+                later.Condition is { } condition
+                && set.FactItems[condition.WhenFact] == field
+                && RuleContext.Meets(condition, fact) == true
+            )
             {
                 _conditionsMet |= 1UL << later.Slot;
             }

@@ -10,7 +10,15 @@ public readonly ref struct KlvItem
     private readonly uint _tag;
     private readonly KlvSetDescriptor? _owner;
 
-    internal KlvItem(KlvSetDescriptor owner, KlvItemDescriptor? item, uint tag, ReadOnlySpan<byte> scope, int headerStart, int valueStart, ReadContext context)
+    internal KlvItem(
+        KlvSetDescriptor owner,
+        KlvItemDescriptor? item,
+        uint tag,
+        ReadOnlySpan<byte> scope,
+        int headerStart,
+        int valueStart,
+        ReadContext context
+    )
     {
         _owner = owner;
         Descriptor = item?.ForVersion(context.Version);
@@ -22,15 +30,16 @@ public readonly ref struct KlvItem
     }
 
     internal KlvItem(KlvItemDescriptor item, ReadOnlySpan<byte> value, bool isUniversal = false)
-        : this(item.Owner, item, 0, value, 0, 0, new ReadContext(0, int.MaxValue, 0, isUniversal))
-    {
-    }
+        : this(item.Owner, item, 0, value, 0, 0, new ReadContext(0, int.MaxValue, 0, isUniversal)) { }
 
     /// <summary>What the definition says of it; null when it is absent, or not in the definition.</summary>
     public KlvItemDescriptor? Descriptor { get; }
 
     /// <summary>Its tag, in a local set.</summary>
-    public uint? Tag => Descriptor is { } known ? (uint?)known.Tag : _owner is null || Context.IsUniversal ? null : _tag;
+    public uint? Tag =>
+        Descriptor is { } known ? (uint?)known.Tag
+        : _owner is null || Context.IsUniversal ? null
+        : _tag;
 
     /// <summary>Its key as it was sent, in a universal set.</summary>
     public KlvKey? Key => Context is { IsUniversal: true, IsElement: false } && Encoded.Length > KlvKey.Size ? new KlvKey(Encoded) : null;
@@ -51,7 +60,12 @@ public readonly ref struct KlvItem
         : Bytes.IsEmpty ? KlvState.ZeroLength
         : Descriptor is not { } item || IsList ? KlvState.Value
         : item.IsInteger ? (ValueReader.TryReadInteger(item, Bytes, Context.IsUniversal, out _) ? KlvState.Value : KlvState.Malformed)
-        : item.IsNumber ? (!ValueReader.TryReadNumber(item, Bytes, out double number) ? KlvState.Malformed : double.IsFinite(number) ? KlvState.Value : KlvState.Special)
+        : item.IsNumber
+            ? (
+                !ValueReader.TryReadNumber(item, Bytes, out double number) ? KlvState.Malformed
+                : double.IsFinite(number) ? KlvState.Value
+                : KlvState.Special
+            )
         : item.Type switch
         {
             KlvType.Uuid or KlvType.Key when Bytes.Length != 16 => KlvState.Malformed,
@@ -61,12 +75,16 @@ public readonly ref struct KlvItem
         };
 
     /// <summary>Which special value it holds, if any.</summary>
-    public KlvSpecial Special => IsSingle && Descriptor!.IsNumber && ValueReader.TryReadNumber(Descriptor, Bytes, out double number) ? KlvSpecialValue.KindOf(number) : KlvSpecial.None;
+    public KlvSpecial Special =>
+        IsSingle && Descriptor!.IsNumber && ValueReader.TryReadNumber(Descriptor, Bytes, out double number)
+            ? KlvSpecialValue.KindOf(number)
+            : KlvSpecial.None;
 
     /// <summary>For an item with a codec: the items of its set before it, back to the last other item with a codec.</summary>
-    public KlvItems Preceding => Descriptor is { Type: KlvType.Codec, Owner.IsPack: false } && !Context.IsElement
-        ? new KlvItems(_owner!, _scope[.._headerStart], Context)
-        : default;
+    public KlvItems Preceding =>
+        Descriptor is { Type: KlvType.Codec, Owner.IsPack: false } && !Context.IsElement
+            ? new KlvItems(_owner!, _scope[.._headerStart], Context)
+            : default;
 
     /// <summary>Tag or key, length and value, as they were sent.</summary>
     internal ReadOnlySpan<byte> Encoded => _scope[_headerStart..];
@@ -87,7 +105,9 @@ public readonly ref struct KlvItem
                 return RuleContext.FactOf(chars.Span);
             }
 
-            return Descriptor is { IsInteger: true, IsList: false } ? (long?)AsBits() ?? RuleContext.AbsentFact : Bytes.IsEmpty ? RuleContext.AbsentFact : 0;
+            return Descriptor is { IsInteger: true, IsList: false } ? (long?)AsBits() ?? RuleContext.AbsentFact
+                : Bytes.IsEmpty ? RuleContext.AbsentFact
+                : 0;
         }
     }
 
@@ -100,9 +120,12 @@ public readonly ref struct KlvItem
     public long? AsInt64() => AsBits() is { } bits && (Descriptor!.Type == KlvType.SignedInteger || (long)bits >= 0) ? (long)bits : null;
 
     /// <summary>A real number in the item's unit, or a whole number. Never a special value.</summary>
-    public double? AsDouble() => Descriptor is { IsNumber: true }
-        ? IsSingle && ValueReader.TryReadNumber(Descriptor, Bytes, out double number) && double.IsFinite(number) ? number : null
-        : (double?)AsInt64() ?? AsUInt64();
+    public double? AsDouble() =>
+        Descriptor is { IsNumber: true }
+            ? IsSingle && ValueReader.TryReadNumber(Descriptor, Bytes, out double number) && double.IsFinite(number)
+                ? number
+                : null
+            : (double?)AsInt64() ?? AsUInt64();
 
     /// <summary>A time stamp.</summary>
     public MispTime? AsTime() => Descriptor is { Type: KlvType.Time } && AsBits() is { } microseconds ? new MispTime(microseconds) : null;
@@ -120,13 +143,22 @@ public readonly ref struct KlvItem
     public KlvBitSet AsBitSet() => Is(KlvType.BitSet) ? new KlvBitSet(Bytes) : default;
 
     /// <summary>A nested set or pack.</summary>
-    public KlvSet AsSet() => Is(KlvType.Nested) && Context.Depth < KlvLimits.MaxDepth ? KlvSet.Nested(Descriptor!, Bytes, Context with { Origin = Context.Origin + _valueStart }) : default;
+    public KlvSet AsSet() =>
+        Is(KlvType.Nested) && Context.Depth < KlvLimits.MaxDepth
+            ? KlvSet.Nested(Descriptor!, Bytes, Context with { Origin = Context.Origin + _valueStart })
+            : default;
 
     /// <summary>The elements of a list.</summary>
-    public KlvItems AsList() => IsList && !IsContradicted ? new KlvItems(Descriptor!, Bytes, Context with { Origin = Context.Origin + _valueStart, IsElement = true }) : default;
+    public KlvItems AsList() =>
+        IsList && !IsContradicted
+            ? new KlvItems(Descriptor!, Bytes, Context with { Origin = Context.Origin + _valueStart, IsElement = true })
+            : default;
 
     /// <summary>Any whole number, a signed one as its two's complement.</summary>
-    internal ulong? AsBits() => IsSingle && Descriptor!.IsInteger && ValueReader.TryReadInteger(Descriptor, Bytes, Context.IsUniversal, out ulong bits) ? bits : null;
+    internal ulong? AsBits() =>
+        IsSingle && Descriptor!.IsInteger && ValueReader.TryReadInteger(Descriptor, Bytes, Context.IsUniversal, out ulong bits)
+            ? bits
+            : null;
 
     private bool Is(KlvType type) => IsSingle && Descriptor!.Type == type;
 }

@@ -33,14 +33,22 @@ public ref struct KlvItems
 
     /// <summary>The elements of a list.</summary>
     internal KlvItems(KlvItemDescriptor list, ReadOnlySpan<byte> bytes, ReadContext context)
-        : this(list.Owner, bytes, 0, context, list)
-    {
-    }
+        : this(list.Owner, bytes, 0, context, list) { }
 
     /// <summary>The current item.</summary>
-    public readonly KlvItem Current => new(
-        _set!, _context.IsElement ? _only : _cursor.Item, _cursor.Tag, _bytes[_runStart.._end], _headerStart - _runStart, _valueStart - _runStart,
-        _context with { Origin = _context.Origin + _runStart });
+    public readonly KlvItem Current =>
+        new(
+            _set!,
+            _context.IsElement ? _only : _cursor.Item,
+            _cursor.Tag,
+            _bytes[_runStart.._end],
+            _headerStart - _runStart,
+            _valueStart - _runStart,
+            _context with
+            {
+                Origin = _context.Origin + _runStart,
+            }
+        );
 
     /// <summary>How many are left, found by walking them.</summary>
     public readonly int Count
@@ -48,7 +56,7 @@ public ref struct KlvItems
         get
         {
             int count = 0;
-            for (KlvItems rest = this; rest.MoveNext();)
+            for (KlvItems rest = this; rest.MoveNext(); )
             {
                 count++;
             }
@@ -62,9 +70,10 @@ public ref struct KlvItems
 
     internal readonly int UnreadOffset => _context.Origin + _end;
 
-    internal readonly bool IsPadded => _context.IsElement
-        ? _valueStart > _headerStart && _valueStart - _headerStart != Ber.GetLengthSize(_end - _valueStart)
-        : _cursor.IsPadded;
+    internal readonly bool IsPadded =>
+        _context.IsElement
+            ? _valueStart > _headerStart && _valueStart - _headerStart != Ber.GetLengthSize(_end - _valueStart)
+            : _cursor.IsPadded;
 
     /// <summary>Lets <c>foreach</c> take it.</summary>
     public readonly KlvItems GetEnumerator() => this;
@@ -87,8 +96,7 @@ public ref struct KlvItems
             }
 
             (_headerStart, _valueStart, _end) = (_cursor.HeaderStart, _cursor.ValueStart, _cursor.End);
-        }
-        while (_only is not null && _cursor.Item != _only);
+        } while (_only is not null && _cursor.Item != _only);
         return true;
     }
 
@@ -97,7 +105,14 @@ public ref struct KlvItems
         ReadOnlySpan<byte> rest = _bytes[_end..];
         int size = 0;
         int lengthSize = 0;
-        if (rest.IsEmpty || (_only!.Declared.List == KlvListKind.Prefixed ? !ItemCursor.TryReadLength(rest, out size, out lengthSize) : (size = ItemCursor.SizeOf(_only, rest)) < 0))
+        if (
+            rest.IsEmpty
+            || (
+                _only!.Declared.List == KlvListKind.Prefixed
+                    ? !ItemCursor.TryReadLength(rest, out size, out lengthSize)
+                    : (size = ItemCursor.SizeOf(_only, rest)) < 0
+            )
+        )
         {
             return false;
         }

@@ -49,7 +49,7 @@ public readonly ref struct KlvSet
                 return _descriptor?.UnstatedVersion(Context.Version, Context.IsPartial) ?? 0;
             }
 
-            for (ItemCursor cursor = Walk(); cursor.MoveNext();)
+            for (ItemCursor cursor = Walk(); cursor.MoveNext(); )
             {
                 if (cursor.Item == item)
                 {
@@ -64,12 +64,22 @@ public readonly ref struct KlvSet
     internal bool StatesVersion => _descriptor?.VersionItem is { } item && Find(item, int.MaxValue).AsBits() is not null;
 
     /// <summary>The version that it is read by only because the caller said so.</summary>
-    internal int? AssumedVersion => Context.IsVersionAssumed && _descriptor?.VersionItem is not null && !StatesVersion ? Context.Version : null;
+    internal int? AssumedVersion =>
+        Context.IsVersionAssumed && _descriptor?.VersionItem is not null && !StatesVersion ? Context.Version : null;
 
     /// <summary>Reads a packet of one set, checking its key, length and checksum. Bytes behind the packet are left alone.</summary>
-    public static bool TryDecode(KlvSetDescriptor descriptor, ReadOnlySpan<byte> packet, out KlvSet set, out KlvError error, KlvDecodeOptions options = default)
+    public static bool TryDecode(
+        KlvSetDescriptor descriptor,
+        ReadOnlySpan<byte> packet,
+        out KlvSet set,
+        out KlvError error,
+        KlvDecodeOptions options = default
+    )
     {
-        if (PacketReader.TryOpen(descriptor, packet, options, out set, out error) && (PacketReader.SkipsChecksum(set, options) || PacketReader.VerifyChecksum(set, out error)))
+        if (
+            PacketReader.TryOpen(descriptor, packet, options, out set, out error)
+            && (PacketReader.SkipsChecksum(set, options) || PacketReader.VerifyChecksum(set, out error))
+        )
         {
             return true;
         }
@@ -79,7 +89,13 @@ public readonly ref struct KlvSet
     }
 
     /// <summary>Reads items that have no key and length before them. There is no checksum to verify.</summary>
-    public static bool TryDecodeValue(KlvSetDescriptor descriptor, ReadOnlySpan<byte> value, out KlvSet set, out KlvError error, KlvForm form = KlvForm.Local)
+    public static bool TryDecodeValue(
+        KlvSetDescriptor descriptor,
+        ReadOnlySpan<byte> value,
+        out KlvSet set,
+        out KlvError error,
+        KlvForm form = KlvForm.Local
+    )
     {
         error = default;
         set = default;
@@ -97,7 +113,9 @@ public readonly ref struct KlvSet
     public KlvSet AssumeVersion(int version)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(version);
-        return _descriptor is null ? this : new KlvSet(_descriptor, Bytes, ValueStart, Context with { Version = version, IsVersionAssumed = true });
+        return _descriptor is null
+            ? this
+            : new KlvSet(_descriptor, Bytes, ValueStart, Context with { Version = version, IsVersionAssumed = true });
     }
 
     /// <summary>Goes through the items.</summary>
@@ -134,8 +152,10 @@ public readonly ref struct KlvSet
     /// <inheritdoc cref="TryConvert(KlvForm, Span{byte}, out int, out KlvError)"/>
     public bool TryConvert(KlvForm form, IBufferWriter<byte> destination, out KlvError error)
     {
-        if (!TryConvert(form, destination.GetSpan(), out int written, out error)
-            && (error.SizeNeeded is not { } size || !TryConvert(form, destination.GetSpan(size), out written, out error)))
+        if (
+            !TryConvert(form, destination.GetSpan(), out int written, out error)
+            && (error.SizeNeeded is not { } size || !TryConvert(form, destination.GetSpan(size), out written, out error))
+        )
         {
             return false;
         }
@@ -152,13 +172,26 @@ public readonly ref struct KlvSet
     {
         Nesting nesting = item.Nesting;
         bool isAssumed = outer.NestedSlot == item.Slot + 1;
-        return new(nesting.Set, value, 0, new ReadContext(
-            outer.Origin, isAssumed ? outer.NestedVersion : outer.Version, (byte)(outer.Depth + 1), nesting.IsUniversal(outer.IsUniversal), nesting.IsPartial(outer.Depth), IsVersionAssumed: isAssumed));
+        return new(
+            nesting.Set,
+            value,
+            0,
+            new ReadContext(
+                outer.Origin,
+                isAssumed ? outer.NestedVersion : outer.Version,
+                (byte)(outer.Depth + 1),
+                nesting.IsUniversal(outer.IsUniversal),
+                nesting.IsPartial(outer.Depth),
+                IsVersionAssumed: isAssumed
+            )
+        );
     }
 
-    internal int VersionFrom(ReadOnlySpan<byte> stated) => !stated.IsEmpty && ValueReader.TryReadCode(_descriptor!.VersionItem!, stated, out ulong version)
-        ? (int)Math.Min(version, int.MaxValue - 1)
-        : Context.IsVersionAssumed ? Context.Version : _descriptor!.UnstatedVersion(Context.Version, Context.IsPartial);
+    internal int VersionFrom(ReadOnlySpan<byte> stated) =>
+        !stated.IsEmpty && ValueReader.TryReadCode(_descriptor!.VersionItem!, stated, out ulong version)
+            ? (int)Math.Min(version, int.MaxValue - 1)
+        : Context.IsVersionAssumed ? Context.Version
+        : _descriptor!.UnstatedVersion(Context.Version, Context.IsPartial);
 
     internal bool IsOf(KlvSetDescriptor descriptor) => _descriptor == descriptor;
 

@@ -10,9 +10,7 @@ public abstract class KlvVisitor
     protected virtual bool Enter(in KlvItem item) => true;
 
     /// <summary>Called after the contents of an item that was entered.</summary>
-    protected virtual void Leave(in KlvItem item)
-    {
-    }
+    protected virtual void Leave(in KlvItem item) { }
 
     internal void Walk(KlvItems items)
     {

@@ -8,9 +8,21 @@ namespace Misb.Klv;
 internal static class PacketReader
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryOpen(KlvSetDescriptor descriptor, ReadOnlySpan<byte> packet, KlvDecodeOptions options, out KlvSet set, out KlvError error)
+    public static bool TryOpen(
+        KlvSetDescriptor descriptor,
+        ReadOnlySpan<byte> packet,
+        KlvDecodeOptions options,
+        out KlvSet set,
+        out KlvError error
+    )
     {
-        if (packet.Length > KlvKey.Size + 1 && packet[16] <= 0x81 && packet[16] != 0x80 && descriptor.LocalKey is { } key && key.Matches(new KlvKey(packet)))
+        if (
+            packet.Length > KlvKey.Size + 1
+            && packet[16] <= 0x81
+            && packet[16] != 0x80
+            && descriptor.LocalKey is { } key
+            && key.Matches(new KlvKey(packet))
+        )
         {
             int valueStart = packet[16] < 0x80 ? 17 : 18;
             int size = valueStart + packet[valueStart - 1];
@@ -29,7 +41,10 @@ internal static class PacketReader
     public static bool SkipsChecksum(scoped in KlvSet set, KlvDecodeOptions options) =>
         set.Descriptor.ChecksumItem is null
         || set.Context.IsUniversal
-        || (options != KlvDecodeOptions.None && ((options & KlvDecodeOptions.IgnoreChecksum) != 0 || ClaimedSize(set.Bytes) > set.Bytes.Length));
+        || (
+            options != KlvDecodeOptions.None
+            && ((options & KlvDecodeOptions.IgnoreChecksum) != 0 || ClaimedSize(set.Bytes) > set.Bytes.Length)
+        );
 
     public static bool VerifyChecksum(scoped in KlvSet set, out KlvError error)
     {
@@ -58,7 +73,15 @@ internal static class PacketReader
         uint stored = (uint)BigEndian.Read(packet.Slice(at, size));
         uint computed = KlvChecksum.Compute(item.Declared.Checksum, packet[..at]);
         return stored == computed
-            || KlvError.Fail(out error, KlvRules.WrongChecksum, set.Descriptor, stored, computed, NameVariant(item.Declared.Checksum, packet[..at], set.ValueStart, stored), at);
+            || KlvError.Fail(
+                out error,
+                KlvRules.WrongChecksum,
+                set.Descriptor,
+                stored,
+                computed,
+                NameVariant(item.Declared.Checksum, packet[..at], set.ValueStart, stored),
+                at
+            );
     }
 
     /// <summary>The size that an opened packet's length claims.</summary>
@@ -69,12 +92,20 @@ internal static class PacketReader
     }
 
     /// <summary>Where the value of an opened packet starts.</summary>
-    public static int ValueStart(ReadOnlySpan<byte> packet) => KlvKey.Size + 1 + (packet[KlvKey.Size] < 0x80 ? 0 : packet[KlvKey.Size] & 0x7F);
+    public static int ValueStart(ReadOnlySpan<byte> packet) =>
+        KlvKey.Size + 1 + (packet[KlvKey.Size] < 0x80 ? 0 : packet[KlvKey.Size] & 0x7F);
 
     /// <summary>A key as the two numbers that a finding keeps.</summary>
-    public static (long First, long Second) Halves(ReadOnlySpan<byte> key) => (BinaryPrimitives.ReadInt64BigEndian(key), BinaryPrimitives.ReadInt64BigEndian(key[8..]));
+    public static (long First, long Second) Halves(ReadOnlySpan<byte> key) =>
+        (BinaryPrimitives.ReadInt64BigEndian(key), BinaryPrimitives.ReadInt64BigEndian(key[8..]));
 
-    private static bool TryOpenAny(KlvSetDescriptor descriptor, ReadOnlySpan<byte> packet, KlvDecodeOptions options, out KlvSet set, out KlvError error)
+    private static bool TryOpenAny(
+        KlvSetDescriptor descriptor,
+        ReadOnlySpan<byte> packet,
+        KlvDecodeOptions options,
+        out KlvSet set,
+        out KlvError error
+    )
     {
         set = default;
         if (packet.Length < KlvKey.Size)
@@ -104,7 +135,12 @@ internal static class PacketReader
                 : KlvError.Fail(out error, KlvRules.PacketCutShort, descriptor, packet.Length, size);
         }
 
-        set = new KlvSet(descriptor, packet[..(int)size], KlvKey.Size + lengthSize, new ReadContext(0, int.MaxValue, 0, form == KlvForm.Universal));
+        set = new KlvSet(
+            descriptor,
+            packet[..(int)size],
+            KlvKey.Size + lengthSize,
+            new ReadContext(0, int.MaxValue, 0, form == KlvForm.Universal)
+        );
         error = default;
         return true;
     }

@@ -8,7 +8,15 @@ namespace Misb.Klv;
 /// <param name="IsPartial">Whether the set may lack required items.</param>
 /// <param name="IsElement">Whether the item is an element of a list rather than the list.</param>
 /// <param name="IsVersionAssumed">Whether the caller has given Version for a set that could state its own.</param>
-internal readonly record struct ReadContext(int Origin, int Version, byte Depth, bool IsUniversal, bool IsPartial = false, bool IsElement = false, bool IsVersionAssumed = false)
+internal readonly record struct ReadContext(
+    int Origin,
+    int Version,
+    byte Depth,
+    bool IsUniversal,
+    bool IsPartial = false,
+    bool IsElement = false,
+    bool IsVersionAssumed = false
+)
 {
     // Single bytes, which fit in the padding: a context is copied with every view.
 

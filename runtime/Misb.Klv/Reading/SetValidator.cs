@@ -43,12 +43,26 @@ internal static class SetValidator
             if (item.Descriptor is not { } known)
             {
                 (long first, long second) = set.Context.IsUniversal ? PacketReader.Halves(item.Encoded) : (item.Tag.GetValueOrDefault(), 0);
-                sink.Report(KlvRules.UnknownItem, descriptor, actual: first, expected: second, note: set.Context.IsUniversal ? "key" : null);
+                sink.Report(
+                    KlvRules.UnknownItem,
+                    descriptor,
+                    actual: first,
+                    expected: second,
+                    note: set.Context.IsUniversal ? "key" : null
+                );
                 isFirst = false;
                 continue;
             }
 
-            CheckPlace(set, item, isFirst, isLast: items.Unread.IsEmpty, isRepeat: PresenceRules.Has(present, known.Slot), context, ref sink);
+            CheckPlace(
+                set,
+                item,
+                isFirst,
+                isLast: items.Unread.IsEmpty,
+                isRepeat: PresenceRules.Has(present, known.Slot),
+                context,
+                ref sink
+            );
             isFirst &= known.Declared.Placement == KlvPlacement.Id;
             present[known.Slot / 64] |= 1UL << known.Slot;
             CheckValue(item, context, ref sink);
@@ -90,7 +104,15 @@ internal static class SetValidator
         }
     }
 
-    private static void CheckPlace(scoped in KlvSet set, scoped in KlvItem value, bool isFirst, bool isLast, bool isRepeat, scoped RuleContext context, ref FindingSink sink)
+    private static void CheckPlace(
+        scoped in KlvSet set,
+        scoped in KlvItem value,
+        bool isFirst,
+        bool isLast,
+        bool isRepeat,
+        scoped RuleContext context,
+        ref FindingSink sink
+    )
     {
         KlvItemDescriptor item = value.Descriptor!;
         if (isRepeat)
@@ -213,10 +235,17 @@ internal static class SetValidator
 
         ulong code = 0;
         double number = 0;
-        bool isRead = item.IsInteger ? ValueReader.TryReadCode(item, value.Bytes, out code) : ValueReader.TryReadNumber(item, value.Bytes, out number);
+        bool isRead = item.IsInteger
+            ? ValueReader.TryReadCode(item, value.Bytes, out code)
+            : ValueReader.TryReadNumber(item, value.Bytes, out number);
         if (!ValueReader.HasLegalWidth(item, value.Bytes.Length))
         {
-            sink.Report(KlvRules.WrongWidth, item, actual: value.Bytes.Length, note: isRead ? "; it is read without its leading zeros" : null);
+            sink.Report(
+                KlvRules.WrongWidth,
+                item,
+                actual: value.Bytes.Length,
+                note: isRead ? "; it is read without its leading zeros" : null
+            );
         }
         else if (!isRead)
         {
@@ -239,7 +268,8 @@ internal static class SetValidator
 
     private static void CheckText(KlvItemDescriptor item, scoped KlvText text, scoped RuleContext context, ref FindingSink sink)
     {
-        string? fault = text.IsNarrowed ? "is in single bytes, but must be UTF-16"
+        string? fault =
+            text.IsNarrowed ? "is in single bytes, but must be UTF-16"
             : item.Type == KlvType.Utf8 && !Utf8.IsValid(text.Bytes) ? "is not valid UTF-8"
             : text.IsPadded && item.Declared.Length == 0 ? "is padded with NULs"
             : null;

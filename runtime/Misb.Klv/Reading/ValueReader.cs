@@ -23,7 +23,9 @@ internal static class ValueReader
             }
 
             bool isSpecial = (long)code == -1L << ((8 * item.Declared.Length) - 1);
-            value = isSpecial ? KlvSpecialValue.Of(item.Declared.Specials is [var special] ? special : KlvSpecial.Reserved) : ((long)code * item.Linear.Step) + item.Linear.Origin;
+            value = isSpecial
+                ? KlvSpecialValue.Of(item.Declared.Specials is [var special] ? special : KlvSpecial.Reserved)
+                : ((long)code * item.Linear.Step) + item.Linear.Origin;
             return true;
         }
 
@@ -32,7 +34,8 @@ internal static class ValueReader
             return false;
         }
 
-        value = item.Type == KlvType.Ieee ? Ieee.Read(bytes)
+        value =
+            item.Type == KlvType.Ieee ? Ieee.Read(bytes)
             : bytes[0] == 0xC1 && item.Declares(KlvSpecial.Invalid) ? KlvSpecialValue.Of(KlvSpecial.Invalid)
             : item.Imap.Decode(bytes);
         return true;
@@ -48,7 +51,8 @@ internal static class ValueReader
         {
             long length = 0;
             int consumed;
-            OperationStatus status = item.Type == KlvType.Oid ? Ber.ReadOid(bytes, out code, out consumed) : Ber.ReadLength(bytes, out length, out consumed);
+            OperationStatus status =
+                item.Type == KlvType.Oid ? Ber.ReadOid(bytes, out code, out consumed) : Ber.ReadLength(bytes, out length, out consumed);
             code |= (ulong)length;
             return status == OperationStatus.Done && consumed == bytes.Length && HasLegalWidth(item, consumed);
         }

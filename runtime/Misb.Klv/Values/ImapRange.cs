@@ -39,16 +39,20 @@ public readonly struct ImapRange
         double value = ValueOf(BigEndian.Read(bytes), scale);
 
         // Senders that round to nearest can overshoot the maximum by a step.
-        return bytes[0] <= 0x80 && value <= Maximum + (1 / scale) ? Math.Min(value, Maximum) : KlvSpecialValue.Of(bytes[0] switch
-        {
-            >= 0xC0 and <= 0xC7 => KlvSpecial.UserDefined,
-            >= 0xC8 and <= 0xCF => KlvSpecial.PositiveInfinity,
-            >= 0xE8 and <= 0xEF => KlvSpecial.NegativeInfinity,
-            (>= 0xD0 and <= 0xDF) or >= 0xF0 => KlvSpecial.NotANumber,
-            0xE0 => KlvSpecial.BelowMinimum,
-            0xE1 => KlvSpecial.AboveMaximum,
-            _ => KlvSpecial.Reserved,
-        });
+        return bytes[0] <= 0x80 && value <= Maximum + (1 / scale)
+            ? Math.Min(value, Maximum)
+            : KlvSpecialValue.Of(
+                bytes[0] switch
+                {
+                    >= 0xC0 and <= 0xC7 => KlvSpecial.UserDefined,
+                    >= 0xC8 and <= 0xCF => KlvSpecial.PositiveInfinity,
+                    >= 0xE8 and <= 0xEF => KlvSpecial.NegativeInfinity,
+                    (>= 0xD0 and <= 0xDF) or >= 0xF0 => KlvSpecial.NotANumber,
+                    0xE0 => KlvSpecial.BelowMinimum,
+                    0xE1 => KlvSpecial.AboveMaximum,
+                    _ => KlvSpecial.Reserved,
+                }
+            );
     }
 
     /// <summary>Writes a number or a stand-in. A number outside the range becomes the code for below or above it.</summary>

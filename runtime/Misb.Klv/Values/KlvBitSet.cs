@@ -15,7 +15,8 @@ public ref struct KlvBitSet
     public readonly int Current => _next - 1;
 
     /// <summary>Whether a number is in the set.</summary>
-    public readonly bool Contains(int number) => number >= 0 && number / 8 < _bytes.Length && ((_bytes[^((number / 8) + 1)] >> (number % 8)) & 1) != 0;
+    public readonly bool Contains(int number) =>
+        number >= 0 && number / 8 < _bytes.Length && ((_bytes[^((number / 8) + 1)] >> (number % 8)) & 1) != 0;
 
     /// <summary>Starts from the lowest number.</summary>
     public readonly KlvBitSet GetEnumerator() => new(_bytes);

@@ -14,7 +14,8 @@ public static class KlvChecksum
     public static ushort Sum16(ReadOnlySpan<byte> bytes)
     {
         ReadOnlySpan<ushort> words = MemoryMarshal.Cast<byte, ushort>(bytes);
-        uint sum = Vector256.IsHardwareAccelerated && words.Length >= Vector256<ushort>.Count ? Sum256(words)
+        uint sum =
+            Vector256.IsHardwareAccelerated && words.Length >= Vector256<ushort>.Count ? Sum256(words)
             : Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian && words.Length >= Vector128<ushort>.Count ? Sum128(words)
             : SumPortable(bytes);
         return (ushort)(bytes.Length % 2 == 0 ? sum : sum + ((uint)bytes[^1] << 8));
@@ -28,7 +29,9 @@ public static class KlvChecksum
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static uint Compute(KlvChecksumKind kind, ReadOnlySpan<byte> bytes) =>
-        kind == KlvChecksumKind.Sum16 ? Sum16(bytes) : kind == KlvChecksumKind.Crc16 ? Crc16(bytes) : Crc32(bytes);
+        kind == KlvChecksumKind.Sum16 ? Sum16(bytes)
+        : kind == KlvChecksumKind.Crc16 ? Crc16(bytes)
+        : Crc32(bytes);
 
     /// <summary>The sum of the whole words, without vectors.</summary>
     internal static uint SumPortable(ReadOnlySpan<byte> bytes)
@@ -67,7 +70,9 @@ public static class KlvChecksum
     {
         ref ushort first = ref MemoryMarshal.GetReference(words);
         nuint last = (nuint)(words.Length - Vector128<ushort>.Count);
-        Vector128<ushort> covered = Vector128.LessThan(Vector128.Create((short)0, 1, 2, 3, 4, 5, 6, 7), Vector128.Create((short)(-words.Length & 7))).AsUInt16();
+        Vector128<ushort> covered = Vector128
+            .LessThan(Vector128.Create((short)0, 1, 2, 3, 4, 5, 6, 7), Vector128.Create((short)(-words.Length & 7)))
+            .AsUInt16();
         Vector128<ushort> all = Vector128.AndNot(Vector128.LoadUnsafe(ref first, last), covered);
         Vector128<ushort> low = all >> 8;
         for (nuint i = 0; i < last; i += (nuint)Vector128<ushort>.Count)

@@ -12,13 +12,14 @@ public static class KlvSpecialValue
     public static double OffEarth => Of(KlvSpecial.OffEarth);
 
     /// <summary>The stand-in for any special value.</summary>
-    public static double Of(KlvSpecial special) => special switch
-    {
-        KlvSpecial.PositiveInfinity => double.PositiveInfinity,
-        KlvSpecial.NegativeInfinity => double.NegativeInfinity,
-        KlvSpecial.None => throw new ArgumentOutOfRangeException(nameof(special)),
-        _ => BitConverter.Int64BitsToDouble(Marker | (byte)special),
-    };
+    public static double Of(KlvSpecial special) =>
+        special switch
+        {
+            KlvSpecial.PositiveInfinity => double.PositiveInfinity,
+            KlvSpecial.NegativeInfinity => double.NegativeInfinity,
+            KlvSpecial.None => throw new ArgumentOutOfRangeException(nameof(special)),
+            _ => BitConverter.Int64BitsToDouble(Marker | (byte)special),
+        };
 
     /// <summary>What a stand-in stands for; <see cref="KlvSpecial.None"/> for a number.</summary>
     public static KlvSpecial KindOf(double value)

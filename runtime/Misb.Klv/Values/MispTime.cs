@@ -10,9 +10,16 @@ namespace Misb.Klv;
 /// <param name="Microseconds">The count as it is on the wire.</param>
 public readonly record struct MispTime(ulong Microseconds) : IComparable<MispTime>
 {
-    private static readonly ulong LastCalendarMicrosecond = (ulong)((DateTime.MaxValue - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond);
+    private static readonly ulong LastCalendarMicrosecond = (ulong)(
+        (DateTime.MaxValue - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond
+    );
 
-    private static readonly string[] IsoFormats = ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mm:ss.FFFFFFFK", "yyyyMMdd'T'HHmmss.FFFFFFFK"];
+    private static readonly string[] IsoFormats =
+    [
+        "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK",
+        "yyyy-MM-dd HH:mm:ss.FFFFFFFK",
+        "yyyyMMdd'T'HHmmss.FFFFFFFK",
+    ];
 
     /// <summary>Whether the count falls before the year 10000, so that it has a calendar form.</summary>
     public bool HasCalendarForm => Microseconds <= LastCalendarMicrosecond;
@@ -45,9 +52,17 @@ public readonly record struct MispTime(ulong Microseconds) : IComparable<MispTim
         text = text.Trim();
         bool parsed = ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong microseconds);
         time = new MispTime(microseconds);
-        if (!parsed
-            && DateTimeOffset.TryParseExact(text, IsoFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset instant)
-            && instant >= DateTimeOffset.UnixEpoch)
+        if (
+            !parsed
+            && DateTimeOffset.TryParseExact(
+                text,
+                IsoFormats,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.AssumeUniversal,
+                out DateTimeOffset instant
+            )
+            && instant >= DateTimeOffset.UnixEpoch
+        )
         {
             time = FromUtc(instant, leapSeconds: 0);
             return true;
@@ -77,5 +92,9 @@ public readonly record struct MispTime(ulong Microseconds) : IComparable<MispTim
 
     /// <summary>The round-trip format is far quicker than a custom one; its seventh decimal is always 0, and is dropped.</summary>
     internal int FormatCalendar(Span<char> destination) =>
-        DateTime.SpecifyKind(ToUtc(leapSeconds: 0).DateTime, DateTimeKind.Unspecified).TryFormat(destination, out int written, "O", CultureInfo.InvariantCulture) ? written - 1 : 0;
+        DateTime
+            .SpecifyKind(ToUtc(leapSeconds: 0).DateTime, DateTimeKind.Unspecified)
+            .TryFormat(destination, out int written, "O", CultureInfo.InvariantCulture)
+            ? written - 1
+            : 0;
 }

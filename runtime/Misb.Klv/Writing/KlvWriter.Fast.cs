@@ -88,7 +88,11 @@ public ref partial struct KlvWriter
     public void WriteShortText(int slot, int tag, int maxLength, string value)
     {
         int position = _position;
-        if ((uint)(value.Length - 1) < (uint)Math.Min(maxLength, 0x7F) && position + 2 + value.Length <= _frame.FastEnd && TryNarrow(value, ref At(position + 2)))
+        if (
+            (uint)(value.Length - 1) < (uint)Math.Min(maxLength, 0x7F)
+            && position + 2 + value.Length <= _frame.FastEnd
+            && TryNarrow(value, ref At(position + 2))
+        )
         {
             PutHeader(position, tag, value.Length);
             _position = position + 2 + value.Length;

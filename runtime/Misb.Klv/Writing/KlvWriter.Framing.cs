@@ -19,7 +19,8 @@ public ref partial struct KlvWriter
     }
 
     /// <summary>Writes an item with any value bytes.</summary>
-    internal void WriteRaw(KlvItemDescriptor item, scoped ReadOnlySpan<byte> value) => _ = value.TryCopyTo(BeginItem(item, value.Length, value));
+    internal void WriteRaw(KlvItemDescriptor item, scoped ReadOnlySpan<byte> value) =>
+        _ = value.TryCopyTo(BeginItem(item, value.Length, value));
 
     internal void WriteUnknown(uint? tag, KlvKey? key, scoped ReadOnlySpan<byte> value)
     {
@@ -27,7 +28,13 @@ public ref partial struct KlvWriter
         bool tagFits = tag is { } given && (set.Declared.TagSize is 0 or 4 || given >> (8 * set.Declared.TagSize) == 0);
         if (_frame.IsUniversal ? key is null : !tagFits)
         {
-            Refuse(KlvRules.NoSuchForm, set, _frame.IsUniversal ? "holds an unknown item, which has no key for the universal form" : "holds an unknown item, which has no tag that fits the local form");
+            Refuse(
+                KlvRules.NoSuchForm,
+                set,
+                _frame.IsUniversal
+                    ? "holds an unknown item, which has no key for the universal form"
+                    : "holds an unknown item, which has no tag that fits the local form"
+            );
         }
         else if ((_frame.IsUniversal ? set.FindItem(key!.Value) : set.FindItem((int)tag!.Value)) is { } known)
         {
@@ -148,7 +155,11 @@ public ref partial struct KlvWriter
     private void WriteName(uint tag, KlvKey key)
     {
         int tagSize = _frame.Set.Declared.TagSize;
-        Span<byte> room = Reserve(_frame.IsUniversal ? KlvKey.Size : tagSize == 0 ? Ber.GetOidSize(tag) : tagSize);
+        Span<byte> room = Reserve(
+            _frame.IsUniversal ? KlvKey.Size
+            : tagSize == 0 ? Ber.GetOidSize(tag)
+            : tagSize
+        );
         if (room.IsEmpty)
         {
             return;
@@ -212,7 +223,11 @@ public ref partial struct KlvWriter
         while ((isPack || !_frame.Lengths.IsEmpty) && _frame.NextSlot < slot)
         {
             KlvItemDescriptor passed = _frame.Set.Slots[_frame.NextSlot++];
-            if (isPack ? passed is { Declared.Placement: KlvPlacement.Prefixed, Condition: null } : !passed.IsChecksum && ChosenLength(passed) == 0)
+            if (
+                isPack
+                    ? passed is { Declared.Placement: KlvPlacement.Prefixed, Condition: null }
+                    : !passed.IsChecksum && ChosenLength(passed) == 0
+            )
             {
                 if (!SkipsRules && !isPack)
                 {
@@ -243,7 +258,11 @@ public ref partial struct KlvWriter
     private bool TryGather(int tag)
     {
         _frame.GatheredStart = _frame.GatheredStart == 0 ? _position + 1 : _frame.GatheredStart;
-        for (var cursor = new ItemCursor(_frame.Set, _destination[..(_frame.GatheredStart - 1)], _frame.Start, _frame.IsUniversal); cursor.MoveNext();)
+        for (
+            var cursor = new ItemCursor(_frame.Set, _destination[..(_frame.GatheredStart - 1)], _frame.Start, _frame.IsUniversal);
+            cursor.MoveNext();
+
+        )
         {
             if (cursor.Item?.Tag == tag)
             {

@@ -13,11 +13,16 @@ public ref partial struct KlvWriter
     public void WriteInteger(int slot, ulong value)
     {
         KlvItemDescriptor item = ItemAt(slot);
-        bool isPlain = (long)value >= 0 && (long)value <= item.LargestPlain && _frame.Lengths.IsEmpty && !_frame.IsUniversal && item.Enum switch
-        {
-            { IsFlags: false } names => names.Find(value) is { } member && NumberRules.IsCurrent(member, _frame.Version),
-            _ => NumberRules.IsDefined(item, value),
-        };
+        bool isPlain =
+            (long)value >= 0
+            && (long)value <= item.LargestPlain
+            && _frame.Lengths.IsEmpty
+            && !_frame.IsUniversal
+            && item.Enum switch
+            {
+                { IsFlags: false } names => names.Find(value) is { } member && NumberRules.IsCurrent(member, _frame.Version),
+                _ => NumberRules.IsDefined(item, value),
+            };
         if (isPlain && value < 0x80 && item.Declared.Length <= 1 && item.Declared.MinLength == 1)
         {
             // One byte says this in every type of integer.
@@ -51,7 +56,12 @@ public ref partial struct KlvWriter
 
         int shortest = ShortestSize(item, value);
         bool isBer = item.Type is KlvType.Oid or KlvType.Ber;
-        Span<byte> room = BeginValue(item, isBer ? shortest : LengthFor(item, item.Declared.Length > 0 ? item.Declared.Length : Math.Max(shortest, item.Declared.MinLength), shortest));
+        Span<byte> room = BeginValue(
+            item,
+            isBer
+                ? shortest
+                : LengthFor(item, item.Declared.Length > 0 ? item.Declared.Length : Math.Max(shortest, item.Declared.MinLength), shortest)
+        );
         if (!isBer)
         {
             BigEndian.Write(room, value);
@@ -68,9 +78,17 @@ public ref partial struct KlvWriter
     {
         KlvItemDescriptor item = ItemAt(slot);
         _sink.Offset = _position;
-        int length = LengthFor(item, item.Declared.Length > 0 ? item.Declared.Length : Math.Max(Ieee.ExactSize(value), item.Declared.MinLength), shortest: 1);
+        int length = LengthFor(
+            item,
+            item.Declared.Length > 0 ? item.Declared.Length : Math.Max(Ieee.ExactSize(value), item.Declared.MinLength),
+            shortest: 1
+        );
         bool isCoded = item.Type == KlvType.Imap && item.Imap.Holds(value, length);
-        if (!double.IsFinite(value) ? !CheckSpecial(item, KlvSpecialValue.KindOf(value)) : !isCoded && !NumberRules.CheckMapped(item, value, ref _sink))
+        if (
+            !double.IsFinite(value)
+                ? !CheckSpecial(item, KlvSpecialValue.KindOf(value))
+                : !isCoded && !NumberRules.CheckMapped(item, value, ref _sink)
+        )
         {
             return;
         }
@@ -101,7 +119,12 @@ public ref partial struct KlvWriter
         else
         {
             bool isInRange = value >= item.Declared.Map[0] && value <= item.Declared.Map[1];
-            BigEndian.Write(room, isInRange ? (ulong)Round((value - item.Linear.Origin) * item.Linear.CodesPerUnit, isSigned: true) : 1UL << ((8 * length) - 1));
+            BigEndian.Write(
+                room,
+                isInRange
+                    ? (ulong)Round((value - item.Linear.Origin) * item.Linear.CodesPerUnit, isSigned: true)
+                    : 1UL << ((8 * length) - 1)
+            );
         }
     }
 
@@ -224,13 +247,14 @@ public ref partial struct KlvWriter
     }
 
     /// <summary>The fewest bytes that hold a whole number in its item's type.</summary>
-    internal static int ShortestSize(KlvItemDescriptor item, ulong value) => item.Type switch
-    {
-        KlvType.Oid => Ber.GetOidSize(value),
-        KlvType.Ber => Ber.GetLengthSize((long)value),
-        KlvType.SignedInteger => BigEndian.SignedSize((long)value),
-        _ => BigEndian.UnsignedSize(value),
-    };
+    internal static int ShortestSize(KlvItemDescriptor item, ulong value) =>
+        item.Type switch
+        {
+            KlvType.Oid => Ber.GetOidSize(value),
+            KlvType.Ber => Ber.GetLengthSize((long)value),
+            KlvType.SignedInteger => BigEndian.SignedSize((long)value),
+            _ => BigEndian.UnsignedSize(value),
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> BeginValue(KlvItemDescriptor item, int size)
@@ -277,12 +301,19 @@ public ref partial struct KlvWriter
         bool hasCode = item.Type switch
         {
             KlvType.Ieee => isIeee,
-            KlvType.Imap => isIeee || special is KlvSpecial.BelowMinimum or KlvSpecial.AboveMaximum or KlvSpecial.UserDefined || (special == KlvSpecial.Invalid && item.Declares(special)),
-            _ => item.Type == KlvType.SignedInteger && (item.Declares(special) || (special == KlvSpecial.Reserved && item.Declared.Specials.Length == 0)),
+            KlvType.Imap => isIeee
+                || special is KlvSpecial.BelowMinimum or KlvSpecial.AboveMaximum or KlvSpecial.UserDefined
+                || (special == KlvSpecial.Invalid && item.Declares(special)),
+            _ => item.Type == KlvType.SignedInteger
+                && (item.Declares(special) || (special == KlvSpecial.Reserved && item.Declared.Specials.Length == 0)),
         };
         if (!hasCode)
         {
-            Refuse(KlvRules.InvalidValue, item, isIeee ? "is NaN or infinite, and has no code for that" : "has no code for that special value");
+            Refuse(
+                KlvRules.InvalidValue,
+                item,
+                isIeee ? "is NaN or infinite, and has no code for that" : "has no code for that special value"
+            );
         }
 
         return hasCode;

@@ -48,7 +48,13 @@ public ref partial struct KlvWriter
     /// <param name="version">The version that it states.</param>
     /// <param name="allowPartial">Whether the caller means to leave required items out.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void BeginSet(KlvSetDescriptor set, scoped ReadOnlySpan<ulong> present, scoped ReadOnlySpan<long> facts, ulong? version, bool allowPartial)
+    public void BeginSet(
+        KlvSetDescriptor set,
+        scoped ReadOnlySpan<ulong> present,
+        scoped ReadOnlySpan<long> facts,
+        ulong? version,
+        bool allowPartial
+    )
     {
         BeginSet(set, version, facts);
         ulong[] demanded = _frame.Depth == 0 ? set.DemandedStandalone : set.DemandedNested;
@@ -151,7 +157,8 @@ public ref partial struct KlvWriter
         _frame.Set = set;
         _frame.Start = _position;
         _frame.FastEnd = set.HasByteHeaders && !_frame.IsUniversal ? _destination.Length : 0;
-        _frame.Version = version is { } stated ? (int)Math.Min(stated, int.MaxValue - 1)
+        _frame.Version =
+            version is { } stated ? (int)Math.Min(stated, int.MaxValue - 1)
             : _frame.Depth == 0 && AssumedVersion is { } assumed ? assumed
             : set.UnstatedVersion(_frame.Version, _frame.IsPartial);
     }
@@ -217,7 +224,10 @@ public ref partial struct KlvWriter
         EndItem(new OpenLength(KlvKey.Size + 1, Size: 0));
         if (checksum is not null && _position <= _destination.Length && _sink.Count == 0)
         {
-            BigEndian.Write(_destination.Slice(_position - size, size), KlvChecksum.Compute(checksum.Declared.Checksum, _destination[..(_position - size)]));
+            BigEndian.Write(
+                _destination.Slice(_position - size, size),
+                KlvChecksum.Compute(checksum.Declared.Checksum, _destination[..(_position - size)])
+            );
         }
     }
 
@@ -229,8 +239,11 @@ public ref partial struct KlvWriter
             bool isTooLarge = _position > KlvLimits.MaxPacketSize;
             _sink.Offset = 0;
             _sink.Report(
-                isTooLarge ? KlvRules.PacketTooLarge : KlvRules.BufferTooSmall, _frame.Set,
-                actual: isTooLarge ? _position : _destination.Length, expected: isTooLarge ? KlvLimits.MaxPacketSize : _position);
+                isTooLarge ? KlvRules.PacketTooLarge : KlvRules.BufferTooSmall,
+                _frame.Set,
+                actual: isTooLarge ? _position : _destination.Length,
+                expected: isTooLarge ? KlvLimits.MaxPacketSize : _position
+            );
         }
 
         written = _sink.Count == 0 ? _position : 0;

@@ -23,7 +23,11 @@ internal sealed class PlainCodes
         _separator = item.Syntax.Separator is [char separator] ? separator : -1;
         _maxSize = (int)item.ValueRules.Where(rule => rule.Kind == KlvRuleKind.Length).Select(rule => rule.Max).Append(0x7F).Min();
         _methodFact = codes.ItemFact;
-        foreach (KlvMemberAttribute method in item.Owner.FactItems[codes.ItemFact].Enum!.Declared.Where(method => method.Value < (ulong)_letters.Length))
+        foreach (
+            KlvMemberAttribute method in item
+                .Owner.FactItems[codes.ItemFact]
+                .Enum!.Declared.Where(method => method.Value < (ulong)_letters.Length)
+        )
         {
             _letters[method.Value] = (byte)(Array.Find(method.Shapes, shape => shape.Length < 16 && shape.All(c => c == '@'))?.Length ?? 0);
         }
@@ -33,9 +37,17 @@ internal sealed class PlainCodes
     public static PlainCodes? For(KlvItemDescriptor item) =>
         item.RuleOf(KlvRuleKind.Codes) is { } codes
         && item.PresenceRules.Length == 0
-        && item.ValueRules.All(rule => rule is { Kind: KlvRuleKind.Length, Min: <= 1 } || (rule.Kind is KlvRuleKind.Prefix or KlvRuleKind.Separator or KlvRuleKind.Codes && ReferenceEquals(rule, item.RuleOf(rule.Kind))))
+        && item.ValueRules.All(rule =>
+            rule is { Kind: KlvRuleKind.Length, Min: <= 1 }
+            || (
+                rule.Kind is KlvRuleKind.Prefix or KlvRuleKind.Separator or KlvRuleKind.Codes
+                && ReferenceEquals(rule, item.RuleOf(rule.Kind))
+            )
+        )
         && item.Syntax.Separator.Length <= 1
-        && (item.Syntax.Prefix + item.Syntax.Separator + item.RuleOf(KlvRuleKind.Separator)?.Text[1]).All(c => c is > '\0' and < '\x80' && !char.IsAsciiLetterUpper(c))
+        && (item.Syntax.Prefix + item.Syntax.Separator + item.RuleOf(KlvRuleKind.Separator)?.Text[1]).All(c =>
+            c is > '\0' and < '\x80' && !char.IsAsciiLetterUpper(c)
+        )
             ? new PlainCodes(item, codes)
             : null;
 

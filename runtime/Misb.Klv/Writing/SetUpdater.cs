@@ -9,15 +9,27 @@ internal static class SetUpdater
     // A longer length, and a checksum that was missing.
     private const int MostGrowth = 24;
 
-    public static bool TryUpdate(scoped in KlvSet original, scoped ReadOnlySpan<byte> changes, scoped ReadOnlySpan<int> removed, Span<byte> destination, out int written, out KlvError error)
+    public static bool TryUpdate(
+        scoped in KlvSet original,
+        scoped ReadOnlySpan<byte> changes,
+        scoped ReadOnlySpan<int> removed,
+        Span<byte> destination,
+        out int written,
+        out KlvError error
+    )
     {
         // Merging into scratch lets the destination be the original's own buffer, and leaves it alone on failure.
         byte[] scratch = ArrayPool<byte>.Shared.Rent(original.Bytes.Length + changes.Length + MostGrowth);
         error = default;
         var writer = new KlvWriter(scratch, KlvError.SinkInto(ref error), original.Form) { SkipsRules = true };
         Merge(original, new KlvSet(original.Descriptor, changes, 0, original.Context), removed, ref writer);
-        bool isWritten = writer.Finish(out written) && AddsNoError(original, scratch.AsSpan(0, written), out error)
-            && (scratch.AsSpan(0, written).TryCopyTo(destination) || KlvError.Fail(out error, KlvRules.BufferTooSmall, original.Descriptor, destination.Length, written));
+        bool isWritten =
+            writer.Finish(out written)
+            && AddsNoError(original, scratch.AsSpan(0, written), out error)
+            && (
+                scratch.AsSpan(0, written).TryCopyTo(destination)
+                || KlvError.Fail(out error, KlvRules.BufferTooSmall, original.Descriptor, destination.Length, written)
+            );
         written = isWritten ? written : 0;
         ArrayPool<byte>.Shared.Return(scratch);
         return isWritten;
@@ -48,7 +60,12 @@ internal static class SetUpdater
             {
                 writer.WriteEncoded(items.Current.Encoded);
             }
-            else if (!isReplaced[item.Slot] && !(isPacket && item.IsChecksum) && !(isReplaced[item.Slot] = TryCopy(changes, set.Slots[item.Slot], ref writer)) && !removed.Contains(item.Id))
+            else if (
+                !isReplaced[item.Slot]
+                && !(isPacket && item.IsChecksum)
+                && !(isReplaced[item.Slot] = TryCopy(changes, set.Slots[item.Slot], ref writer))
+                && !removed.Contains(item.Id)
+            )
             {
                 writer.WriteEncoded(items.Current.Encoded);
             }
@@ -112,7 +129,10 @@ internal static class SetUpdater
         return error.Rule is null;
     }
 
-    private static bool Covers(in KlvFinding old, in KlvFinding found) => old.Rule == found.Rule && old.Subject == found.Subject && old.Text == found.Text
+    private static bool Covers(in KlvFinding old, in KlvFinding found) =>
+        old.Rule == found.Rule
+        && old.Subject == found.Subject
+        && old.Text == found.Text
         && (found.Rule == KlvRules.MissingItem ? (found.Actual & ~old.Actual) == 0 : old.Actual == found.Actual);
 
     private static KlvFinding[] Errors(scoped in KlvSet set, out int count)

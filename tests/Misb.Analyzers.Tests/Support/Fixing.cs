@@ -11,8 +11,12 @@ internal static class Fixing
     public static async Task<string?> FixAsync(CodeFixProvider fix, string code, bool all = false)
     {
         using var workspace = new AdhocWorkspace();
-        Document document = workspace.AddProject("Snippet", LanguageNames.CSharp).WithCompilationOptions(Snippet.Options).WithMetadataReferences(Snippet.References)
-            .AddDocument("Prelude.cs", Snippet.Prelude).Project.AddDocument("Program.cs", code);
+        Document document = workspace
+            .AddProject("Snippet", LanguageNames.CSharp)
+            .WithCompilationOptions(Snippet.Options)
+            .WithMetadataReferences(Snippet.References)
+            .AddDocument("Prelude.cs", Snippet.Prelude)
+            .Project.AddDocument("Program.cs", code);
         List<Diagnostic> found = await Snippet.AnalyzeAsync((await document.Project.GetCompilationAsync())!);
         found.RemoveAll(diagnostic => !fix.FixableDiagnosticIds.Contains(diagnostic.Id));
         Assert.NotEmpty(found);
@@ -30,7 +34,15 @@ internal static class Fixing
 
         if (all)
         {
-            var context = new FixAllContext(document, fix, FixAllScope.Document, chosen.EquivalenceKey, fix.FixableDiagnosticIds, new Found(found), default);
+            var context = new FixAllContext(
+                document,
+                fix,
+                FixAllScope.Document,
+                chosen.EquivalenceKey,
+                fix.FixableDiagnosticIds,
+                new Found(found),
+                default
+            );
             chosen = (await fix.GetFixAllProvider()!.GetFixAsync(context))!;
         }
 
@@ -40,10 +52,13 @@ internal static class Fixing
 
     private sealed class Found(IEnumerable<Diagnostic> diagnostics) : FixAllContext.DiagnosticProvider
     {
-        public override Task<IEnumerable<Diagnostic>> GetAllDiagnosticsAsync(Project project, CancellationToken cancellationToken) => Task.FromResult(diagnostics);
+        public override Task<IEnumerable<Diagnostic>> GetAllDiagnosticsAsync(Project project, CancellationToken cancellationToken) =>
+            Task.FromResult(diagnostics);
 
-        public override Task<IEnumerable<Diagnostic>> GetDocumentDiagnosticsAsync(Document document, CancellationToken cancellationToken) => Task.FromResult(diagnostics);
+        public override Task<IEnumerable<Diagnostic>> GetDocumentDiagnosticsAsync(Document document, CancellationToken cancellationToken) =>
+            Task.FromResult(diagnostics);
 
-        public override Task<IEnumerable<Diagnostic>> GetProjectDiagnosticsAsync(Project project, CancellationToken cancellationToken) => Task.FromResult(Enumerable.Empty<Diagnostic>());
+        public override Task<IEnumerable<Diagnostic>> GetProjectDiagnosticsAsync(Project project, CancellationToken cancellationToken) =>
+            Task.FromResult(Enumerable.Empty<Diagnostic>());
     }
 }

@@ -16,7 +16,8 @@ namespace Misb.Analyzers.Tests.Support;
 internal static partial class Snippet
 {
     /// <summary>What a right marking of revision 6 needs beside its Classification.</summary>
-    public const string Rest = "CountryCodingMethod = CountryCodingMethod.Iso3166ThreeLetter, ClassifyingCountry = \"//USA\", "
+    public const string Rest =
+        "CountryCodingMethod = CountryCodingMethod.Iso3166ThreeLetter, ClassifyingCountry = \"//USA\", "
         + "ObjectCountryCodingMethod = ObjectCountryCodingMethod.Iso3166ThreeLetter, ObjectCountryCodes = \"USA\", Version = 6";
 
     public const string Whole = "Classification = Classification.Secret, " + Rest;
@@ -45,13 +46,24 @@ internal static partial class Snippet
 
     public static ImmutableArray<DiagnosticAnalyzer> Analyzers { get; } = [new EncoderAnalyzer(), new DroppedResultAnalyzer()];
 
-    public static CSharpCompilationOptions Options { get; } = new(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable);
+    public static CSharpCompilationOptions Options { get; } =
+        new(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable);
 
     public static MetadataReference[] References { get; } =
     [
-        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-            .Where(path => Path.GetFileNameWithoutExtension(path) is "System.Private.CoreLib" or "System.Runtime" or "System.Memory" or "System.Linq" or "System.Collections"
-                or "System.Runtime.InteropServices" or "Misb.Klv" or "Misb.Standards")
+        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+            .Split(Path.PathSeparator)
+            .Where(path =>
+                Path.GetFileNameWithoutExtension(path)
+                    is "System.Private.CoreLib"
+                        or "System.Runtime"
+                        or "System.Memory"
+                        or "System.Linq"
+                        or "System.Collections"
+                        or "System.Runtime.InteropServices"
+                        or "Misb.Klv"
+                        or "Misb.Standards"
+            )
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
@@ -61,10 +73,17 @@ internal static partial class Snippet
 
     public static Compilation Compile(string code, string? definition = null)
     {
-        Compilation compilation = CSharpCompilation.Create("Snippet", [CSharpSyntaxTree.ParseText(code), CSharpSyntaxTree.ParseText(Prelude)], References, Options);
+        Compilation compilation = CSharpCompilation.Create(
+            "Snippet",
+            [CSharpSyntaxTree.ParseText(code), CSharpSyntaxTree.ParseText(Prelude)],
+            References,
+            Options
+        );
         if (definition is not null)
         {
-            _ = CSharpGeneratorDriver.Create([new KlvGenerator().AsSourceGenerator()], [new Definition(definition)]).RunGeneratorsAndUpdateCompilation(compilation, out compilation, out var faults);
+            _ = CSharpGeneratorDriver
+                .Create([new KlvGenerator().AsSourceGenerator()], [new Definition(definition)])
+                .RunGeneratorsAndUpdateCompilation(compilation, out compilation, out var faults);
             Assert.Empty(faults);
         }
 
@@ -74,8 +93,21 @@ internal static partial class Snippet
     public static async Task<List<Diagnostic>> AnalyzeAsync(Compilation compilation, bool mustCompile = true)
     {
         var all = await compilation.WithAnalyzers(Analyzers).GetAllDiagnosticsAsync();
-        Assert.Equal("", string.Join('\n', all.Where(diagnostic => diagnostic.Id == "AD0001" || (mustCompile && diagnostic is { Id: ['C', 'S', ..], Severity: DiagnosticSeverity.Error }))));
-        return [.. all.Where(diagnostic => diagnostic.Id.StartsWith("MISB", StringComparison.Ordinal)).OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start).ThenBy(diagnostic => diagnostic.Id)];
+        Assert.Equal(
+            "",
+            string.Join(
+                '\n',
+                all.Where(diagnostic =>
+                    diagnostic.Id == "AD0001" || (mustCompile && diagnostic is { Id: ['C', 'S', ..], Severity: DiagnosticSeverity.Error })
+                )
+            )
+        );
+        return
+        [
+            .. all.Where(diagnostic => diagnostic.Id.StartsWith("MISB", StringComparison.Ordinal))
+                .OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start)
+                .ThenBy(diagnostic => diagnostic.Id),
+        ];
     }
 
     /// <summary>Expects exactly the diagnostics that are marked: <c>«E2003:value»</c> is an error and <c>«W2006:value»</c> a warning.</summary>
@@ -90,12 +122,19 @@ internal static partial class Snippet
         }
 
         List<Diagnostic> found = await AnalyzeAsync(Compile(marked, definition));
-        Assert.Equal(expected, found.Select(diagnostic => Describe(diagnostic.Severity.ToString()[..1] + diagnostic.Id[4..], diagnostic.Location.SourceSpan.Start, TextOf(diagnostic))));
+        Assert.Equal(
+            expected,
+            found.Select(diagnostic =>
+                Describe(diagnostic.Severity.ToString()[..1] + diagnostic.Id[4..], diagnostic.Location.SourceSpan.Start, TextOf(diagnostic))
+            )
+        );
     }
 
-    public static string TextOf(Diagnostic diagnostic) => diagnostic.Location.SourceTree!.GetText().ToString(diagnostic.Location.SourceSpan);
+    public static string TextOf(Diagnostic diagnostic) =>
+        diagnostic.Location.SourceTree!.GetText().ToString(diagnostic.Location.SourceSpan);
 
-    private static string Describe(string id, int start, string text) => string.Create(CultureInfo.InvariantCulture, $"{id}@{start} {text}");
+    private static string Describe(string id, int start, string text) =>
+        string.Create(CultureInfo.InvariantCulture, $"{id}@{start} {text}");
 
     [GeneratedRegex("«([^:]+):([^»]*)»")]
     private static partial Regex Mark();

@@ -2,17 +2,54 @@ namespace Misb.Carriage.Tests.Ancillary;
 
 public class AncillaryTests
 {
-    private static readonly byte[] TimeStampPack = Hex.Bytes("06.0E.2B.34.02.05.01.01.0E.01.01.03.11.00.00.00 09 9F 00 04 60 50 58 4E 01 80");
+    private static readonly byte[] TimeStampPack = Hex.Bytes(
+        "06.0E.2B.34.02.05.01.01.0E.01.01.03.11.00.00.00 09 9F 00 04 60 50 58 4E 01 80"
+    );
 
     // What GStreamer 1.22's gst_video_vbi_encoder writes for DID 0x44, SDID 0x04 and the user data 01 00 01 with that pack.
     private static readonly ushort[] GStreamerWords =
     [
-        0x000, 0x3FF, 0x3FF, 0x244, 0x104, 0x21D, 0x101, 0x200, 0x101, 0x206, 0x10E, 0x22B, 0x134, 0x102, 0x205, 0x101, 0x101, 0x10E,
-        0x101, 0x101, 0x203, 0x211, 0x200, 0x200, 0x200, 0x209, 0x29F, 0x200, 0x104, 0x260, 0x250, 0x158, 0x24E, 0x101, 0x180, 0x28A,
+        0x000,
+        0x3FF,
+        0x3FF,
+        0x244,
+        0x104,
+        0x21D,
+        0x101,
+        0x200,
+        0x101,
+        0x206,
+        0x10E,
+        0x22B,
+        0x134,
+        0x102,
+        0x205,
+        0x101,
+        0x101,
+        0x10E,
+        0x101,
+        0x101,
+        0x203,
+        0x211,
+        0x200,
+        0x200,
+        0x200,
+        0x209,
+        0x29F,
+        0x200,
+        0x104,
+        0x260,
+        0x250,
+        0x158,
+        0x24E,
+        0x101,
+        0x180,
+        0x28A,
     ];
 
     [Fact]
-    public void Parity_and_checksum_are_those_of_GStreamer() => Assert.Equal([GStreamerWords], new AncillaryKlvPacker().Pack(TimeStampPack));
+    public void Parity_and_checksum_are_those_of_GStreamer() =>
+        Assert.Equal([GStreamerWords], new AncillaryKlvPacker().Pack(TimeStampPack));
 
     [Fact]
     public void A_packet_is_read_from_a_line_or_alone_or_in_eight_bits()
@@ -103,7 +140,8 @@ public class AncillaryTests
     }
 
     [Fact]
-    public void Only_whole_packets_are_packed() => Assert.Throws<ArgumentException>("klv", () => new AncillaryKlvPacker().Pack(TimeStampPack.AsSpan(1)));
+    public void Only_whole_packets_are_packed() =>
+        Assert.Throws<ArgumentException>("klv", () => new AncillaryKlvPacker().Pack(TimeStampPack.AsSpan(1)));
 
     private static Carried Unpack(IEnumerable<ushort[]> packets)
     {

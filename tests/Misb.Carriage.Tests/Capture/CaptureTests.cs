@@ -33,10 +33,12 @@ public class CaptureTests
     [InlineData(true, 0xA1B2C3D4)]
     [InlineData(false, 0xA1B23C4D)]
     [InlineData(true, 0xA1B23C4D)]
-    public void Pcap_is_read_in_either_byte_order_and_precision(bool isBigEndian, uint magic) => AssertGivesAll(Pcap(Frames, 1, isBigEndian, magic));
+    public void Pcap_is_read_in_either_byte_order_and_precision(bool isBigEndian, uint magic) =>
+        AssertGivesAll(Pcap(Frames, 1, isBigEndian, magic));
 
     [Fact]
-    public void Pcapng_is_read_over_sections_of_either_byte_order() => AssertGivesAll([.. Pcapng(Frames[..3]), .. Pcapng(Frames[3..], isBigEndian: true)]);
+    public void Pcapng_is_read_over_sections_of_either_byte_order() =>
+        AssertGivesAll([.. Pcapng(Frames[..3]), .. Pcapng(Frames[3..], isBigEndian: true)]);
 
     [Theory]
     [InlineData(1, "020000000001 020000000002 88A8 0001 8100 0002 0800", 4)]
@@ -45,8 +47,15 @@ public class CaptureTests
     [InlineData(101, "", 6)]
     [InlineData(113, "0000 0304 0006 0000000000000000 0800", 4)]
     [InlineData(276, "0800 0000 00000001 0304 00 06 0000000000000000", 4)]
-    public void The_usual_links_are_read(int linkType, string header, int version) => AssertGivesAll(
-        Pcap(Packets.Select(packet => (byte[])[.. Hex.Bytes(header), .. version == 4 ? Ipv4(Udp(packet)) : Ipv6(Udp(packet)), 0xDE, 0xAD]), linkType));
+    public void The_usual_links_are_read(int linkType, string header, int version) =>
+        AssertGivesAll(
+            Pcap(
+                Packets.Select(packet =>
+                    (byte[])[.. Hex.Bytes(header), .. version == 4 ? Ipv4(Udp(packet)) : Ipv6(Udp(packet)), 0xDE, 0xAD]
+                ),
+                linkType
+            )
+        );
 
     [Fact]
     public void The_first_packets_may_be_out_of_order() => AssertGivesAll(Pcap([Frames[1], Frames[2], Frames[0], .. Frames[3..]]));
@@ -56,10 +65,16 @@ public class CaptureTests
     [InlineData(6)]
     public void Fragments_are_joined_in_any_order(int version)
     {
-        byte[] Fragment(byte[] part, int position, bool hasMore, int id) => version == 4
-            ? Ipv4(part, position, hasMore, id)
-            : Ipv6([17, 0, .. Big16(position | (hasMore ? 1 : 0)), 0, 0, .. Big16(id), .. part], next: 44);
-        byte[][] fragments = [.. Packets.Select(packet => Udp(packet)).SelectMany((udp, id) => new[] { Fragment(udp[48..], 48, false, id), Fragment(udp[..48], 0, true, id) })];
+        byte[] Fragment(byte[] part, int position, bool hasMore, int id) =>
+            version == 4
+                ? Ipv4(part, position, hasMore, id)
+                : Ipv6([17, 0, .. Big16(position | (hasMore ? 1 : 0)), 0, 0, .. Big16(id), .. part], next: 44);
+        byte[][] fragments =
+        [
+            .. Packets
+                .Select(packet => Udp(packet))
+                .SelectMany((udp, id) => new[] { Fragment(udp[48..], 48, false, id), Fragment(udp[..48], 0, true, id) }),
+        ];
 
         AssertGivesAll(Pcap(fragments, linkType: 101));
         Assert.Contains("MISB5204", Carried.From(Pcap(fragments[..^1], linkType: 101)).Rules);
@@ -73,7 +88,9 @@ public class CaptureTests
         byte[] arp = Hex.Bytes("FFFFFFFFFFFF 020000000002 0806 4500");
         byte[][] second = [.. Packetize([other], ssrc: 8).Select(packet => Frame(packet))];
 
-        Carried carried = Carried.From(Pcap([video, Frames[0], second[0], arp, Frames[1], second[1], Frame(other[..99], 6000), Frame(other[99..], 6000)]));
+        Carried carried = Carried.From(
+            Pcap([video, Frames[0], second[0], arp, Frames[1], second[1], Frame(other[..99], 6000), Frame(other[99..], 6000)])
+        );
 
         Assert.Equal([other, Klv[0], other], carried.Klv);
         Assert.Equal(3, carried.Container.Streams.Count);
@@ -88,12 +105,18 @@ public class CaptureTests
     {
         JsonElement expected = SharedFiles.Expected(name).GetProperty("klv_streams")[0];
         List<byte[]> packets = Wrap(SharedFiles.Bytes(name));
-        byte[] file = Pcap(isRtp ? packets.Chunk(3).SelectMany(Enumerable.Reverse).Select(packet => Frame(packet)) : packets.Select(packet => Frame(packet[12..])));
+        byte[] file = Pcap(
+            isRtp
+                ? packets.Chunk(3).SelectMany(Enumerable.Reverse).Select(packet => Frame(packet))
+                : packets.Select(packet => Frame(packet[12..]))
+        );
 
         Carried carried = Carried.From(new MemoryStream(file));
 
         Assert.Equal(expected.GetProperty("klv_sha256").GetString(), Convert.ToHexStringLower(SHA256.HashData(Carried.Join(carried.Klv))));
-        Assert.All(carried.Packets, packet => Assert.Equal((expected.GetProperty("pid").GetInt32(), 0x06), (packet.StreamId ?? -1, (int)file[packet.Offset])));
+        Assert.All(carried.Packets, packet =>
+            Assert.Equal((expected.GetProperty("pid").GetInt32(), 0x06), (packet.StreamId ?? -1, (int)file[packet.Offset]))
+        );
         Assert.Equal(Carried.From(new MemoryStream(SharedFiles.Bytes(name))).Rules, carried.Rules);
     }
 

@@ -47,13 +47,22 @@ public class MarkingCheckTests
     [InlineData(6, 61, KlvSeverity.Warning)]
     [InlineData(12, 30, null)]
     [InlineData(12, 31, KlvSeverity.Error)]
-    public void The_repetition_limit_is_that_of_the_revision_at_the_start_in_the_middle_and_at_the_end(ushort version, int gap, KlvSeverity? expected)
+    public void The_repetition_limit_is_that_of_the_revision_at_the_start_in_the_middle_and_at_the_end(
+        ushort version,
+        int gap,
+        KlvSeverity? expected
+    )
     {
         SecurityEncoder set = Set() with { Version = version };
         byte[][] inputs = [Join(Uas(0), Uas(gap, set)), Join(Uas(0, set), Uas(1), Uas(gap, set)), Join(set.ToArray(), Uas(0), Uas(gap))];
 
-        Assert.All(inputs, input => Assert.Equal(expected, Check(input).Findings.SingleOrDefault(finding => finding.Rule.Id == "MISB7004")?.Severity));
-        Assert.Equal(expected is null ? null : KlvSeverity.Error, CheckStanag(inputs[1]).Findings.SingleOrDefault(finding => finding.Rule.Id == "MISB7004")?.Severity);
+        Assert.All(inputs, input =>
+            Assert.Equal(expected, Check(input).Findings.SingleOrDefault(finding => finding.Rule.Id == "MISB7004")?.Severity)
+        );
+        Assert.Equal(
+            expected is null ? null : KlvSeverity.Error,
+            CheckStanag(inputs[1]).Findings.SingleOrDefault(finding => finding.Rule.Id == "MISB7004")?.Severity
+        );
     }
 
     [Theory]
@@ -68,7 +77,10 @@ public class MarkingCheckTests
             _ = second % interval == 0 ? stream.Async(Set().ToArray()) : stream;
         }
 
-        Assert.Equal(isBroken ? [("MISB7004", 2L)] : [], Check(stream.ToBytes()).Findings.Select(finding => (finding.Rule.Id, finding.Count)));
+        Assert.Equal(
+            isBroken ? [("MISB7004", 2L)] : [],
+            Check(stream.ToBytes()).Findings.Select(finding => (finding.Rule.Id, finding.Count))
+        );
     }
 
     [Fact]
@@ -76,15 +88,44 @@ public class MarkingCheckTests
         Check(StreamBuilder.Asynchronous().Frame(0).Async(Uas(0, Set())).Frame(1).Async(Uas(3600, Set())).Frame(2).ToBytes()).IsClean();
 
     [Fact]
-    public void Each_link_must_be_repeated() => Assert.Contains("stream id 0xE0", Check(InStream(
-        Whole(Secret), OfVideo(Secret), Uas(0), Uas(40), Whole(Secret), Uas(80), Whole(Secret), OfVideo(Secret))).Breaks("MISB7004").Message);
+    public void Each_link_must_be_repeated() =>
+        Assert.Contains(
+            "stream id 0xE0",
+            Check(InStream(Whole(Secret), OfVideo(Secret), Uas(0), Uas(40), Whole(Secret), Uas(80), Whole(Secret), OfVideo(Secret)))
+                .Breaks("MISB7004")
+                .Message
+        );
 
     [Fact]
     public void A_link_must_name_something_that_is_there()
     {
         KlvKey absent = St0808.AncillaryTextDecoder.Descriptor.LocalKey!.Value;
-        SecurityEncoder[] dangling = [Set() with { StreamId = [0xE1] }, Set() with { TransportStreamId = [8] }, Set() with { ItemDesignatorId = [absent] }, Set() with { UmidAudio = [new byte[32]] }];
-        SecurityEncoder sound = Set() with { StreamId = [VideoStreamId], TransportStreamId = [TransportStreamId], ItemDesignatorId = [UasKey, LatitudeKey], UmidVideo = [new byte[32]] };
+        SecurityEncoder[] dangling =
+        [
+            Set() with
+            {
+                StreamId = [0xE1],
+            },
+            Set() with
+            {
+                TransportStreamId = [8],
+            },
+            Set() with
+            {
+                ItemDesignatorId = [absent],
+            },
+            Set() with
+            {
+                UmidAudio = [new byte[32]],
+            },
+        ];
+        SecurityEncoder sound = Set() with
+        {
+            StreamId = [VideoStreamId],
+            TransportStreamId = [TransportStreamId],
+            ItemDesignatorId = [UasKey, LatitudeKey],
+            UmidVideo = [new byte[32]],
+        };
 
         Assert.All(dangling, set => Check(InStream(set.ToArray(), Uas(0))).Breaks("MISB7005"));
         Check(InStream(sound.ToArray(), Uas(0), new Eg0104.PredatorUavEncoder { DeviceLatitude = 1 }.ToArray())).IsClean();
@@ -97,7 +138,10 @@ public class MarkingCheckTests
     {
         CheckFinding finding = Check(InStream(Whole(Confidential), OfVideo(Secret), Uas(0))).Breaks("MISB7006");
 
-        Assert.Equal(("ST 0102.6 4.4.2.2", "The whole is marked Confidential, but stream id 0xE0 is Secret."), (finding.Clause, finding.Message));
+        Assert.Equal(
+            ("ST 0102.6 4.4.2.2", "The whole is marked Confidential, but stream id 0xE0 is Secret."),
+            (finding.Clause, finding.Message)
+        );
         Check(InStream(Set().ToArray(), Uas(0, Set(Secret)))).Breaks("MISB7006");
         Check(InStream(Whole(Confidential), OfVideo(Secret), Uas(0), Uas(5), Whole(Secret))).Breaks("MISB7006");
         Check(InStream(Whole(Secret), OfVideo(Confidential), Uas(0))).IsClean();

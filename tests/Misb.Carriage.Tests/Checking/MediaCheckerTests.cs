@@ -42,8 +42,15 @@ public class MediaCheckerTests
             foreach (JsonElement deviation in expected.GetProperty("deviations").EnumerateArray())
             {
                 deviations++;
-                (string rule, long count) = (RuleOfDeviation[deviation.GetProperty("id").GetString()!], deviation.GetProperty("count").GetInt64());
-                missed.AddRange(result.Findings.Any(finding => finding.Rule.Id == rule && finding.Count == count) ? [] : [$"{name}: {deviation}\n{string.Join('\n', result.Findings)}"]);
+                (string rule, long count) = (
+                    RuleOfDeviation[deviation.GetProperty("id").GetString()!],
+                    deviation.GetProperty("count").GetInt64()
+                );
+                missed.AddRange(
+                    result.Findings.Any(finding => finding.Rule.Id == rule && finding.Count == count)
+                        ? []
+                        : [$"{name}: {deviation}\n{string.Join('\n', result.Findings)}"]
+                );
             }
         }
 
@@ -59,9 +66,20 @@ public class MediaCheckerTests
     {
         const string Prefix = "NGA.STND.0076-01_V1.0-";
 
-        IEnumerable<string> clauses = Inputs.Check(SharedFiles.Bytes($"corpus-gimi/{name}")).Findings.Select(finding => finding.Clause ?? "");
+        IEnumerable<string> clauses = Inputs
+            .Check(SharedFiles.Bytes($"corpus-gimi/{name}"))
+            .Findings.Select(finding => finding.Clause ?? "");
 
-        Assert.Equal(expected, string.Join(' ', clauses.Where(clause => clause.StartsWith(Prefix, StringComparison.Ordinal)).Select(clause => clause[Prefix.Length..]).Order()));
+        Assert.Equal(
+            expected,
+            string.Join(
+                ' ',
+                clauses
+                    .Where(clause => clause.StartsWith(Prefix, StringComparison.Ordinal))
+                    .Select(clause => clause[Prefix.Length..])
+                    .Order()
+            )
+        );
     }
 
     [FactNeeding(SharedFiles.Folder)]
@@ -96,17 +114,41 @@ public class MediaCheckerTests
     {
         var output = new MemoryStream();
 
-        CheckWriter.WriteSarif([new("my clips/a#1.klv", Inputs.Check(Join(Uas(0), Uas(2), Uas(1), Uas(0)))), new("b.ts", null, "No [such](file) {0}.")], output);
+        CheckWriter.WriteSarif(
+            [new("my clips/a#1.klv", Inputs.Check(Join(Uas(0), Uas(2), Uas(1), Uas(0)))), new("b.ts", null, "No [such](file) {0}.")],
+            output
+        );
 
         JsonElement run = JsonElement.Parse(output.ToArray()).GetProperty("runs")[0];
         JsonElement result = run.GetProperty("results")[1];
         JsonElement place = result.GetProperty("locations")[0].GetProperty("physicalLocation");
-        Assert.Equal(["MISB7001", "MISB7103"], run.GetProperty("tool").GetProperty("driver").GetProperty("rules").EnumerateArray().Select(rule => rule.GetProperty("id").GetString()));
-        Assert.Equal(("MISB7103", "warning", 2), (result.GetProperty("ruleId").GetString(), result.GetProperty("level").GetString(), result.GetProperty("occurrenceCount").GetInt32()));
+        Assert.Equal(
+            ["MISB7001", "MISB7103"],
+            run.GetProperty("tool")
+                .GetProperty("driver")
+                .GetProperty("rules")
+                .EnumerateArray()
+                .Select(rule => rule.GetProperty("id").GetString())
+        );
+        Assert.Equal(
+            ("MISB7103", "warning", 2),
+            (
+                result.GetProperty("ruleId").GetString(),
+                result.GetProperty("level").GetString(),
+                result.GetProperty("occurrenceCount").GetInt32()
+            )
+        );
         Assert.Equal("my%20clips/a%231.klv", place.GetProperty("artifactLocation").GetProperty("uri").GetString());
         Assert.Equal(2 * Uas(0).Length, place.GetProperty("region").GetProperty("byteOffset").GetInt32());
         Assert.False(run.GetProperty("invocations")[0].GetProperty("executionSuccessful").GetBoolean());
-        Assert.Equal(@"No \[such\](file) {{0}}.", run.GetProperty("invocations")[0].GetProperty("toolExecutionNotifications")[0].GetProperty("message").GetProperty("text").GetString());
+        Assert.Equal(
+            @"No \[such\](file) {{0}}.",
+            run.GetProperty("invocations")[0]
+                .GetProperty("toolExecutionNotifications")[0]
+                .GetProperty("message")
+                .GetProperty("text")
+                .GetString()
+        );
     }
 
     [Fact]
@@ -114,22 +156,36 @@ public class MediaCheckerTests
     {
         byte[] linked = (Set() with { StreamId = [VideoStreamId], ItemDesignatorId = [UasKey] }).ToArray();
         byte[] reconciliation = new Stanag4609.TimingReconciliationEncoder { ItemDesignatorId = [UasKey] }.ToArray();
-        byte[] predator = new Eg0104.PredatorUavEncoder { UserDefinedTimeStamp = At(0), DeviceLatitude = 1, DeviceLongitude = 2, DeviceAltitude = 3 }.ToArray();
+        byte[] predator = new Eg0104.PredatorUavEncoder
+        {
+            UserDefinedTimeStamp = At(0),
+            DeviceLatitude = 1,
+            DeviceLongitude = 2,
+            DeviceAltitude = 3,
+        }.ToArray();
         byte[] sound = Join(linked, reconciliation, Minimum(0).ToArray(), predator, predator, Minimum(1).ToArray());
 
-        Gen.Select(Gen.Int[20, sound.Length - 1], Gen.Byte).Array[1, 6].SampleSeeded(
-            changes =>
-            {
-                byte[] input = [.. sound];
-                Array.ForEach(changes, change => input[change.Item1] = change.Item2);
-                var page = new MemoryStream();
+        Gen.Select(Gen.Int[20, sound.Length - 1], Gen.Byte)
+            .Array[1, 6]
+            .SampleSeeded(
+                changes =>
+                {
+                    byte[] input = [.. sound];
+                    Array.ForEach(changes, change => input[change.Item1] = change.Item2);
+                    var page = new MemoryStream();
 
-                CheckResult result = MediaReport.Write(new MemoryStream(InStream(input)), page, "damaged", new CheckOptions { Profile = CheckProfile.Stanag4609 });
+                    CheckResult result = MediaReport.Write(
+                        new MemoryStream(InStream(input)),
+                        page,
+                        "damaged",
+                        new CheckOptions { Profile = CheckProfile.Stanag4609 }
+                    );
 
-                Assert.All(result.Findings, finding => Assert.NotEmpty(finding.Message));
-                Assert.DoesNotMatch("NaN|Infinity|∞", System.Text.Encoding.UTF8.GetString(page.ToArray()));
-            },
-            count: 300);
+                    Assert.All(result.Findings, finding => Assert.NotEmpty(finding.Message));
+                    Assert.DoesNotMatch("NaN|Infinity|∞", System.Text.Encoding.UTF8.GetString(page.ToArray()));
+                },
+                count: 300
+            );
     }
 
     [Fact]
@@ -137,6 +193,8 @@ public class MediaCheckerTests
     {
         string manual = File.ReadAllText(Repository.PathOf("docs/check.md"));
 
-        Assert.All(typeof(CheckRules).GetFields().Select(field => (KlvRule)field.GetValue(null)!), rule => Assert.Contains($"| {rule.Id} |", manual));
+        Assert.All(typeof(CheckRules).GetFields().Select(field => (KlvRule)field.GetValue(null)!), rule =>
+            Assert.Contains($"| {rule.Id} |", manual)
+        );
     }
 }

@@ -24,23 +24,38 @@ public class StanagCheckTests
 
         Assert.Equal(
             mandatory.Select(tag => $"{UasDatalinkDecoder.Descriptor.FindItem(tag)} never has a value."),
-            CheckStanag(bare).Findings.Where(finding => finding.Rule.Id == "MISB7201").Select(finding => finding.Message));
+            CheckStanag(bare).Findings.Where(finding => finding.Rule.Id == "MISB7201").Select(finding => finding.Message)
+        );
         CheckStanag(Set().ToArray()).Breaks("MISB7201");
         CheckStanag((Minimum(0) with { SlantRange = null, ItemLengths = [(UasDatalinkItem.SlantRange, 0)] }).ToArray()).Breaks("MISB7201");
         Check(bare).Keeps("MISB7201");
     }
 
     [Fact]
-    public void The_minimum_may_be_spread_over_packets_and_use_the_items_that_succeed_it() => CheckStanag(Join(
-        (Minimum(0) with { PlatformPitchAngle = null, MissionId = null }).ToArray(),
-        new UasDatalinkEncoder { PrecisionTimeStamp = At(1), Version = 19, PlatformPitchAngleFull = 40, MissionId = "LATE" }.ToArray())).Keeps("MISB7201");
+    public void The_minimum_may_be_spread_over_packets_and_use_the_items_that_succeed_it() =>
+        CheckStanag(
+                Join(
+                    (Minimum(0) with { PlatformPitchAngle = null, MissionId = null }).ToArray(),
+                    new UasDatalinkEncoder
+                    {
+                        PrecisionTimeStamp = At(1),
+                        Version = 19,
+                        PlatformPitchAngleFull = 40,
+                        MissionId = "LATE",
+                    }.ToArray()
+                )
+            )
+            .Keeps("MISB7201");
 
     [Fact]
     public void A_mandatory_item_must_be_sent_again_within_30_seconds()
     {
         byte[] Without(int second) => (Minimum(second) with { MissionId = null }).ToArray();
 
-        Assert.Contains("MissionId", CheckStanag(Join(Minimum(0).ToArray(), Without(20), Minimum(31).ToArray())).Breaks("MISB7202").Message);
+        Assert.Contains(
+            "MissionId",
+            CheckStanag(Join(Minimum(0).ToArray(), Without(20), Minimum(31).ToArray())).Breaks("MISB7202").Message
+        );
         CheckStanag(Join(Minimum(0).ToArray(), Without(20), Without(40))).Breaks("MISB7202");
         CheckStanag(Join(Minimum(0).ToArray(), Without(20), Minimum(30).ToArray())).Keeps("MISB7202");
     }
@@ -70,7 +85,8 @@ public class StanagCheckTests
     public void Video_that_FFmpeg_encodes_is_judged_by_its_headers(string size, string rate, string codec, string expected)
     {
         byte[] clip = Clip(size, rate, codec);
-        static string VideoRules(CheckResult result) => string.Join(' ', result.Findings.Select(finding => finding.Rule.Id).Where(id => string.CompareOrdinal(id, "MISB7203") >= 0));
+        static string VideoRules(CheckResult result) =>
+            string.Join(' ', result.Findings.Select(finding => finding.Rule.Id).Where(id => string.CompareOrdinal(id, "MISB7203") >= 0));
 
         Assert.Equal(expected, VideoRules(CheckStanag(clip)));
         Assert.Equal("", VideoRules(Check(clip)));
@@ -87,7 +103,12 @@ public class StanagCheckTests
     {
         CarriedPacket[] packets = [new(Minimum(0).ToArray()), new(Minimum(0.04).ToArray())];
         var output = new MemoryStream();
-        TransportInjector.Inject(new MemoryStream(Clip("720x576", "25", "libx264 -preset ultrafast")), packets, output, new InjectionOptions { Carriage = carriage });
+        TransportInjector.Inject(
+            new MemoryStream(Clip("720x576", "25", "libx264 -preset ultrafast")),
+            packets,
+            output,
+            new InjectionOptions { Carriage = carriage }
+        );
 
         Check(output.ToArray()).IsClean();
 

@@ -9,7 +9,11 @@ namespace Misb.Carriage.Tests.Checking;
 
 public class TimeCheckTests
 {
-    private static readonly byte[] Reconciliation = new TimingReconciliationEncoder { UserDefinedTimeStamp = At(0), ItemDesignatorId = [UasKey] }.ToArray();
+    private static readonly byte[] Reconciliation = new TimingReconciliationEncoder
+    {
+        UserDefinedTimeStamp = At(0),
+        ItemDesignatorId = [UasKey],
+    }.ToArray();
 
     private static VideoTimeStamp Stamp(double seconds, byte status = 0x9F) => new(At(seconds), status);
 
@@ -40,7 +44,14 @@ public class TimeCheckTests
 
         Assert.Equal(first.Length, Check(Join(first, Uas(0.5))).Breaks("MISB7103").Offset);
         Check(Join(first, Uas(1), Uas(2))).IsClean();
-        Check(StreamBuilder.Synchronous().Sync(StreamBuilder.Cell(0, first), 90_000).Sync(StreamBuilder.Cell(1, Uas(0.9)), 81_000).ToBytes()).IsClean();
+        Check(
+                StreamBuilder
+                    .Synchronous()
+                    .Sync(StreamBuilder.Cell(0, first), 90_000)
+                    .Sync(StreamBuilder.Cell(1, Uas(0.9)), 81_000)
+                    .ToBytes()
+            )
+            .IsClean();
     }
 
     [Fact]
@@ -60,10 +71,16 @@ public class TimeCheckTests
         StreamBuilder[] streams =
         [
             StreamBuilder.Asynchronous().Frame(7, Stamp(0)).Async(Uas(lead, Set())).Frame(7.1, Stamp(0.1)),
-            StreamBuilder.Synchronous().Frame(7, Stamp(0)).Sync(StreamBuilder.Cell(0, Uas(5 + lead, Set())), 12 * 90_000).Frame(7.1, Stamp(0.1)),
+            StreamBuilder
+                .Synchronous()
+                .Frame(7, Stamp(0))
+                .Sync(StreamBuilder.Cell(0, Uas(5 + lead, Set())), 12 * 90_000)
+                .Frame(7.1, Stamp(0.1)),
         ];
 
-        Assert.All(streams, stream => Assert.Equal(isBroken ? ["MISB7104"] : [], Check(stream.ToBytes()).Findings.Select(finding => finding.Rule.Id)));
+        Assert.All(streams, stream =>
+            Assert.Equal(isBroken ? ["MISB7104"] : [], Check(stream.ToBytes()).Findings.Select(finding => finding.Rule.Id))
+        );
     }
 
     [Fact]
@@ -81,7 +98,8 @@ public class TimeCheckTests
         Check(Join(Reconciliation, Reconciliation, Uas(0, Set()))).Breaks("MISB7106");
         Check(Join(new TimingReconciliationEncoder { TimingBiasCorrection = 5 }.ToArray(), Uas(0, Set()))).Breaks("MISB7106");
         Check(Join(Reconciliation, Uas(0, Set()), Reconciliation, Uas(1))).IsClean();
-        Check(Join(new TimingReconciliationEncoder { TimingBiasCorrection = 5, ItemDesignatorId = [LatitudeKey] }.ToArray(), Uas(0, Set()))).IsClean();
+        Check(Join(new TimingReconciliationEncoder { TimingBiasCorrection = 5, ItemDesignatorId = [LatitudeKey] }.ToArray(), Uas(0, Set())))
+            .IsClean();
     }
 
     [Fact]

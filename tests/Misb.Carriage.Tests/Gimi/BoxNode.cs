@@ -26,7 +26,8 @@ internal sealed class BoxNode(string type, byte[] fields, params BoxNode[] child
 
     public static byte[] Text(string text) => Encoding.UTF8.GetBytes(text);
 
-    public IEnumerable<BoxNode> All(string type) => Children.SelectMany(child => child.Type == type ? child.All(type).Prepend(child) : child.All(type));
+    public IEnumerable<BoxNode> All(string type) =>
+        Children.SelectMany(child => child.Type == type ? child.All(type).Prepend(child) : child.All(type));
 
     public BoxNode Child(string type) => Children.First(child => child.Type == type);
 
@@ -64,7 +65,7 @@ internal sealed class BoxNode(string type, byte[] fields, params BoxNode[] child
     private static BoxNode[] ParseAll(byte[] bytes)
     {
         List<BoxNode> boxes = [];
-        for (int at = 0; at < bytes.Length;)
+        for (int at = 0; at < bytes.Length; )
         {
             bool isLarge = BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(at)) == 1;
             int size = BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(isLarge ? at + 12 : at));

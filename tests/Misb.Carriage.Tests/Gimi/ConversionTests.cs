@@ -33,7 +33,12 @@ public class ConversionTests
 
     [Fact]
     public void A_change_at_a_sync_sample_is_not_widened_and_a_marking_lasts_until_the_next() =>
-        Assert.Equal("UUUUSSSSUUUU", Levels(Convert(Flight(12, frame => frame switch { 1 or 8 => [Uas(frame), Unclassified], 4 => [Classified], _ => [] })), 0));
+        Assert.Equal("UUUUSSSSUUUU", Levels(Convert(Flight(12, frame => frame switch
+                        {
+                            1 or 8 => [Uas(frame), Unclassified],
+                            4 => [Classified],
+                            _ => [],
+                        })), 0));
 
     [Fact]
     public void No_portion_starts_at_an_open_gop()
@@ -43,7 +48,10 @@ public class ConversionTests
         foreach ((int i, (int type, int shown)) in pictures.Index())
         {
             stream.Sync(StreamBuilder.Cell(i, [.. Uas(i), .. i == 3 ? Classified : Unclassified]), i * 9000L);
-            stream.Video([.. H265Sets.SelectMany(set => (byte[])[0, 0, 1, .. set]), 0, 0, 1, (byte)(type << 1), 1, 0x80, 0x80], shown * 9000L);
+            stream.Video(
+                [.. H265Sets.SelectMany(set => (byte[])[0, 0, 1, .. set]), 0, 0, 1, (byte)(type << 1), 1, 0x80, 0x80],
+                shown * 9000L
+            );
         }
 
         Assert.Equal("SSSSUU", Levels(Convert(stream.ToBytes()), 0));
@@ -54,7 +62,15 @@ public class ConversionTests
     {
         static byte[] Damaged(byte[] packet) => [.. packet[..^1], (byte)~packet[^1]];
 
-        GimiFile file = Convert(Flight(4, frame => [frame is 1 or 2 ? Damaged(Uas(frame, frame == 1 ? Classification.Secret : Classification.Unclassified)) : Uas(frame, Classification.Unclassified)]));
+        GimiFile file = Convert(
+            Flight(4, frame =>
+                [
+                    frame is 1 or 2
+                        ? Damaged(Uas(frame, frame == 1 ? Classification.Secret : Classification.Unclassified))
+                        : Uas(frame, Classification.Unclassified),
+                ]
+            )
+        );
 
         Assert.Equal("USSU", Levels(file, 1));
     }
@@ -81,13 +97,19 @@ public class ConversionTests
             (SecurityItem.DerivedFrom, "Nothing"),
             (SecurityItem.ClassificationReason, "None"),
             (SecurityItem.DeclassificationDate, "20500131"),
-            (SecurityItem.ClassificationComments, "FICTITIOUS"));
+            (SecurityItem.ClassificationComments, "FICTITIOUS")
+        );
 
-        IsmMarking expected = IsmMarking.Parse("""
+        IsmMarking expected = IsmMarking.Parse(
+            """
             classification=TS; ownerProducer=GBR; SCIcontrols=SI-XXFAKE; SARIdentifier=XXTEST; disseminationControls=OC REL; nonICmarkings=DS
             releasableTo=GBR AUS AUT NATO; classifiedBy=Nobody; derivedFrom=Nothing; classificationReason=None; declassDate=2050-01-31
-            """);
-        Assert.Equal(expected.With(new IsmNotice("ST 0102 ClassificationComments", "FICTITIOUS", "TS", "GBR") { IsUnregistered = true }), Convert(Flight(1, _ => [Uas(0), set])).Security!.FileMarking);
+            """
+        );
+        Assert.Equal(
+            expected.With(new IsmNotice("ST 0102 ClassificationComments", "FICTITIOUS", "TS", "GBR") { IsUnregistered = true }),
+            Convert(Flight(1, _ => [Uas(0), set])).Security!.FileMarking
+        );
     }
 
     [Theory]
@@ -128,7 +150,11 @@ public class ConversionTests
         byte[] lapsing = Flight(700, frame => frame == 0 ? [Uas(0), Unclassified] : []);
 
         Assert.Contains("no ST 0102 marking", Assert.Throws<MarkingException>(() => Convert(stream)).Message, StringComparison.Ordinal);
-        Assert.Contains("from second 0 to second 69", Assert.Throws<MarkingException>(() => Convert(lapsing)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "from second 0 to second 69",
+            Assert.Throws<MarkingException>(() => Convert(lapsing)).Message,
+            StringComparison.Ordinal
+        );
         Assert.Equal("SS", Levels(Convert(stream, new() { Marking = Secret }), 0));
         Assert.DoesNotContain("sm01", Convert(stream, new() { WithoutSecurity = true }).CompatibleBrands);
     }
@@ -138,7 +164,10 @@ public class ConversionTests
     {
         GimiFile file = Convert(Flight(6, frame => frame == 2 ? [Uas(2), Unclassified] : [], firstPts: (1L << 33) - 30_000));
 
-        Assert.Equal(Enumerable.Range(0, 6).Select(i => StartTai + ((ulong)i * 100_000_000)), file.Tracks[0].Samples.Select(sample => sample.ReadTimestamp()!.Value.Time.Nanoseconds));
+        Assert.Equal(
+            Enumerable.Range(0, 6).Select(i => StartTai + ((ulong)i * 100_000_000)),
+            file.Tracks[0].Samples.Select(sample => sample.ReadTimestamp()!.Value.Time.Nanoseconds)
+        );
         Assert.Equal([true, false, true], file.Tracks.Select(track => track.Samples[0].ReadTimestamp()!.Value.GenerationFailed));
         Assert.Equal(18_000, file.Tracks[1].Samples[0].PresentationTime);
     }
@@ -162,7 +191,10 @@ public class ConversionTests
         byte[] padded = [.. packet[..16], 0x82, 0, .. packet[16..]];
         System.Buffers.Binary.BinaryPrimitives.WriteUInt16BigEndian(padded.AsSpan(^2..), KlvChecksum.Sum16(padded.AsSpan(..^2)));
 
-        Assert.Equal([padded, Unclassified], Convert(Flight(1, _ => [padded, Unclassified])).ReadKlv().Select(read => read.Bytes.ToArray()));
+        Assert.Equal(
+            [padded, Unclassified],
+            Convert(Flight(1, _ => [padded, Unclassified])).ReadKlv().Select(read => read.Bytes.ToArray())
+        );
     }
 
     [Fact]
@@ -174,7 +206,11 @@ public class ConversionTests
         GimiConversion result = GimiConverter.FromTransportStream(new TrickleStream(stream, 50), new MemoryStream());
 
         Assert.Equal((4, 12), (result.Frames, result.Packets));
-        Assert.Collection(result.LeftBehind, note => Assert.StartsWith("6 KLV packets of PID 257", note, StringComparison.Ordinal), note => Assert.StartsWith("2 pictures at the start", note, StringComparison.Ordinal));
+        Assert.Collection(
+            result.LeftBehind,
+            note => Assert.StartsWith("6 KLV packets of PID 257", note, StringComparison.Ordinal),
+            note => Assert.StartsWith("2 pictures at the start", note, StringComparison.Ordinal)
+        );
         Assert.Throws<InvalidDataException>(() => Convert(new byte[1000]));
     }
 
@@ -183,25 +219,36 @@ public class ConversionTests
     {
         // A Main profile SPS for 16x32 with frame_mbs_only_flag 0.
         byte[] sets = [0, 0, 1, .. Hex.Bytes("674D000ADA6480"), 0, 0, 1, .. H264Sets[1]];
-        StreamBuilder stream = StreamBuilder.Synchronous()
+        StreamBuilder stream = StreamBuilder
+            .Synchronous()
             .Video([.. sets, 0, 0, 1, 0x65, 0x88, 0x80, 0, 0, 1, 0x41, 0x88, 0x80], 0)
             .Video([0, 0, 1, 0x41, 0x88, 0x80, 0, 0, 1, 0x41, 0x88, 0x80], 3600);
         var packed = new MemoryStream();
 
         using (var pipe = new GZipStream(packed, CompressionLevel.NoCompression))
         {
-            GimiConverter.FromTransportStream(new MemoryStream(stream.ToBytes()), pipe, new() { Marking = Open, StartTime = new MispTime(Start) });
+            GimiConverter.FromTransportStream(
+                new MemoryStream(stream.ToBytes()),
+                pipe,
+                new() { Marking = Open, StartTime = new MispTime(Start) }
+            );
         }
 
         var file = new MemoryStream();
         new GZipStream(new MemoryStream(packed.ToArray()), CompressionMode.Decompress).CopyTo(file);
-        Assert.Equal([(0, 14), (3600, 14)], Read(file.ToArray()).Tracks[0].Samples.Select(sample => (sample.PresentationTime, sample.Size)));
+        Assert.Equal(
+            [(0, 14), (3600, 14)],
+            Read(file.ToArray()).Tracks[0].Samples.Select(sample => (sample.PresentationTime, sample.Size))
+        );
     }
 
     [Fact]
     public void Klv_alone_takes_its_timeline_from_its_stamps()
     {
-        StreamBuilder stream = StreamBuilder.Asynchronous().Async(Uas(0, Classification.Unclassified)).Async(Uas(5, Classification.Unclassified));
+        StreamBuilder stream = StreamBuilder
+            .Asynchronous()
+            .Async(Uas(0, Classification.Unclassified))
+            .Async(Uas(5, Classification.Unclassified));
 
         Assert.Equal([0, 45_000], Assert.Single(Convert(stream.ToBytes()).Tracks).Samples.Select(sample => sample.PresentationTime));
     }
@@ -221,7 +268,10 @@ public class ConversionTests
 
     [Fact]
     public void A_klv_time_that_disagrees_with_the_sample_is_a_warning() =>
-        Assert.Equal("MISB6105", Assert.Single(GimiChecker.Check(Read(Write(writer => writer.AddKlvTrack(Key, 1).Write(Uas(0), 0, At(1)))))).Rule.Id);
+        Assert.Equal(
+            "MISB6105",
+            Assert.Single(GimiChecker.Check(Read(Write(writer => writer.AddKlvTrack(Key, 1).Write(Uas(0), 0, At(1)))))).Rule.Id
+        );
 
     [Fact]
     public void Mutated_streams_convert_or_are_refused_clearly()
@@ -237,7 +287,9 @@ public class ConversionTests
                 copy[random.Next(copy.Length)] = (byte)random.Next(256);
             }
 
-            Exception? error = Record.Exception(() => GimiConverter.FromTransportStream(new MemoryStream(copy), new MemoryStream(), new() { Marking = Secret }));
+            Exception? error = Record.Exception(() =>
+                GimiConverter.FromTransportStream(new MemoryStream(copy), new MemoryStream(), new() { Marking = Secret })
+            );
             Assert.True(error is null or InvalidDataException or MarkingException, $"Run {run}: {error}");
             converted += error is null ? 1 : 0;
         }
@@ -257,7 +309,11 @@ public class ConversionTests
 
     /// <summary>The classification of each sample of a track, with the video counted first.</summary>
     private static string Levels(GimiFile file, int track) =>
-        string.Concat(file.Tracks.OrderBy(candidate => candidate.Kind).ElementAt(track).Samples.Select(sample => file.GetMarking(sample)!.Classification));
+        string.Concat(
+            file.Tracks.OrderBy(candidate => candidate.Kind)
+                .ElementAt(track)
+                .Samples.Select(sample => file.GetMarking(sample)!.Classification)
+        );
 
     /// <summary>H.264 at ten frames a second with an IDR picture every four, and synchronous KLV after each frame. The video track comes first.</summary>
     private static byte[] Flight(int frames, Func<int, byte[][]> klv, long firstPts = 90_000, int firstFrame = 0)
@@ -266,7 +322,10 @@ public class ConversionTests
         long Pts(int frame) => (firstPts + (frame * 9000L)) % (1L << 33);
         for (int frame = firstFrame, cell = 0; frame <= frames; frame++)
         {
-            byte[] picture = frame % 4 == 0 ? [.. H264Sets.SelectMany(set => (byte[])[0, 0, 1, .. set]), 0, 0, 1, 0x65, 0x88, 0x80] : [0, 0, 1, 0x41, 0x88, 0x80];
+            byte[] picture =
+                frame % 4 == 0
+                    ? [.. H264Sets.SelectMany(set => (byte[])[0, 0, 1, .. set]), 0, 0, 1, 0x65, 0x88, 0x80]
+                    : [0, 0, 1, 0x41, 0x88, 0x80];
             stream.Video(frame < frames ? picture : [0, 0, 1, 0x09, 0xF0, 0x80], Pts(frame));
             foreach (byte[] packet in frame > firstFrame ? klv(frame - 1) : [])
             {
@@ -298,13 +357,21 @@ public class ConversionTests
         return buffer[..written];
     }
 
-    private static byte[] Set(Classification level, params (SecurityItem Element, string Text)[] elements) => Set(level, CountryCodingMethod.Iso3166ThreeLetter, elements);
+    private static byte[] Set(Classification level, params (SecurityItem Element, string Text)[] elements) =>
+        Set(level, CountryCodingMethod.Iso3166ThreeLetter, elements);
 
     /// <summary>Built without the encoder, which would refuse the faulty ones.</summary>
-    private static byte[] Set(Classification level, CountryCodingMethod method, params (SecurityItem Element, string Text)[] elements) => Carried.Item(
-        SecurityDecoder.Descriptor.LocalKey.ToString()!,
-        [
-            (byte)SecurityItem.Classification, 1, (byte)level, (byte)SecurityItem.CountryCodingMethod, 1, (byte)method,
-            .. elements.SelectMany(entry => (byte[])[(byte)entry.Element, (byte)entry.Text.Length, .. BoxNode.Text(entry.Text)]),
-        ]);
+    private static byte[] Set(Classification level, CountryCodingMethod method, params (SecurityItem Element, string Text)[] elements) =>
+        Carried.Item(
+            SecurityDecoder.Descriptor.LocalKey.ToString()!,
+            [
+                (byte)SecurityItem.Classification,
+                1,
+                (byte)level,
+                (byte)SecurityItem.CountryCodingMethod,
+                1,
+                (byte)method,
+                .. elements.SelectMany(entry => (byte[])[(byte)entry.Element, (byte)entry.Text.Length, .. BoxNode.Text(entry.Text)]),
+            ]
+        );
 }

@@ -13,11 +13,21 @@ public class GimiReaderTests
     public void Extents_join_from_the_file_from_idat_and_from_another_item()
     {
         // The 64-bit 'mdat' has its payload at byte 40. Offsets are 8 bytes, lengths and base offsets 4.
-        BoxNode locations = Of("iloc", "02000000 8440 00000003"
-            + "00000003 0002 0000 00000000 0001 0000000000000001 00000002"
-            + "00000001 0000 0000 00000028 0002 0000000000000004 00000002 0000000000000000 00000001"
-            + "00000002 0001 0000 00000000 0001 0000000000000001 00000000");
-        BoxNode meta = Of("meta", "00000000", Of("iinf", "00000000 0003", Turtle(1), Turtle(2), Turtle(3)), locations, new BoxNode("idat", Text("xyz")), Of("iref", "00000000", Of("iloc", "0003 0001 0001")));
+        BoxNode locations = Of(
+            "iloc",
+            "02000000 8440 00000003"
+                + "00000003 0002 0000 00000000 0001 0000000000000001 00000002"
+                + "00000001 0000 0000 00000028 0002 0000000000000004 00000002 0000000000000000 00000001"
+                + "00000002 0001 0000 00000000 0001 0000000000000001 00000000"
+        );
+        BoxNode meta = Of(
+            "meta",
+            "00000000",
+            Of("iinf", "00000000 0003", Turtle(1), Turtle(2), Turtle(3)),
+            locations,
+            new BoxNode("idat", Text("xyz")),
+            Of("iref", "00000000", Of("iloc", "0003 0001 0001"))
+        );
         byte[] bytes = new BoxNode("", [], FileType, new BoxNode("mdat", Text("abcdef")) { HasLargeSize = true }, meta).ToBytes();
         bytes.AsSpan(46, 4).Clear(); // The last box runs to the end of the file.
 
@@ -56,7 +66,10 @@ public class GimiReaderTests
         Assert.Empty(file.Findings);
         Assert.Equal([0, 7, 14, 21, 28], track.Samples.Select(sample => sample.DecodeTime));
         Assert.Equal([0x13, 1, 2, 3, 4], file.ReadKlv().Select(packet => (int)packet.Bytes.Span[^1]));
-        Assert.Equal(Enumerable.Range(0, 5).Select(i => ((string?)IdOf(i), (TaiTimestamp?)At(i))), track.Samples.Select(sample => (sample.ReadContentId(), sample.ReadTimestamp())));
+        Assert.Equal(
+            Enumerable.Range(0, 5).Select(i => ((string?)IdOf(i), (TaiTimestamp?)At(i))),
+            track.Samples.Select(sample => (sample.ReadContentId(), sample.ReadTimestamp()))
+        );
     }
 
     [Fact]
@@ -101,14 +114,40 @@ public class GimiReaderTests
     {
         using var folder = new TemporaryFolder();
         string path = folder.PathOf("a.mp4");
-        Command.Run("ffmpeg", "-v", "error", "-f", "lavfi", "-i", "testsrc=d=0.6:s=64x48", "-f", "lavfi", "-i", "sine=d=0.6", "-c:v", "libx264", "-g", "5", "-movflags", flags, path).EnsureSuccess();
-        string expected = Command.Run("ffprobe", "-v", "error", "-select_streams", "v", "-show_entries", "packet=pts,size,pos,flags", "-of", "csv=p=0", path).EnsureSuccess().Output;
+        Command
+            .Run(
+                "ffmpeg",
+                "-v",
+                "error",
+                "-f",
+                "lavfi",
+                "-i",
+                "testsrc=d=0.6:s=64x48",
+                "-f",
+                "lavfi",
+                "-i",
+                "sine=d=0.6",
+                "-c:v",
+                "libx264",
+                "-g",
+                "5",
+                "-movflags",
+                flags,
+                path
+            )
+            .EnsureSuccess();
+        string expected = Command
+            .Run("ffprobe", "-v", "error", "-select_streams", "v", "-show_entries", "packet=pts,size,pos,flags", "-of", "csv=p=0", path)
+            .EnsureSuccess()
+            .Output;
 
         using GimiFile file = GimiFile.Open(path);
 
         Assert.Equal(
             expected.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line[..(line.LastIndexOf(',') + 2)]),
-            file.Tracks[0].Samples.Select(sample => $"{sample.PresentationTime},{sample.Size},{sample.Offset},{(sample.IsSync ? 'K' : '_')}"));
+            file.Tracks[0]
+                .Samples.Select(sample => $"{sample.PresentationTime},{sample.Size},{sample.Offset},{(sample.IsSync ? 'K' : '_')}")
+        );
         Assert.Empty(Broken(GimiChecker.Check(file)).Intersect([11, 17, 92, 93]));
     }
 
@@ -132,7 +171,11 @@ public class GimiReaderTests
         }
 
         tree["meta"].SetData(Samples.Turtle, bomb.ToArray());
-        Assert.Contains("limit", Assert.Throws<InvalidDataException>(() => Read(tree.ToBytes()).Items[3].ReadText()).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "limit",
+            Assert.Throws<InvalidDataException>(() => Read(tree.ToBytes()).Items[3].ReadText()).Message,
+            StringComparison.Ordinal
+        );
         tree["stsz"].Fields = Hex.Bytes("00000000 00000001 FFFFFFFF");
         Assert.Contains("limit", Assert.Throws<InvalidDataException>(() => Read(tree.ToBytes())).Message, StringComparison.Ordinal);
     }
@@ -149,14 +192,22 @@ public class GimiReaderTests
             byte[] copy = seed[..(run % 10 < 2 ? random.Next(1, seed.Length) : seed.Length)];
             for (int change = random.Next(1, 6); change > 0; change--)
             {
-                copy[random.Next(copy.Length)] = random.Next(3) switch { 0 => 0, 1 => 0xFF, _ => (byte)random.Next(256) };
+                copy[random.Next(copy.Length)] = random.Next(3) switch
+                {
+                    0 => 0,
+                    1 => 0xFF,
+                    _ => (byte)random.Next(256),
+                };
             }
 
             Exception? error = Record.Exception(() =>
             {
                 GimiFile file = Read(copy);
                 withFindings += Math.Sign(GimiChecker.Check(file).Count);
-                _ = file.Tracks.SelectMany(track => track.Samples).Select(sample => (file.GetMarking(sample), file.GetMetadata(sample))).ToList();
+                _ = file
+                    .Tracks.SelectMany(track => track.Samples)
+                    .Select(sample => (file.GetMarking(sample), file.GetMetadata(sample)))
+                    .ToList();
                 Carried.From(new MemoryStream(copy));
             });
             Assert.True(error is null or InvalidDataException, $"Run {run}: {error}");
@@ -168,39 +219,65 @@ public class GimiReaderTests
     private static BoxNode Turtle(int id) => new("infe", [2, 0, 0, 0, 0, (byte)id, 0, 0, .. Text("mime\0text/turtle\0")]);
 
     private static BoxNode MetaWith(int id, string text) =>
-        Of("meta", "00000000", Of("iinf", "00000000 0001", Turtle(id)), Of("iloc", $"01000000 0000 0001 {id:X4} 0001 0000 0001"), new BoxNode("idat", Text(text)));
+        Of(
+            "meta",
+            "00000000",
+            Of("iinf", "00000000 0001", Turtle(id)),
+            Of("iloc", $"01000000 0000 0001 {id:X4} 0001 0000 0001"),
+            new BoxNode("idat", Text(text))
+        );
 
     /// <summary>A KLV track with one sample in the movie and two in each of two fragments, and Turtle at every level.</summary>
     private static byte[] Fragmented()
     {
-        BoxNode file = Parse(Write(writer =>
-        {
-            GimiTrackWriter track = writer.AddKlvTrack(Key, 10);
-            track.LastSampleDuration = 7;
-            track.Write(Packet, 0, At(0), contentId: IdOf(0));
-            writer.AddTurtle("file");
-            writer.AddTurtle("for-track", options: new GimiContentOptions { Describes = [track] });
-        }));
-        file["moov"].Children.AddRange([MetaWith(20, "movie"), Of("mvex", "", Of("trex", "00000000 00000001 00000001 00000007 00000003 00000000"))]);
+        BoxNode file = Parse(
+            Write(writer =>
+            {
+                GimiTrackWriter track = writer.AddKlvTrack(Key, 10);
+                track.LastSampleDuration = 7;
+                track.Write(Packet, 0, At(0), contentId: IdOf(0));
+                writer.AddTurtle("file");
+                writer.AddTurtle("for-track", options: new GimiContentOptions { Describes = [track] });
+            })
+        );
+        file["moov"]
+            .Children.AddRange([
+                MetaWith(20, "movie"),
+                Of("mvex", "", Of("trex", "00000000 00000001 00000001 00000007 00000003 00000000")),
+            ]);
         foreach (int number in new[] { 1, 2 })
         {
             int[] samples = [(2 * number) - 1, 2 * number];
-            BoxNode Fragment(int data) => Of("moof", "", Of("mfhd", $"00000000 {number:X8}"), MetaWith(20, $"moof{number}"), Of(
-                "traf",
-                "",
-                Of("tfhd", "00020000 00000001"),
-                Of("trun", $"00000001 00000001 {data:X8}"),
-                Of("trun", "00000000 00000001"),
-                Of("saiz", "00000001 73746169 00000000 09 00000002"),
-                Of("saio", $"00000001 73746169 00000000 00000002 {data + 6:X8} {data + 15:X8}"),
-                Of("saiz", "00000001 73756964 00000000 00 00000002 2E2E"),
-                Of("saio", $"01000001 73756964 00000000 00000001 {data + 24:X16}"),
-                MetaWith(9, $"traf{number}")));
+            BoxNode Fragment(int data) =>
+                Of(
+                    "moof",
+                    "",
+                    Of("mfhd", $"00000000 {number:X8}"),
+                    MetaWith(20, $"moof{number}"),
+                    Of(
+                        "traf",
+                        "",
+                        Of("tfhd", "00020000 00000001"),
+                        Of("trun", $"00000001 00000001 {data:X8}"),
+                        Of("trun", "00000000 00000001"),
+                        Of("saiz", "00000001 73746169 00000000 09 00000002"),
+                        Of("saio", $"00000001 73746169 00000000 00000002 {data + 6:X8} {data + 15:X8}"),
+                        Of("saiz", "00000001 73756964 00000000 00 00000002 2E2E"),
+                        Of("saio", $"01000001 73756964 00000000 00000001 {data + 24:X16}"),
+                        MetaWith(9, $"traf{number}")
+                    )
+                );
             file.Children.Add(Fragment(Fragment(0).ToBytes().Length + 8));
-            file.Children.Add(new BoxNode("mdat", [
-                .. samples.SelectMany(i => new byte[] { 0x41, 1, (byte)i }),
-                .. samples.SelectMany(i => Hex.Bytes($"{At(i).Time.Nanoseconds:X16} 00")),
-                .. samples.SelectMany(i => Text(IdOf(i) + "\0"))]));
+            file.Children.Add(
+                new BoxNode(
+                    "mdat",
+                    [
+                        .. samples.SelectMany(i => new byte[] { 0x41, 1, (byte)i }),
+                        .. samples.SelectMany(i => Hex.Bytes($"{At(i).Time.Nanoseconds:X16} 00")),
+                        .. samples.SelectMany(i => Text(IdOf(i) + "\0")),
+                    ]
+                )
+            );
         }
 
         return file.ToBytes();

@@ -11,12 +11,21 @@ public class GimiWriterTests
         GimiFile file = Read(Everything());
 
         Assert.Equal(["isom", "mif1", "mif2", "msf1", "iso8", "isob", "geo1", "unif", "sm01"], file.CompatibleBrands);
-        Assert.Equal([GimiItemKind.Image, GimiItemKind.SupplementalArray, GimiItemKind.Klv, GimiItemKind.Turtle, GimiItemKind.Security], file.Items.Select(item => item.Kind));
-        Assert.Equal([GimiTrackKind.Video, GimiTrackKind.ImageSequence, GimiTrackKind.SupplementalArray, GimiTrackKind.Klv, GimiTrackKind.Video], file.Tracks.Select(track => track.Kind));
+        Assert.Equal(
+            [GimiItemKind.Image, GimiItemKind.SupplementalArray, GimiItemKind.Klv, GimiItemKind.Turtle, GimiItemKind.Security],
+            file.Items.Select(item => item.Kind)
+        );
+        Assert.Equal(
+            [GimiTrackKind.Video, GimiTrackKind.ImageSequence, GimiTrackKind.SupplementalArray, GimiTrackKind.Klv, GimiTrackKind.Video],
+            file.Tracks.Select(track => track.Kind)
+        );
         Assert.Equal([1, 2, 3, 4, 5, 6], file.PrimaryItem!.Read());
         Assert.Equal(TurtleText, file.Items[3].ReadText());
         Assert.Equal(Enumerable.Repeat(Packet, 5), file.ReadKlv().Select(packet => packet.Bytes.ToArray()));
-        Assert.Equal([(0, true), (10, false), (30, true), (20, false)], file.Tracks[^1].Samples.Select(sample => (sample.PresentationTime, sample.IsSync)));
+        Assert.Equal(
+            [(0, true), (10, false), (30, true), (20, false)],
+            file.Tracks[^1].Samples.Select(sample => (sample.PresentationTime, sample.IsSync))
+        );
         Assert.Equal("H.264 64x48", file.Tracks[^1].Coding!.ToString());
     }
 
@@ -28,7 +37,10 @@ public class GimiWriterTests
         Assert.Equal(Hex.Bytes("00000000 00000000000000FA 000003E8 FFFFFA24 80"), file["taic"].Fields);
         Assert.Equal(Hex.Bytes("00000000 FFFFFFFFFFFFFFFF 00000001 7FFFFFFF 00"), file["urim"]["taic"].Fields);
         Assert.Equal(Hex.Bytes($"00000000 {1_610_489_310_000_082_000:X16} 80"), file["itai"].Fields);
-        Assert.Equal([.. Hex.Bytes("261ef3741d975bbaacbd9d2c8ea73522"), .. BoxNode.Text(IdOf(Image)), 0], file.Holding("uuid", IdOf(Image)).Fields);
+        Assert.Equal(
+            [.. Hex.Bytes("261ef3741d975bbaacbd9d2c8ea73522"), .. BoxNode.Text(IdOf(Image)), 0],
+            file.Holding("uuid", IdOf(Image)).Fields
+        );
         Assert.Equal(BoxNode.Text("\0\0\0\0urn:smpte:ul:060E2B34.020B0101.0E010301.01000000\0"), file["urim"]["uri "].Fields);
         Assert.Equal(BoxNode.Text("\0\0\0\0Supplemental Image Metadata\0en_US\0"), file["altt"].Fields);
     }
@@ -46,13 +58,16 @@ public class GimiWriterTests
             _ => (ImageCoding.Jpeg2000(64, 48, 3), [0xFF, 0x4F]),
         };
 
-        GimiFile file = Read(Write(
-            writer =>
-            {
-                writer.AddImage(coding, new MemoryStream(data), At(0));
-                writer.AddImageTrack(GimiTrackKind.ImageSequence, coding, 25).Write(data, 0, At(0));
-            },
-            new GimiWriterOptions { Marking = Open, GuidePrefix = 999999 }));
+        GimiFile file = Read(
+            Write(
+                writer =>
+                {
+                    writer.AddImage(coding, new MemoryStream(data), At(0));
+                    writer.AddImageTrack(GimiTrackKind.ImageSequence, coding, 25).Write(data, 0, At(0));
+                },
+                new GimiWriterOptions { Marking = Open, GuidePrefix = 999999 }
+            )
+        );
 
         Assert.Empty(GimiChecker.Check(file));
         Assert.Equal(brands.Split(' '), file.CompatibleBrands.TakeLast(2));
@@ -63,12 +78,14 @@ public class GimiWriterTests
     [Fact]
     public void A_single_portion_marks_its_track_and_is_not_listed()
     {
-        GimiFile file = Read(Write(writer =>
-        {
-            GimiTrackWriter track = writer.AddKlvTrack(Key, 1000);
-            track.StartPortion(Secret);
-            track.Write(Packet, 1500, At(0));
-        }));
+        GimiFile file = Read(
+            Write(writer =>
+            {
+                GimiTrackWriter track = writer.AddKlvTrack(Key, 1000);
+                track.StartPortion(Secret);
+                track.Write(Packet, 1500, At(0));
+            })
+        );
 
         Assert.Empty(file.Tracks[0].Portions);
         Assert.Equal((Secret, 1500), (file.GetMarking(file.Tracks[0].Samples[0]), file.Tracks[0].Samples[0].PresentationTime));
@@ -97,7 +114,9 @@ public class GimiWriterTests
             Assert.Throws<ArgumentException>(() => writer.AddImageTrack(GimiTrackKind.Video, ImageCoding.Jpeg2000(8, 8, 1), 25));
             Assert.Throws<ArgumentException>(() => writer.AddKlv(Packet.AsSpan(..^1)));
             Assert.Throws<ArgumentException>(() => writer.AddKlv([.. Packet[..^2], 9, 9]));
-            Assert.Throws<MarkingException>(() => writer.AddKlv(Packet, new GimiContentOptions { Marking = new IsmMarking("SECRET", "USA") }));
+            Assert.Throws<MarkingException>(() =>
+                writer.AddKlv(Packet, new GimiContentOptions { Marking = new IsmMarking("SECRET", "USA") })
+            );
         });
 
         Assert.Empty(GimiChecker.Check(new MemoryStream(file)));
@@ -108,7 +127,12 @@ public class GimiWriterTests
     public void Security_is_an_explicit_choice_and_a_marking_is_never_dropped()
     {
         Assert.Throws<MarkingException>(() => new GimiWriter(new MemoryStream(), new GimiWriterOptions()));
-        Assert.Throws<MarkingException>(() => Write(writer => writer.AddKlv(Packet, new GimiContentOptions { Marking = Secret }), new GimiWriterOptions { WithoutSecurity = true }));
+        Assert.Throws<MarkingException>(() =>
+            Write(
+                writer => writer.AddKlv(Packet, new GimiContentOptions { Marking = Secret }),
+                new GimiWriterOptions { WithoutSecurity = true }
+            )
+        );
         GimiFile plain = Read(Write(writer => writer.AddKlv(Packet), new GimiWriterOptions { WithoutSecurity = true }));
         Assert.Equal((false, null), (plain.ClaimsSecurity, plain.GetMarking(plain.Items[0])));
     }
@@ -206,8 +230,6 @@ public class GimiWriterTests
 
         public override void SetLength(long value) => throw new NotSupportedException();
 
-        public override void Flush()
-        {
-        }
+        public override void Flush() { }
     }
 }

@@ -79,7 +79,9 @@ public class RequirementTests
         ["Content ID property of no item"] = ([62], file => file["ipco"].Children.Add(file.Holding("uuid", IdOf(Image)))),
         ["image without an ID"] = ([62, 63, 87], file => file.Holding("uuid", IdOf(Image)).Type = "free"),
         ["two items with one ID"] = ([62, 64], file => file.Holding("uuid", IdOf(Turtle)).Replace(IdOf(Turtle), IdOf(PacketItem))),
-        ["region without an ID"] = ([65], file => file["iinf"].Children.Add(new BoxNode("infe", [2, 0, 0, 0, 0, 77, 0, 0, .. Text("rgan\0")]))),
+        ["region without an ID"] = ([65], file =>
+            file["iinf"].Children.Add(new BoxNode("infe", [2, 0, 0, 0, 0, 77, 0, 0, .. Text("rgan\0")]))
+        ),
         ["track without an ID"] = ([30, 62, 64, 66, 87], file => file.Track(Sequence)["infe"].Replace("15beb8e4", "00000000")),
         ["track with two IDs"] = ([66], file => file.Track(Sequence)["iinf"].Children.Add(file.Track(Sequence)["infe"])),
         ["portions that skip a sample"] = ([67], file => SetPortions(file, VideoTrack, (0, 2), (1, 3))),
@@ -108,21 +110,28 @@ public class RequirementTests
         ["unlisted track"] = ([87], file => EditXml(file, Content(IdOf(Sequence), "U"), "")),
         ["listed without a marking"] = ([88], file => EditXml(file, Content(IdOf(Image), "U"), $"<Content id=\"{IdOf(Image)}\"/>")),
         ["listed with two markings"] = ([88], file => EditXml(file, "</File>", Content(IdOf(Image), "C") + "</File>")),
-        ["track below its portion"] = ([89], file => EditXml(file, $"{IdOf(VideoTrack)}\" ism:classification=\"S", $"{IdOf(VideoTrack)}\" ism:classification=\"C")),
+        ["track below its portion"] = ([89], file =>
+            EditXml(file, $"{IdOf(VideoTrack)}\" ism:classification=\"S", $"{IdOf(VideoTrack)}\" ism:classification=\"C")
+        ),
         ["open image of a secret sample"] = ([90], file => U32(Read(Sound).Tracks[0].Samples[2].Offset).CopyTo(file["iloc"].Fields, 16)),
         ["file below an item"] = ([91], file => EditXml(file, Content(IdOf(Image), "U"), Content(IdOf(Image), "TS"))),
-        ["file without an item's control"] = ([91], file => EditXml(file, $"{IdOf(Image)}\"", $"{IdOf(Image)}\" ism:disseminationControls=\"NF\"")),
+        ["file without an item's control"] = ([91], file =>
+            EditXml(file, $"{IdOf(Image)}\"", $"{IdOf(Image)}\" ism:disseminationControls=\"NF\"")
+        ),
         ["AC-3"] = ([92], file => MakeAudio(file, "ac-3", "")),
         ["MP3"] = ([92], file => MakeAudio(file, "mp4a", "00000000 0305 000100 0401 6B")),
         ["AAC without esds"] = ([93], file => MakeAudio(file, "mp4a", "")),
         ["AAC"] = ([], file => MakeAudio(file, "mp4a", "00000000 0380808005 000100 0401 40")),
-        ["unknown boxes"] = ([], file => file.All("stbl").Concat(file.All("meta")).Append(file).ToList().ForEach(box => box.Children.Add(Of("zzzz", "FFFFFFFF")))),
+        ["unknown boxes"] = ([], file =>
+            file.All("stbl").Concat(file.All("meta")).Append(file).ToList().ForEach(box => box.Children.Add(Of("zzzz", "FFFFFFFF")))
+        ),
     };
 
     public static TheoryData<string> Names => [.. Cases.Keys];
 
     [Fact]
-    public void The_sound_file_has_no_finding() => Assert.Empty(GimiChecker.Check(new MemoryStream(Sound), new GimiCheckOptions { RequireSecurity = true }));
+    public void The_sound_file_has_no_finding() =>
+        Assert.Empty(GimiChecker.Check(new MemoryStream(Sound), new GimiCheckOptions { RequireSecurity = true }));
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -152,7 +161,10 @@ public class RequirementTests
         KlvFinding finding = Assert.Single(GimiChecker.Check(new MemoryStream(file.ToBytes())));
 
         Assert.Equal(("MISB6072", "NGA.STND.0076-01_V1.0-72", KlvSeverity.Error), (finding.Rule.Id, finding.Clause, finding.Severity));
-        Assert.Equal((Read(Sound).Tracks[3].Samples[0].Offset, "Sample 1 of track 8 has no Content ID (4 samples in all)."), (finding.Offset, finding.Message));
+        Assert.Equal(
+            (Read(Sound).Tracks[3].Samples[0].Offset, "Sample 1 of track 8 has no Content ID (4 samples in all)."),
+            (finding.Offset, finding.Message)
+        );
     }
 
     [Fact]
@@ -162,15 +174,24 @@ public class RequirementTests
     [Fact]
     public void The_manual_lists_all_93_and_agrees_on_which_are_checked()
     {
-        string[][] rows = [.. File.ReadLines(Repository.PathOf("docs/gimi-requirements.md")).Select(line => line.Split('|', StringSplitOptions.TrimEntries)).Where(cells => cells is ["", [>= '0' and <= '9', _], ..])];
+        string[][] rows =
+        [
+            .. File.ReadLines(Repository.PathOf("docs/gimi-requirements.md"))
+                .Select(line => line.Split('|', StringSplitOptions.TrimEntries))
+                .Where(cells => cells is ["", [>= '0' and <= '9', _], ..]),
+        ];
 
         Assert.Equal(Enumerable.Range(1, 93), rows.Select(cells => int.Parse(cells[1], null)));
-        Assert.Equal(Checked(), rows.Where(cells => cells[3].StartsWith("Checked", StringComparison.Ordinal)).Select(cells => int.Parse(cells[1], null)));
+        Assert.Equal(
+            Checked(),
+            rows.Where(cells => cells[3].StartsWith("Checked", StringComparison.Ordinal)).Select(cells => int.Parse(cells[1], null))
+        );
     }
 
     private static int[] Checked() => Broken(GimiChecker.Rules.Select(rule => new KlvFinding(rule, 0, "")));
 
-    private static string Content(string id, string level) => $"<Content id=\"{id}\" ism:classification=\"{level}\" ism:ownerProducer=\"USA\" />";
+    private static string Content(string id, string level) =>
+        $"<Content id=\"{id}\" ism:classification=\"{level}\" ism:ownerProducer=\"USA\" />";
 
     private static void EditXml(BoxNode file, string text, string replacement)
     {
@@ -179,18 +200,28 @@ public class RequirementTests
         file["meta"].SetData(Security, document.Fields);
     }
 
-    private static void SetComponent(BoxNode file, string id) => file.Track(Sequence).Child("meta").SetData(2, [.. U32(1), .. U32(1), .. U32(1), .. Text(id), 0]);
+    private static void SetComponent(BoxNode file, string id) =>
+        file.Track(Sequence).Child("meta").SetData(2, [.. U32(1), .. U32(1), .. U32(1), .. Text(id), 0]);
 
     private static void SetPortions(BoxNode file, int track, params (int Portion, int FirstSample)[] list)
     {
         IReadOnlyList<GimiPortion> portions = Read(Sound).Tracks.First(candidate => candidate.Id == track).Portions;
-        file.Track(track).Child("meta").SetData(2, [.. U32(list.Length), .. list.SelectMany(entry => (byte[])[.. Text(portions[entry.Portion].ContentId), 0, .. U32(entry.FirstSample)])]);
+        file.Track(track)
+            .Child("meta")
+            .SetData(
+                2,
+                [
+                    .. U32(list.Length),
+                    .. list.SelectMany(entry => (byte[])[.. Text(portions[entry.Portion].ContentId), 0, .. U32(entry.FirstSample)]),
+                ]
+            );
     }
 
     /// <summary>Makes the second sample of the first track an estimate, at the time of the first.</summary>
     private static void RepeatAsEstimate(BoxNode file)
     {
-        Span<byte> stamps = file["mdat"].Fields.AsSpan(System.Buffers.Binary.BinaryPrimitives.ReadInt32BigEndian(file["saio"].Fields.AsSpan(16)) - 128);
+        Span<byte> stamps = file["mdat"]
+            .Fields.AsSpan(System.Buffers.Binary.BinaryPrimitives.ReadInt32BigEndian(file["saio"].Fields.AsSpan(16)) - 128);
         stamps[..8].CopyTo(stamps[9..]);
         stamps[17] = 0x40;
     }
@@ -211,7 +242,11 @@ public class RequirementTests
     private static void MakeAudio(BoxNode file, string type, string descriptor)
     {
         file.Track(Sequence)["hdlr"].Replace("pict", "soun");
-        file.Track(Sequence)["stsd"].Children[0] = new BoxNode(type, [0, 0, 0, 0, 0, 0, 0, 1, .. new byte[20]], Of(descriptor.Length > 0 ? "esds" : "free", descriptor));
+        file.Track(Sequence)["stsd"].Children[0] = new BoxNode(
+            type,
+            [0, 0, 0, 0, 0, 0, 0, 1, .. new byte[20]],
+            Of(descriptor.Length > 0 ? "esds" : "free", descriptor)
+        );
     }
 
     private static byte[] Brotli(byte[] data)

@@ -64,17 +64,20 @@ public class TaiTimeTests
     }
 
     [Fact]
-    public void Conversions_come_back() => Gen.Long[400_000_000_000_000, 4_000_000_000_000_000].SampleSeeded(
-        microseconds =>
-        {
-            DateTimeOffset utc = DateTimeOffset.UnixEpoch.AddTicks(microseconds * 10);
-            TaiTime time = TaiTime.FromMisp(new MispTime((ulong)microseconds));
-            Assert.Equal(utc, TaiTime.FromUtc(utc).ToUtc());
-            Assert.Equal((ulong)microseconds, time.ToMisp().Microseconds);
-            Assert.Equal(time, TaiTime.FromGps(time.ToGps()));
-            Assert.Equal(time, TaiTime.FromPtp(time.ToPtp()));
-        },
-        count: 500);
+    public void Conversions_come_back() =>
+        Gen.Long[400_000_000_000_000, 4_000_000_000_000_000]
+            .SampleSeeded(
+                microseconds =>
+                {
+                    DateTimeOffset utc = DateTimeOffset.UnixEpoch.AddTicks(microseconds * 10);
+                    TaiTime time = TaiTime.FromMisp(new MispTime((ulong)microseconds));
+                    Assert.Equal(utc, TaiTime.FromUtc(utc).ToUtc());
+                    Assert.Equal((ulong)microseconds, time.ToMisp().Microseconds);
+                    Assert.Equal(time, TaiTime.FromGps(time.ToGps()));
+                    Assert.Equal(time, TaiTime.FromPtp(time.ToPtp()));
+                },
+                count: 500
+            );
 
     private static DateTimeOffset Utc(string text) => DateTimeOffset.Parse(text, CultureInfo.InvariantCulture);
 }

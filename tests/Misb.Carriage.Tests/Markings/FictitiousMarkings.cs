@@ -9,23 +9,25 @@ internal static class FictitiousMarkings
 {
     public const string Caveat = "FICTITIOUS";
 
-    public static SecurityEncoder Set(Classification classification) => new()
-    {
-        Classification = classification,
-        CountryCodingMethod = CountryCodingMethod.Iso3166ThreeLetter,
-        ClassifyingCountry = "//USA",
-        Caveats = Caveat,
-        ObjectCountryCodingMethod = ObjectCountryCodingMethod.Iso3166ThreeLetter,
-        ObjectCountryCodes = "USA",
-        Version = 12,
-    };
+    public static SecurityEncoder Set(Classification classification) =>
+        new()
+        {
+            Classification = classification,
+            CountryCodingMethod = CountryCodingMethod.Iso3166ThreeLetter,
+            ClassifyingCountry = "//USA",
+            Caveats = Caveat,
+            ObjectCountryCodingMethod = ObjectCountryCodingMethod.Iso3166ThreeLetter,
+            ObjectCountryCodes = "USA",
+            Version = 12,
+        };
 
     public static byte[] Alone(Classification classification) => Set(classification).ToArray();
 
-    public static byte[] Nested(Classification? classification) => new UasDatalinkEncoder
-    {
-        PrecisionTimeStamp = new MispTime(1231798102000000),
-        Version = 19,
-        Security = classification is { } level ? Set(level) : null,
-    }.ToArray();
+    public static byte[] Nested(Classification? classification) =>
+        new UasDatalinkEncoder
+        {
+            PrecisionTimeStamp = new MispTime(1231798102000000),
+            Version = 19,
+            Security = classification is { } level ? Set(level) : null,
+        }.ToArray();
 }

@@ -18,9 +18,12 @@ public class MediaMarkingsTests
     private static MediaMarkings Read(byte[] input) => MediaMarkings.Read(new MemoryStream(input));
 
     /// <summary>The initial of each answer, for the whole, the video, the KLV stream, the ST 0601 set and its latitude. A dash is unmarked.</summary>
-    private static string Answers(MediaMarkings markings) => string.Concat(new[] { MarkingTarget.Whole, Video, Metadata, Datalink, Latitude }
-        .Select(target => markings.ResolveAtOffset(target, long.MaxValue))
-        .Select(marking => marking.Classification?.ToString()[0] ?? (marking.State == MarkingState.Unmarked ? '-' : '?')));
+    private static string Answers(MediaMarkings markings) =>
+        string.Concat(
+            new[] { MarkingTarget.Whole, Video, Metadata, Datalink, Latitude }
+                .Select(target => markings.ResolveAtOffset(target, long.MaxValue))
+                .Select(marking => marking.Classification?.ToString()[0] ?? (marking.State == MarkingState.Unmarked ? '-' : '?'))
+        );
 
     private static string Answers(params SecurityEncoder[] sets) => Answers(Read(InStream([.. sets.Select(set => set.ToArray()), Uas(0)])));
 
@@ -42,14 +45,38 @@ public class MediaMarkingsTests
     }
 
     [Fact]
-    public void The_nearest_link_governs() => Assert.Equal("TTSCR", Answers(
-        Set(TopSecret), Set(Restricted) with { ItemDesignatorId = [LatitudeKey] }, Set(Confidential) with { ItemDesignatorId = [UasKey] }, Set(Secret) with { StreamId = [0xBD] }));
+    public void The_nearest_link_governs() =>
+        Assert.Equal(
+            "TTSCR",
+            Answers(
+                Set(TopSecret),
+                Set(Restricted) with
+                {
+                    ItemDesignatorId = [LatitudeKey],
+                },
+                Set(Confidential) with
+                {
+                    ItemDesignatorId = [UasKey],
+                },
+                Set(Secret) with
+                {
+                    StreamId = [0xBD],
+                }
+            )
+        );
 
     [Fact]
     public void Links_are_read_from_the_universal_form_too()
     {
         var packet = new byte[512];
-        Assert.True((Set(Secret) with { StreamId = [VideoStreamId], UmidData = [Umid] }).TryEncodeUniversal(packet, out int size, out KlvError error), error.ToString());
+        Assert.True(
+            (Set(Secret) with { StreamId = [VideoStreamId], UmidData = [Umid] }).TryEncodeUniversal(
+                packet,
+                out int size,
+                out KlvError error
+            ),
+            error.ToString()
+        );
 
         Assert.Equal("-SSSS", Answers(Read(InStream(packet[..size], Uas(0)))));
     }
@@ -66,9 +93,12 @@ public class MediaMarkingsTests
     [Fact]
     public void A_UMID_that_is_given_must_match_and_one_that_may_be_anothers_never_gives_unclassified()
     {
-        byte[] TwoVideos(Classification level) => new StreamBuilder()
-            .Tables((0x1B, StreamBuilder.VideoPid, ""), (0x1B, 0x102, ""), (0x06, StreamBuilder.KlvPid, StreamBuilder.Registration))
-            .Frame(0).Async((Set(level) with { UmidVideo = [Umid] }).ToArray()).ToBytes();
+        byte[] TwoVideos(Classification level) =>
+            new StreamBuilder()
+                .Tables((0x1B, StreamBuilder.VideoPid, ""), (0x1B, 0x102, ""), (0x06, StreamBuilder.KlvPid, StreamBuilder.Registration))
+                .Frame(0)
+                .Async((Set(level) with { UmidVideo = [Umid] }).ToArray())
+                .ToBytes();
         MediaMarkings open = Read(TwoVideos(Unclassified));
 
         Assert.Equal(Unclassified, open.ResolveAtOffset(Video with { Umid = Umid }, long.MaxValue).Classification);
@@ -84,9 +114,15 @@ public class MediaMarkingsTests
 
         MediaMarkings markings = Read(Join(packets));
 
-        Assert.Equal([(At(1), Unclassified), (At(3), Secret), (At(5), Confidential)], markings.Changes.Select(change => (change.Time!.Value, change.Marking.Classification!.Value)));
+        Assert.Equal(
+            [(At(1), Unclassified), (At(3), Secret), (At(5), Confidential)],
+            markings.Changes.Select(change => (change.Time!.Value, change.Marking.Classification!.Value))
+        );
         Assert.Equal(packets[..3].Sum(packet => packet.Length), markings.Changes[1].Offset);
-        Assert.Equal([null, Unclassified, Unclassified, Secret, Secret, Confidential], Enumerable.Range(0, 6).Select(second => markings.Resolve(MarkingTarget.Whole, At(second)).Classification));
+        Assert.Equal(
+            [null, Unclassified, Unclassified, Secret, Secret, Confidential],
+            Enumerable.Range(0, 6).Select(second => markings.Resolve(MarkingTarget.Whole, At(second)).Classification)
+        );
         Assert.Equal(Secret, markings.Highest.Classification);
     }
 
@@ -95,7 +131,10 @@ public class MediaMarkingsTests
     {
         MediaMarkings markings = Read(Join(Set().ToArray(), Uas(0), Set(Secret).ToArray(), Uas(2), Set().ToArray(), Uas(4)));
 
-        Assert.Equal([Unclassified, Secret, Secret, Secret, Unclassified], Enumerable.Range(0, 5).Select(second => markings.Resolve(MarkingTarget.Whole, At(second)).Classification!.Value));
+        Assert.Equal(
+            [Unclassified, Secret, Secret, Secret, Unclassified],
+            Enumerable.Range(0, 5).Select(second => markings.Resolve(MarkingTarget.Whole, At(second)).Classification!.Value)
+        );
     }
 
     [Fact]
@@ -104,7 +143,10 @@ public class MediaMarkingsTests
         MediaMarkings markings = Read(Join(Uas(0, Set()), Uas(1), WithBadChecksum(Uas(2, Set(Secret))), Uas(3), Uas(4, Set())));
 
         MarkingState[] states = [.. Enumerable.Range(0, 5).Select(second => markings.Resolve(MarkingTarget.Whole, At(second)).State)];
-        Assert.Equal([MarkingState.Marked, MarkingState.Marked, MarkingState.Unreadable, MarkingState.Unreadable, MarkingState.Marked], states);
+        Assert.Equal(
+            [MarkingState.Marked, MarkingState.Marked, MarkingState.Unreadable, MarkingState.Unreadable, MarkingState.Marked],
+            states
+        );
         Assert.Equal(MarkingState.Unreadable, markings.Highest.State);
         Assert.Null(markings.Highest.Classification);
         Assert.Contains(markings.Highest.Parts, part => part.Classification == Secret);
@@ -114,11 +156,17 @@ public class MediaMarkingsTests
     public void The_highest_marking_is_unclassified_only_if_nothing_is_left_unmarked()
     {
         Assert.Equal(MarkingState.Unmarked, Read(InStream((Set() with { StreamId = [VideoStreamId] }).ToArray(), Uas(0))).Highest.State);
-        Assert.Equal(Unclassified, Read(InStream((Set() with { StreamId = [VideoStreamId, 0xBD] }).ToArray(), Uas(0))).Highest.Classification);
+        Assert.Equal(
+            Unclassified,
+            Read(InStream((Set() with { StreamId = [VideoStreamId, 0xBD] }).ToArray(), Uas(0))).Highest.Classification
+        );
         Assert.Equal(Secret, Read(InStream((Set(Secret) with { StreamId = [VideoStreamId] }).ToArray(), Uas(0))).Highest.Classification);
     }
 
     [Fact]
     public void More_links_than_can_be_followed_make_the_marking_unreadable() =>
-        Assert.Equal(MarkingState.Unreadable, Read((Set() with { TransportStreamId = Enumerable.Range(0, 300).Select(id => (ushort)id).ToArray() }).ToArray()).Highest.State);
+        Assert.Equal(
+            MarkingState.Unreadable,
+            Read((Set() with { TransportStreamId = Enumerable.Range(0, 300).Select(id => (ushort)id).ToArray() }).ToArray()).Highest.State
+        );
 }

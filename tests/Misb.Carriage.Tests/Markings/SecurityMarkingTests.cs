@@ -28,7 +28,11 @@ public class SecurityMarkingTests
     [Fact]
     public void The_highest_set_wins_and_the_others_are_kept()
     {
-        var marking = SecurityMarking.Read([.. Alone(Classification.Restricted), .. Nested(Classification.Secret), .. Alone(Classification.Restricted)]);
+        var marking = SecurityMarking.Read([
+            .. Alone(Classification.Restricted),
+            .. Nested(Classification.Secret),
+            .. Alone(Classification.Restricted),
+        ]);
 
         Assert.Equal((Classification.Secret, Classification.Secret), (marking.Classification, marking.Set.Classification));
         Assert.Equal([Classification.Restricted, Classification.Secret], marking.Parts.Select(part => part.Classification));
@@ -39,7 +43,10 @@ public class SecurityMarkingTests
     {
         var marking = SecurityMarking.Read([.. Carried.Packet(1), .. Nested(null)]);
 
-        Assert.Equal((MarkingState.Unmarked, null, false, "unmarked"), (marking.State, marking.Classification, marking.Set.HasValue, marking.ToString()));
+        Assert.Equal(
+            (MarkingState.Unmarked, null, false, "unmarked"),
+            (marking.State, marking.Classification, marking.Set.HasValue, marking.ToString())
+        );
     }
 
     [Theory]

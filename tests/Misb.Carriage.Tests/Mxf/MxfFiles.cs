@@ -27,7 +27,7 @@ internal static class MxfFiles
         byte[] result = [.. file];
         int count = 0;
         bool followsEssence = false;
-        for (var reader = new KlvReader(file); reader.MoveNext();)
+        for (var reader = new KlvReader(file); reader.MoveNext(); )
         {
             byte[] item = itemAt(count);
             int room = reader.Current.Length - item.Length - 20;
@@ -44,15 +44,39 @@ internal static class MxfFiles
         return (result, count);
     }
 
-    private static byte[] Partition(int kind, int packages) => Carried.Item(
-        $"06.0E.2B.34.02.05.01.01.0D.01.02.01.01.0{kind}.04.00",
-        [0, 1, 0, 3, .. new byte[60], .. Hex.Bytes($"06.0E.2B.34.04.01.01.01.0D.01.02.01.01.0{packages}.09.00"), 0, 0, 0, 0, 0, 0, 0, 16]);
+    private static byte[] Partition(int kind, int packages) =>
+        Carried.Item(
+            $"06.0E.2B.34.02.05.01.01.0D.01.02.01.01.0{kind}.04.00",
+            [
+                0,
+                1,
+                0,
+                3,
+                .. new byte[60],
+                .. Hex.Bytes($"06.0E.2B.34.04.01.01.01.0D.01.02.01.01.0{packages}.09.00"),
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                16,
+            ]
+        );
 
     private static byte[] AncillaryPacket(ushort[] words, byte coding)
     {
         bool isTenBit = coding is 7 or 8 or 9;
         byte[] array = isTenBit
-            ? [.. words.Chunk(3).SelectMany(three => Big32((three[0] << 22) | (three.ElementAtOrDefault(1) << 12) | (three.ElementAtOrDefault(2) << 2)))]
+            ?
+            [
+                .. words
+                    .Chunk(3)
+                    .SelectMany(three =>
+                        Big32((three[0] << 22) | (three.ElementAtOrDefault(1) << 12) | (three.ElementAtOrDefault(2) << 2))
+                    ),
+            ]
             : [.. words[..^1].Select(word => (byte)word), .. new byte[-(words.Length - 1) & 3]];
         return [0, 9, 1, coding, .. Big32(words.Length - (isTenBit ? 0 : 1))[2..], .. Big32(array.Length), .. Big32(1), .. array];
     }

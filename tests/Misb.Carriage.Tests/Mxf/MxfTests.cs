@@ -15,18 +15,21 @@ public class MxfTests
         Assert.Empty(carried.Packets);
         Assert.Empty(carried.Findings);
         Assert.Equal([StreamKind.Video, StreamKind.Audio], carried.Container.Streams.Select(stream => stream.Kind));
-        Assert.Equal(("OP1a", "present", "0"), (carried.Detail("Operational pattern"), carried.Detail("Footer"), carried.Detail("Dark items")));
+        Assert.Equal(
+            ("OP1a", "present", "0"),
+            (carried.Detail("Operational pattern"), carried.Detail("Footer"), carried.Detail("Dark items"))
+        );
     }
 
     [FactNeeding("ffmpeg")]
     public void Klv_added_to_a_file_of_FFmpeg_comes_back_and_its_video_still_decodes()
     {
         (byte[] file, int count) = AddInFill(Clip.Value, number => (number % 3) switch
-        {
-            0 => Packet(number),
-            1 => Item(DataKey, Packet(number)),
-            _ => MxfFiles.Ancillary(new AncillaryKlvPacker().Pack(Packet(number)), coding: 4),
-        });
+            {
+                0 => Packet(number),
+                1 => Item(DataKey, Packet(number)),
+                _ => MxfFiles.Ancillary(new AncillaryKlvPacker().Pack(Packet(number)), coding: 4),
+            });
 
         Carried carried = From(file);
 
@@ -58,10 +61,20 @@ public class MxfTests
         byte[] dark = Item("06.0E.2B.34.02.53.01.01.0E.7F.01.01.00.00.00.00", Packet(1));
         byte[] universal = Packet(2, key: "06.0E.2B.34.02.01.01.01.02.08.02.00.00.00.00.00");
 
-        Carried carried = From([.. new byte[100], .. Header(packages: 2), .. Item(PictureKey, Packet(1)), .. dark, .. Item(DataKey, [.. "<tt/>"u8]), .. universal]);
+        Carried carried = From([
+            .. new byte[100],
+            .. Header(packages: 2),
+            .. Item(PictureKey, Packet(1)),
+            .. dark,
+            .. Item(DataKey, [.. "<tt/>"u8]),
+            .. universal,
+        ]);
 
         Assert.Equal([universal], carried.Klv);
-        Assert.Equal(("OP1b", "not found", "1"), (carried.Detail("Operational pattern"), carried.Detail("Footer"), carried.Detail("Dark items")));
+        Assert.Equal(
+            ("OP1b", "not found", "1"),
+            (carried.Detail("Operational pattern"), carried.Detail("Footer"), carried.Detail("Dark items"))
+        );
         Assert.Empty(carried.Findings);
     }
 
@@ -73,7 +86,13 @@ public class MxfTests
         byte[] klv = Packet(1, 600);
         IReadOnlyList<ushort[]> packets = new AncillaryKlvPacker().Pack(klv);
 
-        Carried carried = From(Body(MxfFiles.Ancillary([packets[0], packets[1]], coding), MxfFiles.Ancillary([], coding), MxfFiles.Ancillary([packets[2]], coding)));
+        Carried carried = From(
+            Body(
+                MxfFiles.Ancillary([packets[0], packets[1]], coding),
+                MxfFiles.Ancillary([], coding),
+                MxfFiles.Ancillary([packets[2]], coding)
+            )
+        );
 
         Assert.Equal([klv], carried.Klv);
         Assert.Equal(StreamKind.Klv, Assert.Single(carried.Container.Streams).Kind);
@@ -109,12 +128,18 @@ public class MxfTests
     {
         byte[] start = [.. Header(), .. Packet(1), .. Enumerable.Repeat((byte)6, 50), .. Packet(2)];
 
-        foreach (byte[] last in (byte[][])[Item(PictureKey, new byte[99])[..50], Packet(3)[..30], Packet(3)[..9], Hex.Bytes(PictureKey + "88 3FFFFFFFFFFFFFFF")])
+        foreach (
+            byte[] last in (byte[][])
+                [Item(PictureKey, new byte[99])[..50], Packet(3)[..30], Packet(3)[..9], Hex.Bytes(PictureKey + "88 3FFFFFFFFFFFFFFF")]
+        )
         {
             Carried carried = From([.. start, .. last]);
 
             Assert.Equal([Packet(1), Packet(2)], carried.Klv);
-            Assert.Equal([("MISB5401", Header().Length + 37), ("MISB5402", start.Length)], carried.Findings.Select(finding => (finding.Rule.Id, (int)finding.Offset)));
+            Assert.Equal(
+                [("MISB5401", Header().Length + 37), ("MISB5402", start.Length)],
+                carried.Findings.Select(finding => (finding.Rule.Id, (int)finding.Offset))
+            );
         }
     }
 
@@ -122,7 +147,15 @@ public class MxfTests
     public void Damaged_files_do_not_throw()
     {
         IReadOnlyList<ushort[]> packets = new AncillaryKlvPacker().Pack(Packet(3));
-        Damage.AssertSurvives(Body(Packet(1), Item(DataKey, Packet(2)), MxfFiles.Ancillary(packets, 4), Item(PictureKey, new byte[9]), MxfFiles.Ancillary(packets, 7)));
+        Damage.AssertSurvives(
+            Body(
+                Packet(1),
+                Item(DataKey, Packet(2)),
+                MxfFiles.Ancillary(packets, 4),
+                Item(PictureKey, new byte[9]),
+                MxfFiles.Ancillary(packets, 7)
+            )
+        );
     }
 
     private sealed class CountingFile(string path) : FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite)

@@ -10,7 +10,9 @@ public class ProgramStreamTests
     private static readonly byte[] Pack = Hex.Bytes("000001BA 440004000401 0189C3 FA FFFF");
 
     // Private stream 1 with a registration descriptor, and a metadata stream with a metadata descriptor, both for KLVA.
-    private static readonly byte[] Map = WithCrc("000001BC 0023 E0FF 0000 0019 06BD 0006 05044B4C5641 15FC 000B 2609 0100 FF 4B4C5641 00 0F");
+    private static readonly byte[] Map = WithCrc(
+        "000001BC 0023 E0FF 0000 0019 06BD 0006 05044B4C5641 15FC 000B 2609 0100 FF 4B4C5641 00 0F"
+    );
 
     [TheoryNeeding("ffmpeg")]
     [InlineData("vob", "ac3")]
@@ -33,7 +35,12 @@ public class ProgramStreamTests
         for (int pack = 1; pack + 1 < packs.Count; pack++)
         {
             byte[] klv = Packet(pack, 200);
-            file.AddRange([.. Pes(Private1, klv[..60]), .. clip[packs[pack]..packs[pack + 1]], .. Pes(Private1, klv[60..]), .. Pes(Metadata, Cell(pack, klv), hasPts: true)]);
+            file.AddRange([
+                .. Pes(Private1, klv[..60]),
+                .. clip[packs[pack]..packs[pack + 1]],
+                .. Pes(Private1, klv[60..]),
+                .. Pes(Metadata, Cell(pack, klv), hasPts: true),
+            ]);
             expected.AddRange([klv, klv]);
         }
 
@@ -49,12 +56,33 @@ public class ProgramStreamTests
     [Fact]
     public void Packets_come_with_stream_time_and_offset()
     {
-        byte[] file = [.. Pack, .. Map, .. Pes(Private1, [.. Packet(1), .. Packet(2)]), 0, 0, 0, 0, .. Pack, .. Pes(Metadata, Cell(0, Packet(3)), hasPts: true), 0, 0, 1, 0xB9, 0, 0, 0];
+        byte[] file =
+        [
+            .. Pack,
+            .. Map,
+            .. Pes(Private1, [.. Packet(1), .. Packet(2)]),
+            0,
+            0,
+            0,
+            0,
+            .. Pack,
+            .. Pes(Metadata, Cell(0, Packet(3)), hasPts: true),
+            0,
+            0,
+            1,
+            0xB9,
+            0,
+            0,
+            0,
+        ];
 
         Carried carried = From(file);
 
         Assert.Equal([Packet(1), Packet(2), Packet(3)], carried.Klv);
-        Assert.Equal([(Private1, null), (Private1, null), (Metadata, 90000)], carried.Packets.Select(packet => ((byte)packet.StreamId!, packet.Pts)));
+        Assert.Equal(
+            [(Private1, null), (Private1, null), (Metadata, 90000)],
+            carried.Packets.Select(packet => ((byte)packet.StreamId!, packet.Pts))
+        );
         Assert.All(carried.Packets, packet => Assert.Equal(packet.Bytes.ToArray(), file.AsSpan((int)packet.Offset, packet.Bytes.Length)));
         Assert.Empty(carried.Findings);
     }
@@ -73,7 +101,10 @@ public class ProgramStreamTests
     public void The_missing_map_is_left_out_with_the_other_harmless_findings()
     {
         List<string> rules = [];
-        using var reader = new KlvMediaReader(new MemoryStream([.. Pack, .. Pes(Private1, Packet(1))]), new() { OnFinding = finding => rules.Add(finding.Rule.Id), SkipHarmless = true });
+        using var reader = new KlvMediaReader(
+            new MemoryStream([.. Pack, .. Pes(Private1, Packet(1))]),
+            new() { OnFinding = finding => rules.Add(finding.Rule.Id), SkipHarmless = true }
+        );
 
         Assert.True(reader.Read());
         Assert.False(reader.Read());
@@ -85,7 +116,13 @@ public class ProgramStreamTests
     {
         byte[] klv = Packet(1);
 
-        Carried numbered = From([.. Pack, .. Map, .. Pes(Private1, [0x70, .. klv[..20]]), .. Pes(Private1, [0x20, 1, 2]), .. Pes(Private1, [0x70, .. klv[20..]])]);
+        Carried numbered = From([
+            .. Pack,
+            .. Map,
+            .. Pes(Private1, [0x70, .. klv[..20]]),
+            .. Pes(Private1, [0x20, 1, 2]),
+            .. Pes(Private1, [0x70, .. klv[20..]]),
+        ]);
         Carried old = From([.. Pack, .. Map, .. Hex.Bytes("000001BD 002A FFFF 6020 0F"), .. klv]);
 
         Assert.Equal([klv, klv], [.. numbered.Klv, .. old.Klv]);
@@ -98,19 +135,45 @@ public class ProgramStreamTests
         byte[] scrambled = Pes(Private1, Packet(4));
         scrambled[6] |= 0x10;
 
-        Carried carried = From(
-        [
-            9, 9, 9, .. Pack, .. Map, .. Pes(Private1, Packet(1)), .. Pes(Private1, Packet(2)[..20]), 0xFF, 0, 0, 1, 0xE0, 0xFF, 0xFF,
-            .. Pack, .. Pes(Private1, Packet(3)), .. scrambled, .. Pes(Private1, Packet(5)), .. Pes(Private1, Packet(6))[..30],
+        Carried carried = From([
+            9,
+            9,
+            9,
+            .. Pack,
+            .. Map,
+            .. Pes(Private1, Packet(1)),
+            .. Pes(Private1, Packet(2)[..20]),
+            0xFF,
+            0,
+            0,
+            1,
+            0xE0,
+            0xFF,
+            0xFF,
+            .. Pack,
+            .. Pes(Private1, Packet(3)),
+            .. scrambled,
+            .. Pes(Private1, Packet(5)),
+            .. Pes(Private1, Packet(6))[..30],
         ]);
 
         Assert.Equal([Packet(1), Packet(3), Packet(5)], carried.Klv);
-        Assert.Equal(["MISB5301", "MISB5301", "MISB5303", "MISB5302"], carried.Rules.Where(rule => rule.StartsWith("MISB5", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["MISB5301", "MISB5301", "MISB5303", "MISB5302"],
+            carried.Rules.Where(rule => rule.StartsWith("MISB5", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
     public void Damaged_files_do_not_throw() =>
-        Damage.AssertSurvives([.. Pack, .. Map, .. Pes(Private1, Packet(1)), .. Pes(0xE0, [0, 0, 1, 0xB3]), .. Pack, .. Pes(Metadata, Cell(0, Packet(2)), hasPts: true)]);
+        Damage.AssertSurvives([
+            .. Pack,
+            .. Map,
+            .. Pes(Private1, Packet(1)),
+            .. Pes(0xE0, [0, 0, 1, 0xB3]),
+            .. Pack,
+            .. Pes(Metadata, Cell(0, Packet(2)), hasPts: true),
+        ]);
 
     private static byte[] Pes(byte id, byte[] payload, bool hasPts = false)
     {

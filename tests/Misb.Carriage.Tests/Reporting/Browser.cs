@@ -12,18 +12,35 @@ internal static partial class Browser
     public static JsonElement Evaluate(string html, string expression)
     {
         using var folder = new TemporaryFolder();
-        string host = folder.Write("host.html", $$"""
+        string host = folder.Write(
+            "host.html",
+            $$"""
             <!DOCTYPE html><meta charset="utf-8"><pre id="answer"></pre>
             <script>function measure(view, page) { answer.textContent = JSON.stringify({{expression}}); }</script>
-            <iframe width="1280" height="600" onload="measure(this.contentWindow, this.contentDocument)" srcdoc="{{WebUtility.HtmlEncode(html)}}"></iframe>
-            """);
+            <iframe width="1280" height="600" onload="measure(this.contentWindow, this.contentDocument)" srcdoc="{{WebUtility.HtmlEncode(
+                html
+            )}}"></iframe>
+            """
+        );
         string[] asRoot = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
-        Command run = Command.Run(
-            "chromium",
-            [
-                .. asRoot, "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-                $"--user-data-dir={folder.PathOf("profile")}", "--dump-dom", new Uri(host).AbsoluteUri,
-            ]).EnsureSuccess();
+        Command run = Command
+            .Run(
+                "chromium",
+                [
+                    .. asRoot,
+                    "--headless",
+                    "--disable-gpu",
+                    "--disable-quic",
+                    "--no-first-run",
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    "--disable-sync",
+                    $"--user-data-dir={folder.PathOf("profile")}",
+                    "--dump-dom",
+                    new Uri(host).AbsoluteUri,
+                ]
+            )
+            .EnsureSuccess();
         return JsonElement.Parse(WebUtility.HtmlDecode(Answer().Match(run.Output).Groups[1].Value));
     }
 

@@ -26,17 +26,22 @@ public class MediaReportTests
     public void In_a_browser_text_stays_text_the_banners_stay_in_view_and_the_map_is_to_scale()
     {
         // At 60 degrees north, 0.1 degrees of latitude are 11,141 m on WGS 84, and 0.1 degrees of longitude 5,580 m.
-        byte[] At(int second, double latitude, double longitude) => (Minimum(second) with
-        {
-            MissionId = Markup,
-            SensorLatitude = latitude,
-            SensorLongitude = longitude,
-            FrameCenterLatitude = latitude,
-            FrameCenterLongitude = longitude,
-            Security = Set(Classification.Secret) with { Caveats = "FICTITIOUS \"><i>" },
-        }).ToArray();
+        byte[] At(int second, double latitude, double longitude) =>
+            (
+                Minimum(second) with
+                {
+                    MissionId = Markup,
+                    SensorLatitude = latitude,
+                    SensorLongitude = longitude,
+                    FrameCenterLatitude = latitude,
+                    FrameCenterLongitude = longitude,
+                    Security = Set(Classification.Secret) with { Caveats = "FICTITIOUS \"><i>" },
+                }
+            ).ToArray();
 
-        JsonElement seen = Browser.Evaluate(Report(Join(At(0, 59.95, 179.95), At(1, 60, -179.95), At(2, 60.05, -179.95)), Markup), """
+        JsonElement seen = Browser.Evaluate(
+            Report(Join(At(0, 59.95, 179.95), At(1, 60, -179.95), At(2, 60.05, -179.95)), Markup),
+            """
             {
               texts: [page.title, page.querySelector('h1').textContent, page.querySelector('.flight dd').textContent],
               foreign: page.querySelectorAll('script, img, i, iframe, a, [src], [onerror]').length,
@@ -47,11 +52,18 @@ public class MediaReportTests
               size: ['width', 'height'].map(side => page.querySelector('.track').getBBox()[side] / page.querySelector('.scale').getBBox().width),
               lines: page.querySelectorAll('.plot .line').length,
             }
-            """);
+            """
+        );
 
         Assert.Equal([Markup, Markup, Markup], seen.GetProperty("texts").Deserialize<string[]>()!);
-        Assert.Equal((0, 0, 8), (seen.GetProperty("foreign").GetInt32(), seen.GetProperty("requests").GetInt32(), seen.GetProperty("lines").GetInt32()));
-        Assert.Equal(Enumerable.Repeat("SECRET//FICTITIOUS \"><i> rgb(200, 16, 46)", 2), seen.GetProperty("banners").Deserialize<string[]>()!);
+        Assert.Equal(
+            (0, 0, 8),
+            (seen.GetProperty("foreign").GetInt32(), seen.GetProperty("requests").GetInt32(), seen.GetProperty("lines").GetInt32())
+        );
+        Assert.Equal(
+            Enumerable.Repeat("SECRET//FICTITIOUS \"><i> rgb(200, 16, 46)", 2),
+            seen.GetProperty("banners").Deserialize<string[]>()!
+        );
         Assert.Equal([100, 0, 0], seen.GetProperty("gaps").Deserialize<int[]>()!);
         Assert.Equal("2 km", seen.GetProperty("scale").GetString());
         Assert.Equal(5580, 2000 * seen.GetProperty("size")[0].GetDouble(), tolerance: 30);
@@ -65,25 +77,41 @@ public class MediaReportTests
 
         Assert.Equal("Unclassified\">UNCLASSIFIED//FICTITIOUS", BannerOf(Uas(0, Set())));
         Assert.Equal("Secret\">SECRET//AAA/BBB//FICTITIOUS//REL TO USA CAN", BannerOf(Uas(0, released)));
-        Assert.Equal("TopSecret\">TOP SECRET//AAA/BBB//FICTITIOUS//RELEASABILITY VARIES", BannerOf(Join(Uas(0, released), Uas(1, Set(Classification.TopSecret)))));
+        Assert.Equal(
+            "TopSecret\">TOP SECRET//AAA/BBB//FICTITIOUS//RELEASABILITY VARIES",
+            BannerOf(Join(Uas(0, released), Uas(1, Set(Classification.TopSecret))))
+        );
         Assert.Equal("unknown\">UNMARKED: CLASSIFICATION UNKNOWN", BannerOf(Uas(0)));
         Assert.Equal("unknown\">MARKING UNREADABLE: CLASSIFICATION UNKNOWN//FICTITIOUS", BannerOf(WithBadChecksum(Uas(0, Set()))));
         Assert.StartsWith("unknown\">MARKING UNREADABLE: AT LEAST SECRET", BannerOf(Join(Uas(0, released), WithBadChecksum(Uas(1)))));
     }
 
     [Fact]
-    public void A_GIMI_file_has_the_banner_of_its_Security_XML() => Assert.StartsWith("Secret\">SECRET", BannerOf(Gimi.Samples.Write(
-        writer => writer.AddKlv(Uas(0)), new Carriage.Gimi.GimiWriterOptions { Marking = Gimi.Samples.Secret })));
+    public void A_GIMI_file_has_the_banner_of_its_Security_XML() =>
+        Assert.StartsWith(
+            "Secret\">SECRET",
+            BannerOf(
+                Gimi.Samples.Write(writer => writer.AddKlv(Uas(0)), new Carriage.Gimi.GimiWriterOptions { Marking = Gimi.Samples.Secret })
+            )
+        );
 
     [Fact]
     public void A_ten_hour_flight_makes_a_small_page_that_keeps_its_peak_in_any_culture()
     {
-        byte[] flight = Join([.. Enumerable.Range(0, 6001).Select(step => (Minimum(6 * step) with
-        {
-            SensorLatitude = step == 0 ? 0 : 10 + (0.05 * Math.Sin(step / 100.0)),
-            SensorLongitude = step == 0 ? 0 : 20 + (0.05 * Math.Cos(step / 100.0)),
-            SensorTrueAltitude = step == 4777 ? 9000 : 1500,
-        }).ToArray())]);
+        byte[] flight = Join([
+            .. Enumerable
+                .Range(0, 6001)
+                .Select(step =>
+                    (
+                        Minimum(6 * step) with
+                        {
+                            SensorLatitude = step == 0 ? 0 : 10 + (0.05 * Math.Sin(step / 100.0)),
+                            SensorLongitude = step == 0 ? 0 : 20 + (0.05 * Math.Cos(step / 100.0)),
+                            SensorTrueAltitude = step == 4777 ? 9000 : 1500,
+                        }
+                    ).ToArray()
+                ),
+        ]);
         CultureInfo before = CultureInfo.CurrentCulture;
         var commas = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         (commas.NumberFormat.NumberDecimalSeparator, commas.NumberFormat.NegativeSign) = (",", "~");

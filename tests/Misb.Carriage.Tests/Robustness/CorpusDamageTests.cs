@@ -11,11 +11,21 @@ public class CorpusDamageTests
     public static TheoryData<string> Streams => TransportCorpusTests.Files;
 
     public static TheoryData<string> OtherFiles =>
-    [
-        "corpus/day-flight.klv", "corpus/jmisb-vmti.klv", "corpus/rp1302-example.klv", "corpus/st0902-full.klv", "corpus/st0902-full-bad-checksum.klv", "corpus/st0902-dynamic.klv",
-        "corpus/generated-rtp.pcap", "corpus/generated-rtp.sdp",
-        "corpus-gimi/still-basic.heif", "corpus-gimi/still-idat.heif", "corpus-gimi/sequence-basic.mp4", "corpus-gimi/sequence-full.mp4", "corpus-gimi/not-gimi-gpac.mp4",
-    ];
+        [
+            "corpus/day-flight.klv",
+            "corpus/jmisb-vmti.klv",
+            "corpus/rp1302-example.klv",
+            "corpus/st0902-full.klv",
+            "corpus/st0902-full-bad-checksum.klv",
+            "corpus/st0902-dynamic.klv",
+            "corpus/generated-rtp.pcap",
+            "corpus/generated-rtp.sdp",
+            "corpus-gimi/still-basic.heif",
+            "corpus-gimi/still-idat.heif",
+            "corpus-gimi/sequence-basic.mp4",
+            "corpus-gimi/sequence-full.mp4",
+            "corpus-gimi/not-gimi-gpac.mp4",
+        ];
 
     [TheoryNeeding(SharedFiles.Folder)]
     [MemberData(nameof(Streams))]
@@ -47,7 +57,9 @@ public class CorpusDamageTests
                 rest.Write(stream.Bytes, index * stream.Size, stream.Size);
             }
 
-            stream.AssertKeeps(Read(rest.GetBuffer(), 0, (int)rest.Length), placed => !lost.Contains(placed.PesStart) && !lost.Overlaps(placed.Carriers));
+            stream.AssertKeeps(Read(rest.GetBuffer(), 0, (int)rest.Length), placed =>
+                !lost.Contains(placed.PesStart) && !lost.Overlaps(placed.Carriers)
+            );
         }
     }
 
@@ -66,7 +78,10 @@ public class CorpusDamageTests
             HashSet<(long, string)> read = [.. Read(bytes, 0, cut).Select(Identify)];
 
             Assert.Subset(all.Select(Identify).ToHashSet(), read);
-            Assert.Superset(all.Where(packet => cut >= indexEnd && packet.Offset + packet.Bytes.Length + margin <= cut).Select(Identify).ToHashSet(), read);
+            Assert.Superset(
+                all.Where(packet => cut >= indexEnd && packet.Offset + packet.Bytes.Length + margin <= cut).Select(Identify).ToHashSet(),
+                read
+            );
         }
     }
 
@@ -77,7 +92,9 @@ public class CorpusDamageTests
     {
         var random = new Random(length);
         CarriedPacket[] targets = packets.Any() ? random.GetItems(packets.ToArray(), Rounds / 2) : [];
-        return Enumerable.Range(0, Rounds / 2).Select(_ => random.Next(length))
+        return Enumerable
+            .Range(0, Rounds / 2)
+            .Select(_ => random.Next(length))
             .Concat(targets.Select(packet => (int)Math.Min(length, packet.Offset + random.Next(packet.Bytes.Length + 20))));
     }
 
@@ -86,7 +103,12 @@ public class CorpusDamageTests
         int end = 0;
         for (int at = 0, size; at < file.Length; at += size)
         {
-            size = BinaryPrimitives.ReadInt32BigEndian(file.AsSpan(at)) switch { 0 => file.Length - at, 1 => BinaryPrimitives.ReadInt32BigEndian(file.AsSpan(at + 12)), var plain => plain };
+            size = BinaryPrimitives.ReadInt32BigEndian(file.AsSpan(at)) switch
+            {
+                0 => file.Length - at,
+                1 => BinaryPrimitives.ReadInt32BigEndian(file.AsSpan(at + 12)),
+                var plain => plain,
+            };
             end = file.AsSpan(at + 4).StartsWith("mdat"u8) ? end : at + size;
         }
 
@@ -115,7 +137,9 @@ public class CorpusDamageTests
             Size = Bytes[0] == 0x47 && Bytes[188] == 0x47 ? 188 : 192;
             int Header(int index) => BinaryPrimitives.ReadUInt16BigEndian(Bytes.AsSpan((index * Size) + Size - 187));
             bool StartsPes(int index) => (Header(index) & 0x4000) != 0;
-            foreach (CarriedPacket[] own in Read(Bytes, 0, Bytes.Length).GroupBy(packet => packet.StreamId).Select(group => group.ToArray()))
+            foreach (
+                CarriedPacket[] own in Read(Bytes, 0, Bytes.Length).GroupBy(packet => packet.StreamId).Select(group => group.ToArray())
+            )
             {
                 int[] onPid = [.. Enumerable.Range(0, Bytes.Length / Size).Where(index => (Header(index) & 0x1FFF) == own[0].StreamId)];
                 int[] starts = [.. own.Select(packet => Array.BinarySearch(onPid, (int)(packet.Offset / Size))), onPid.Length];
@@ -139,7 +163,13 @@ public class CorpusDamageTests
             var counts = read.CountBy(packet => Hex.Of(packet.Bytes.Span)).ToDictionary();
 
             Assert.Subset(Packets.Select(placed => placed.Text).ToHashSet(), counts.Keys.ToHashSet());
-            Assert.Empty(Packets.Where(isUntouched).GroupBy(placed => placed.Text).Where(same => counts.GetValueOrDefault(same.Key) < same.Count()).Select(same => same.First().Packet.Offset));
+            Assert.Empty(
+                Packets
+                    .Where(isUntouched)
+                    .GroupBy(placed => placed.Text)
+                    .Where(same => counts.GetValueOrDefault(same.Key) < same.Count())
+                    .Select(same => same.First().Packet.Offset)
+            );
         }
     }
 }

@@ -32,7 +32,10 @@ public class CultureTests
         try
         {
             Enter(CultureInfo.GetCultureInfo(culture), zone);
-            Assert.True(OperatingSystem.IsWindows() || (zone == "UTC") == (TimeZoneInfo.Local.BaseUtcOffset == TimeSpan.Zero), $"The system lacks {zone}.");
+            Assert.True(
+                OperatingSystem.IsWindows() || (zone == "UTC") == (TimeZoneInfo.Local.BaseUtcOffset == TimeSpan.Zero),
+                $"The system lacks {zone}."
+            );
             return [.. Outputs()];
         }
         finally
@@ -50,17 +53,29 @@ public class CultureTests
 
     private static IEnumerable<string> Outputs()
     {
-        const string Log = "precision_time_stamp,mission id,SENSOR LATITUDE,sensor_longitude,operational mode\n"
+        const string Log =
+            "precision_time_stamp,mission id,SENSOR LATITUDE,sensor_longitude,operational mode\n"
             + "2024-03-31T02:30:00.5,Iıİi,-60.25,-0.5,TRAINING\n2024-03-31 04:30:01+02:00,-1.5,-60.5,1e-3,training\n";
         yield return string.Concat(TelemetryText.Hexes(TelemetryText.Encode(Log)));
-        yield return Assert.Throws<TelemetryException>(() => TelemetryText.Encode(Log.Replace("-60.25", "-90.25", StringComparison.Ordinal))).Message;
+        yield return Assert
+            .Throws<TelemetryException>(() => TelemetryText.Encode(Log.Replace("-60.25", "-90.25", StringComparison.Ordinal)))
+            .Message;
 
         // Gaps and steps back in time give findings that have numbers in them.
         StreamBuilder stream = StreamBuilder.Synchronous();
         foreach ((int index, double second) in ((double[])[1, 1.5, 2.25, 0.75, 70.5, 1400.25]).Index())
         {
-            byte[] packet = (Inputs.Minimum(second) with { SensorLatitude = -10.5 - (index / 100.0), PlatformRollAngle = -2.5, FrameCenterElevation = -10.5 }).ToArray();
-            stream.Frame(second, new VideoTimeStamp(Inputs.At(-second))).Sync(StreamBuilder.Cell(index, index == 2 ? Inputs.WithBadChecksum(packet) : packet), (long)(second * 90_000));
+            byte[] packet = (
+                Inputs.Minimum(second) with
+                {
+                    SensorLatitude = -10.5 - (index / 100.0),
+                    PlatformRollAngle = -2.5,
+                    FrameCenterElevation = -10.5,
+                }
+            ).ToArray();
+            stream
+                .Frame(second, new VideoTimeStamp(Inputs.At(-second)))
+                .Sync(StreamBuilder.Cell(index, index == 2 ? Inputs.WithBadChecksum(packet) : packet), (long)(second * 90_000));
         }
 
         foreach (byte[] input in (byte[][])[stream.ToBytes(), GimiBytes])

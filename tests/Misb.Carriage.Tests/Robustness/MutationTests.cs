@@ -12,7 +12,11 @@ public class MutationTests
 {
     [Fact]
     public void Damaged_rtp_does_not_throw() =>
-        Damage.AssertSurvives(Carried.Join(RtpSamples.Packetize(RtpSamples.Units(6, 150)).Select(packet => (byte[])[.. CaptureFiles.Big16(packet.Length), .. packet])));
+        Damage.AssertSurvives(
+            Carried.Join(
+                RtpSamples.Packetize(RtpSamples.Units(6, 150)).Select(packet => (byte[])[.. CaptureFiles.Big16(packet.Length), .. packet])
+            )
+        );
 
     [Fact]
     public void A_transport_stream_that_is_cut_at_a_key_is_not_taken_for_bare_klv()
@@ -40,16 +44,19 @@ public class MutationTests
         var packer = new AncillaryKlvPacker();
         ushort[] line = [.. sent.SelectMany(packet => packer.Pack(packet)).SelectMany(words => words)];
         List<byte[]> received = [];
-        Gen.Select(Gen.Int[0, line.Length - 1], Gen.UShort[0, 0x3FF]).Array[1, 4].SampleSeeded(
-            changes =>
-            {
-                ushort[] words = [.. line];
-                Array.ForEach(changes, change => words[change.Item1] = change.Item2);
-                var unpacker = new AncillaryKlvUnpacker(packet => received.Add(packet.Bytes.ToArray()));
-                unpacker.PushLine(words);
-                unpacker.Complete();
-            },
-            count: 400);
+        Gen.Select(Gen.Int[0, line.Length - 1], Gen.UShort[0, 0x3FF])
+            .Array[1, 4]
+            .SampleSeeded(
+                changes =>
+                {
+                    ushort[] words = [.. line];
+                    Array.ForEach(changes, change => words[change.Item1] = change.Item2);
+                    var unpacker = new AncillaryKlvUnpacker(packet => received.Add(packet.Bytes.ToArray()));
+                    unpacker.PushLine(words);
+                    unpacker.Complete();
+                },
+                count: 400
+            );
 
         Assert.Equal(sent.Select(packet => Hex.Of(packet)).Order(), received.Select(packet => Hex.Of(packet)).Distinct().Order());
     }
@@ -59,17 +66,25 @@ public class MutationTests
     [InlineData(TelemetryFormat.JsonLines)]
     public void Damaged_text_is_encoded_or_refused_clearly(TelemetryFormat format)
     {
-        byte[] text = Encoding.UTF8.GetBytes(TelemetryText.Dump([new((Inputs.Minimum(0) with { ControlCommandVerificationList = [3, 7] }).ToArray()), new(Inputs.Uas(1))], format));
+        byte[] text = Encoding.UTF8.GetBytes(
+            TelemetryText.Dump(
+                [new((Inputs.Minimum(0) with { ControlCommandVerificationList = [3, 7] }).ToArray()), new(Inputs.Uas(1))],
+                format
+            )
+        );
         int encoded = 0;
-        Gen.Select(Gen.Int[0, text.Length - 1], Gen.Char["0019-.e,;\"\\{}[]:\n \0\u00FF"]).Array[1, 3].SampleSeeded(
-            changes =>
-            {
-                byte[] copy = [.. text];
-                Array.ForEach(changes, change => copy[change.Item1] = (byte)change.Item2);
-                Exception? refusal = Record.Exception(() => encoded += TelemetryText.Encode(copy).Length);
-                Assert.True(refusal is null or TelemetryException or InvalidDataException, refusal?.ToString());
-            },
-            count: 400);
+        Gen.Select(Gen.Int[0, text.Length - 1], Gen.Char["0019-.e,;\"\\{}[]:\n \0\u00FF"])
+            .Array[1, 3]
+            .SampleSeeded(
+                changes =>
+                {
+                    byte[] copy = [.. text];
+                    Array.ForEach(changes, change => copy[change.Item1] = (byte)change.Item2);
+                    Exception? refusal = Record.Exception(() => encoded += TelemetryText.Encode(copy).Length);
+                    Assert.True(refusal is null or TelemetryException or InvalidDataException, refusal?.ToString());
+                },
+                count: 400
+            );
 
         Assert.NotEqual(0, encoded);
     }

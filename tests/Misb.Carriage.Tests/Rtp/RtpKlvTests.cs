@@ -17,7 +17,13 @@ public class RtpKlvTests
             packets.Add(packet.ToArray());
         }
 
-        Assert.Equal([[.. Hex.Bytes("8061 FFFF 00015F90 12345678"), .. unit[..100]], [.. Hex.Bytes("80E1 0000 00015F90 12345678"), .. unit[100..]]], packets);
+        Assert.Equal(
+            [
+                [.. Hex.Bytes("8061 FFFF 00015F90 12345678"), .. unit[..100]],
+                [.. Hex.Bytes("80E1 0000 00015F90 12345678"), .. unit[100..]],
+            ],
+            packets
+        );
         _ = Assert.Throws<ArgumentException>("klv", () => packetizer.Packetize(unit.AsMemory(..50), 0));
     }
 
@@ -39,15 +45,22 @@ public class RtpKlvTests
     {
         byte[][] units = Units(60, 250);
         List<byte[]> packets = Packetize(units, firstSequence: 65500);
-        Gen.Int[0, 60].Array[packets.Count * 2].SampleSeeded(
-            delays =>
-            {
-                IEnumerable<byte[]> shuffled = packets.Concat(packets).Select((packet, i) => (packet, At: (i % packets.Count) + delays[i])).OrderBy(sent => sent.At).Select(sent => sent.packet);
-                Carried carried = Depacketize([packets[0], .. shuffled]);
-                Assert.Equal(units, carried.Klv);
-                Assert.Empty(carried.Findings);
-            },
-            count: 50);
+        Gen.Int[0, 60]
+            .Array[packets.Count * 2]
+            .SampleSeeded(
+                delays =>
+                {
+                    IEnumerable<byte[]> shuffled = packets
+                        .Concat(packets)
+                        .Select((packet, i) => (packet, At: (i % packets.Count) + delays[i]))
+                        .OrderBy(sent => sent.At)
+                        .Select(sent => sent.packet);
+                    Carried carried = Depacketize([packets[0], .. shuffled]);
+                    Assert.Equal(units, carried.Klv);
+                    Assert.Empty(carried.Findings);
+                },
+                count: 50
+            );
     }
 
     [Theory]
@@ -57,21 +70,27 @@ public class RtpKlvTests
     {
         byte[][] units = Units(40, valueSize);
         List<byte[]> packets = Packetize(units);
-        Gen.Int[1, packets.Count - 2].Array[1, 12].SampleSeeded(
-            lost =>
-            {
-                Carried carried = Depacketize(packets.Where((_, index) => !lost.Contains(index)));
-                Assert.Equal(units.Where((_, unit) => !lost.Any(index => index / packetsPerUnit == unit)), carried.Klv);
-                Assert.Contains("MISB5102", carried.Rules);
-            },
-            count: 100);
+        Gen.Int[1, packets.Count - 2]
+            .Array[1, 12]
+            .SampleSeeded(
+                lost =>
+                {
+                    Carried carried = Depacketize(packets.Where((_, index) => !lost.Contains(index)));
+                    Assert.Equal(units.Where((_, unit) => !lost.Any(index => index / packetsPerUnit == unit)), carried.Klv);
+                    Assert.Contains("MISB5102", carried.Rules);
+                },
+                count: 100
+            );
     }
 
     [Fact]
     public void A_damaged_unit_is_dropped_whole_though_its_first_packet_is_sound()
     {
         byte[] next = Carried.Packet(3);
-        List<byte[]> packets = Packetize([[.. Carried.Packet(1), .. Carried.Packet(2, 200)], next]);
+        List<byte[]> packets = Packetize([
+            [.. Carried.Packet(1), .. Carried.Packet(2, 200)],
+            next,
+        ]);
         packets.RemoveAt(1);
 
         Carried carried = Depacketize(packets);
@@ -84,7 +103,10 @@ public class RtpKlvTests
     public void The_tail_of_a_universal_set_is_not_taken_for_a_unit()
     {
         byte[] item = Carried.Packet(1, 66, "06.0E.2B.34.01.01.01.01.0E.01.03.7F.01.00.00.00");
-        List<byte[]> packets = Packetize([Carried.Packet(0), Carried.Item("06.0E.2B.34.02.01.01.01.0E.01.03.7F.01.00.00.00", [.. item, .. item[..16], 0])]);
+        List<byte[]> packets = Packetize([
+            Carried.Packet(0),
+            Carried.Item("06.0E.2B.34.02.01.01.01.0E.01.03.7F.01.00.00.00", [.. item, .. item[..16], 0]),
+        ]);
         packets.RemoveAt(1);
 
         Carried carried = Depacketize(packets);
@@ -154,11 +176,15 @@ public class RtpKlvTests
     {
         byte[] packet = [0x80, 96, .. new byte[60010]];
 
-        Carried carried = Depacketize(Enumerable.Range(0, 300).Select(number =>
-        {
-            (packet[2], packet[3]) = ((byte)(number >> 8), (byte)number);
-            return packet;
-        }));
+        Carried carried = Depacketize(
+            Enumerable
+                .Range(0, 300)
+                .Select(number =>
+                {
+                    (packet[2], packet[3]) = ((byte)(number >> 8), (byte)number);
+                    return packet;
+                })
+        );
 
         Assert.Contains("16 MiB", Assert.Single(carried.Findings).Message, StringComparison.Ordinal);
     }
@@ -171,13 +197,16 @@ public class RtpKlvTests
         var packetizer = new RtpKlvPacketizer();
         var depacketizer = new RtpKlvDepacketizer(_ => received++);
 
-        Assert.Equal(0, Allocations.Of(() =>
-        {
-            foreach (ReadOnlyMemory<byte> packet in packetizer.Packetize(unit, 0))
+        Assert.Equal(
+            0,
+            Allocations.Of(() =>
             {
-                depacketizer.Push(packet.Span);
-            }
-        }));
+                foreach (ReadOnlyMemory<byte> packet in packetizer.Packetize(unit, 0))
+                {
+                    depacketizer.Push(packet.Span);
+                }
+            })
+        );
         Assert.Equal(4, received);
     }
 

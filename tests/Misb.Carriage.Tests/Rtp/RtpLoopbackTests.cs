@@ -31,18 +31,28 @@ public sealed class RtpLoopbackTests : IDisposable
         List<byte[]> packets = Packetize(units);
         string[] pipeline =
         [
-            "-v", "udpsrc", "name=in", "address=127.0.0.1", "port=0", $"num-buffers={packets.Count}",
+            "-v",
+            "udpsrc",
+            "name=in",
+            "address=127.0.0.1",
+            "port=0",
+            $"num-buffers={packets.Count}",
             "caps=application/x-rtp,media=application,clock-rate=90000,encoding-name=SMPTE336M",
-            "!", "rtpklvdepay", "!", "filesink", $"location={_folder.PathOf("out.klv")}",
+            "!",
+            "rtpklvdepay",
+            "!",
+            "filesink",
+            $"location={_folder.PathOf("out.klv")}",
         ];
         using Process receiver = Process.Start(new ProcessStartInfo(GStreamer, pipeline) { RedirectStandardOutput = true })!;
         try
         {
             // It prints the port that the system chose once it is bound.
             string? line;
-            while ((line = await receiver.StandardOutput.ReadLineAsync(_giveUp.Token)) is not null && !line.Contains(": port = ", StringComparison.Ordinal))
-            {
-            }
+            while (
+                (line = await receiver.StandardOutput.ReadLineAsync(_giveUp.Token)) is not null
+                && !line.Contains(": port = ", StringComparison.Ordinal)
+            ) { }
 
             Send(packets, IPEndPoint.Parse($"127.0.0.1:{line!.Split(' ')[^1]}"));
             _ = await receiver.StandardOutput.ReadToEndAsync(_giveUp.Token);
@@ -62,27 +72,61 @@ public sealed class RtpLoopbackTests : IDisposable
         byte[][] units = Units(10, 700);
         using var feed = RtpStream.Open(Loopback, _giveUp.Token);
 
-        _ = Command.Run(
-            GStreamer, "filesrc", $"location={_folder.Write("in.klv", Carried.Join(units))}", $"blocksize={units[0].Length}", "!", "meta/x-klv,parsed=true",
-            "!", "rtpklvpay", "mtu=300", "seqnum-offset=65530", "!", "udpsink", "host=127.0.0.1", "bind-address=127.0.0.1", $"port={feed.LocalEndPoint.Port}").EnsureSuccess();
+        _ = Command
+            .Run(
+                GStreamer,
+                "filesrc",
+                $"location={_folder.Write("in.klv", Carried.Join(units))}",
+                $"blocksize={units[0].Length}",
+                "!",
+                "meta/x-klv,parsed=true",
+                "!",
+                "rtpklvpay",
+                "mtu=300",
+                "seqnum-offset=65530",
+                "!",
+                "udpsink",
+                "host=127.0.0.1",
+                "bind-address=127.0.0.1",
+                $"port={feed.LocalEndPoint.Port}"
+            )
+            .EnsureSuccess();
 
-        Assert.Equal(units, KlvMedia.ReadPackets(feed, finding => Assert.Fail(finding.Message)).Take(units.Length).Select(packet => packet.Bytes.ToArray()));
+        Assert.Equal(
+            units,
+            KlvMedia.ReadPackets(feed, finding => Assert.Fail(finding.Message)).Take(units.Length).Select(packet => packet.Bytes.ToArray())
+        );
     }
 
     [FactNeeding(GStreamer, SharedFiles.Folder)]
     public void A_transport_stream_that_GStreamer_put_in_framed_RTP_gives_its_klv()
     {
         const string Name = "corpus/kwiver-h264.ts";
-        _ = Command.Run(
-            GStreamer, "filesrc", $"location={SharedFiles.PathOf(Name)}", "blocksize=1316", "!", "video/mpegts,systemstream=true,packetsize=188",
-            "!", "rtpmp2tpay", "!", "rtpstreampay", "!", "filesink", $"location={_folder.PathOf("out.rtp")}").EnsureSuccess();
+        _ = Command
+            .Run(
+                GStreamer,
+                "filesrc",
+                $"location={SharedFiles.PathOf(Name)}",
+                "blocksize=1316",
+                "!",
+                "video/mpegts,systemstream=true,packetsize=188",
+                "!",
+                "rtpmp2tpay",
+                "!",
+                "rtpstreampay",
+                "!",
+                "filesink",
+                $"location={_folder.PathOf("out.rtp")}"
+            )
+            .EnsureSuccess();
 
         Carried carried = Carried.From(File.ReadAllBytes(_folder.PathOf("out.rtp")));
 
         Assert.Equal("RTP", carried.Container.Format);
         Assert.Equal(
             SharedFiles.Expected(Name).GetProperty("klv_streams")[0].GetProperty("klv_sha256").GetString(),
-            Convert.ToHexStringLower(SHA256.HashData(Carried.Join(carried.Klv))));
+            Convert.ToHexStringLower(SHA256.HashData(Carried.Join(carried.Klv)))
+        );
     }
 
     [Fact]
@@ -93,7 +137,17 @@ public sealed class RtpLoopbackTests : IDisposable
         List<KlvFinding> findings = [];
         using var feed = RtpStream.Open(Loopback);
 
-        Send([[1, 2, 3], packets[0], packets[1], packets[4], packets[3], .. packets[5..]], feed.LocalEndPoint);
+        Send(
+            [
+                [1, 2, 3],
+                packets[0],
+                packets[1],
+                packets[4],
+                packets[3],
+                .. packets[5..],
+            ],
+            feed.LocalEndPoint
+        );
         List<CarriedPacket> received = await KlvMedia.ReadPacketsAsync(feed, findings.Add, _giveUp.Token).Take(3).ToListAsync();
 
         Assert.Equal([units[0], units[2], units[3]], received.Select(packet => packet.Bytes.ToArray()));

@@ -20,7 +20,12 @@ internal static class RtpSamples
 
     /// <summary>A transport stream in RTP, seven packets to each.</summary>
     public static List<byte[]> Wrap(byte[] transportStream) =>
-        [.. transportStream.Chunk(7 * 188).Select((payload, index) => (byte[])[0x80, 33, (byte)(index >> 8), (byte)index, 0, 0, 0, 0, 0, 0, 0, 9, .. payload])];
+        [
+            .. transportStream
+                .Chunk(7 * 188)
+                .Select((payload, index) => (byte[])[0x80, 33, (byte)(index >> 8), (byte)index, 0, 0, 0, 0, 0, 0, 0, 9, .. payload]),
+        ];
 
-    public static byte[][] Units(int count, int valueSize) => [.. Enumerable.Range(0, count).Select(number => Carried.Packet(number, valueSize))];
+    public static byte[][] Units(int count, int valueSize) =>
+        [.. Enumerable.Range(0, count).Select(number => Carried.Packet(number, valueSize))];
 }

@@ -50,7 +50,11 @@ public class SdpEditingTests
         _ = Assert.Throws<ArgumentException>("klv", () => description.AddKlv([]));
         _ = Assert.Throws<ArgumentException>("klv", () => description.AddKlv(Klv.AsSpan(..^1)));
         _ = Assert.Throws<ArgumentOutOfRangeException>("mediaIndex", () => description.AddKlv(Klv, mediaIndex: 1));
-        Assert.Contains("1 MiB", Assert.Throws<ArgumentException>(() => description.AddKlv(Carried.Packet(0, 900_000))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "1 MiB",
+            Assert.Throws<ArgumentException>(() => description.AddKlv(Carried.Packet(0, 900_000))).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -72,17 +76,21 @@ public class SdpEditingTests
     {
         var description = SessionDescription.Parse($"v=0\na=keywds:{Token}\nm=a 1\n");
         string[] pieces = ["a", "m=", ":", "=", "é", "\u001A", "\u0085", " ", "\n", "\r", "smpte336m", "Bg4r", "NA"];
-        Gen.Int[0, pieces.Length - 1].Select(index => pieces[index]).Array[1, 4].SampleSeeded(
-            parts =>
-            {
-                string keyword = string.Concat(parts);
-                SessionDescription? edited = null;
-                if (Record.Exception(() => edited = description.AddKeyword(keyword)) is not ArgumentException)
+        Gen.Int[0, pieces.Length - 1]
+            .Select(index => pieces[index])
+            .Array[1, 4]
+            .SampleSeeded(
+                parts =>
                 {
-                    Assert.Equal([new SdpKeyword(keyword, null)], edited!.Keywords);
-                    Assert.Equal((1, 1, 0), (edited.Tokens.Count, edited.Media.Count, edited.Findings.Count));
-                }
-            },
-            count: 500);
+                    string keyword = string.Concat(parts);
+                    SessionDescription? edited = null;
+                    if (Record.Exception(() => edited = description.AddKeyword(keyword)) is not ArgumentException)
+                    {
+                        Assert.Equal([new SdpKeyword(keyword, null)], edited!.Keywords);
+                        Assert.Equal((1, 1, 0), (edited.Tokens.Count, edited.Media.Count, edited.Findings.Count));
+                    }
+                },
+                count: 500
+            );
     }
 }

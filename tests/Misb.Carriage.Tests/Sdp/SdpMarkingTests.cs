@@ -6,7 +6,9 @@ namespace Misb.Carriage.Tests.Sdp;
 
 public class SdpMarkingTests
 {
-    private static readonly SessionDescription TwoStreams = SessionDescription.Parse("v=0\nt=0 0\nm=video 5004 RTP/AVP 96\nm=application 5006 RTP/AVP 97\n");
+    private static readonly SessionDescription TwoStreams = SessionDescription.Parse(
+        "v=0\nt=0 0\nm=video 5004 RTP/AVP 96\nm=application 5006 RTP/AVP 97\n"
+    );
 
     [FactNeeding(SharedFiles.Folder)]
     public void The_example_of_RP_1302_is_rebuilt_and_read_back_with_its_faults()
@@ -26,9 +28,15 @@ public class SdpMarkingTests
         IReadOnlyList<KlvFinding> faults = description.Validate();
         Assert.Equal(told.Select(finding => finding.Message), faults.Select(finding => finding.Message));
         Assert.Equal(SharedFiles.Expected("corpus/rp1302-example.klv").GetProperty("deviations").GetArrayLength(), faults.Count);
-        Assert.Contains(faults, finding => finding.Rule == KlvRules.WrongChecksum && finding.Message.Contains("2610", StringComparison.Ordinal));
-        Assert.Contains(faults, finding => finding.Rule == KlvRules.MissingAffix && finding.Item?.Name == nameof(SecurityDecoder.ClassifyingCountry));
-        Assert.Contains(faults, finding => finding.Rule == KlvRules.UnknownItem && finding.Message.Contains("34", StringComparison.Ordinal));
+        Assert.Contains(faults, finding =>
+            finding.Rule == KlvRules.WrongChecksum && finding.Message.Contains("2610", StringComparison.Ordinal)
+        );
+        Assert.Contains(faults, finding =>
+            finding.Rule == KlvRules.MissingAffix && finding.Item?.Name == nameof(SecurityDecoder.ClassifyingCountry)
+        );
+        Assert.Contains(faults, finding =>
+            finding.Rule == KlvRules.UnknownItem && finding.Message.Contains("34", StringComparison.Ordinal)
+        );
         Assert.Contains(faults, finding => finding.Rule == KlvRules.MissingItem && finding.Set == SecurityDecoder.Descriptor);
         Assert.Equal(MarkingState.Unreadable, description.GetMarking().State);
         Assert.Equal(Classification.Unclassified, description.GetMarking(KlvDecodeOptions.IgnoreChecksum).Classification);
@@ -46,7 +54,10 @@ public class SdpMarkingTests
     [Fact]
     public void A_media_section_has_its_own_marking_or_the_session_s()
     {
-        SessionDescription description = TwoStreams.AddKlv(Alone(Classification.Restricted)).AddKlv(Nested(Classification.Secret), 0).AddKlv(Nested(null), 1);
+        SessionDescription description = TwoStreams
+            .AddKlv(Alone(Classification.Restricted))
+            .AddKlv(Nested(Classification.Secret), 0)
+            .AddKlv(Nested(null), 1);
 
         Assert.Equal(Classification.Secret, description.GetMarking().Classification);
         Assert.Equal(Classification.Secret, description.GetMediaMarking(0).Classification);

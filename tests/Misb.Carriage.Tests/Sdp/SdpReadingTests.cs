@@ -50,13 +50,18 @@ public class SdpReadingTests
     {
         var description = SessionDescription.Parse(
             $"{Head}c=IN IP4 239.0.0.1/16\na=keywds:süd smpte336m={Encoded} smpte336m={Encoded}\n{Tail}"
-            + $"m=application 5006/2 RTP/AVP 97\nc=IN IP6 ::1\na=rtpmap:97 SMPTE336M/1000\na=keywds:smpte336m={Encoded} eo");
+                + $"m=application 5006/2 RTP/AVP 97\nc=IN IP6 ::1\na=rtpmap:97 SMPTE336M/1000\na=keywds:smpte336m={Encoded} eo"
+        );
 
-        Assert.Equal([(null, 6, 14), (null, 6, 53), (1, 11, 10)], description.Tokens.Select(token => (token.MediaIndex, token.Line, token.Column)));
+        Assert.Equal(
+            [(null, 6, 14), (null, 6, 53), (1, 11, 10)],
+            description.Tokens.Select(token => (token.MediaIndex, token.Line, token.Column))
+        );
         Assert.Equal([new("süd", null), new SdpKeyword("eo", 1)], description.Keywords);
         Assert.Equal(
             [("video", 5004, "239.0.0.1", null, null), ("application", 5006, "::1", 97, 1000)],
-            description.Media.Select(media => (media.Type, media.Port, media.Address, media.KlvPayloadType, media.KlvClockRate)));
+            description.Media.Select(media => (media.Type, media.Port, media.Address, media.KlvPayloadType, media.KlvClockRate))
+        );
         Assert.Equal([null, null, 1], Carried.From(description.Bytes.ToArray()).Packets.Select(packet => packet.StreamId));
     }
 
@@ -142,12 +147,18 @@ public class SdpReadingTests
     [Fact]
     public void Other_text_and_too_much_text_are_refused()
     {
-        Assert.Contains("v=0", Assert.Throws<InvalidDataException>(() => SessionDescription.Parse("hello")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "v=0",
+            Assert.Throws<InvalidDataException>(() => SessionDescription.Parse("hello")).Message,
+            StringComparison.Ordinal
+        );
         using var large = new MemoryStream(Encoding.UTF8.GetBytes(Head + new string('\n', 1 << 20)));
         Assert.Contains("1 MiB", Assert.Throws<InvalidDataException>(() => Carried.From(large)).Message, StringComparison.Ordinal);
     }
 
     [Fact]
     public void Damaged_descriptions_do_not_throw() =>
-        Damage.AssertSurvives(Encoding.UTF8.GetBytes($"{Head}c=IN IP4 x/1\na=keywds:eo smpte336m={Encoded.Insert(9, "\n")}\n{Tail}a=rtpmap:96 smpte336m/9\n"));
+        Damage.AssertSurvives(
+            Encoding.UTF8.GetBytes($"{Head}c=IN IP4 x/1\na=keywds:eo smpte336m={Encoded.Insert(9, "\n")}\n{Tail}a=rtpmap:96 smpte336m/9\n")
+        );
 }

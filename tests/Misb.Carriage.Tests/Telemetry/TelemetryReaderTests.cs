@@ -16,12 +16,18 @@ public class TelemetryReaderTests
 
     [Theory]
     [InlineData(Header + "1224807209913000,Mé,60.176822966978335")]
-    [InlineData("precision_time_stamp,MISSION ID,Sensor Latitude (deg)\r\n2008-10-24T00:13:29.913Z, \"Mé\" ,60.176822966978335\r\n\r\n,,\r\n")]
+    [InlineData(
+        "precision_time_stamp,MISSION ID,Sensor Latitude (deg)\r\n2008-10-24T00:13:29.913Z, \"Mé\" ,60.176822966978335\r\n\r\n,,\r\n"
+    )]
     [InlineData("3,Tag 13,2\rMé,60.176822966978335,2008-10-24 02:13:29.913+02:00\r")]
     [InlineData("sep=;\nFlight log;;\n\n# made up\n2;3;13;\n1224807209913000;Mé;60,176822966978335;\n")]
     [InlineData("2\t3\t13\n1224807209913000\tMé\t6.0176822966978335E+01\n2\t3\t13\n")]
-    [InlineData("""{"set":"UasDatalink","pid":null,"items":{"2":1224807209913000,"MissionId":"Mé","13":60.176822966978335,"Version":19},"findings":[]}""")]
-    [InlineData("# made up\n[\n {\n  \"precision time stamp\": \"2008-10-24T00:13:29.913\",\n  \"mission_id\": \"M\\u00e9\",\n  \"SensorLatitude\": \"60.176822966978335\"\n }\n]")]
+    [InlineData(
+        """{"set":"UasDatalink","pid":null,"items":{"2":1224807209913000,"MissionId":"Mé","13":60.176822966978335,"Version":19},"findings":[]}"""
+    )]
+    [InlineData(
+        "# made up\n[\n {\n  \"precision time stamp\": \"2008-10-24T00:13:29.913\",\n  \"mission_id\": \"M\\u00e9\",\n  \"SensorLatitude\": \"60.176822966978335\"\n }\n]"
+    )]
     public void Text_as_people_save_it_gives_the_bytes_of_the_standard(string text)
     {
         foreach (Encoding encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode })
@@ -55,14 +61,18 @@ public class TelemetryReaderTests
     [InlineData("{\"2\":1,\"\\ud800\":1}", "not valid Unicode")]
     [InlineData("{\"set\":\"Nothing\"}", "no set \"Nothing\"")]
     [InlineData("", "empty")]
-    public void A_fault_is_named_with_its_place(string text, string message) => Assert.Contains(message, Assert.Throws<TelemetryException>(() => Encode(text)).Message);
+    public void A_fault_is_named_with_its_place(string text, string message) =>
+        Assert.Contains(message, Assert.Throws<TelemetryException>(() => Encode(text)).Message);
 
     [Fact]
     public void A_code_page_must_be_named()
     {
         byte[] text = Encoding.Latin1.GetBytes(Header + "1224807209913000,Mé,60.176822966978335");
 
-        Assert.Contains("Row 2, column \"MissionId\": the text is not UTF-8", Assert.Throws<TelemetryException>(() => Encode(text)).Message);
+        Assert.Contains(
+            "Row 2, column \"MissionId\": the text is not UTF-8",
+            Assert.Throws<TelemetryException>(() => Encode(text)).Message
+        );
         Assert.Contains("4DC3A9", Hexes(Encode(text, new() { Encoding = Encoding.Latin1 }))[0]);
     }
 
@@ -71,23 +81,34 @@ public class TelemetryReaderTests
     [InlineData("""{"t":1,"lat":10,"battery":80} {"t":2,"lat":20,"Security":{"caveats":"FICTITIOUS TOO"}}""")]
     public void Columns_are_mapped_and_constants_fill_what_a_row_lacks(string text)
     {
-        CarriedPacket[] packets = Encode(text, new()
-        {
-            Map = new Dictionary<string, string> { ["T"] = "2", ["lat"] = "sensor latitude", ["battery"] = "" },
-            Constants = new Dictionary<string, string>
+        CarriedPacket[] packets = Encode(
+            text,
+            new()
             {
-                ["Version"] = "17",
-                ["Security.Caveats"] = "FICTITIOUS",
-                ["Security"] = """{"Classification":"unclassified","2":2,"3":"//USA","12":2,"13":"USA","22":12}""",
-            },
-        });
+                Map = new Dictionary<string, string>
+                {
+                    ["T"] = "2",
+                    ["lat"] = "sensor latitude",
+                    ["battery"] = "",
+                },
+                Constants = new Dictionary<string, string>
+                {
+                    ["Version"] = "17",
+                    ["Security.Caveats"] = "FICTITIOUS",
+                    ["Security"] = """{"Classification":"unclassified","2":2,"3":"//USA","12":2,"13":"USA","22":12}""",
+                },
+            }
+        );
 
-        Assert.Equal([(10, "FICTITIOUS"), (20, "FICTITIOUS TOO")], packets.Select(packet =>
-        {
-            Assert.True(UasDatalinkDecoder.TryDecode(packet.Bytes.Span, out UasDatalinkDecoder uas, out _));
-            Assert.Equal((17, Classification.Unclassified), ((int?)uas.Version, uas.Security.Classification));
-            return (Math.Round(uas.SensorLatitude!.Value, 6), uas.Security.Caveats.ToString());
-        }));
+        Assert.Equal(
+            [(10, "FICTITIOUS"), (20, "FICTITIOUS TOO")],
+            packets.Select(packet =>
+            {
+                Assert.True(UasDatalinkDecoder.TryDecode(packet.Bytes.Span, out UasDatalinkDecoder uas, out _));
+                Assert.Equal((17, Classification.Unclassified), ((int?)uas.Version, uas.Security.Classification));
+                return (Math.Round(uas.SensorLatitude!.Value, 6), uas.Security.Caveats.ToString());
+            })
+        );
     }
 
     [Fact]

@@ -5,9 +5,11 @@ namespace Misb.Carriage.Tests.Telemetry;
 
 internal static class TelemetryText
 {
-    public static CarriedPacket[] Encode(string text, TelemetryReadOptions? options = null) => Encode(Encoding.UTF8.GetBytes(text), options);
+    public static CarriedPacket[] Encode(string text, TelemetryReadOptions? options = null) =>
+        Encode(Encoding.UTF8.GetBytes(text), options);
 
-    public static CarriedPacket[] Encode(byte[] bytes, TelemetryReadOptions? options = null) => [.. TelemetryReader.ReadPackets(new TrickleStream(bytes, 7), options)];
+    public static CarriedPacket[] Encode(byte[] bytes, TelemetryReadOptions? options = null) =>
+        [.. TelemetryReader.ReadPackets(new TrickleStream(bytes, 7), options)];
 
     public static string[] Hexes(IEnumerable<CarriedPacket> packets) => [.. packets.Select(packet => Hex.Of(packet.Bytes.Span))];
 

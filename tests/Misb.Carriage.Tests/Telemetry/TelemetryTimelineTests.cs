@@ -25,10 +25,20 @@ public class TelemetryTimelineTests
         TelemetryTimeline timeline = Of(isReversed ? Encode(Flight).Reverse() : Encode(Flight));
         (double Second, string Values)[] expected =
         [
-            (99.999999, "/"), (100, "first/N1"), (109.9, "first/N1"), (110, "second/N1"), (120, "second/"), (130, "second/N2"), (140, "second/N2"), (140.000001, "/N2"), (156, "/"),
+            (99.999999, "/"),
+            (100, "first/N1"),
+            (109.9, "first/N1"),
+            (110, "second/N1"),
+            (120, "second/"),
+            (130, "second/N2"),
+            (140, "second/N2"),
+            (140.000001, "/N2"),
+            (156, "/"),
         ];
 
-        Assert.All(expected.Concat(expected.Reverse()).Concat(expected.OrderBy(pair => pair.Second % 7)), pair => Assert.Equal(pair.Values, At(timeline, pair.Second)));
+        Assert.All(expected.Concat(expected.Reverse()).Concat(expected.OrderBy(pair => pair.Second % 7)), pair =>
+            Assert.Equal(pair.Values, At(timeline, pair.Second))
+        );
     }
 
     [Fact]
@@ -59,24 +69,36 @@ public class TelemetryTimelineTests
     public void A_reconciliation_set_that_names_one_item_moves_only_that()
     {
         KlvSetDescriptor set = ShippedSets.Catalog.Sets.Single(set => set.FindItem("DeviceLatitude") is not null);
-        KlvItemDescriptor latitude = set.FindItem("DeviceLatitude")!, longitude = set.FindItem("DeviceLongitude")!;
+        KlvItemDescriptor latitude = set.FindItem("DeviceLatitude")!,
+            longitude = set.FindItem("DeviceLongitude")!;
         var timeline = new TelemetryTimeline(set);
         Array.ForEach(
-            Encode($$$"""
+            Encode(
+                $$$"""
                 {"set":"TimingReconciliation","items":{"TimingBiasCorrection":-3,"ItemDesignatorId":["{{{latitude.Keys[0]}}}"]}}
                 {"set":"{{{set.Name}}}","items":{"{{{PacketTime.ItemOf(set)!.Name}}}":10,"DeviceLatitude":1,"DeviceLongitude":2}}
-                """),
-            packet => timeline.Add(packet));
+                """
+            ),
+            packet => timeline.Add(packet)
+        );
 
-        Assert.Equal((1, null), (timeline.At(new MispTime(7)).GetItem(latitude).AsDouble(), timeline.At(new MispTime(7)).GetItem(longitude).AsDouble()));
-        Assert.Equal((1, 2), (timeline.At(new MispTime(10)).GetItem(latitude).AsDouble(), timeline.At(new MispTime(10)).GetItem(longitude).AsDouble()));
+        Assert.Equal(
+            (1, null),
+            (timeline.At(new MispTime(7)).GetItem(latitude).AsDouble(), timeline.At(new MispTime(7)).GetItem(longitude).AsDouble())
+        );
+        Assert.Equal(
+            (1, 2),
+            (timeline.At(new MispTime(10)).GetItem(latitude).AsDouble(), timeline.At(new MispTime(10)).GetItem(longitude).AsDouble())
+        );
     }
 
     [Fact]
     public void A_packet_that_fails_its_checksum_is_not_used_and_old_ones_are_forgotten()
     {
         var timeline = new TelemetryTimeline { History = TimeSpan.FromSeconds(10) };
-        Array.ForEach(Encode("2,3\n" + string.Concat(Enumerable.Range(1, 200).Select(second => $"{second}000000,m{second}\n"))), packet => timeline.Add(packet));
+        Array.ForEach(Encode("2,3\n" + string.Concat(Enumerable.Range(1, 200).Select(second => $"{second}000000,m{second}\n"))), packet =>
+            timeline.Add(packet)
+        );
 
         Assert.False(timeline.Add(new CarriedPacket((byte[])[.. Encode("2,3\n200000000,damaged")[0].Bytes.Span[..^1], 0])));
         Assert.Equal(("/", "m190/", "m200/"), (At(timeline, 20), At(timeline, 190), At(timeline, 200)));
@@ -91,7 +113,13 @@ public class TelemetryTimelineTests
 
     private static string At(TelemetryTimeline timeline, double second)
     {
-        Assert.True(UasDatalinkDecoder.TryDecodeValue(timeline.At(new MispTime((ulong)Math.Round(second * 1e6))).Value, out UasDatalinkDecoder uas, out _));
+        Assert.True(
+            UasDatalinkDecoder.TryDecodeValue(
+                timeline.At(new MispTime((ulong)Math.Round(second * 1e6))).Value,
+                out UasDatalinkDecoder uas,
+                out _
+            )
+        );
         return $"{uas.MissionId.ToString()}/{uas.PlatformTailNumber.ToString()}";
     }
 }

@@ -7,10 +7,22 @@ namespace Misb.Carriage.Tests.Telemetry;
 public class TelemetryWriterTests
 {
     public static TheoryData<string> Corpus =>
-    [
-        "aphill-eg0104.ts", "foreman-sync.ts", "foreman-sync-label.ts", "generated-ffmpeg.m2ts", "generated-gstreamer.m2ts", "jmisb-generator.ts", "kwiver-h264.ts",
-        "kwiver-h265.ts", "kwiver-mpeg2.ts", "osh-vrsg-vmti.ts", "day-flight.klv", "jmisb-vmti.klv", "st0902-dynamic.klv", "st0902-full.klv",
-    ];
+        [
+            "aphill-eg0104.ts",
+            "foreman-sync.ts",
+            "foreman-sync-label.ts",
+            "generated-ffmpeg.m2ts",
+            "generated-gstreamer.m2ts",
+            "jmisb-generator.ts",
+            "kwiver-h264.ts",
+            "kwiver-h265.ts",
+            "kwiver-mpeg2.ts",
+            "osh-vrsg-vmti.ts",
+            "day-flight.klv",
+            "jmisb-vmti.klv",
+            "st0902-dynamic.klv",
+            "st0902-full.klv",
+        ];
 
     [TheoryNeeding(SharedFiles.Folder)]
     [MemberData(nameof(Corpus))]
@@ -19,10 +31,18 @@ public class TelemetryWriterTests
         CarriedPacket[] packets = [.. KlvMedia.ReadPackets(new MemoryStream(SharedFiles.Bytes($"corpus/{name}")))];
         string dump = Dump(packets, TelemetryFormat.JsonLines);
         string[] lines = dump.Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        int[] conforming = [.. Enumerable.Range(0, packets.Length).Where(index => !lines[index].Contains("\"severity\":\"error\"", StringComparison.Ordinal))];
+        int[] conforming =
+        [
+            .. Enumerable
+                .Range(0, packets.Length)
+                .Where(index => !lines[index].Contains("\"severity\":\"error\"", StringComparison.Ordinal)),
+        ];
 
         Assert.Equal(Hexes(packets), Hexes(Encode(dump, new() { IgnoreRules = true })));
-        Assert.Equal(Hexes(conforming.Select(index => packets[index])), conforming.Length == 0 ? [] : Hexes(Encode(string.Join('\n', conforming.Select(index => lines[index])))));
+        Assert.Equal(
+            Hexes(conforming.Select(index => packets[index])),
+            conforming.Length == 0 ? [] : Hexes(Encode(string.Join('\n', conforming.Select(index => lines[index]))))
+        );
         JsonElement stream = SharedFiles.Expected($"corpus/{name}").GetProperty("klv_streams")[0];
         if (stream.TryGetProperty("st0601", out JsonElement set))
         {
@@ -38,16 +58,20 @@ public class TelemetryWriterTests
     [FactNeeding(SharedFiles.Folder)]
     public void Targets_lie_near_the_frame_centre_where_the_version_is_stated_only_now_and_then()
     {
-        string dump = Dump([.. KlvMedia.ReadPackets(new MemoryStream(SharedFiles.Bytes("corpus/osh-vrsg-vmti.ts")))], TelemetryFormat.JsonLines);
+        string dump = Dump(
+            [.. KlvMedia.ReadPackets(new MemoryStream(SharedFiles.Bytes("corpus/osh-vrsg-vmti.ts")))],
+            TelemetryFormat.JsonLines
+        );
 
         double[] distances =
         [
             .. from line in dump.Split('\n', StringSplitOptions.RemoveEmptyEntries)
-               where line.Contains("VTargetSeries", StringComparison.Ordinal)
-               let items = JsonElement.Parse(line).GetProperty("items")
-               from target in items.GetProperty("Vmti").GetProperty("VTargetSeries").EnumerateArray()
-               where target.TryGetProperty("TargetLocation", out _)
-               select target.GetProperty("TargetLocation").GetProperty("Longitude").GetDouble() - items.GetProperty("FrameCenterLongitude").GetDouble(),
+            where line.Contains("VTargetSeries", StringComparison.Ordinal)
+            let items = JsonElement.Parse(line).GetProperty("items")
+            from target in items.GetProperty("Vmti").GetProperty("VTargetSeries").EnumerateArray()
+            where target.TryGetProperty("TargetLocation", out _)
+            select target.GetProperty("TargetLocation").GetProperty("Longitude").GetDouble()
+                - items.GetProperty("FrameCenterLongitude").GetDouble(),
         ];
 
         Assert.True(distances.Length > 100);
@@ -63,9 +87,15 @@ public class TelemetryWriterTests
 
         string[] lines = Dump([good, bad, foreign], TelemetryFormat.JsonLines).Split('\n');
 
-        Assert.StartsWith("""{"set":"UasDatalink","pid":257,"pts":90000,"items":{"PrecisionTimeStamp":"1970-01-01T00:00:00.000005","MissionId":"a","Version":19""", lines[0]);
+        Assert.StartsWith(
+            """{"set":"UasDatalink","pid":257,"pts":90000,"items":{"PrecisionTimeStamp":"1970-01-01T00:00:00.000005","MissionId":"a","Version":19""",
+            lines[0]
+        );
         Assert.EndsWith("\"findings\":[]}", lines[0]);
-        Assert.StartsWith($$"""{"set":"UasDatalink","pid":null,"pts":null,"items":null,"bytes":"{{Hex.Of(bad.Bytes.Span)}}","findings":[{"rule":"MISB3008",""", lines[1]);
+        Assert.StartsWith(
+            $$"""{"set":"UasDatalink","pid":null,"pts":null,"items":null,"bytes":"{{Hex.Of(bad.Bytes.Span)}}","findings":[{"rule":"MISB3008",""",
+            lines[1]
+        );
         Assert.Contains("MISB3008", Assert.Throws<TelemetryException>(() => Encode(lines[1])).Message);
         Assert.Equal(Hexes([foreign]), Hexes(Encode(lines[2])));
     }
@@ -79,7 +109,9 @@ public class TelemetryWriterTests
     [InlineData("null", "'null")]
     public void Csv_text_cannot_become_a_formula_and_reads_back(string text, string cell)
     {
-        CarriedPacket[] packets = Encode($$$"""{"2":5,"3":{{{JsonSerializer.Serialize(text)}}},"39":-5} {"2":6,"4":null,"999":{"unknown":"AB"}}""");
+        CarriedPacket[] packets = Encode(
+            $$$"""{"2":5,"3":{{{JsonSerializer.Serialize(text)}}},"39":-5} {"2":6,"4":null,"999":{"unknown":"AB"}}"""
+        );
 
         string csv = Dump(packets, TelemetryFormat.Csv);
 
@@ -91,23 +123,29 @@ public class TelemetryWriterTests
     [Fact]
     public void GeoJson_uses_values_in_force_winds_left_and_cuts_at_the_antimeridian()
     {
-        CarriedPacket[] packets = Encode("""
+        CarriedPacket[] packets = Encode(
+            """
             2,13,14,15,23,24,26,27,28,29,30,31,32,33
             1000000,10,179,100,5,6,0.01,-0.01,0.01,0.01,-0.01,0.01,-0.01,-0.01
             2000000,12,-179,,7,,,,,,,,,
             3000000,,,,off-earth,,,,,,,,,
-            """);
+            """
+        );
 
         JsonElement[] features = [.. JsonElement.Parse(Dump(packets, TelemetryFormat.GeoJson)).GetProperty("features").EnumerateArray()];
 
         Assert.Equal(
             [
-                "frame-center Point [6,5]", "footprint Polygon [[[5.99,5.01],[5.99,4.99],[6.01,4.99],[6.01,5.01],[5.99,5.01]]]",
-                "frame-center Point [6,7]", "footprint Polygon [[[5.99,7.01],[5.99,6.99],[6.01,6.99],[6.01,7.01],[5.99,7.01]]]",
+                "frame-center Point [6,5]",
+                "footprint Polygon [[[5.99,5.01],[5.99,4.99],[6.01,4.99],[6.01,5.01],[5.99,5.01]]]",
+                "frame-center Point [6,7]",
+                "footprint Polygon [[[5.99,7.01],[5.99,6.99],[6.01,6.99],[6.01,7.01],[5.99,7.01]]]",
                 "track MultiLineString [[[179,10,100],[180,11,100]],[[-180,11,100],[-179,12,100],[-179,12,100]]]",
             ],
             features.Select(feature =>
-                $"{feature.GetProperty("properties").GetProperty("kind")} {feature.GetProperty("geometry").GetProperty("type")} {Rounded(feature.GetProperty("geometry").GetProperty("coordinates"))}"));
+                $"{feature.GetProperty("properties").GetProperty("kind")} {feature.GetProperty("geometry").GetProperty("type")} {Rounded(feature.GetProperty("geometry").GetProperty("coordinates"))}"
+            )
+        );
     }
 
     [TheoryNeeding(SharedFiles.Folder)]
@@ -119,12 +157,18 @@ public class TelemetryWriterTests
 
         Assert.Equal(
             [new("frame-center", count), new("footprint", count), new KeyValuePair<string, int>("track", 1)],
-            JsonElement.Parse(json).GetProperty("features").EnumerateArray().CountBy(feature => feature.GetProperty("properties").GetProperty("kind").GetString()!));
+            JsonElement
+                .Parse(json)
+                .GetProperty("features")
+                .EnumerateArray()
+                .CountBy(feature => feature.GetProperty("properties").GetProperty("kind").GetString()!)
+        );
     }
 
-    private static string Rounded(JsonElement value) => value.ValueKind == JsonValueKind.Array
-        ? $"[{string.Join(',', value.EnumerateArray().Select(Rounded))}]"
-        : FormattableString.Invariant($"{Math.Round(value.GetDouble(), Math.Abs(value.GetDouble()) > 90 ? 0 : 3)}");
+    private static string Rounded(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array
+            ? $"[{string.Join(',', value.EnumerateArray().Select(Rounded))}]"
+            : FormattableString.Invariant($"{Math.Round(value.GetDouble(), Math.Abs(value.GetDouble()) > 90 ? 0 : 3)}");
 
     private static void AssertValues(JsonElement expected, JsonElement actual)
     {

@@ -14,11 +14,16 @@ public class CarriageFaultTests
     public void Sound_streams_of_either_carriage_have_no_finding()
     {
         Demultiplexed async = new Demultiplexed(StreamBuilder.Asynchronous().Async(A).Async(B)).Gives(A, B).Finds();
-        Demultiplexed sync = new Demultiplexed(StreamBuilder.Synchronous().Sync(Cell(255, A), (1L << 33) - 1).Sync(Cell(0, B), 5)).Gives(A, B).Finds();
+        Demultiplexed sync = new Demultiplexed(StreamBuilder.Synchronous().Sync(Cell(255, A), (1L << 33) - 1).Sync(Cell(0, B), 5))
+            .Gives(A, B)
+            .Finds();
 
         Assert.Equal((KlvPid, null, (3 * 188L) - A.Length), (async.Packets[0].StreamId, async.Packets[0].Pts, async.Packets[0].Offset));
         Assert.Equal([(1L << 33) - 1, 5], sync.Packets.Select(packet => packet.Pts));
-        Assert.Equal([new(VideoPid, StreamKind.Video, "H.264"), new StreamInfo(KlvPid, StreamKind.Klv, "synchronous KLV")], sync.Demultiplexer.Container.Streams);
+        Assert.Equal(
+            [new(VideoPid, StreamKind.Video, "H.264"), new StreamInfo(KlvPid, StreamKind.Klv, "synchronous KLV")],
+            sync.Demultiplexer.Container.Streams
+        );
         Assert.Equal(7, sync.Demultiplexer.Tables.TransportStreamId);
     }
 
@@ -39,10 +44,11 @@ public class CarriageFaultTests
         stream.Packets.RemoveAt(5);
         List<string> rules = [];
 
-        using var reader = new KlvMediaReader(new MemoryStream(stream.ToBytes()), new() { OnFinding = finding => rules.Add(finding.Rule.Id), SkipHarmless = true });
-        while (reader.Read())
-        {
-        }
+        using var reader = new KlvMediaReader(
+            new MemoryStream(stream.ToBytes()),
+            new() { OnFinding = finding => rules.Add(finding.Rule.Id), SkipHarmless = true }
+        );
+        while (reader.Read()) { }
 
         Assert.Equal([PacketsLost.Id], rules.Where(id => id.StartsWith("MISB4", StringComparison.Ordinal)));
     }
@@ -56,17 +62,28 @@ public class CarriageFaultTests
 
     [Fact]
     public void Cells_hold_several_packets_or_parts_of_one() =>
-        new Demultiplexed(StreamBuilder.Synchronous()
-            .Sync([.. Cell(0, A), .. Cell(1, [.. C, .. A]), .. Cell(2, B[..2], 0x9F)], pts: 100)
-            .Sync([.. Cell(3, B[2..300], 0x0F), .. Cell(4, C, service: 1)], pts: 200)
-            .Sync(Cell(5, B[300..], 0x4F), pts: 200)).Gives(A, C, A, C, B).Finds();
+        new Demultiplexed(
+            StreamBuilder
+                .Synchronous()
+                .Sync([.. Cell(0, A), .. Cell(1, [.. C, .. A]), .. Cell(2, B[..2], 0x9F)], pts: 100)
+                .Sync([.. Cell(3, B[2..300], 0x0F), .. Cell(4, C, service: 1)], pts: 200)
+                .Sync(Cell(5, B[300..], 0x4F), pts: 200)
+        )
+            .Gives(A, C, A, C, B)
+            .Finds();
 
     [Fact]
     public void Wrong_fragment_flags_sequence_numbers_and_cell_lengths_cost_nothing()
     {
-        new Demultiplexed(StreamBuilder.Synchronous().Sync(Cell(0, A, 0x0F)).Sync(Cell(1, C, 0x9F)).Sync(Cell(2, A))).Gives(A, C, A).Finds(CellFragmentation, CellFragmentation);
-        new Demultiplexed(StreamBuilder.Synchronous().Sync(Cell(0, A)).Sync(Cell(0, C)).Sync(Cell(9, A))).Gives(A, C, A).Finds(CellSequence, CellSequence);
-        new Demultiplexed(StreamBuilder.Synchronous().Sync(Cell(0, B)[..99]).Sync(B[94..]).Sync(Cell(1, A))).Gives(B, A).Finds(CellDamaged, SyncWithoutCells);
+        new Demultiplexed(StreamBuilder.Synchronous().Sync(Cell(0, A, 0x0F)).Sync(Cell(1, C, 0x9F)).Sync(Cell(2, A)))
+            .Gives(A, C, A)
+            .Finds(CellFragmentation, CellFragmentation);
+        new Demultiplexed(StreamBuilder.Synchronous().Sync(Cell(0, A)).Sync(Cell(0, C)).Sync(Cell(9, A)))
+            .Gives(A, C, A)
+            .Finds(CellSequence, CellSequence);
+        new Demultiplexed(StreamBuilder.Synchronous().Sync(Cell(0, B)[..99]).Sync(B[94..]).Sync(Cell(1, A)))
+            .Gives(B, A)
+            .Finds(CellDamaged, SyncWithoutCells);
     }
 
     [Fact]
@@ -75,7 +92,9 @@ public class CarriageFaultTests
         byte[] both = [.. A, .. C];
         for (int cut = 1; cut < A.Length; cut++)
         {
-            new Demultiplexed(StreamBuilder.Asynchronous().Async(C).Async(both[..cut]).Async(both[cut..], isAligned: false)).Gives(C, A, C).Finds();
+            new Demultiplexed(StreamBuilder.Asynchronous().Async(C).Async(both[..cut]).Async(both[cut..], isAligned: false))
+                .Gives(C, A, C)
+                .Finds();
         }
     }
 
@@ -90,18 +109,28 @@ public class CarriageFaultTests
 
     [Fact]
     public void A_packet_that_was_cut_before_multiplexing_does_not_swallow_the_next() =>
-        Assert.Contains(new Demultiplexed(StreamBuilder.Asynchronous().Async(B[..100]).Async(A).Async(C)).Gives(A, C).Findings, finding => finding.Rule.Id == "MISB3002");
+        Assert.Contains(new Demultiplexed(StreamBuilder.Asynchronous().Async(B[..100]).Async(A).Async(C)).Gives(A, C).Findings, finding =>
+            finding.Rule.Id == "MISB3002"
+        );
 
     [Fact]
     public void Every_data_stream_is_looked_at_and_foreign_ones_are_left_alone()
     {
         StreamBuilder stream = new StreamBuilder()
             .Tables((0x06, 0x101, ""), (0x06, 0x102, "050441424344"), (0x15, 0x103, Metadata), (0x85, 0x104, ""))
-            .Async(A).Pes(0x102, 0xBD, [.. "text "u8, .. B]).Pes(0x104, 0xBD, C).Pes(0x105, 0xFC, Cell(0, B), pts: 1);
+            .Async(A)
+            .Pes(0x102, 0xBD, [.. "text "u8, .. B])
+            .Pes(0x104, 0xBD, C)
+            .Pes(0x105, 0xFC, Cell(0, B), pts: 1);
 
-        Demultiplexed read = new Demultiplexed(stream).Gives(A, C, B).Finds(NoRegistration, NoMetadataDescriptor, StdDescriptor, StreamType, NotInProgram);
+        Demultiplexed read = new Demultiplexed(stream)
+            .Gives(A, C, B)
+            .Finds(NoRegistration, NoMetadataDescriptor, StdDescriptor, StreamType, NotInProgram);
 
-        Assert.Equal([0x101, 0x103, 0x104, 0x105], read.Demultiplexer.Container.Streams.Where(info => info.Kind == StreamKind.Klv).Select(info => info.Id));
+        Assert.Equal(
+            [0x101, 0x103, 0x104, 0x105],
+            read.Demultiplexer.Container.Streams.Where(info => info.Kind == StreamKind.Klv).Select(info => info.Id)
+        );
     }
 
     [Fact]

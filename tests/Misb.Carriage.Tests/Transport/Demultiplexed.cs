@@ -8,9 +8,7 @@ namespace Misb.Carriage.Tests.Transport;
 internal sealed class Demultiplexed
 {
     public Demultiplexed(StreamBuilder stream)
-        : this(stream.ToBytes())
-    {
-    }
+        : this(stream.ToBytes()) { }
 
     public Demultiplexed(byte[] bytes, int chunkSize = int.MaxValue)
     {
@@ -21,7 +19,8 @@ internal sealed class Demultiplexed
                 OnFinding = Findings.Add,
                 OnVideoTimeStamp = TimeStamps.Add,
                 OnAccessUnit = picture => Pictures.Add(picture with { Bytes = picture.Bytes.ToArray() }),
-            });
+            }
+        );
         for (ReadOnlySpan<byte> rest = bytes; !rest.IsEmpty; rest = rest[Math.Min(chunkSize, rest.Length)..])
         {
             Demultiplexer.Push(rest[..Math.Min(chunkSize, rest.Length)]);
@@ -49,7 +48,12 @@ internal sealed class Demultiplexed
     /// <summary>Asserts the transport findings. Those of KLV framing follow from them, and have tests of their own.</summary>
     public Demultiplexed Finds(params KlvRule[] rules)
     {
-        Assert.Equal(rules, Findings.Select(finding => finding.Rule).Where(rule => rules.Length == 0 || rule.Id.StartsWith("MISB4", StringComparison.Ordinal)));
+        Assert.Equal(
+            rules,
+            Findings
+                .Select(finding => finding.Rule)
+                .Where(rule => rules.Length == 0 || rule.Id.StartsWith("MISB4", StringComparison.Ordinal))
+        );
         return this;
     }
 }

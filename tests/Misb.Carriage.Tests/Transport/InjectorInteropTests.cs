@@ -14,9 +14,17 @@ public class InjectorInteropTests
     {
         using var folder = new TemporaryFolder();
         string source = SharedFiles.PathOf($"corpus/{name}");
-        CarriedPacket[] packets = [.. InjectorTests.Telemetry(Enumerable.Range(0, 20).Select(i => i / 30.0), size: 300), .. InjectorTests.Telemetry([0.8], size: 100_000)];
+        CarriedPacket[] packets =
+        [
+            .. InjectorTests.Telemetry(Enumerable.Range(0, 20).Select(i => i / 30.0), size: 300),
+            .. InjectorTests.Telemetry([0.8], size: 100_000),
+        ];
 
-        (byte[] bytes, InjectionResult result) = InjectorTests.Inject(File.ReadAllBytes(source), packets, new() { Carriage = carriage, ReplaceExisting = true });
+        (byte[] bytes, InjectionResult result) = InjectorTests.Inject(
+            File.ReadAllBytes(source),
+            packets,
+            new() { Carriage = carriage, ReplaceExisting = true }
+        );
 
         string injected = folder.Write(name, bytes);
         Assert.Equal(FrameHashes(source), FrameHashes(injected, "-map", "0:d", "-c", "copy", "-f", "data", folder.PathOf("out.klv")));
@@ -36,13 +44,25 @@ public class InjectorInteropTests
 
         Assert.Equal(2, new Demultiplexed(bytes).Finds().Packets.Count);
         Assert.All(
-            new Demultiplexed(source).Demultiplexer.Container.Streams.Where(stream => stream.Kind != StreamKind.Klv).Select(stream => stream.Id!.Value).Append(0),
-            pid => Assert.True(InjectorTests.OnPid(source, pid, size).SelectMany(packet => packet).SequenceEqual(InjectorTests.OnPid(bytes, pid, size).SelectMany(packet => packet))));
+            new Demultiplexed(source)
+                .Demultiplexer.Container.Streams.Where(stream => stream.Kind != StreamKind.Klv)
+                .Select(stream => stream.Id!.Value)
+                .Append(0),
+            pid =>
+                Assert.True(
+                    InjectorTests
+                        .OnPid(source, pid, size)
+                        .SelectMany(packet => packet)
+                        .SequenceEqual(InjectorTests.OnPid(bytes, pid, size).SelectMany(packet => packet))
+                )
+        );
     }
 
     private static string[] FrameHashes(string path, params string[] otherOutput)
     {
-        Command ffmpeg = Command.Run("ffmpeg", ["-v", "error", "-i", path, "-map", "0:v", "-f", "framemd5", "-", .. otherOutput]).EnsureSuccess();
+        Command ffmpeg = Command
+            .Run("ffmpeg", ["-v", "error", "-i", path, "-map", "0:v", "-f", "framemd5", "-", .. otherOutput])
+            .EnsureSuccess();
         string[] frames = [.. ffmpeg.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Where(line => line[0] != '#')];
         Assert.Equal(("", 30), (ffmpeg.Error, frames.Length));
         return frames;

@@ -12,25 +12,43 @@ public class InjectorTests
     private const long FrameTicks = 9000;
     private const ulong Start = 1_700_000_000_000_000;
 
-    private static readonly InjectionOptions Timed = new() { TimeOf = packet => new MispTime(BinaryPrimitives.ReadUInt64BigEndian(packet.Bytes.Span[20..])) };
+    private static readonly InjectionOptions Timed = new()
+    {
+        TimeOf = packet => new MispTime(BinaryPrimitives.ReadUInt64BigEndian(packet.Bytes.Span[20..])),
+    };
 
     /// <summary>Made-up packets that hold their time, given in seconds after <see cref="Start"/>.</summary>
-    internal static CarriedPacket[] Telemetry(IEnumerable<double> seconds, int size = 30) => [.. seconds.Select(second =>
-    {
-        byte[] packet = Filled(0x5A, size);
-        BinaryPrimitives.WriteUInt64BigEndian(packet.AsSpan(20), (ulong)((long)Start + (long)Math.Round(second * 1e6)));
-        return new CarriedPacket(packet);
-    })];
+    internal static CarriedPacket[] Telemetry(IEnumerable<double> seconds, int size = 30) =>
+        [
+            .. seconds.Select(second =>
+            {
+                byte[] packet = Filled(0x5A, size);
+                BinaryPrimitives.WriteUInt64BigEndian(packet.AsSpan(20), (ulong)((long)Start + (long)Math.Round(second * 1e6)));
+                return new CarriedPacket(packet);
+            }),
+        ];
 
     internal static (byte[] Bytes, InjectionResult Result) Inject(byte[] video, CarriedPacket[] packets, InjectionOptions? options = null)
     {
         var output = new MemoryStream();
-        InjectionResult result = TransportInjector.Inject(new TrickleStream(video, 1000), packets, output, (options ?? Timed) with { TimeOf = Timed.TimeOf });
+        InjectionResult result = TransportInjector.Inject(
+            new TrickleStream(video, 1000),
+            packets,
+            output,
+            (options ?? Timed) with
+            {
+                TimeOf = Timed.TimeOf,
+            }
+        );
         return (output.ToArray(), result);
     }
 
     [Theory]
-    [InlineData(KlvCarriage.Synchronous, "15E101F01C 05044B4C5641 26090100FF4B4C5641000F 2709C061A8C00400C00000", "000001FC003F848005210037 7741 0000DF0032")]
+    [InlineData(
+        KlvCarriage.Synchronous,
+        "15E101F01C 05044B4C5641 26090100FF4B4C5641000F 2709C061A8C00400C00000",
+        "000001FC003F848005210037 7741 0000DF0032"
+    )]
     [InlineData(KlvCarriage.Asynchronous, "06E101F01C 05044B4C5641 26090100FF4B4C5641000F 2709C061A8C00400C061A8", "000001BD0035840000")]
     public void The_signalling_is_that_of_the_standard(KlvCarriage carriage, string element, string headers)
     {
@@ -51,9 +69,14 @@ public class InjectorTests
     [InlineData(KlvCarriage.Asynchronous)]
     public void Packets_of_every_size_come_back_whole(KlvCarriage carriage)
     {
-        CarriedPacket[] packets = [.. Enumerable.Range(130, 220).Concat([65_502, 65_503, 200_000]).SelectMany(size => Telemetry([1], size))];
+        CarriedPacket[] packets =
+        [
+            .. Enumerable.Range(130, 220).Concat([65_502, 65_503, 200_000]).SelectMany(size => Telemetry([1], size)),
+        ];
 
-        new Demultiplexed(Inject(Flight().ToBytes(), packets, new() { Carriage = carriage }).Bytes).Gives([.. packets.Select(packet => packet.Bytes.ToArray())]).Finds();
+        new Demultiplexed(Inject(Flight().ToBytes(), packets, new() { Carriage = carriage }).Bytes)
+            .Gives([.. packets.Select(packet => packet.Bytes.ToArray())])
+            .Finds();
     }
 
     [Theory]
@@ -63,7 +86,10 @@ public class InjectorTests
     {
         var read = new Demultiplexed(Inject(Flight(firstPts).ToBytes(), Telemetry([5, 6.0002, 7.25])).Bytes);
 
-        Assert.Equal([firstPts, (firstPts + 90_000) % (1L << 33), (firstPts + 202_500) % (1L << 33)], read.Packets.Select(packet => packet.Pts));
+        Assert.Equal(
+            [firstPts, (firstPts + 90_000) % (1L << 33), (firstPts + 202_500) % (1L << 33)],
+            read.Packets.Select(packet => packet.Pts)
+        );
         Assert.Equal([0, 10, 23], read.Packets.Select(packet => read.Pictures.Count(picture => picture.Offset < packet.Offset)));
     }
 
@@ -73,11 +99,18 @@ public class InjectorTests
     [InlineData(9000, 30)]
     public void A_packet_arrives_in_the_second_before_its_pts_however_the_video_is_sent(long delay, int framesApart)
     {
-        (byte[] bytes, _) = Inject(Flight(delay: delay, frames: 90, framesApart: framesApart).ToBytes(), Telemetry(Enumerable.Range(0, 40).Select(i => i * 0.13)));
+        (byte[] bytes, _) = Inject(
+            Flight(delay: delay, frames: 90, framesApart: framesApart).ToBytes(),
+            Telemetry(Enumerable.Range(0, 40).Select(i => i * 0.13))
+        );
 
         Assert.All(new Demultiplexed(bytes).Packets, packet =>
         {
-            long pcr = bytes[..(int)(packet.Offset / 188 * 188)].Chunk(188).Select(chunk => new TransportPacket(chunk).Pcr).Last(time => time is not null)!.Value;
+            long pcr = bytes[..(int)(packet.Offset / 188 * 188)]
+                .Chunk(188)
+                .Select(chunk => new TransportPacket(chunk).Pcr)
+                .Last(time => time is not null)!
+                .Value;
             Assert.InRange(packet.Pts!.Value - pcr, 0, 90_000);
         });
     }
@@ -85,26 +118,49 @@ public class InjectorTests
     [Fact]
     public void Times_are_matched_by_the_video_stamps_the_first_frame_a_given_start_or_the_pts()
     {
-        byte[] video = Flight(stampOf: frame => frame == 7 ? ulong.MaxValue : Start + (100_000 * (ulong)frame) + (frame >= 20 ? 60_000_000UL : 0)).ToBytes();
+        byte[] video = Flight(stampOf: frame =>
+                frame == 7 ? ulong.MaxValue : Start + (100_000 * (ulong)frame) + (frame >= 20 ? 60_000_000UL : 0)
+            )
+            .ToBytes();
         CarriedPacket[] packets = Telemetry([1, 1.5]);
 
         AssertPlaced(Inject(video, Telemetry([1, 62.5])), TimeAlignment.VideoTime, 90_000, 225_000);
         AssertPlaced(Inject(video, Telemetry([1e6, 1e6 + 1])), TimeAlignment.FirstFrame, 0, 90_000);
         AssertPlaced(Inject(video, packets, new() { Alignment = TimeAlignment.FirstFrame }), TimeAlignment.FirstFrame, 0, 45_000);
-        AssertPlaced(Inject(video, packets, new() { VideoStart = new MispTime(Start - 1_000_000) }), TimeAlignment.FirstFrame, 180_000, 225_000);
-        AssertPlaced(Inject(video, [packets[0] with { Pts = FirstPts + 500 }, packets[1]], new() { Alignment = TimeAlignment.Pts }), TimeAlignment.Pts, 500, 500);
+        AssertPlaced(
+            Inject(video, packets, new() { VideoStart = new MispTime(Start - 1_000_000) }),
+            TimeAlignment.FirstFrame,
+            180_000,
+            225_000
+        );
+        AssertPlaced(
+            Inject(video, [packets[0] with { Pts = FirstPts + 500 }, packets[1]], new() { Alignment = TimeAlignment.Pts }),
+            TimeAlignment.Pts,
+            500,
+            500
+        );
     }
 
     [Fact]
     public void Time_goes_on_across_a_splice() =>
-        AssertPlaced(Inject([.. Flight().ToBytes(), .. Flight().ToBytes()], Telemetry([0, 2.5, 4])), TimeAlignment.FirstFrame, 0, 225_000, 90_000);
+        AssertPlaced(
+            Inject([.. Flight().ToBytes(), .. Flight().ToBytes()], Telemetry([0, 2.5, 4])),
+            TimeAlignment.FirstFrame,
+            0,
+            225_000,
+            90_000
+        );
 
     [Theory]
     [InlineData(false, 4)]
     [InlineData(true, 2)]
     public void Packets_outside_the_video_are_counted_and_kept_unless_trimmed(bool trim, int written)
     {
-        (byte[] bytes, InjectionResult result) = Inject(Flight().ToBytes(), Telemetry([-5, 0, 3.5, 60]), new() { VideoStart = new MispTime(Start), Trim = trim });
+        (byte[] bytes, InjectionResult result) = Inject(
+            Flight().ToBytes(),
+            Telemetry([-5, 0, 3.5, 60]),
+            new() { VideoStart = new MispTime(Start), Trim = trim }
+        );
 
         Assert.Equal((written, 2, written), (result.Written, result.Misplaced, new Demultiplexed(bytes).Packets.Count));
     }
@@ -113,7 +169,13 @@ public class InjectorTests
     public void A_stream_is_added_beside_the_old_one_replaces_it_or_is_removed_with_its_clock_kept()
     {
         byte[] old = Filled(0x01);
-        StreamBuilder stream = new StreamBuilder().Tables(0, KlvPid, (0x1B, VideoPid, ""), (0x06, KlvPid, ""), (0x06, 0x102, "050441424344"));
+        StreamBuilder stream = new StreamBuilder().Tables(
+            0,
+            KlvPid,
+            (0x1B, VideoPid, ""),
+            (0x06, KlvPid, ""),
+            (0x06, 0x102, "050441424344")
+        );
         byte[] video = stream.Pcr(KlvPid, 1234).Async(old).Pes(0x102, 0xBD, [1, 2, 3]).Video(Hex.Bytes("000001658884"), 9000).ToBytes();
         CarriedPacket[] fresh = Telemetry([0]);
         var removed = new MemoryStream();
@@ -125,7 +187,10 @@ public class InjectorTests
         new Demultiplexed(replaced).Gives(fresh[0].Bytes.ToArray()).Finds();
         Assert.Equal((0x103, KlvPid), (addition.Pid, replacement.Pid));
         Assert.Equal([KlvPid], TransportInjector.Remove(new MemoryStream(video), removed));
-        Assert.Equal([VideoPid, 0x102], new Demultiplexed(removed.ToArray()).Gives().Finds().Demultiplexer.Container.Streams.Select(info => info.Id));
+        Assert.Equal(
+            [VideoPid, 0x102],
+            new Demultiplexed(removed.ToArray()).Gives().Finds().Demultiplexer.Container.Streams.Select(info => info.Id)
+        );
         Assert.Equal(1234, new TransportPacket(Assert.Single(OnPid(removed.ToArray(), KlvPid))).Pcr);
     }
 
@@ -145,10 +210,15 @@ public class InjectorTests
     {
         StreamBuilder padded = Flight();
         padded.Packets.AddRange(Enumerable.Repeat<byte[]>([0x47, 0x1F, 0xFF, 0x10, .. new byte[184]], 5));
-        StreamBuilder wordy = new StreamBuilder().Tables((0x1B, VideoPid, "80A0" + new string('1', 320))).Video(Hex.Bytes("000001658884"), 9000);
+        StreamBuilder wordy = new StreamBuilder()
+            .Tables((0x1B, VideoPid, "80A0" + new string('1', 320)))
+            .Video(Hex.Bytes("000001658884"), 9000);
 
         Assert.Equal(padded.ToBytes().Length, Inject(padded.ToBytes(), Telemetry([0, 1])).Bytes.Length);
-        Assert.Equal(2, new Demultiplexed(Inject(wordy.ToBytes(), Telemetry([0])).Bytes).Finds().Demultiplexer.Tables.Programs.Single().Elements.Count);
+        Assert.Equal(
+            2,
+            new Demultiplexed(Inject(wordy.ToBytes(), Telemetry([0])).Bytes).Finds().Demultiplexer.Tables.Programs.Single().Elements.Count
+        );
     }
 
     [Fact]
@@ -168,7 +238,8 @@ public class InjectorTests
             Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => Inject(video, packets, options)).Message);
     }
 
-    internal static byte[][] OnPid(byte[] stream, int pid, int size = 188) => [.. stream.Chunk(size).Where(packet => new TransportPacket(packet.AsSpan(^188..)).Pid == pid)];
+    internal static byte[][] OnPid(byte[] stream, int pid, int size = 188) =>
+        [.. stream.Chunk(size).Where(packet => new TransportPacket(packet.AsSpan(^188..)).Pid == pid)];
 
     private static void AssertPlaced((byte[] Bytes, InjectionResult Result) injected, TimeAlignment alignment, params long[] ticks)
     {
@@ -177,7 +248,13 @@ public class InjectorTests
     }
 
     /// <summary>Video with a PCR every 0.1 s, and a frame at each unless they are set further apart.</summary>
-    private static StreamBuilder Flight(long firstPts = FirstPts, long delay = 45_000, int frames = 30, int framesApart = 1, Func<int, ulong>? stampOf = null)
+    private static StreamBuilder Flight(
+        long firstPts = FirstPts,
+        long delay = 45_000,
+        int frames = 30,
+        int framesApart = 1,
+        Func<int, ulong>? stampOf = null
+    )
     {
         var stream = new StreamBuilder();
         for (int frame = 0; frame < frames; frame++)

@@ -8,10 +8,19 @@ namespace Misb.Carriage.Tests.Transport;
 public class TransportCorpusTests
 {
     public static TheoryData<string> Files =>
-    [
-        "aphill-eg0104.ts", "foreman-sync.ts", "foreman-sync-label.ts", "generated-ffmpeg.m2ts", "generated-gstreamer.m2ts", "jmisb-generator.ts",
-        "kwiver-h264.ts", "kwiver-h265.ts", "kwiver-mpeg2.ts", "kwiver-no-klv.ts", "osh-vrsg-vmti.ts",
-    ];
+        [
+            "aphill-eg0104.ts",
+            "foreman-sync.ts",
+            "foreman-sync-label.ts",
+            "generated-ffmpeg.m2ts",
+            "generated-gstreamer.m2ts",
+            "jmisb-generator.ts",
+            "kwiver-h264.ts",
+            "kwiver-h265.ts",
+            "kwiver-mpeg2.ts",
+            "kwiver-no-klv.ts",
+            "osh-vrsg-vmti.ts",
+        ];
 
     [TheoryNeeding(SharedFiles.Folder)]
     [MemberData(nameof(Files))]
@@ -31,7 +40,10 @@ public class TransportCorpusTests
             {
                 Assert.Equal(stamps.GetProperty("first").GetUInt64(), read.TimeStamps[0].Time.Microseconds);
                 Assert.Equal(stamps.GetProperty("last").GetUInt64(), read.TimeStamps[^1].Time.Microseconds);
-                Assert.Equal(stamps.GetProperty("status_bytes").EnumerateArray().Select(status => status.GetByte()), read.TimeStamps.Select(stamp => stamp.Status).Distinct());
+                Assert.Equal(
+                    stamps.GetProperty("status_bytes").EnumerateArray().Select(status => status.GetByte()),
+                    read.TimeStamps.Select(stamp => stamp.Status).Distinct()
+                );
                 Assert.All(read.TimeStamps, stamp => Assert.Equal(stamps.GetProperty("pid").GetInt32(), stamp.StreamId));
             }
 
@@ -48,8 +60,13 @@ public class TransportCorpusTests
 
         JsonElement[] streams = [.. expected.GetProperty("container").GetProperty("programs")[0].GetProperty("streams").EnumerateArray()];
         Assert.Equal(
-            streams.Select(stream => $"{stream.GetProperty("pid")} {stream.GetProperty("stream_type")} {string.Concat(stream.GetProperty("descriptors").EnumerateArray())}"),
-            Assert.Single(read.Demultiplexer.Tables.Programs).Elements.Select(element => $"{element.Pid} {element.StreamType} {Convert.ToHexStringLower(element.DescriptorLoop)}"));
+            streams.Select(stream =>
+                $"{stream.GetProperty("pid")} {stream.GetProperty("stream_type")} {string.Concat(stream.GetProperty("descriptors").EnumerateArray())}"
+            ),
+            Assert
+                .Single(read.Demultiplexer.Tables.Programs)
+                .Elements.Select(element => $"{element.Pid} {element.StreamType} {Convert.ToHexStringLower(element.DescriptorLoop)}")
+        );
         Assert.Equal(streams[0].GetProperty("pes_packets").GetInt32(), read.Pictures.Count);
         Assert.All(read.Pictures, picture => Assert.True(picture is { Pts: not null, IsDamaged: false }));
 
@@ -61,10 +78,17 @@ public class TransportCorpusTests
             ["au-sequence-not-incrementing"] = TransportRules.CellSequence,
         };
         Assert.Equal(
-            expected.GetProperty("deviations").EnumerateArray()
+            expected
+                .GetProperty("deviations")
+                .EnumerateArray()
                 .Where(deviation => rules.ContainsKey(deviation.GetProperty("id").GetString()!))
-                .Select(deviation => (rules[deviation.GetProperty("id").GetString()!].Id, deviation.GetProperty("count").GetInt32())).Order(),
-            read.Findings.Where(finding => finding.Severity == KlvSeverity.Error).CountBy(finding => finding.Rule.Id).Select(rule => (rule.Key, rule.Value)).Order());
+                .Select(deviation => (rules[deviation.GetProperty("id").GetString()!].Id, deviation.GetProperty("count").GetInt32()))
+                .Order(),
+            read.Findings.Where(finding => finding.Severity == KlvSeverity.Error)
+                .CountBy(finding => finding.Rule.Id)
+                .Select(rule => (rule.Key, rule.Value))
+                .Order()
+        );
     }
 
     private static void AssertPackets(JsonElement expected, List<CarriedPacket> packets)
@@ -74,7 +98,10 @@ public class TransportCorpusTests
         foreach (JsonElement stream in streams)
         {
             CarriedPacket[] own = [.. packets.Where(packet => packet.StreamId == stream.GetProperty("pid").GetInt32())];
-            Assert.Equal(stream.GetProperty("klv_sha256").GetString(), Convert.ToHexStringLower(SHA256.HashData(own.SelectMany(packet => packet.Bytes.ToArray()).ToArray())));
+            Assert.Equal(
+                stream.GetProperty("klv_sha256").GetString(),
+                Convert.ToHexStringLower(SHA256.HashData(own.SelectMany(packet => packet.Bytes.ToArray()).ToArray()))
+            );
             Assert.Equal((PtsOf(stream, "first_pts"), PtsOf(stream, "last_pts")), (own[0].Pts, own[^1].Pts));
         }
     }

@@ -36,7 +36,9 @@ public class TransportDamageTests
     [InlineData(5)]
     public void A_lost_flagged_or_scrambled_packet_costs_only_its_unit(int index)
     {
-        StreamBuilder lost = Sound(), flagged = Sound(), scrambled = Sound();
+        StreamBuilder lost = Sound(),
+            flagged = Sound(),
+            scrambled = Sound();
         lost.Packets.RemoveAt(index);
         flagged.Packets[index][1] |= 0x80;
         scrambled.Packets[index][3] |= 0x80;
@@ -49,7 +51,8 @@ public class TransportDamageTests
     [Fact]
     public void A_duplicate_is_dropped_but_a_stalled_counter_is_not_taken_for_one()
     {
-        StreamBuilder doubled = Sound(), stalled = Sound();
+        StreamBuilder doubled = Sound(),
+            stalled = Sound();
         doubled.Packets.Insert(4, doubled.Packets[4]);
         doubled.Packets.Insert(2, doubled.Packets[2]);
         stalled.Packets.ForEach(packet => packet[3] &= 0xF0);
@@ -89,7 +92,9 @@ public class TransportDamageTests
     {
         byte[] bytes = Sound().ToBytes();
 
-        Demultiplexed read = new Demultiplexed([.. bytes[..(4 * 188)], .. "no GOP here"u8, .. bytes[(4 * 188)..]], chunkSize).Gives(A, B, C, A, C).Finds(SyncLost);
+        Demultiplexed read = new Demultiplexed([.. bytes[..(4 * 188)], .. "no GOP here"u8, .. bytes[(4 * 188)..]], chunkSize)
+            .Gives(A, B, C, A, C)
+            .Finds(SyncLost);
 
         Assert.Equal((4 * 188L, "11 bytes"), (read.Findings[0].Offset, read.Findings[0].Message[..8]));
     }
@@ -107,7 +112,9 @@ public class TransportDamageTests
 
         for (int index = 4; index < 38; index++)
         {
-            new Demultiplexed([.. bytes[..(index * size)], .. new byte[index * 31], .. bytes[(index * size)..]], chunkSize: 2049 + index).Gives(packets).Finds(SyncLost);
+            new Demultiplexed([.. bytes[..(index * size)], .. new byte[index * 31], .. bytes[(index * size)..]], chunkSize: 2049 + index)
+                .Gives(packets)
+                .Finds(SyncLost);
         }
     }
 
@@ -149,7 +156,10 @@ public class TransportDamageTests
 
         byte[] bytes = stream.ToBytes();
         (int packets, int findings) = (0, 0);
-        var demultiplexer = new TransportDemultiplexer(_ => packets++, new MediaReadOptions { OnFinding = _ => findings++, OnVideoTimeStamp = _ => { } });
+        var demultiplexer = new TransportDemultiplexer(
+            _ => packets++,
+            new MediaReadOptions { OnFinding = _ => findings++, OnVideoTimeStamp = _ => { } }
+        );
 
         Assert.Equal(0, Allocations.Of(() => demultiplexer.Push(bytes)));
         Assert.Equal((4 * 160, 2 + (2 * 4 * 160)), (packets, findings));
@@ -158,7 +168,12 @@ public class TransportDamageTests
     [Fact]
     public void Random_damage_never_throws_and_the_stream_behind_it_is_read()
     {
-        byte[] sound = StreamBuilder.Synchronous().Video(Hex.Bytes("0000000109F0 00000106051C 000001658884"), 1).Sync([.. Cell(0, A), .. Cell(1, B)]).Async(B).ToBytes();
+        byte[] sound = StreamBuilder
+            .Synchronous()
+            .Video(Hex.Bytes("0000000109F0 00000106051C 000001658884"), 1)
+            .Sync([.. Cell(0, A), .. Cell(1, B)])
+            .Async(B)
+            .ToBytes();
         byte[] tail = new StreamBuilder().Pes(0x555, 0xBD, A).Pes(0x555, 0xBD, A).Pes(0x555, 0xBD, A).Pes(0x555, 0xBD, C).ToBytes();
 
         var damage = Gen.Select(Gen.Select(Gen.Int[0, sound.Length - 1], Gen.Byte).Array[1, 40], Gen.Int[0, sound.Length], Gen.Int[1, 400]);
@@ -169,7 +184,9 @@ public class TransportDamageTests
             byte[] bytes = [.. sound];
             Array.ForEach(changes, change => bytes[change.Position] = change.Value);
 
-            Assert.Contains(new Demultiplexed([.. bytes[..length], .. tail], chunkSize).Packets, packet => packet.Bytes.Span.SequenceEqual(C));
+            Assert.Contains(new Demultiplexed([.. bytes[..length], .. tail], chunkSize).Packets, packet =>
+                packet.Bytes.Span.SequenceEqual(C)
+            );
         }
     }
 }

@@ -14,8 +14,20 @@ public class VideoTests
     [Theory]
     [InlineData(VideoCodec.Mpeg2, 0x02, "00000100000F", "000001B2" + Text + "7F 0004 FF 59F4 FF A6AA FF 0000", "00000101AABB")]
     [InlineData(VideoCodec.H264, 0x1B, Delimiter, "0000000106 051C" + Text + "7F 0004 FF 59F4 FF A6AA FF 0000 80", Slice)]
-    [InlineData(VideoCodec.H265, 0x24, "00000001460150", "000000014E01 051C A8687DD4D7593758A5CEF0338B6545F1 7F 0004 FF 59F4 FF A6AA FF 0000 80", "0000012601AF")]
-    public void A_time_stamp_has_the_layout_of_the_standard_and_is_found_with_or_without_a_pmt(VideoCodec codec, int type, string before, string unit, string after)
+    [InlineData(
+        VideoCodec.H265,
+        0x24,
+        "00000001460150",
+        "000000014E01 051C A8687DD4D7593758A5CEF0338B6545F1 7F 0004 FF 59F4 FF A6AA FF 0000 80",
+        "0000012601AF"
+    )]
+    public void A_time_stamp_has_the_layout_of_the_standard_and_is_found_with_or_without_a_pmt(
+        VideoCodec codec,
+        int type,
+        string before,
+        string unit,
+        string after
+    )
     {
         var stamp = new VideoTimeStamp(new MispTime(0x000459F4A6AA0000), 0x7F);
         Assert.Equal(Hex.Bytes(unit), stamp.ToUnit(codec));
@@ -34,7 +46,9 @@ public class VideoTests
     {
         string sei = $"00000106 0104 0000030001 051C{Text} 9F 0000 FF 0000 FF 0000 FF 0007 051C{Text} 9F 0101 01 0101 01 0101 01 0101 80";
 
-        Demultiplexed read = new Demultiplexed(StreamBuilder.Asynchronous().Video(Hex.Bytes(sei + Slice), pts: 1)).Finds(TransportRules.VideoTimeStampDamaged);
+        Demultiplexed read = new Demultiplexed(StreamBuilder.Asynchronous().Video(Hex.Bytes(sei + Slice), pts: 1)).Finds(
+            TransportRules.VideoTimeStampDamaged
+        );
 
         Assert.Equal(7UL, Assert.Single(read.TimeStamps).Time.Microseconds);
     }
@@ -43,13 +57,18 @@ public class VideoTests
     public void Access_units_are_whole_however_they_lie_in_pes_packets()
     {
         const string SecondSlice = "000001654411";
-        StreamBuilder stream = StreamBuilder.Asynchronous()
-            .Video(Hex.Bytes(Delimiter + Slice), pts: 6000, dts: 3000).Video(Hex.Bytes(SecondSlice), pts: null)
+        StreamBuilder stream = StreamBuilder
+            .Asynchronous()
+            .Video(Hex.Bytes(Delimiter + Slice), pts: 6000, dts: 3000)
+            .Video(Hex.Bytes(SecondSlice), pts: null)
             .Video(Hex.Bytes(Delimiter + Slice + Slice), pts: 9000);
 
         Assert.Equal(
             [(Delimiter + Slice + SecondSlice, 6000, 3000), (Delimiter + Slice, 9000, null), (Slice, null, null)],
-            new Demultiplexed(stream).Pictures.Select(picture => (Hex.Of(picture.Bytes.Span), picture.Pts, picture.Dts)).ToArray<(string, long?, long?)>());
+            new Demultiplexed(stream)
+                .Pictures.Select(picture => (Hex.Of(picture.Bytes.Span), picture.Pts, picture.Dts))
+                .ToArray<(string, long?, long?)>()
+        );
     }
 
     [Fact]
@@ -59,7 +78,10 @@ public class VideoTests
         StreamBuilder stream = StreamBuilder.Asynchronous().Video(picture, 1).Video(picture, 2).Video(picture, 3);
         stream.Packets.RemoveAt(6);
 
-        Assert.Equal([(1L, false), (2L, true), (3L, false)], new Demultiplexed(stream).Pictures.Select(unit => (unit.Pts ?? 0, unit.IsDamaged)));
+        Assert.Equal(
+            [(1L, false), (2L, true), (3L, false)],
+            new Demultiplexed(stream).Pictures.Select(unit => (unit.Pts ?? 0, unit.IsDamaged))
+        );
     }
 
     [Theory]

@@ -40,16 +40,39 @@ internal static class Growth
         ("CSV rows", n => Text("2,3,13\n", 5000 * n, _ => "1224807209913000,EXAMPLE,60.5\n"), Encode),
         ("JSON rows", n => Text("", 5000 * n, _ => "{\"2\":1224807209913000,\"13\":60.5}\n"), Encode),
         ("One packet of targets, to JSON and back", n => Targets(1000 * n), ThroughJson),
-        ("One packet of unknown tags, to JSON and back", n => Packets.Uas(string.Concat(Enumerable.Range(0, 1500 * n).Select(i => $"{0x82 + (i / 128):X2}{i % 128:X2}0100"))), ThroughJson),
-        ("One packet of one tag repeated, to JSON and back", n => Packets.Uas(string.Concat(Enumerable.Repeat("0D045595B66D 71020001", 1000 * n))), ThroughJson),
-        ("Definitions in one file", n => Text("", 20 * n, i => $"---\n{{ set: S{i}, namespace: N, items: [{{ tag: 1, name: X, type: u8 }}] }}\n"), DefinitionTarget.Generate),
-        ("Values of one enum", n => Text("set: A\nnamespace: N\nitems: [{ tag: 1, name: X, type: u32, enum: E }]\nenums:\n  E:\n", 1000 * n, i => $"    V{i}: {i}\n"), DefinitionTarget.Generate),
+        (
+            "One packet of unknown tags, to JSON and back",
+            n => Packets.Uas(string.Concat(Enumerable.Range(0, 1500 * n).Select(i => $"{0x82 + (i / 128):X2}{i % 128:X2}0100"))),
+            ThroughJson
+        ),
+        (
+            "One packet of one tag repeated, to JSON and back",
+            n => Packets.Uas(string.Concat(Enumerable.Repeat("0D045595B66D 71020001", 1000 * n))),
+            ThroughJson
+        ),
+        (
+            "Definitions in one file",
+            n => Text("", 20 * n, i => $"---\n{{ set: S{i}, namespace: N, items: [{{ tag: 1, name: X, type: u8 }}] }}\n"),
+            DefinitionTarget.Generate
+        ),
+        (
+            "Values of one enum",
+            n =>
+                Text("set: A\nnamespace: N\nitems: [{ tag: 1, name: X, type: u32, enum: E }]\nenums:\n  E:\n", 1000 * n, i =>
+                    $"    V{i}: {i}\n"
+                ),
+            DefinitionTarget.Generate
+        ),
         ("Only key prefixes", n => Fill([], Key[..5], n), Read),
         ("Only keys with false lengths", n => Fill([], [.. Key, 0x83, 0x08, 0x00, 0x07], n), Read),
         ("Only keys with lengths past the limit", n => Fill([], [.. Key, 0x84, 0x7F, 0, 0, 0], n), Read),
         ("Keys inside a false packet", Swallowing, Split),
         ("Only sync bytes", n => Fill(Sixteen(), [0x47], n), Read),
-        ("Sync bytes that never repeat in step", n => Fill(StreamBuilder.Asynchronous().Async(Uas(0)).Async(Uas(0)).ToBytes(), [.. Times([0x47], 90), .. new byte[287]], n), Read),
+        (
+            "Sync bytes that never repeat in step",
+            n => Fill(StreamBuilder.Asynchronous().Async(Uas(0)).Async(Uas(0)).ToBytes(), [.. Times([0x47], 90), .. new byte[287]], n),
+            Read
+        ),
         ("Only start codes", n => Fill(CarrierSeeds.Program().First(), [0, 0, 1], n), Read),
         ("Only key prefixes in MXF", n => Fill(MxfFiles.Header(), Key[..5], n), Read),
         ("Cells of every service on every PID", n => Services(40 * n), Read),
@@ -58,52 +81,99 @@ internal static class Growth
 
     public static void Print(string filter)
     {
-        Console.WriteLine("| Input | Size, KiB | CPU, ms | CPU at ten times | Allocated, KiB | Allocated at ten times |\n| --- | --- | --- | --- | --- | --- |");
-        foreach ((string name, Func<int, byte[]> build, Action<byte[]> run) in Cases.Where(one => one.Name.Contains(filter, StringComparison.Ordinal)))
+        Console.WriteLine(
+            "| Input | Size, KiB | CPU, ms | CPU at ten times | Allocated, KiB | Allocated at ten times |\n| --- | --- | --- | --- | --- | --- |"
+        );
+        foreach (
+            (string name, Func<int, byte[]> build, Action<byte[]> run) in Cases.Where(one =>
+                one.Name.Contains(filter, StringComparison.Ordinal)
+            )
+        )
         {
             byte[] input = build(1);
             (double time, double bytes) = Measure(input, run, rounds: 5);
             (double moreTime, double moreBytes) = Measure(build(10), run, rounds: 2);
-            Console.WriteLine(FormattableString.Invariant($"| {name} | {input.Length / 1024:N0} | {time:F1} | {moreTime / time:F1}× | {bytes / 1024:N0} | {moreBytes / bytes:F1}× |"));
+            Console.WriteLine(
+                FormattableString.Invariant(
+                    $"| {name} | {input.Length / 1024:N0} | {time:F1} | {moreTime / time:F1}× | {bytes / 1024:N0} | {moreBytes / bytes:F1}× |"
+                )
+            );
         }
     }
 
     /// <summary>Sixteen transport packets, after which the continuity counter is back at its start.</summary>
-    private static byte[] Sixteen() => Enumerable.Range(0, 16).Aggregate(new StreamBuilder(), (stream, _) => stream.Async(Uas(0))).ToBytes();
+    private static byte[] Sixteen() =>
+        Enumerable.Range(0, 16).Aggregate(new StreamBuilder(), (stream, _) => stream.Async(Uas(0))).ToBytes();
 
-    private static (double Milliseconds, double Bytes) Measure(byte[] input, Action<byte[]> run, int rounds) => Enumerable.Range(0, rounds).Select(_ =>
-    {
-        GC.Collect();
-        (TimeSpan time, long bytes) = (Environment.CpuUsage.TotalTime, GC.GetAllocatedBytesForCurrentThread());
-        run(input);
-        return ((Environment.CpuUsage.TotalTime - time).TotalMilliseconds, (double)(GC.GetAllocatedBytesForCurrentThread() - bytes));
-    }).Min();
+    private static (double Milliseconds, double Bytes) Measure(byte[] input, Action<byte[]> run, int rounds) =>
+        Enumerable
+            .Range(0, rounds)
+            .Select(_ =>
+            {
+                GC.Collect();
+                (TimeSpan time, long bytes) = (Environment.CpuUsage.TotalTime, GC.GetAllocatedBytesForCurrentThread());
+                run(input);
+                return (
+                    (Environment.CpuUsage.TotalTime - time).TotalMilliseconds,
+                    (double)(GC.GetAllocatedBytesForCurrentThread() - bytes)
+                );
+            })
+            .Min();
 
     private static byte[] Fill(byte[] head, byte[] unit, int mebibytes) => [.. head, .. Times(unit, mebibytes * Mebibyte / unit.Length)];
 
-    private static byte[] Text(string head, int count, Func<int, string> line) => Encoding.UTF8.GetBytes(head + string.Concat(Enumerable.Range(0, count).Select(line)));
+    private static byte[] Text(string head, int count, Func<int, string> line) =>
+        Encoding.UTF8.GetBytes(head + string.Concat(Enumerable.Range(0, count).Select(line)));
 
-    private static byte[] Targets(int count) => new VmtiEncoder
-    {
-        PrecisionTimeStamp = new MispTime(1),
-        Version = 6,
-        NumTargetsReported = (uint)count,
-        VTargetSeries = Enumerable.Range(1, count).Select(id => new VTargetEncoder { TargetId = (ulong)id, TargetCentroid = 409600 }).ToArray(),
-    }.ToArray();
+    private static byte[] Targets(int count) =>
+        new VmtiEncoder
+        {
+            PrecisionTimeStamp = new MispTime(1),
+            Version = 6,
+            NumTargetsReported = (uint)count,
+            VTargetSeries = Enumerable
+                .Range(1, count)
+                .Select(id => new VTargetEncoder { TargetId = (ulong)id, TargetCentroid = 409600 })
+                .ToArray(),
+        }.ToArray();
 
     /// <summary>A packet full of empty packets, the last of which claims as much again.</summary>
     private static byte[] Swallowing(int n) =>
         [.. Carried.Item(Carried.VendorKey, [.. Times([.. Key, 0], 10_000 * n), .. Key, 0x83, (byte)(2 * n), 0, 0]), .. new byte[n << 17]];
 
-    private static byte[] Services(int pids) => Enumerable.Range(0x100, pids).Aggregate(new StreamBuilder(), (stream, pid) => stream.Pes(
-        pid, 0xFC, [.. StreamBuilder.Cell(0, Uas(1)), .. Enumerable.Range(1, 255).SelectMany(id => StreamBuilder.Cell(id, [6], service: (byte)id))], 9000)).ToBytes();
+    private static byte[] Services(int pids) =>
+        Enumerable
+            .Range(0x100, pids)
+            .Aggregate(new StreamBuilder(), (stream, pid) =>
+                stream.Pes(
+                    pid,
+                    0xFC,
+                    [
+                        .. StreamBuilder.Cell(0, Uas(1)),
+                        .. Enumerable.Range(1, 255).SelectMany(id => StreamBuilder.Cell(id, [6], service: (byte)id)),
+                    ],
+                    9000
+                )
+            )
+            .ToBytes();
 
     private static byte[] Tables(int changes)
     {
         var stream = new StreamBuilder();
         for (int i = 0; i < changes; i++)
         {
-            stream.Section(0, 0, [0, 7, (byte)(0xC1 | (i / 256 % 32 * 2)), (byte)i, 255, .. Enumerable.Range(i % 256 * 253, 253).SelectMany(program => (byte[])[.. Big16(program), 0xE0, 0x20])]);
+            stream.Section(
+                0,
+                0,
+                [
+                    0,
+                    7,
+                    (byte)(0xC1 | (i / 256 % 32 * 2)),
+                    (byte)i,
+                    255,
+                    .. Enumerable.Range(i % 256 * 253, 253).SelectMany(program => (byte[])[.. Big16(program), 0xE0, 0x20]),
+                ]
+            );
         }
 
         return stream.ToBytes();
@@ -117,13 +187,12 @@ internal static class Growth
         }
     }
 
-    private static void Read(byte[] input) => Target.MayRefuse<InvalidDataException>(() =>
-    {
-        using var reader = new KlvMediaReader(new MemoryStream(input), new MediaReadOptions { OnFinding = _ => { } });
-        while (reader.Read())
+    private static void Read(byte[] input) =>
+        Target.MayRefuse<InvalidDataException>(() =>
         {
-        }
-    });
+            using var reader = new KlvMediaReader(new MemoryStream(input), new MediaReadOptions { OnFinding = _ => { } });
+            while (reader.Read()) { }
+        });
 
     private static void Split(byte[] input)
     {
@@ -131,9 +200,7 @@ internal static class Growth
         for (int at = 0; at < input.Length; at += 184)
         {
             splitter.Append(input.AsSpan(at, Math.Min(184, input.Length - at)));
-            while (splitter.TryRead(out _))
-            {
-            }
+            while (splitter.TryRead(out _)) { }
         }
     }
 
@@ -145,6 +212,14 @@ internal static class Growth
     {
         KlvSet set = Packets.Decode(input);
         _ = set.Validate();
-        Assert.True(KlvJson.TryEncode(set.Descriptor, JsonElement.Parse(KlvJson.ToJson(set)), new ArrayBufferWriter<byte>(), out _, checkRules: false));
+        Assert.True(
+            KlvJson.TryEncode(
+                set.Descriptor,
+                JsonElement.Parse(KlvJson.ToJson(set)),
+                new ArrayBufferWriter<byte>(),
+                out _,
+                checkRules: false
+            )
+        );
     }
 }

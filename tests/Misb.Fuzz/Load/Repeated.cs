@@ -25,7 +25,8 @@ internal sealed class Repeated(byte[] head, byte[] unit, long size) : MemoryStre
         int done = 0;
         while (done < count && _position < _end)
         {
-            ReadOnlySpan<byte> next = _position < head.Length ? head.AsSpan((int)_position) : unit.AsSpan((int)((_position - head.Length) % unit.Length));
+            ReadOnlySpan<byte> next =
+                _position < head.Length ? head.AsSpan((int)_position) : unit.AsSpan((int)((_position - head.Length) % unit.Length));
             int taken = Math.Min(next.Length, count - done);
             next[..taken].CopyTo(buffer.AsSpan(offset + done));
             (done, _position) = (done + taken, _position + taken);

@@ -16,28 +16,51 @@ internal static class Project
 
     public static readonly CSharpCompilation Empty = CSharpCompilation.Create(
         "User",
-        references: ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-            .Where(path => Path.GetFileName(path) is "Misb.Klv.dll" or "Misb.Standards.dll" || Path.GetDirectoryName(path) == Path.GetDirectoryName(typeof(object).Assembly.Location))
+        references: ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+            .Split(Path.PathSeparator)
+            .Where(path =>
+                Path.GetFileName(path) is "Misb.Klv.dll" or "Misb.Standards.dll"
+                || Path.GetDirectoryName(path) == Path.GetDirectoryName(typeof(object).Assembly.Location)
+            )
             .Select(path => MetadataReference.CreateFromFile(path)),
-        options: new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, checkOverflow: true, warningLevel: 9999, nullableContextOptions: NullableContextOptions.Enable));
+        options: new CSharpCompilationOptions(
+            OutputKind.DynamicallyLinkedLibrary,
+            checkOverflow: true,
+            warningLevel: 9999,
+            nullableContextOptions: NullableContextOptions.Enable
+        )
+    );
 
     public static Type Generator => typeof(KlvGenerator);
 
-    public static GeneratorDriver Driver(params AdditionalText[] files) => CSharpGeneratorDriver.Create(
-        [new KlvGenerator().AsSourceGenerator()], files, Language, driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
+    public static GeneratorDriver Driver(params AdditionalText[] files) =>
+        CSharpGeneratorDriver.Create(
+            [new KlvGenerator().AsSourceGenerator()],
+            files,
+            Language,
+            driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true)
+        );
 
-    public static GeneratorRunResult Run(params string[] definitions) => Driver(Files(definitions)).RunGenerators(Empty).GetRunResult().Results[0];
+    public static GeneratorRunResult Run(params string[] definitions) =>
+        Driver(Files(definitions)).RunGenerators(Empty).GetRunResult().Results[0];
 
     /// <summary>The generator's diagnostics, once its output is known to compile without a warning.</summary>
     public static ImmutableArray<Diagnostic> Build(string[] definitions, out Compilation output, Compilation? input = null)
     {
-        GeneratorDriver driver = Driver(Files(definitions)).RunGeneratorsAndUpdateCompilation(input ?? Empty, out output, out ImmutableArray<Diagnostic> diagnostics);
+        GeneratorDriver driver = Driver(Files(definitions))
+            .RunGeneratorsAndUpdateCompilation(input ?? Empty, out output, out ImmutableArray<Diagnostic> diagnostics);
         Assert.Null(driver.GetRunResult().Results[0].Exception);
-        Assert.Empty(output.GetDiagnostics().Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Id != "CS1701").Select(diagnostic => $"{diagnostic}\n{string.Join("---\n", definitions)}"));
+        Assert.Empty(
+            output
+                .GetDiagnostics()
+                .Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Id != "CS1701")
+                .Select(diagnostic => $"{diagnostic}\n{string.Join("---\n", definitions)}")
+        );
         return diagnostics;
     }
 
-    public static AdditionalText[] Files(params string[] definitions) => [.. definitions.Select((text, index) => new Definition($"{(char)('a' + index)}.misb.yaml", SourceText.From(text)))];
+    public static AdditionalText[] Files(params string[] definitions) =>
+        [.. definitions.Select((text, index) => new Definition($"{(char)('a' + index)}.misb.yaml", SourceText.From(text)))];
 
     [ModuleInitializer]
     internal static void PrepareSnapshots()

@@ -36,15 +36,23 @@ public class EncoderTests
 
         Assert.Equal(
             "060E2B34020B01010E0103010100000061020800046050584E0180050271C20602FD3D070208B80D045595B66D0E045B5360C40F02C2211002CD9C1102D9171204724A0A20"
-            + "130487F84B86140400000000150403830926160212811704F101A229180414BC082B190234F34101060102C850",
-            Hex.Of(uas.ToArray()));
+                + "130487F84B86140400000000150403830926160212811704F101A229180414BC082B190234F34101060102C850",
+            Hex.Of(uas.ToArray())
+        );
     }
 
     [Fact]
     public void Every_way_of_writing_gives_the_same_bytes_and_the_size_is_exact()
     {
         UasDatalinkEncoder uas = Minimal with { MissionId = new string('x', 120), LeapSeconds = 128 };
-        byte[] expected = Packets.WithChecksum(Hex.Bytes(Packets.Item(Packets.UasKey, Packets.Time + Packets.Item("03", Packets.Text(uas.MissionId)) + Packets.Version19 + "8108020080" + "01020000")));
+        byte[] expected = Packets.WithChecksum(
+            Hex.Bytes(
+                Packets.Item(
+                    Packets.UasKey,
+                    Packets.Time + Packets.Item("03", Packets.Text(uas.MissionId)) + Packets.Version19 + "8108020080" + "01020000"
+                )
+            )
+        );
         var writer = new ArrayBufferWriter<byte>(initialCapacity: 1);
         byte[] value = new byte[uas.GetValueSize()];
 
@@ -72,8 +80,14 @@ public class EncoderTests
             UnknownItems = [new KlvUnknownItem(1000, new byte[] { 0xBE })],
         };
 
-        Assert.Equal(Hex.Bytes(Packets.Time + "0300 040100 06028000 170480000000 410113 70041F400000 810100 876801BE"), uas.ToArray()[17..^4]);
-        Assert.Equal("warning MISB2012: UasDatalink.PlatformPitchAngle is 25, but must be -20 to 20 deg; it is sent as out of range (ST 0601.19)", Assert.Single(uas.Validate()).ToString());
+        Assert.Equal(
+            Hex.Bytes(Packets.Time + "0300 040100 06028000 170480000000 410113 70041F400000 810100 876801BE"),
+            uas.ToArray()[17..^4]
+        );
+        Assert.Equal(
+            "warning MISB2012: UasDatalink.PlatformPitchAngle is 25, but must be -20 to 20 deg; it is sent as out of range (ST 0601.19)",
+            Assert.Single(uas.Validate()).ToString()
+        );
     }
 
     [Fact]
@@ -95,7 +109,14 @@ public class EncoderTests
             (Minimal with { LeapSeconds = 300, ItemLengths = [(UasDatalinkItem.LeapSeconds, 1)] }, "MISB2019", "LeapSeconds"),
             (Minimal with { UnknownItems = [new KlvUnknownItem(48, new byte[] { 1, 1, 1 })] }, "MISB2019", "Security"),
             (Minimal with { Security = new SecurityEncoder { Classification = Classification.Unclassified } }, "MISB2001", null),
-            (Minimal with { MetadataSubstreamIdPack = new MetadataSubstreamIdEncoder { LocalId = 1 } }, "MISB2015", "MetadataSubstreamIdPack"),
+            (
+                Minimal with
+                {
+                    MetadataSubstreamIdPack = new MetadataSubstreamIdEncoder { LocalId = 1 },
+                },
+                "MISB2015",
+                "MetadataSubstreamIdPack"
+            ),
         ];
         Assert.All(cases, test =>
         {
@@ -108,7 +129,11 @@ public class EncoderTests
     [Fact]
     public void The_ends_of_every_range_can_be_written_again()
     {
-        foreach (KlvItemDescriptor item in StandardSets.Catalog.Sets.SelectMany(set => set.Items).Where(item => item is { IsMapped: true, Type: not KlvType.Imap }))
+        foreach (
+            KlvItemDescriptor item in StandardSets
+                .Catalog.Sets.SelectMany(set => set.Items)
+                .Where(item => item is { IsMapped: true, Type: not KlvType.Imap })
+        )
         {
             double largest = (1L << ((8 * item.Declared.Length) - (item.Type == KlvType.SignedInteger ? 1 : 0))) - 1;
             Assert.InRange((largest * item.Linear.Step) + item.Linear.Origin, item.Maximum!.Value - 1e-9, item.Maximum.Value);
@@ -123,7 +148,10 @@ public class EncoderTests
         Assert.True(UasDatalinkDecoder.TryDecode(buffer, out UasDatalinkDecoder original, out _));
 
         var changes = new UasDatalinkEncoder { MissionId = "BC", PlatformTrueAirspeed = 147 };
-        Assert.True(changes.TryUpdate(original, buffer, out int written, out KlvError error, remove: [UasDatalinkItem.PlatformTailNumber]), error.ToString());
+        Assert.True(
+            changes.TryUpdate(original, buffer, out int written, out KlvError error, remove: [UasDatalinkItem.PlatformTailNumber]),
+            error.ToString()
+        );
         Assert.Equal(Packets.Uas("1604 00001281  8768 8101BE  03024243  080193"), buffer[..written]);
     }
 
@@ -149,8 +177,15 @@ public class EncoderTests
         Assert.Equal(Hex.Bytes(Packets.Item("060E2B34020301010E01030502000000", Packets.Time + Packets.Item("03", body))), text.ToArray());
         Assert.True(text.TryEncodeUniversal(universal, out _, out _));
         Assert.Equal(
-            Hex.Bytes(Packets.Item("060E2B34020101010E01030501000000", Packets.Item("060E2B34010101030702010101050000", "00046050584E0180") + Packets.Item("060E2B34010101010E01010404000000", body))),
-            universal);
+            Hex.Bytes(
+                Packets.Item(
+                    "060E2B34020101010E01030501000000",
+                    Packets.Item("060E2B34010101030702010101050000", "00046050584E0180")
+                        + Packets.Item("060E2B34010101010E01010404000000", body)
+                )
+            ),
+            universal
+        );
         Assert.Equal(["MISB2010"], Packets.Ids((text with { MessageBody = "café" }).Validate()));
         Assert.Equal(["MISB2001"], Packets.Ids((text with { MessageBody = null, Source = "chat" }).Validate()));
     }
@@ -159,8 +194,13 @@ public class EncoderTests
     public void Timing_reconciliation_is_the_universal_set_of_table_a1()
     {
         var timing = new TimingReconciliationEncoder { TimingBiasCorrection = -2, ItemDesignatorId = [KlvKey.Parse(Packets.UasKey)] };
-        byte[] expected = Hex.Bytes(Packets.Item(
-            "060E2B34020101010702010301000000", Packets.Item("060E2B34010101040301030303010000", "FFFFFFFFFFFFFFFE") + Packets.Item("060E2B34010101030103020000000000", Packets.UasKey)));
+        byte[] expected = Hex.Bytes(
+            Packets.Item(
+                "060E2B34020101010702010301000000",
+                Packets.Item("060E2B34010101040301030303010000", "FFFFFFFFFFFFFFFE")
+                    + Packets.Item("060E2B34010101030103020000000000", Packets.UasKey)
+            )
+        );
 
         Assert.Equal(expected, timing.ToArray());
         Assert.True(TimingReconciliationDecoder.TryDecode(expected, out TimingReconciliationDecoder read, out _));

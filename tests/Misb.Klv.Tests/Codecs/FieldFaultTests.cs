@@ -50,8 +50,17 @@ public class FieldFaultTests
         byte[] good = Packets.Uas("030141");
         byte[] covered = good[..^2];
         Assert.Equal(1, covered.Length % 2);
-        int sum = variant switch { "value only" => Packets.Sum(covered.AsSpan(17)), "odd dropped" => Packets.Sum(covered.AsSpan(..^1)), "odd low" => Packets.Sum(covered.AsSpan(..^1)) + covered[^1], _ => 0 };
-        byte[] packet = variant == "missing" ? Hex.Bytes(Packets.Item(Packets.UasKey, Packets.Time + Packets.Version19 + "030141")) : [.. covered, (byte)(sum >> 8), (byte)sum];
+        int sum = variant switch
+        {
+            "value only" => Packets.Sum(covered.AsSpan(17)),
+            "odd dropped" => Packets.Sum(covered.AsSpan(..^1)),
+            "odd low" => Packets.Sum(covered.AsSpan(..^1)) + covered[^1],
+            _ => 0,
+        };
+        byte[] packet =
+            variant == "missing"
+                ? Hex.Bytes(Packets.Item(Packets.UasKey, Packets.Time + Packets.Version19 + "030141"))
+                : [.. covered, (byte)(sum >> 8), (byte)sum];
 
         Assert.False(UasDatalinkDecoder.TryDecode(packet, out UasDatalinkDecoder refused, out KlvError error));
         Assert.Contains(message, error.Message, StringComparison.Ordinal);
@@ -65,7 +74,9 @@ public class FieldFaultTests
     public void A_checksum_before_the_end_is_verified_as_far_as_it_goes()
     {
         byte[] packet = Hex.Bytes(Packets.Item(Packets.UasKey, Packets.Time + "01020000" + Packets.Version19));
-        Assert.True(UasDatalinkDecoder.TryDecode([.. Packets.WithChecksum(packet[..^3]), .. packet[^3..]], out UasDatalinkDecoder uas, out _));
+        Assert.True(
+            UasDatalinkDecoder.TryDecode([.. Packets.WithChecksum(packet[..^3]), .. packet[^3..]], out UasDatalinkDecoder uas, out _)
+        );
         Assert.Equal(["MISB3013"], Packets.Ids(uas.Validate()));
     }
 
@@ -77,7 +88,8 @@ public class FieldFaultTests
     }
 
     [Fact]
-    public void A_missing_version_is_reported() => Read(Packets.WithChecksum(Hex.Bytes(Packets.Item(Packets.UasKey, Packets.Time + "01020000"))), "MISB2001");
+    public void A_missing_version_is_reported() =>
+        Read(Packets.WithChecksum(Hex.Bytes(Packets.Item(Packets.UasKey, Packets.Time + "01020000"))), "MISB2001");
 
     [Theory]
     [InlineData("1604 00001281", 722.819867, KlvState.Value, "MISB3012")]
@@ -99,7 +111,10 @@ public class FieldFaultTests
     [InlineData(7)]
     public void Every_width_of_a_variable_number_is_read(int width)
     {
-        UasDatalinkDecoder uas = Read(Packets.Uas(Packets.Item("70", "1F40".PadRight(2 * width, '0')) + Packets.Item("8109", "FE".PadLeft(2 * width, 'F'))), "");
+        UasDatalinkDecoder uas = Read(
+            Packets.Uas(Packets.Item("70", "1F40".PadRight(2 * width, '0')) + Packets.Item("8109", "FE".PadLeft(2 * width, 'F'))),
+            ""
+        );
         Assert.Equal((125.0, -2L), (uas.PlatformCourseAngle, uas.CorrectionOffset));
     }
 
@@ -117,7 +132,8 @@ public class FieldFaultTests
     }
 
     [Fact]
-    public void An_imap_code_past_the_range_is_not_a_number() => Assert.Null(Read(Packets.Uas("7002 7FFF"), "MISB2019").PlatformCourseAngle);
+    public void An_imap_code_past_the_range_is_not_a_number() =>
+        Assert.Null(Read(Packets.Uas("7002 7FFF"), "MISB2019").PlatformCourseAngle);
 
     [Theory]
     [InlineData("005500530041", "USA", "")]
@@ -128,7 +144,11 @@ public class FieldFaultTests
     [InlineData("55534100", "USA", "MISB3015")]
     [InlineData("5553413B43414E00", "USA;CAN", "MISB3015")]
     public void Object_country_codes_are_read_in_every_encoding_met(string value, string expected, string rules) =>
-        Assert.Equal(expected, Read(Secured(Packets.Marking.Replace("0D06005500530041", Packets.Item("0D", value), StringComparison.Ordinal)), rules).Security.ObjectCountryCodes.ToString());
+        Assert.Equal(
+            expected,
+            Read(Secured(Packets.Marking.Replace("0D06005500530041", Packets.Item("0D", value), StringComparison.Ordinal)), rules)
+                .Security.ObjectCountryCodes.ToString()
+        );
 
     [Theory]
     [InlineData("00", "", "")]
@@ -142,8 +162,14 @@ public class FieldFaultTests
     [Fact]
     public void A_faulty_marking_is_read_and_reported()
     {
-        SecurityDecoder security = Read(Secured("010104 020102 0303555341 0C0102 0D0E005500530041002C00430041004E"), "MISB2004 MISB2003 MISB2001").Security;
-        Assert.Equal((Classification.Secret, "USA", "USA,CAN"), (security.Classification, security.ClassifyingCountry.ToString(), security.ObjectCountryCodes.ToString()));
+        SecurityDecoder security = Read(
+            Secured("010104 020102 0303555341 0C0102 0D0E005500530041002C00430041004E"),
+            "MISB2004 MISB2003 MISB2001"
+        ).Security;
+        Assert.Equal(
+            (Classification.Secret, "USA", "USA,CAN"),
+            (security.Classification, security.ClassifyingCountry.ToString(), security.ObjectCountryCodes.ToString())
+        );
     }
 
     [Theory]

@@ -16,13 +16,19 @@ public class JsonTests
     public void Values_are_plain_and_named_in_any_culture(string culture)
     {
         CultureInfo.CurrentCulture = CultureInfo.GetCultureInfo(culture);
-        KlvSet set = Packets.Decode(Packets.Uas("0300 06028000 2F0103 3003010101 3D01BA 4D0109 7102 0001 74020307 810B01 0B 876801BE 0501AA"));
+        KlvSet set = Packets.Decode(
+            Packets.Uas("0300 06028000 2F0103 3003010101 3D01BA 4D0109 7102 0001 74020307 810B01 0B 876801BE 0501AA")
+        );
 
         Assert.Equal(
-            "{" + Head + ""","MissionId":null,"PlatformPitchAngle":{"special":"out-of-range"},"GenericFlagData":["LaserOn","AutoTrackOn"],"Security":{"Classification":"Unclassified"},"""
-            + """ "WeaponFired":{"Station":11,"Substation":10},"OperationalMode":9,"AltitudeAgl":-898,"ControlCommandVerificationList":[3,7],"ActivePayloads":[0,1,3],""".Trim()
-            + $$$""" "1000":{"unknown":"BE"},"PlatformHeadingAngle":{"malformed":"AA"},"Checksum":{{{new UasDatalinkDecoder(set).Checksum}}},"$wire":{"bytes":{"AltitudeAgl":["71020001"]}}""".Trim() + "}",
-            KlvJson.ToJson(set));
+            "{"
+                + Head
+                + ""","MissionId":null,"PlatformPitchAngle":{"special":"out-of-range"},"GenericFlagData":["LaserOn","AutoTrackOn"],"Security":{"Classification":"Unclassified"},"""
+                + """ "WeaponFired":{"Station":11,"Substation":10},"OperationalMode":9,"AltitudeAgl":-898,"ControlCommandVerificationList":[3,7],"ActivePayloads":[0,1,3],""".Trim()
+                + $$$""" "1000":{"unknown":"BE"},"PlatformHeadingAngle":{"malformed":"AA"},"Checksum":{{{new UasDatalinkDecoder(set).Checksum}}},"$wire":{"bytes":{"AltitudeAgl":["71020001"]}}""".Trim()
+                + "}",
+            KlvJson.ToJson(set)
+        );
     }
 
     [Fact]
@@ -34,9 +40,14 @@ public class JsonTests
     }
 
     [Fact]
-    public void Names_and_values_are_read_as_people_write_them() => Assert.Equal(
-        Packets.Uas("0D045595B66D 4D0102 7C0106 080193"),
-        Encode("""{"65":"19","sensor_latitude":"60.176822966978335","OPERATIONAL MODE":"training","124":"gps|galileo","8":147.0,"precision time stamp":"2009-01-12T22:08:22Z"}""", out _));
+    public void Names_and_values_are_read_as_people_write_them() =>
+        Assert.Equal(
+            Packets.Uas("0D045595B66D 4D0102 7C0106 080193"),
+            Encode(
+                """{"65":"19","sensor_latitude":"60.176822966978335","OPERATIONAL MODE":"training","124":"gps|galileo","8":147.0,"precision time stamp":"2009-01-12T22:08:22Z"}""",
+                out _
+            )
+        );
 
     [Theory]
     [InlineData("\"SensorLatitud\":1", "UasDatalink has no item \"SensorLatitud\"; did you mean SensorLatitude?")]

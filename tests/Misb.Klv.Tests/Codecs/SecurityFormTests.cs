@@ -25,22 +25,29 @@ public class SecurityFormTests
         Version = 6,
     };
 
-    private static readonly byte[] Local = Hex.Bytes(Packets.Item(
-        Packets.SecurityKey, $"010101 020105 03052F2F383430 0C0103 0D06003800340030 0F20{Umid} 1301E0 1301BD 14020066 1510{Packets.UasKey} 16020006"));
+    private static readonly byte[] Local = Hex.Bytes(
+        Packets.Item(
+            Packets.SecurityKey,
+            $"010101 020105 03052F2F383430 0C0103 0D06003800340030 0F20{Umid} 1301E0 1301BD 14020066 1510{Packets.UasKey} 16020006"
+        )
+    );
 
-    private static readonly byte[] Universal = Hex.Bytes(Packets.Item(
-        UniversalKey,
-        Packets.Item(ClassificationUl, Packets.Text("UNCLASSIFIED//"))
-        + Packets.Item("060E2B34010101030701200102070000", Packets.Text("ISO-3166 Numeric"))
-        + Packets.Item("060E2B34010101030701200102080000", Packets.Text("//840"))
-        + Packets.Item("060E2B34010101030701200102060000", Packets.Text("ISO-3166 Numeric"))
-        + Packets.Item("060E2B34010101030701200102010100", "003800340030")
-        + Packets.Item("060A2B34010101010101012100000000", Umid)
-        + Packets.Item("060E2B34010101030103040200000000", "E0")
-        + Packets.Item("060E2B34010101030103040200000000", "BD")
-        + Packets.Item("060E2B34010101030103040300000000", "0066")
-        + Packets.Item("060E2B34010101030103060100000000", Packets.UasKey)
-        + Packets.Item("060E2B34010101010E01020504000000", "0006")));
+    private static readonly byte[] Universal = Hex.Bytes(
+        Packets.Item(
+            UniversalKey,
+            Packets.Item(ClassificationUl, Packets.Text("UNCLASSIFIED//"))
+                + Packets.Item("060E2B34010101030701200102070000", Packets.Text("ISO-3166 Numeric"))
+                + Packets.Item("060E2B34010101030701200102080000", Packets.Text("//840"))
+                + Packets.Item("060E2B34010101030701200102060000", Packets.Text("ISO-3166 Numeric"))
+                + Packets.Item("060E2B34010101030701200102010100", "003800340030")
+                + Packets.Item("060A2B34010101010101012100000000", Umid)
+                + Packets.Item("060E2B34010101030103040200000000", "E0")
+                + Packets.Item("060E2B34010101030103040200000000", "BD")
+                + Packets.Item("060E2B34010101030103040300000000", "0066")
+                + Packets.Item("060E2B34010101030103060100000000", Packets.UasKey)
+                + Packets.Item("060E2B34010101010E01020504000000", "0006")
+        )
+    );
 
     [Fact]
     public void One_encoder_writes_tables_1_and_2()
@@ -81,13 +88,21 @@ public class SecurityFormTests
     [InlineData("0105")]
     public void A_conversion_that_would_lose_something_is_refused(string items)
     {
-        Assert.False(Packets.DecodeValue(SecurityDecoder.Descriptor, Hex.Bytes(items)).TryConvert(KlvForm.Universal, new byte[200], out _, out KlvError error));
+        Assert.False(
+            Packets
+                .DecodeValue(SecurityDecoder.Descriptor, Hex.Bytes(items))
+                .TryConvert(KlvForm.Universal, new byte[200], out _, out KlvError error)
+        );
         Assert.Same(KlvRules.NoSuchForm, error.Rule);
     }
 
     [Fact]
     public void Conversion_writes_single_byte_country_codes_as_utf16() =>
-        Assert.EndsWith("06005500530041", Hex.Of(Convert(Hex.Bytes(Packets.Item(Packets.SecurityKey, "0D03555341")), KlvForm.Universal)), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "06005500530041",
+            Hex.Of(Convert(Hex.Bytes(Packets.Item(Packets.SecurityKey, "0D03555341")), KlvForm.Universal)),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Only_an_unclassified_or_explicitly_partial_set_may_lack_elements()
@@ -104,18 +119,26 @@ public class SecurityFormTests
     [Fact]
     public void The_encoders_short_cut_for_plain_codes_accepts_nothing_that_the_rules_refuse()
     {
-        Gen<string> text = Gen.Int[0, 7].Select(piece => new[] { "//", "/", "US", "USA", "A", ";", ",", "a" }[piece]).Array[0, 5].Select(string.Concat);
-        Gen.Select(text, Gen.Int[1, 16], Gen.Int[5, 12], Gen.Bool).SampleSeeded(
-            input =>
-            {
-                (string codes, int method, int version, bool isObject) = input;
-                SecurityEncoder security = isObject
-                    ? new() { ObjectCountryCodingMethod = (ObjectCountryCodingMethod)method, ObjectCountryCodes = codes }
-                    : new() { CountryCodingMethod = (CountryCodingMethod)method, ClassifyingCountry = codes };
-                security = security with { Classification = Classification.Unclassified, Version = (ushort)version };
-                Assert.Equal(security.Validate().All(finding => finding.Severity != KlvSeverity.Error), security.TryEncodeValue(new byte[100], out _, out _));
-            },
-            count: 20_000);
+        Gen<string> text = Gen.Int[0, 7]
+            .Select(piece => new[] { "//", "/", "US", "USA", "A", ";", ",", "a" }[piece])
+            .Array[0, 5]
+            .Select(string.Concat);
+        Gen.Select(text, Gen.Int[1, 16], Gen.Int[5, 12], Gen.Bool)
+            .SampleSeeded(
+                input =>
+                {
+                    (string codes, int method, int version, bool isObject) = input;
+                    SecurityEncoder security = isObject
+                        ? new() { ObjectCountryCodingMethod = (ObjectCountryCodingMethod)method, ObjectCountryCodes = codes }
+                        : new() { CountryCodingMethod = (CountryCodingMethod)method, ClassifyingCountry = codes };
+                    security = security with { Classification = Classification.Unclassified, Version = (ushort)version };
+                    Assert.Equal(
+                        security.Validate().All(finding => finding.Severity != KlvSeverity.Error),
+                        security.TryEncodeValue(new byte[100], out _, out _)
+                    );
+                },
+                count: 20_000
+            );
     }
 
     [FactNeeding(SharedFiles.Folder)]
@@ -124,19 +147,34 @@ public class SecurityFormTests
         KlvEnumDescriptor methods = SecurityDecoder.Descriptor.FindItem(nameof(SecurityEncoder.CountryCodingMethod))!.Enum!;
         (string System, string Column, CountryCodingMethod Method)[] lists =
         [
-            ("iso3166", "two", CountryCodingMethod.Iso3166TwoLetter), ("iso3166", "numeric", CountryCodingMethod.Iso3166Numeric), ("genc", "two", CountryCodingMethod.GencTwoLetter),
-            ("genc", "three", CountryCodingMethod.GencThreeLetter), ("fips10-4", "two", CountryCodingMethod.Fips104TwoLetter), ("stanag1059", "three", CountryCodingMethod.Stanag1059ThreeLetter),
+            ("iso3166", "two", CountryCodingMethod.Iso3166TwoLetter),
+            ("iso3166", "numeric", CountryCodingMethod.Iso3166Numeric),
+            ("genc", "two", CountryCodingMethod.GencTwoLetter),
+            ("genc", "three", CountryCodingMethod.GencThreeLetter),
+            ("fips10-4", "two", CountryCodingMethod.Fips104TwoLetter),
+            ("stanag1059", "three", CountryCodingMethod.Stanag1059ThreeLetter),
         ];
         List<Dictionary<string, string>> table = SharedFiles.Table("reference/country-codes.tsv");
         Assert.All(lists, list => Assert.All(table.Where(row => row["system"] == list.System && row[list.Column] != ""), row =>
-        {
-            string code = row[list.Column];
-            Assert.Equal(code, methods.TranslateCode(code, (ulong)list.Method, (ulong)list.Method));
-            Assert.Contains(methods.TranslateCode(code, (ulong)list.Method, (ulong)CountryCodingMethod.Iso3166ThreeLetter), new[] { row["iso3"], code, null });
-        }));
-        Assert.Equal("GBR", methods.TranslateCode("UK", (ulong)CountryCodingMethod.Fips104TwoLetter, (ulong)CountryCodingMethod.Iso3166ThreeLetter));
-        Assert.Equal("AUS", methods.TranslateCode("AUS", (ulong)CountryCodingMethod.Stanag1059ThreeLetter, (ulong)CountryCodingMethod.Iso3166ThreeLetter));
-        Assert.Null(methods.TranslateCode("UK", (ulong)CountryCodingMethod.Iso3166TwoLetter, (ulong)CountryCodingMethod.Iso3166ThreeLetter));
+            {
+                string code = row[list.Column];
+                Assert.Equal(code, methods.TranslateCode(code, (ulong)list.Method, (ulong)list.Method));
+                Assert.Contains(
+                    methods.TranslateCode(code, (ulong)list.Method, (ulong)CountryCodingMethod.Iso3166ThreeLetter),
+                    new[] { row["iso3"], code, null }
+                );
+            }));
+        Assert.Equal(
+            "GBR",
+            methods.TranslateCode("UK", (ulong)CountryCodingMethod.Fips104TwoLetter, (ulong)CountryCodingMethod.Iso3166ThreeLetter)
+        );
+        Assert.Equal(
+            "AUS",
+            methods.TranslateCode("AUS", (ulong)CountryCodingMethod.Stanag1059ThreeLetter, (ulong)CountryCodingMethod.Iso3166ThreeLetter)
+        );
+        Assert.Null(
+            methods.TranslateCode("UK", (ulong)CountryCodingMethod.Iso3166TwoLetter, (ulong)CountryCodingMethod.Iso3166ThreeLetter)
+        );
     }
 
     private static byte[] Convert(byte[] packet, KlvForm form)

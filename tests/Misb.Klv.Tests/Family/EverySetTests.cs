@@ -21,7 +21,12 @@ public class EverySetTests
             Assert.Equal(Hex.Of(set.Value), Hex.Of(Packets.ThroughJson(set)));
         }
 
-        Assert.Empty(descriptor.Items.Where(item => !item.IsChecksum).SelectMany(item => RandomSets.WidthsOf(item).Select(width => (item, width))).Except(random.Covered));
+        Assert.Empty(
+            descriptor
+                .Items.Where(item => !item.IsChecksum)
+                .SelectMany(item => RandomSets.WidthsOf(item).Select(width => (item, width)))
+                .Except(random.Covered)
+        );
     }
 
     [Theory]
@@ -31,12 +36,28 @@ public class EverySetTests
         KlvSetDescriptor descriptor = StandardSets.Catalog.Find(name)!;
         var random = new RandomSets(seed: 102);
         KlvSet first = Packets.DecodeValue(descriptor, random.Value(descriptor));
-        foreach (KlvItemDescriptor item in descriptor.Items.Where(item => item is { IsList: false, Repeats: false, Bits.Count: 0 } and ({ IsInteger: true } or { IsNumber: true } or { IsText: true })))
+        foreach (
+            KlvItemDescriptor item in descriptor.Items.Where(item =>
+                item is { IsList: false, Repeats: false, Bits.Count: 0 } and ({ IsInteger: true } or { IsNumber: true } or { IsText: true })
+            )
+        )
         {
             object? typed = TypedAccess.Get(first, item);
             KlvItem general = first.GetItem(item);
-            object? expected = item.IsText ? general.AsText().ToString() : item.IsNumber ? general.AsDouble() : item.Enum is not null && general.AsUInt64() > int.MaxValue ? null : (decimal?)general.AsInt64() ?? general.AsUInt64();
-            Assert.Equal(expected, typed switch { MispTime time => (decimal)time.Microseconds, null or double or string => typed, _ => Convert.ToDecimal(typed, CultureInfo.InvariantCulture) });
+            object? expected =
+                item.IsText ? general.AsText().ToString()
+                : item.IsNumber ? general.AsDouble()
+                : item.Enum is not null && general.AsUInt64() > int.MaxValue ? null
+                : (decimal?)general.AsInt64() ?? general.AsUInt64();
+            Assert.Equal(
+                expected,
+                typed switch
+                {
+                    MispTime time => (decimal)time.Microseconds,
+                    null or double or string => typed,
+                    _ => Convert.ToDecimal(typed, CultureInfo.InvariantCulture),
+                }
+            );
         }
 
         for (int round = 0; round < 5; round++)
@@ -64,13 +85,18 @@ public class EverySetTests
         byte[] buffer = new byte[1 << 20];
         bool worked = false;
 
-        Assert.Equal(0, Allocations.Of(() =>
-        {
-            worked = hasKey ? KlvSet.TryDecode(descriptor, input, out KlvSet set, out _) : KlvSet.TryDecodeValue(descriptor, input, out set, out _);
-            TypedAccess.ReadNested(set);
-            _ = set.Validate(findings);
-            worked &= write(buffer, out _, out _);
-        }));
+        Assert.Equal(
+            0,
+            Allocations.Of(() =>
+            {
+                worked = hasKey
+                    ? KlvSet.TryDecode(descriptor, input, out KlvSet set, out _)
+                    : KlvSet.TryDecodeValue(descriptor, input, out set, out _);
+                TypedAccess.ReadNested(set);
+                _ = set.Validate(findings);
+                worked &= write(buffer, out _, out _);
+            })
+        );
         Assert.True(worked);
     }
 
@@ -86,7 +112,10 @@ public class EverySetTests
             byte[] bytes = sets.Value(descriptor, depth: descriptor.Items.Count > 50 ? 2 : 0);
             for (int i = random.Next(4); i >= 0 && bytes.Length > 0; i--)
             {
-                bytes[random.Next(bytes.Length)] = random.GetItems<byte>([0, 1, 2, 0x7F, 0x80, 0x81, 0x84, 0xFF, (byte)random.Next(256)], 1)[0];
+                bytes[random.Next(bytes.Length)] = random.GetItems<byte>(
+                    [0, 1, 2, 0x7F, 0x80, 0x81, 0x84, 0xFF, (byte)random.Next(256)],
+                    1
+                )[0];
             }
 
             KlvSet set = Packets.DecodeValue(descriptor, bytes[..random.Next(bytes.Length * 3 / 4, bytes.Length + 1)]);
@@ -97,7 +126,12 @@ public class EverySetTests
             // Only the order of an item that must come first, and the end of a pack that is cut, may be mended.
             var again = new ArrayBufferWriter<byte>();
             bool isWritten = KlvJson.TryEncodeValue(descriptor, Packets.Json(set), again, out KlvError error, checkRules: false);
-            Assert.True(isWritten ? again.WrittenCount >= set.Value.Length : error.Rule == KlvRules.MissingItem || error.Message.EndsWith("is missing", StringComparison.Ordinal), $"{error} {Hex.Of(set.Value)}");
+            Assert.True(
+                isWritten
+                    ? again.WrittenCount >= set.Value.Length
+                    : error.Rule == KlvRules.MissingItem || error.Message.EndsWith("is missing", StringComparison.Ordinal),
+                $"{error} {Hex.Of(set.Value)}"
+            );
         }
     }
 
@@ -105,10 +139,19 @@ public class EverySetTests
     private static object ValidEncoder(KlvSetDescriptor descriptor, RandomSets random)
     {
         static bool IsValid(object encoder) => TypedAccess.Validate(encoder).All(finding => finding.Severity != KlvSeverity.Error);
-        bool IsValidSoFar(object encoder) => TypedAccess.Validate(encoder).All(finding => finding.Severity != KlvSeverity.Error || (finding.Rule == KlvRules.MissingItem && finding.Set!.FullName + "Encoder" == encoder.GetType().FullName));
+        bool IsValidSoFar(object encoder) =>
+            TypedAccess
+                .Validate(encoder)
+                .All(finding =>
+                    finding.Severity != KlvSeverity.Error
+                    || (finding.Rule == KlvRules.MissingItem && finding.Set!.FullName + "Encoder" == encoder.GetType().FullName)
+                );
         for (int attempt = 0; attempt < 2000; attempt++)
         {
-            object encoder = TypedAccess.EncoderFrom(Packets.DecodeValue(descriptor, random.Value(descriptor, depth: attempt == 0 && descriptor.Items.Count > 50 ? 1 : 0)), IsValidSoFar);
+            object encoder = TypedAccess.EncoderFrom(
+                Packets.DecodeValue(descriptor, random.Value(descriptor, depth: attempt == 0 && descriptor.Items.Count > 50 ? 1 : 0)),
+                IsValidSoFar
+            );
             if (IsValid(encoder))
             {
                 return encoder;

@@ -11,8 +11,13 @@ public class ReferencePageTests
         string folder = Repository.PathOf("docs/sets");
         var standards = StandardSets.Catalog.Sets.GroupBy(PageOf).OrderBy(group => group.Key, StringComparer.Ordinal).ToList();
         Dictionary<string, string> pages = standards.ToDictionary(group => group.Key, Page);
-        pages["README.md"] = "# The sets\n\nThese pages are generated from the files in `definitions/`.\n\n| Standard | Namespace | Sets and packs |\n| --- | --- | --- |\n"
-            + string.Concat(standards.Select(sets => $"| [{Leading(sets).Standard}]({sets.Key}) | `{NamespaceOf(Leading(sets))}` | {string.Join(", ", InOrder(sets).Select(Link))} |\n"));
+        pages["README.md"] =
+            "# The sets\n\nThese pages are generated from the files in `definitions/`.\n\n| Standard | Namespace | Sets and packs |\n| --- | --- | --- |\n"
+            + string.Concat(
+                standards.Select(sets =>
+                    $"| [{Leading(sets).Standard}]({sets.Key}) | `{NamespaceOf(Leading(sets))}` | {string.Join(", ", InOrder(sets).Select(Link))} |\n"
+                )
+            );
         if (Environment.GetEnvironmentVariable("MISB_UPDATE_DOCS") == "1")
         {
             Directory.CreateDirectory(folder);
@@ -31,16 +36,28 @@ public class ReferencePageTests
 
     private static KlvSetDescriptor Leading(IEnumerable<KlvSetDescriptor> sets) => InOrder(sets).First();
 
-    private static IEnumerable<KlvSetDescriptor> InOrder(IEnumerable<KlvSetDescriptor> sets) => sets.OrderBy(set => (set.LocalKey ?? set.UniversalKey) is null);
+    private static IEnumerable<KlvSetDescriptor> InOrder(IEnumerable<KlvSetDescriptor> sets) =>
+        sets.OrderBy(set => (set.LocalKey ?? set.UniversalKey) is null);
 
     private static string Page(IEnumerable<KlvSetDescriptor> sets)
     {
-        var page = new StringBuilder($"# {Leading(sets).Standard}\n\nNamespace `{NamespaceOf(Leading(sets))}`. This page is generated from the definitions.\n");
+        var page = new StringBuilder(
+            $"# {Leading(sets).Standard}\n\nNamespace `{NamespaceOf(Leading(sets))}`. This page is generated from the definitions.\n"
+        );
         foreach (KlvSetDescriptor set in InOrder(sets))
         {
-            page.Append("\n## ").Append(set.Name).Append("\n\n").Append(set.IsPack ? "A pack of " : "A set of ").Append(set.Standard).Append(". ").Append(set.Doc).Append("\n\n");
-            page.Append(set.LocalKey is { } local ? $"{(set.IsPack ? "Key" : "Local key")}: `{local}`\n\n" : "").Append(set.UniversalKey is { } universal ? $"Universal key: `{universal}`\n\n" : "");
-            page.Append("| Tag or UL | Member | Value | Notes |\n| --- | --- | --- | --- |\n").AppendJoin("", set.Items.OrderBy(item => item.Tag).Select(Row));
+            page.Append("\n## ")
+                .Append(set.Name)
+                .Append("\n\n")
+                .Append(set.IsPack ? "A pack of " : "A set of ")
+                .Append(set.Standard)
+                .Append(". ")
+                .Append(set.Doc)
+                .Append("\n\n");
+            page.Append(set.LocalKey is { } local ? $"{(set.IsPack ? "Key" : "Local key")}: `{local}`\n\n" : "")
+                .Append(set.UniversalKey is { } universal ? $"Universal key: `{universal}`\n\n" : "");
+            page.Append("| Tag or UL | Member | Value | Notes |\n| --- | --- | --- | --- |\n")
+                .AppendJoin("", set.Items.OrderBy(item => item.Tag).Select(Row));
         }
 
         return page.ToString();
@@ -48,7 +65,8 @@ public class ReferencePageTests
 
     private static string Row(KlvItemDescriptor item)
     {
-        string value = item.Nested is { } nested ? (item.IsList ? "list of " : "") + Link(nested)
+        string value =
+            item.Nested is { } nested ? (item.IsList ? "list of " : "") + Link(nested)
             : item.Codec is { } codec ? $"`{codec.GetType().FullName![..^"Codec".Length]}`"
             : item.DescribeEncoding();
         string?[] notes =
@@ -58,7 +76,10 @@ public class ReferencePageTests
             item.Enum is { } names ? string.Join(", ", names.Members.Select(member => $"{member.Key} {member.Value}")) : null,
             item.Bits.Count > 0 ? "Bit fields: " + string.Join(", ", item.Bits.Select(field => field.Name)) : null,
         ];
-        string place = string.Join(" ", new[] { $"{item.Tag}", item.Keys.Count > 0 ? $"`{item.Keys[0]}`" : "" }.Where(part => part.Length > 0));
+        string place = string.Join(
+            " ",
+            new[] { $"{item.Tag}", item.Keys.Count > 0 ? $"`{item.Keys[0]}`" : "" }.Where(part => part.Length > 0)
+        );
         return $"| {place} | `{item.Name}` | {value} | {string.Concat(notes.OfType<string>().Select(note => note + ". ")).Replace("|", "\\|", StringComparison.Ordinal)}|\n";
     }
 }

@@ -19,14 +19,101 @@ public class StructureTests
     {
         (UasDatalinkEncoder Encoder, string Tag, string Value)[] cases =
         [
-            (Minimal with { ControlCommand = [new() { Id = 5, Command = "Fly to Waypoint 1" }] }, "73", "0511466C7920746F20576179706F696E742031"),
-            (Minimal with { CountryCodes = new() { CodingMethod = ObjectCountryCodingMethod.GencThreeLetter, OverflightCountry = "CAN", CountryOfManufacture = "FRA" } }, "7A", "010E0343414E0003465241"),
-            (Minimal with { SensorFrameRatePack = new() { Numerator = 60000, Denominator = 1001 } }, "7F", "83D4608769"),
-            (Minimal with { WavelengthsList = [new() { Id = 21, Minimum = 1000, Maximum = 2000, Name = "NNIR" }] }, "8100", "0D15000007D000000FA04E4E4952"),
-            (Minimal with { AirbaseLocations = new() { TakeOff = new() { Latitude = 38.841859, Longitude = -77.036784, HeightAboveEllipsoid = 3 }, ItemLengths = [(AirbaseLocationsItem.Recovery, 0)] } }, "8102", "0B406BC20919BDA554070E0000"),
+            (
+                Minimal with
+                {
+                    ControlCommand = [new() { Id = 5, Command = "Fly to Waypoint 1" }],
+                },
+                "73",
+                "0511466C7920746F20576179706F696E742031"
+            ),
+            (
+                Minimal with
+                {
+                    CountryCodes = new()
+                    {
+                        CodingMethod = ObjectCountryCodingMethod.GencThreeLetter,
+                        OverflightCountry = "CAN",
+                        CountryOfManufacture = "FRA",
+                    },
+                },
+                "7A",
+                "010E0343414E0003465241"
+            ),
+            (
+                Minimal with
+                {
+                    SensorFrameRatePack = new() { Numerator = 60000, Denominator = 1001 },
+                },
+                "7F",
+                "83D4608769"
+            ),
+            (
+                Minimal with
+                {
+                    WavelengthsList =
+                    [
+                        new()
+                        {
+                            Id = 21,
+                            Minimum = 1000,
+                            Maximum = 2000,
+                            Name = "NNIR",
+                        },
+                    ],
+                },
+                "8100",
+                "0D15000007D000000FA04E4E4952"
+            ),
+            (
+                Minimal with
+                {
+                    AirbaseLocations = new()
+                    {
+                        TakeOff = new()
+                        {
+                            Latitude = 38.841859,
+                            Longitude = -77.036784,
+                            HeightAboveEllipsoid = 3,
+                        },
+                        ItemLengths = [(AirbaseLocationsItem.Recovery, 0)],
+                    },
+                },
+                "8102",
+                "0B406BC20919BDA554070E0000"
+            ),
             (Minimal with { ActivePayloads = [0, 1, 3, 15] }, "810B", "800B"),
-            (Minimal with { WeaponsStores = [new() { StationId = 1, HardpointId = 1, CarriageId = 1, StoreId = 3, Status = new WeaponStatus { General = WeaponGeneralStatus.ReadyAllUpRound, FuzeEnabled = true }, Type = "Harpoon" }] }, "810C", "0E01010103820307486172706F6F6E"),
-            (Minimal with { ViewDomain = new() { Azimuth = new() { Start = 210, Range = 300 }, Elevation = new() { Start = -75, Range = 50 } } }, "810E", "063480004B0000061A40000C8000"),
+            (
+                Minimal with
+                {
+                    WeaponsStores =
+                    [
+                        new()
+                        {
+                            StationId = 1,
+                            HardpointId = 1,
+                            CarriageId = 1,
+                            StoreId = 3,
+                            Status = new WeaponStatus { General = WeaponGeneralStatus.ReadyAllUpRound, FuzeEnabled = true },
+                            Type = "Harpoon",
+                        },
+                    ],
+                },
+                "810C",
+                "0E01010103820307486172706F6F6E"
+            ),
+            (
+                Minimal with
+                {
+                    ViewDomain = new()
+                    {
+                        Azimuth = new() { Start = 210, Range = 300 },
+                        Elevation = new() { Start = -75, Range = 50 },
+                    },
+                },
+                "810E",
+                "063480004B0000061A40000C8000"
+            ),
         ];
         Assert.All(cases, test => Assert.Equal(Packets.Uas(Packets.Item(test.Tag, test.Value)), test.Encoder.ToArray()));
     }
@@ -34,7 +121,12 @@ public class StructureTests
     [Fact]
     public void A_pack_may_end_only_where_its_definition_allows()
     {
-        var point = new Misb.St0903.LocationEncoder { Latitude = 1, Longitude = 2, Hae = 3 };
+        var point = new Misb.St0903.LocationEncoder
+        {
+            Latitude = 1,
+            Longitude = 2,
+            Hae = 3,
+        };
         Assert.Equal(10, point.GetValueSize());
         Assert.Equal("Location lacks the required SigNorth and SigUp", Assert.Single((point with { SigEast = 1 }).Validate()).Message);
         Assert.Equal(["MISB2001"], Packets.Ids(new MetadataSubstreamIdEncoder { LocalId = 0 }.Validate()));
@@ -44,7 +136,12 @@ public class StructureTests
     [Fact]
     public void The_version_chooses_the_mapping_of_everything_beneath()
     {
-        var vmti = new VmtiEncoder { PrecisionTimeStamp = new MispTime(1), NumTargetsReported = 1, VTargetSeries = [new() { TargetId = 1, TargetLocationOffsetLat = 10 }] };
+        var vmti = new VmtiEncoder
+        {
+            PrecisionTimeStamp = new MispTime(1),
+            NumTargetsReported = 1,
+            VTargetSeries = [new() { TargetId = 1, TargetLocationOffsetLat = 10 }],
+        };
         Assert.Contains("010A0342AAAA", Hex.Of((vmti with { Version = 3 }).ToArray()), StringComparison.Ordinal);
         Assert.Contains("010A033A6667", Hex.Of((vmti with { Version = 6 }).ToArray()), StringComparison.Ordinal);
 
@@ -63,7 +160,9 @@ public class StructureTests
         static byte[] Encode(string json)
         {
             var packet = new ArrayBufferWriter<byte>();
-            Assert.True(KlvJson.TryEncode(UasDatalinkDecoder.Descriptor, JsonDocument.Parse(json).RootElement, packet, out _, checkRules: false));
+            Assert.True(
+                KlvJson.TryEncode(UasDatalinkDecoder.Descriptor, JsonDocument.Parse(json).RootElement, packet, out _, checkRules: false)
+            );
             return packet.WrittenSpan.ToArray();
         }
 
@@ -79,13 +178,22 @@ public class StructureTests
         }
 
         // 42AAAA is 10 degrees on the linear map of revision 3, and 4369066 / 2^17 - 19.2 as IMAPB.
-        Assert.Equal([14.133, 10, 10, 14.133, 14.133, 14.133], [Offset("", 1), Offset("040103", 1), Offset("", 1), Offset("", 2), Offset("040106", 1), Offset("", 1)]);
+        Assert.Equal(
+            [14.133, 10, 10, 14.133, 14.133, 14.133],
+            [Offset("", 1), Offset("040103", 1), Offset("", 1), Offset("", 2), Offset("040106", 1), Offset("", 1)]
+        );
     }
 
     [Fact]
     public void Country_codes_follow_the_revision_of_st0102_and_not_that_of_the_packet()
     {
-        byte[] packet = (Minimal with { Version = 6, CountryCodes = new() { CodingMethod = ObjectCountryCodingMethod.GencThreeLetter, OverflightCountry = "CAN" } }).ToArray();
+        byte[] packet = (
+            Minimal with
+            {
+                Version = 6,
+                CountryCodes = new() { CodingMethod = ObjectCountryCodingMethod.GencThreeLetter, OverflightCountry = "CAN" },
+            }
+        ).ToArray();
         Assert.Empty(Packets.Decode(packet).Validate());
     }
 
@@ -97,7 +205,15 @@ public class StructureTests
             PlatformHeadingAngle = 159.974365,
             SensorLatitude = 60.176822966978335,
             SensorLongitude = 128.42675904204452,
-            SdccFlp = [new SdccEncoder { Members = [13, 14, 5], StandardDeviations = [1, 2, 0], Correlations = [-0.5, null, null] }],
+            SdccFlp =
+            [
+                new SdccEncoder
+                {
+                    Members = [13, 14, 5],
+                    StandardDeviations = [1, 2, 0],
+                    Correlations = [-0.5, null, null],
+                },
+            ],
         };
 
         Assert.Equal(Packets.Uas("0D045595B66D 0E045B5360C4 050271C2 6613 03B304803F8000004000000000000000200000"), uas.ToArray());
@@ -113,9 +229,24 @@ public class StructureTests
         (VectorHolderEncoder Encoder, string Value)[] cases =
         [
             (new() { MdapFloat = eight }, "02040204013F80000040000000404000004080000040A0000040C0000040E0000041000000"),
-            (new() { MdapFloat = eight with { Range = new ImapRange(1, 8), ElementSize = 2 } }, "02040202023F8000004100000000001000200030004000500060007000"),
-            (new() { MdapUint = new() { Dimensions = [5], Values = [130, 170, 155, 143, 190] } }, "0105010481020028190D3C"),
-            (new() { MdapBool = new() { Dimensions = [5, 4], Values = [0, 1, 0, 0, 1, 0, 0, 0, 1, 0, 1, 0, 1, 0, 0, 0, 1, 1, 1, 1] } }, "020504010348A8F0"),
+            (
+                new() { MdapFloat = eight with { Range = new ImapRange(1, 8), ElementSize = 2 } },
+                "02040202023F8000004100000000001000200030004000500060007000"
+            ),
+            (
+                new()
+                {
+                    MdapUint = new() { Dimensions = [5], Values = [130, 170, 155, 143, 190] },
+                },
+                "0105010481020028190D3C"
+            ),
+            (
+                new()
+                {
+                    MdapBool = new() { Dimensions = [5, 4], Values = [0, 1, 0, 0, 1, 0, 0, 0, 1, 0, 1, 0, 1, 0, 0, 0, 1, 1, 1, 1] },
+                },
+                "020504010348A8F0"
+            ),
         ];
         Assert.All(cases, test =>
         {
@@ -128,7 +259,12 @@ public class StructureTests
 
     [Fact]
     public void A_run_length_array_that_expands_past_the_limit_is_refused() =>
-        Assert.Equal(KlvState.Malformed, new VectorHolderDecoder(Packets.DecodeValue(VectorHolderDecoder.Descriptor, Hex.Bytes(Packets.Item("13", "02 A000 A000 01 05 00")))).GetState(VectorHolderItem.MdapInt));
+        Assert.Equal(
+            KlvState.Malformed,
+            new VectorHolderDecoder(
+                Packets.DecodeValue(VectorHolderDecoder.Descriptor, Hex.Bytes(Packets.Item("13", "02 A000 A000 01 05 00")))
+            ).GetState(VectorHolderItem.MdapInt)
+        );
 
     [Fact]
     public void A_segment_needs_its_id_but_not_the_items_of_the_root()
@@ -156,7 +292,14 @@ public class StructureTests
         Assert.Equal(tooDeep, Packets.ThroughJson(Packets.Decode(tooDeep)));
 
         var cycle = new UasDatalinkEncoder[8];
-        Array.Fill(cycle, new UasDatalinkEncoder { MetadataSubstreamIdPack = new() { LocalId = 1 }, Segment = cycle });
+        Array.Fill(
+            cycle,
+            new UasDatalinkEncoder
+            {
+                MetadataSubstreamIdPack = new() { LocalId = 1 },
+                Segment = cycle,
+            }
+        );
         Assert.False((Minimal with { Segment = cycle }).TryEncode(new byte[4096], out _, out KlvError error));
         Assert.Same(KlvRules.NestedTooDeeply, error.Rule);
     }
@@ -164,22 +307,50 @@ public class StructureTests
     [Fact]
     public void A_thousand_targets_are_written_and_read_without_allocating()
     {
-        VTargetEncoder[] targets = [.. Enumerable.Range(1, 1000).Select(id => new VTargetEncoder { TargetId = (ulong)id, TargetCentroid = 409600, TargetLocation = new() { Latitude = 10, Longitude = 20, Hae = id } })];
-        var vmti = new VmtiEncoder { PrecisionTimeStamp = new MispTime(1), Version = 6, NumTargetsReported = 1000, VTargetSeries = targets };
+        VTargetEncoder[] targets =
+        [
+            .. Enumerable
+                .Range(1, 1000)
+                .Select(id => new VTargetEncoder
+                {
+                    TargetId = (ulong)id,
+                    TargetCentroid = 409600,
+                    TargetLocation = new()
+                    {
+                        Latitude = 10,
+                        Longitude = 20,
+                        Hae = id,
+                    },
+                }),
+        ];
+        var vmti = new VmtiEncoder
+        {
+            PrecisionTimeStamp = new MispTime(1),
+            Version = 6,
+            NumTargetsReported = 1000,
+            VTargetSeries = targets,
+        };
         byte[] buffer = new byte[vmti.GetEncodedSize()];
         double heights = 0;
 
-        Assert.Equal(0, Allocations.Of(() =>
-        {
-            heights = 0;
-            if (vmti.TryEncode(buffer, out _, out _) && VmtiDecoder.TryDecode(buffer, out VmtiDecoder read, out _) && read.Validate(default) == 0)
+        Assert.Equal(
+            0,
+            Allocations.Of(() =>
             {
-                foreach (VTargetDecoder target in read.VTargetSeries)
+                heights = 0;
+                if (
+                    vmti.TryEncode(buffer, out _, out _)
+                    && VmtiDecoder.TryDecode(buffer, out VmtiDecoder read, out _)
+                    && read.Validate(default) == 0
+                )
                 {
-                    heights += target.TargetLocation.Hae!.Value;
+                    foreach (VTargetDecoder target in read.VTargetSeries)
+                    {
+                        heights += target.TargetLocation.Hae!.Value;
+                    }
                 }
-            }
-        }));
+            })
+        );
         Assert.Equal(500_500, heights);
     }
 }

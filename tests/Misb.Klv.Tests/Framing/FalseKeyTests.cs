@@ -8,7 +8,12 @@ public class FalseKeyTests
     public void Keys_that_each_swallow_the_next_give_output_in_proportion_to_the_input()
     {
         byte[] sound = Packets.Uas();
-        byte[] stream = [.. Enumerable.Repeat<byte[]>([.. Key, 0x83, 0, 0x10, 0x07], 5000).SelectMany(bytes => bytes), .. new byte[5000], .. sound];
+        byte[] stream =
+        [
+            .. Enumerable.Repeat<byte[]>([.. Key, 0x83, 0, 0x10, 0x07], 5000).SelectMany(bytes => bytes),
+            .. new byte[5000],
+            .. sound,
+        ];
         (long total, byte[] last) = (0, []);
         foreach (ReadOnlySpan<byte> packet in new KlvReader(stream))
         {

@@ -15,12 +15,29 @@ public class PacketSplittingTests
     [Fact]
     public void Junk_between_packets_is_skipped_and_reported()
     {
-        (List<byte[]> packets, List<KlvFinding> findings) = Split([0xFF, 0x06, 0x0E, .. First, 0x06, 0x0E, 0x2B, 0x34, 0xEE, .. Second, 0x00]);
+        (List<byte[]> packets, List<KlvFinding> findings) = Split([
+            0xFF,
+            0x06,
+            0x0E,
+            .. First,
+            0x06,
+            0x0E,
+            0x2B,
+            0x34,
+            0xEE,
+            .. Second,
+            0x00,
+        ]);
 
         Assert.Equal([First, Second], packets);
         Assert.Equal(
-            [(0, "Skipped 3 bytes that are not KLV"), (3 + First.Length, "Skipped 5 bytes that are not KLV"), (8 + First.Length + Second.Length, "Skipped 1 bytes that are not KLV")],
-            findings.Select(finding => ((int)finding.Offset, finding.Message)));
+            [
+                (0, "Skipped 3 bytes that are not KLV"),
+                (3 + First.Length, "Skipped 5 bytes that are not KLV"),
+                (8 + First.Length + Second.Length, "Skipped 1 bytes that are not KLV"),
+            ],
+            findings.Select(finding => ((int)finding.Offset, finding.Message))
+        );
     }
 
     [Fact]
@@ -68,34 +85,40 @@ public class PacketSplittingTests
     [Fact]
     public void The_size_of_chunks_changes_nothing()
     {
-        Gen<byte[]> piece = Gen.OneOf(Gen.Int[0, 2].Select(index => new[] { First, Second, HoldingAKey }[index]), Gen.Byte.Array[0, 9], Gen.Int[1, HoldingAKey.Length].Select(cut => HoldingAKey[..cut]));
-        Gen.Select(piece.Array[0, 8], Gen.Int[1, 70]).SampleSeeded(
-            input =>
-            {
-                (byte[][] pieces, int size) = input;
-                byte[] stream = [.. pieces.SelectMany(bytes => bytes)];
-                List<KlvFinding> findings = [];
-                List<byte[]> packets = [];
-                var splitter = new KlvSplitter(findings.Add);
-                foreach (byte[]? chunk in stream.Chunk(size).Append(null))
+        Gen<byte[]> piece = Gen.OneOf(
+            Gen.Int[0, 2].Select(index => new[] { First, Second, HoldingAKey }[index]),
+            Gen.Byte.Array[0, 9],
+            Gen.Int[1, HoldingAKey.Length].Select(cut => HoldingAKey[..cut])
+        );
+        Gen.Select(piece.Array[0, 8], Gen.Int[1, 70])
+            .SampleSeeded(
+                input =>
                 {
-                    splitter.Append(new ReadOnlySequence<byte>(chunk ?? []));
-                    if (chunk is null)
+                    (byte[][] pieces, int size) = input;
+                    byte[] stream = [.. pieces.SelectMany(bytes => bytes)];
+                    List<KlvFinding> findings = [];
+                    List<byte[]> packets = [];
+                    var splitter = new KlvSplitter(findings.Add);
+                    foreach (byte[]? chunk in stream.Chunk(size).Append(null))
                     {
-                        splitter.Complete();
+                        splitter.Append(new ReadOnlySequence<byte>(chunk ?? []));
+                        if (chunk is null)
+                        {
+                            splitter.Complete();
+                        }
+
+                        while (splitter.TryRead(out KlvPacket packet))
+                        {
+                            Assert.Equal(stream.AsSpan((int)packet.Offset, packet.Bytes.Length), packet.Bytes.Span);
+                            packets.Add(packet.Bytes.ToArray());
+                        }
                     }
 
-                    while (splitter.TryRead(out KlvPacket packet))
-                    {
-                        Assert.Equal(stream.AsSpan((int)packet.Offset, packet.Bytes.Length), packet.Bytes.Span);
-                        packets.Add(packet.Bytes.ToArray());
-                    }
-                }
-
-                Assert.Equal(Split(stream).Packets, packets);
-                Assert.Equal(Split(stream).Findings, findings);
-            },
-            count: 5000);
+                    Assert.Equal(Split(stream).Packets, packets);
+                    Assert.Equal(Split(stream).Findings, findings);
+                },
+                count: 5000
+            );
     }
 
     [Fact]
@@ -115,14 +138,17 @@ public class PacketSplittingTests
     public void The_splitter_allocates_nothing_once_its_buffer_has_grown()
     {
         var splitter = new KlvSplitter();
-        Assert.Equal(0, Allocations.Of(() =>
-        {
-            for (int i = 0; i < 100; i++)
+        Assert.Equal(
+            0,
+            Allocations.Of(() =>
             {
-                splitter.Append(Second);
-                Assert.True(splitter.TryRead(out _));
-            }
-        }));
+                for (int i = 0; i < 100; i++)
+                {
+                    splitter.Append(Second);
+                    Assert.True(splitter.TryRead(out _));
+                }
+            })
+        );
     }
 
     private static (List<byte[]> Packets, List<KlvFinding> Findings) Split(byte[] stream)

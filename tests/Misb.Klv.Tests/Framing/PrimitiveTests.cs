@@ -44,7 +44,8 @@ public class PrimitiveTests
     [InlineData("06.0E.2B.34.02.0B.01.01.0E.01.03.01.01.00.00.00")]
     [InlineData("06 0e 2b 34 02 0b 01 01 0e 01 03 01 01 00 00 00")]
     [InlineData("060E2B34-020B0101-0E010301-01000000")]
-    public void Keys_parse_however_they_are_punctuated(string text) => Assert.Equal(new KlvKey(Hex.Bytes(Packets.UasKey)), KlvKey.Parse(text));
+    public void Keys_parse_however_they_are_punctuated(string text) =>
+        Assert.Equal(new KlvKey(Hex.Bytes(Packets.UasKey)), KlvKey.Parse(text));
 
     [Theory]
     [InlineData("1231798102000000")]

@@ -11,7 +11,10 @@ internal static class JsonAssert
         string difference = $"At {path}: expected {expected?.ToJsonString()}, but found {actual?.ToJsonString()}";
         if (expected is JsonObject members && actual is JsonObject others)
         {
-            Assert.True(members.Select(member => member.Key).Order().SequenceEqual(others.Select(member => member.Key).Order()), difference);
+            Assert.True(
+                members.Select(member => member.Key).Order().SequenceEqual(others.Select(member => member.Key).Order()),
+                difference
+            );
             members.ToList().ForEach(member => Equal(member.Value, others[member.Key], tolerance, $"{path}.{member.Key}"));
         }
         else if (expected is JsonArray elements && actual is JsonArray array && elements.Count == array.Count)
@@ -20,11 +23,17 @@ internal static class JsonAssert
         }
         else if (expected?.ToJsonString() is var left && actual?.ToJsonString() is var right && left != right)
         {
-            bool areBothWhole = decimal.TryParse(left, out _) && !left.Contains('.', StringComparison.Ordinal) && right?.Contains('.', StringComparison.Ordinal) == false;
+            bool areBothWhole =
+                decimal.TryParse(left, out _)
+                && !left.Contains('.', StringComparison.Ordinal)
+                && right?.Contains('.', StringComparison.Ordinal) == false;
             Assert.True(
-                !areBothWhole && double.TryParse(left, CultureInfo.InvariantCulture, out double x) && double.TryParse(right, CultureInfo.InvariantCulture, out double y)
+                !areBothWhole
+                    && double.TryParse(left, CultureInfo.InvariantCulture, out double x)
+                    && double.TryParse(right, CultureInfo.InvariantCulture, out double y)
                     && Math.Abs(x - y) <= Math.Max(tolerance, 1e-9 * Math.Abs(x)),
-                difference);
+                difference
+            );
         }
     }
 }

@@ -14,7 +14,11 @@ internal static class Packets
     /// <summary>An example marking: unclassified, ISO three-letter codes, //USA, revision 12.</summary>
     public const string Marking = "010101 020102 03052F2F555341 0C0102 0D06005500530041 1602000C";
 
-    public static string Length(int length) => length < 128 ? $"{length:X2}" : length < 256 ? $"81{length:X2}" : length < 65536 ? $"82{length:X4}" : $"83{length:X6}";
+    public static string Length(int length) =>
+        length < 128 ? $"{length:X2}"
+        : length < 256 ? $"81{length:X2}"
+        : length < 65536 ? $"82{length:X4}"
+        : $"83{length:X6}";
 
     public static string Item(string tag, string value) => tag + Length(Hex.Bytes(value).Length) + value;
 
@@ -60,7 +64,12 @@ internal static class Packets
     {
         var bytes = new ArrayBufferWriter<byte>();
         KlvError error;
-        Assert.True(asPacket ? KlvJson.TryEncode(descriptor, json, bytes, out error, checkRules: false) : KlvJson.TryEncodeValue(descriptor, json, bytes, out error, checkRules: false), $"{error} in {json}");
+        Assert.True(
+            asPacket
+                ? KlvJson.TryEncode(descriptor, json, bytes, out error, checkRules: false)
+                : KlvJson.TryEncodeValue(descriptor, json, bytes, out error, checkRules: false),
+            $"{error} in {json}"
+        );
         return bytes.WrittenSpan.ToArray();
     }
 

@@ -14,18 +14,32 @@ internal sealed class RandomSets(int seed)
     public static IEnumerable<int> WidthsOf(KlvItemDescriptor item)
     {
         KlvItemAttribute declared = item.Declared;
-        bool isInPlace = item.IsList ? declared.List == KlvListKind.Packed : item.Owner.IsPack && declared.Placement is KlvPlacement.Plain or KlvPlacement.Shared;
+        bool isInPlace = item.IsList
+            ? declared.List == KlvListKind.Packed
+            : item.Owner.IsPack && declared.Placement is KlvPlacement.Plain or KlvPlacement.Shared;
         return (isInPlace && declared.Length > 0) ? [declared.Length]
             : declared.MaxLength == 0 ? [0]
-            : Enumerable.Range(declared.MinLength, declared.MaxLength - declared.MinLength + 1).Where(width => item.Type != KlvType.Ieee || width is 2 or 4 or 8);
+            : Enumerable
+                .Range(declared.MinLength, declared.MaxLength - declared.MinLength + 1)
+                .Where(width => item.Type != KlvType.Ieee || width is 2 or 4 or 8);
     }
 
-    public byte[] Value(KlvSetDescriptor set, int depth = 0) => set.IsPack ? Pack(set, depth) : [.. set.Items.Where(item => item == set.IdItem || (!item.IsChecksum && _random.Next(depth + 1) == 0 && (depth < 3 || item.Nested is null)))
-        .SelectMany(item => Enumerable.Range(0, item.Repeats ? _random.Next(1, 3) : 1).SelectMany(_ => Item(item, depth)))];
+    public byte[] Value(KlvSetDescriptor set, int depth = 0) =>
+        set.IsPack
+            ? Pack(set, depth)
+            :
+            [
+                .. set
+                    .Items.Where(item =>
+                        item == set.IdItem || (!item.IsChecksum && _random.Next(depth + 1) == 0 && (depth < 3 || item.Nested is null))
+                    )
+                    .SelectMany(item => Enumerable.Range(0, item.Repeats ? _random.Next(1, 3) : 1).SelectMany(_ => Item(item, depth))),
+            ];
 
     private static byte[] Prefixed(byte[] value) => [.. Hex.Bytes(Packets.Length(value.Length)), .. value];
 
-    private static byte[] Oid(ulong value) => value < 128 ? [(byte)value] : [.. Oid(value >> 7).Select(part => (byte)(part | 0x80)), (byte)(value & 0x7F)];
+    private static byte[] Oid(ulong value) =>
+        value < 128 ? [(byte)value] : [.. Oid(value >> 7).Select(part => (byte)(part | 0x80)), (byte)(value & 0x7F)];
 
     private byte[] Item(KlvItemDescriptor item, int depth)
     {
@@ -44,7 +58,8 @@ internal sealed class RandomSets(int seed)
             if (field.Condition is not { } condition || RuleContext.Meets(condition, facts[condition.WhenItem!]) == true)
             {
                 // Zero is what some conditions wait for.
-                byte[] value = pack.FactItems.Contains(field) && field.Type == KlvType.Oid && _random.Next(2) == 0 ? [0] : Whole(field, depth);
+                byte[] value =
+                    pack.FactItems.Contains(field) && field.Type == KlvType.Oid && _random.Next(2) == 0 ? [0] : Whole(field, depth);
                 facts[field.Name] = value.Length == 1 ? value[0] : -1;
                 bytes.AddRange(field.Declared.Placement == KlvPlacement.Prefixed ? Prefixed(value) : value);
             }
@@ -53,14 +68,25 @@ internal sealed class RandomSets(int seed)
         return [.. bytes];
     }
 
-    private byte[] Whole(KlvItemDescriptor item, int depth) => !item.IsList ? One(item, depth)
-        : [.. Enumerable.Range(0, _random.Next(1, 4)).SelectMany(_ => item.Declared.List == KlvListKind.Prefixed ? Prefixed(One(item, depth)) : One(item, depth))];
+    private byte[] Whole(KlvItemDescriptor item, int depth) =>
+        !item.IsList
+            ? One(item, depth)
+            :
+            [
+                .. Enumerable
+                    .Range(0, _random.Next(1, 4))
+                    .SelectMany(_ => item.Declared.List == KlvListKind.Prefixed ? Prefixed(One(item, depth)) : One(item, depth)),
+            ];
 
     private byte[] One(KlvItemDescriptor item, int depth)
     {
         int width = _random.GetItems(WidthsOf(item).ToArray(), 1)[0];
         Covered.Add((item, width));
-        byte[] bytes = new byte[width > 0 ? width : item.Declared.Length > 0 ? item.Declared.Length : _random.Next(1, 9)];
+        byte[] bytes = new byte[
+            width > 0 ? width
+            : item.Declared.Length > 0 ? item.Declared.Length
+            : _random.Next(1, 9)
+        ];
         _random.NextBytes(bytes);
         ulong number = BigEndian.Read(bytes.AsSpan(0, Math.Min(8, bytes.Length)));
         return item.Type switch
@@ -70,7 +96,9 @@ internal sealed class RandomSets(int seed)
             KlvType.Oid when item.Enum is not null && _random.Next(2) == 0 => [(byte)item.Enum.Declared[0].Value],
             KlvType.Oid => Oid((1UL << (7 * (width - 1))) | (number & ((1UL << (7 * (width - 1))) - 1))),
             KlvType.Ber => width == 1 ? [(byte)(number & 0x7F)] : [(byte)(0x7F + width), (byte)(width == 2 ? 0xC8 : 0x01), .. bytes[2..]],
-            KlvType.Utf8 => Encoding.UTF8.GetBytes(_random.GetItems(["A", "é", "\"", "€", "😀", " "], bytes.Length).Aggregate(string.Concat)),
+            KlvType.Utf8 => Encoding.UTF8.GetBytes(
+                _random.GetItems(["A", "é", "\"", "€", "😀", " "], bytes.Length).Aggregate(string.Concat)
+            ),
             KlvType.Ascii => [.. bytes.Select(next => (byte)(0x20 + (next % 0x5F)))],
             KlvType.Utf16 => Encoding.BigEndianUnicode.GetBytes(_random.GetItems("US;é".AsSpan(), bytes.Length)),
             KlvType.Imap when _random.Next(4) > 0 => [(byte)(bytes[0] & 0x3F), .. bytes[1..]],

@@ -22,9 +22,18 @@ internal static class TypedAccess
             {
                 ParameterExpression view = Expression.Parameter(typeof(KlvSet));
                 ParameterExpression decoder = Expression.Variable(TypeOf(set, "Decoder"));
-                Readers[set] = reader = Expression.Lambda<Reader>(
-                    Expression.Block([decoder], [Expression.Assign(decoder, Expression.New(decoder.Type.GetConstructor([typeof(KlvSet)])!, view)), .. set.Items.Select(item => Touch(item, Expression.Property(decoder, item.Name)))]),
-                    view).Compile();
+                Readers[set] = reader = Expression
+                    .Lambda<Reader>(
+                        Expression.Block(
+                            [decoder],
+                            [
+                                Expression.Assign(decoder, Expression.New(decoder.Type.GetConstructor([typeof(KlvSet)])!, view)),
+                                .. set.Items.Select(item => Touch(item, Expression.Property(decoder, item.Name))),
+                            ]
+                        ),
+                        view
+                    )
+                    .Compile();
             }
 
             return reader;
@@ -43,8 +52,13 @@ internal static class TypedAccess
     public static object? Get(KlvSet set, KlvItemDescriptor item)
     {
         ParameterExpression view = Expression.Parameter(typeof(KlvSet));
-        Expression member = Expression.Property(Expression.New(TypeOf(set.Descriptor, "Decoder").GetConstructor([typeof(KlvSet)])!, view), item.Name);
-        return Expression.Lambda<Getter>(Expression.Convert(item.IsText ? Expression.Call(member, "ToString", null) : member, typeof(object)), view).Compile()(set);
+        Expression member = Expression.Property(
+            Expression.New(TypeOf(set.Descriptor, "Decoder").GetConstructor([typeof(KlvSet)])!, view),
+            item.Name
+        );
+        return Expression
+            .Lambda<Getter>(Expression.Convert(item.IsText ? Expression.Call(member, "ToString", null) : member, typeof(object)), view)
+            .Compile()(set);
     }
 
     /// <summary>An encoder holding those values of a decoded set that <paramref name="keep"/> accepts.</summary>
@@ -63,7 +77,12 @@ internal static class TypedAccess
             if (encoder.GetType().GetProperty(item.Descriptor!.Name) is { } property)
             {
                 Type type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
-                property.SetValue(encoder, item.IsList ? ListOf(item.AsList(), type, keep) : item.Descriptor.Repeats ? ListOf(set.Items(item.Descriptor, set.Version), type, keep) : ValueOf(item, type, keep));
+                property.SetValue(
+                    encoder,
+                    item.IsList ? ListOf(item.AsList(), type, keep)
+                        : item.Descriptor.Repeats ? ListOf(set.Items(item.Descriptor, set.Version), type, keep)
+                        : ValueOf(item, type, keep)
+                );
                 if (!keep(encoder))
                 {
                     property.SetValue(encoder, null);
@@ -75,19 +94,34 @@ internal static class TypedAccess
     }
 
     public static Writer WriterOf(object encoder) =>
-        encoder.GetType().GetMethods().Single(method => method.Name == "TryEncodeValue" && method.GetParameters()[0].ParameterType != typeof(IBufferWriter<byte>)).CreateDelegate<Writer>(encoder);
+        encoder
+            .GetType()
+            .GetMethods()
+            .Single(method => method.Name == "TryEncodeValue" && method.GetParameters()[0].ParameterType != typeof(IBufferWriter<byte>))
+            .CreateDelegate<Writer>(encoder);
 
-    public static IReadOnlyList<KlvFinding> Validate(object encoder) => (IReadOnlyList<KlvFinding>)encoder.GetType().GetMethod("Validate", [])!.Invoke(encoder, null)!;
+    public static IReadOnlyList<KlvFinding> Validate(object encoder) =>
+        (IReadOnlyList<KlvFinding>)encoder.GetType().GetMethod("Validate", [])!.Invoke(encoder, null)!;
 
-    private static Type TypeOf(KlvSetDescriptor set, string suffix) => typeof(StandardSets).Assembly.GetType(set.FullName + suffix, throwOnError: true)!;
+    private static Type TypeOf(KlvSetDescriptor set, string suffix) =>
+        typeof(StandardSets).Assembly.GetType(set.FullName + suffix, throwOnError: true)!;
 
     private static BlockExpression Touch(KlvItemDescriptor item, Expression member)
     {
         ParameterExpression value = Expression.Variable(member.Type);
         LabelTarget done = Expression.Label();
-        Expression use = member.Type.GetMethod("MoveNext") is not null
-            ? Expression.Loop(Expression.IfThenElse(Expression.Call(value, "MoveNext", null), Touch(item, Expression.Property(value, "Current")), Expression.Break(done)), done)
-            : member.Type.GetMethod("AsSet") is not null ? Expression.Call(typeof(TypedAccess), nameof(ReadNested), null, Expression.Call(value, "AsSet", null))
+        Expression use =
+            member.Type.GetMethod("MoveNext") is not null
+                ? Expression.Loop(
+                    Expression.IfThenElse(
+                        Expression.Call(value, "MoveNext", null),
+                        Touch(item, Expression.Property(value, "Current")),
+                        Expression.Break(done)
+                    ),
+                    done
+                )
+            : member.Type.GetMethod("AsSet") is not null
+                ? Expression.Call(typeof(TypedAccess), nameof(ReadNested), null, Expression.Call(value, "AsSet", null))
             : item.IsText ? Expression.Property(value, "Length")
             : Expression.Empty();
         return Expression.Block([value], Expression.Assign(value, member), use);
@@ -107,22 +141,35 @@ internal static class TypedAccess
         return list.GetMethod("op_Implicit", BindingFlags.Public | BindingFlags.Static, [array.GetType()])!.Invoke(null, [array]);
     }
 
-    private static object? ValueOf(KlvItem item, Type type, Func<object, bool> keep) => item.State != KlvState.Value ? null : item.Descriptor! switch
-    {
-        { Type: KlvType.Nested } => EncoderFrom(item.AsSet(), keep) is var nested && (int)type.GetMethod("GetValueSize")!.Invoke(nested, null)! > 0 ? nested : null,
-        { Type: KlvType.Codec, Codec: St1010.SdccCodec } => null,
-        { Type: KlvType.Codec } known => new St1303.MdArrayEncoder { Dimensions = known.GetOption("shape") == "*" ? [6] : known.GetOption("element") == "imapb" ? [3, 2] : [2, 3], Values = [0, 1, 0, 1, 1, 0] },
-        { Type: KlvType.Time } => item.AsTime(),
-        { Type: KlvType.Uuid } => item.AsGuid(),
-        { Type: KlvType.Key } => item.AsKey(),
-        { Type: KlvType.Bytes } => new ReadOnlyMemory<byte>(item.Bytes.ToArray()),
-        { Type: KlvType.BitSet } => (KlvList<int>)[1, 9],
-        { IsText: true } => item.AsText().ToString(),
-        { IsNumber: true } => item.AsDouble(),
-        { Enum: not null } => Enum.ToObject(type, item.AsUInt64()!.Value),
-        { Bits.Count: > 0 } => Activator.CreateInstance(type, item.AsUInt64()),
-        _ => Convert.ChangeType((object?)item.AsInt64() ?? item.AsUInt64(), type, provider: null),
-    };
+    private static object? ValueOf(KlvItem item, Type type, Func<object, bool> keep) =>
+        item.State != KlvState.Value
+            ? null
+            : item.Descriptor! switch
+            {
+                { Type: KlvType.Nested } => EncoderFrom(item.AsSet(), keep) is var nested
+                && (int)type.GetMethod("GetValueSize")!.Invoke(nested, null)! > 0
+                    ? nested
+                    : null,
+                { Type: KlvType.Codec, Codec: St1010.SdccCodec } => null,
+                { Type: KlvType.Codec } known => new St1303.MdArrayEncoder
+                {
+                    Dimensions =
+                        known.GetOption("shape") == "*" ? [6]
+                        : known.GetOption("element") == "imapb" ? [3, 2]
+                        : [2, 3],
+                    Values = [0, 1, 0, 1, 1, 0],
+                },
+                { Type: KlvType.Time } => item.AsTime(),
+                { Type: KlvType.Uuid } => item.AsGuid(),
+                { Type: KlvType.Key } => item.AsKey(),
+                { Type: KlvType.Bytes } => new ReadOnlyMemory<byte>(item.Bytes.ToArray()),
+                { Type: KlvType.BitSet } => (KlvList<int>)[1, 9],
+                { IsText: true } => item.AsText().ToString(),
+                { IsNumber: true } => item.AsDouble(),
+                { Enum: not null } => Enum.ToObject(type, item.AsUInt64()!.Value),
+                { Bits.Count: > 0 } => Activator.CreateInstance(type, item.AsUInt64()),
+                _ => Convert.ChangeType((object?)item.AsInt64() ?? item.AsUInt64(), type, provider: null),
+            };
 
     private delegate object? Getter(KlvSet set);
 }

@@ -16,7 +16,10 @@ public class CorpusTests
         JsonElement expected = SharedFiles.Expected($"corpus/{file}").GetProperty("klv_streams")[0];
         List<byte[]> packets = Split(file);
         Assert.Equal(expected.GetProperty("packet_count").GetInt32(), packets.Count);
-        Assert.Equal(expected.GetProperty("checksums").GetProperty("good").GetInt32(), packets.Count(packet => StandardSets.Catalog.TryDecode(packet, out _, out _)));
+        Assert.Equal(
+            expected.GetProperty("checksums").GetProperty("good").GetInt32(),
+            packets.Count(packet => StandardSets.Catalog.TryDecode(packet, out _, out _))
+        );
         foreach (JsonElement sample in new[] { "first", "middle", "last" }.Select(expected.GetProperty("st0601").GetProperty))
         {
             KlvSet set = Packets.Decode(packets[sample.GetProperty("index").GetInt32()], KlvDecodeOptions.IgnoreChecksum);
@@ -28,7 +31,11 @@ public class CorpusTests
 
             // The corpus gives no values for packs, links and unknown tags.
             actual.Remove("94");
-            actual["48"]?.AsObject().Where(member => member.Value is JsonArray or JsonObject).ToList().ForEach(member => actual["48"]!.AsObject().Remove(member.Key));
+            actual["48"]
+                ?.AsObject()
+                .Where(member => member.Value is JsonArray or JsonObject)
+                .ToList()
+                .ForEach(member => actual["48"]!.AsObject().Remove(member.Key));
             JsonObject values = JsonNode.Parse(sample.GetProperty("values").GetRawText())!.AsObject();
             Array.ForEach(["20", "21", "34"], tag => values["48"]?.AsObject().Remove(tag));
             JsonAssert.Equal(values, actual);
@@ -41,11 +48,15 @@ public class CorpusTests
     [InlineData("jmisb-vmti.klv")]
     [InlineData("st0902-dynamic.klv")]
     [InlineData("st0902-full.klv")]
-    public void Packets_survive_json(string file) => Assert.All(Split(file), packet => Assert.Equal(packet, Packets.ThroughJson(Packets.Decode(packet))));
+    public void Packets_survive_json(string file) =>
+        Assert.All(Split(file), packet => Assert.Equal(packet, Packets.ThroughJson(Packets.Decode(packet))));
 
     private static List<byte[]> Split(string file)
     {
         using FileStream stream = File.OpenRead(SharedFiles.PathOf($"corpus/{file}"));
-        return [.. KlvStreamReader.ReadPackets(stream, finding => Assert.Fail(finding.ToString())).Select(packet => packet.Bytes.ToArray())];
+        return
+        [
+            .. KlvStreamReader.ReadPackets(stream, finding => Assert.Fail(finding.ToString())).Select(packet => packet.Bytes.ToArray()),
+        ];
     }
 }

@@ -16,11 +16,14 @@ internal sealed partial class Evaluator
     private readonly Dictionary<CaptureId, IOperation?> _captured = [];
 
     private IOperation PlaceOf(IOperation operation) =>
-        operation is IFlowCaptureReferenceOperation capture && _captured.TryGetValue(capture.Id, out IOperation? place) && place is not null ? PlaceOf(place) : operation;
+        operation is IFlowCaptureReferenceOperation capture && _captured.TryGetValue(capture.Id, out IOperation? place) && place is not null
+            ? PlaceOf(place)
+            : operation;
 
     private Possible Capture(IFlowCaptureOperation capture)
     {
-        _captured[capture.Id] = _captured.TryGetValue(capture.Id, out IOperation? earlier) && earlier != capture.Value ? null : capture.Value;
+        _captured[capture.Id] =
+            _captured.TryGetValue(capture.Id, out IOperation? earlier) && earlier != capture.Value ? null : capture.Value;
         Store(capture.Id, Evaluate(capture.Value));
         return Possible.Unknown;
     }
@@ -33,7 +36,13 @@ internal sealed partial class Evaluator
         Possible value = Evaluate(assignment.Value);
         if (target is IPropertyReferenceOperation { Instance: { } instance } member && SetOf(member) is { } set)
         {
-            AssignMember(assignment, instance, set, member.Property.Name, value == Possible.Unknown && IsNeverNullText(assignment.Value) ? Possible.Of(new SomeValue(assignment.Value.Syntax)) : value);
+            AssignMember(
+                assignment,
+                instance,
+                set,
+                member.Property.Name,
+                value == Possible.Unknown && IsNeverNullText(assignment.Value) ? Possible.Of(new SomeValue(assignment.Value.Syntax)) : value
+            );
         }
         else if (Variables.SymbolOf(target) is { } variable && variables.IsFollowed(variable))
         {
@@ -53,7 +62,8 @@ internal sealed partial class Evaluator
     }
 
     private bool IsNeverNullText(IOperation value) =>
-        value.Type?.SpecialType == SpecialType.System_String && model.GetTypeInfo(value.Syntax).Nullability.FlowState == NullableFlowState.NotNull;
+        value.Type?.SpecialType == SpecialType.System_String
+        && model.GetTypeInfo(value.Syntax).Nullability.FlowState == NullableFlowState.NotNull;
 
     private void AssignVariable(ISymbol variable, Possible value, bool isCopy)
     {
@@ -67,7 +77,19 @@ internal sealed partial class Evaluator
 
         // The elements of an array can be changed in ways that are not followed; its length cannot.
         Escape(value);
-        Store(variable, value.Height == 0 ? value : value.Select(alternative => alternative is CollectionValue collection ? collection with { Elements = ImmutableArray<Possible>.Empty } : new UnknownValue()));
+        Store(
+            variable,
+            value.Height == 0
+                ? value
+                : value.Select(alternative =>
+                    alternative is CollectionValue collection
+                        ? collection with
+                        {
+                            Elements = ImmutableArray<Possible>.Empty,
+                        }
+                        : new UnknownValue()
+                )
+        );
     }
 
     private void AssignMember(IOperation assignment, IOperation instance, KlvSetDescriptor set, string name, Possible value)
@@ -79,18 +101,24 @@ internal sealed partial class Evaluator
 
         Uses.MarkUsed(value);
         SyntaxNode? initialized = (assignment.Syntax.Parent as InitializerExpressionSyntax)?.Parent;
-        object? key = initialized is BaseObjectCreationExpressionSyntax or WithExpressionSyntax && instance is IFlowCaptureReferenceOperation capture ? capture.Id : FollowedVariable(instance);
+        object? key =
+            initialized is BaseObjectCreationExpressionSyntax or WithExpressionSyntax && instance is IFlowCaptureReferenceOperation capture
+                ? capture.Id
+                : FollowedVariable(instance);
         Possible before = key is null ? Possible.Unknown : _state.GetValueOrDefault(key, Possible.Unknown);
         if (initialized is WithExpressionSyntax)
         {
             Uses.MarkUsed(before.Select(alternative => alternative.Site == initialized ? new UnknownValue() : alternative));
         }
 
-        Possible after = Blur(before.Select(alternative =>
-        {
-            EncoderValue encoder = alternative as EncoderValue ?? new EncoderValue(Site: null, set, Possible.Unknown);
-            return initialized is WithExpressionSyntax ? encoder with { Site = initialized } : encoder;
-        })).Select(encoder => ((EncoderValue)encoder).With(name, value));
+        Possible after = Blur(
+                before.Select(alternative =>
+                {
+                    EncoderValue encoder = alternative as EncoderValue ?? new EncoderValue(Site: null, set, Possible.Unknown);
+                    return initialized is WithExpressionSyntax ? encoder with { Site = initialized } : encoder;
+                })
+            )
+            .Select(encoder => ((EncoderValue)encoder).With(name, value));
         if (key is null)
         {
             Escape(after);
@@ -111,8 +139,15 @@ internal sealed partial class Evaluator
             return encoders;
         }
 
-        List<string> disputed = [.. all.SelectMany(encoder => encoder.Members.Keys).Distinct().Where(name => all.Exists(encoder => !Equals(encoder[name].Constant, all[0][name].Constant)))];
-        return encoders.Select(alternative => disputed.Aggregate((EncoderValue)alternative, (encoder, name) => encoder.With(name, encoder[name].Join(Possible.Unknown))));
+        List<string> disputed =
+        [
+            .. all.SelectMany(encoder => encoder.Members.Keys)
+                .Distinct()
+                .Where(name => all.Exists(encoder => !Equals(encoder[name].Constant, all[0][name].Constant))),
+        ];
+        return encoders.Select(alternative =>
+            disputed.Aggregate((EncoderValue)alternative, (encoder, name) => encoder.With(name, encoder[name].Join(Possible.Unknown)))
+        );
     }
 
     /// <summary>Code that looks at an item, as in <c>if (e.Version is null)</c>, may be sorting out its values; only a sole value stays known.</summary>
@@ -124,13 +159,19 @@ internal sealed partial class Evaluator
         }
         else if (_state.TryGetValue(variable, out Possible? encoders))
         {
-            Store(variable, encoders.Select(alternative => alternative is EncoderValue encoder && encoder[name].Alternatives is [NullValue] or { Length: > 1 }
-                ? encoder.With(name, Possible.Unknown)
-                : alternative));
+            Store(
+                variable,
+                encoders.Select(alternative =>
+                    alternative is EncoderValue encoder && encoder[name].Alternatives is [NullValue] or { Length: > 1 }
+                        ? encoder.With(name, Possible.Unknown)
+                        : alternative
+                )
+            );
         }
 
         return Possible.Unknown;
     }
 
-    private ISymbol? FollowedVariable(IOperation instance) => Variables.SymbolOf(PlaceOf(instance)) is { } variable && variables.IsFollowed(variable) ? variable : null;
+    private ISymbol? FollowedVariable(IOperation instance) =>
+        Variables.SymbolOf(PlaceOf(instance)) is { } variable && variables.IsFollowed(variable) ? variable : null;
 }

@@ -37,7 +37,9 @@ internal sealed partial class Evaluator(Variables variables, EncoderTypes types,
         if (operation is { ConstantValue: { HasValue: true } constant } and not IFlowCaptureReferenceOperation)
         {
             // The compiler's own null, as in a?.b, only passes on one that was not known.
-            return constant.Value is not null ? Constant(operation, constant.Value) : operation is IDefaultValueOperation { IsImplicit: true } ? Possible.Unknown : Possible.Null;
+            return constant.Value is not null ? Constant(operation, constant.Value)
+                : operation is IDefaultValueOperation { IsImplicit: true } ? Possible.Unknown
+                : Possible.Null;
         }
 
         return operation switch
@@ -46,22 +48,49 @@ internal sealed partial class Evaluator(Variables variables, EncoderTypes types,
             IFlowCaptureReferenceOperation capture => ReadCapture(capture),
             ILocalReferenceOperation or IParameterReferenceOperation => Read(Variables.SymbolOf(operation)!, operation),
             ISimpleAssignmentOperation { IsRef: false } assignment => Assign(assignment),
-            IPropertyReferenceOperation { Instance: { } instance } member when SetOf(member) is not null => ReadMember(instance, member.Property.Name),
+            IPropertyReferenceOperation { Instance: { } instance } member when SetOf(member) is not null => ReadMember(
+                instance,
+                member.Property.Name
+            ),
             IObjectCreationOperation { Constructor.Parameters.IsEmpty: true } creation when types.Find(creation.Type) is { } set =>
                 Possible.Of(new EncoderValue(creation.Syntax, set, IsUserWritten(creation.Constructor) ? Possible.Unknown : Possible.Null)),
             IDefaultValueOperation { IsImplicit: false } when operation.Type.IsNullable() => Possible.Null,
-            IInvocationOperation { Instance: { } instance } call when types.Find(call.TargetMethod.ContainingType) is not null => Call(call, instance),
+            IInvocationOperation { Instance: { } instance } call when types.Find(call.TargetMethod.ContainingType) is not null => Call(
+                call,
+                instance
+            ),
             IConversionOperation conversion when KeepsValue(conversion) => Convert(conversion),
-            IBinaryOperation { OperatorKind: BinaryOperatorKind.Add, Type.SpecialType: SpecialType.System_String, OperatorMethod: null } sum => Concatenate(sum, [sum.LeftOperand, sum.RightOperand]),
-            IInterpolatedStringOperation { Type.SpecialType: SpecialType.System_String } text => Concatenate(text, text.Parts.Select(Interpolated)),
-            IArrayCreationOperation { DimensionSizes: [var size] } array => Collection(array, Evaluate(size).Constant as int?, array.Initializer?.ElementValues ?? Enumerable.Empty<IOperation>()),
+            IBinaryOperation
+            {
+                OperatorKind: BinaryOperatorKind.Add,
+                Type.SpecialType: SpecialType.System_String,
+                OperatorMethod: null
+            } sum => Concatenate(sum, [sum.LeftOperand, sum.RightOperand]),
+            IInterpolatedStringOperation { Type.SpecialType: SpecialType.System_String } text => Concatenate(
+                text,
+                text.Parts.Select(Interpolated)
+            ),
+            IArrayCreationOperation { DimensionSizes: [var size] } array => Collection(
+                array,
+                Evaluate(size).Constant as int?,
+                array.Initializer?.ElementValues ?? Enumerable.Empty<IOperation>()
+            ),
             ITupleOperation tuple => Collection(tuple, tuple.Elements.Length, tuple.Elements),
 
             // The oldest compiler that hosts the analyzer has no operations for these two.
-            { Kind: OperationKind.None, Syntax: StackAllocArrayCreationExpressionSyntax { Initializer: null } } when operation.ChildOperations.Count == 1 =>
-                Collection(operation, Evaluate(operation.ChildOperations.First()).Constant as int?, []),
-            { Syntax: CollectionExpressionSyntax list } and not (IConversionOperation or IArgumentOperation) when operation.Type is IArrayTypeSymbol || operation.Type.IsSequence() =>
-                Collection(operation, list.Elements.All(element => element is ExpressionElementSyntax) ? list.Elements.Count : null, operation.ChildOperations.Where(child => child is not IArgumentOperation)),
+            { Kind: OperationKind.None, Syntax: StackAllocArrayCreationExpressionSyntax { Initializer: null } }
+                when operation.ChildOperations.Count == 1 => Collection(
+                operation,
+                Evaluate(operation.ChildOperations.First()).Constant as int?,
+                []
+            ),
+            { Syntax: CollectionExpressionSyntax list }
+            and not (IConversionOperation or IArgumentOperation) when operation.Type is IArrayTypeSymbol || operation.Type.IsSequence() =>
+                Collection(
+                    operation,
+                    list.Elements.All(element => element is ExpressionElementSyntax) ? list.Elements.Count : null,
+                    operation.ChildOperations.Where(child => child is not IArgumentOperation)
+                ),
             _ => EscapeAll(operation.ChildOperations),
         };
     }
@@ -71,12 +100,13 @@ internal sealed partial class Evaluator(Variables variables, EncoderTypes types,
     // In metadata, the constructor that every struct has is implicitly declared too.
     private static bool IsUserWritten(IMethodSymbol? constructor) => constructor is { IsImplicitlyDeclared: false };
 
-    private static IOperation Interpolated(IInterpolatedStringContentOperation part) => part switch
-    {
-        IInterpolatedStringTextOperation text => text.Text,
-        IInterpolationOperation { Alignment: null, FormatString: null } hole => hole.Expression,
-        _ => part,
-    };
+    private static IOperation Interpolated(IInterpolatedStringContentOperation part) =>
+        part switch
+        {
+            IInterpolatedStringTextOperation text => text.Text,
+            IInterpolationOperation { Alignment: null, FormatString: null } hole => hole.Expression,
+            _ => part,
+        };
 
     private static bool KeepsValue(IConversionOperation conversion)
     {
@@ -91,7 +121,8 @@ internal sealed partial class Evaluator(Variables variables, EncoderTypes types,
     private KlvSetDescriptor? SetOf(IPropertyReferenceOperation member) =>
         types.Find(member.Property.ContainingType) is { } set && EncoderTypes.IsGenerated(set, member.Property) ? set : null;
 
-    private static Possible WithoutNull(Possible value) => value.Select(alternative => alternative is NullValue ? new UnknownValue() : alternative);
+    private static Possible WithoutNull(Possible value) =>
+        value.Select(alternative => alternative is NullValue ? new UnknownValue() : alternative);
 
     private Possible ReadCapture(IFlowCaptureReferenceOperation capture)
     {
@@ -114,24 +145,33 @@ internal sealed partial class Evaluator(Variables variables, EncoderTypes types,
         }
 
         // Code that keeps a null in a variable usually replaces it or tests for it before the use.
-        return value.Alternatives.Length > 1 && variables.IsTested(variable) ? Possible.Unknown : value.Select(alternative => alternative switch
-        {
-            NullValue => new UnknownValue(),
-            SomeValue or CollectionValue when value.Alternatives.Length == 1 => alternative with { Site = reference.Syntax },
-            _ => alternative,
-        });
+        return value.Alternatives.Length > 1 && variables.IsTested(variable)
+            ? Possible.Unknown
+            : value.Select(alternative =>
+                alternative switch
+                {
+                    NullValue => new UnknownValue(),
+                    SomeValue or CollectionValue when value.Alternatives.Length == 1 => alternative with { Site = reference.Syntax },
+                    _ => alternative,
+                }
+            );
     }
 
     private Possible Convert(IConversionOperation conversion)
     {
         Possible value = Evaluate(conversion.Operand);
         bool cannotBeNull = conversion.Type.IsNullable() && conversion.Operand.Type is { IsValueType: true } source && !source.IsNullable();
-        return value.Select(alternative => alternative switch
-        {
-            UnknownValue when cannotBeNull => new SomeValue(conversion.Syntax),
-            ConstantValue when !conversion.IsImplicit && value.Alternatives.Length == 1 => alternative with { Site = conversion.Syntax },
-            _ => alternative,
-        });
+        return value.Select(alternative =>
+            alternative switch
+            {
+                UnknownValue when cannotBeNull => new SomeValue(conversion.Syntax),
+                ConstantValue when !conversion.IsImplicit && value.Alternatives.Length == 1 => alternative with
+                {
+                    Site = conversion.Syntax,
+                },
+                _ => alternative,
+            }
+        );
     }
 
     private Possible Concatenate(IOperation whole, IEnumerable<IOperation> parts)

@@ -29,9 +29,15 @@ internal sealed class GraphWalker(Variables variables, EncoderTypes types, Seman
             }
         }
 
-        IEnumerable<ControlFlowGraph> functions = graph.LocalFunctions.Select(function => graph.GetLocalFunctionControlFlowGraph(function, cancellation))
-            .Concat(graph.Blocks.SelectMany(block => block.Operations.Append(block.BranchValue)).SelectMany(operation => operation.DescendantsAndSelf())
-                .OfType<IFlowAnonymousFunctionOperation>().Select(lambda => graph.GetAnonymousFunctionControlFlowGraph(lambda, cancellation)));
+        IEnumerable<ControlFlowGraph> functions = graph
+            .LocalFunctions.Select(function => graph.GetLocalFunctionControlFlowGraph(function, cancellation))
+            .Concat(
+                graph
+                    .Blocks.SelectMany(block => block.Operations.Append(block.BranchValue))
+                    .SelectMany(operation => operation.DescendantsAndSelf())
+                    .OfType<IFlowAnonymousFunctionOperation>()
+                    .Select(lambda => graph.GetAnonymousFunctionControlFlowGraph(lambda, cancellation))
+            );
         return [.. evaluator.Uses.Finish(), .. functions.SelectMany(FindUses)];
     }
 
@@ -63,7 +69,10 @@ internal sealed class GraphWalker(Variables variables, EncoderTypes types, Seman
             }
 
             State exit = evaluator.Run(block, entry);
-            if (block.Kind == BasicBlockKind.Exit || (block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Throw && !graph.Blocks.Last().IsReachable))
+            if (
+                block.Kind == BasicBlockKind.Exit
+                || (block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Throw && !graph.Blocks.Last().IsReachable)
+            )
             {
                 evaluator.Uses.Leave(exit);
             }
@@ -83,9 +92,16 @@ internal sealed class GraphWalker(Variables variables, EncoderTypes types, Seman
 
     private static IEnumerable<ControlFlowBranch> Successors(BasicBlock block)
     {
-        ControlFlowBranch?[] branches = block.ConditionKind != ControlFlowConditionKind.None && block.BranchValue?.ConstantValue is { HasValue: true, Value: bool holds }
-            ? [holds == (block.ConditionKind == ControlFlowConditionKind.WhenTrue) ? block.ConditionalSuccessor : block.FallThroughSuccessor]
-            : [block.ConditionalSuccessor, block.FallThroughSuccessor];
+        ControlFlowBranch?[] branches =
+            block.ConditionKind != ControlFlowConditionKind.None
+            && block.BranchValue?.ConstantValue is { HasValue: true, Value: bool holds }
+                ?
+                [
+                    holds == (block.ConditionKind == ControlFlowConditionKind.WhenTrue)
+                        ? block.ConditionalSuccessor
+                        : block.FallThroughSuccessor,
+                ]
+                : [block.ConditionalSuccessor, block.FallThroughSuccessor];
         return branches.OfType<ControlFlowBranch>().Where(branch => branch.Destination is not null);
     }
 

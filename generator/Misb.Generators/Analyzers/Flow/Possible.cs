@@ -25,11 +25,15 @@ internal sealed class Possible
 
     /// <summary>The constant that it holds on every path, if there is one.</summary>
     public object? Constant =>
-        Alternatives[0] is ConstantValue first && Alternatives.All(other => other is ConstantValue constant && constant.Value.Equals(first.Value)) ? first.Value : null;
+        Alternatives[0] is ConstantValue first
+        && Alternatives.All(other => other is ConstantValue constant && constant.Value.Equals(first.Value))
+            ? first.Value
+            : null;
 
     public static Possible Of(Alternative alternative) => new(ImmutableArray.Create(alternative));
 
-    public Possible Select(Func<Alternative, Alternative> change) => Alternatives.Select(alternative => Of(change(alternative))).Aggregate((all, next) => all.Join(next));
+    public Possible Select(Func<Alternative, Alternative> change) =>
+        Alternatives.Select(alternative => Of(change(alternative))).Aggregate((all, next) => all.Join(next));
 
     /// <summary>Both together; this very instance when the other adds nothing, which is how loops are seen to settle.</summary>
     public Possible Join(Possible other)
@@ -106,7 +110,8 @@ internal sealed record EncoderValue(SyntaxNode? Site, KlvSetDescriptor Set, Poss
 
     public Possible this[string name] => Members.TryGetValue(name, out Possible? value) ? value : Rest;
 
-    public EncoderValue With(string name, Possible value) => this[name] == value ? this : this with { Members = Members.SetItem(name, value) };
+    public EncoderValue With(string name, Possible value) =>
+        this[name] == value ? this : this with { Members = Members.SetItem(name, value) };
 
     public override Alternative? Merge(Alternative other)
     {
@@ -116,6 +121,8 @@ internal sealed record EncoderValue(SyntaxNode? Site, KlvSetDescriptor Set, Poss
         }
 
         Possible rest = Rest.Join(same.Rest);
-        return Members.Keys.Union(same.Members.Keys).Aggregate(rest == Rest ? this : this with { Rest = rest }, (merged, name) => merged.With(name, this[name].Join(same[name])));
+        return Members
+            .Keys.Union(same.Members.Keys)
+            .Aggregate(rest == Rest ? this : this with { Rest = rest }, (merged, name) => merged.With(name, this[name].Join(same[name])));
     }
 }

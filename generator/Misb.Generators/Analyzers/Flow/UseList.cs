@@ -36,14 +36,22 @@ internal sealed class UseList
         }
     }
 
-    public IEnumerable<EncoderUse> Finish() => _uses.Concat(_dropped
-        .Where(encoder => encoder.Site is null || !_used.Contains(encoder.Site))
-        .Select(encoder => new EncoderUse(encoder, encoder.Site is null ? Fate.Escapes : Fate.Unused)));
+    public IEnumerable<EncoderUse> Finish() =>
+        _uses.Concat(
+            _dropped
+                .Where(encoder => encoder.Site is null || !_used.Contains(encoder.Site))
+                .Select(encoder => new EncoderUse(encoder, encoder.Site is null ? Fate.Escapes : Fate.Unused))
+        );
 
-    private static IEnumerable<EncoderValue> EncodersIn(Possible value) => value.Height == 0 ? [] : value.Alternatives.SelectMany(alternative => alternative switch
-    {
-        EncoderValue encoder => [encoder],
-        CollectionValue collection => collection.Elements.SelectMany(EncodersIn),
-        _ => [],
-    });
+    private static IEnumerable<EncoderValue> EncodersIn(Possible value) =>
+        value.Height == 0
+            ? []
+            : value.Alternatives.SelectMany(alternative =>
+                alternative switch
+                {
+                    EncoderValue encoder => [encoder],
+                    CollectionValue collection => collection.Elements.SelectMany(EncodersIn),
+                    _ => [],
+                }
+            );
 }

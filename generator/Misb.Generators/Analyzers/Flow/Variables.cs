@@ -29,26 +29,37 @@ internal sealed class Variables
         }
     }
 
-    public static ISymbol? SymbolOf(IOperation? operation) => (operation as ILocalReferenceOperation)?.Local ?? (ISymbol?)(operation as IParameterReferenceOperation)?.Parameter;
+    public static ISymbol? SymbolOf(IOperation? operation) =>
+        (operation as ILocalReferenceOperation)?.Local ?? (ISymbol?)(operation as IParameterReferenceOperation)?.Parameter;
 
     /// <summary>The first value of a plain local is often a stand-in for "none yet", so one that is initialised and then changed is not followed.</summary>
-    public bool IsFollowed(ISymbol variable) => !_lost.Contains(variable) && variable is not ILocalSymbol { IsRef: true }
+    public bool IsFollowed(ISymbol variable) =>
+        !_lost.Contains(variable)
+        && variable is not ILocalSymbol { IsRef: true }
         && (IsEncoder(variable) || (variable is ILocalSymbol && !(_initializers.ContainsKey(variable) && _reassigned.Contains(variable))));
 
-    public bool IsEncoder(ISymbol variable) => _types.Find(((variable as ILocalSymbol)?.Type ?? (variable as IParameterSymbol)?.Type).WithoutNullable()) is not null;
+    public bool IsEncoder(ISymbol variable) =>
+        _types.Find(((variable as ILocalSymbol)?.Type ?? (variable as IParameterSymbol)?.Type).WithoutNullable()) is not null;
 
     /// <summary>Whether a branch depends on it, so that some of its values may never get to where it is used.</summary>
     public bool IsTested(ISymbol variable) => _tested.Contains(variable);
 
     /// <summary>The constant that a local holds all its life, which is all that a lambda can know of it.</summary>
     public object? LifelongConstant(ISymbol variable) =>
-        IsFollowed(variable) && _initializers.TryGetValue(variable, out IOperation? value) && value.ConstantValue.HasValue ? value.ConstantValue.Value : null;
+        IsFollowed(variable) && _initializers.TryGetValue(variable, out IOperation? value) && value.ConstantValue.HasValue
+            ? value.ConstantValue.Value
+            : null;
 
     private void Note(ISymbol variable, IOperation reference)
     {
         IOperation place = reference;
         bool isEncoder = IsEncoder(variable);
-        if (isEncoder && reference.Parent is IPropertyReferenceOperation member && _types.Find(member.Property.ContainingType) is { } set && EncoderTypes.IsGenerated(set, member.Property))
+        if (
+            isEncoder
+            && reference.Parent is IPropertyReferenceOperation member
+            && _types.Find(member.Property.ContainingType) is { } set
+            && EncoderTypes.IsGenerated(set, member.Property)
+        )
         {
             place = member;
         }
@@ -72,37 +83,52 @@ internal sealed class Variables
             _reassigned.Add(variable);
         }
 
-        if (IsChangedIndirectly(place) || (isAssigned && (isCaptured || isInFinally)) || (isEncoder && (isCaptured || (place == reference && IsInspectedOrChanged(reference)))))
+        if (
+            IsChangedIndirectly(place)
+            || (isAssigned && (isCaptured || isInFinally))
+            || (isEncoder && (isCaptured || (place == reference && IsInspectedOrChanged(reference))))
+        )
         {
             _lost.Add(variable);
         }
     }
 
-    private static bool IsCondition(IOperation operation) => operation == operation.Parent switch
-    {
-        IConditionalOperation conditional => conditional.Condition,
-        IWhileLoopOperation loop => loop.Condition,
-        ISwitchOperation choice => choice.Value,
-        ISwitchExpressionOperation choice => choice.Value,
-        IIsPatternOperation or IBinaryOperation { Type.SpecialType: SpecialType.System_Boolean } => operation,
-        _ => null,
-    };
+    private static bool IsCondition(IOperation operation) =>
+        operation
+        == operation.Parent switch
+        {
+            IConditionalOperation conditional => conditional.Condition,
+            IWhileLoopOperation loop => loop.Condition,
+            ISwitchOperation choice => choice.Value,
+            ISwitchExpressionOperation choice => choice.Value,
+            IIsPatternOperation or IBinaryOperation { Type.SpecialType: SpecialType.System_Boolean } => operation,
+            _ => null,
+        };
 
-    private static bool IsChangedIndirectly(IOperation place) => place.Syntax.Parent is RefExpressionSyntax || place.Parent switch
-    {
-        ISimpleAssignmentOperation => false,
-        IAssignmentOperation assignment => assignment.Target == place,
-        IIncrementOrDecrementOperation or IAddressOfOperation or IDeclarationExpressionOperation => true,
-        IArgumentOperation argument => argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out,
-        ITupleOperation tuple => IsChangedIndirectly(tuple),
-        _ => false,
-    };
+    private static bool IsChangedIndirectly(IOperation place) =>
+        place.Syntax.Parent is RefExpressionSyntax
+        || place.Parent switch
+        {
+            ISimpleAssignmentOperation => false,
+            IAssignmentOperation assignment => assignment.Target == place,
+            IIncrementOrDecrementOperation or IAddressOfOperation or IDeclarationExpressionOperation => true,
+            IArgumentOperation argument => argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out,
+            ITupleOperation tuple => IsChangedIndirectly(tuple),
+            _ => false,
+        };
 
     // Encoders are partial, so a user's own member can change any item; and a pattern can test for any.
-    private static bool IsInspectedOrChanged(IOperation encoder) => !encoder.Type.IsNullable() && encoder.Parent switch
-    {
-        IInvocationOperation call => call.TargetMethod is { IsReadOnly: false, ContainingType.TypeKind: TypeKind.Struct },
-        IPropertyReferenceOperation or IFieldReferenceOperation or IInvalidOperation or IIsPatternOperation or ISwitchOperation or ISwitchExpressionOperation => true,
-        _ => false,
-    };
+    private static bool IsInspectedOrChanged(IOperation encoder) =>
+        !encoder.Type.IsNullable()
+        && encoder.Parent switch
+        {
+            IInvocationOperation call => call.TargetMethod is { IsReadOnly: false, ContainingType.TypeKind: TypeKind.Struct },
+            IPropertyReferenceOperation
+            or IFieldReferenceOperation
+            or IInvalidOperation
+            or IIsPatternOperation
+            or ISwitchOperation
+            or ISwitchExpressionOperation => true,
+            _ => false,
+        };
 }

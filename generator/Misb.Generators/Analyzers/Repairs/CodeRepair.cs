@@ -23,11 +23,20 @@ internal sealed class CodeRepair
         List<string> codes = [.. entries.Select(entry => entry.Trim().ToUpperInvariant())];
 
         // One code of another method casts doubt on all the others of its length: beside UK, AU may be Austria.
-        string? Translation(string code) => !IsOwn(code) && Meanings(code) is [var only] && only[0] != '-'
-            && codes.TrueForAll(other => other.Length != code.Length || Meanings(other).Count <= 1) ? only : null;
+        string? Translation(string code) =>
+            !IsOwn(code)
+            && Meanings(code) is [var only]
+            && only[0] != '-'
+            && codes.TrueForAll(other => other.Length != code.Length || Meanings(other).Count <= 1)
+                ? only
+                : null;
 
-        return codes.Select((code, i) => CodeShape.MatchesAny(_otherShapes, code.AsSpan()) ? code
-            : Translation(code) ?? (CodeShape.MatchesAny(_shapes, code.AsSpan()) ? code : entries[i]));
+        return codes.Select(
+            (code, i) =>
+                CodeShape.MatchesAny(_otherShapes, code.AsSpan())
+                    ? code
+                    : Translation(code) ?? (CodeShape.MatchesAny(_shapes, code.AsSpan()) ? code : entries[i])
+        );
     }
 
     private bool IsOwn(string code) => _ownColumns.Exists(column => column.Contains(code));
@@ -37,7 +46,13 @@ internal sealed class CodeRepair
     {
         string[] target = _ownColumns.Find(column => column[0].Length == code.Length) ?? _ownColumns.FirstOrDefault() ?? [];
         return code.All(char.IsLetterOrDigit)
-            ? [.. _allColumns.Where(column => column.Length == target.Length).SelectMany(column => target.Where((_, row) => column[row] == code)).Distinct()]
+            ?
+            [
+                .. _allColumns
+                    .Where(column => column.Length == target.Length)
+                    .SelectMany(column => target.Where((_, row) => column[row] == code))
+                    .Distinct(),
+            ]
             : [];
     }
 }

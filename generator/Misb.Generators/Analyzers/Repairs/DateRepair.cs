@@ -8,7 +8,16 @@ internal static class DateRepair
     // Day and month are tried both ways round, so that 03/04/2030 gives two dates and no repair.
     private static readonly string[] Spellings =
     [
-        "yyyyMMdd", "yyyy M d", "d M yyyy", "M d yyyy", "d MMM yyyy", "d MMMM yyyy", "MMM d yyyy", "MMMM d yyyy", "yyyy MMM d", "dMMMyyyy",
+        "yyyyMMdd",
+        "yyyy M d",
+        "d M yyyy",
+        "M d yyyy",
+        "d MMM yyyy",
+        "d MMMM yyyy",
+        "MMM d yyyy",
+        "MMMM d yyyy",
+        "yyyy MMM d",
+        "dMMMyyyy",
     ];
 
     public static string? Mend(string text, string layout)
@@ -16,8 +25,14 @@ internal static class DateRepair
         string words = string.Join(" ", text.Split([' ', '-', '/', '.', ',', '_'], StringSplitOptions.RemoveEmptyEntries));
         List<DateTime> readings =
         [
-            .. Spellings.Select(spelling => DateTime.TryParseExact(words, spelling, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime date) ? date : (DateTime?)null)
-                .OfType<DateTime>().Distinct(),
+            .. Spellings
+                .Select(spelling =>
+                    DateTime.TryParseExact(words, spelling, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime date)
+                        ? date
+                        : (DateTime?)null
+                )
+                .OfType<DateTime>()
+                .Distinct(),
         ];
 
         // 01021203 may be a date with its year last.

@@ -27,8 +27,10 @@ internal sealed class TextRepair
 
     /// <summary>The repaired text, if it is rid of the finding and breaks no rule that the original kept.</summary>
     public string? For(KlvFinding finding) =>
-        _after.Exists(left => left.Rule == finding.Rule && (!IsOnOneCode(left) || string.Equals(left.Text.ToString(), finding.Text.ToString(), StringComparison.OrdinalIgnoreCase)))
-        || _after.Exists(left => left.Severity == KlvSeverity.Error && !_before.Exists(old => old.Rule == left.Rule))
+        _after.Exists(left =>
+            left.Rule == finding.Rule
+            && (!IsOnOneCode(left) || string.Equals(left.Text.ToString(), finding.Text.ToString(), StringComparison.OrdinalIgnoreCase))
+        ) || _after.Exists(left => left.Severity == KlvSeverity.Error && !_before.Exists(old => old.Rule == left.Rule))
             ? null
             : _repaired;
 
@@ -58,7 +60,9 @@ internal sealed class TextRepair
         {
             KlvRuleKind.Prefix or KlvRuleKind.Suffix or KlvRuleKind.Separator => syntax.Join(entries),
             KlvRuleKind.Unique => syntax.Join(entries.Distinct(StringComparer.OrdinalIgnoreCase)),
-            KlvRuleKind.Codes => syntax.Join(new CodeRepair(_known.Set.FactItems[rule.ItemFact].Enum!, (ulong)finding.Actual, rule.Text).Mend(entries)),
+            KlvRuleKind.Codes => syntax.Join(
+                new CodeRepair(_known.Set.FactItems[rule.ItemFact].Enum!, (ulong)finding.Actual, rule.Text).Mend(entries)
+            ),
             KlvRuleKind.Sorted => Sort(entries, rule) is { } sorted ? syntax.Join(sorted) : null,
             KlvRuleKind.Date => Word(text, rule.Text.Skip(1)) ?? DateRepair.Mend(text, rule.Text[0]),
             KlvRuleKind.OneOf => Word(text, rule.Text),
@@ -79,7 +83,9 @@ internal sealed class TextRepair
         }
 
         long fact = _known.Context.Facts[rule.ItemFact];
-        int leader = fact is RuleContext.AbsentFact or RuleContext.UnknownFact ? 0 : entries.FindIndex(entry => RuleContext.FactOf(entry.AsSpan()) == fact);
+        int leader = fact is RuleContext.AbsentFact or RuleContext.UnknownFact
+            ? 0
+            : entries.FindIndex(entry => RuleContext.FactOf(entry.AsSpan()) == fact);
         return leader < 0 ? null : entries.Where((_, i) => i != leader).OrderBy(entry => entry, order).Prepend(entries[leader]);
     }
 }

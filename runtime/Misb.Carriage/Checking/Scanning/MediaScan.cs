@@ -21,10 +21,23 @@ internal sealed class MediaScan : IDisposable
     private VideoTimeStamp? _stamp;
     private MediaLayout? _layout;
 
-    public MediaScan(Stream stream, KlvCatalog catalog, KlvDecodeOptions options = KlvDecodeOptions.None, Action<KlvFinding>? onFinding = null)
+    public MediaScan(
+        Stream stream,
+        KlvCatalog catalog,
+        KlvDecodeOptions options = KlvDecodeOptions.None,
+        Action<KlvFinding>? onFinding = null
+    )
     {
         (Catalog, DecodeOptions) = (catalog, options);
-        _reader = new KlvMediaReader(stream, new MediaReadOptions { OnFinding = onFinding, OnVideoTimeStamp = stamp => _stamp = stamp, OnAccessUnit = Hold });
+        _reader = new KlvMediaReader(
+            stream,
+            new MediaReadOptions
+            {
+                OnFinding = onFinding,
+                OnVideoTimeStamp = stamp => _stamp = stamp,
+                OnAccessUnit = Hold,
+            }
+        );
     }
 
     public KlvCatalog Catalog { get; }
@@ -107,9 +120,19 @@ internal sealed class MediaScan : IDisposable
         }
 
         // A message may be about any moment, and a reconciliation is about a past one.
-        bool keepsTime = isKnown && PacketTime.ItemOf(set.Descriptor) is not null
-            && set.Descriptor != St0808.AncillaryTextDecoder.Descriptor && set.Descriptor != Stanag4609.TimingReconciliationDecoder.Descriptor;
-        var packet = new ScannedPacket { Carried = carried, Set = isKnown ? set : default, IsSound = isSound, KeepsTime = keepsTime, Time = isSound && keepsTime ? PacketTime.Of(set) : null };
+        bool keepsTime =
+            isKnown
+            && PacketTime.ItemOf(set.Descriptor) is not null
+            && set.Descriptor != St0808.AncillaryTextDecoder.Descriptor
+            && set.Descriptor != Stanag4609.TimingReconciliationDecoder.Descriptor;
+        var packet = new ScannedPacket
+        {
+            Carried = carried,
+            Set = isKnown ? set : default,
+            IsSound = isSound,
+            KeepsTime = keepsTime,
+            Time = isSound && keepsTime ? PacketTime.Of(set) : null,
+        };
         if (carried.Pts is { } pts)
         {
             Clock.AddPts(carried.StreamId, pts);

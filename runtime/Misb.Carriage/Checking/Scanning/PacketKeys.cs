@@ -27,7 +27,11 @@ internal sealed class PacketKeys : KlvVisitor
             return;
         }
 
-        for (ReadOnlySpan<byte> bytes = packet.Carried.Bytes.Span; bytes.IndexOf(KlvKey.Prefix) is int start and >= 0 && bytes.Length - start >= KlvKey.Size; bytes = bytes[(start + 1)..])
+        for (
+            ReadOnlySpan<byte> bytes = packet.Carried.Bytes.Span;
+            bytes.IndexOf(KlvKey.Prefix) is int start and >= 0 && bytes.Length - start >= KlvKey.Size;
+            bytes = bytes[(start + 1)..]
+        )
         {
             Add(new KlvKey(bytes[start..]));
         }

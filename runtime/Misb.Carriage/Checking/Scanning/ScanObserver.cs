@@ -5,17 +5,11 @@ namespace Misb.Carriage.Checking;
 /// <summary>Is shown the packets and frames of an input, in the order in which they are stored.</summary>
 internal abstract class ScanObserver
 {
-    public virtual void OnPacket(in ScannedPacket packet)
-    {
-    }
+    public virtual void OnPacket(in ScannedPacket packet) { }
 
-    public virtual void OnFrame(VideoFrame frame)
-    {
-    }
+    public virtual void OnFrame(VideoFrame frame) { }
 
-    public virtual void OnEnd()
-    {
-    }
+    public virtual void OnEnd() { }
 }
 
 /// <summary>A packet, decoded once for all observers.</summary>

@@ -23,7 +23,8 @@ internal sealed class StreamClock
 
     public void AddPts(int? streamId, long pts) => Advance((streamId, null), (double)pts / PtsClock.TicksPerSecond, isVideo: false);
 
-    public void AddTime(int? streamId, KlvSetDescriptor set, MispTime time) => Advance((streamId, set), time.Microseconds / 1e6, isVideo: false);
+    public void AddTime(int? streamId, KlvSetDescriptor set, MispTime time) =>
+        Advance((streamId, set), time.Microseconds / 1e6, isVideo: false);
 
     private void Advance((int?, KlvSetDescriptor?) clock, double value, bool isVideo)
     {
@@ -44,7 +45,14 @@ internal sealed class StreamClock
         }
 
         double videoStep = _videoSeconds - last.VideoSeconds;
-        bool isJump = step < 0 || step > (isVideo ? LongStep : videoStep > 0 ? videoStep + LongStep : AbsurdStep);
+        bool isJump =
+            step < 0
+            || step
+                > (
+                    isVideo ? LongStep
+                    : videoStep > 0 ? videoStep + LongStep
+                    : AbsurdStep
+                );
         double elapsed = isJump ? Seconds : last.Elapsed + step;
         _videoSeconds += isVideo && !isJump ? step : 0;
         _clocks[clock] = new Reading(value, elapsed, _videoSeconds);

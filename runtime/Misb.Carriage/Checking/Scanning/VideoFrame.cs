@@ -15,7 +15,11 @@ internal readonly record struct VideoFrame(int? StreamId, VideoCodec Codec, long
 
     public static VideoFrame Of(VideoAccessUnit picture, VideoTimeStamp? stamp)
     {
-        const int Mpeg2Picture = 0x00, Mpeg2Sequence = 0xB3, Mpeg2Extension = 0xB5, H264Sequence = 7, H265Sequence = 33;
+        const int Mpeg2Picture = 0x00,
+            Mpeg2Sequence = 0xB3,
+            Mpeg2Extension = 0xB5,
+            H264Sequence = 7,
+            H265Sequence = 33;
         var frame = new VideoFrame(picture.StreamId, picture.Codec, picture.Pts, picture.Offset, picture.IsDamaged, stamp);
         foreach (ReadOnlySpan<byte> unit in new NalUnits(picture.Bytes.Span, picture.Codec))
         {
@@ -23,7 +27,10 @@ internal readonly record struct VideoFrame(int? StreamId, VideoCodec Codec, long
             frame = (picture.Codec, type) switch
             {
                 (VideoCodec.Mpeg2, Mpeg2Sequence) => frame with { Format = Mpeg2SequenceParser.Parse(unit) },
-                (VideoCodec.Mpeg2, Mpeg2Extension) when frame.Format is { } format => frame with { Format = Mpeg2SequenceParser.Extend(format, unit) },
+                (VideoCodec.Mpeg2, Mpeg2Extension) when frame.Format is { } format => frame with
+                {
+                    Format = Mpeg2SequenceParser.Extend(format, unit),
+                },
                 (VideoCodec.Mpeg2, Mpeg2Picture) => frame with { IsIntra = unit.Length > 2 && ((unit[2] >> 3) & 7) == 1 },
                 (VideoCodec.H264, H264Sequence) => frame with { Format = H264SequenceParser.Parse(unit) },
                 (VideoCodec.H264, 1 or 5) => frame with { IsIntra = IsH264IntraSlice(unit) },

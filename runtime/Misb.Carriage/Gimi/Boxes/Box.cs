@@ -20,5 +20,6 @@ internal static class BoxLists
 
     public static IEnumerable<Box> OfType(this List<Box> boxes, string type) => boxes.Where(box => box.Type == type);
 
-    public static Box Require(this List<Box> boxes, string type, Box parent) => boxes.Find(type) ?? throw parent.Damaged($"has no '{type}' box");
+    public static Box Require(this List<Box> boxes, string type, Box parent) =>
+        boxes.Find(type) ?? throw parent.Damaged($"has no '{type}' box");
 }

@@ -72,12 +72,14 @@ internal sealed class BoxCursor(Box box, ReadOnlyMemory<byte> payload)
     public uint U32() => (uint)Number(4);
 
     /// <summary>An offset, size or time, kept small enough that sums of them cannot overflow.</summary>
-    public long Position(int size) => Number(size) is var value && value <= 1UL << 60 ? (long)value : throw box.Damaged($"holds the absurd number {value}");
+    public long Position(int size) =>
+        Number(size) is var value && value <= 1UL << 60 ? (long)value : throw box.Damaged($"holds the absurd number {value}");
 
     /// <summary>A count of entries, which the rest of the payload must be able to hold.</summary>
-    public int Count(int leastEntrySize, int size = 4) => Number(size) is var count && count * (ulong)leastEntrySize <= (ulong)Remaining
-        ? (int)count
-        : throw box.Damaged($"is too short for its {count} entries");
+    public int Count(int leastEntrySize, int size = 4) =>
+        Number(size) is var count && count * (ulong)leastEntrySize <= (ulong)Remaining
+            ? (int)count
+            : throw box.Damaged($"is too short for its {count} entries");
 
     public string FourCC() => FourCC(Take(4).Span);
 

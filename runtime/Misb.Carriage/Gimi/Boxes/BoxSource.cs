@@ -44,7 +44,9 @@ internal sealed class BoxSource(Stream stream)
     {
         if (box.PayloadSize > GimiLimits.MaxIndexBoxSize)
         {
-            throw new InvalidDataException($"The '{box.Type}' box at byte {box.Offset} has {box.PayloadSize} bytes; the limit is {GimiLimits.MaxIndexBoxSize}.");
+            throw new InvalidDataException(
+                $"The '{box.Type}' box at byte {box.Offset} has {box.PayloadSize} bytes; the limit is {GimiLimits.MaxIndexBoxSize}."
+            );
         }
 
         var payload = new byte[box.PayloadSize];
@@ -64,7 +66,8 @@ internal sealed class BoxSource(Stream stream)
         if (_indexEntries > Math.Min(GimiLimits.MaxIndexEntries, Length))
         {
             throw new InvalidDataException(
-                $"The '{box.Type}' box at byte {box.Offset} brings the file to {_indexEntries} samples and extents; the limit is {GimiLimits.MaxIndexEntries}, and one for each byte of the file.");
+                $"The '{box.Type}' box at byte {box.Offset} brings the file to {_indexEntries} samples and extents; the limit is {GimiLimits.MaxIndexEntries}, and one for each byte of the file."
+            );
         }
     }
 
@@ -90,7 +93,9 @@ internal sealed class BoxSource(Stream stream)
         List<Box> children = [.. Boxes(parent.PayloadOffset + skip, parent.End).Take(GimiLimits.MaxChildren + 1)];
         return children.Count <= GimiLimits.MaxChildren
             ? children
-            : throw new InvalidDataException($"The '{parent.Type}' box at byte {parent.Offset} holds more than {GimiLimits.MaxChildren} boxes, which is the limit.");
+            : throw new InvalidDataException(
+                $"The '{parent.Type}' box at byte {parent.Offset} holds more than {GimiLimits.MaxChildren} boxes, which is the limit."
+            );
     }
 
     public IEnumerable<Box> Boxes(long start, long end)
@@ -111,11 +116,21 @@ internal sealed class BoxSource(Stream stream)
         uint shortSize = BinaryPrimitives.ReadUInt32BigEndian(header);
         string type = BoxCursor.FourCC(header[4..]);
         ulong room = (ulong)(end - offset);
-        ulong size = shortSize switch { 0 => room, 1 => BinaryPrimitives.ReadUInt64BigEndian(header[8..]), _ => shortSize };
+        ulong size = shortSize switch
+        {
+            0 => room,
+            1 => BinaryPrimitives.ReadUInt64BigEndian(header[8..]),
+            _ => shortSize,
+        };
         int sizeEnd = shortSize == 1 ? 16 : 8;
         int headerSize = sizeEnd + (type == "uuid" ? 16 : 0);
         var box = new Box(
-            type, offset, offset + headerSize, offset + (long)Math.Min(size, room), type == "uuid" ? new Guid(header.Slice(sizeEnd, 16), bigEndian: true) : default);
+            type,
+            offset,
+            offset + headerSize,
+            offset + (long)Math.Min(size, room),
+            type == "uuid" ? new Guid(header.Slice(sizeEnd, 16), bigEndian: true) : default
+        );
         if (box.PayloadSize < 0)
         {
             Report(GimiRules.DamagedBox, box.Damaged("is smaller than its header"));

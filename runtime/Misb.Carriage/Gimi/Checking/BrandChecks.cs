@@ -10,7 +10,12 @@ internal static class BrandChecks
         List<GimiTrack> sequences = [.. file.Tracks.Where(track => track.Handler == "pict")];
         Require(1, "geo1", file.CompatibleBrands.Contains("geo1"), "so it is not a GIMI file");
         Require(3, "unif", file.CompatibleBrands.Contains("unif"), "which every GIMI file needs");
-        Require(6, "mif2", file.HasBrand("mif2") || !images.Exists(item => item.Kind == GimiItemKind.Image), "though the file has still imagery");
+        Require(
+            6,
+            "mif2",
+            file.HasBrand("mif2") || !images.Exists(item => item.Kind == GimiItemKind.Image),
+            "though the file has still imagery"
+        );
         Require(9, "msf1", file.HasBrand("msf1") || sequences.Count == 0, "though the file has an image sequence");
         Require(12, "isob", file.HasBrand("isob") || file.Tracks.Count == 0, "though the file has tracks");
         Require(14, "sm01", file.HasBrand("sm01") || file.SecurityItems.Count == 0, "though the file has Security XML");
@@ -57,7 +62,8 @@ internal static class BrandChecks
         }
 
         MetaBox meta = images[0].Meta;
-        string? fault = meta.Handler != "pict" ? "has a handler other than 'pict'"
+        string? fault =
+            meta.Handler != "pict" ? "has a handler other than 'pict'"
             : check.File.PrimaryItem is not { Coding: not null } primary ? "names no image as its primary item"
             : primary.IsHidden ? "hides its primary item"
             : null;

@@ -4,7 +4,23 @@ namespace Misb.Carriage.Gimi;
 internal static class CodingChecks
 {
     /// <summary>QuickTime's uncompressed formats, which ISO/IEC 23001-17 replaces.</summary>
-    private static readonly string[] RawTypes = ["raw ", "2vuy", "yuv2", "yuvs", "v210", "v216", "v308", "v408", "v410", "r210", "I420", "NV12", "UYVY", "YUY2"];
+    private static readonly string[] RawTypes =
+    [
+        "raw ",
+        "2vuy",
+        "yuv2",
+        "yuvs",
+        "v210",
+        "v216",
+        "v308",
+        "v408",
+        "v410",
+        "r210",
+        "I420",
+        "NV12",
+        "UYVY",
+        "YUY2",
+    ];
 
     public static void Run(FileCheck check)
     {
@@ -46,11 +62,23 @@ internal static class CodingChecks
 
         if (coding.Codec == ImageCodec.Other || coding.Type != coding.ItemType)
         {
-            check.Break(isImage ? 19 : RawTypes.Contains(coding.Type) ? 38 : 39, item, $"has the type '{coding.Type}', which is not a codec of table 4");
+            check.Break(
+                isImage ? 19
+                    : RawTypes.Contains(coding.Type) ? 38
+                    : 39,
+                item,
+                $"has the type '{coding.Type}', which is not a codec of table 4"
+            );
         }
         else if (!coding.IsConfigured)
         {
-            check.Break(isImage ? 20 : coding.Codec == ImageCodec.Uncompressed ? 38 : 39, item, Unconfigured(coding));
+            check.Break(
+                isImage ? 20
+                    : coding.Codec == ImageCodec.Uncompressed ? 38
+                    : 39,
+                item,
+                Unconfigured(coding)
+            );
         }
 
         if (HasUserDefinedType(coding))
@@ -64,21 +92,31 @@ internal static class CodingChecks
         bool isRaw = coding.Codec == ImageCodec.Uncompressed || RawTypes.Contains(coding.Type);
         bool isSequence = track.Handler == "pict";
         bool isSupplemental = track.Kind == GimiTrackKind.SupplementalArray;
-        bool isApproved = coding.Type == coding.SampleEntryType && coding.Codec != ImageCodec.Other && (coding.Codec != ImageCodec.Jpeg2000 || isSequence);
+        bool isApproved =
+            coding.Type == coding.SampleEntryType
+            && coding.Codec != ImageCodec.Other
+            && (coding.Codec != ImageCodec.Jpeg2000 || isSequence);
 
         // A file does not say whether its video is of class 1 or 2, and their tables are the same, so both are cited.
-        int[] broken = isApproved && coding.IsConfigured ? [] : (isSupplemental, isSequence, isRaw) switch
-        {
-            (true, _, true) => [45],
-            (true, true, _) => [46],
-            (true, _, _) => [47, 48],
-            (_, true, _) => [isApproved ? 22 : 21],
-            (_, _, true) => [isApproved ? 25 : 24],
-            _ => isApproved ? [27, 29] : [26, 28],
-        };
+        int[] broken =
+            isApproved && coding.IsConfigured
+                ? []
+                : (isSupplemental, isSequence, isRaw) switch
+                {
+                    (true, _, true) => [45],
+                    (true, true, _) => [46],
+                    (true, _, _) => [47, 48],
+                    (_, true, _) => [isApproved ? 22 : 21],
+                    (_, _, true) => [isApproved ? 25 : 24],
+                    _ => isApproved ? [27, 29] : [26, 28],
+                };
         foreach (int requirement in broken)
         {
-            check.Break(requirement, track, isApproved ? Unconfigured(coding) : $"has the sample entry '{coding.Type}', which is not a codec approved for it");
+            check.Break(
+                requirement,
+                track,
+                isApproved ? Unconfigured(coding) : $"has the sample entry '{coding.Type}', which is not a codec approved for it"
+            );
         }
 
         if (track.Kind == GimiTrackKind.Video && UncompressedLayout.Is411(coding.Find("uncC")))
@@ -94,7 +132,9 @@ internal static class CodingChecks
 
     private static void CheckAudio(FileCheck check, GimiTrack track)
     {
-        const int Mpeg4Audio = 0x40, FirstMpeg2Aac = 0x66, LastMpeg2Aac = 0x68;
+        const int Mpeg4Audio = 0x40,
+            FirstMpeg2Aac = 0x66,
+            LastMpeg2Aac = 0x68;
         if (track.Type != "mp4a")
         {
             check.Break(92, track, $"has the sample entry '{track.Type}', not AAC ('mp4a')");
@@ -112,10 +152,14 @@ internal static class CodingChecks
     /// <summary>The objectTypeIndication of ISO/IEC 14496-1 7.2.6.</summary>
     private static int? ReadObjectType(GimiTrack track)
     {
-        const int StreamDescriptor = 3, DecoderDescriptor = 4;
+        const int StreamDescriptor = 3,
+            DecoderDescriptor = 4;
         try
         {
-            if (track.EntryBoxes.Find("esds") is not { } box || track.Source.Open(box).Full() is var fields && !Enter(fields, StreamDescriptor))
+            if (
+                track.EntryBoxes.Find("esds") is not { } box
+                || track.Source.Open(box).Full() is var fields && !Enter(fields, StreamDescriptor)
+            )
             {
                 return null;
             }
@@ -132,7 +176,7 @@ internal static class CodingChecks
         static bool Enter(BoxCursor fields, int descriptor)
         {
             bool isExpected = fields.U8() == descriptor;
-            for (bool hasMoreSize = true; hasMoreSize;)
+            for (bool hasMoreSize = true; hasMoreSize; )
             {
                 hasMoreSize = fields.U8() >= 0x80;
             }

@@ -43,8 +43,10 @@ internal sealed class FileCheck(GimiFile file, GimiCheckOptions options)
     /// <summary>What is wrong with a Content ID, which is then taken: its form, or under <paramref name="uniqueness"/> that it is missing or used twice.</summary>
     public (KlvRule Rule, string Fault)? TakeContentId(string? id, int uniqueness, bool mayRepeat = false) =>
         string.IsNullOrEmpty(id) ? (GimiRules.Requirement(uniqueness), "has no Content ID")
-        : ContentIdForm.Parse(id, out var value) is { } form ? (GimiRules.Requirement(form), $"has the malformed Content ID {Quoted.Text(id)}")
-        : !_contentIds.Add(value) && !mayRepeat ? (GimiRules.Requirement(uniqueness), $"has the Content ID {id}, which other content has too")
+        : ContentIdForm.Parse(id, out var value) is { } form
+            ? (GimiRules.Requirement(form), $"has the malformed Content ID {Quoted.Text(id)}")
+        : !_contentIds.Add(value) && !mayRepeat
+            ? (GimiRules.Requirement(uniqueness), $"has the Content ID {id}, which other content has too")
         : null;
 
     public void RequireContentId(string? id, int uniqueness, long offset, string subject, bool mayRepeat = false)

@@ -13,7 +13,12 @@ internal static class IdentityChecks
             CheckItem(check, item);
         }
 
-        foreach (ItemProperty property in file.Structure.Metas.Concat(file.AllItems.Select(item => item.Meta)).Distinct().SelectMany(meta => meta.Properties))
+        foreach (
+            ItemProperty property in file
+                .Structure.Metas.Concat(file.AllItems.Select(item => item.Meta))
+                .Distinct()
+                .SelectMany(meta => meta.Properties)
+        )
         {
             if ((property.IsContentId || property.IsComponentList) && !property.IsAssociated)
             {
@@ -23,7 +28,12 @@ internal static class IdentityChecks
             if (property.LacksTerminator)
             {
                 check.Findings.Add(
-                    new KlvFinding(GimiRules.UnterminatedContentId, property.Box.Offset, $"The ItemContentID {Quoted.Text((string?)property.Value)} has no closing NUL."));
+                    new KlvFinding(
+                        GimiRules.UnterminatedContentId,
+                        property.Box.Offset,
+                        $"The ItemContentID {Quoted.Text((string?)property.Value)} has no closing NUL."
+                    )
+                );
             }
         }
 
@@ -34,13 +44,14 @@ internal static class IdentityChecks
     }
 
     /// <summary>Why a track's one list or ID is not where it must be, if it is not.</summary>
-    public static string? PlacementFault(List<GimiItem> items, string name) => items switch
-    {
-        [] => $"has no {name}",
-        [{ Scope: GimiScope.Track, IsInItemData: true }] => null,
-        [_] => $"has its {name} outside the 'idat' of the track's own 'meta' box",
-        _ => $"has more than one {name}",
-    };
+    public static string? PlacementFault(List<GimiItem> items, string name) =>
+        items switch
+        {
+            [] => $"has no {name}",
+            [{ Scope: GimiScope.Track, IsInItemData: true }] => null,
+            [_] => $"has its {name} outside the 'idat' of the track's own 'meta' box",
+            _ => $"has more than one {name}",
+        };
 
     private static void CheckItem(FileCheck check, GimiItem item)
     {
@@ -55,7 +66,12 @@ internal static class IdentityChecks
         }
 
         // A fragment may repeat an item unchanged, and then repeats its ID.
-        int requirement = item.Kind switch { GimiItemKind.Image => 63, GimiItemKind.Region => 65, _ => 64 };
+        int requirement = item.Kind switch
+        {
+            GimiItemKind.Image => 63,
+            GimiItemKind.Region => 65,
+            _ => 64,
+        };
         check.RequireContentId(item.ContentId, requirement, item.Entry.Offset, item.ToString(), mayRepeat: item.Meta.Fragment > 0);
         if (item.Properties.Count(property => property.IsContentId) > 1)
         {
@@ -108,11 +124,22 @@ internal static class IdentityChecks
         }
     }
 
-    private static void CheckComponents(FileCheck check, int requirement, IReadOnlyList<string> ids, ImageCoding coding, long offset, string subject)
+    private static void CheckComponents(
+        FileCheck check,
+        int requirement,
+        IReadOnlyList<string> ids,
+        ImageCoding coding,
+        long offset,
+        string subject
+    )
     {
         if (ids.Count == 0 || ids.Count != (coding.ComponentCount ?? ids.Count))
         {
-            check.Break(requirement, offset, $"{subject} has {ids.Count} component Content IDs for {(object?)coding.ComponentCount ?? "its"} components.");
+            check.Break(
+                requirement,
+                offset,
+                $"{subject} has {ids.Count} component Content IDs for {(object?)coding.ComponentCount ?? "its"} components."
+            );
         }
 
         // The first fault is enough, and keeps the check linear where many items share one long list.

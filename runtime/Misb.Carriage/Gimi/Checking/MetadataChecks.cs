@@ -7,13 +7,26 @@ namespace Misb.Carriage.Gimi;
 internal static class MetadataChecks
 {
     private static readonly string[] OtherRdfTypes =
-        ["application/rdf+xml", "application/ld+json", "application/n-triples", "application/n-quads", "application/trig", "application/owl+xml", "text/n3"];
+    [
+        "application/rdf+xml",
+        "application/ld+json",
+        "application/n-triples",
+        "application/n-quads",
+        "application/trig",
+        "application/owl+xml",
+        "text/n3",
+    ];
 
     public static void Run(FileCheck check)
     {
         GimiFile file = check.File;
         HashSet<uint> trackIds = [.. file.Tracks.Select(track => track.Id)];
-        HashSet<uint> fileIds = [.. trackIds, .. file.Items.Select(item => item.Id), .. file.Structure.Metas.SelectMany(meta => meta.GroupIds)];
+        HashSet<uint> fileIds =
+        [
+            .. trackIds,
+            .. file.Items.Select(item => item.Id),
+            .. file.Structure.Metas.SelectMany(meta => meta.GroupIds),
+        ];
         HashSet<(GimiTrack?, uint)> trackItemIds = [.. file.AllItems.Select(item => (item.Track, item.Id))];
         foreach (GimiItem item in file.AllItems)
         {
@@ -41,7 +54,15 @@ internal static class MetadataChecks
             foreach (GimiReference link in track.References.Where(link => link.Type == "cdsc" && !trackIds.Contains(link.TargetId)))
             {
                 check.Break(
-                    track.Kind switch { GimiTrackKind.Klv => 44, GimiTrackKind.SupplementalArray => 49, _ => 11 }, track, $"describes track {link.TargetId}, which is not there");
+                    track.Kind switch
+                    {
+                        GimiTrackKind.Klv => 44,
+                        GimiTrackKind.SupplementalArray => 49,
+                        _ => 11,
+                    },
+                    track,
+                    $"describes track {link.TargetId}, which is not there"
+                );
             }
 
             NoteExternal(check, track.ExternalLocation, track.Box.Offset, track);
@@ -52,7 +73,9 @@ internal static class MetadataChecks
     {
         if (location is not null)
         {
-            check.Findings.Add(new KlvFinding(GimiRules.ExternalContent, offset, $"{subject} lies at {Quoted.Text(location)}, so its data is not checked."));
+            check.Findings.Add(
+                new KlvFinding(GimiRules.ExternalContent, offset, $"{subject} lies at {Quoted.Text(location)}, so its data is not checked.")
+            );
         }
     }
 
@@ -64,11 +87,19 @@ internal static class MetadataChecks
                 check.Break(33, item, $"is RDF as {Quoted.Text(item.ContentType)}, not Turtle");
                 break;
             case GimiItemKind.Other:
-                check.Break(30, item, $"has the type {Quoted.Text(item.ContentType ?? item.UriType ?? item.Type)}, which is not in table 8");
+                check.Break(
+                    30,
+                    item,
+                    $"has the type {Quoted.Text(item.ContentType ?? item.UriType ?? item.Type)}, which is not in table 8"
+                );
                 break;
             case GimiItemKind.Klv:
                 CheckKey(item.Key, item.UriType, (fault, severity) => check.Break(32, item, fault, severity));
-                if (item is { Key: { } key, IsAvailable: true } && item.Size <= KlvValues.MaxSize && FramingFault(key, item.Read()) is { } fault)
+                if (
+                    item is { Key: { } key, IsAvailable: true }
+                    && item.Size <= KlvValues.MaxSize
+                    && FramingFault(key, item.Read()) is { } fault
+                )
                 {
                     check.Break(31, item, fault);
                 }
@@ -85,7 +116,11 @@ internal static class MetadataChecks
 
                 if (item.SupplementalLabel != (GimiNames.Supplemental, GimiNames.SupplementalLanguage))
                 {
-                    check.Break(41, item, $"must have the 'altt' text '{GimiNames.Supplemental}' in the language '{GimiNames.SupplementalLanguage}'");
+                    check.Break(
+                        41,
+                        item,
+                        $"must have the 'altt' text '{GimiNames.Supplemental}' in the language '{GimiNames.SupplementalLanguage}'"
+                    );
                 }
 
                 break;
@@ -98,7 +133,10 @@ internal static class MetadataChecks
         if (track.Key is { } key)
         {
             check.EachSample(track, sample =>
-                sample.IsAvailable && sample.Size <= KlvValues.MaxSize && FramingFault(key, sample.Read()) is { } fault ? (GimiRules.Requirement(31), fault) : null);
+                sample.IsAvailable && sample.Size <= KlvValues.MaxSize && FramingFault(key, sample.Read()) is { } fault
+                    ? (GimiRules.Requirement(31), fault)
+                    : null
+            );
         }
     }
 
@@ -116,7 +154,8 @@ internal static class MetadataChecks
     }
 
     private static string? FramingFault(KlvKey key, byte[] value) =>
-        value.AsSpan().StartsWith(KlvKey.Prefix) && value.Length >= KlvKey.Size && key.Matches(new KlvKey(value)) ? "holds a whole packet, but must hold only its value"
+        value.AsSpan().StartsWith(KlvKey.Prefix) && value.Length >= KlvKey.Size && key.Matches(new KlvKey(value))
+            ? "holds a whole packet, but must hold only its value"
         : KlvGroups.FindBrokenItem(key, value) is { } at ? $"has a KLV item at byte {at} that runs past its end"
         : null;
 
@@ -125,7 +164,11 @@ internal static class MetadataChecks
         bool isPlain = string.IsNullOrEmpty(item.ContentEncoding);
         if (!isPlain && item.ContentEncoding != GimiNames.Brotli)
         {
-            check.Break(ItemText.NamesBrotli(item.ContentEncoding) ? 35 : 34, item, $"has the content encoding {Quoted.Text(item.ContentEncoding)}, not 'br'");
+            check.Break(
+                ItemText.NamesBrotli(item.ContentEncoding) ? 35 : 34,
+                item,
+                $"has the content encoding {Quoted.Text(item.ContentEncoding)}, not 'br'"
+            );
             return;
         }
 

@@ -16,7 +16,11 @@ internal static class PortionChecks
             }
 
             string? fault = IdentityChecks.PlacementFault(lists, "TrackPortionList")
-                ?? (track.PortionFault is { } cause ? $"has a faulty TrackPortionList: {cause}" : track.Portions.Count < 2 ? "lists only one portion" : null);
+                ?? (
+                    track.PortionFault is { } cause ? $"has a faulty TrackPortionList: {cause}"
+                    : track.Portions.Count < 2 ? "lists only one portion"
+                    : null
+                );
             if (fault is not null)
             {
                 check.Break(67, track, fault);
@@ -36,7 +40,11 @@ internal static class PortionChecks
         check.RequireContentId(portion.ContentId, 68, track.Box.Offset, subject);
         if (portion.FirstSample < 1 || portion.FirstSample > track.Samples.Count)
         {
-            check.Break(62, track.Box.Offset, $"{subject} begins at sample {portion.FirstSample}, but the track has {track.Samples.Count}.");
+            check.Break(
+                62,
+                track.Box.Offset,
+                $"{subject} begins at sample {portion.FirstSample}, but the track has {track.Samples.Count}."
+            );
             return;
         }
 
@@ -47,7 +55,11 @@ internal static class PortionChecks
         }
         else if (index > 0 && track.PortionFault is null && FindDependent(first, portion) is { } dependent)
         {
-            check.Break(70, dependent.Offset, $"{subject} begins with an open GOP: sample {dependent.Number} refers to the portion before.");
+            check.Break(
+                70,
+                dependent.Offset,
+                $"{subject} begins with an open GOP: sample {dependent.Number} refers to the portion before."
+            );
         }
     }
 
@@ -56,7 +68,11 @@ internal static class PortionChecks
     {
         IReadOnlyList<GimiSample> samples = first.Track.Samples;
         NalRole? start = null;
-        for (int i = first.Number; i < samples.Count && ReferenceEquals(samples[i].Portion, portion) && samples[i].PresentationTime < first.PresentationTime; i++)
+        for (
+            int i = first.Number;
+            i < samples.Count && ReferenceEquals(samples[i].Portion, portion) && samples[i].PresentationTime < first.PresentationTime;
+            i++
+        )
         {
             start ??= PictureOf(first);
             if (start == NalRole.Slice || (start == NalRole.CleanAccessSlice && PictureOf(samples[i]) == NalRole.SkippedLeadingSlice))
@@ -68,7 +84,8 @@ internal static class PortionChecks
         return null;
     }
 
-    private static NalRole PictureOf(GimiSample sample) => sample is { Track.Coding: { Decoder: { } decoder } coding, IsAvailable: true, Size: <= MaxInspectedSize }
-        ? NalSyntax.PictureOf(coding.Codec, sample.Read(), decoder.LengthSize) ?? NalRole.Other
-        : NalRole.Other;
+    private static NalRole PictureOf(GimiSample sample) =>
+        sample is { Track.Coding: { Decoder: { } decoder } coding, IsAvailable: true, Size: <= MaxInspectedSize }
+            ? NalSyntax.PictureOf(coding.Codec, sample.Read(), decoder.LengthSize) ?? NalRole.Other
+            : NalRole.Other;
 }

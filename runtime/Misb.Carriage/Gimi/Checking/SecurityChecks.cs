@@ -13,7 +13,9 @@ internal static class SecurityChecks
 
         foreach (GimiItem item in file.SecurityItems.Where(item => item is not { Scope: GimiScope.File, IsInItemData: true }))
         {
-            Array.ForEach([78, 83], requirement => check.Break(requirement, item, "holds the Security XML outside the 'idat' of the file-level 'meta' box"));
+            Array.ForEach([78, 83], requirement =>
+                check.Break(requirement, item, "holds the Security XML outside the 'idat' of the file-level 'meta' box")
+            );
         }
 
         if (file.Security is not { } security)
@@ -24,15 +26,29 @@ internal static class SecurityChecks
         long offset = file.SecurityItems[0].DataOffset;
         security.Faults.ForEach(fault => check.Break(fault.Requirement, offset, fault.Message));
         CheckCoverage(check, security, offset);
-        IEnumerable<string> levels = security.Content.Values.Append(security.FileMarking).OfType<IsmMarking>().Select(marking => marking.Classification);
+        IEnumerable<string> levels = security
+            .Content.Values.Append(security.FileMarking)
+            .OfType<IsmMarking>()
+            .Select(marking => marking.Classification);
         foreach (string level in levels.Except(check.Options.Policy.Levels))
         {
-            check.Break(85, offset, $"{Quoted.Text(level)} is not a classification: expected one of {string.Join(", ", check.Options.Policy.Levels)}.");
+            check.Break(
+                85,
+                offset,
+                $"{Quoted.Text(level)} is not a classification: expected one of {string.Join(", ", check.Options.Policy.Levels)}."
+            );
         }
 
         foreach (GimiTrack track in file.Tracks)
         {
-            RequireCover(check, 89, offset, track.ToString(), file.GetMarking(track), track.Portions.Select(portion => security.GetMarking(portion.ContentId)));
+            RequireCover(
+                check,
+                89,
+                offset,
+                track.ToString(),
+                file.GetMarking(track),
+                track.Portions.Select(portion => security.GetMarking(portion.ContentId))
+            );
         }
 
         RequireCover(check, 91, offset, "The file", security.FileMarking, security.Content.Values);
@@ -44,14 +60,18 @@ internal static class SecurityChecks
         GimiFile file = check.File;
 
         // Regions are residual content and external items are out of scope; appendix C does not list the document itself.
-        IEnumerable<GimiItem> items = file.Items.Where(
-            item => item is { ExternalLocation: null, Kind: not (GimiItemKind.Region or GimiItemKind.Security or GimiItemKind.ContentIds) });
+        IEnumerable<GimiItem> items = file.Items.Where(item =>
+            item is { ExternalLocation: null, Kind: not (GimiItemKind.Region or GimiItemKind.Security or GimiItemKind.ContentIds) }
+        );
         List<(string? Id, string Subject)> primary =
         [
             .. items.Select(item => (item.ContentId, item.ToString())),
             .. file.Tracks.Where(track => track.ExternalLocation is null).Select(track => (track.ContentId, track.ToString())),
-            .. file.Tracks.SelectMany(
-                track => track.Portions.Select(portion => ((string?)portion.ContentId, $"The portion of track {track.Id} from sample {portion.FirstSample}"))),
+            .. file.Tracks.SelectMany(track =>
+                track.Portions.Select(portion =>
+                    ((string?)portion.ContentId, $"The portion of track {track.Id} from sample {portion.FirstSample}")
+                )
+            ),
         ];
         foreach ((_, string subject) in primary.Where(entry => entry.Id is null || !security.Listed.Contains(entry.Id)))
         {
@@ -69,7 +89,14 @@ internal static class SecurityChecks
         }
     }
 
-    private static void RequireCover(FileCheck check, int requirement, long offset, string subject, IsmMarking? whole, IEnumerable<IsmMarking?> parts)
+    private static void RequireCover(
+        FileCheck check,
+        int requirement,
+        long offset,
+        string subject,
+        IsmMarking? whole,
+        IEnumerable<IsmMarking?> parts
+    )
     {
         MarkingPolicy policy = check.Options.Policy;
         if (whole is null || !policy.Levels.Contains(whole.Classification))
@@ -79,9 +106,19 @@ internal static class SecurityChecks
 
         try
         {
-            if (parts.OfType<IsmMarking>().Distinct().FirstOrDefault(part => policy.Levels.Contains(part.Classification) && !policy.Covers(whole, part)) is { } higher)
+            if (
+                parts
+                    .OfType<IsmMarking>()
+                    .Distinct()
+                    .FirstOrDefault(part => policy.Levels.Contains(part.Classification) && !policy.Covers(whole, part)) is
+                { } higher
+            )
             {
-                check.Break(requirement, offset, $"{subject} is marked {Quoted.Text(whole.ToString())}, below a part marked {Quoted.Text(higher.ToString())}.");
+                check.Break(
+                    requirement,
+                    offset,
+                    $"{subject} is marked {Quoted.Text(whole.ToString())}, below a part marked {Quoted.Text(higher.ToString())}."
+                );
             }
         }
         catch (MarkingException refusal)
@@ -93,26 +130,42 @@ internal static class SecurityChecks
     private static void CheckSharedSamples(FileCheck check)
     {
         GimiFile file = check.File;
-        List<(long Offset, GimiItem Item)> pieces = [.. file.Items
-            .Where(item => item.Kind == GimiItemKind.Image)
-            .SelectMany(item => item.Extents?.Select(extent => (extent.Offset, item)) ?? [])
-            .OrderBy(piece => piece.Offset)];
+        List<(long Offset, GimiItem Item)> pieces =
+        [
+            .. file
+                .Items.Where(item => item.Kind == GimiItemKind.Image)
+                .SelectMany(item => item.Extents?.Select(extent => (extent.Offset, item)) ?? [])
+                .OrderBy(piece => piece.Offset),
+        ];
         if (pieces.Count == 0)
         {
             return;
         }
 
         int next = 0;
-        foreach (GimiSample sample in file.Tracks.Where(track => track.IsVisual)
-            .SelectMany(track => track.Samples).Where(sample => sample.IsAvailable).OrderBy(sample => sample.Offset))
+        foreach (
+            GimiSample sample in file
+                .Tracks.Where(track => track.IsVisual)
+                .SelectMany(track => track.Samples)
+                .Where(sample => sample.IsAvailable)
+                .OrderBy(sample => sample.Offset)
+        )
         {
             for (; next < pieces.Count && pieces[next].Offset < sample.Offset + sample.Size; next++)
             {
                 (long offset, GimiItem image) = pieces[next];
-                if (offset >= sample.Offset && file.GetMarking(image) is { } own && file.GetMarking(sample) is { } shared && !own.Equals(shared))
+                if (
+                    offset >= sample.Offset
+                    && file.GetMarking(image) is { } own
+                    && file.GetMarking(sample) is { } shared
+                    && !own.Equals(shared)
+                )
                 {
                     check.Break(
-                        90, image, $"is marked {Quoted.Text(own.ToString())}, but its data is sample {sample.Number} of track {sample.Track.Id}, marked {Quoted.Text(shared.ToString())}");
+                        90,
+                        image,
+                        $"is marked {Quoted.Text(own.ToString())}, but its data is sample {sample.Number} of track {sample.Track.Id}, marked {Quoted.Text(shared.ToString())}"
+                    );
                 }
             }
         }

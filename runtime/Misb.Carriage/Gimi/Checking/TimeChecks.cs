@@ -17,7 +17,13 @@ internal static class TimeChecks
 
         foreach (GimiTrack track in check.File.Tracks)
         {
-            int requirement = track.Kind switch { GimiTrackKind.Video or GimiTrackKind.ImageSequence => 52, GimiTrackKind.Klv => 53, GimiTrackKind.SupplementalArray => 54, _ => 0 };
+            int requirement = track.Kind switch
+            {
+                GimiTrackKind.Video or GimiTrackKind.ImageSequence => 52,
+                GimiTrackKind.Klv => 53,
+                GimiTrackKind.SupplementalArray => 54,
+                _ => 0,
+            };
             if (requirement > 0)
             {
                 CheckTrack(check, track, GimiRules.Requirement(requirement));
@@ -26,20 +32,28 @@ internal static class TimeChecks
     }
 
     private static string? FaultOf(TaiTimestamp timestamp, TaiClock? clock) =>
-        clock is null ? "has a time stamp, but no readable clock ('taic')" : clock.FaultWith(timestamp) is { } fault ? $"breaks appendix E: {fault}" : null;
+        clock is null ? "has a time stamp, but no readable clock ('taic')"
+        : clock.FaultWith(timestamp) is { } fault ? $"breaks appendix E: {fault}"
+        : null;
 
     /// <summary>The packet's stamp may have been taken for MISP time or for UTC.</summary>
     private static (KlvRule, string)? CompareWithKlv(GimiSample sample) =>
-        sample.IsAvailable && sample.Size <= KlvValues.MaxSize
+        sample.IsAvailable
+        && sample.Size <= KlvValues.MaxSize
         && sample.ReadTimestamp() is { IsModified: false, Time: var time }
         && PacketTime.Of(new CarriedPacket(sample.ReadKlv())) is { } stamp
-        && Array.TrueForAll([false, true], isUtc => TaiTime.FromStamp(stamp, isUtc) is { } own && Int128.Abs((Int128)own.Nanoseconds - time.Nanoseconds) > ToleranceNanoseconds)
+        && Array.TrueForAll([false, true], isUtc =>
+            TaiTime.FromStamp(stamp, isUtc) is { } own && Int128.Abs((Int128)own.Nanoseconds - time.Nanoseconds) > ToleranceNanoseconds
+        )
             ? (GimiRules.KlvTimeDisagrees, $"has the time {time}, but its KLV says {stamp}")
             : null;
 
     private static void CheckItem(FileCheck check, GimiItem item, int requirement)
     {
-        if (item.Properties.Count(property => property.Box.Type == "itai") > 1 || item.Properties.Count(property => property.Box.Type == "taic") > 1)
+        if (
+            item.Properties.Count(property => property.Box.Type == "itai") > 1
+            || item.Properties.Count(property => property.Box.Type == "taic") > 1
+        )
         {
             check.Break(requirement, item, "has more than one time stamp or clock");
         }
@@ -74,7 +88,8 @@ internal static class TimeChecks
 
             bool isOutOfOrder = timestamp.GenerationFailed && timestamp.Time <= previous;
             previous = timestamp.Time;
-            string? fault = FaultOf(timestamp, track.Clock) ?? (isOutOfOrder ? "has an estimated time stamp that is not later than the one before" : null);
+            string? fault = FaultOf(timestamp, track.Clock)
+                ?? (isOutOfOrder ? "has an estimated time stamp that is not later than the one before" : null);
             return fault is null ? null : (rule, fault);
         }
     }

@@ -30,9 +30,12 @@ internal sealed record DecoderConfiguration(int LengthSize, List<byte[]> Paramet
         }
     }
 
-    public SequenceParameters? ReadSequence(ImageCodec codec) => Of(codec, NalRole.SequenceParameters) is [var first, ..]
-        ? codec == ImageCodec.H264 ? H264SequenceParser.Parse(first) : H265SequenceParser.Parse(first)
-        : null;
+    public SequenceParameters? ReadSequence(ImageCodec codec) =>
+        Of(codec, NalRole.SequenceParameters) is [var first, ..]
+            ? codec == ImageCodec.H264
+                ? H264SequenceParser.Parse(first)
+                : H265SequenceParser.Parse(first)
+            : null;
 
     /// <summary>Whether a record can hold the sets, and a decoder start from them.</summary>
     public bool IsComplete(ImageCodec codec) =>
@@ -69,7 +72,8 @@ internal sealed record DecoderConfiguration(int LengthSize, List<byte[]> Paramet
 
         return new CodingBox("hvcC", record.ToArray());
 
-        BoxWriter WriteFormat() => record.U8(0xFC | sequence.ChromaFormat).U8(0xF8 | (sequence.LumaBitDepth - 8)).U8(0xF8 | (sequence.ChromaBitDepth - 8));
+        BoxWriter WriteFormat() =>
+            record.U8(0xFC | sequence.ChromaFormat).U8(0xF8 | (sequence.LumaBitDepth - 8)).U8(0xF8 | (sequence.ChromaBitDepth - 8));
 
         void WriteSets(NalRole role, Func<int, BoxWriter> writeCount)
         {

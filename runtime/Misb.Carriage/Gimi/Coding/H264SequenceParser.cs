@@ -20,7 +20,12 @@ internal static class H264SequenceParser
             bits.Bits(chromaFormat == 3 ? 1 : 0);
             (lumaDepth, chromaDepth) = (8 + bits.Golomb(6), 8 + bits.Golomb(6));
             bits.Flag();
-            SkipScalingLists(ref bits, !bits.Flag() ? 0 : chromaFormat == 3 ? 12 : 8);
+            SkipScalingLists(
+                ref bits,
+                !bits.Flag() ? 0
+                    : chromaFormat == 3 ? 12
+                    : 8
+            );
         }
 
         bits.Golomb(12);
@@ -32,26 +37,31 @@ internal static class H264SequenceParser
         bits.Bits(fields == 2 ? 2 : 1);
         (int across, int down) = SequenceParameters.ReadCropping(ref bits, chromaFormat);
         (int width, int height) = ((columns * MacroblockSide) - across, ((rows * MacroblockSide) - down) * fields);
-        return bits.HasFailed || width <= 0 || height is <= 0 or > SequenceParameters.MaxSide ? null : new SequenceParameters
-        {
-            Profile = profile,
-            Constraints = constraints,
-            Level = level,
-            Width = width,
-            Height = height,
-            ChromaFormat = chromaFormat,
-            LumaBitDepth = lumaDepth,
-            ChromaBitDepth = chromaDepth,
-            IsInterlaced = fields == 2,
-            FrameRate = ReadFrameRate(ref bits),
-        };
+        return bits.HasFailed || width <= 0 || height is <= 0 or > SequenceParameters.MaxSide
+            ? null
+            : new SequenceParameters
+            {
+                Profile = profile,
+                Constraints = constraints,
+                Level = level,
+                Width = width,
+                Height = height,
+                ChromaFormat = chromaFormat,
+                LumaBitDepth = lumaDepth,
+                ChromaBitDepth = chromaDepth,
+                IsInterlaced = fields == 2,
+                FrameRate = ReadFrameRate(ref bits),
+            };
     }
 
     private static void SkipScalingLists(ref RbspReader bits, int count)
     {
         for (int list = 0; list < count; list++)
         {
-            int size = !bits.Flag() ? 0 : list < 6 ? 16 : 64;
+            int size =
+                !bits.Flag() ? 0
+                : list < 6 ? 16
+                : 64;
             for (int i = 0, scale = 8; i < size && scale != 0; i++)
             {
                 scale = (scale + bits.SignedGolomb()) & 0xFF;

@@ -91,7 +91,16 @@ internal static class H265SequenceParser
         {
             for (int matrix = 0; matrix < 6; matrix += size == 3 ? 3 : 1)
             {
-                bits.SkipGolombs(!bits.Flag() ? 1 : size switch { 0 => 16, 1 => 64, _ => 65 });
+                bits.SkipGolombs(
+                    !bits.Flag()
+                        ? 1
+                        : size switch
+                        {
+                            0 => 16,
+                            1 => 64,
+                            _ => 65,
+                        }
+                );
             }
         }
     }

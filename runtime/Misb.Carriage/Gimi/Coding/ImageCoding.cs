@@ -30,14 +30,22 @@ public sealed class ImageCoding
     public long Height { get; }
 
     /// <summary>How many components (bands) there are; null when the configuration does not say.</summary>
-    public int? ComponentCount => Codec switch
-    {
-        ImageCodec.Uncompressed => UncompressedLayout.CountComponents(Find("uncC"), Find("cmpd")),
-        ImageCodec.Jpeg2000 => Find("j2kH") is { } header && header.AsSpan().IndexOf("cdef"u8) is >= 0 and var at && at + 6 <= header.Length
-            ? BinaryPrimitives.ReadUInt16BigEndian(header.AsSpan(at + 4))
-            : null,
-        _ => Decoder?.ReadSequence(Codec)?.ChromaFormat switch { null => null, 0 => 1, _ => 3 },
-    };
+    public int? ComponentCount =>
+        Codec switch
+        {
+            ImageCodec.Uncompressed => UncompressedLayout.CountComponents(Find("uncC"), Find("cmpd")),
+            ImageCodec.Jpeg2000 => Find("j2kH") is { } header
+            && header.AsSpan().IndexOf("cdef"u8) is >= 0 and var at
+            && at + 6 <= header.Length
+                ? BinaryPrimitives.ReadUInt16BigEndian(header.AsSpan(at + 4))
+                : null,
+            _ => Decoder?.ReadSequence(Codec)?.ChromaFormat switch
+            {
+                null => null,
+                0 => 1,
+                _ => 3,
+            },
+        };
 
     /// <summary>The item or sample entry type.</summary>
     internal string Type { get; }
@@ -47,34 +55,59 @@ public sealed class ImageCoding
     /// <summary>The size that each image must have, where the coding fixes it.</summary>
     internal long? DataSize { get; private init; }
 
-    internal DecoderConfiguration? Decoder => field ??= Codec is ImageCodec.H264 or ImageCodec.H265 && Boxes.Find(box => box.Type == ConfigurationType) is { } record
-        ? DecoderConfiguration.Parse(record)
-        : null;
+    internal DecoderConfiguration? Decoder =>
+        field ??=
+            Codec is ImageCodec.H264 or ImageCodec.H265 && Boxes.Find(box => box.Type == ConfigurationType) is { } record
+                ? DecoderConfiguration.Parse(record)
+                : null;
 
-    internal string ConfigurationType => Codec switch { ImageCodec.H264 => "avcC", ImageCodec.H265 => "hvcC", ImageCodec.Jpeg2000 => "j2kH", _ => "uncC" };
+    internal string ConfigurationType =>
+        Codec switch
+        {
+            ImageCodec.H264 => "avcC",
+            ImageCodec.H265 => "hvcC",
+            ImageCodec.Jpeg2000 => "j2kH",
+            _ => "uncC",
+        };
 
-    internal bool IsConfigured => Codec switch
-    {
-        ImageCodec.Uncompressed => UncompressedLayout.IsComplete(Find("uncC"), Find("cmpd")),
-        ImageCodec.Jpeg2000 => Find("j2kH") is not null,
-        _ => Decoder is not null,
-    };
+    internal bool IsConfigured =>
+        Codec switch
+        {
+            ImageCodec.Uncompressed => UncompressedLayout.IsComplete(Find("uncC"), Find("cmpd")),
+            ImageCodec.Jpeg2000 => Find("j2kH") is not null,
+            _ => Decoder is not null,
+        };
 
     internal bool IsDerived => Type is "grid" or "iden" or "iovl" or "tmap" or "tili";
 
-    internal string ItemType => Codec switch { ImageCodec.H264 => "avc1", ImageCodec.H265 => "hvc1", ImageCodec.Jpeg2000 => "j2k1", _ => "unci" };
+    internal string ItemType =>
+        Codec switch
+        {
+            ImageCodec.H264 => "avc1",
+            ImageCodec.H265 => "hvc1",
+            ImageCodec.Jpeg2000 => "j2k1",
+            _ => "unci",
+        };
 
-    internal string SampleEntryType => Codec switch { ImageCodec.Uncompressed => "uncv", ImageCodec.Jpeg2000 => "j2ki", _ => Type };
+    internal string SampleEntryType =>
+        Codec switch
+        {
+            ImageCodec.Uncompressed => "uncv",
+            ImageCodec.Jpeg2000 => "j2ki",
+            _ => Type,
+        };
 
     /// <summary>H.264. Each image is then one access unit, with a 4-byte length before each NAL unit.</summary>
     /// <param name="parameterSets">The SPS and PPS NAL units, without start codes.</param>
     /// <exception cref="ArgumentException">A set is missing or damaged.</exception>
-    public static ImageCoding H264(params IEnumerable<byte[]> parameterSets) => FromParameterSets(ImageCodec.H264, parameterSets, holdsAllSets: true);
+    public static ImageCoding H264(params IEnumerable<byte[]> parameterSets) =>
+        FromParameterSets(ImageCodec.H264, parameterSets, holdsAllSets: true);
 
     /// <summary>H.265. Each image is then one access unit, with a 4-byte length before each NAL unit.</summary>
     /// <param name="parameterSets">The VPS, SPS and PPS NAL units, without start codes.</param>
     /// <exception cref="ArgumentException">A set is missing or damaged.</exception>
-    public static ImageCoding H265(params IEnumerable<byte[]> parameterSets) => FromParameterSets(ImageCodec.H265, parameterSets, holdsAllSets: true);
+    public static ImageCoding H265(params IEnumerable<byte[]> parameterSets) =>
+        FromParameterSets(ImageCodec.H265, parameterSets, holdsAllSets: true);
 
     /// <summary>JPEG 2000 or HTJ2K. Each image is then one codestream, without the JP2 boxes.</summary>
     public static ImageCoding Jpeg2000(int width, int height, int componentCount)
@@ -114,14 +147,15 @@ public sealed class ImageCoding
     public ReadOnlyMemory<byte> GetConfiguration(string boxType) => Find(boxType);
 
     /// <summary>The codec and size, such as <c>H.264 1920x1080</c>.</summary>
-    public override string ToString() => Codec switch
-    {
-        ImageCodec.H264 => "H.264",
-        ImageCodec.H265 => "H.265",
-        ImageCodec.Jpeg2000 => "JPEG 2000",
-        ImageCodec.Uncompressed => "uncompressed",
-        _ => $"'{Type}'",
-    } + $" {Width}x{Height}";
+    public override string ToString() =>
+        Codec switch
+        {
+            ImageCodec.H264 => "H.264",
+            ImageCodec.H265 => "H.265",
+            ImageCodec.Jpeg2000 => "JPEG 2000",
+            ImageCodec.Uncompressed => "uncompressed",
+            _ => $"'{Type}'",
+        } + $" {Width}x{Height}";
 
     internal static bool IsImageType(string type) =>
         new ImageCoding(type, 0, 0, []) is { Codec: not ImageCodec.Other } or { IsDerived: true } || type is "jpeg" or "av01" or "vvc1";
@@ -131,11 +165,21 @@ public sealed class ImageCoding
         var configuration = new DecoderConfiguration(NalSyntax.LengthSize, [.. parameterSets]);
         if (!configuration.IsComplete(codec))
         {
-            throw new ArgumentException("The parameter sets must include a sound SPS and a PPS, and for H.265 a VPS, each without a start code.", nameof(parameterSets));
+            throw new ArgumentException(
+                "The parameter sets must include a sound SPS and a PPS, and for H.265 a VPS, each without a start code.",
+                nameof(parameterSets)
+            );
         }
 
         SequenceParameters sequence = configuration.ReadSequence(codec)!;
-        string type = codec == ImageCodec.H264 ? holdsAllSets ? "avc1" : "avc3" : holdsAllSets ? "hvc1" : "hev1";
+        string type =
+            codec == ImageCodec.H264
+                ? holdsAllSets
+                    ? "avc1"
+                    : "avc3"
+                : holdsAllSets
+                    ? "hvc1"
+                    : "hev1";
         return new ImageCoding(type, sequence.Width, sequence.Height, [configuration.Build(codec, sequence, holdsAllSets)]);
     }
 

@@ -27,16 +27,18 @@ internal static class NalSyntax
 {
     public const int LengthSize = 4;
 
-    public static NalRole RoleOf(ImageCodec codec, ReadOnlySpan<byte> nal) => nal.IsEmpty ? NalRole.Other : codec == ImageCodec.H264
-        ? NalUnits.TypeOf(nal, VideoCodec.H264) switch
-        {
-            >= 1 and <= 4 => NalRole.Slice,
-            5 => NalRole.RefreshSlice,
-            7 => NalRole.SequenceParameters,
-            8 => NalRole.PictureParameters,
-            9 => NalRole.Delimiter,
-            _ => NalRole.Other,
-        }
+    public static NalRole RoleOf(ImageCodec codec, ReadOnlySpan<byte> nal) =>
+        nal.IsEmpty ? NalRole.Other
+        : codec == ImageCodec.H264
+            ? NalUnits.TypeOf(nal, VideoCodec.H264) switch
+            {
+                >= 1 and <= 4 => NalRole.Slice,
+                5 => NalRole.RefreshSlice,
+                7 => NalRole.SequenceParameters,
+                8 => NalRole.PictureParameters,
+                9 => NalRole.Delimiter,
+                _ => NalRole.Other,
+            }
         : NalUnits.TypeOf(nal, VideoCodec.H265) switch
         {
             8 or 9 => NalRole.SkippedLeadingSlice,
@@ -50,7 +52,8 @@ internal static class NalSyntax
             _ => NalRole.Other,
         };
 
-    public static bool IsParameterSet(this NalRole role) => role is NalRole.VideoParameters or NalRole.SequenceParameters or NalRole.PictureParameters;
+    public static bool IsParameterSet(this NalRole role) =>
+        role is NalRole.VideoParameters or NalRole.SequenceParameters or NalRole.PictureParameters;
 
     public static bool IsSlice(this NalRole role) => role >= NalRole.Slice;
 

@@ -56,10 +56,16 @@ internal sealed record SequenceParameters
     }
 
     public static double? ReadTicksPerSecond(ref RbspReader bits) =>
-        bits.Flag() && (bits.Bits(32), bits.Bits(32)) is ( > 0 and var tick, > 0 and var scale) && !bits.HasFailed ? (double)scale / tick : null;
+        bits.Flag() && (bits.Bits(32), bits.Bits(32)) is (> 0 and var tick, > 0 and var scale) && !bits.HasFailed
+            ? (double)scale / tick
+            : null;
 
     /// <summary>Reads the cropping of both axes, in luma samples of a frame.</summary>
-    public static (int Across, int Down) ReadCropping(ref RbspReader bits, int chromaFormat) => bits.Flag()
-        ? ((bits.Golomb(MaxSide) + bits.Golomb(MaxSide)) * (chromaFormat is 1 or 2 ? 2 : 1), (bits.Golomb(MaxSide) + bits.Golomb(MaxSide)) * (chromaFormat == 1 ? 2 : 1))
-        : (0, 0);
+    public static (int Across, int Down) ReadCropping(ref RbspReader bits, int chromaFormat) =>
+        bits.Flag()
+            ? (
+                (bits.Golomb(MaxSide) + bits.Golomb(MaxSide)) * (chromaFormat is 1 or 2 ? 2 : 1),
+                (bits.Golomb(MaxSide) + bits.Golomb(MaxSide)) * (chromaFormat == 1 ? 2 : 1)
+            )
+            : (0, 0);
 }

@@ -25,7 +25,10 @@ internal static class UncompressedLayout
             };
             if (!hasValidDepth || (uint)type >= FirstUserDefinedType)
             {
-                throw new ArgumentException($"Component {i + 1} has a user-defined type, or a bit depth that its format does not allow.", nameof(components));
+                throw new ArgumentException(
+                    $"Component {i + 1} has a user-defined type, or a bit depth that its format does not allow.",
+                    nameof(components)
+                );
             }
 
             types.U16((int)type);
@@ -40,11 +43,14 @@ internal static class UncompressedLayout
     public static int SizeOf(ImageComponent component) => (component.BitDepth + 7) / 8;
 
     /// <summary>Version 1 names a profile, and needs no 'cmpd'.</summary>
-    public static bool IsComplete(byte[]? layout, byte[]? types) => layout is { Length: >= 8 } && (layout[0] == 1 || (layout.Length >= 12 && types is { Length: >= 4 }));
+    public static bool IsComplete(byte[]? layout, byte[]? types) =>
+        layout is { Length: >= 8 } && (layout[0] == 1 || (layout.Length >= 12 && types is { Length: >= 4 }));
 
     public static int? CountComponents(byte[]? layout, byte[]? types) =>
         types is { Length: >= 4 } ? (int)Math.Min(BinaryPrimitives.ReadUInt32BigEndian(types), int.MaxValue)
-        : layout is { Length: >= 8 } and [1, ..] ? BoxCursor.FourCC(layout.AsSpan(4)) is "rgba" or "abgr" or "v408" ? 4 : 3
+        : layout is { Length: >= 8 } and [1, ..]
+            ? BoxCursor.FourCC(layout.AsSpan(4)) is "rgba" or "abgr" or "v408" ? 4
+                : 3
         : null;
 
     public static bool HasUserDefinedType(byte[] types)

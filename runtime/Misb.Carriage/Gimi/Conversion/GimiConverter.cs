@@ -56,7 +56,12 @@ public static class GimiConverter
     /// <param name="policy">How markings are ordered.</param>
     /// <exception cref="MarkingException">A marking would be lost.</exception>
     /// <exception cref="InvalidDataException">The file has no such track, or a sample is damaged.</exception>
-    public static GimiConversion ToTransportStream(GimiFile input, Stream output, bool allowMarkingLoss = false, MarkingPolicy? policy = null)
+    public static GimiConversion ToTransportStream(
+        GimiFile input,
+        Stream output,
+        bool allowMarkingLoss = false,
+        MarkingPolicy? policy = null
+    )
     {
         ArgumentNullException.ThrowIfNull(input);
         ArgumentNullException.ThrowIfNull(output);

@@ -35,7 +35,8 @@ internal sealed class ImportedMarkings(GimiConversionOptions options)
             if (options is { Marking: null, WithoutSecurity: false })
             {
                 throw new MarkingException(
-                    "The input has no ST 0102 marking, which does not make it unclassified. Give an explicit marking, or choose a file without security markings.");
+                    "The input has no ST 0102 marking, which does not make it unclassified. Give an explicit marking, or choose a file without security markings."
+                );
             }
 
             return;
@@ -59,7 +60,8 @@ internal sealed class ImportedMarkings(GimiConversionOptions options)
             if (time - previous > RepetitionLimit)
             {
                 throw new MarkingException(
-                    $"The input has no ST 0102 marking from second {previous / PtsClock.TicksPerSecond} to second {time / PtsClock.TicksPerSecond}. {Remedy}");
+                    $"The input has no ST 0102 marking from second {previous / PtsClock.TicksPerSecond} to second {time / PtsClock.TicksPerSecond}. {Remedy}"
+                );
             }
 
             previous = time;
@@ -87,7 +89,8 @@ internal sealed class ImportedMarkings(GimiConversionOptions options)
         return mapped.Unmapped.Count == 0 || options.Policy.RankOf(given) >= options.Policy.RankOf(own)
             ? options.Policy.Combine(given, own)
             : throw new MarkingException(
-                $"{subject} is classified {own.Classification}, so the explicit marking, {given.Classification}, cannot stand in for it: {string.Join("; ", mapped.Unmapped)}.");
+                $"{subject} is classified {own.Classification}, so the explicit marking, {given.Classification}, cannot stand in for it: {string.Join("; ", mapped.Unmapped)}."
+            );
     }
 
     private IEnumerable<MarkingEvent> Events(List<ImportedPacket> packets)
@@ -98,7 +101,8 @@ internal sealed class ImportedMarkings(GimiConversionOptions options)
             ImportedPacket? packet = packets.Count == 0 ? null : packets[Math.Min(number, packets.Count - 1)];
 
             // A doubtful set may raise the marking, but not lower it.
-            IsmMarking inForce = isDoubtful && trusted.TryGetValue(source, out IsmMarking? earlier) ? options.Policy.Combine(earlier, marking) : marking;
+            IsmMarking inForce =
+                isDoubtful && trusted.TryGetValue(source, out IsmMarking? earlier) ? options.Policy.Combine(earlier, marking) : marking;
             trusted[source] = inForce;
 
             // Without a PTS, the frame at a change may belong to either side.
@@ -109,7 +113,12 @@ internal sealed class ImportedMarkings(GimiConversionOptions options)
     /// <summary>Marking whole runs widens a stricter marking to sync samples (6.7.3).</summary>
     private void Cut(GimiTrackWriter track, MarkingTimeline timeline, Func<int, bool>? canStartPortion)
     {
-        foreach ((int start, _, IsmMarking marking) in timeline.MarkRuns([.. track.Samples.Select(sample => sample.PresentationTime)], canStartPortion))
+        foreach (
+            (int start, _, IsmMarking marking) in timeline.MarkRuns(
+                [.. track.Samples.Select(sample => sample.PresentationTime)],
+                canStartPortion
+            )
+        )
         {
             if (start == 0 || !marking.Equals(track.Portions[^1].Marking))
             {

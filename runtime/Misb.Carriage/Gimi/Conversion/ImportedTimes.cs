@@ -30,13 +30,17 @@ internal static class ImportedTimes
         // The video's own stamps, or else those of one KLV track, tie the timeline to the clock.
         GimiTrackWriter? timedTrack = packets.Find(packet => ToTai(packet.Time) is not null).Track;
         List<(long Time, TaiTime Tai)> anchors = Anchors(frames.Select(frame => (frame.Time, frame.Stamp)));
-        anchors = anchors.Count > 0 ? anchors : Anchors(KlvStamps(packets.FindAll(packet => packet.Track == timedTrack && ToTai(packet.Time) is not null)));
+        anchors =
+            anchors.Count > 0
+                ? anchors
+                : Anchors(KlvStamps(packets.FindAll(packet => packet.Track == timedTrack && ToTai(packet.Time) is not null)));
         long start = frames.Select(frame => frame.Time).Concat(packets.Select(packet => packet.Sample.PresentationTime)).Min();
         anchors = anchors.Count > 0 ? anchors : Anchors([(frames.Count > 0 ? frames.Min(frame => frame.Time) : start, options.StartTime)]);
         if (anchors.Count == 0)
         {
             throw new InvalidDataException(
-                "Neither the video nor the KLV has a usable MISP time stamp, and GIMI needs the time of every sample. Give the time of the first frame.");
+                "Neither the video nor the KLV has a usable MISP time stamp, and GIMI needs the time of every sample. Give the time of the first frame."
+            );
         }
 
         if (video.Track is { } track)
@@ -129,7 +133,9 @@ internal static class ImportedTimes
     private static TaiTimestamp Estimate(long time, List<(long Time, TaiTime Tai)> anchors, ulong previous)
     {
         (long anchorTime, TaiTime anchor) = anchors[Math.Max(0, Sorted.LastAtOrBefore(anchors, time, entry => entry.Time))];
-        ulong estimate = ulong.CreateSaturating(anchor.Nanoseconds + ((Int128)(time - anchorTime) * 1_000_000_000 / PtsClock.TicksPerSecond));
+        ulong estimate = ulong.CreateSaturating(
+            anchor.Nanoseconds + ((Int128)(time - anchorTime) * 1_000_000_000 / PtsClock.TicksPerSecond)
+        );
         return estimate + MaxJitter < previous
             ? new TaiTimestamp(new TaiTime(estimate))
             : new TaiTimestamp(new TaiTime(Math.Max(estimate, previous + 1))) { GenerationFailed = true };

@@ -18,7 +18,8 @@ internal sealed class MappedMarking
     public void Set(string attribute, string value) => _attributes[attribute] = value;
 
     /// <summary>Adds a code to a list.</summary>
-    public void Add(string attribute, string code) => _attributes[attribute] = string.Join(' ', Ism.Tokens(_attributes.GetValueOrDefault(attribute)).Union([code]));
+    public void Add(string attribute, string code) =>
+        _attributes[attribute] = string.Join(' ', Ism.Tokens(_attributes.GetValueOrDefault(attribute)).Union([code]));
 
     /// <summary>Keeps text that has no ISM attribute, as a notice.</summary>
     public void Keep(string element, string text) => _notices.Add((element, text));
@@ -35,6 +36,10 @@ internal sealed class MappedMarking
         Dictionary<string, string> attributes = new(_attributes);
         string level = attributes[Ism.Classification] = attributes.GetValueOrDefault(Ism.Classification) ?? given!.Classification;
         string owner = attributes[Ism.OwnerProducer] = attributes.GetValueOrDefault(Ism.OwnerProducer) ?? given!.OwnerProducer;
-        return new IsmMarking(attributes, _notices.Select(notice => new IsmNotice($"ST 0102 {notice.Element}", notice.Text, level, owner) { IsUnregistered = true }), null);
+        return new IsmMarking(
+            attributes,
+            _notices.Select(notice => new IsmNotice($"ST 0102 {notice.Element}", notice.Text, level, owner) { IsUnregistered = true }),
+            null
+        );
     }
 }

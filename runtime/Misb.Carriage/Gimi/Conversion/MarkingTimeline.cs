@@ -36,7 +36,11 @@ internal sealed class MarkingTimeline
         }
 
         Dictionary<IsmMarking, int> inForce = [];
-        foreach (IGrouping<long, (long Time, IsmMarking Marking, int Change)> instant in edges.OrderBy(edge => edge.Time).GroupBy(edge => edge.Time))
+        foreach (
+            IGrouping<long, (long Time, IsmMarking Marking, int Change)> instant in edges
+                .OrderBy(edge => edge.Time)
+                .GroupBy(edge => edge.Time)
+        )
         {
             foreach ((_, IsmMarking marking, int change) in instant)
             {
@@ -55,13 +59,18 @@ internal sealed class MarkingTimeline
     /// <param name="canStartRun">For video, whether nothing from a sample on refers to an earlier one. Null for KLV.</param>
     public IEnumerable<(int Start, int End, IsmMarking Marking)> MarkRuns(long[] times, Func<int, bool>? canStartRun)
     {
-        int[] starts = [.. Enumerable.Range(0, times.Length).Where(index => index == 0 || canStartRun is null || canStartRun(index)), times.Length];
+        int[] starts =
+        [
+            .. Enumerable.Range(0, times.Length).Where(index => index == 0 || canStartRun is null || canStartRun(index)),
+            times.Length,
+        ];
         for (int run = 0; run + 1 < starts.Length; run++)
         {
             long[] own = times[starts[run]..starts[run + 1]];
 
             // A picture is on show until the next one.
-            long through = canStartRun is null ? own[0]
+            long through =
+                canStartRun is null ? own[0]
                 : run + 2 < starts.Length ? Math.Max(own.Max(), times[starts[run + 1]..starts[run + 2]].Min() - 1)
                 : long.MaxValue;
             yield return (starts[run], starts[run + 1], Over(own.Min(), through));
@@ -71,7 +80,9 @@ internal sealed class MarkingTimeline
     private IsmMarking Over(long from, long through)
     {
         (int first, int last) = (IndexAt(from), IndexAt(through));
-        return first >= last ? _stretches[first].Marking : _policy.Combine([.. _stretches[first..(last + 1)].Select(stretch => stretch.Marking)]);
+        return first >= last
+            ? _stretches[first].Marking
+            : _policy.Combine([.. _stretches[first..(last + 1)].Select(stretch => stretch.Marking)]);
     }
 
     private int IndexAt(long time) => Math.Max(0, Sorted.LastAtOrBefore(_stretches, time, stretch => stretch.Start));

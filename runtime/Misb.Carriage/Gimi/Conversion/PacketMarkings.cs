@@ -21,11 +21,20 @@ internal sealed class PacketMarkings
         }
 
         // Two sets from one place in one packet are both in force.
-        return [.. found.GroupBy(entry => (packet.StreamId, entry.Path, entry.Links))
-            .SelectMany(group => group.Select((entry, i) => (SourceOf(group.Key), entry.Marking, i > 0 || !entry.IsSound || !entry.Marking.HasClassification)))];
+        return
+        [
+            .. found
+                .GroupBy(entry => (packet.StreamId, entry.Path, entry.Links))
+                .SelectMany(group =>
+                    group.Select(
+                        (entry, i) => (SourceOf(group.Key), entry.Marking, i > 0 || !entry.IsSound || !entry.Marking.HasClassification)
+                    )
+                ),
+        ];
     }
 
-    private string SourceOf((int?, string, string) origin) => _sources.TryGetValue(origin, out string? source) ? source : _sources[origin] = origin.ToString();
+    private string SourceOf((int?, string, string) origin) =>
+        _sources.TryGetValue(origin, out string? source) ? source : _sources[origin] = origin.ToString();
 
     private (MappedMarking Marking, string Links) Map(FoundSet set)
     {

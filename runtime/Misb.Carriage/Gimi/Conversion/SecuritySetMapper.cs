@@ -83,10 +83,16 @@ internal static class SecuritySetMapper
         switch (element)
         {
             // These describe the imagery or the code lists, and restrict nothing.
-            case nameof(SecurityItem.ObjectCountryCodes) or nameof(SecurityItem.CountryCodingMethodVersionDate) or nameof(SecurityItem.ObjectCountryCodingMethodVersionDate):
+            case nameof(SecurityItem.ObjectCountryCodes)
+            or nameof(SecurityItem.CountryCodingMethodVersionDate)
+            or nameof(SecurityItem.ObjectCountryCodingMethodVersionDate):
                 break;
             case var _ when !IsmMarking.IsText(text):
-                marking.Refuse(element, string.Concat(text.Select(c => c is >= ' ' and <= '~' ? c : '?')), "holds characters that are not text");
+                marking.Refuse(
+                    element,
+                    string.Concat(text.Select(c => c is >= ' ' and <= '~' ? c : '?')),
+                    "holds characters that are not text"
+                );
                 break;
             case var _ when isRepeat:
                 marking.Refuse(element, text, "is the second of its kind");
@@ -112,7 +118,8 @@ internal static class SecuritySetMapper
             case nameof(SecurityItem.ClassificationReason):
                 marking.Set(Ism.ClassificationReason, text);
                 break;
-            case nameof(SecurityItem.DeclassificationDate) when DateOnly.TryParseExact(text, "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date):
+            case nameof(SecurityItem.DeclassificationDate)
+                when DateOnly.TryParseExact(text, "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date):
                 marking.Set(Ism.DeclassDate, date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
                 break;
             case nameof(SecurityItem.DeclassificationDate):
@@ -166,20 +173,36 @@ internal static class SecuritySetMapper
         }
     }
 
-    private static string NotACountry(CountryCodingMethod? method) => $"is not a known code of the coding method ({method?.ToString() ?? "none is given"})";
+    private static string NotACountry(CountryCodingMethod? method) =>
+        $"is not a known code of the coding method ({method?.ToString() ?? "none is given"})";
 
     /// <summary>Two letters mean different countries in different methods (AU, CH, GB), so they are read only as the method says.</summary>
-    private static string? ToIsm(string code, CountryCodingMethod? method) => (code.Length, method) switch
-    {
-        (_, null or CountryCodingMethod.Other) => null,
-        (2, CountryCodingMethod.Iso3166TwoLetter or CountryCodingMethod.Iso3166Mixed or CountryCodingMethod.GencTwoLetter or CountryCodingMethod.GencMixed) => FromMethod(code, CountryCodingMethod.Iso3166TwoLetter),
-        (2, CountryCodingMethod.Fips104TwoLetter or CountryCodingMethod.Fips104Mixed) => FromMethod(code, CountryCodingMethod.Fips104TwoLetter),
-        (3, CountryCodingMethod.Iso3166Numeric or CountryCodingMethod.GencNumeric) => FromMethod(code, CountryCodingMethod.Iso3166Numeric),
-        (3, _) => FromMethod(code, CountryCodingMethod.Iso3166ThreeLetter),
-        (4, _) => ControlVocabulary.IsOrganisation(code) ? code : null,
-        _ => null,
-    };
+    private static string? ToIsm(string code, CountryCodingMethod? method) =>
+        (code.Length, method) switch
+        {
+            (_, null or CountryCodingMethod.Other) => null,
+            (
+                2,
+                CountryCodingMethod.Iso3166TwoLetter
+                    or CountryCodingMethod.Iso3166Mixed
+                    or CountryCodingMethod.GencTwoLetter
+                    or CountryCodingMethod.GencMixed
+            ) => FromMethod(code, CountryCodingMethod.Iso3166TwoLetter),
+            (2, CountryCodingMethod.Fips104TwoLetter or CountryCodingMethod.Fips104Mixed) => FromMethod(
+                code,
+                CountryCodingMethod.Fips104TwoLetter
+            ),
+            (3, CountryCodingMethod.Iso3166Numeric or CountryCodingMethod.GencNumeric) => FromMethod(
+                code,
+                CountryCodingMethod.Iso3166Numeric
+            ),
+            (3, _) => FromMethod(code, CountryCodingMethod.Iso3166ThreeLetter),
+            (4, _) => ControlVocabulary.IsOrganisation(code) ? code : null,
+            _ => null,
+        };
 
     private static string? FromMethod(string code, CountryCodingMethod method) =>
-        SecurityDecoder.Descriptor.FindItem((int)SecurityItem.CountryCodingMethod)!.Enum!.TranslateCode(code, (ulong)method, (ulong)CountryCodingMethod.Iso3166ThreeLetter);
+        SecurityDecoder
+            .Descriptor.FindItem((int)SecurityItem.CountryCodingMethod)!
+            .Enum!.TranslateCode(code, (ulong)method, (ulong)CountryCodingMethod.Iso3166ThreeLetter);
 }

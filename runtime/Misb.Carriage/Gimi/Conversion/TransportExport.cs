@@ -7,8 +7,13 @@ namespace Misb.Carriage.Gimi;
 /// <summary>One conversion from GIMI: a single program, with samples in order of decoding time.</summary>
 internal sealed class TransportExport
 {
-    private const int PmtPid = 0x20, VideoPid = 0x100, FirstKlvPid = 0x101, MaxKlvStreams = 28;
-    private const byte H264Type = 0x1B, H265Type = 0x24, VideoStreamId = 0xE0;
+    private const int PmtPid = 0x20,
+        VideoPid = 0x100,
+        FirstKlvPid = 0x101,
+        MaxKlvStreams = 28;
+    private const byte H264Type = 0x1B,
+        H265Type = 0x24,
+        VideoStreamId = 0xE0;
     private const long ClockInterval = PtsClock.TicksPerSecond / 25;
     private const long MaxFilledGap = 10 * PtsClock.TicksPerSecond;
 
@@ -28,7 +33,9 @@ internal sealed class TransportExport
     {
         (_file, _writer) = (file, new TransportWriter(output));
         List<GimiTrack> usable = [.. file.Tracks.Where(track => track is { Timescale: > 0, ExternalLocation: null, Samples.Count: > 0 })];
-        _video = usable.Find(track => track is { Kind: GimiTrackKind.Video or GimiTrackKind.ImageSequence, Coding.Decoder: not null, EntryCount: 1 });
+        _video = usable.Find(track =>
+            track is { Kind: GimiTrackKind.Video or GimiTrackKind.ImageSequence, Coding.Decoder: not null, EntryCount: 1 }
+        );
         foreach (GimiTrack track in usable.Where(track => track.Key is not null).Take(MaxKlvStreams))
         {
             _klv[track] = new KlvStreamWriter(_writer, FirstKlvPid + _klv.Count, KlvCarriage.Synchronous);
@@ -37,7 +44,9 @@ internal sealed class TransportExport
         _tracks = [.. _klv.Keys, .. new[] { _video }.OfType<GimiTrack>()];
         if (_tracks.Count == 0)
         {
-            throw new InvalidDataException("The file has no H.264, H.265 or KLV track, which is all that a transport stream can take from it.");
+            throw new InvalidDataException(
+                "The file has no H.264, H.265 or KLV track, which is all that a transport stream can take from it."
+            );
         }
 
         ProgramElement[] video = _video is null ? [] : [new(VideoPid, _video.Coding!.Codec == ImageCodec.H264 ? H264Type : H265Type, [])];
@@ -53,24 +62,49 @@ internal sealed class TransportExport
         }
 
         var packetMarkings = new PacketMarkings();
-        List<MarkingEvent> events = [.. _klv.Keys.SelectMany(track => track.Samples).Where(sample => sample.IsAvailable).SelectMany(sample => packetMarkings
-            .Of(new CarriedPacket(sample.ReadKlv()) { StreamId = (int)sample.Track.Id })
-            .Where(set => set.Marking.IsIdentified)
-            .Select(set => new MarkingEvent(set.Source, Ticks(sample.PresentationTime, sample), set.Marking.Complete(null), Overlap: 1)))];
-        MarkingTimeline timeline = events.Count > 0
-            ? new MarkingTimeline(events, policy, ImportedMarkings.RepetitionLimit)
-            : throw new MarkingException("The file is marked, but its KLV has no ST 0102 set to say so in a transport stream.");
+        List<MarkingEvent> events =
+        [
+            .. _klv
+                .Keys.SelectMany(track => track.Samples)
+                .Where(sample => sample.IsAvailable)
+                .SelectMany(sample =>
+                    packetMarkings
+                        .Of(new CarriedPacket(sample.ReadKlv()) { StreamId = (int)sample.Track.Id })
+                        .Where(set => set.Marking.IsIdentified)
+                        .Select(set => new MarkingEvent(
+                            set.Source,
+                            Ticks(sample.PresentationTime, sample),
+                            set.Marking.Complete(null),
+                            Overlap: 1
+                        ))
+                ),
+        ];
+        MarkingTimeline timeline =
+            events.Count > 0
+                ? new MarkingTimeline(events, policy, ImportedMarkings.RepetitionLimit)
+                : throw new MarkingException("The file is marked, but its KLV has no ST 0102 set to say so in a transport stream.");
         foreach (GimiTrack track in _tracks)
         {
             long[] times = [.. track.Samples.Select(sample => Ticks(sample.PresentationTime, sample))];
-            foreach ((int start, int end, IsmMarking stated) in timeline.MarkRuns(times, track == _video ? index => track.Samples[index].IsSync : null))
+            foreach (
+                (int start, int end, IsmMarking stated) in timeline.MarkRuns(
+                    times,
+                    track == _video ? index => track.Samples[index].IsSync : null
+                )
+            )
             {
-                foreach (IsmMarking? marking in Enumerable.Range(start, end - start).Select(index => _file.GetMarking(track.Samples[index])).Distinct())
+                foreach (
+                    IsmMarking? marking in Enumerable
+                        .Range(start, end - start)
+                        .Select(index => _file.GetMarking(track.Samples[index]))
+                        .Distinct()
+                )
                 {
                     if (marking is null || !policy.Covers(stated, marking))
                     {
                         throw new MarkingException(
-                            $"{track.Samples[start]} is marked [{marking?.ToString() ?? "unreadably"}], but the ST 0102 sets in the KLV say [{stated}], so a transport stream would lose the marking.");
+                            $"{track.Samples[start]} is marked [{marking?.ToString() ?? "unreadably"}], but the ST 0102 sets in the KLV say [{stated}], so a transport stream would lose the marking."
+                        );
                     }
                 }
             }
@@ -80,7 +114,9 @@ internal sealed class TransportExport
     public GimiConversion Run()
     {
         long shift = PtsClock.TicksPerSecond - _tracks.Min(track => SendTime(track.Samples[0]));
-        var next = new PriorityQueue<GimiSample, (long Time, bool IsVideo)>(_tracks.Select(track => (track.Samples[0], (SendTime(track.Samples[0]), track == _video))));
+        var next = new PriorityQueue<GimiSample, (long Time, bool IsVideo)>(
+            _tracks.Select(track => (track.Samples[0], (SendTime(track.Samples[0]), track == _video)))
+        );
         (long frames, long packets, long missing) = (0, 0, 0);
         while (next.TryDequeue(out GimiSample sample, out var due))
         {
@@ -111,13 +147,16 @@ internal sealed class TransportExport
         List<string> leftBehind =
         [
             .. _file.Tracks.Except(_tracks).Select(track => $"{track} ({track.Kind}) is not carried over."),
-            .. _file.AllItems.Where(item => item.Kind != GimiItemKind.ContentIds).Select(item => $"{item} ({item.Kind}) is not carried over."),
+            .. _file
+                .AllItems.Where(item => item.Kind != GimiItemKind.ContentIds)
+                .Select(item => $"{item} ({item.Kind}) is not carried over."),
             .. missing > 0 ? [$"{missing} samples past the end of the file are not carried over."] : Array.Empty<string>(),
         ];
         return new GimiConversion(frames, packets, _file.Security?.FileMarking, leftBehind);
     }
 
-    private static long Ticks(long time, GimiSample sample) => (long)Int128.Clamp((Int128)time * PtsClock.TicksPerSecond / sample.Track.Timescale, -(1L << 60), 1L << 60);
+    private static long Ticks(long time, GimiSample sample) =>
+        (long)Int128.Clamp((Int128)time * PtsClock.TicksPerSecond / sample.Track.Timescale, -(1L << 60), 1L << 60);
 
     private static BoxWriter WriteTime(BoxWriter header, int prefix, long time) =>
         header.U8((prefix << 4) | (int)((PtsClock.Wrap(time) >> 29) & 0x0E) | 1).U16((int)(time >> 14) | 1).U16((int)(time << 1) | 1);
@@ -135,7 +174,8 @@ internal sealed class TransportExport
                 WriteTables();
             }
 
-            const int HasPcr = 0x10, IsDiscontinuous = 0x80;
+            const int HasPcr = 0x10,
+                IsDiscontinuous = 0x80;
             var packet = new BoxWriter().U8(TransportPacket.SyncByte).U16(VideoPid).U8(0x20).U8(TransportPacket.MaxPayloadSize - 1);
             packet.U8(HasPcr | (jumps && _clock is not null ? IsDiscontinuous : 0)).Number(((ulong)PtsClock.Wrap(tick) << 15) | 0x7E00, 6);
             _writer.CopyPcr(new TransportPacket(packet.Zeros(TransportPacket.Size - packet.Length).Written));

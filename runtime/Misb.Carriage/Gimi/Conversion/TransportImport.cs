@@ -22,9 +22,17 @@ internal sealed class TransportImport(GimiWriter writer, GimiConversionOptions o
 
     public GimiConversion Run(Stream input)
     {
-        var demultiplexer = new TransportDemultiplexer(Add, new MediaReadOptions { OnFinding = options.OnFinding, OnVideoTimeStamp = _video.Add, OnAccessUnit = _video.Add });
+        var demultiplexer = new TransportDemultiplexer(
+            Add,
+            new MediaReadOptions
+            {
+                OnFinding = options.OnFinding,
+                OnVideoTimeStamp = _video.Add,
+                OnAccessUnit = _video.Add,
+            }
+        );
         var chunk = new byte[ChunkSize];
-        for (int count; (count = input.Read(chunk)) > 0;)
+        for (int count; (count = input.Read(chunk)) > 0; )
         {
             demultiplexer.Push(chunk.AsSpan(0, count));
         }
@@ -55,9 +63,12 @@ internal sealed class TransportImport(GimiWriter writer, GimiConversionOptions o
 
         if (!_tracks.TryGetValue((packet.StreamId, key), out GimiTrackWriter? track))
         {
-            _tracks[(packet.StreamId, key)] = track = _tracks.Count < GimiLimits.MaxConvertedTracks
-                ? writer.AddKlvTrack(key, (int)PtsClock.TicksPerSecond, TrackOptions)
-                : throw new InvalidDataException($"The packet at byte {packet.Offset} would need more than {GimiLimits.MaxConvertedTracks} KLV tracks, which is the limit.");
+            _tracks[(packet.StreamId, key)] = track =
+                _tracks.Count < GimiLimits.MaxConvertedTracks
+                    ? writer.AddKlvTrack(key, (int)PtsClock.TicksPerSecond, TrackOptions)
+                    : throw new InvalidDataException(
+                        $"The packet at byte {packet.Offset} would need more than {GimiLimits.MaxConvertedTracks} KLV tracks, which is the limit."
+                    );
         }
 
         ReadOnlySpan<byte> bytes = packet.Bytes.Span;
@@ -71,14 +82,22 @@ internal sealed class TransportImport(GimiWriter writer, GimiConversionOptions o
     private void RequireContent(TransportDemultiplexer demultiplexer)
     {
         List<StreamInfo> videos = [.. demultiplexer.Container.Streams.Where(stream => stream.Kind == StreamKind.Video)];
-        if (_video.Pid is null && videos.Find(stream => demultiplexer.StreamOf(stream.Id ?? 0)?.Element?.Codec is not (VideoCodec.H264 or VideoCodec.H265)) is { } video)
+        if (
+            _video.Pid is null
+            && videos.Find(stream => demultiplexer.StreamOf(stream.Id ?? 0)?.Element?.Codec is not (VideoCodec.H264 or VideoCodec.H265))
+                is { } video
+        )
         {
-            throw new InvalidDataException($"PID {video.Id} is {video.Description}, and GIMI allows only H.264 and H.265. Re-encode it first.");
+            throw new InvalidDataException(
+                $"PID {video.Id} is {video.Description}, and GIMI allows only H.264 and H.265. Re-encode it first."
+            );
         }
 
         if (_video.Track is null && _packets.Count == 0)
         {
-            throw new InvalidDataException("The input is not a transport stream with KLV sets, or with H.264 or H.265 video that decoding can start in.");
+            throw new InvalidDataException(
+                "The input is not a transport stream with KLV sets, or with H.264 or H.265 video that decoding can start in."
+            );
         }
     }
 

@@ -33,7 +33,8 @@ internal sealed class VideoImport(GimiWriter writer, GimiTimedOptions options)
     /// <summary>Pictures at the start that refer to others before the input began.</summary>
     public int Undecodable { get; private set; }
 
-    private long FrameDuration => _sequence?.FrameRate is >= 1 and <= 1000 and var rate ? (long)(PtsClock.TicksPerSecond / rate) : DefaultFrameDuration;
+    private long FrameDuration =>
+        _sequence?.FrameRate is >= 1 and <= 1000 and var rate ? (long)(PtsClock.TicksPerSecond / rate) : DefaultFrameDuration;
 
     public void Add(VideoTimeStamp stamp) => _stamp = stamp;
 
@@ -45,7 +46,10 @@ internal sealed class VideoImport(GimiWriter writer, GimiTimedOptions options)
             return;
         }
 
-        _codec = Track is not null ? _codec : unit.Codec == VideoCodec.H264 ? ImageCodec.H264 : ImageCodec.H265;
+        _codec =
+            Track is not null ? _codec
+            : unit.Codec == VideoCodec.H264 ? ImageCodec.H264
+            : ImageCodec.H265;
         (NalRole picture, bool isEntryPoint) = Survey(unit);
         if (!picture.IsSlice())
         {
@@ -122,8 +126,14 @@ internal sealed class VideoImport(GimiWriter writer, GimiTimedOptions options)
             }
 
             // H.264 from a live encoder may have no IDR picture at all, only recovery points.
-            isEntryPoint |= _codec == ImageCodec.H264 && (role == NalRole.SequenceParameters || nal is [TimeStampFinder.H264Sei, RecoveryPoint, ..]);
-            if (Track is null && role.IsParameterSet() && !(IsKnown(nal) && (renewed & (1 << (int)role)) != 0) && _parameterSets.Count < byte.MaxValue)
+            isEntryPoint |=
+                _codec == ImageCodec.H264 && (role == NalRole.SequenceParameters || nal is [TimeStampFinder.H264Sei, RecoveryPoint, ..]);
+            if (
+                Track is null
+                && role.IsParameterSet()
+                && !(IsKnown(nal) && (renewed & (1 << (int)role)) != 0)
+                && _parameterSets.Count < byte.MaxValue
+            )
             {
                 _parameterSets.RemoveAll(set => (renewed & (1 << (int)role)) == 0 && NalSyntax.RoleOf(_codec, set) == role);
                 _parameterSets.Add(nal.ToArray());
@@ -143,7 +153,12 @@ internal sealed class VideoImport(GimiWriter writer, GimiTimedOptions options)
         }
 
         (_sequence, _startsOpen) = (configuration.ReadSequence(_codec), picture != NalRole.RefreshSlice);
-        Track = writer.AddImageTrack(GimiTrackKind.Video, ImageCoding.FromParameterSets(_codec, _parameterSets, holdsAllSets: true), (int)PtsClock.TicksPerSecond, options);
+        Track = writer.AddImageTrack(
+            GimiTrackKind.Video,
+            ImageCoding.FromParameterSets(_codec, _parameterSets, holdsAllSets: true),
+            (int)PtsClock.TicksPerSecond,
+            options
+        );
         return true;
     }
 
@@ -156,7 +171,8 @@ internal sealed class VideoImport(GimiWriter writer, GimiTimedOptions options)
         }
 
         long step = unit.Pts is { } pts && last.Pts is { } lastPts ? PtsClock.Difference(pts, lastPts) : FrameDuration;
-        bool isSplice = step is < -MaxReordering or > ImportedTimes.MaxGap || (picture == NalRole.RefreshSlice && last.Time + step <= _latest);
+        bool isSplice =
+            step is < -MaxReordering or > ImportedTimes.MaxGap || (picture == NalRole.RefreshSlice && last.Time + step <= _latest);
         return new ImportedFrame(isSplice ? _latest + FrameDuration : last.Time + step, unit.Pts ?? last.Pts + step, unit.Offset);
     }
 

@@ -77,7 +77,10 @@ public sealed class GimiFile : IDisposable
         ArgumentNullException.ThrowIfNull(stream);
         return stream.CanSeek
             ? new GimiFile(stream, leaveOpen)
-            : throw new ArgumentException("A GIMI file is read through its index, so the stream must be seekable. Save it to a file first.", nameof(stream));
+            : throw new ArgumentException(
+                "A GIMI file is read through its index, so the stream must be seekable. Save it to a file first.",
+                nameof(stream)
+            );
     }
 
     /// <summary>The marking of an item; a track's item has the track's. Null means unknown, never unclassified.</summary>
@@ -89,14 +92,17 @@ public sealed class GimiFile : IDisposable
             return GetMarking(track);
         }
 
-        return Security?.GetMarking(item.ContentId) ?? item.Kind switch
-        {
-            GimiItemKind.Security => Security?.FileMarking,
+        return Security?.GetMarking(item.ContentId)
+            ?? item.Kind switch
+            {
+                GimiItemKind.Security => Security?.FileMarking,
 
-            // Regions are marked as part of their image (6.8.4).
-            GimiItemKind.Region when item.Described.Take(2).ToList() is [var image] => Security?.GetMarking(item.Meta.Find(image)?.ContentId),
-            _ => null,
-        };
+                // Regions are marked as part of their image (6.8.4).
+                GimiItemKind.Region when item.Described.Take(2).ToList() is [var image] => Security?.GetMarking(
+                    item.Meta.Find(image)?.ContentId
+                ),
+                _ => null,
+            };
     }
 
     /// <summary>The marking of a whole track. Null means unknown, never unclassified.</summary>
@@ -108,7 +114,9 @@ public sealed class GimiFile : IDisposable
 
     /// <summary>The marking of a sample's portion, or of its track where that has no portions. Null means unknown, never unclassified.</summary>
     public IsmMarking? GetMarking(GimiSample sample) =>
-        sample.Track.Portions.Count == 0 && sample.Track.PortionFault is null ? GetMarking(sample.Track) : Security?.GetMarking(sample.Portion?.ContentId);
+        sample.Track.Portions.Count == 0 && sample.Track.PortionFault is null
+            ? GetMarking(sample.Track)
+            : Security?.GetMarking(sample.Portion?.ContentId);
 
     /// <summary>The KLV, Turtle and supplemental items that apply to an item (6.4.2). Where they conflict, the earlier wins.</summary>
     public IReadOnlyList<GimiItem> GetMetadata(GimiItem item)
@@ -138,12 +146,15 @@ public sealed class GimiFile : IDisposable
     // Images are left out: nothing here reads them all, and the tiles of one may well share their bytes.
     private void RefuseEndlessContent()
     {
-        double size = AllItems.Where(item => item.Kind is not (GimiItemKind.Image or GimiItemKind.SupplementalArray)).Sum(item => (double)item.Size)
+        double size =
+            AllItems.Where(item => item.Kind is not (GimiItemKind.Image or GimiItemKind.SupplementalArray)).Sum(item => (double)item.Size)
             + Tracks.SelectMany(track => track.Samples).Where(sample => sample.IsAvailable).Sum(sample => (double)sample.Size);
         long limit = GimiLimits.MaxContentSize(Source.Length);
         if (size > limit)
         {
-            throw new InvalidDataException($"The samples and items share their bytes so often that they add up to more than {limit} bytes, which is the limit for a file of this size.");
+            throw new InvalidDataException(
+                $"The samples and items share their bytes so often that they add up to more than {limit} bytes, which is the limit for a file of this size."
+            );
         }
     }
 }

@@ -8,7 +8,8 @@ public sealed class GimiItem
     private readonly BoxSource _source;
     private long _expandedSize;
 
-    internal GimiItem(BoxSource source, MetaBox meta, Box entry, uint id, string type) => (_source, Meta, Entry, Id, Type) = (source, meta, entry, id, type);
+    internal GimiItem(BoxSource source, MetaBox meta, Box entry, uint id, string type) =>
+        (_source, Meta, Entry, Id, Type) = (source, meta, entry, id, type);
 
     /// <summary>The item ID. Those of a track's items may repeat others in the file.</summary>
     public uint Id { get; }
@@ -85,7 +86,8 @@ public sealed class GimiItem
 
     internal (string Text, string Language)? SupplementalLabel { get; set; }
 
-    internal IEnumerable<uint> Described => ReferenceList.Where(reference => reference.Type == "cdsc").Select(reference => reference.TargetId);
+    internal IEnumerable<uint> Described =>
+        ReferenceList.Where(reference => reference.Type == "cdsc").Select(reference => reference.TargetId);
 
     internal long DataOffset => Extents is [var first, ..] ? first.Offset : Entry.Offset;
 
@@ -111,7 +113,8 @@ public sealed class GimiItem
     /// <summary>Reads a KLV item as a whole packet, for the generated decoders.</summary>
     /// <exception cref="InvalidOperationException">The item has no key.</exception>
     /// <exception cref="InvalidDataException">The data is not available, or too large for a packet.</exception>
-    public byte[] ReadKlv() => KlvValues.Rebuild(Key ?? throw new InvalidOperationException($"{this} is not KLV."), Read(KlvValues.MaxSize));
+    public byte[] ReadKlv() =>
+        KlvValues.Rebuild(Key ?? throw new InvalidOperationException($"{this} is not KLV."), Read(KlvValues.MaxSize));
 
     /// <summary>Names the item, as messages do.</summary>
     public override string ToString() => Track is null ? $"Item {Id}" : $"Item {Id} of track {Track.Id}";
@@ -141,14 +144,19 @@ public sealed class GimiItem
         long limit = GimiLimits.MaxContentSize(_source.Length);
         if (_source.ExpandedSize + growth > limit)
         {
-            throw new InvalidDataException($"With {this}, the items of the file decompress to more than {limit} bytes, which is the limit for its size.");
+            throw new InvalidDataException(
+                $"With {this}, the items of the file decompress to more than {limit} bytes, which is the limit for its size."
+            );
         }
 
         _source.ExpandedSize += growth;
         _expandedSize += growth;
     }
 
-    private InvalidDataException Unavailable() => new(ExternalLocation is null
-        ? $"{this} has no data in the file: its location is missing or damaged."
-        : $"{this} lies outside the file, and external references are never followed.");
+    private InvalidDataException Unavailable() =>
+        new(
+            ExternalLocation is null
+                ? $"{this} has no data in the file: its location is missing or damaged."
+                : $"{this} lies outside the file, and external references are never followed."
+        );
 }

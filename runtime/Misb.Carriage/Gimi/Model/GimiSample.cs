@@ -42,7 +42,9 @@ public readonly record struct GimiSample
 
     /// <summary>Reads the TAI time stamp; null when there is none.</summary>
     public TaiTimestamp? ReadTimestamp() =>
-        Indexed.TimestampSize == TaiTimestamp.Size && OpenAuxiliary(Indexed.TimestampOffset, TaiTimestamp.Size) is { } packet ? TaiTimestamp.Read(packet) : null;
+        Indexed.TimestampSize == TaiTimestamp.Size && OpenAuxiliary(Indexed.TimestampOffset, TaiTimestamp.Size) is { } packet
+            ? TaiTimestamp.Read(packet)
+            : null;
 
     /// <summary>Copies the data as stored, in constant memory.</summary>
     /// <exception cref="InvalidDataException">The data is not available.</exception>
@@ -60,7 +62,8 @@ public readonly record struct GimiSample
     /// <summary>Reads a sample of a KLV track as a whole packet, for the generated decoders.</summary>
     /// <exception cref="InvalidOperationException">The track has no key.</exception>
     /// <exception cref="InvalidDataException">The data is not available, or too large for a packet.</exception>
-    public byte[] ReadKlv() => KlvValues.Rebuild(Track.Key ?? throw new InvalidOperationException($"{Track} is not KLV."), Read(KlvValues.MaxSize));
+    public byte[] ReadKlv() =>
+        KlvValues.Rebuild(Track.Key ?? throw new InvalidOperationException($"{Track} is not KLV."), Read(KlvValues.MaxSize));
 
     /// <summary>Names the sample, as messages do.</summary>
     public override string ToString() => $"Sample {Number} of track {Track?.Id}";
@@ -79,9 +82,11 @@ public readonly record struct GimiSample
     {
         if (!IsAvailable)
         {
-            throw new InvalidDataException(Track.ExternalLocation is null
-                ? $"{this} lies past the end of the file, at byte {Offset}."
-                : $"{this} lies outside the file, and external references are never followed.");
+            throw new InvalidDataException(
+                Track.ExternalLocation is null
+                    ? $"{this} lies past the end of the file, at byte {Offset}."
+                    : $"{this} lies outside the file, and external references are never followed."
+            );
         }
     }
 

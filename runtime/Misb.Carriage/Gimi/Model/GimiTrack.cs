@@ -90,15 +90,19 @@ public sealed class GimiTrack
     public override string ToString() => $"Track {Id}";
 
     internal GimiPortion? PortionOf(int sampleNumber) =>
-        PortionFault is null && Portions.Count > 0 ? Portions[Sorted.LastAtOrBefore(Portions, sampleNumber, portion => portion.FirstSample)] : null;
+        PortionFault is null && Portions.Count > 0
+            ? Portions[Sorted.LastAtOrBefore(Portions, sampleNumber, portion => portion.FirstSample)]
+            : null;
 
     private sealed class SampleList(GimiTrack track) : IReadOnlyList<GimiSample>
     {
         public int Count => track.Index.Count;
 
-        public GimiSample this[int index] => (uint)index < (uint)Count ? new GimiSample(track, index + 1) : throw new ArgumentOutOfRangeException(nameof(index));
+        public GimiSample this[int index] =>
+            (uint)index < (uint)Count ? new GimiSample(track, index + 1) : throw new ArgumentOutOfRangeException(nameof(index));
 
-        public IEnumerator<GimiSample> GetEnumerator() => Enumerable.Range(1, Count).Select(number => new GimiSample(track, number)).GetEnumerator();
+        public IEnumerator<GimiSample> GetEnumerator() =>
+            Enumerable.Range(1, Count).Select(number => new GimiSample(track, number)).GetEnumerator();
 
         IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
     }

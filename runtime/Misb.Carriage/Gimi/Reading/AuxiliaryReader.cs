@@ -14,7 +14,8 @@ internal static class AuxiliaryReader
             {
                 if (Open(track.Source, boxes, "saiz", type) is { } sizes)
                 {
-                    BoxCursor offsets = Open(track.Source, boxes, "saio", type) ?? throw sizes.Box.Damaged($"has no 'saio' box for '{type}'");
+                    BoxCursor offsets = Open(track.Source, boxes, "saio", type)
+                        ?? throw sizes.Box.Damaged($"has no 'saio' box for '{type}'");
                     Locate(CollectionsMarshal.AsSpan(track.Index)[firstSample..], type, sizes, offsets, chunks, baseOffset);
                 }
             });
@@ -39,7 +40,14 @@ internal static class AuxiliaryReader
         return null;
     }
 
-    private static void Locate(Span<IndexedSample> samples, string type, BoxCursor sizes, BoxCursor offsets, List<int> chunks, long baseOffset)
+    private static void Locate(
+        Span<IndexedSample> samples,
+        string type,
+        BoxCursor sizes,
+        BoxCursor offsets,
+        List<int> chunks,
+        long baseOffset
+    )
     {
         byte commonSize = sizes.U8();
         long count = Math.Min(sizes.U32(), samples.Length);

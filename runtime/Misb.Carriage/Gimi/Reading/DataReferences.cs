@@ -8,6 +8,12 @@ internal static class DataReferences
     /// <summary>The location of each entry; null for this file.</summary>
     public static List<string?> Read(BoxSource source, Box? information) =>
         information is not null && source.Children(information).Find("dref") is { } list
-            ? [.. source.Children(list, skip: 8).Select(entry => source.Open(entry).Full()).Select(entry => entry.Has(SelfContained) ? null : entry.Text())]
+            ?
+            [
+                .. source
+                    .Children(list, skip: 8)
+                    .Select(entry => source.Open(entry).Full())
+                    .Select(entry => entry.Has(SelfContained) ? null : entry.Text()),
+            ]
             : [];
 }

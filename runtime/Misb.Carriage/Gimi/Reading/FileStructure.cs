@@ -37,7 +37,10 @@ internal sealed class FileStructure
 
         if (structure.FileMeta is null && structure._fragments is null)
         {
-            source.Report(GimiRules.DamagedBox, new BoxException(source.Length, "The file has no index: neither a 'meta' nor a 'moov' box. It may be cut short."));
+            source.Report(
+                GimiRules.DamagedBox,
+                new BoxException(source.Length, "The file has no index: neither a 'meta' nor a 'moov' box. It may be cut short.")
+            );
         }
 
         foreach (GimiTrack track in structure.Tracks)
@@ -54,13 +57,22 @@ internal sealed class FileStructure
         int missing = track.ExternalLocation is null ? track.Samples.Count(sample => !sample.IsAvailable) : 0;
         if (missing > 0)
         {
-            track.Source.Report(GimiRules.DamagedTrack, new BoxException(track.Box.Offset, $"{track} has {missing} samples past the end of the file."));
+            track.Source.Report(
+                GimiRules.DamagedTrack,
+                new BoxException(track.Box.Offset, $"{track} has {missing} samples past the end of the file.")
+            );
         }
 
         int oversized = track.Key is null ? 0 : track.Samples.Count(sample => sample.IsAvailable && sample.Size > KlvValues.MaxSize);
         if (oversized > 0)
         {
-            track.Source.Findings.Add(new(GimiRules.KlvTooLarge, track.Box.Offset, $"{track} has {oversized} KLV samples over the limit of {KlvValues.MaxSize} bytes."));
+            track.Source.Findings.Add(
+                new(
+                    GimiRules.KlvTooLarge,
+                    track.Box.Offset,
+                    $"{track} has {oversized} KLV samples over the limit of {KlvValues.MaxSize} bytes."
+                )
+            );
         }
     }
 

@@ -3,8 +3,18 @@ namespace Misb.Carriage.Gimi;
 /// <summary>Adds the samples and items of each 'moof' box to the tracks.</summary>
 internal sealed class FragmentReader
 {
-    private const uint HasBaseOffset = 0x1, HasEntryIndex = 0x2, HasDefaultDuration = 0x8, HasDefaultSize = 0x10, HasDefaultFlags = 0x20, BaseIsFragment = 0x20000;
-    private const uint HasDataOffset = 0x1, HasFirstFlags = 0x4, HasDurations = 0x100, HasSizes = 0x200, HasFlags = 0x400, HasCompositionOffsets = 0x800;
+    private const uint HasBaseOffset = 0x1,
+        HasEntryIndex = 0x2,
+        HasDefaultDuration = 0x8,
+        HasDefaultSize = 0x10,
+        HasDefaultFlags = 0x20,
+        BaseIsFragment = 0x20000;
+    private const uint HasDataOffset = 0x1,
+        HasFirstFlags = 0x4,
+        HasDurations = 0x100,
+        HasSizes = 0x200,
+        HasFlags = 0x400,
+        HasCompositionOffsets = 0x800;
     private const uint NotSync = 0x10000;
 
     private readonly BoxSource _source;
@@ -20,7 +30,9 @@ internal sealed class FragmentReader
         foreach (Box box in movieExtends is null ? [] : source.Children(movieExtends).OfType("trex"))
         {
             BoxCursor fields = source.Open(box);
-            source.Attempt(GimiRules.DamagedTrack, () => _defaults[fields.Full().U32()] = new Defaults(fields.Skip(4).U32(), fields.U32(), fields.U32()));
+            source.Attempt(GimiRules.DamagedTrack, () =>
+                _defaults[fields.Full().U32()] = new Defaults(fields.Skip(4).U32(), fields.U32(), fields.U32())
+            );
         }
     }
 
@@ -46,13 +58,17 @@ internal sealed class FragmentReader
         BoxCursor header = _source.Open(boxes.Require("tfhd", box)).Full();
         uint id = header.U32();
         GimiTrack track = _tracks.GetValueOrDefault(id) ?? throw box.Damaged($"belongs to track {id}, which the movie does not declare");
-        long baseOffset = header.Has(HasBaseOffset) ? header.Position(8) : header.Has(BaseIsFragment) ? fragment.Offset : _dataEnd;
+        long baseOffset =
+            header.Has(HasBaseOffset) ? header.Position(8)
+            : header.Has(BaseIsFragment) ? fragment.Offset
+            : _dataEnd;
         header.Skip(header.Has(HasEntryIndex) ? 4 : 0);
         Defaults inherited = _defaults.GetValueOrDefault(id);
         var defaults = new Defaults(
             header.Has(HasDefaultDuration) ? header.U32() : inherited.Duration,
             header.Has(HasDefaultSize) ? header.U32() : inherited.Size,
-            header.Has(HasDefaultFlags) ? header.U32() : inherited.Flags);
+            header.Has(HasDefaultFlags) ? header.U32() : inherited.Flags
+        );
         long time = track.Index is [.., var last] ? last.DecodeTime + last.Duration : 0;
         if (boxes.Find("tfdt") is { } start && _source.Open(start).Full() is var fields)
         {
@@ -89,7 +105,14 @@ internal sealed class FragmentReader
                 Fragment = _fragment,
                 Duration = run.Has(HasDurations) ? run.U32() : defaults.Duration,
                 Size = run.Has(HasSizes) ? run.U32() : defaults.Size,
-                IsSync = ((run.Has(HasFlags) ? run.U32() : i == 0 ? firstFlags : defaults.Flags) & NotSync) == 0,
+                IsSync =
+                    (
+                        (
+                            run.Has(HasFlags) ? run.U32()
+                            : i == 0 ? firstFlags
+                            : defaults.Flags
+                        ) & NotSync
+                    ) == 0,
                 CompositionOffset = run.Has(HasCompositionOffsets) ? (int)run.U32() : 0,
             };
             track.Index.Add(sample);

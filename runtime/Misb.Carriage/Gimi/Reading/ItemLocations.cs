@@ -38,7 +38,12 @@ internal static class ItemLocations
     private static void Parse(BoxSource source, BoxCursor box, List<Location> locations)
     {
         int sizes = box.U16();
-        (int offsetSize, int lengthSize, int baseSize, int indexSize) = (sizes >> 12, (sizes >> 8) & 15, (sizes >> 4) & 15, box.Version == 0 ? 0 : sizes & 15);
+        (int offsetSize, int lengthSize, int baseSize, int indexSize) = (
+            sizes >> 12,
+            (sizes >> 8) & 15,
+            (sizes >> 4) & 15,
+            box.Version == 0 ? 0 : sizes & 15
+        );
         if (box.Version > 2 || new[] { offsetSize, lengthSize, baseSize, indexSize }.Any(size => size is not (0 or 4 or 8)))
         {
             throw box.Box.Damaged("has an unknown version or field size");
@@ -80,7 +85,9 @@ internal static class ItemLocations
         }
 
         // Extents may overlap, so a small file could declare an item of any size.
-        return resolved.Sum(extent => (double)extent.Length) <= source.Length ? resolved : throw box.Damaged($"makes item {item.Id} larger than the file");
+        return resolved.Sum(extent => (double)extent.Length) <= source.Length
+            ? resolved
+            : throw box.Damaged($"makes item {item.Id} larger than the file");
     }
 
     /// <summary>Adds the pieces of a range of the container. A length of 0 means all the rest.</summary>

@@ -42,7 +42,10 @@ internal sealed class ItemProperty(Box box)
                 int index = box.Has(1) ? box.U16() & 0x7FFF : box.U8() & 0x7F;
                 if (index > meta.Properties.Count)
                 {
-                    source.Report(GimiRules.DamagedBox, box.Box.Damaged($"names property {index}, but there are only {meta.Properties.Count}"));
+                    source.Report(
+                        GimiRules.DamagedBox,
+                        box.Box.Damaged($"names property {index}, but there are only {meta.Properties.Count}")
+                    );
                 }
                 else if (index > 0 && item is not null)
                 {

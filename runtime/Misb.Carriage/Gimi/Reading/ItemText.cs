@@ -19,10 +19,13 @@ internal static class ItemText
 
         return NamesBrotli(item.ContentEncoding)
             ? TryDecompress(stored, item) ?? throw new InvalidDataException($"{item} is declared as Brotli, but does not decompress.")
-            : throw new InvalidDataException($"{item} has the content encoding {Quoted.Text(item.ContentEncoding)}; GIMI allows only Brotli ('br').");
+            : throw new InvalidDataException(
+                $"{item} has the content encoding {Quoted.Text(item.ContentEncoding)}; GIMI allows only Brotli ('br')."
+            );
     }
 
-    public static bool NamesBrotli(string? encoding) => GimiNames.Resembles(encoding, GimiNames.Brotli) || GimiNames.Resembles(encoding, "brotli");
+    public static bool NamesBrotli(string? encoding) =>
+        GimiNames.Resembles(encoding, GimiNames.Brotli) || GimiNames.Resembles(encoding, "brotli");
 
     /// <summary>Null unless the bytes are exactly one Brotli stream.</summary>
     public static byte[]? TryDecompress(ReadOnlySpan<byte> stored, GimiItem item)
@@ -62,8 +65,7 @@ internal static class ItemText
             stored = stored[consumed..];
             size += written;
             item.AccountForExpansion(size);
-        }
-        while (status == OperationStatus.DestinationTooSmall);
+        } while (status == OperationStatus.DestinationTooSmall);
 
         return status == OperationStatus.Done && stored.IsEmpty ? size : null;
     }

@@ -41,7 +41,12 @@ internal static class KlvValues
 
         while (next.TryDequeue(out var holder, out var place))
         {
-            yield return new GimiKlvPacket(holder.Item?.ReadKlv() ?? holder.Sample!.Value.ReadKlv(), place.Offset, holder.Item, holder.Sample);
+            yield return new GimiKlvPacket(
+                holder.Item?.ReadKlv() ?? holder.Sample!.Value.ReadKlv(),
+                place.Offset,
+                holder.Item,
+                holder.Sample
+            );
             if (holder.Sample is { } sample)
             {
                 EnqueueFrom(sample.Track, sample.Number);

@@ -60,16 +60,17 @@ internal sealed class MetaBox
 
     public GimiItem? Find(uint id) => _byId.GetValueOrDefault(id);
 
-    private static GimiItemKind KindOf(GimiItem item, bool hasImageSize) => item.Type switch
-    {
-        "uri " when GimiNames.IsKeyUrn(item.UriType) => GimiItemKind.Klv,
-        "uri " when TrackIdentity.Declares(item) => GimiItemKind.ContentIds,
-        "mime" when GimiNames.Resembles(item.ContentType!.Split(';')[0], GimiNames.Turtle) => GimiItemKind.Turtle,
-        "mime" when GimiNames.Resembles(item.ContentType!.Split(';')[0], GimiNames.SecurityXml) => GimiItemKind.Security,
-        "rgan" => GimiItemKind.Region,
-        _ when !hasImageSize && !ImageCoding.IsImageType(item.Type) => GimiItemKind.Other,
-        _ => item.SupplementalLabel is null ? GimiItemKind.Image : GimiItemKind.SupplementalArray,
-    };
+    private static GimiItemKind KindOf(GimiItem item, bool hasImageSize) =>
+        item.Type switch
+        {
+            "uri " when GimiNames.IsKeyUrn(item.UriType) => GimiItemKind.Klv,
+            "uri " when TrackIdentity.Declares(item) => GimiItemKind.ContentIds,
+            "mime" when GimiNames.Resembles(item.ContentType!.Split(';')[0], GimiNames.Turtle) => GimiItemKind.Turtle,
+            "mime" when GimiNames.Resembles(item.ContentType!.Split(';')[0], GimiNames.SecurityXml) => GimiItemKind.Security,
+            "rgan" => GimiItemKind.Region,
+            _ when !hasImageSize && !ImageCoding.IsImageType(item.Type) => GimiItemKind.Other,
+            _ => item.SupplementalLabel is null ? GimiItemKind.Image : GimiItemKind.SupplementalArray,
+        };
 
     private void ReadEntries(Box list)
     {
@@ -84,7 +85,11 @@ internal sealed class MetaBox
     {
         uint id = ReadId(entry, wideFromVersion: 3);
         entry.Skip(2);
-        var item = new GimiItem(_source, this, entry.Box, id, entry.Version < 2 ? "mime" : entry.FourCC()) { Name = entry.Text(), IsHidden = entry.Has(1) };
+        var item = new GimiItem(_source, this, entry.Box, id, entry.Version < 2 ? "mime" : entry.FourCC())
+        {
+            Name = entry.Text(),
+            IsHidden = entry.Has(1),
+        };
         if (item.Type == "mime")
         {
             (item.ContentType, item.ContentEncoding) = (entry.Text(), entry.Text());
@@ -143,11 +148,18 @@ internal sealed class MetaBox
         item.Kind = KindOf(item, size is not null);
         if (item.Kind is GimiItemKind.Image or GimiItemKind.SupplementalArray)
         {
-            item.Coding = new ImageCoding(item.Type, size?.Width ?? 0, size?.Height ?? 0, [.. item.Properties.Select(property => property.Value).OfType<CodingBox>()]);
+            item.Coding = new ImageCoding(
+                item.Type,
+                size?.Width ?? 0,
+                size?.Height ?? 0,
+                [.. item.Properties.Select(property => property.Value).OfType<CodingBox>()]
+            );
         }
         else if (item.Kind == GimiItemKind.Klv && item.Size > KlvValues.MaxSize)
         {
-            _source.Findings.Add(new KlvFinding(GimiRules.KlvTooLarge, item.DataOffset, $"{item} is KLV over the limit of {KlvValues.MaxSize} bytes."));
+            _source.Findings.Add(
+                new KlvFinding(GimiRules.KlvTooLarge, item.DataOffset, $"{item} is KLV over the limit of {KlvValues.MaxSize} bytes.")
+            );
         }
     }
 }

@@ -14,7 +14,12 @@ internal static class SampleTableReader
         source.Attempt(GimiRules.DamagedTrack, () =>
         {
             ReadSizes(source, source.Open(sizes).Full(), samples);
-            ReadChunks(source.Open(boxes.Require("stsc", table)).Full(), source.Open(boxes.Find("co64") ?? boxes.Require("stco", table)).Full(), samples, chunks);
+            ReadChunks(
+                source.Open(boxes.Require("stsc", table)).Full(),
+                source.Open(boxes.Find("co64") ?? boxes.Require("stco", table)).Full(),
+                samples,
+                chunks
+            );
         });
 
         // A sample that no chunk holds has no data.
@@ -23,8 +28,11 @@ internal static class SampleTableReader
         source.Attempt(GimiRules.DamagedTrack, () => ReadDurations(source.Open(boxes.Require("stts", table)).Full(), samples));
         if (boxes.Find("ctts") is { } offsets)
         {
-            source.Attempt(
-                GimiRules.DamagedTrack, () => ReadRuns(source.Open(offsets).Full(), samples, (ref IndexedSample sample, uint offset) => sample.CompositionOffset = (int)offset));
+            source.Attempt(GimiRules.DamagedTrack, () =>
+                ReadRuns(source.Open(offsets).Full(), samples, (ref IndexedSample sample, uint offset) =>
+                    sample.CompositionOffset = (int)offset
+                )
+            );
         }
 
         if (boxes.Find("stss") is { } sync)
@@ -52,7 +60,18 @@ internal static class SampleTableReader
         for (uint i = 0, pair = 0; i < count; i++)
         {
             pair = bits == 4 && i % 2 == 0 ? box.U8() : pair << 4;
-            samples.Add(new IndexedSample { Size = bits switch { 0 => common, 4 => (pair >> 4) & 15, _ => (uint)box.Number(bits / 8) }, IsSync = true });
+            samples.Add(
+                new IndexedSample
+                {
+                    Size = bits switch
+                    {
+                        0 => common,
+                        4 => (pair >> 4) & 15,
+                        _ => (uint)box.Number(bits / 8),
+                    },
+                    IsSync = true,
+                }
+            );
         }
     }
 

@@ -4,14 +4,19 @@ namespace Misb.Carriage.Gimi;
 internal static class TrackIdentity
 {
     public static bool Declares(GimiItem item) =>
-        ((string[])[GimiNames.TrackContentId, GimiNames.TrackPortionList, GimiNames.TrackComponentList]).Any(uri => GimiNames.Resembles(item.UriType, uri));
+        ((string[])[GimiNames.TrackContentId, GimiNames.TrackPortionList, GimiNames.TrackComponentList]).Any(uri =>
+            GimiNames.Resembles(item.UriType, uri)
+        );
 
-    public static List<GimiItem> ItemsOf(GimiTrack track, string uri) => track.ItemList.FindAll(item => GimiNames.Resembles(item.UriType, uri));
+    public static List<GimiItem> ItemsOf(GimiTrack track, string uri) =>
+        track.ItemList.FindAll(item => GimiNames.Resembles(item.UriType, uri));
 
     public static void Read(GimiTrack track)
     {
         Read(track, GimiNames.TrackContentId, payload => track.ContentId = payload.Text());
-        Read(track, GimiNames.TrackComponentList, payload => track.ComponentContentIds = payload.Count(8) > 0 ? payload.Skip(4).Texts() : []);
+        Read(track, GimiNames.TrackComponentList, payload =>
+            track.ComponentContentIds = payload.Count(8) > 0 ? payload.Skip(4).Texts() : []
+        );
         bool wasRead = Read(track, GimiNames.TrackPortionList, payload => track.Portions = ReadPortions(payload));
         track.PortionFault = ItemsOf(track, GimiNames.TrackPortionList).Count switch
         {
@@ -19,7 +24,8 @@ internal static class TrackIdentity
             > 1 => "there is more than one",
             _ when !wasRead => "it cannot be read",
             _ when track.Portions is not [{ FirstSample: 1 }, ..] => "it does not begin at sample 1",
-            _ when track.Portions.Zip(track.Portions.Skip(1)).Any(pair => pair.First.FirstSample >= pair.Second.FirstSample) => "its portions are not in order",
+            _ when track.Portions.Zip(track.Portions.Skip(1)).Any(pair => pair.First.FirstSample >= pair.Second.FirstSample) =>
+                "its portions are not in order",
             _ => null,
         };
     }

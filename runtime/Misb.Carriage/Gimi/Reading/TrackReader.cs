@@ -80,7 +80,13 @@ internal static class TrackReader
             track.ExternalLocation ??= isKnown ? references[index - 1] : anyExternal;
             if (!isKnown)
             {
-                track.Source.Findings.Add(new KlvFinding(GimiRules.UnknownDataReference, entry.Offset, $"{track} names data reference {index}, but has {references.Count}."));
+                track.Source.Findings.Add(
+                    new KlvFinding(
+                        GimiRules.UnknownDataReference,
+                        entry.Offset,
+                        $"{track} names data reference {index}, but has {references.Count}."
+                    )
+                );
             }
         }
     }
@@ -89,7 +95,11 @@ internal static class TrackReader
     {
         BoxSource source = track.Source;
         track.Entry = entry;
-        int? fieldsSize = track.IsVisual ? VisualSampleEntrySize : entry.Type == "urim" ? SampleEntrySize : track.Handler == "soun" ? AudioSampleEntrySize : null;
+        int? fieldsSize =
+            track.IsVisual ? VisualSampleEntrySize
+            : entry.Type == "urim" ? SampleEntrySize
+            : track.Handler == "soun" ? AudioSampleEntrySize
+            : null;
         if (fieldsSize is null)
         {
             return;
@@ -100,7 +110,9 @@ internal static class TrackReader
         {
             BoxCursor fields = source.OpenStart(entry, VisualSampleEntrySize).Skip(24);
             List<CodingBox> configuration = [];
-            source.Attempt(GimiRules.DamagedTrack, () => configuration.AddRange(track.EntryBoxes.Select(box => CodingBox.Read(source, box)).OfType<CodingBox>()));
+            source.Attempt(GimiRules.DamagedTrack, () =>
+                configuration.AddRange(track.EntryBoxes.Select(box => CodingBox.Read(source, box)).OfType<CodingBox>())
+            );
             track.Coding = new ImageCoding(entry.Type, fields.U16(), fields.U16(), configuration);
         }
         else if (entry.Type == "urim")

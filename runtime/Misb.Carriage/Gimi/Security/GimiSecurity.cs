@@ -3,7 +3,8 @@ namespace Misb.Carriage.Gimi;
 /// <summary>The markings in a file's GIMI Security XML.</summary>
 public sealed class GimiSecurity
 {
-    internal GimiSecurity(IsmMarking? fileMarking, Dictionary<string, IsmMarking> content) => (FileMarking, Content) = (fileMarking, content);
+    internal GimiSecurity(IsmMarking? fileMarking, Dictionary<string, IsmMarking> content) =>
+        (FileMarking, Content) = (fileMarking, content);
 
     /// <summary>The marking of the whole file. Null means unknown, never unclassified.</summary>
     public IsmMarking? FileMarking { get; }

@@ -25,20 +25,52 @@ internal static class Ism
 
     /// <summary>Lists in which each code adds a restriction.</summary>
     public static readonly string[] Controls =
-        [SciControls, SarIdentifier, "atomicEnergyMarkings", Dissemination, "FGIsourceOpen", "FGIsourceProtected", NonIcMarkings, "nonUSControls", "cuiBasic", "cuiSpecified"];
+    [
+        SciControls,
+        SarIdentifier,
+        "atomicEnergyMarkings",
+        Dissemination,
+        "FGIsourceOpen",
+        "FGIsourceProtected",
+        NonIcMarkings,
+        "nonUSControls",
+        "cuiBasic",
+        "cuiSpecified",
+    ];
 
     /// <summary>Free text on who classified, and why.</summary>
-    public static readonly string[] Authorities = [ClassifiedBy, "derivativelyClassifiedBy", DerivedFrom, ClassificationReason, "compilationReason"];
+    public static readonly string[] Authorities =
+    [
+        ClassifiedBy,
+        "derivativelyClassifiedBy",
+        DerivedFrom,
+        ClassificationReason,
+        "compilationReason",
+    ];
 
     public static readonly string[] Known =
-        [Classification, OwnerProducer, .. Controls, ReleasableTo, DisplayOnlyTo, .. Authorities, DeclassDate, "declassEvent", "declassException", "joint"];
+    [
+        Classification,
+        OwnerProducer,
+        .. Controls,
+        ReleasableTo,
+        DisplayOnlyTo,
+        .. Authorities,
+        DeclassDate,
+        "declassEvent",
+        "declassException",
+        "joint",
+    ];
 
-    public static string? Spell(string name) => Array.Find(Known, known => GimiNames.Resembles(name, known) || GimiNames.Resembles(name, "ism:" + known));
+    public static string? Spell(string name) =>
+        Array.Find(Known, known => GimiNames.Resembles(name, known) || GimiNames.Resembles(name, "ism:" + known));
 
-    public static bool IsCoded(string name) => name is Classification or OwnerProducer or ReleasableTo or DisplayOnlyTo || Controls.Contains(name);
+    public static bool IsCoded(string name) =>
+        name is Classification or OwnerProducer or ReleasableTo or DisplayOnlyTo || Controls.Contains(name);
 
     /// <summary>Whether an attribute speaks of the XML document rather than of the marked content.</summary>
-    public static bool DescribesDocument(string name) => name is "resourceElement" or "createDate" or "compliesWith" or "DESVersion" or "ISMCATCESVersion";
+    public static bool DescribesDocument(string name) =>
+        name is "resourceElement" or "createDate" or "compliesWith" or "DESVersion" or "ISMCATCESVersion";
 
     public static string[] Tokens(string? list) => list?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? [];
 }

@@ -23,9 +23,7 @@ public sealed class IsmMarking : IEquatable<IsmMarking>
     /// <param name="classification">One of <c>U</c>, <c>R</c>, <c>C</c>, <c>S</c> and <c>TS</c>, or a level of another <see cref="MarkingPolicy"/>.</param>
     /// <param name="ownerProducer">The owner's three-letter country code or four-letter organisation code.</param>
     public IsmMarking(string classification, string ownerProducer)
-        : this([new(Ism.Classification, Checked(classification)), new(Ism.OwnerProducer, Checked(ownerProducer))], [], null)
-    {
-    }
+        : this([new(Ism.Classification, Checked(classification)), new(Ism.OwnerProducer, Checked(ownerProducer))], [], null) { }
 
     internal IsmMarking(IEnumerable<KeyValuePair<string, string>> attributes, IEnumerable<IsmNotice> notices, string? needToKnow)
     {
@@ -62,20 +60,32 @@ public sealed class IsmMarking : IEquatable<IsmMarking>
         {
             if (part.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, var value] || !IsText(value = value.Trim('"')))
             {
-                throw new FormatException($"{Quoted.Text(part)} is not an attribute. Write a marking as: classification=U; ownerProducer=USA");
+                throw new FormatException(
+                    $"{Quoted.Text(part)} is not an attribute. Write a marking as: classification=U; ownerProducer=USA"
+                );
             }
 
             // A misspelt control would be ignored by whatever reads the file.
-            name = Ism.Spell(name) ?? throw new FormatException($"{Quoted.Text(name)} is not an ISM attribute. These are: {string.Join(", ", Ism.Known)}.");
-            if (!attributes.TryAdd(name, Ism.IsCoded(name) ? string.Join(' ', Ism.Tokens(value.Replace(',', ' ').ToUpperInvariant())) : value))
+            name = Ism.Spell(name)
+                ?? throw new FormatException($"{Quoted.Text(name)} is not an ISM attribute. These are: {string.Join(", ", Ism.Known)}.");
+            if (
+                !attributes.TryAdd(
+                    name,
+                    Ism.IsCoded(name) ? string.Join(' ', Ism.Tokens(value.Replace(',', ' ').ToUpperInvariant())) : value
+                )
+            )
             {
                 throw new FormatException($"The marking gives '{name}' twice.");
             }
         }
 
-        return attributes.GetValueOrDefault(Ism.Classification) is { Length: > 0 } && attributes.GetValueOrDefault(Ism.OwnerProducer) is { Length: > 0 }
+        return
+            attributes.GetValueOrDefault(Ism.Classification) is { Length: > 0 }
+            && attributes.GetValueOrDefault(Ism.OwnerProducer) is { Length: > 0 }
             ? new IsmMarking(attributes, [], null)
-            : throw new FormatException("A marking needs both classification and ownerProducer, as in: classification=U; ownerProducer=USA");
+            : throw new FormatException(
+                "A marking needs both classification and ownerProducer, as in: classification=U; ownerProducer=USA"
+            );
     }
 
     /// <summary>The marking with an attribute set. Separate the codes of a list with spaces.</summary>
@@ -98,35 +108,56 @@ public sealed class IsmMarking : IEquatable<IsmMarking>
     }
 
     /// <summary>Compares attributes and notices. The order of codes in a list, and of notices, does not count.</summary>
-    public bool Equals(IsmMarking? other) => ReferenceEquals(this, other) || (other is not null
-        && NeedToKnow == other.NeedToKnow
-        && _attributes.Count == other._attributes.Count
-        && _attributes.All(attribute =>
-            attribute.Value == other[attribute.Key] || (Ism.IsCoded(attribute.Key) && Tokens(attribute.Key).ToHashSet().SetEquals(other.Tokens(attribute.Key))))
-        && Notices.ToHashSet().SetEquals(other.Notices));
+    public bool Equals(IsmMarking? other) =>
+        ReferenceEquals(this, other)
+        || (
+            other is not null
+            && NeedToKnow == other.NeedToKnow
+            && _attributes.Count == other._attributes.Count
+            && _attributes.All(attribute =>
+                attribute.Value == other[attribute.Key]
+                || (Ism.IsCoded(attribute.Key) && Tokens(attribute.Key).ToHashSet().SetEquals(other.Tokens(attribute.Key)))
+            )
+            && Notices.ToHashSet().SetEquals(other.Notices)
+        );
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as IsmMarking);
 
     /// <inheritdoc/>
     public override int GetHashCode() =>
-        _attributes.SelectMany(attribute => Tokens(attribute.Key)).Distinct().Select(token => token.GetHashCode(StringComparison.Ordinal))
+        _attributes
+            .SelectMany(attribute => Tokens(attribute.Key))
+            .Distinct()
+            .Select(token => token.GetHashCode(StringComparison.Ordinal))
             .Concat(Notices.Select(notice => notice.GetHashCode()))
             .Aggregate(0, (hash, next) => hash ^ next);
 
     /// <summary>The attributes in the form that <see cref="Parse"/> reads, then the type of each notice.</summary>
     public override string ToString() =>
-        string.Join("; ", Ordered().Select(attribute => $"{attribute.Key}={attribute.Value}").Concat(Notices.Select(notice => $"notice={notice.Type}")));
+        string.Join(
+            "; ",
+            Ordered().Select(attribute => $"{attribute.Key}={attribute.Value}").Concat(Notices.Select(notice => $"notice={notice.Type}"))
+        );
 
     internal static bool IsText(string text) =>
-        text.EnumerateRunes().All(rune => !rune.IsBmp || (XmlConvert.IsXmlChar((char)rune.Value) && rune != System.Text.Rune.ReplacementChar));
+        text.EnumerateRunes()
+            .All(rune => !rune.IsBmp || (XmlConvert.IsXmlChar((char)rune.Value) && rune != System.Text.Rune.ReplacementChar));
 
     internal string[] Tokens(string name) => Ism.Tokens(this[name]);
 
     internal IEnumerable<KeyValuePair<string, string>> Ordered() =>
-        _attributes.OrderBy(attribute => attribute.Key switch { Ism.Classification => 0, Ism.OwnerProducer => 1, _ => 2 });
+        _attributes.OrderBy(attribute =>
+            attribute.Key switch
+            {
+                Ism.Classification => 0,
+                Ism.OwnerProducer => 1,
+                _ => 2,
+            }
+        );
 
-    private static string Checked(string value) => !string.IsNullOrWhiteSpace(value) && IsText(value)
-        ? value.Trim()
-        : throw new ArgumentException($"{Quoted.Text(value)} is empty, or holds a character that XML cannot.", nameof(value));
+    private static string Checked(string value) =>
+        !string.IsNullOrWhiteSpace(value) && IsText(value)
+            ? value.Trim()
+            : throw new ArgumentException($"{Quoted.Text(value)} is empty, or holds a character that XML cannot.", nameof(value));
 }

@@ -11,8 +11,13 @@ internal sealed class SecurityXmlReader
     private const int Schema = 84;
 
     // A DTD is refused, not skipped: its entities and default attributes could change a marking.
-    private static readonly XmlReaderSettings Settings =
-        new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreComments = true, IgnoreProcessingInstructions = true };
+    private static readonly XmlReaderSettings Settings = new()
+    {
+        DtdProcessing = DtdProcessing.Prohibit,
+        XmlResolver = null,
+        IgnoreComments = true,
+        IgnoreProcessingInstructions = true,
+    };
 
     private readonly List<(int, string)> _faults = [];
 
@@ -29,7 +34,13 @@ internal sealed class SecurityXmlReader
         }
         catch (Exception error) when (error is XmlException or InvalidDataException)
         {
-            findings.Add(new KlvFinding(GimiRules.Requirement(Schema), items[0].DataOffset, $"The Security XML cannot be read, so the markings are unknown. {error.Message}"));
+            findings.Add(
+                new KlvFinding(
+                    GimiRules.Requirement(Schema),
+                    items[0].DataOffset,
+                    $"The Security XML cannot be read, so the markings are unknown. {error.Message}"
+                )
+            );
             return null;
         }
     }
@@ -61,20 +72,29 @@ internal sealed class SecurityXmlReader
 
         using var text = new StreamReader(new MemoryStream(document));
         string xml = text.ReadToEnd().TrimEnd('\0', '\x1A').Trim();
-        return xml.Contains("<!DOCTYPE", StringComparison.Ordinal) && xml.IndexOf("<!DOCTYPE", StringComparison.Ordinal) < xml.IndexOf("GIMISecurity", StringComparison.Ordinal)
+        return
+            xml.Contains("<!DOCTYPE", StringComparison.Ordinal)
+            && xml.IndexOf("<!DOCTYPE", StringComparison.Ordinal) < xml.IndexOf("GIMISecurity", StringComparison.Ordinal)
             ? throw new InvalidDataException("It has a DTD, which is never processed.")
             : XmlReader.Create(new StringReader(xml), Settings);
     }
 
     private static string? Attribute(XElement element, string name) =>
-        element.Attributes().FirstOrDefault(attribute => attribute.Name.Namespace == Ism.Namespace && GimiNames.Resembles(attribute.Name.LocalName, name))?.Value.Trim();
+        element
+            .Attributes()
+            .FirstOrDefault(attribute => attribute.Name.Namespace == Ism.Namespace && GimiNames.Resembles(attribute.Name.LocalName, name))
+            ?.Value.Trim();
 
     private static IsmNotice ReadNotice(XElement notice)
     {
         string? type = Attribute(notice, "noticeType");
         string text = string.Join('\n', notice.Elements(Ism.Namespace + "NoticeText").Select(paragraph => paragraph.Value.Trim()));
         return new IsmNotice(
-            type ?? Attribute(notice, "unregisteredNoticeType") ?? "", text, Attribute(notice, Ism.Classification) ?? "", Attribute(notice, Ism.OwnerProducer) ?? "")
+            type ?? Attribute(notice, "unregisteredNoticeType") ?? "",
+            text,
+            Attribute(notice, Ism.Classification) ?? "",
+            Attribute(notice, Ism.OwnerProducer) ?? ""
+        )
         {
             IsUnregistered = type is null,
         };
@@ -131,7 +151,10 @@ internal sealed class SecurityXmlReader
 
         // Requirement 86 puts the attribute on File; the schema and the examples put it on arh:Security.
         Require(
-            new[] { security, file }.Any(element => element?.Attribute(Ism.Namespace + "resourceElement")?.Value.Trim() is "true" or "1"), 86, "The file's marking lacks ism:resourceElement=\"true\".");
+            new[] { security, file }.Any(element => element?.Attribute(Ism.Namespace + "resourceElement")?.Value.Trim() is "true" or "1"),
+            86,
+            "The file's marking lacks ism:resourceElement=\"true\"."
+        );
         IsmMarking? marking = security is null ? null : ReadMarking(security, "The file");
         Require(marking is not null, 81, "The Security XML gives the file no classification.");
         return marking;
@@ -140,13 +163,23 @@ internal sealed class SecurityXmlReader
     private IsmMarking? ReadMarking(XElement element, string subject)
     {
         Dictionary<string, string> attributes = [];
-        foreach (XAttribute attribute in element.Attributes().Where(attribute => !attribute.IsNamespaceDeclaration && !Ism.DescribesDocument(attribute.Name.LocalName)))
+        foreach (
+            XAttribute attribute in element
+                .Attributes()
+                .Where(attribute => !attribute.IsNamespaceDeclaration && !Ism.DescribesDocument(attribute.Name.LocalName))
+        )
         {
             // A control with a slip in its case or prefix still restricts.
             string? known = Ism.Spell(attribute.Name.LocalName);
             Require(
-                known is null || attribute.Name == Ism.Namespace + known, 85, $"{subject} has the attribute {Quoted.Text(attribute.Name.ToString())} in place of ism:{known}.");
-            if ((known is not null || attribute.Name.Namespace == Ism.Namespace) && !attributes.TryAdd(known ?? attribute.Name.LocalName, attribute.Value.Trim()))
+                known is null || attribute.Name == Ism.Namespace + known,
+                85,
+                $"{subject} has the attribute {Quoted.Text(attribute.Name.ToString())} in place of ism:{known}."
+            );
+            if (
+                (known is not null || attribute.Name.Namespace == Ism.Namespace)
+                && !attributes.TryAdd(known ?? attribute.Name.LocalName, attribute.Value.Trim())
+            )
             {
                 return null;
             }

@@ -10,7 +10,12 @@ internal static class SecurityXmlWriter
 {
     private const string IsmVersion = "202405";
 
-    public static byte[] Write(IsmMarking file, IEnumerable<(string ContentId, IsmMarking Marking)> content, DateOnly created, MarkingPolicy policy)
+    public static byte[] Write(
+        IsmMarking file,
+        IEnumerable<(string ContentId, IsmMarking Marking)> content,
+        DateOnly created,
+        MarkingPolicy policy
+    )
     {
         var root = new XElement(
             Ism.Gimi + "GIMISecurity",
@@ -27,10 +32,27 @@ internal static class SecurityXmlWriter
                     Attribute("compliesWith", file.Tokens(Ism.OwnerProducer).Contains("USA") ? "USGov" : "OtherAuthority"),
                     Attribute("resourceElement", "true"),
                     Attribute("createDate", created.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
-                    PartsOf(file, policy)),
-                content.Select(entry => new XElement(Ism.Gimi + "Content", new XAttribute("id", entry.ContentId), PartsOf(entry.Marking, policy)))));
+                    PartsOf(file, policy)
+                ),
+                content.Select(entry => new XElement(
+                    Ism.Gimi + "Content",
+                    new XAttribute("id", entry.ContentId),
+                    PartsOf(entry.Marking, policy)
+                ))
+            )
+        );
         using var bytes = new MemoryStream();
-        using (var writer = XmlWriter.Create(bytes, new XmlWriterSettings { Encoding = new UTF8Encoding(false), Indent = true, NewLineChars = "\n" }))
+        using (
+            var writer = XmlWriter.Create(
+                bytes,
+                new XmlWriterSettings
+                {
+                    Encoding = new UTF8Encoding(false),
+                    Indent = true,
+                    NewLineChars = "\n",
+                }
+            )
+        )
         {
             root.Save(writer);
         }
@@ -40,19 +62,24 @@ internal static class SecurityXmlWriter
 
     private static XAttribute Attribute(string name, string value) => new(Ism.Namespace + name, value);
 
-    private static XAttribute[] MarkingOf(IsmNotice notice) => [Attribute(Ism.Classification, notice.Classification), Attribute(Ism.OwnerProducer, notice.OwnerProducer)];
+    private static XAttribute[] MarkingOf(IsmNotice notice) =>
+        [Attribute(Ism.Classification, notice.Classification), Attribute(Ism.OwnerProducer, notice.OwnerProducer)];
 
     private static object?[] PartsOf(IsmMarking marking, MarkingPolicy policy) =>
-    [
-        marking.Ordered().Select(attribute => Attribute(attribute.Key, attribute.Value)),
-        marking.NeedToKnow is null ? null : XElement.Parse(marking.NeedToKnow),
-        marking.Notices.Count == 0 ? null : new XElement(
-            Ism.Namespace + "NoticeList",
-            MarkingOf(marking.Notices.MaxBy(notice => policy.Levels.TakeWhile(level => level != notice.Classification).Count())!),
-            marking.Notices.Select(notice => new XElement(
-                Ism.Namespace + "Notice",
-                MarkingOf(notice),
-                Attribute(notice.IsUnregistered ? "unregisteredNoticeType" : "noticeType", notice.Type),
-                new XElement(Ism.Namespace + "NoticeText", MarkingOf(notice), notice.Text)))),
-    ];
+        [
+            marking.Ordered().Select(attribute => Attribute(attribute.Key, attribute.Value)),
+            marking.NeedToKnow is null ? null : XElement.Parse(marking.NeedToKnow),
+            marking.Notices.Count == 0
+                ? null
+                : new XElement(
+                    Ism.Namespace + "NoticeList",
+                    MarkingOf(marking.Notices.MaxBy(notice => policy.Levels.TakeWhile(level => level != notice.Classification).Count())!),
+                    marking.Notices.Select(notice => new XElement(
+                        Ism.Namespace + "Notice",
+                        MarkingOf(notice),
+                        Attribute(notice.IsUnregistered ? "unregisteredNoticeType" : "noticeType", notice.Type),
+                        new XElement(Ism.Namespace + "NoticeText", MarkingOf(notice), notice.Text)
+                    ))
+                ),
+        ];
 }

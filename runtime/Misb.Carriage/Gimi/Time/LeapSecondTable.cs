@@ -13,13 +13,37 @@ public sealed class LeapSecondTable
     private LeapSecondTable(DateOnly[] days) => _days = days;
 
     /// <summary>The 27 leap seconds that the IERS has announced, the last at the end of 2016.</summary>
-    public static LeapSecondTable Default { get; } = new(
-    [
-        FirstDay, new(1972, 7, 1), new(1973, 1, 1), new(1974, 1, 1), new(1975, 1, 1), new(1976, 1, 1), new(1977, 1, 1),
-        new(1978, 1, 1), new(1979, 1, 1), new(1980, 1, 1), new(1981, 7, 1), new(1982, 7, 1), new(1983, 7, 1), new(1985, 7, 1),
-        new(1988, 1, 1), new(1990, 1, 1), new(1991, 1, 1), new(1992, 7, 1), new(1993, 7, 1), new(1994, 7, 1), new(1996, 1, 1),
-        new(1997, 7, 1), new(1999, 1, 1), new(2006, 1, 1), new(2009, 1, 1), new(2012, 7, 1), new(2015, 7, 1), new(2017, 1, 1),
-    ]);
+    public static LeapSecondTable Default { get; } =
+        new([
+            FirstDay,
+            new(1972, 7, 1),
+            new(1973, 1, 1),
+            new(1974, 1, 1),
+            new(1975, 1, 1),
+            new(1976, 1, 1),
+            new(1977, 1, 1),
+            new(1978, 1, 1),
+            new(1979, 1, 1),
+            new(1980, 1, 1),
+            new(1981, 7, 1),
+            new(1982, 7, 1),
+            new(1983, 7, 1),
+            new(1985, 7, 1),
+            new(1988, 1, 1),
+            new(1990, 1, 1),
+            new(1991, 1, 1),
+            new(1992, 7, 1),
+            new(1993, 7, 1),
+            new(1994, 7, 1),
+            new(1996, 1, 1),
+            new(1997, 7, 1),
+            new(1999, 1, 1),
+            new(2006, 1, 1),
+            new(2009, 1, 1),
+            new(2012, 7, 1),
+            new(2015, 7, 1),
+            new(2017, 1, 1),
+        ]);
 
     /// <summary>The table with one more leap second, inserted just before <paramref name="day"/> begins.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The day is not after the table's last.</exception>
@@ -51,9 +75,10 @@ public sealed class LeapSecondTable
         return new DateTimeOffset(inLeapSecond ? Start(index + 1).AddTicks(-1) : utc, TimeSpan.Zero);
     }
 
-    private static int OffsetAt(int index, string parameter) => index >= 0
-        ? FirstOffset + index
-        : throw new ArgumentOutOfRangeException(parameter, "UTC has a whole number of seconds' difference from TAI only from 1972 on.");
+    private static int OffsetAt(int index, string parameter) =>
+        index >= 0
+            ? FirstOffset + index
+            : throw new ArgumentOutOfRangeException(parameter, "UTC has a whole number of seconds' difference from TAI only from 1972 on.");
 
     private DateTime Start(int index) => _days[index].ToDateTime(TimeOnly.MinValue);
 }

@@ -57,13 +57,19 @@ public sealed record TaiClock
 
     /// <summary>Writes the payload of 'taic'.</summary>
     internal void Write(BoxWriter writer) =>
-        writer.U32(0).Number(UncertaintyNanoseconds ?? ulong.MaxValue, 8).U32(ResolutionNanoseconds).U32(DriftPicosecondsPerSecond ?? int.MaxValue).U8((int)Type << 6);
+        writer
+            .U32(0)
+            .Number(UncertaintyNanoseconds ?? ulong.MaxValue, 8)
+            .U32(ResolutionNanoseconds)
+            .U32(DriftPicosecondsPerSecond ?? int.MaxValue)
+            .U8((int)Type << 6);
 
     /// <summary>What appendix E forbids in this clock with this time stamp, if anything.</summary>
     internal string? FaultWith(TaiTimestamp timestamp) =>
         !Enum.IsDefined(Type) ? "the clock type is reserved"
         : ReservedBits != 0 ? "reserved bits of 'taic' are set"
         : timestamp.ReservedBits != 0 ? "reserved bits of the time stamp are set"
-        : timestamp.IsSynchronized && Type != TaiClockType.Synchronizable ? "the time stamp is synchronized, but its clock is not of the type that can be"
+        : timestamp.IsSynchronized && Type != TaiClockType.Synchronizable
+            ? "the time stamp is synchronized, but its clock is not of the type that can be"
         : null;
 }

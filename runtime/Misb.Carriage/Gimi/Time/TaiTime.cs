@@ -79,7 +79,8 @@ public readonly record struct TaiTime(ulong Nanoseconds) : IComparable<TaiTime>
     public int CompareTo(TaiTime other) => Nanoseconds.CompareTo(other.Nanoseconds);
 
     /// <summary>The clock's reading, such as <c>2009-01-12T22:08:30.000082000 TAI</c>.</summary>
-    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Reading:yyyy-MM-dd'T'HH:mm:ss}.{Nanoseconds % Second:000000000} TAI");
+    public override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"{Reading:yyyy-MM-dd'T'HH:mm:ss}.{Nanoseconds % Second:000000000} TAI");
 
     /// <summary>Converts a stamp from a stream; null for 0, which is a clock never set, and for one too late to hold.</summary>
     internal static TaiTime? FromStamp(MispTime? stamp, bool isUtc) =>

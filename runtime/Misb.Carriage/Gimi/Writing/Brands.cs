@@ -11,7 +11,9 @@ internal static class Brands
         string?[] brands =
         [
             // Players that know no HEIF look only at the major brand.
-            tracks.Exists(track => track.Handler == "vide") ? "isom" : null,
+            tracks.Exists(track => track.Handler == "vide")
+                ? "isom"
+                : null,
             .. If(stills.Count > 0, "mif1", "mif2"),
             .. If(sequences.Count > 0, "msf1", "iso8"),
             .. If(tracks.Count > 0, "isom", "isob"),
@@ -26,11 +28,12 @@ internal static class Brands
 
     private static string[] If(bool applies, params string[] brands) => applies ? brands : [];
 
-    private static string? CodecBrand(ImageCoding coding, string jpeg2000, string h264, string h265Main, string h265Extended) => coding.Codec switch
-    {
-        ImageCodec.Jpeg2000 => jpeg2000,
-        ImageCodec.H264 => h264,
-        ImageCodec.H265 => coding.Decoder?.ReadSequence(coding.Codec)?.Profile is 1 or 3 ? h265Main : h265Extended,
-        _ => null,
-    };
+    private static string? CodecBrand(ImageCoding coding, string jpeg2000, string h264, string h265Main, string h265Extended) =>
+        coding.Codec switch
+        {
+            ImageCodec.Jpeg2000 => jpeg2000,
+            ImageCodec.H264 => h264,
+            ImageCodec.H265 => coding.Decoder?.ReadSequence(coding.Codec)?.Profile is 1 or 3 ? h265Main : h265Extended,
+            _ => null,
+        };
 }

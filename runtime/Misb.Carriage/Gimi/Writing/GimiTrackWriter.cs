@@ -8,9 +8,7 @@ public sealed class GimiTrackWriter : GimiContent
     private int _lastSync;
 
     internal GimiTrackWriter(GimiWriter owner, uint id, GimiTimedOptions options, ImageCoding? coding)
-        : base(owner, id, options, coding)
-    {
-    }
+        : base(owner, id, options, coding) { }
 
     /// <summary>How long the last sample is shown, in the track's timescale. The default is as long as the one before it.</summary>
     public int? LastSampleDuration { get; set; }
@@ -28,13 +26,14 @@ public sealed class GimiTrackWriter : GimiContent
     /// <summary>A track never lists just one portion (6.7.3).</summary>
     internal bool HasPortionList => Portions.Count > 1;
 
-    internal string Handler => Kind switch
-    {
-        GimiTrackKind.Klv => "meta",
-        GimiTrackKind.Video => "vide",
-        GimiTrackKind.SupplementalArray when Coding!.Codec != ImageCodec.Jpeg2000 => "vide",
-        _ => "pict",
-    };
+    internal string Handler =>
+        Kind switch
+        {
+            GimiTrackKind.Klv => "meta",
+            GimiTrackKind.Video => "vide",
+            GimiTrackKind.SupplementalArray when Coding!.Codec != ImageCodec.Jpeg2000 => "vide",
+            _ => "pict",
+        };
 
     /// <summary>Starts a portion at the next sample, which must be a sync sample. Earlier samples in no portion become one, with the track's marking.</summary>
     /// <param name="marking">The portion's marking, in place of the track's.</param>
@@ -59,12 +58,23 @@ public sealed class GimiTrackWriter : GimiContent
     /// <param name="isSync">Whether decoding can start here. The default reads that from H.264 and H.265, and is true for all else.</param>
     /// <param name="contentId">Its Content ID, when it is a copy of a sample that has one.</param>
     /// <returns>The sample's Content ID.</returns>
-    public string Write(ReadOnlySpan<byte> data, long presentationTime, TaiTimestamp timestamp, bool? isSync = null, string? contentId = null)
+    public string Write(
+        ReadOnlySpan<byte> data,
+        long presentationTime,
+        TaiTimestamp timestamp,
+        bool? isSync = null,
+        string? contentId = null
+    )
     {
         Owner.Media.RequireOpen();
         ArgumentOutOfRangeException.ThrowIfNegative(presentationTime);
         RequireFit(timestamp);
-        if (timestamp.GenerationFailed && Samples is [.., var last] && presentationTime > last.PresentationTime && timestamp.Time <= last.Timestamp.Time)
+        if (
+            timestamp.GenerationFailed
+            && Samples is [.., var last]
+            && presentationTime > last.PresentationTime
+            && timestamp.Time <= last.Timestamp.Time
+        )
         {
             throw new ArgumentException("An estimated time stamp must be later than the one before it (appendix E).", nameof(timestamp));
         }
@@ -83,12 +93,22 @@ public sealed class GimiTrackWriter : GimiContent
         RequireIndependentPortion(sync, picture);
         contentId = Owner.TakeContentId(contentId);
         _lastSync = sync ? Samples.Count : _lastSync;
-        Append(data, new WrittenSample { PresentationTime = presentationTime, Timestamp = timestamp, IsSync = sync, ContentId = contentId });
+        Append(
+            data,
+            new WrittenSample
+            {
+                PresentationTime = presentationTime,
+                Timestamp = timestamp,
+                IsSync = sync,
+                ContentId = contentId,
+            }
+        );
         return contentId;
     }
 
     /// <summary>Stores data as it is. A sample without a Content ID gets one at the end.</summary>
-    internal void Append(ReadOnlySpan<byte> data, WrittenSample sample) => Samples.Add(sample with { Offset = Owner.Media.Append(data), Size = data.Length });
+    internal void Append(ReadOnlySpan<byte> data, WrittenSample sample) =>
+        Samples.Add(sample with { Offset = Owner.Media.Append(data), Size = data.Length });
 
     internal string AddPortion(int firstIndex, IsmMarking? marking)
     {
@@ -106,13 +126,19 @@ public sealed class GimiTrackWriter : GimiContent
     {
         if (data.IsEmpty || data.Length != (Coding!.DataSize ?? data.Length))
         {
-            throw new ArgumentException($"The image has {data.Length} bytes; its coding needs {(object?)Coding!.DataSize ?? "some"}.", nameof(data));
+            throw new ArgumentException(
+                $"The image has {data.Length} bytes; its coding needs {(object?)Coding!.DataSize ?? "some"}.",
+                nameof(data)
+            );
         }
 
         return Coding.Decoder is not { } decoder
             ? null
             : NalSyntax.PictureOf(Coding.Codec, data, decoder.LengthSize)
-                ?? throw new ArgumentException($"Each NAL unit must follow its length in {decoder.LengthSize} bytes, in place of a start code.", nameof(data));
+                ?? throw new ArgumentException(
+                    $"Each NAL unit must follow its length in {decoder.LengthSize} bytes, in place of a start code.",
+                    nameof(data)
+                );
     }
 
     private void RequireIndependentPortion(bool isSync, NalRole? picture)
@@ -125,12 +151,18 @@ public sealed class GimiTrackWriter : GimiContent
         int start = Portions is [.., var portion] ? portion.FirstIndex : 0;
         if (start == Samples.Count && (!isSync || (start > 0 && picture is NalRole.Slice)))
         {
-            throw new ArgumentException("A track and each of its portions must begin with a sync sample: in H.264, an IDR picture.", nameof(isSync));
+            throw new ArgumentException(
+                "A track and each of its portions must begin with a sync sample: in H.264, an IDR picture.",
+                nameof(isSync)
+            );
         }
 
         if (start > 0 && start == _lastSync && picture is NalRole.SkippedLeadingSlice)
         {
-            throw new ArgumentException("This leading picture refers to the portion before. Start portions at closed GOPs.", nameof(picture));
+            throw new ArgumentException(
+                "This leading picture refers to the portion before. Start portions at closed GOPs.",
+                nameof(picture)
+            );
         }
     }
 

@@ -17,9 +17,7 @@ public sealed class GimiWriter : IDisposable
     /// <summary>Starts a file at the position of a seekable stream, which stays open.</summary>
     /// <exception cref="MarkingException">The options give neither a marking nor the choice of none.</exception>
     public GimiWriter(Stream output, GimiWriterOptions options)
-        : this(output, options, file: null, marksLater: false)
-    {
-    }
+        : this(output, options, file: null, marksLater: false) { }
 
     /// <summary>With <paramref name="marksLater"/>, the caller sets each track's marking before the end.</summary>
     internal GimiWriter(Stream output, GimiWriterOptions options, OutputFile? file, bool marksLater)
@@ -112,10 +110,14 @@ public sealed class GimiWriter : IDisposable
     public GimiTrackWriter AddImageTrack(GimiTrackKind kind, ImageCoding coding, int timescale, GimiTimedOptions? options = null)
     {
         RequireWritable(coding);
-        string? fault = kind is not (GimiTrackKind.Video or GimiTrackKind.ImageSequence or GimiTrackKind.SupplementalArray) ? $"A track of the kind {kind} holds no images."
-            : kind == GimiTrackKind.Video && coding.Codec == ImageCodec.Jpeg2000 ? "GIMI allows JPEG 2000 in an image sequence, but not as video."
+        string? fault =
+            kind is not (GimiTrackKind.Video or GimiTrackKind.ImageSequence or GimiTrackKind.SupplementalArray)
+                ? $"A track of the kind {kind} holds no images."
+            : kind == GimiTrackKind.Video && coding.Codec == ImageCodec.Jpeg2000
+                ? "GIMI allows JPEG 2000 in an image sequence, but not as video."
             : kind == GimiTrackKind.Video && UncompressedLayout.Is411(coding.Find("uncC")) ? "GIMI does not allow 4:1:1 video."
-            : Math.Max(coding.Width, coding.Height) > ushort.MaxValue ? $"The images of a track are at most {ushort.MaxValue} pixels a side."
+            : Math.Max(coding.Width, coding.Height) > ushort.MaxValue
+                ? $"The images of a track are at most {ushort.MaxValue} pixels a side."
             : null;
         return fault is null ? AddTrack(kind, coding, null, timescale, options) : throw new ArgumentException(fault, nameof(coding));
     }
@@ -124,9 +126,10 @@ public sealed class GimiWriter : IDisposable
     /// <param name="key">The key of all its packets.</param>
     /// <param name="timescale">How many units of its presentation times make a second.</param>
     /// <param name="options">Its marking, its clock and the tracks that it describes.</param>
-    public GimiTrackWriter AddKlvTrack(KlvKey key, int timescale, GimiTimedOptions? options = null) => KlvGroups.IsGroup(key)
-        ? AddTrack(GimiTrackKind.Klv, null, key, timescale, options)
-        : throw new ArgumentException($"{key} is not the key of a set or pack.", nameof(key));
+    public GimiTrackWriter AddKlvTrack(KlvKey key, int timescale, GimiTimedOptions? options = null) =>
+        KlvGroups.IsGroup(key)
+            ? AddTrack(GimiTrackKind.Klv, null, key, timescale, options)
+            : throw new ArgumentException($"{key} is not the key of a set or pack.", nameof(key));
 
     /// <summary>Rolls up the markings and writes the index, which ends the file.</summary>
     /// <returns>The marking of the whole file; null for one without security.</returns>
@@ -163,8 +166,11 @@ public sealed class GimiWriter : IDisposable
 
     internal string TakeContentId(string? given) =>
         given is null ? ContentIdForm.Create(Options.GuidePrefix)
-        : !ContentIdForm.FitsSchema(given) ? throw new ArgumentException(
-            $"{Quoted.Text(given)} is not a Content ID: expected urn:uuid: or guide://prefix/ and a UUID in lower case.", nameof(given))
+        : !ContentIdForm.FitsSchema(given)
+            ? throw new ArgumentException(
+                $"{Quoted.Text(given)} is not a Content ID: expected urn:uuid: or guide://prefix/ and a UUID in lower case.",
+                nameof(given)
+            )
         : _givenIds.Add(given) ? given
         : throw new ArgumentException($"The Content ID {given} is already in the file.", nameof(given));
 
@@ -177,7 +183,9 @@ public sealed class GimiWriter : IDisposable
 
         if (Options.WithoutSecurity || marking.OwnerProducer.Length == 0)
         {
-            throw new MarkingException($"The marking [{marking}] {(Options.WithoutSecurity ? "would be lost in a file without security markings" : "has no ownerProducer")}.");
+            throw new MarkingException(
+                $"The marking [{marking}] {(Options.WithoutSecurity ? "would be lost in a file without security markings" : "has no ownerProducer")}."
+            );
         }
 
         Options.Policy.Combine(marking);
@@ -186,10 +194,15 @@ public sealed class GimiWriter : IDisposable
     private static void RequireWritable(ImageCoding coding)
     {
         ArgumentNullException.ThrowIfNull(coding);
-        if (coding is not { IsConfigured: true, ComponentCount: > 0 and <= ushort.MaxValue, Width: > 0, Height: > 0 }
-            || UncompressedLayout.HasUserDefinedType(coding.Find("cmpd") ?? []))
+        if (
+            coding is not { IsConfigured: true, ComponentCount: > 0 and <= ushort.MaxValue, Width: > 0, Height: > 0 }
+            || UncompressedLayout.HasUserDefinedType(coding.Find("cmpd") ?? [])
+        )
         {
-            throw new ArgumentException($"The coding {coding} is not one that GIMI approves, or its configuration is incomplete.", nameof(coding));
+            throw new ArgumentException(
+                $"The coding {coding} is not one that GIMI approves, or its configuration is incomplete.",
+                nameof(coding)
+            );
         }
     }
 
@@ -198,7 +211,9 @@ public sealed class GimiWriter : IDisposable
     {
         Media.RequireOpen();
         RequireUsable(options.Marking);
-        return options.Describes.All(target => target.Owner == this) ? options : throw new ArgumentException("The content to describe is in another file.", nameof(options));
+        return options.Describes.All(target => target.Owner == this)
+            ? options
+            : throw new ArgumentException("The content to describe is in another file.", nameof(options));
     }
 
     private GimiContent AddCoded(ImageCoding coding, Stream data, TaiTimestamp? timestamp, GimiTimedOptions? options, bool isSupplemental)
@@ -215,10 +230,21 @@ public sealed class GimiWriter : IDisposable
         if (extent.Length == 0 || extent.Length != (coding.DataSize ?? extent.Length))
         {
             Media.TakeBack(extent.Offset);
-            throw new ArgumentException($"The image has {extent.Length} bytes; its coding needs {(object?)coding.DataSize ?? "some"}.", nameof(data));
+            throw new ArgumentException(
+                $"The image has {extent.Length} bytes; its coding needs {(object?)coding.DataSize ?? "some"}.",
+                nameof(data)
+            );
         }
 
-        _items.Add(new ItemDeclaration(content.Id, coding.ItemType) { Content = content, IsSupplemental = isSupplemental, Timestamp = timestamp, Extent = extent });
+        _items.Add(
+            new ItemDeclaration(content.Id, coding.ItemType)
+            {
+                Content = content,
+                IsSupplemental = isSupplemental,
+                Timestamp = timestamp,
+                Extent = extent,
+            }
+        );
         return content;
     }
 
@@ -227,7 +253,14 @@ public sealed class GimiWriter : IDisposable
         // In 'iloc', a length of 0 would mean the whole file.
         ArgumentOutOfRangeException.ThrowIfZero(data.Length, nameof(data));
         var content = new GimiContent(this, ++_lastId, Admit(options ?? new()), null);
-        _items.Add(new ItemDeclaration(content.Id, type) { Content = content, TypeDetails = details, Extent = (Media.Append(data), data.Length) });
+        _items.Add(
+            new ItemDeclaration(content.Id, type)
+            {
+                Content = content,
+                TypeDetails = details,
+                Extent = (Media.Append(data), data.Length),
+            }
+        );
         return content;
     }
 
@@ -240,36 +273,63 @@ public sealed class GimiWriter : IDisposable
             throw new ArgumentException("A track can describe only tracks.", nameof(options));
         }
 
-        _tracks.Add(new GimiTrackWriter(this, ++_lastId, options, coding) { Kind = kind, Key = key, Timescale = timescale });
+        _tracks.Add(
+            new GimiTrackWriter(this, ++_lastId, options, coding)
+            {
+                Kind = kind,
+                Key = key,
+                Timescale = timescale,
+            }
+        );
         return _tracks[^1];
     }
 
     /// <summary>The steps of table 15: portions, tracks and items, then the file.</summary>
     private IsmMarking AddSecurity()
     {
-        List<(string ContentId, IsmMarking Marking)> content = [.. _items.Select(item => (item.Content!.ContentId, OwnMarking(item.Content)))];
+        List<(string ContentId, IsmMarking Marking)> content =
+        [
+            .. _items.Select(item => (item.Content!.ContentId, OwnMarking(item.Content))),
+        ];
         List<(string ContentId, IsmMarking Marking)> portions = [];
         foreach (GimiTrackWriter track in _tracks)
         {
-            List<(string ContentId, IsmMarking Marking)> own = track.Portions.ConvertAll(portion => (portion.ContentId, portion.Marking ?? OwnMarking(track)));
+            List<(string ContentId, IsmMarking Marking)> own = track.Portions.ConvertAll(portion =>
+                (portion.ContentId, portion.Marking ?? OwnMarking(track))
+            );
             content.Add((track.ContentId, Options.Policy.Combine([OwnMarking(track), .. own.Select(portion => portion.Marking)])));
             portions.AddRange(track.HasPortionList ? own : []);
         }
 
-        IsmMarking file = Options.Policy.Combine([.. new[] { Options.Marking }.OfType<IsmMarking>(), .. content.Select(entry => entry.Marking)]);
+        IsmMarking file = Options.Policy.Combine([
+            .. new[] { Options.Marking }.OfType<IsmMarking>(),
+            .. content.Select(entry => entry.Marking),
+        ]);
 
         // The document is an item too, and names every marking in the file.
         var document = new GimiContent(this, ++_lastId, new GimiContentOptions(), null);
         byte[] xml = SecurityXmlWriter.Write(
-            file, [.. content, .. portions, (document.ContentId, file)], Options.CreateDate ?? DateOnly.FromDateTime(DateTime.UtcNow), Options.Policy);
+            file,
+            [.. content, .. portions, (document.ContentId, file)],
+            Options.CreateDate ?? DateOnly.FromDateTime(DateTime.UtcNow),
+            Options.Policy
+        );
         if (xml.Length > GimiLimits.MaxTextSize)
         {
             throw new MarkingException($"The Security XML would have {xml.Length} bytes; the limit is {GimiLimits.MaxTextSize}.");
         }
 
-        _items.Add(new ItemDeclaration(document.Id, "mime") { Content = document, TypeDetails = [GimiNames.SecurityXml, ""], InlineData = xml });
+        _items.Add(
+            new ItemDeclaration(document.Id, "mime")
+            {
+                Content = document,
+                TypeDetails = [GimiNames.SecurityXml, ""],
+                InlineData = xml,
+            }
+        );
         return file;
 
-        IsmMarking OwnMarking(GimiContent part) => part.Marking ?? Options.Marking ?? throw new MarkingException($"{part.ContentId} has no marking.");
+        IsmMarking OwnMarking(GimiContent part) =>
+            part.Marking ?? Options.Marking ?? throw new MarkingException($"{part.ContentId} has no marking.");
     }
 }

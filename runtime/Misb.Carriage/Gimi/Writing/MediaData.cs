@@ -15,7 +15,9 @@ internal sealed class MediaData
         if (!output.CanSeek || !output.CanWrite)
         {
             throw new ArgumentException(
-                "A GIMI file's brands and sizes are filled in last, so the output must be a file or another writable, seekable stream.", nameof(output));
+                "A GIMI file's brands and sizes are filled in last, so the output must be a file or another writable, seekable stream.",
+                nameof(output)
+            );
         }
 
         (_output, _origin) = (output, output.Position);

@@ -16,7 +16,12 @@ internal static class MetaBoxWriter
 
         ItemDeclaration? primary = items.Find(item => item.IsImage) ?? items.Find(item => item.IsSupplemental);
         using BoxWriter.Scope meta = writer.FullBox("meta");
-        writer.Handler(primary is not null ? "pict" : items[0].Content is null ? "meta" : "null", "");
+        writer.Handler(
+            primary is not null ? "pict"
+                : items[0].Content is null ? "meta"
+                : "null",
+            ""
+        );
         if (primary is not null)
         {
             using BoxWriter.Scope box = writer.FullBox("pitm");
@@ -43,7 +48,8 @@ internal static class MetaBoxWriter
         }
     }
 
-    private static InvalidOperationException TooManyItems() => new($"The items need more than {MaxProperties} properties, which is all that HEIF can number. Use a track.");
+    private static InvalidOperationException TooManyItems() =>
+        new($"The items need more than {MaxProperties} properties, which is all that HEIF can number. Use a track.");
 
     private static void WriteLocations(BoxWriter writer, List<ItemDeclaration> items)
     {
@@ -54,7 +60,13 @@ internal static class MetaBoxWriter
         foreach (ItemDeclaration item in items)
         {
             (long offset, long length) = item.InlineData is null ? item.Extent : (inlineOffset, item.InlineData.Length);
-            writer.U16((int)item.Id).U16(item.InlineData is null ? 0 : 1).U16(0).U16(1).Number((ulong)offset, size).Number((ulong)length, size);
+            writer
+                .U16((int)item.Id)
+                .U16(item.InlineData is null ? 0 : 1)
+                .U16(0)
+                .U16(1)
+                .Number((ulong)offset, size)
+                .Number((ulong)length, size);
             inlineOffset += item.InlineData?.Length ?? 0;
         }
     }

@@ -6,7 +6,8 @@ internal static class MovieWriter
     private const int Timescale = 90_000;
     private const int One = 0x10000;
     private const int UndeterminedLanguage = 0x55C4;
-    private const uint Enabled = 1, InMovie = 2;
+    private const uint Enabled = 1,
+        InMovie = 2;
 
     public static void Write(BoxWriter writer, List<GimiTrackWriter> tracks, List<TrackTiming> timings, uint nextId)
     {
@@ -23,9 +24,11 @@ internal static class MovieWriter
         }
     }
 
-    private static long Rescale(long time, GimiTrackWriter track) => (long)((((Int128)time * Timescale) + track.Timescale - 1) / track.Timescale);
+    private static long Rescale(long time, GimiTrackWriter track) =>
+        (long)((((Int128)time * Timescale) + track.Timescale - 1) / track.Timescale);
 
-    private static long Duration(GimiTrackWriter track, TrackTiming timing) => Rescale(timing.Start, track) + Rescale(timing.ShownDuration, track);
+    private static long Duration(GimiTrackWriter track, TrackTiming timing) =>
+        Rescale(timing.Start, track) + Rescale(timing.ShownDuration, track);
 
     private static BoxWriter WriteIdentityMatrix(BoxWriter writer) => writer.U32(One).Zeros(12).U32(One).Zeros(12).U32(0x40000000);
 
@@ -40,13 +43,15 @@ internal static class MovieWriter
 
         if (track.Described.Count > 0)
         {
-            using BoxWriter.Scope references = writer.Box("tref"), describes = writer.Box("cdsc");
+            using BoxWriter.Scope references = writer.Box("tref"),
+                describes = writer.Box("cdsc");
             track.Described.ForEach(id => writer.U32(id));
         }
 
         if (timing.Start > 0 || timing.Delay > 0)
         {
-            using BoxWriter.Scope edits = writer.Box("edts"), list = writer.FullBox("elst", version: 1);
+            using BoxWriter.Scope edits = writer.Box("edts"),
+                list = writer.FullBox("elst", version: 1);
             writer.U32(timing.Start > 0 ? 2 : 1);
             if (timing.Start > 0)
             {
@@ -102,6 +107,7 @@ internal static class MovieWriter
 
         return items;
 
-        void Add(string uri, BoxWriter payload) => items.Add(new ItemDeclaration((uint)items.Count + 1, "uri ") { TypeDetails = [uri], InlineData = payload.ToArray() });
+        void Add(string uri, BoxWriter payload) =>
+            items.Add(new ItemDeclaration((uint)items.Count + 1, "uri ") { TypeDetails = [uri], InlineData = payload.ToArray() });
     }
 }

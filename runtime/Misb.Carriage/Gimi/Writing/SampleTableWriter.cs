@@ -44,7 +44,17 @@ internal static class SampleTableWriter
         writer.Zeros(6).U16(1);
         if (track.Coding is { } coding)
         {
-            writer.Zeros(16).U16((int)coding.Width).U16((int)coding.Height).U32(Resolution72Dpi).U32(Resolution72Dpi).U32(0).U16(1).Zeros(32).U16(0x18).U16(-1);
+            writer
+                .Zeros(16)
+                .U16((int)coding.Width)
+                .U16((int)coding.Height)
+                .U32(Resolution72Dpi)
+                .U32(Resolution72Dpi)
+                .U32(0)
+                .U16(1)
+                .Zeros(32)
+                .U16(0x18)
+                .U16(-1);
             coding.Boxes.ForEach(box => writer.Leaf(box.Type, box.Payload));
         }
         else
@@ -92,8 +102,13 @@ internal static class SampleTableWriter
 
     private static void WriteChunks(BoxWriter writer, List<WrittenSample> samples)
     {
-        List<int> starts = [.. Enumerable.Range(0, samples.Count).Where(i => i == 0 || samples[i].Offset != samples[i - 1].Offset + samples[i - 1].Size)];
-        List<(int Count, long Value)> runs = Runs(starts.Select((start, i) => (long)(i + 1 < starts.Count ? starts[i + 1] : samples.Count) - start));
+        List<int> starts =
+        [
+            .. Enumerable.Range(0, samples.Count).Where(i => i == 0 || samples[i].Offset != samples[i - 1].Offset + samples[i - 1].Size),
+        ];
+        List<(int Count, long Value)> runs = Runs(
+            starts.Select((start, i) => (long)(i + 1 < starts.Count ? starts[i + 1] : samples.Count) - start)
+        );
         using (writer.FullBox("stsc"))
         {
             writer.U32(runs.Count);

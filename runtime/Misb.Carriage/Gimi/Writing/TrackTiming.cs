@@ -23,7 +23,9 @@ internal sealed class TrackTiming
         ShownDuration = lastShown + last - Start;
         if (Math.Max(Durations.Max(), CompositionOffsets.Max()) > int.MaxValue)
         {
-            throw new InvalidOperationException($"Two samples of track {track.Id} are more than {int.MaxValue} units apart. Use a smaller timescale.");
+            throw new InvalidOperationException(
+                $"Two samples of track {track.Id} are more than {int.MaxValue} units apart. Use a smaller timescale."
+            );
         }
     }
 

@@ -22,7 +22,14 @@ internal sealed class CsvRows(TextLines text, RowEncoder encoder)
     {
         char delimiter = FindHeader();
         long rowsBefore = text.Line - 1;
-        var options = new CsvDataReaderOptions { Delimiter = delimiter, HasHeaders = false, MaxBufferSize = MaxRowLength, OwnsReader = false, Comment = '\0' };
+        var options = new CsvDataReaderOptions
+        {
+            Delimiter = delimiter,
+            HasHeaders = false,
+            MaxBufferSize = MaxRowLength,
+            OwnsReader = false,
+            Comment = '\0',
+        };
         using CsvDataReader csv = Parse(() => CsvDataReader.Create(text, options), rowsBefore + 1);
         for (long number = rowsBefore + 1; Parse(csv.Read, number); number++)
         {
@@ -58,7 +65,9 @@ internal sealed class CsvRows(TextLines text, RowEncoder encoder)
 
     // A quoted cell behind a space is not quoted to a CSV parser.
     private static string Clean(string cell) =>
-        cell is [' ', ..] && cell.Trim() is ['"', .. var inner, '"'] ? inner.Replace("\"\"", "\"", StringComparison.Ordinal).Trim() : cell.Trim().Trim('\u200B');
+        cell is [' ', ..] && cell.Trim() is ['"', .. var inner, '"']
+            ? inner.Replace("\"\"", "\"", StringComparison.Ordinal).Trim()
+            : cell.Trim().Trim('\u200B');
 
     private static bool IsComment(string line) => line is ['#', ..] or ['/', '/', ..];
 
@@ -69,13 +78,20 @@ internal sealed class CsvRows(TextLines text, RowEncoder encoder)
         List<(string Line, char Delimiter, int Cells)> skipped = [];
         while (skipped.Count < MaxTitleLines && text.ReadLine() is { } line)
         {
-            if (line.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named, ..] && char.IsAscii(named) && !char.IsAsciiLetterOrDigit(named) && named is not ('"' or '\0'))
+            if (
+                line.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named, ..]
+                && char.IsAscii(named)
+                && !char.IsAsciiLetterOrDigit(named)
+                && named is not ('"' or '\0')
+            )
             {
                 delimiters = named.ToString();
             }
 
             (char delimiter, string[] cells) = delimiters
-                .Select(candidate => (candidate, line.Split(candidate).Select(cell => cell.Trim().Trim('"')).Where(cell => cell.Length > 0).ToArray()))
+                .Select(candidate =>
+                    (candidate, line.Split(candidate).Select(cell => cell.Trim().Trim('"')).Where(cell => cell.Length > 0).ToArray())
+                )
                 .MaxBy(split => (split.Item2.Count(IsKnown), split.Item2.Length));
             int known = cells.Count(IsKnown);
             bool isComment = IsComment(line.TrimStart('"')) && 2 * known <= cells.Length;
@@ -83,27 +99,42 @@ internal sealed class CsvRows(TextLines text, RowEncoder encoder)
 
             // A title names no item and has few cells. A line as wide as the one before it is data under a header that names none.
             int twin = skipped.FindIndex(earlier => earlier.Cells == cells.Length);
-            if (!isComment && cells.Length > 0 && (cells.Any(cell => IsKnown(cell) && !cell.All(char.IsAsciiDigit)) || known == cells.Length || (cells.Length > 1 && twin < skipped.Count - 1)))
+            if (
+                !isComment
+                && cells.Length > 0
+                && (
+                    cells.Any(cell => IsKnown(cell) && !cell.All(char.IsAsciiDigit))
+                    || known == cells.Length
+                    || (cells.Length > 1 && twin < skipped.Count - 1)
+                )
+            )
             {
-                int header = cells.Any(cell => IsKnown(cell) && !cell.All(char.IsAsciiDigit)) || cells.Length == 1 ? skipped.Count - 1 : twin;
+                int header =
+                    cells.Any(cell => IsKnown(cell) && !cell.All(char.IsAsciiDigit)) || cells.Length == 1 ? skipped.Count - 1 : twin;
                 text.Unread(string.Concat(skipped.Skip(header).Select(kept => kept.Line + "\n")));
                 return skipped[header].Delimiter;
             }
         }
 
-        throw new TelemetryException(skipped.Find(line => line.Cells > 0).Line is { } first
-            ? $"No header names an item of {encoder.Options.Set.Name}. The first line is \"{first[..Math.Min(first.Length, 80)]}\"; map its columns to items (--map COLUMN=ITEM)."
-            : "The text is empty.");
+        throw new TelemetryException(
+            skipped.Find(line => line.Cells > 0).Line is { } first
+                ? $"No header names an item of {encoder.Options.Set.Name}. The first line is \"{first[..Math.Min(first.Length, 80)]}\"; map its columns to items (--map COLUMN=ITEM)."
+                : "The text is empty."
+        );
     }
 
     private bool IsKnown(string header) =>
-        encoder.IsMapped(header) || ItemPath.Loose(header) is "SET" or "PID" or "PTS" || (header.Length < 200 && ItemPath.Find(encoder.Options.Set, header) is not null);
+        encoder.IsMapped(header)
+        || ItemPath.Loose(header) is "SET" or "PID" or "PTS"
+        || (header.Length < 200 && ItemPath.Find(encoder.Options.Set, header) is not null);
 
     private void ReadHeader(string[] cells, string place)
     {
         (_headers, _headerPlace) = (cells, place);
         (_setColumn, _pidColumn, _ptsColumn) = (ColumnOf("SET"), ColumnOf("PID"), ColumnOf("PTS"));
-        foreach (string header in encoder.Options.Map.Keys.Where(mapped => !cells.Any(cell => ItemPath.Loose(cell) == ItemPath.Loose(mapped))))
+        foreach (
+            string header in encoder.Options.Map.Keys.Where(mapped => !cells.Any(cell => ItemPath.Loose(cell) == ItemPath.Loose(mapped)))
+        )
         {
             throw new TelemetryException($"{place}: the map names a column \"{header}\", but the header has none.");
         }
@@ -124,8 +155,14 @@ internal sealed class CsvRows(TextLines text, RowEncoder encoder)
             string header = _headers[column];
             string source = header.Length == 0 ? $"column {column + 1}" : $"column \"{header}\"";
             bool isUnknownItem = header.StartsWith(CsvTelemetryWriter.UnknownPrefix, StringComparison.Ordinal);
-            field = isUnknownItem ? new Field(source, header[CsvTelemetryWriter.UnknownPrefix.Length..].Split('/'), null) : encoder.Resolve(set, header, source, _headerPlace);
-            if (field is not null && _fields.FirstOrDefault(other => other.Key.Item1 == set && other.Value?.Path.SequenceEqual(field.Path) == true).Value is { } twin)
+            field = isUnknownItem
+                ? new Field(source, header[CsvTelemetryWriter.UnknownPrefix.Length..].Split('/'), null)
+                : encoder.Resolve(set, header, source, _headerPlace);
+            if (
+                field is not null
+                && _fields.FirstOrDefault(other => other.Key.Item1 == set && other.Value?.Path.SequenceEqual(field.Path) == true).Value
+                    is { } twin
+            )
             {
                 throw new TelemetryException($"{_headerPlace}: {twin.Source} and {source} both hold {string.Join('.', field.Path)}.");
             }
@@ -159,7 +196,14 @@ internal sealed class CsvRows(TextLines text, RowEncoder encoder)
         }
 
         values.Where(value => IsNumeric(value.Field)).ToList().ForEach(value => _marks.Learn(value.Cell));
-        var row = new Row(place, set, [.. values.Select(value => ReadCell(value.Field, value.Cell, $"{place}, {value.Field.Source}")), .. RowEncoder.DefaultVersion(set)])
+        var row = new Row(
+            place,
+            set,
+            [
+                .. values.Select(value => ReadCell(value.Field, value.Cell, $"{place}, {value.Field.Source}")),
+                .. RowEncoder.DefaultVersion(set),
+            ]
+        )
         {
             StreamId = CellAt(_pidColumn) is { } pid ? (int)CellText.ReadWhole(pid, int.MaxValue, $"{place}, column \"pid\"") : null,
             Pts = CellAt(_ptsColumn) is { } pts ? CellText.ReadWhole(pts, long.MaxValue, $"{place}, column \"pts\"") : null,
@@ -170,7 +214,8 @@ internal sealed class CsvRows(TextLines text, RowEncoder encoder)
         string? CellAt(int column) => column >= 0 && cells[column].Length > 0 ? cells[column] : null;
     }
 
-    private static bool IsNumeric(Field field) => field.Item is { IsNumber: true } or { IsInteger: true, Type: not KlvType.Time, Enum: null };
+    private static bool IsNumeric(Field field) =>
+        field.Item is { IsNumber: true } or { IsInteger: true, Type: not KlvType.Time, Enum: null };
 
     private Field ReadCell(Field field, string cell, string place)
     {

@@ -28,11 +28,14 @@ internal sealed partial class DecimalMarks
 
         char mark = match.Groups[1].Value[0];
         _mark ??= mark == '.' ? mark : null;
-        return mark == _mark ? number.Replace(',', '.') : throw new TelemetryException(
-            _mark is null
-                ? $"{place}: in \"{number}\" the comma may be a decimal mark or set off thousands. Write numbers as 1234.5."
-                : $"{place}: \"{number}\" has '{mark}', but earlier numbers have '{_mark}' as their decimal mark. Write all numbers as 1234.5.",
-            KlvRules.InvalidValue);
+        return mark == _mark
+            ? number.Replace(',', '.')
+            : throw new TelemetryException(
+                _mark is null
+                    ? $"{place}: in \"{number}\" the comma may be a decimal mark or set off thousands. Write numbers as 1234.5."
+                    : $"{place}: \"{number}\" has '{mark}', but earlier numbers have '{_mark}' as their decimal mark. Write all numbers as 1234.5.",
+                KlvRules.InvalidValue
+            );
     }
 
     [GeneratedRegex("^[-+\u2212]?[0-9]*([.,])[0-9]+([eE][-+]?[0-9]+)?$")]

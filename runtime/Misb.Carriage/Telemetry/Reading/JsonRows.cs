@@ -15,7 +15,7 @@ internal sealed class JsonRows(TextLines text, RowEncoder encoder)
     public IEnumerable<Row> Read()
     {
         int openArrays = 0;
-        for (int next; (next = text.Read()) >= 0;)
+        for (int next; (next = text.Read()) >= 0; )
         {
             if (next == '{')
             {
@@ -52,29 +52,38 @@ internal sealed class JsonRows(TextLines text, RowEncoder encoder)
         }
         catch (JsonException failure)
         {
-            string where = failure.LineNumber > 0 ? $"{failure.LineNumber} lines on" : $"at byte {failure.BytePositionInLine + 1} of the object";
+            string where =
+                failure.LineNumber > 0 ? $"{failure.LineNumber} lines on" : $"at byte {failure.BytePositionInLine + 1} of the object";
             throw new TelemetryException($"{place}: not valid JSON {where}: {failure.Message.Split(" LineNumber:")[0]}");
         }
     }
 
     private static long? Whole(JsonElement value, long max, string place) =>
-        value.ValueKind is JsonValueKind.Undefined or JsonValueKind.Null ? null : CellText.ReadWhole(value.GetRawText().Trim('"'), max, place);
+        value.ValueKind is JsonValueKind.Undefined or JsonValueKind.Null
+            ? null
+            : CellText.ReadWhole(value.GetRawText().Trim('"'), max, place);
 
     private string ReadObject(string place)
     {
         _object.Clear().Append('{');
         bool isInString = false;
         bool isEscaped = false;
-        for (int depth = 1; depth > 0;)
+        for (int depth = 1; depth > 0; )
         {
             int next = text.Read();
             if (next < 0 || (isInString && next == '\n') || _object.Length > MaxObjectLength)
             {
-                throw new TelemetryException($"{place}: the JSON object is not closed{(next < 0 || next == '\n' ? ". Is it cut short?" : " within 128 Mi characters.")}");
+                throw new TelemetryException(
+                    $"{place}: the JSON object is not closed{(next < 0 || next == '\n' ? ". Is it cut short?" : " within 128 Mi characters.")}"
+                );
             }
 
             _object.Append((char)next);
-            depth += isInString ? 0 : next == '{' ? 1 : next == '}' ? -1 : 0;
+            depth +=
+                isInString ? 0
+                : next == '{' ? 1
+                : next == '}' ? -1
+                : 0;
             isInString ^= next == '"' && !isEscaped;
             isEscaped = isInString && next == '\\' && !isEscaped;
         }
@@ -101,7 +110,10 @@ internal sealed class JsonRows(TextLines text, RowEncoder encoder)
         List<JsonProperty> members = [];
         foreach (JsonProperty member in json.EnumerateObject())
         {
-            if (ItemPath.Loose(member.Name) is not (("SET" or "PID" or "PTS" or "ITEMS" or "BYTES" or "FINDINGS") and var name) || encoder.IsMapped(member.Name))
+            if (
+                ItemPath.Loose(member.Name) is not (("SET" or "PID" or "PTS" or "ITEMS" or "BYTES" or "FINDINGS") and var name)
+                || encoder.IsMapped(member.Name)
+            )
             {
                 members.Add(member);
             }
@@ -147,7 +159,8 @@ internal sealed class JsonRows(TextLines text, RowEncoder encoder)
     private Field? ToField(JsonProperty member, KlvSetDescriptor set, string place)
     {
         string source = $"member \"{member.Name}\"";
-        bool isVerbatim = member.Name == "$wire" || (member.Value.ValueKind == JsonValueKind.Object && member.Value.TryGetProperty("unknown", out _));
+        bool isVerbatim =
+            member.Name == "$wire" || (member.Value.ValueKind == JsonValueKind.Object && member.Value.TryGetProperty("unknown", out _));
         Field? field = isVerbatim ? new Field(source, [member.Name], null) : encoder.Resolve(set, member.Name, source, place);
         return field is null ? null : field with { Json = member.Value };
     }

@@ -24,9 +24,7 @@ internal sealed record Row(string Place, KlvSetDescriptor? Set, List<Field> Fiel
 internal sealed record Field(string Source, string[] Path, KlvItemDescriptor? Item)
 {
     public Field(string source, KlvItemDescriptor[] path)
-        : this(source, [.. path.Select(item => item.Name)], path[^1])
-    {
-    }
+        : this(source, [.. path.Select(item => item.Name)], path[^1]) { }
 
     /// <summary>The value as text, unless it is <see cref="Json"/>.</summary>
     public string? Text { get; init; }

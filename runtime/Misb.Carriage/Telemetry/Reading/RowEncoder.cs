@@ -26,7 +26,13 @@ internal sealed class RowEncoder
         foreach ((string name, string value) in options.Constants)
         {
             string place = $"Constant \"{name}\"";
-            var field = new Field($"constant \"{name}\"", ItemPath.Find(options.Set, name) ?? throw NoSuchItem(place, options.Set, name, "")) { IsConstant = true };
+            var field = new Field(
+                $"constant \"{name}\"",
+                ItemPath.Find(options.Set, name) ?? throw NoSuchItem(place, options.Set, name, "")
+            )
+            {
+                IsConstant = true,
+            };
             _constants.Add(CellText.Read(field, value, place));
         }
     }
@@ -34,33 +40,49 @@ internal sealed class RowEncoder
     public TelemetryReadOptions Options { get; }
 
     public static TelemetryException NoSuchItem(string place, KlvSetDescriptor set, string name, string advice) =>
-        new($"{place}: {set.Name} has no item \"{name}\".{(ItemPath.Suggest(set, name).ToList() is [_, ..] near ? $" Did you mean {string.Join(" or ", near)}?" : "")}{advice}");
+        new(
+            $"{place}: {set.Name} has no item \"{name}\".{(ItemPath.Suggest(set, name).ToList() is [_, ..] near ? $" Did you mean {string.Join(" or ", near)}?" : "")}{advice}"
+        );
 
     /// <summary>The latest version that the definition covers, for rows that state none: "ST 0601.19" gives 19.</summary>
     public static IEnumerable<Field> DefaultVersion(KlvSetDescriptor set) =>
-        set.VersionItem is { } item && set != ShippedSets.Security && set.Standard?.Split('.') is [_, var revision] && revision.All(char.IsAsciiDigit)
+        set.VersionItem is { } item
+        && set != ShippedSets.Security
+        && set.Standard?.Split('.') is [_, var revision]
+        && revision.All(char.IsAsciiDigit)
             ? [new Field("the default version", [item]) { Text = revision, IsConstant = true }]
             : [];
 
     public bool IsMapped(string header) => _map.ContainsKey(MapKey(header));
 
-    public KlvSetDescriptor FindSet(string name, string place) => Options.Catalog.Find(name) ?? throw new TelemetryException($"{place}: there is no set \"{name}\".");
+    public KlvSetDescriptor FindSet(string name, string place) =>
+        Options.Catalog.Find(name) ?? throw new TelemetryException($"{place}: there is no set \"{name}\".");
 
     /// <summary>The field that a header stands for, as yet without a value; null if it is to be left out.</summary>
     public Field? Resolve(KlvSetDescriptor set, string header, string source, string place)
     {
         if (_map.TryGetValue(MapKey(header), out string? mapped))
         {
-            return mapped.Trim().Length == 0 ? null : new Field(source, ItemPath.Find(set, mapped) ?? throw NoSuchItem($"{place}, {source}", set, mapped, ""));
+            return mapped.Trim().Length == 0
+                ? null
+                : new Field(source, ItemPath.Find(set, mapped) ?? throw NoSuchItem($"{place}, {source}", set, mapped, ""));
         }
 
         if (ItemPath.Find(set, header) is { } path)
         {
-            return ItemPath.CheckUnit(set, header) is { } fault ? throw new TelemetryException($"{place}, {source}: {fault}.") : new Field(source, path);
+            return ItemPath.CheckUnit(set, header) is { } fault
+                ? throw new TelemetryException($"{place}, {source}: {fault}.")
+                : new Field(source, path);
         }
 
-        return Options.SkipUnmapped ? null
-            : throw NoSuchItem($"{place}, {source}", set, header, $" Map it to an item (--map \"{header}=ITEM\"), or leave it out (--map \"{header}=\" or --skip-unmapped).");
+        return Options.SkipUnmapped
+            ? null
+            : throw NoSuchItem(
+                $"{place}, {source}",
+                set,
+                header,
+                $" Map it to an item (--map \"{header}=ITEM\"), or leave it out (--map \"{header}=\" or --skip-unmapped)."
+            );
     }
 
     public CarriedPacket Encode(Row row) => new(row.Bytes ?? EncodeItems(row, row.Set!)) { StreamId = row.StreamId, Pts = row.Pts };
@@ -76,9 +98,23 @@ internal sealed class RowEncoder
 
         _hasCheckedTime = true;
         string text = field.Text ?? field.Json.GetRawText().Trim('"');
-        if (text.All(char.IsAsciiDigit) && text is ['1' or '2', ..] && text.Length switch { 10 => "seconds", 13 => "milliseconds", 19 => "nanoseconds", _ => null } is { } unit)
+        if (
+            text.All(char.IsAsciiDigit)
+            && text is ['1' or '2', ..]
+            && text.Length switch
+            {
+                10 => "seconds",
+                13 => "milliseconds",
+                19 => "nanoseconds",
+                _ => null,
+            }
+                is { } unit
+        )
         {
-            throw new TelemetryException($"{row.Place}, {field.Source}: {text} looks like {unit} since 1970. Give microseconds, or an ISO 8601 time.", KlvRules.InvalidValue);
+            throw new TelemetryException(
+                $"{row.Place}, {field.Source}: {text} looks like {unit} since 1970. Give microseconds, or an ISO 8601 time.",
+                KlvRules.InvalidValue
+            );
         }
     }
 
@@ -92,7 +128,10 @@ internal sealed class RowEncoder
         {
             List<Field> parts = member.Count() > 1 ? [.. member.SelectMany(field => Open(field, depth))] : [.. member];
             bool hasOwn = parts.Exists(field => !field.IsConstant);
-            List<Field> whole = [.. parts.Where((field, index) => field.Path.Length == depth + 1 && (hasOwn ? !field.IsConstant : index == 0))];
+            List<Field> whole =
+            [
+                .. parts.Where((field, index) => field.Path.Length == depth + 1 && (hasOwn ? !field.IsConstant : index == 0)),
+            ];
             foreach (Field field in whole)
             {
                 json.WritePropertyName(member.Key);
@@ -118,16 +157,37 @@ internal sealed class RowEncoder
     }
 
     private static IEnumerable<Field> Open(Field field, int depth) =>
-        field is { Item.Nested: { } nested, Json.ValueKind: JsonValueKind.Object } && field.Path.Length == depth + 1 && !field.Json.TryGetProperty("malformed", out _)
-            ? field.Json.EnumerateObject().Select(member => ItemPath.Find(nested, member.Name) is [var item]
-                ? field with { Path = [.. field.Path, item.Name], Item = item, Json = member.Value }
-                : field with { Path = [.. field.Path, member.Name], Item = null, Json = member.Value })
+        field is { Item.Nested: { } nested, Json.ValueKind: JsonValueKind.Object }
+        && field.Path.Length == depth + 1
+        && !field.Json.TryGetProperty("malformed", out _)
+            ? field
+                .Json.EnumerateObject()
+                .Select(member =>
+                    ItemPath.Find(nested, member.Name) is [var item]
+                        ? field with
+                        {
+                            Path = [.. field.Path, item.Name],
+                            Item = item,
+                            Json = member.Value,
+                        }
+                        : field with
+                        {
+                            Path = [.. field.Path, member.Name],
+                            Item = null,
+                            Json = member.Value,
+                        }
+                )
             : [field];
 
     private byte[] EncodeItems(Row row, KlvSetDescriptor set)
     {
         // The default version comes last, so that a constant one hides it.
-        Field[] fields = [.. row.Fields.Where(field => !field.IsConstant), .. set == Options.Set ? _constants : [], .. row.Fields.Where(field => field.IsConstant)];
+        Field[] fields =
+        [
+            .. row.Fields.Where(field => !field.IsConstant),
+            .. set == Options.Set ? _constants : [],
+            .. row.Fields.Where(field => field.IsConstant),
+        ];
         _json.ResetWrittenCount();
         _packet.ResetWrittenCount();
         using (var writer = new Utf8JsonWriter(_json))
@@ -142,8 +202,9 @@ internal sealed class RowEncoder
         }
 
         KlvFinding finding = error.Finding;
-        Field? culprit = Array.Find(fields, field => finding.Item is { } item && field.Item?.Owner == item.Owner && field.Item.Name == item.Name)
-            ?? Array.Find(fields, field => field.Item?.Nested is { } nested && nested == finding.Set);
+        Field? culprit = Array.Find(fields, field =>
+            finding.Item is { } item && field.Item?.Owner == item.Owner && field.Item.Name == item.Name
+        ) ?? Array.Find(fields, field => field.Item?.Nested is { } nested && nested == finding.Set);
         throw new TelemetryException($"{row.Place}{(culprit is null ? "" : $", {culprit.Source}")}: {error}", error.Rule);
     }
 }

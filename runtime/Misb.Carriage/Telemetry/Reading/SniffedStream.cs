@@ -18,7 +18,11 @@ internal sealed class SniffedStream : Stream
         _input = input;
 
         // A live feed's first line or packet is enough, and must not wait for the next.
-        while (_count < HeadSize && !(_count >= 16 && _head.AsSpan(0, _count).ContainsAnyInRange((byte)1, (byte)'\r')) && input.Read(_head.AsSpan(_count)) is int read and > 0)
+        while (
+            _count < HeadSize
+            && !(_count >= 16 && _head.AsSpan(0, _count).ContainsAnyInRange((byte)1, (byte)'\r'))
+            && input.Read(_head.AsSpan(_count)) is int read and > 0
+        )
         {
             _count += read;
         }
@@ -32,7 +36,11 @@ internal sealed class SniffedStream : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     /// <summary>Null if the input is not text. Bytes that are not of its encoding read as <see cref="TextLines.Undecodable"/>.</summary>
     public TextReader? OpenText(Encoding? assumed)
@@ -73,9 +81,7 @@ internal sealed class SniffedStream : Stream
         return size > 0 ? size : _input.Read(buffer, offset, count);
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
@@ -85,5 +91,6 @@ internal sealed class SniffedStream : Stream
 
     // One stray control character further on is a bad cell, and better named as such.
     private static bool IsBinary(ReadOnlySpan<byte> head) =>
-        head.IndexOfAnyInRange((byte)0, (byte)8) is int first and >= 0 && (first < 16 || head[(first + 1)..].ContainsAnyInRange((byte)0, (byte)8));
+        head.IndexOfAnyInRange((byte)0, (byte)8) is int first and >= 0
+        && (first < 16 || head[(first + 1)..].ContainsAnyInRange((byte)0, (byte)8));
 }

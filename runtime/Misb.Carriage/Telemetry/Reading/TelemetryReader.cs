@@ -20,7 +20,9 @@ public static class TelemetryReader
             throw new TelemetryException("Constant items and a map apply to CSV and JSON only, and this input is already encoded.");
         }
 
-        IEnumerable<CarriedPacket> packets = text is null ? KlvMedia.ReadPackets(input, options.OnFinding) : ReadText(new TextLines(text), options);
+        IEnumerable<CarriedPacket> packets = text is null
+            ? KlvMedia.ReadPackets(input, options.OnFinding)
+            : ReadText(new TextLines(text), options);
         foreach (CarriedPacket packet in packets)
         {
             yield return packet;
@@ -30,7 +32,9 @@ public static class TelemetryReader
     private static IEnumerable<CarriedPacket> ReadText(TextLines text, TelemetryReadOptions options)
     {
         var encoder = new RowEncoder(options);
-        return (text.PeekContent() is '{' or '[' ? new JsonRows(text, encoder).Read() : new CsvRows(text, encoder).Read()).Select(encoder.Encode);
+        return (text.PeekContent() is '{' or '[' ? new JsonRows(text, encoder).Read() : new CsvRows(text, encoder).Read()).Select(
+            encoder.Encode
+        );
     }
 }
 

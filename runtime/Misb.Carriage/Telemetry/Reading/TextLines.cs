@@ -23,7 +23,9 @@ internal sealed class TextLines(TextReader text) : TextReader
     {
         if (text.Contains(Undecodable, StringComparison.Ordinal))
         {
-            throw new TelemetryException($"{place}: the text is not UTF-8. Save the file as UTF-8, or name its encoding (--encoding windows-1252, for one).");
+            throw new TelemetryException(
+                $"{place}: the text is not UTF-8. Save the file as UTF-8, or name its encoding (--encoding windows-1252, for one)."
+            );
         }
     }
 
@@ -79,7 +81,7 @@ internal sealed class TextLines(TextReader text) : TextReader
     {
         var passed = new StringBuilder();
         int next;
-        for (bool isComment = false; (next = Read()) >= 0 && passed.Append((char)next).Length < MaxLineLength;)
+        for (bool isComment = false; (next = Read()) >= 0 && passed.Append((char)next).Length < MaxLineLength; )
         {
             isComment = next != '\n' && (isComment || next is '#' or '/');
             if (!isComment && !char.IsWhiteSpace((char)next))
@@ -100,8 +102,7 @@ internal sealed class TextLines(TextReader text) : TextReader
         {
             next = text.Read();
             (next, _isAfterReturn) = (next == '\n' && _isAfterReturn ? '\uFEFF' : next, next == '\r');
-        }
-        while (next is '\uFEFF' or '\u001A');
+        } while (next is '\uFEFF' or '\u001A');
         return next == '\r' ? '\n' : next;
     }
 }

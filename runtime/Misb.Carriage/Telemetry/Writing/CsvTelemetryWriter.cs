@@ -20,7 +20,12 @@ internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions op
     // The semicolon and the tab start a new cell in some spreadsheets, where a formula could follow.
     private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",;\t\"\r\n");
 
-    private readonly Dictionary<string, int> _columns = new() { ["set"] = 0, ["pid"] = 1, ["pts"] = 2 };
+    private readonly Dictionary<string, int> _columns = new()
+    {
+        ["set"] = 0,
+        ["pid"] = 1,
+        ["pts"] = 2,
+    };
     private readonly BinaryWriter _rows = new(TemporaryFile.Create());
     private readonly ArrayBufferWriter<byte> _json = new();
     private long _rowCount;
@@ -35,7 +40,7 @@ internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions op
         for (long row = 0; row < _rowCount; row++)
         {
             Array.Clear(cells);
-            for (int column; (column = rows.ReadInt32()) != EndOfRow;)
+            for (int column; (column = rows.ReadInt32()) != EndOfRow; )
             {
                 cells[column] = rows.ReadString();
             }
@@ -65,7 +70,14 @@ internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions op
 
     private static void WriteRow(StreamWriter text, string?[] cells)
     {
-        text.Write(string.Join(',', cells.Select(cell => cell.AsSpan().ContainsAny(NeedsQuotes) ? $"\"{cell!.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell)));
+        text.Write(
+            string.Join(
+                ',',
+                cells.Select(cell =>
+                    cell.AsSpan().ContainsAny(NeedsQuotes) ? $"\"{cell!.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell
+                )
+            )
+        );
         text.Write("\r\n");
     }
 
@@ -73,8 +85,14 @@ internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions op
     {
         foreach (JsonProperty member in items.EnumerateObject().Where(member => !member.NameEquals("$wire")))
         {
-            KlvItemDescriptor? item = int.TryParse(member.Name, CultureInfo.InvariantCulture, out int tag) ? set.FindItem(tag) : set.FindItem(member.Name);
-            if (item is { Nested: { } nested } && member.Value.ValueKind == JsonValueKind.Object && !member.Value.TryGetProperty("malformed", out _))
+            KlvItemDescriptor? item = int.TryParse(member.Name, CultureInfo.InvariantCulture, out int tag)
+                ? set.FindItem(tag)
+                : set.FindItem(member.Name);
+            if (
+                item is { Nested: { } nested }
+                && member.Value.ValueKind == JsonValueKind.Object
+                && !member.Value.TryGetProperty("malformed", out _)
+            )
             {
                 AddItems(nested, member.Value, $"{prefix}{member.Name}.");
             }
@@ -90,7 +108,9 @@ internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions op
     {
         if (_columns.TryAdd(header, _columns.Count) && _columns.Count > MaxColumns)
         {
-            throw new InvalidDataException($"The packets have more than {MaxColumns} different items, which is too many for CSV. Use JSON Lines.");
+            throw new InvalidDataException(
+                $"The packets have more than {MaxColumns} different items, which is too many for CSV. Use JSON Lines."
+            );
         }
 
         _rows.Write(_columns[header]);

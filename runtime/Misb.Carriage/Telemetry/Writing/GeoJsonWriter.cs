@@ -79,8 +79,20 @@ internal sealed class GeoJsonWriter : TelemetryWriter
     private void WritePolygon(GeoPoint[] corners)
     {
         // A footprint on the antimeridian stays in one piece, with longitudes just past 180.
-        GeoPoint[] ring = [.. corners.Append(corners[0]).Select(corner => corner with { Longitude = corner.Longitude + (360 * Math.Round((corners[0].Longitude - corner.Longitude) / 360)) })];
-        bool isClockwise = ring.Zip(ring.Skip(1), (from, to) => (to.Longitude - from.Longitude) * (to.Latitude + from.Latitude - (2 * ring[0].Latitude))).Sum() > 0;
+        GeoPoint[] ring =
+        [
+            .. corners
+                .Append(corners[0])
+                .Select(corner =>
+                    corner with
+                    {
+                        Longitude = corner.Longitude + (360 * Math.Round((corners[0].Longitude - corner.Longitude) / 360)),
+                    }
+                ),
+        ];
+        bool isClockwise =
+            ring.Zip(ring.Skip(1), (from, to) => (to.Longitude - from.Longitude) * (to.Latitude + from.Latitude - (2 * ring[0].Latitude)))
+                .Sum() > 0;
         StartGeometry("Polygon");
         _json.WriteStartArray();
         _json.WriteStartArray();
@@ -97,16 +109,23 @@ internal sealed class GeoJsonWriter : TelemetryWriter
     {
         bool hasHeights = track.Points.TrueForAll(point => point.Height is not null);
         bool hasAltitudes = !hasHeights && track.Points.TrueForAll(point => point.Altitude is not null);
-        List<List<(GeoPoint Place, double? Up)>> lines = [[]];
+        List<List<(GeoPoint Place, double? Up)>> lines =
+        [
+            [],
+        ];
         foreach ((GeoPoint place, double? height, double? altitude) in track.Points)
         {
-            double? up = hasHeights ? height : hasAltitudes ? altitude : null;
+            double? up =
+                hasHeights ? height
+                : hasAltitudes ? altitude
+                : null;
             if (lines[^1] is [.., var last] && Math.Abs(place.Longitude - last.Place.Longitude) > 180)
             {
                 // Cut at the antimeridian, or a map draws the line around the world.
                 double edge = Math.CopySign(180, last.Place.Longitude);
                 double span = place.Longitude + (2 * edge) - last.Place.Longitude;
-                double latitude = last.Place.Latitude + (span == 0 ? 0 : (place.Latitude - last.Place.Latitude) * (edge - last.Place.Longitude) / span);
+                double latitude =
+                    last.Place.Latitude + (span == 0 ? 0 : (place.Latitude - last.Place.Latitude) * (edge - last.Place.Longitude) / span);
                 lines[^1].Add((new GeoPoint(latitude, edge), up));
                 lines.Add([(new GeoPoint(latitude, -edge), up)]);
             }
@@ -114,7 +133,18 @@ internal sealed class GeoJsonWriter : TelemetryWriter
             lines[^1].Add((place, up));
         }
 
-        StartFeature("track", streamId, ("start", track.Start?.ToString()), ("end", track.End?.ToString()), ("altitudeAbove", hasHeights ? "ellipsoid" : hasAltitudes ? "mean sea level" : null));
+        StartFeature(
+            "track",
+            streamId,
+            ("start", track.Start?.ToString()),
+            ("end", track.End?.ToString()),
+            (
+                "altitudeAbove",
+                hasHeights ? "ellipsoid"
+                : hasAltitudes ? "mean sea level"
+                : null
+            )
+        );
         StartGeometry(lines.Count > 1 ? "MultiLineString" : "LineString");
         _json.WriteStartArray();
         foreach (List<(GeoPoint Place, double? Up)> line in lines)

@@ -60,7 +60,15 @@ internal sealed class JsonLinesWriter : TelemetryWriter
             _json.WriteStartObject();
             _json.WriteString("rule", finding.Rule.Id);
             _json.WriteString("clause", finding.Clause);
-            _json.WriteString("severity", finding.Severity switch { KlvSeverity.Error => "error", KlvSeverity.Warning => "warning", _ => "info" });
+            _json.WriteString(
+                "severity",
+                finding.Severity switch
+                {
+                    KlvSeverity.Error => "error",
+                    KlvSeverity.Warning => "warning",
+                    _ => "info",
+                }
+            );
             _json.WriteNumber("offset", finding.Offset);
             _json.WriteString("message", finding.Message);
             _json.WriteEndObject();

@@ -8,7 +8,11 @@ namespace Misb.Carriage.Telemetry;
 public abstract class TelemetryWriter : IDisposable
 {
     // The output is data, not part of a web page. Control characters and quotes are still escaped.
-    private protected static readonly JsonWriterOptions JsonOptions = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
+    private protected static readonly JsonWriterOptions JsonOptions = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        SkipValidation = true,
+    };
 
     private readonly KlvVersionMemory _versions = new();
 
@@ -34,7 +38,14 @@ public abstract class TelemetryWriter : IDisposable
     /// <returns>False if its values could not be read: its set is unknown, or its checksum wrong. JSON Lines then has its bytes; the other formats leave it out.</returns>
     public bool Write(CarriedPacket packet, out KlvError error)
     {
-        if (Options.Catalog.TryDecode(packet.Bytes.Span, out KlvSet set, out error, Options.IgnoreChecksum ? KlvDecodeOptions.IgnoreChecksum : KlvDecodeOptions.None))
+        if (
+            Options.Catalog.TryDecode(
+                packet.Bytes.Span,
+                out KlvSet set,
+                out error,
+                Options.IgnoreChecksum ? KlvDecodeOptions.IgnoreChecksum : KlvDecodeOptions.None
+            )
+        )
         {
             WriteSet(packet, _versions.Apply(set, packet.StreamId));
             return true;
@@ -45,9 +56,7 @@ public abstract class TelemetryWriter : IDisposable
     }
 
     /// <summary>Ends the text. CSV is written only now, once its columns are known.</summary>
-    public virtual void Complete()
-    {
-    }
+    public virtual void Complete() { }
 
     /// <inheritdoc/>
     public void Dispose()
@@ -58,9 +67,7 @@ public abstract class TelemetryWriter : IDisposable
 
     private protected abstract void WriteSet(CarriedPacket packet, scoped in KlvSet set);
 
-    private protected virtual void WriteUnread(CarriedPacket packet, KlvError error)
-    {
-    }
+    private protected virtual void WriteUnread(CarriedPacket packet, KlvError error) { }
 
     private protected abstract void Release();
 }

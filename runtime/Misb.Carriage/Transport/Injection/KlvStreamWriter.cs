@@ -24,8 +24,12 @@ internal sealed class KlvStreamWriter(TransportWriter writer, int pid, KlvCarria
             int headerSize;
             if (IsSynchronous)
             {
-                headerSize = PesHeader.Write(header, PesHeader.MetadataStream, CellHeader.Size + size, isFirst, PtsClock.Wrap(pts)) + CellHeader.Size;
-                new CellHeader(ServiceId: 0, _sequence++, isFirst, EndsUnit: size == packet.Length, size).Write(header[(headerSize - CellHeader.Size)..]);
+                headerSize =
+                    PesHeader.Write(header, PesHeader.MetadataStream, CellHeader.Size + size, isFirst, PtsClock.Wrap(pts))
+                    + CellHeader.Size;
+                new CellHeader(ServiceId: 0, _sequence++, isFirst, EndsUnit: size == packet.Length, size).Write(
+                    header[(headerSize - CellHeader.Size)..]
+                );
             }
             else
             {
@@ -37,14 +41,29 @@ internal sealed class KlvStreamWriter(TransportWriter writer, int pid, KlvCarria
         }
     }
 
-    private static ProgramElement Describe(int pid, bool isSynchronous) => new(
-        pid,
-        isSynchronous ? ProgramElement.MetadataType : ProgramElement.PrivateDataType,
-        [
-            Descriptors.RegistrationTag, 4, .. Descriptors.Klva,
-            Descriptors.MetadataTag, 9, 0x01, 0x00, 0xFF, .. Descriptors.Klva, 0x00, 0x0F,
-            Descriptors.MetadataStdTag, 9, .. StdField(LeakRate), .. StdField(BufferSize), .. StdField(isSynchronous ? 0 : LeakRate),
-        ]);
+    private static ProgramElement Describe(int pid, bool isSynchronous) =>
+        new(
+            pid,
+            isSynchronous ? ProgramElement.MetadataType : ProgramElement.PrivateDataType,
+            [
+                Descriptors.RegistrationTag,
+                4,
+                .. Descriptors.Klva,
+                Descriptors.MetadataTag,
+                9,
+                0x01,
+                0x00,
+                0xFF,
+                .. Descriptors.Klva,
+                0x00,
+                0x0F,
+                Descriptors.MetadataStdTag,
+                9,
+                .. StdField(LeakRate),
+                .. StdField(BufferSize),
+                .. StdField(isSynchronous ? 0 : LeakRate),
+            ]
+        );
 
     private static byte[] StdField(int value) => [(byte)(0xC0 | (value >> 16)), (byte)(value >> 8), (byte)value];
 }

@@ -69,7 +69,9 @@ internal sealed class MetadataSchedule : IDisposable
         Alignment = Alignment == TimeAlignment.Auto ? TimeAlignment.FirstFrame : Alignment;
         if (_count > 0 && Misplaced == _count)
         {
-            throw new InvalidDataException($"None of the {_count} packets falls within the video. Align the first packet with the first frame, or give the time at which the video starts.");
+            throw new InvalidDataException(
+                $"None of the {_count} packets falls within the video. Align the first packet with the first frame, or give the time at which the video starts."
+            );
         }
     }
 
@@ -113,7 +115,9 @@ internal sealed class MetadataSchedule : IDisposable
 
         if (Alignment == TimeAlignment.Pts)
         {
-            _pts = packet.Pts is { } pts ? PtsClock.Unwrap(pts, Clock.LatestPts) : _pts ?? throw new InvalidDataException("The first packet of the metadata has no PTS to align it by.");
+            _pts = packet.Pts is { } pts
+                ? PtsClock.Unwrap(pts, Clock.LatestPts)
+                : _pts ?? throw new InvalidDataException("The first packet of the metadata has no PTS to align it by.");
         }
         else if (_timeOf(packet) is { } time)
         {
@@ -133,7 +137,13 @@ internal sealed class MetadataSchedule : IDisposable
 
         _isAligned = true;
         VideoTimeStamp[] stamps = MayUseVideoTime ? [.. _survey.TimeStamps] : [];
-        VideoTimeStamp[] near = [.. stamps.Where(stamp => Math.Max(stamp.Time.Microseconds, first.Microseconds) - Math.Min(stamp.Time.Microseconds, first.Microseconds) < SameClockMicroseconds)];
+        VideoTimeStamp[] near =
+        [
+            .. stamps.Where(stamp =>
+                Math.Max(stamp.Time.Microseconds, first.Microseconds) - Math.Min(stamp.Time.Microseconds, first.Microseconds)
+                < SameClockMicroseconds
+            ),
+        ];
         if (near.Length > 0 || Alignment == TimeAlignment.VideoTime)
         {
             VideoTimeStamp stamp = near.Length > 0 ? near[0] : stamps[0];

@@ -31,7 +31,8 @@ internal sealed class PmtEditor(TransportWriter writer, Func<ProgramElement, boo
         }
     }
 
-    private static bool PointsToKlv(byte[] descriptor) => descriptor[0] == Descriptors.MetadataPointerTag && Descriptors.FormatOf(descriptor).SequenceEqual(Descriptors.Klva);
+    private static bool PointsToKlv(byte[] descriptor) =>
+        descriptor[0] == Descriptors.MetadataPointerTag && Descriptors.FormatOf(descriptor).SequenceEqual(Descriptors.Klva);
 
     private void Write(int pid, ReadOnlySpan<byte> section, long offset)
     {
@@ -62,7 +63,9 @@ internal sealed class PmtEditor(TransportWriter writer, Func<ProgramElement, boo
         bool isAddedTo = Addition?.Program == program.ProgramNumber;
         if (Addition is (var added, _) && elements.Any(element => element.Pid == added.Pid))
         {
-            throw new InvalidDataException($"A later PMT of the video gives PID {added.Pid} to another stream. Choose another PID for the KLV.");
+            throw new InvalidDataException(
+                $"A later PMT of the video gives PID {added.Pid} to another stream. Choose another PID for the KLV."
+            );
         }
 
         bool isChanged = isAddedTo || elements.Count < program.Elements.Count;
@@ -72,7 +75,13 @@ internal sealed class PmtEditor(TransportWriter writer, Func<ProgramElement, boo
         }
         else if (isChanged && !elements.Any(element => element.IsDeclaredKlv))
         {
-            program = program with { DescriptorLoop = [.. Descriptors.Split(program.DescriptorLoop).Where(descriptor => !PointsToKlv(descriptor)).SelectMany(bytes => bytes)] };
+            program = program with
+            {
+                DescriptorLoop =
+                [
+                    .. Descriptors.Split(program.DescriptorLoop).Where(descriptor => !PointsToKlv(descriptor)).SelectMany(bytes => bytes),
+                ],
+            };
         }
 
         program = program with { Elements = elements, Version = last?.Version ?? (program.Version + (isChanged ? 1 : 0)) };

@@ -37,11 +37,10 @@ internal sealed class Remultiplexer
 
     public void Run(Stream input)
     {
-        var output = new CarrierOutput(_ => { }, new MediaReadOptions
-        {
-            OnFinding = _onFinding,
-            OnVideoTimeStamp = _schedule?.MayUseVideoTime == true ? SeeTimeStamp : null,
-        });
+        var output = new CarrierOutput(
+            _ => { },
+            new MediaReadOptions { OnFinding = _onFinding, OnVideoTimeStamp = _schedule?.MayUseVideoTime == true ? SeeTimeStamp : null }
+        );
         TransportDemultiplexer demultiplexer = _demultiplexer = new TransportDemultiplexer(output);
         TransportFramer? framer = null;
         framer = new TransportFramer(
@@ -52,11 +51,12 @@ internal sealed class Remultiplexer
                 demultiplexer.Push(packet, offset);
                 Route(packet, offset, demultiplexer);
             },
-            output);
+            output
+        );
 
         framer.Push(_survey.Head, 0);
         byte[] chunk = new byte[128 * 1024];
-        for (long offset = _survey.Head.Length; !_survey.HasEnded;)
+        for (long offset = _survey.Head.Length; !_survey.HasEnded; )
         {
             // A live feed's packets must not wait here for the next to arrive.
             Writer.Flush();

@@ -33,7 +33,10 @@ internal sealed class StreamSurvey
 
         framer.Complete();
         _demultiplexer.Complete();
-        if (Carriers.All.FirstOrDefault(format => format.Recognize(Head, isFinal: true) == Recognition.Yes) is { } other && other != TransportCarrier.Format)
+        if (
+            Carriers.All.FirstOrDefault(format => format.Recognize(Head, isFinal: true) == Recognition.Yes) is { } other
+            && other != TransportCarrier.Format
+        )
         {
             throw new InvalidDataException($"The video must be an MPEG-2 transport stream, and this is: {other.Name}.");
         }
@@ -52,10 +55,13 @@ internal sealed class StreamSurvey
     public ProgramTables Tables => _demultiplexer.Tables;
 
     /// <summary>The first program with video.</summary>
-    public ProgramMap Program => Tables.Programs.FirstOrDefault(program => VideoPidOf(program) is not null)
-        ?? throw new InvalidDataException(Tables.Programs.Count == 0
-            ? "The video has no PAT and PMT in its first 32 MiB, so there is no program to add KLV to."
-            : "The transport stream has no video with a PTS in its first 32 MiB, so there is nothing to place KLV by.");
+    public ProgramMap Program =>
+        Tables.Programs.FirstOrDefault(program => VideoPidOf(program) is not null)
+        ?? throw new InvalidDataException(
+            Tables.Programs.Count == 0
+                ? "The video has no PAT and PMT in its first 32 MiB, so there is no program to add KLV to."
+                : "The transport stream has no video with a PTS in its first 32 MiB, so there is nothing to place KLV by."
+        );
 
     public int VideoPid => VideoPidOf(Program).GetValueOrDefault();
 
@@ -74,16 +80,23 @@ internal sealed class StreamSurvey
         }
 
         int[] own = [.. Program.Elements.Select(element => element.Pid)];
-        IEnumerable<int> free = Enumerable.Range(FirstFreePid, TransportPacket.NullPid - FirstFreePid).Where(IsFree).OrderBy(pid => pid < own.Max());
-        return own.Where(pid => options.ReplaceExisting && IsKlv(pid)).Concat(free).Cast<int?>().FirstOrDefault() ?? throw new InvalidDataException("Every PID is in use.");
+        IEnumerable<int> free = Enumerable
+            .Range(FirstFreePid, TransportPacket.NullPid - FirstFreePid)
+            .Where(IsFree)
+            .OrderBy(pid => pid < own.Max());
+        return own.Where(pid => options.ReplaceExisting && IsKlv(pid)).Concat(free).Cast<int?>().FirstOrDefault()
+            ?? throw new InvalidDataException("Every PID is in use.");
     }
 
-    private bool IsFree(int pid) => _demultiplexer.StreamOf(pid) is null && !Tables.IsTable(pid) && Tables.Programs.All(program => program.PcrPid != pid);
+    private bool IsFree(int pid) =>
+        _demultiplexer.StreamOf(pid) is null && !Tables.IsTable(pid) && Tables.Programs.All(program => program.PcrPid != pid);
 
     private int? VideoPidOf(ProgramMap program) => program.Elements.FirstOrDefault(element => _videoTimes.ContainsKey(element.Pid))?.Pid;
 
     private bool HasSeenEnough() =>
-        Tables.Programs.Any(program => VideoPidOf(program) is { } pid && Math.Abs(_videoTimes[pid].Latest - _videoTimes[pid].First) >= PtsClock.TicksPerSecond);
+        Tables.Programs.Any(program =>
+            VideoPidOf(program) is { } pid && Math.Abs(_videoTimes[pid].Latest - _videoTimes[pid].First) >= PtsClock.TicksPerSecond
+        );
 
     private void Look(TransportPacket packet, long offset)
     {

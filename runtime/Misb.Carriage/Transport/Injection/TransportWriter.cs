@@ -36,7 +36,8 @@ internal sealed class TransportWriter(Stream output)
 
     public void WriteSection(int pid, ReadOnlySpan<byte> section) => WriteUnit(pid, [0], section, isSection: true);
 
-    public void WritePes(int pid, ReadOnlySpan<byte> header, ReadOnlySpan<byte> payload) => WriteUnit(pid, header, payload, isSection: false);
+    public void WritePes(int pid, ReadOnlySpan<byte> header, ReadOnlySpan<byte> payload) =>
+        WriteUnit(pid, header, payload, isSection: false);
 
     public void Flush()
     {

@@ -103,7 +103,10 @@ internal sealed class VideoClock(long firstPts)
     private readonly record struct Anchor(long Pts, MispTime Time)
     {
         public long PtsOf(MispTime time) =>
-            Pts + PtsClock.FromMicroseconds((long)Int128.Clamp((Int128)time.Microseconds - Time.Microseconds, long.MinValue / 2, long.MaxValue / 2));
+            Pts
+            + PtsClock.FromMicroseconds(
+                (long)Int128.Clamp((Int128)time.Microseconds - Time.Microseconds, long.MinValue / 2, long.MaxValue / 2)
+            );
 
         public bool Agrees(Anchor other) => Math.Abs(PtsOf(other.Time) - other.Pts) < Second / 2;
     }

@@ -39,7 +39,10 @@ internal sealed class Continuity
         {
             _hasAdvanced = true;
         }
-        else if (packet.Counter == _counter && (isRead ? packet.Payload.SequenceEqual(_lastPayload.AsSpan(0, _lastSize)) : !packet.IsDiscontinuous))
+        else if (
+            packet.Counter == _counter
+            && (isRead ? packet.Payload.SequenceEqual(_lastPayload.AsSpan(0, _lastSize)) : !packet.IsDiscontinuous)
+        )
         {
             order = PacketOrder.Duplicate;
         }

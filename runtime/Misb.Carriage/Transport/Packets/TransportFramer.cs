@@ -179,7 +179,11 @@ internal sealed class TransportFramer(TransportPacketHandler onPacket, CarrierOu
     {
         if (_skipped > 0 && output.WantsFindings)
         {
-            output.Report(TransportRules.SyncLost, Math.Max(0, _windowOffset + end - _skipped), $"{_skipped} bytes are not a whole transport packet, and were skipped.");
+            output.Report(
+                TransportRules.SyncLost,
+                Math.Max(0, _windowOffset + end - _skipped),
+                $"{_skipped} bytes are not a whole transport packet, and were skipped."
+            );
         }
 
         _skipped = 0;

@@ -39,9 +39,10 @@ internal readonly ref struct TransportPacket(ReadOnlySpan<byte> bytes)
     public ReadOnlySpan<byte> Payload => HasPayload ? Bytes[PayloadStart..] : default;
 
     /// <summary>The 90 kHz part of the program clock reference.</summary>
-    public long? Pcr => (AdaptationFlags & 0x10) != 0 && Bytes[4] >= 7
-        ? ((long)BinaryPrimitives.ReadUInt32BigEndian(Bytes[6..]) << 1) | (uint)(Bytes[10] >> 7)
-        : null;
+    public long? Pcr =>
+        (AdaptationFlags & 0x10) != 0 && Bytes[4] >= 7
+            ? ((long)BinaryPrimitives.ReadUInt32BigEndian(Bytes[6..]) << 1) | (uint)(Bytes[10] >> 7)
+            : null;
 
     private bool HasAdaptation => (_header & 0x20) != 0;
 

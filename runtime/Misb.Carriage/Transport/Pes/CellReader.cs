@@ -25,7 +25,8 @@ internal sealed class CellReader(CarrierOutput output, int? streamId, StreamFind
     /// <summary>Whether the last PES packet ended inside both a cell and a KLV packet.</summary>
     public bool IsInsideCell => _remaining > 0 && IsInsidePacket;
 
-    public void BeginPesPacket(bool isAligned, bool startsWithKey) => (_headerCount, _remaining, _isUnitAnnounced, _isAtKey) = (0, 0, isAligned, startsWithKey);
+    public void BeginPesPacket(bool isAligned, bool startsWithKey) =>
+        (_headerCount, _remaining, _isUnitAnnounced, _isAtKey) = (0, 0, isAligned, startsWithKey);
 
     public void EndPesPacket(long offset)
     {
@@ -97,7 +98,11 @@ internal sealed class CellReader(CarrierOutput output, int? streamId, StreamFind
     {
         if (_sequence is { } last && cell.Sequence != (byte)(last + 1))
         {
-            findings.Report(TransportRules.CellSequence, offset, "the cell's sequence number is not one more than that of the cell before.");
+            findings.Report(
+                TransportRules.CellSequence,
+                offset,
+                "the cell's sequence number is not one more than that of the cell before."
+            );
         }
 
         Service service = ServiceOf(cell.ServiceId);
@@ -106,7 +111,10 @@ internal sealed class CellReader(CarrierOutput output, int? streamId, StreamFind
             findings.Report(
                 TransportRules.CellFragmentation,
                 offset,
-                cell.StartsUnit ? "a cell starts an access unit, but the cell before did not end one." : "a cell continues an access unit that no cell started.");
+                cell.StartsUnit
+                    ? "a cell starts an access unit, but the cell before did not end one."
+                    : "a cell continues an access unit that no cell started."
+            );
         }
 
         HasSeenFragments |= service.Splitter.IsInsidePacket && !service.Splitter.IsOutOfStep && !cell.StartsUnit;

@@ -14,7 +14,8 @@ internal readonly record struct KlvPesLayout(PesHeader Header, long Offset, bool
 /// Takes KLV out of the PES packets of one data stream. Stream types and ids are too often wrong, so the payload decides
 /// whether it is in cells, and whether it is KLV at all.
 /// </summary>
-internal sealed class KlvPesReader(CarrierOutput output, int? streamId, StreamFindings findings, Action<KlvPesLayout>? onLayout = null) : IPesReader
+internal sealed class KlvPesReader(CarrierOutput output, int? streamId, StreamFindings findings, Action<KlvPesLayout>? onLayout = null)
+    : IPesReader
 {
     // A cell header and the start of a key.
     private const int ProbeSize = CellHeader.Size + 4;
@@ -27,7 +28,13 @@ internal sealed class KlvPesReader(CarrierOutput output, int? streamId, StreamFi
     private PesHeader _header;
     private long _offset;
 
-    private enum State { Ignoring, Probing, Plain, Cells }
+    private enum State
+    {
+        Ignoring,
+        Probing,
+        Plain,
+        Cells,
+    }
 
     /// <summary>Whether a descriptor says that the stream is KLV, so that its bytes are read even if they do not look it.</summary>
     public bool IsDeclared { get; set; }
@@ -121,9 +128,14 @@ internal sealed class KlvPesReader(CarrierOutput output, int? streamId, StreamFi
         bool continuesPlain = UsesCells == false && _cells.IsInsidePacket;
         bool startsWithKey = start.StartsWith(KlvKey.Prefix);
         bool isPlausibleCell = CellHeader.IsPlausible(start, _header.PayloadSize);
-        bool startsWithCell = start.Length >= ProbeSize && start[CellHeader.Size..].StartsWith(KlvKey.Prefix)
+        bool startsWithCell =
+            start.Length >= ProbeSize
+            && start[CellHeader.Size..].StartsWith(KlvKey.Prefix)
             && (isPlausibleCell ? !continuesPlain : UsesCells != false && (IsKlv || _header.StreamId == PesHeader.MetadataStream));
-        UsesCells = startsWithKey && !_cells.IsInsideCell ? false : startsWithCell ? true : UsesCells;
+        UsesCells =
+            startsWithKey && !_cells.IsInsideCell ? false
+            : startsWithCell ? true
+            : UsesCells;
         if (!IsKlv)
         {
             _state = State.Ignoring;

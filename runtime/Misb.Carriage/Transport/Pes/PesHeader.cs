@@ -10,7 +10,14 @@ namespace Misb.Carriage.Transport;
 /// <param name="IsAligned">The data alignment indicator.</param>
 /// <param name="Pts">The presentation time stamp.</param>
 /// <param name="Dts">The decoding time stamp.</param>
-internal readonly record struct PesHeader(byte StreamId, int Size, int? PayloadSize, bool IsAligned = false, long? Pts = null, long? Dts = null)
+internal readonly record struct PesHeader(
+    byte StreamId,
+    int Size,
+    int? PayloadSize,
+    bool IsAligned = false,
+    long? Pts = null,
+    long? Dts = null
+)
 {
     public const byte PrivateStream1 = 0xBD;
     public const byte MetadataStream = 0xFC;
@@ -36,7 +43,9 @@ internal readonly record struct PesHeader(byte StreamId, int Size, int? PayloadS
         header = default;
         if (bytes.Length < LengthEnd)
         {
-            return StartCode.StartsWith(bytes[..Math.Min(bytes.Length, StartCode.Length)]) ? OperationStatus.NeedMoreData : OperationStatus.InvalidData;
+            return StartCode.StartsWith(bytes[..Math.Min(bytes.Length, StartCode.Length)])
+                ? OperationStatus.NeedMoreData
+                : OperationStatus.InvalidData;
         }
 
         if (!bytes.StartsWith(StartCode) || bytes[3] < 0xBC)
@@ -70,7 +79,8 @@ internal readonly record struct PesHeader(byte StreamId, int Size, int? PayloadS
             length == 0 ? null : Math.Max(0, LengthEnd + length - size),
             IsAligned: (bytes[6] & 0x04) != 0,
             Pts: bytes[7] >= 0x80 && fields.Length >= TimeSize ? ReadTime(fields) : null,
-            Dts: bytes[7] >= 0xC0 && fields.Length >= 2 * TimeSize ? ReadTime(fields[TimeSize..]) : null);
+            Dts: bytes[7] >= 0xC0 && fields.Length >= 2 * TimeSize ? ReadTime(fields[TimeSize..]) : null
+        );
         return OperationStatus.Done;
     }
 

@@ -20,13 +20,15 @@ internal static class Descriptors
     }
 
     /// <summary>The four-letter format that a registration or metadata descriptor names; empty for any other.</summary>
-    public static ReadOnlySpan<byte> FormatOf(ReadOnlySpan<byte> descriptor) => descriptor switch
-    {
-        [RegistrationTag, >= 4, ..] => descriptor.Slice(2, 4),
-        [MetadataTag or MetadataPointerTag, >= 11, 0xFF, 0xFF, _, _, _, _, 0xFF, ..] => descriptor.Slice(9, 4),
-        [MetadataTag or MetadataPointerTag, >= 7, _, _, 0xFF, ..] => descriptor.Slice(5, 4),
-        _ => default,
-    };
+    public static ReadOnlySpan<byte> FormatOf(ReadOnlySpan<byte> descriptor) =>
+        descriptor switch
+        {
+            [RegistrationTag, >= 4, ..] => descriptor.Slice(2, 4),
+            [MetadataTag or MetadataPointerTag, >= 11, 0xFF, 0xFF, _, _, _, _, 0xFF, ..] => descriptor.Slice(9, 4),
+            [MetadataTag or MetadataPointerTag, >= 7, _, _, 0xFF, ..] => descriptor.Slice(5, 4),
+            _ => default,
+        };
 
-    public static bool NamesKlv(byte[] loop, byte tag) => Split(loop).Any(descriptor => descriptor[0] == tag && FormatOf(descriptor).SequenceEqual(Klva));
+    public static bool NamesKlv(byte[] loop, byte tag) =>
+        Split(loop).Any(descriptor => descriptor[0] == tag && FormatOf(descriptor).SequenceEqual(Klva));
 }

@@ -38,7 +38,13 @@ internal sealed record ProgramMap(int ProgramNumber, int Version, int PcrPid, by
             elements.Add(new ProgramElement(pid, type, loop));
         }
 
-        return new ProgramMap(BinaryPrimitives.ReadUInt16BigEndian(section[3..]), (section[5] >> 1) & 0x1F, ReadPid(section[8..]), descriptors, elements);
+        return new ProgramMap(
+            BinaryPrimitives.ReadUInt16BigEndian(section[3..]),
+            (section[5] >> 1) & 0x1F,
+            ReadPid(section[8..]),
+            descriptors,
+            elements
+        );
     }
 
     public static int ReadPid(ReadOnlySpan<byte> bytes) => BinaryPrimitives.ReadUInt16BigEndian(bytes) & 0x1FFF;
@@ -48,14 +54,21 @@ internal sealed record ProgramMap(int ProgramNumber, int Version, int PcrPid, by
     {
         byte[] body =
         [
-            .. Word(ProgramNumber), (byte)(0xC1 | ((Version & 0x1F) << 1)), 0, 0, .. Word(0xE000 | PcrPid), .. Loop(DescriptorLoop),
+            .. Word(ProgramNumber),
+            (byte)(0xC1 | ((Version & 0x1F) << 1)),
+            0,
+            0,
+            .. Word(0xE000 | PcrPid),
+            .. Loop(DescriptorLoop),
             .. Elements.SelectMany(element => (byte[])[element.StreamType, .. Word(0xE000 | element.Pid), .. Loop(element.DescriptorLoop)]),
         ];
         byte[] section = [TableId, .. Word(0xB000 | (body.Length + Crc32Mpeg.Size)), .. body, 0, 0, 0, 0];
         BinaryPrimitives.WriteUInt32BigEndian(section.AsSpan(^Crc32Mpeg.Size..), Crc32Mpeg.Of(section.AsSpan(..^Crc32Mpeg.Size)));
         return section.Length <= MaxSectionSize
             ? section
-            : throw new InvalidDataException($"The PMT of program {ProgramNumber} would take {section.Length} bytes; the most allowed is {MaxSectionSize}.");
+            : throw new InvalidDataException(
+                $"The PMT of program {ProgramNumber} would take {section.Length} bytes; the most allowed is {MaxSectionSize}."
+            );
     }
 
     private static byte[] Word(int value) => [(byte)(value >> 8), (byte)value];

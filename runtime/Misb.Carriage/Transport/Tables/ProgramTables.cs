@@ -58,7 +58,10 @@ internal sealed class ProgramTables
 
         bool isWhole = section.Length >= HeaderSize + Crc32Mpeg.Size;
         Dictionary<int, byte[]> known = isPat ? _patSections : _pmtSections;
-        int number = !isWhole ? 0 : isPat ? section[6] : BinaryPrimitives.ReadUInt16BigEndian(section[3..]);
+        int number =
+            !isWhole ? 0
+            : isPat ? section[6]
+            : BinaryPrimitives.ReadUInt16BigEndian(section[3..]);
         if (known.TryGetValue(number, out byte[]? last) && section.SequenceEqual(last))
         {
             return;
@@ -66,7 +69,11 @@ internal sealed class ProgramTables
 
         if (!isWhole || Crc32Mpeg.Of(section) != 0)
         {
-            _output.Report(TransportRules.TableDamaged, offset, $"PID {pid}: the {(isPat ? "PAT" : "PMT")} fails its CRC, and was ignored.");
+            _output.Report(
+                TransportRules.TableDamaged,
+                offset,
+                $"PID {pid}: the {(isPat ? "PAT" : "PMT")} fails its CRC, and was ignored."
+            );
             return;
         }
 
@@ -84,7 +91,11 @@ internal sealed class ProgramTables
         }
         else if (isCurrent)
         {
-            _output.Report(TransportRules.TableDamaged, offset, $"PID {pid}: a descriptor loop runs past the end of the PMT, which was ignored.");
+            _output.Report(
+                TransportRules.TableDamaged,
+                offset,
+                $"PID {pid}: a descriptor loop runs past the end of the PMT, which was ignored."
+            );
         }
     }
 
@@ -96,10 +107,17 @@ internal sealed class ProgramTables
         foreach ((int number, byte[] section) in _patSections)
         {
             bool isOutdated = number > latest[7];
-            for (int entry = HeaderSize; !isOutdated && entry + 4 <= section.Length - Crc32Mpeg.Size && ++entries <= MaxPrograms; entry += 4)
+            for (
+                int entry = HeaderSize;
+                !isOutdated && entry + 4 <= section.Length - Crc32Mpeg.Size && ++entries <= MaxPrograms;
+                entry += 4
+            )
             {
                 // Program 0 names the network table.
-                (int program, int pid) = (BinaryPrimitives.ReadUInt16BigEndian(section.AsSpan(entry)), ProgramMap.ReadPid(section.AsSpan(entry + 2)));
+                (int program, int pid) = (
+                    BinaryPrimitives.ReadUInt16BigEndian(section.AsSpan(entry)),
+                    ProgramMap.ReadPid(section.AsSpan(entry + 2))
+                );
                 if (program != 0 && pid is not (PatPid or TransportPacket.NullPid))
                 {
                     pmtPids[program] = pid;
@@ -110,7 +128,11 @@ internal sealed class ProgramTables
 
         if (entries > MaxPrograms)
         {
-            _output.Report(TransportRules.TableDamaged, offset, "PID 0: the PAT lists more than the limit of 1,024 programs. The rest are passed over.");
+            _output.Report(
+                TransportRules.TableDamaged,
+                offset,
+                "PID 0: the PAT lists more than the limit of 1,024 programs. The rest are passed over."
+            );
         }
 
         foreach (int pid in _pmtPids.Values.Except(pmtPids.Values))

@@ -37,7 +37,7 @@ internal sealed class SectionAssembler(SectionHandler onSection)
             Fill(payload[(packet.StartsUnit ? 1 : 0)..start], packet.Pid, offset);
         }
 
-        for (payload = payload[start..]; !payload.IsEmpty && payload[0] != Stuffing;)
+        for (payload = payload[start..]; !payload.IsEmpty && payload[0] != Stuffing; )
         {
             _count = 0;
             payload = Fill(payload, packet.Pid, offset);

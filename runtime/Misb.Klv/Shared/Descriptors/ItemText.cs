@@ -31,13 +31,16 @@ internal static class ItemText
         string?[] parts =
         [
             item.List == KlvListKind.None ? type : $"list of {type}",
-            item.MaxLength == 0 || item.Type is KlvType.Oid or KlvType.Ber ? null
-                : Bounds(item.MinLength, item.MaxLength) + (item.MaxLength == 1 ? " byte" : " bytes")
+            item.MaxLength == 0 || item.Type is KlvType.Oid or KlvType.Ber
+                ? null
+                : Bounds(item.MinLength, item.MaxLength)
+                    + (item.MaxLength == 1 ? " byte" : " bytes")
                     + (item.Length > 0 && item.MinLength != item.MaxLength ? Invariant($" ({item.Length} written)") : ""),
             item.Map.Length == 0 ? item.Unit : $"{Bounds(item.Map[0], item.Map[1])} {item.Unit}".TrimEnd(),
             item.Specials.Length == 0 ? null : $"special value {string.Join(", ", item.Specials)}",
         ];
-        return string.Join(", ", parts.OfType<string>()) + (item.Earlier is { } earlier ? Invariant($"; before version {item.EarlierBefore}: {Encoding(earlier)}") : "");
+        return string.Join(", ", parts.OfType<string>())
+            + (item.Earlier is { } earlier ? Invariant($"; before version {item.EarlierBefore}: {Encoding(earlier)}") : "");
     }
 
     public static IEnumerable<string> Rules(KlvItemAttribute item)

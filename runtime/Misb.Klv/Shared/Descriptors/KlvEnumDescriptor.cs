@@ -45,11 +45,13 @@ public sealed class KlvEnumDescriptor
 
     /// <summary>For an enum of coding methods: what a code of one method is under another, by their code table. Null when that is not known.</summary>
     public string? TranslateCode(string code, ulong fromMethod, ulong toMethod) =>
-        (from source in Find(fromMethod)?.Codes ?? []
-         from target in Find(toMethod)?.Codes ?? []
-         let row = Array.IndexOf(source.Split(' '), code)
-         where row >= 0 && code[0] != '-'
-         select target.Split(' ').ElementAtOrDefault(row)).FirstOrDefault(translated => translated is [not '-', ..]);
+        (
+            from source in Find(fromMethod)?.Codes ?? []
+            from target in Find(toMethod)?.Codes ?? []
+            let row = Array.IndexOf(source.Split(' '), code)
+            where row >= 0 && code[0] != '-'
+            select target.Split(' ').ElementAtOrDefault(row)
+        ).FirstOrDefault(translated => translated is [not '-', ..]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal KlvMemberAttribute? Find(ulong value) => value < (ulong)_bySmallValue.Length ? _bySmallValue[value] : Search(value);

@@ -22,7 +22,10 @@ public sealed partial class KlvItemDescriptor
         Condition = RuleOf(KlvRuleKind.If);
         PresenceRules = [.. Rules.Where(IsOnPresence)];
         ValueRules = [.. Rules.Where(rule => !IsOnPresence(rule) && rule.Kind is not (KlvRuleKind.Required or KlvRuleKind.Count))];
-        GappedFields = [.. declared.Bits.Where(field => field.Enum is { } names && (names.IsFlags || (ulong)names.Declared.Length <= field.Largest))];
+        GappedFields =
+        [
+            .. declared.Bits.Where(field => field.Enum is { } names && (names.IsFlags || (ulong)names.Declared.Length <= field.Largest)),
+        ];
         UndefinedBits = declared.Bits.Length == 0 ? 0 : ~declared.Bits.Aggregate(0UL, (all, field) => all | (field.Largest << field.Shift));
         Syntax = new TextSyntax(this);
         _specials = declared.Specials.Aggregate(0, (all, special) => all | (1 << (int)special));
@@ -108,7 +111,8 @@ public sealed partial class KlvItemDescriptor
     internal TextSyntax Syntax { get; }
 
     /// <summary>The item as a version of its set encodes it.</summary>
-    public KlvItemDescriptor ForVersion(int version) => _earlier is not null && version >= 0 && version < Declared.EarlierBefore ? _earlier : this;
+    public KlvItemDescriptor ForVersion(int version) =>
+        _earlier is not null && version >= 0 && version < Declared.EarlierBefore ? _earlier : this;
 
     /// <summary>Its type, width, range and unit in words, for people.</summary>
     public string DescribeEncoding() => ItemText.Encoding(Declared);

@@ -72,7 +72,9 @@ public sealed partial class KlvSetDescriptor
     /// <summary>The version of a set that states none: the one that its definition gives, or else that of the set around it.</summary>
     /// <remarks>Where a set may be partial, its silence says nothing of its age, and it is taken for the latest.</remarks>
     internal int UnstatedVersion(int outer, bool isPartial) =>
-        VersionItem is null && Declared.AbsentVersion == int.MaxValue ? outer : VersionItem is not null && isPartial ? int.MaxValue : Declared.AbsentVersion;
+        VersionItem is null && Declared.AbsentVersion == int.MaxValue ? outer
+        : VersionItem is not null && isPartial ? int.MaxValue
+        : Declared.AbsentVersion;
 
     partial void Prepare();
 }

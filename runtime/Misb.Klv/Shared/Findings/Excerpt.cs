@@ -24,7 +24,9 @@ internal readonly record struct Excerpt(ulong First, ulong Second, ulong Third, 
     public override string ToString()
     {
         ulong[] words = [First, Second, Third, Fourth, Fifth, Sixth];
-        string start = string.Concat(Enumerable.Range(0, Math.Min(Length, Capacity)).Select(i => (char)(byte)(words[i / 8] >> (8 * (i % 8)))));
+        string start = string.Concat(
+            Enumerable.Range(0, Math.Min(Length, Capacity)).Select(i => (char)(byte)(words[i / 8] >> (8 * (i % 8))))
+        );
         return IsWhole ? start : start + "…";
     }
 }

@@ -48,10 +48,23 @@ internal ref struct FindingSink
     // Building the finding here keeps its large temporary out of the callers' frames.
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Report(
-        KlvRule rule, object? subject, KlvRuleAttribute? declared = null, long actual = 0, long expected = 0,
-        string? note = null, scoped ReadOnlySpan<char> text = default, KlvSeverity? severity = null)
+        KlvRule rule,
+        object? subject,
+        KlvRuleAttribute? declared = null,
+        long actual = 0,
+        long expected = 0,
+        string? note = null,
+        scoped ReadOnlySpan<char> text = default,
+        KlvSeverity? severity = null
+    )
     {
-        var finding = new KlvFinding(rule, subject, declared) { Actual = actual, Expected = expected, Note = note, Text = Excerpt.Of(text) };
+        var finding = new KlvFinding(rule, subject, declared)
+        {
+            Actual = actual,
+            Expected = expected,
+            Note = note,
+            Text = Excerpt.Of(text),
+        };
         Report(severity is { } chosen ? finding with { Severity = chosen } : finding);
     }
 }

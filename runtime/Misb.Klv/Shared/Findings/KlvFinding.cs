@@ -62,7 +62,8 @@ public readonly record struct KlvFinding
     internal Excerpt Text { get; init; }
 
     /// <summary>Such as <c>error MISB2003: … (ST 0102.6 4.1.6)</c>.</summary>
-    public override string ToString() => Rule is null
-        ? "no finding"
-        : $"{Severity switch { KlvSeverity.Error => "error", KlvSeverity.Warning => "warning", _ => "info" }} {Rule.Id}: {Message}{(Clause is null ? "" : $" ({Clause})")}";
+    public override string ToString() =>
+        Rule is null
+            ? "no finding"
+            : $"{Severity switch { KlvSeverity.Error => "error", KlvSeverity.Warning => "warning", _ => "info" }} {Rule.Id}: {Message}{(Clause is null ? "" : $" ({Clause})")}";
 }

@@ -33,7 +33,17 @@ internal static class CodeShape
             char c = i < code.Length ? code[i] : '\0';
             bool isLetter = c is >= 'A' and <= 'Z';
             bool isDigit = c is >= '0' and <= '9';
-            if (!(shape[i] switch { '@' => isLetter, '#' => isDigit, '?' => isLetter || isDigit, _ => shape[i] == c }))
+            if (
+                !(
+                    shape[i] switch
+                    {
+                        '@' => isLetter,
+                        '#' => isDigit,
+                        '?' => isLetter || isDigit,
+                        _ => shape[i] == c,
+                    }
+                )
+            )
             {
                 return false;
             }

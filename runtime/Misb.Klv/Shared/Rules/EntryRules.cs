@@ -28,7 +28,13 @@ internal static class EntryRules
         }
     }
 
-    public static void CheckCodes(KlvItemDescriptor item, KlvRuleAttribute rule, scoped ReadOnlySpan<char> text, scoped RuleContext context, ref FindingSink sink)
+    public static void CheckCodes(
+        KlvItemDescriptor item,
+        KlvRuleAttribute rule,
+        scoped ReadOnlySpan<char> text,
+        scoped RuleContext context,
+        ref FindingSink sink
+    )
     {
         long fact = context.Facts[rule.ItemFact];
         if (item.Owner.FactItems[rule.ItemFact].Enum?.Find((ulong)fact) is not { Shapes.Length: > 0 } method)
@@ -42,7 +48,7 @@ internal static class EntryRules
             sink.Report(KlvRules.MalformedCode, item, rule, fact);
         }
 
-        for (int position = 0; item.Syntax.TryNext(body, ref position, out ReadOnlySpan<char> entry);)
+        for (int position = 0; item.Syntax.TryNext(body, ref position, out ReadOnlySpan<char> entry); )
         {
             if (CodeShape.MatchesAny(rule.Text, entry))
             {
@@ -63,10 +69,14 @@ internal static class EntryRules
     public static void CheckUnique(KlvItemDescriptor item, KlvRuleAttribute rule, scoped ReadOnlySpan<char> text, ref FindingSink sink)
     {
         ReadOnlySpan<char> body = item.Syntax.Body(text);
-        for (int position = 0, count = 0; count < MaxComparedEntries && item.Syntax.TryNext(body, ref position, out ReadOnlySpan<char> entry); count++)
+        for (
+            int position = 0, count = 0;
+            count < MaxComparedEntries && item.Syntax.TryNext(body, ref position, out ReadOnlySpan<char> entry);
+            count++
+        )
         {
             ReadOnlySpan<char> before = body.Slice(0, position - entry.Length);
-            for (int earlier = 0; item.Syntax.TryNext(before, ref earlier, out ReadOnlySpan<char> other);)
+            for (int earlier = 0; item.Syntax.TryNext(before, ref earlier, out ReadOnlySpan<char> other); )
             {
                 if (entry.Equals(other, StringComparison.OrdinalIgnoreCase))
                 {
@@ -77,7 +87,13 @@ internal static class EntryRules
         }
     }
 
-    public static void CheckSorted(KlvItemDescriptor item, KlvRuleAttribute rule, scoped ReadOnlySpan<char> text, scoped RuleContext context, ref FindingSink sink)
+    public static void CheckSorted(
+        KlvItemDescriptor item,
+        KlvRuleAttribute rule,
+        scoped ReadOnlySpan<char> text,
+        scoped RuleContext context,
+        ref FindingSink sink
+    )
     {
         TextSyntax syntax = item.Syntax;
         ReadOnlySpan<char> body = syntax.Body(text);
@@ -87,7 +103,8 @@ internal static class EntryRules
         if (rule.ItemFact >= 0 && syntax.TryNext(body, ref position, out ReadOnlySpan<char> first))
         {
             leader = RuleContext.FactOf(first);
-            isRight = context.Facts[rule.ItemFact] is RuleContext.AbsentFact or RuleContext.UnknownFact || context.Facts[rule.ItemFact] == leader;
+            isRight =
+                context.Facts[rule.ItemFact] is RuleContext.AbsentFact or RuleContext.UnknownFact || context.Facts[rule.ItemFact] == leader;
         }
 
         ReadOnlySpan<char> previous = text.Slice(0, 0);

@@ -19,15 +19,17 @@ internal static class NumberRules
     }
 
     /// <summary>The bits of the largest whole number that an item writes.</summary>
-    public static int BitsOf(KlvItemDescriptor item) => item.Type switch
-    {
-        KlvType.Oid => 7 * BytesOf(item),
-        KlvType.Ber => Math.Min(63, Math.Max(7, 8 * (BytesOf(item) - 1))),
-        _ => 8 * BytesOf(item),
-    };
+    public static int BitsOf(KlvItemDescriptor item) =>
+        item.Type switch
+        {
+            KlvType.Oid => 7 * BytesOf(item),
+            KlvType.Ber => Math.Min(63, Math.Max(7, 8 * (BytesOf(item) - 1))),
+            _ => 8 * BytesOf(item),
+        };
 
     /// <summary>Whether an enum's member exists in a version and is not deprecated: then it needs no finding.</summary>
-    public static bool IsCurrent(KlvMemberAttribute member, int version) => version >= member.Since && version <= member.Until && member.Deprecated is null;
+    public static bool IsCurrent(KlvMemberAttribute member, int version) =>
+        version >= member.Since && version <= member.Until && member.Deprecated is null;
 
     public static void CheckInteger(KlvItemDescriptor item, ulong value, scoped RuleContext context, ref FindingSink sink)
     {
@@ -57,8 +59,12 @@ internal static class NumberRules
         // Where a standard has a code for leaving the range, sending that code is the right thing to do.
         bool hasCode = item.Declares(KlvSpecial.OutOfRange);
         sink.Report(
-            KlvRules.OutOfRange, item, actual: BitConverter.DoubleToInt64Bits(value),
-            note: hasCode ? "; it is sent as out of range" : null, severity: hasCode ? KlvSeverity.Warning : KlvSeverity.Error);
+            KlvRules.OutOfRange,
+            item,
+            actual: BitConverter.DoubleToInt64Bits(value),
+            note: hasCode ? "; it is sent as out of range" : null,
+            severity: hasCode ? KlvSeverity.Warning : KlvSeverity.Error
+        );
         return hasCode;
     }
 
@@ -82,7 +88,10 @@ internal static class NumberRules
 
     private static void CheckMember(KlvItemDescriptor item, KlvMemberAttribute member, scoped RuleContext context, ref FindingSink sink)
     {
-        if (context.Version is not (RuleContext.Unknown or int.MaxValue) && (context.Version < member.Since || context.Version > member.Until))
+        if (
+            context.Version is not (RuleContext.Unknown or int.MaxValue)
+            && (context.Version < member.Since || context.Version > member.Until)
+        )
         {
             sink.Report(KlvRules.NotInVersion, item, actual: context.Version, expected: (long)member.Value, note: member.Name);
         }

@@ -14,7 +14,8 @@ internal static class PresenceRules
         {
             switch (rule.Kind)
             {
-                case KlvRuleKind.Lifetime when context.Version != RuleContext.Unknown && (context.Version < rule.Min || context.Version > rule.Max):
+                case KlvRuleKind.Lifetime
+                    when context.Version != RuleContext.Unknown && (context.Version < rule.Min || context.Version > rule.Max):
                     // A set of no stated version is taken for the latest, which is no ground to refuse an older item.
                     if (context.Version != int.MaxValue)
                     {
@@ -63,12 +64,19 @@ internal static class PresenceRules
     /// <param name="demand">How much of the set is asked for.</param>
     /// <param name="context">The set's version and facts.</param>
     /// <param name="sink">Takes the finding.</param>
-    public static void CheckMissing(KlvSetDescriptor set, scoped ReadOnlySpan<ulong> present, Demand demand, scoped RuleContext context, ref FindingSink sink)
+    public static void CheckMissing(
+        KlvSetDescriptor set,
+        scoped ReadOnlySpan<ulong> present,
+        Demand demand,
+        scoped RuleContext context,
+        ref FindingSink sink
+    )
     {
         int end = set.IsPack ? EndOfLastGroup(set, present) : int.MaxValue;
 
         // A set that states no version cannot claim that its version did not need an item yet.
-        bool statesVersion = set.VersionItem is null || Has(present, set.VersionItem.Slot) || set.VersionItem.RuleOf(KlvRuleKind.Required) is null;
+        bool statesVersion =
+            set.VersionItem is null || Has(present, set.VersionItem.Slot) || set.VersionItem.RuleOf(KlvRuleKind.Required) is null;
         bool isExcused = set.PartialWhen is { } excuse && context.Meets(excuse) != false;
         KlvRuleAttribute? cited = null;
         bool isError = false;
@@ -99,18 +107,21 @@ internal static class PresenceRules
     }
 
     /// <summary>Whether a pack's field cannot be left out while a later one is there.</summary>
-    private static bool HoldsItsPlace(KlvItemDescriptor field, scoped RuleContext context) => field.Condition is { } condition
-        ? context.Meets(condition) == true
-        : field.Declared.Placement != KlvPlacement.Prefixed && !field.IsList;
+    private static bool HoldsItsPlace(KlvItemDescriptor field, scoped RuleContext context) =>
+        field.Condition is { } condition
+            ? context.Meets(condition) == true
+            : field.Declared.Placement != KlvPlacement.Prefixed && !field.IsList;
 
     private static KlvRuleAttribute? RequiringRule(KlvItemDescriptor item, bool statesVersion, scoped RuleContext context)
     {
         foreach (KlvRuleAttribute rule in item.Rules)
         {
-            if (rule.Kind == KlvRuleKind.Required
+            if (
+                rule.Kind == KlvRuleKind.Required
                 && (statesVersion ? context.IsInVersions(rule) : rule.Until == int.MaxValue)
                 && context.IsIn(rule.Scope)
-                && context.Meets(rule) == true)
+                && context.Meets(rule) == true
+            )
             {
                 return rule;
             }

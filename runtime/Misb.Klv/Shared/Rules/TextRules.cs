@@ -18,7 +18,8 @@ internal static class TextRules
             }
 
             bool isPair = char.IsHighSurrogate(c) && i + 1 < text.Length && char.IsLowSurrogate(text[i + 1]);
-            string? fault = c == '\0' ? "NUL is not text"
+            string? fault =
+                c == '\0' ? "NUL is not text"
                 : item.Type == KlvType.Ascii ? "may hold only 7-bit characters"
                 : char.IsSurrogate(c) && !isPair ? "half of a surrogate pair is not text"
                 : null;
@@ -50,7 +51,13 @@ internal static class TextRules
         }
     }
 
-    public static void CheckText(KlvItemDescriptor item, scoped ReadOnlySpan<char> text, int size, scoped RuleContext context, ref FindingSink sink)
+    public static void CheckText(
+        KlvItemDescriptor item,
+        scoped ReadOnlySpan<char> text,
+        int size,
+        scoped RuleContext context,
+        ref FindingSink sink
+    )
     {
         foreach (KlvRuleAttribute rule in item.ValueRules)
         {
@@ -107,7 +114,9 @@ internal static class TextRules
             return false;
         }
 
-        int year = 0, month = 0, day = 0;
+        int year = 0,
+            month = 0,
+            day = 0;
         for (int i = 0; i < text.Length; i++)
         {
             int digit = text[i] - '0';
@@ -141,7 +150,11 @@ internal static class TextRules
     {
         foreach (string word in words)
         {
-            for (int start = 0; text.Slice(start).IndexOf(word.AsSpan(), StringComparison.OrdinalIgnoreCase) is int distance and >= 0; start++)
+            for (
+                int start = 0;
+                text.Slice(start).IndexOf(word.AsSpan(), StringComparison.OrdinalIgnoreCase) is int distance and >= 0;
+                start++
+            )
             {
                 start += distance;
                 int end = start + word.Length;

@@ -87,7 +87,7 @@ internal sealed class TextSyntax
     {
         List<string> entries = [];
         ReadOnlySpan<char> body = Body(text.AsSpan());
-        for (int position = 0; TryNext(body, ref position, out ReadOnlySpan<char> entry);)
+        for (int position = 0; TryNext(body, ref position, out ReadOnlySpan<char> entry); )
         {
             entries.Add(entry.ToString());
         }
@@ -100,5 +100,6 @@ internal sealed class TextSyntax
     /// <summary>The same entries, with the right prefix, separators and suffix.</summary>
     public string Punctuate(string text) => Join(Entries(text));
 
-    private bool Divides(char c) => c < 128 ? (((c < 64 ? _lowDividers : _highDividers) >> c) & 1) != 0 : _dividers.AsSpan().IndexOf(c) >= 0;
+    private bool Divides(char c) =>
+        c < 128 ? (((c < 64 ? _lowDividers : _highDividers) >> c) & 1) != 0 : _dividers.AsSpan().IndexOf(c) >= 0;
 }
