@@ -19,6 +19,9 @@ public sealed class KlvRule(string id, string title, KlvSeverity severity, strin
     /// <summary>Where a standard states it, if that is always the same place.</summary>
     public string? Clause { get; } = clause;
 
+    /// <summary>Whether it is only about how a container signals its KLV, so that breaking it loses nothing.</summary>
+    public bool IsHarmless { get; init; }
+
     /// <summary>The id.</summary>
     public override string ToString() => Id;
 }
