@@ -17,4 +17,6 @@ internal static class Carriers
         Transport.TransportCarrier.Format,
         BareKlvCarrier.Format,
     ];
+
+    public static CarrierFormat TransportStream => Transport.TransportCarrier.Format;
 }

@@ -26,8 +26,12 @@ public sealed class KlvMediaReader : IDisposable
         ArgumentNullException.ThrowIfNull(stream);
         _stream = stream;
         _origin = stream.CanSeek ? stream.Position : 0;
-        _output = new CarrierOutput(_queue.Add, options ?? new MediaReadOptions());
+        _output = new CarrierOutput(options?.OnPacket ?? _queue.Add, options ?? new MediaReadOptions());
     }
+
+    /// <summary>Reads the input as one format, such as <see cref="Carriers.TransportStream"/>, whatever it looks like.</summary>
+    internal KlvMediaReader(Stream stream, MediaReadOptions? options, CarrierFormat format)
+        : this(stream, options) => Carrier = format.Create(_output);
 
     /// <summary>The packet last read. Its bytes are valid until the next read; <see cref="CarriedPacket.Clone"/> keeps them.</summary>
     public CarriedPacket Current { get; private set; }

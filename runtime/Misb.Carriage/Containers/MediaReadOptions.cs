@@ -15,8 +15,14 @@ public sealed record MediaReadOptions
     /// <summary>Told of each MISP time stamp in the video of a transport stream, in decoding order. Without it the video is not looked into.</summary>
     public Action<VideoTimeStamp>? OnVideoTimeStamp { get; init; }
 
-    /// <summary>Given each coded picture, in decoding order. Its bytes are valid during the call.</summary>
+    /// <summary>Given each coded picture with its time stamp, in decoding order. Its bytes are valid during the call.</summary>
     internal Action<VideoAccessUnit>? OnAccessUnit { get; init; }
+
+    /// <summary>
+    /// Given each packet as soon as it is whole, in step with the other callbacks. <see cref="KlvMediaReader.Read"/> then gives none,
+    /// and runs to the end of the input. The packet's bytes are valid during the call.
+    /// </summary>
+    internal Action<CarriedPacket>? OnPacket { get; init; }
 
     internal bool WantsVideo => OnVideoTimeStamp is not null || OnAccessUnit is not null;
 }

@@ -1,9 +1,9 @@
-using Misb.Carriage.Transport;
-
 namespace Misb.Carriage.Video;
 
 /// <summary>Finds the MISP time stamps in coded pictures.</summary>
-internal sealed class TimeStampFinder(Action<VideoTimeStamp> onTimeStamp, StreamFindings findings)
+/// <param name="onTimeStamp">Told of each sound time stamp.</param>
+/// <param name="onDamaged">Told of each damaged one, with the offset of its picture.</param>
+internal sealed class TimeStampFinder(Action<VideoTimeStamp>? onTimeStamp, Action<long> onDamaged)
 {
     public const byte Mpeg2UserData = 0xB2;
     public const byte H264Sei = 6;
@@ -12,9 +12,12 @@ internal sealed class TimeStampFinder(Action<VideoTimeStamp> onTimeStamp, Stream
     private const byte H265SuffixSei = 40;
 
     private byte[] _unescaped = [];
+    private VideoTimeStamp? _last;
 
-    public void Search(in VideoAccessUnit picture)
+    /// <summary>Tells of the picture's time stamps, and returns the last.</summary>
+    public VideoTimeStamp? Search(in VideoAccessUnit picture)
     {
+        _last = null;
         VideoCodec codec = picture.Codec;
         foreach (ReadOnlySpan<byte> unit in new NalUnits(picture.Bytes.Span, codec))
         {
@@ -29,6 +32,8 @@ internal sealed class TimeStampFinder(Action<VideoTimeStamp> onTimeStamp, Stream
                     break;
             }
         }
+
+        return _last;
     }
 
     // A run of 0xFF bytes and the byte behind it, added up.
@@ -65,15 +70,12 @@ internal sealed class TimeStampFinder(Action<VideoTimeStamp> onTimeStamp, Stream
     {
         if (VideoTimeStamp.TryReadPayload(payload, out VideoTimeStamp stamp))
         {
-            onTimeStamp(stamp with { StreamId = picture.StreamId, Pts = picture.Pts, Offset = picture.Offset });
+            _last = stamp with { StreamId = picture.StreamId, Pts = picture.Pts, Offset = picture.Offset };
+            onTimeStamp?.Invoke(_last.Value);
         }
         else if (VideoTimeStamp.HasIdentifier(payload))
         {
-            findings.Report(
-                TransportRules.VideoTimeStampDamaged,
-                picture.Offset,
-                "a MISP time stamp is cut short or lacks its three 0xFF bytes, and was ignored."
-            );
+            onDamaged(picture.Offset);
         }
     }
 }

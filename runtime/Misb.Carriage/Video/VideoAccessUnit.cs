@@ -16,4 +16,8 @@ internal readonly record struct VideoAccessUnit(
     long? Dts,
     long Offset,
     bool IsDamaged
-);
+)
+{
+    /// <summary>Its MISP time stamp; the last, if it has several.</summary>
+    public VideoTimeStamp? Stamp { get; init; }
+}

@@ -13,6 +13,8 @@ internal readonly record struct VideoFrame(int? StreamId, VideoCodec Codec, long
 
     public string Place => FormattableString.Invariant($"Stream {StreamId}: ");
 
+    public static VideoFrame Of(VideoAccessUnit picture) => Of(picture, picture.Stamp);
+
     public static VideoFrame Of(VideoAccessUnit picture, VideoTimeStamp? stamp)
     {
         const int Mpeg2Picture = 0x00,

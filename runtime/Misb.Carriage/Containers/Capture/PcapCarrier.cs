@@ -20,6 +20,8 @@ internal sealed class PcapCarrier(CarrierOutput output) : RecordCarrier(output, 
     private uint _lastSeconds;
     private bool _isLost;
 
+    public override ContainerLayout Layout { get; } = new(ContainerKind.Capture);
+
     public override ContainerInfo Describe() => _frames.Describe(Format.Name);
 
     protected override long ReadRecord(ReadOnlySpan<byte> bytes, long offset)

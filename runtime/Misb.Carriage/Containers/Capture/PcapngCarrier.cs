@@ -23,6 +23,8 @@ internal sealed class PcapngCarrier(CarrierOutput output) : RecordCarrier(output
     private ByteOrder _order;
     private bool _isLost;
 
+    public override ContainerLayout Layout { get; } = new(ContainerKind.Capture);
+
     public override ContainerInfo Describe() => _frames.Describe(Format.Name);
 
     protected override long ReadRecord(ReadOnlySpan<byte> bytes, long offset)

@@ -28,6 +28,8 @@ internal sealed class MxfCarrier(CarrierOutput output) : RecordCarrier(output, M
     private long _elementStart;
     private long _elementRest;
 
+    public override ContainerLayout Layout { get; } = new(ContainerKind.Mxf);
+
     public override ContainerInfo Describe()
     {
         List<StreamInfo> streams = [.. _tracks.Select(pair => pair.Value.Describe(pair.Key))];

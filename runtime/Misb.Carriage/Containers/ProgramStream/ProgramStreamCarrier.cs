@@ -26,6 +26,8 @@ internal sealed class ProgramStreamCarrier(CarrierOutput output)
 
     private static ReadOnlySpan<byte> PackStart => [0, 0, 1, PackHeader];
 
+    public override ContainerLayout Layout { get; } = new ProgramStreamLayout();
+
     public override ContainerInfo Describe() =>
         new(
             Format.Name,

@@ -19,6 +19,8 @@ internal sealed class BareKlvCarrier(CarrierOutput output) : PushCarrier
             ? KlvKey.Size + lengthSize + (int)length
             : null;
 
+    public override ContainerLayout Layout { get; } = new(ContainerKind.BareKlv);
+
     public override void Push(ReadOnlySpan<byte> chunk, long offset) => _splitter.Append(chunk, offset, pts: null);
 
     public override void Complete(long length) => _splitter.Break();

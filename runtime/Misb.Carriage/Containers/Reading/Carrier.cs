@@ -7,8 +7,24 @@ namespace Misb.Carriage.Reading;
 /// <remarks>A fault is a finding. Only input that leaves no way on throws, and then <see cref="InvalidDataException"/>.</remarks>
 internal abstract class Carrier
 {
+    public abstract ContainerLayout Layout { get; }
+
     /// <summary>What has been seen so far.</summary>
     public abstract ContainerInfo Describe();
+
+    /// <summary>
+    /// Something that only some containers have: an interface that the carrier implements, or the document of an
+    /// <see cref="IDocumentSource{T}"/>. Null if this one has none, or has not read it yet.
+    /// </summary>
+    public T? Find<T>()
+        where T : class => this as T ?? (this as IDocumentSource<T>)?.Document;
+}
+
+/// <summary>A carrier that reads its input into a document, which <see cref="Carrier.Find{T}"/> hands out.</summary>
+internal interface IDocumentSource<T>
+    where T : class
+{
+    T? Document { get; }
 }
 
 /// <summary>A carrier that is given its input in order, in chunks of any size. It works on live feeds.</summary>

@@ -13,6 +13,8 @@ internal sealed class FramedRtpCarrier(CarrierOutput output) : RecordCarrier(out
 
     private readonly DatagramRouter _router = new(output);
 
+    public override ContainerLayout Layout { get; } = new(ContainerKind.Rtp);
+
     public override ContainerInfo Describe() => new(Format.Name, _router.Describe());
 
     protected override long ReadRecord(ReadOnlySpan<byte> bytes, long offset)

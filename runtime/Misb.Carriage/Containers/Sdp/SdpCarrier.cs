@@ -5,7 +5,7 @@ using Misb.Klv;
 namespace Misb.Carriage.Sdp;
 
 /// <summary>The tokens of a session description. A packet's stream is its media section, and its offset is its token's.</summary>
-internal sealed class SdpCarrier(CarrierOutput output) : PushCarrier
+internal sealed class SdpCarrier(CarrierOutput output) : PushCarrier, IDocumentSource<SessionDescription>
 {
     public static readonly CarrierFormat Format = new("SDP", Recognize, output => new SdpCarrier(output));
 
@@ -16,6 +16,10 @@ internal sealed class SdpCarrier(CarrierOutput output) : PushCarrier
 
     /// <summary>The description, once the input has ended.</summary>
     public SessionDescription? Description { get; private set; }
+
+    SessionDescription? IDocumentSource<SessionDescription>.Document => Description;
+
+    public override ContainerLayout Layout { get; } = new(ContainerKind.SessionDescription);
 
     public override void Push(ReadOnlySpan<byte> chunk, long offset)
     {

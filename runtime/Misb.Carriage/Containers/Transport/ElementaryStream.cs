@@ -35,6 +35,9 @@ internal sealed class ElementaryStream
     /// <summary>Its entry in the latest PMT that listed it.</summary>
     public ProgramElement? Element { get; private set; }
 
+    /// <summary>The program of that PMT.</summary>
+    public int? ProgramNumber { get; private set; }
+
     /// <summary>The stream id of its latest PES packet.</summary>
     public byte? PesStreamId => _lastHeaderOffset < 0 ? null : _lastHeader.StreamId;
 
@@ -47,9 +50,11 @@ internal sealed class ElementaryStream
     public PesHeader? VideoHeaderAt(long offset) =>
         offset == _lastHeaderOffset && (_lastHeader.IsVideo || Element?.Kind == StreamKind.Video) ? _lastHeader : null;
 
-    public void Declare(ProgramElement element, long offset)
+    public void Declare(ProgramElement element, int programNumber, long offset)
     {
-        (Element, _elementOffset) = (element, offset);
+        Element = element;
+        ProgramNumber = programNumber;
+        _elementOffset = offset;
         _video?.Declare(element.Codec);
         if (element.IsDeclaredKlv || _klv is not null)
         {

@@ -10,6 +10,8 @@ internal sealed class TransportCarrier(CarrierOutput output) : PushCarrier
 
     public TransportDemultiplexer Demultiplexer { get; } = new(output);
 
+    public override ContainerLayout Layout => field ??= new TransportLayout(Demultiplexer);
+
     public override void Push(ReadOnlySpan<byte> chunk, long offset) => Demultiplexer.Push(chunk, offset);
 
     public override void Complete(long length) => Demultiplexer.Complete();

@@ -88,7 +88,7 @@ public sealed class TransportDemultiplexer
         foreach (ProgramElement element in program.Elements)
         {
             _framer.Unread[element.Pid] = null;
-            (_streams[element.Pid] ??= new ElementaryStream(element.Pid, _output)).Declare(element, offset);
+            (_streams[element.Pid] ??= new ElementaryStream(element.Pid, _output)).Declare(element, program.ProgramNumber, offset);
         }
     }
 

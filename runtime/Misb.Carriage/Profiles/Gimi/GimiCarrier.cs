@@ -3,7 +3,7 @@ using Misb.Carriage.Reading;
 namespace Misb.Carriage.Gimi;
 
 /// <summary>Gives the KLV of a GIMI file to <see cref="KlvMediaReader"/>. A packet's stream is its track or item.</summary>
-internal sealed class GimiCarrier(CarrierOutput output) : SeekingCarrier
+internal sealed class GimiCarrier(CarrierOutput output) : SeekingCarrier, IDocumentSource<GimiFile>
 {
     public static readonly CarrierFormat Format = new(
         "GIMI",
@@ -18,6 +18,10 @@ internal sealed class GimiCarrier(CarrierOutput output) : SeekingCarrier
 
     /// <summary>The file, once the input has been opened.</summary>
     public GimiFile? File { get; private set; }
+
+    GimiFile? IDocumentSource<GimiFile>.Document => File;
+
+    public override ContainerLayout Layout { get; } = new(ContainerKind.Isobmff);
 
     public override ContainerInfo Describe() => _description;
 

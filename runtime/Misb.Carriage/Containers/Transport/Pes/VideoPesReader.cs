@@ -14,9 +14,11 @@ internal sealed class VideoPesReader(CarrierOutput output, int? streamId, Stream
     // A start code, and as much of its unit as tells whether a picture starts there.
     private const int UnitStartSize = 6;
 
-    private readonly TimeStampFinder? _timeStamps = output.Options.OnVideoTimeStamp is { } listener
-        ? new TimeStampFinder(listener, findings)
-        : null;
+    private const string DamagedStamp = "a MISP time stamp is cut short or lacks its three 0xFF bytes, and was ignored.";
+
+    private readonly TimeStampFinder _timeStamps = new(output.Options.OnVideoTimeStamp, onDamaged: offset =>
+        findings.Report(TransportRules.VideoTimeStampDamaged, offset, DamagedStamp)
+    );
     private VideoCodec? _codec = declaredCodec;
     private byte[] _buffer = [];
     private int _count;
@@ -135,8 +137,8 @@ internal sealed class VideoPesReader(CarrierOutput output, int? streamId, Stream
                 _current.Offset,
                 _isDamaged
             );
-            _timeStamps?.Search(picture);
-            output.Options.OnAccessUnit?.Invoke(picture);
+            VideoTimeStamp? stamp = _timeStamps.Search(picture);
+            output.Options.OnAccessUnit?.Invoke(picture with { Stamp = stamp });
         }
 
         _buffer.AsSpan(size.._count).CopyTo(_buffer);

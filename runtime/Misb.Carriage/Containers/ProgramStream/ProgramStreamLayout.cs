@@ -1,0 +1,9 @@
+using Misb.Carriage.Reading;
+
+namespace Misb.Carriage.ProgramStream;
+
+/// <summary>A program stream has no numbered programs, and a stream's id is its PES id.</summary>
+internal sealed class ProgramStreamLayout() : ContainerLayout(ContainerKind.ProgramStream)
+{
+    public override StreamLayout StreamOf(int streamId) => new(PesId: streamId);
+}
