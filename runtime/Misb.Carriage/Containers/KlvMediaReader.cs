@@ -41,20 +41,18 @@ public sealed class KlvMediaReader : IDisposable
 
     internal Carrier? Carrier { get; private set; }
 
+    /// <summary>How many packets have been read and not yet taken.</summary>
+    internal int WaitingPackets => _queue.Count;
+
     /// <summary>Moves to the next packet; false at the end of the input.</summary>
     /// <exception cref="InvalidDataException">The input is in no supported format, or too damaged to go on.</exception>
     public bool Read()
     {
         while (!TryTake())
         {
-            if (_isFinished)
+            if (!ReadMore())
             {
                 return false;
-            }
-
-            if (NeedsInput())
-            {
-                Accept(_stream.Read(_chunk));
             }
         }
 
@@ -84,7 +82,24 @@ public sealed class KlvMediaReader : IDisposable
     /// <summary>Deletes the temporary copy that some formats need of an input that cannot seek.</summary>
     public void Dispose() => _spool?.Dispose();
 
-    private bool TryTake()
+    /// <summary>Reads the input once, which may give any number of packets. False if it had ended already.</summary>
+    internal bool ReadMore()
+    {
+        if (_isFinished)
+        {
+            return false;
+        }
+
+        if (NeedsInput())
+        {
+            Accept(_stream.Read(_chunk));
+        }
+
+        return true;
+    }
+
+    /// <summary>Moves to the next packet if it has been read already.</summary>
+    internal bool TryTake()
     {
         bool taken = _queue.TryTake(out CarriedPacket packet);
         Current = packet;

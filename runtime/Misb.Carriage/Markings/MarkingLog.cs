@@ -1,11 +1,14 @@
 using Misb.Carriage.Checking;
+using Misb.Carriage.Recording;
 using Misb.Klv;
 
 namespace Misb.Carriage.Markings;
 
 /// <summary>Follows the markings of an input as it is read.</summary>
-internal sealed class MarkingLog(MediaScan scan, KlvDecodeOptions options) : ScanObserver
+internal sealed class MarkingLog(RecordingReader recording, KlvDecodeOptions options) : RecordingObserver
 {
+    public const RecordingContent Needs = RecordingContent.Values | RecordingContent.Clock | RecordingContent.Frames;
+
     private const int MaxSources = 256;
 
     private readonly Dictionary<MarkingOrigin, MarkingSource> _sources = [];
@@ -28,12 +31,12 @@ internal sealed class MarkingLog(MediaScan scan, KlvDecodeOptions options) : Sca
     /// <summary>The kinds of packet that need a marking.</summary>
     public HashSet<(int? StreamId, KlvKey Key)> Content { get; } = [];
 
-    public override void OnPacket(in ScannedPacket packet)
+    public override void OnPacket(in DecodedPacket packet)
     {
         CarriedPacket carried = packet.Carried;
         List<FoundSet> found = packet.IsSound
             ? MarkingFinder.Find(packet.Set)
-            : MarkingFinder.Find(carried.Bytes.Span, options, scan.Catalog);
+            : MarkingFinder.Find(carried.Bytes.Span, options, recording.Options.Catalog);
         KlvSetDescriptor? descriptor = packet.Set.HasValue ? packet.Set.Descriptor : null;
         if (descriptor != St0102.SecurityDecoder.Descriptor && Content.Count < MaxSources)
         {
@@ -147,7 +150,7 @@ internal sealed class MarkingLog(MediaScan scan, KlvDecodeOptions options) : Sca
         {
             NestedIn = source.Origin.Holder,
             After = hasTime ? null : _lastTime,
-            Elapsed = scan.Clock.Seconds,
+            Elapsed = recording.Clock.Seconds,
         };
         source.Changes.Add(change);
 

@@ -1,8 +1,8 @@
 using Misb.Carriage.Checking;
 using Misb.Carriage.Markings;
+using Misb.Carriage.Recording;
 using Misb.Klv;
 using Misb.St0102;
-using Misb.Standards;
 
 namespace Misb.Carriage;
 
@@ -13,9 +13,9 @@ public sealed class MediaMarkings
     private readonly MediaLayout _layout;
     private readonly KlvCatalog _catalog;
 
-    internal MediaMarkings(MarkingLog log, MediaScan scan)
+    internal MediaMarkings(MarkingLog log, RecordingReader recording)
     {
-        (_layout, _catalog, Sources, Changes) = (scan.Layout, scan.Catalog, log.Sources, log.Changes);
+        (_layout, _catalog, Sources, Changes) = (recording.Layout, recording.Options.Catalog, log.Sources, log.Changes);
         IEnumerable<MarkingTarget> parts =
         [
             .. _layout.Streams.Where(stream => stream.Kind != StreamKind.Klv).Select(stream => new MarkingTarget { StreamId = stream.Id }),
@@ -23,7 +23,7 @@ public sealed class MediaMarkings
         ];
         Unmarked = parts.FirstOrDefault(part => !Ranks(part).Any(rank => rank.Any()));
         SecurityMarking highest = SecurityMarking.Highest(Changes.Select(change => change.Marking));
-        Highest = scan.Description?.GetMarking(scan.DecodeOptions)
+        Highest = recording.Description?.GetMarking(recording.Options.DecodeOptions)
             ?? (highest.Classification == Classification.Unclassified && Unmarked is not null ? SecurityMarking.Unmarked : highest);
     }
 
@@ -44,10 +44,10 @@ public sealed class MediaMarkings
     /// <exception cref="InvalidDataException">The input is in no supported format.</exception>
     public static MediaMarkings Read(Stream stream, KlvDecodeOptions options = KlvDecodeOptions.None)
     {
-        using var scan = new MediaScan(stream, StandardSets.Catalog, options);
-        var log = new MarkingLog(scan, options);
-        scan.Run(log);
-        return new MediaMarkings(log, scan);
+        using var recording = new RecordingReader(stream, new RecordingOptions { Content = MarkingLog.Needs, DecodeOptions = options });
+        var log = new MarkingLog(recording, options);
+        recording.Run(log);
+        return new MediaMarkings(log, recording);
     }
 
     /// <summary>The marking that governs something at a time. Of several that are equally near, it is the highest.</summary>

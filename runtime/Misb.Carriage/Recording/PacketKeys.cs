@@ -1,3 +1,4 @@
+using Misb.Carriage.Recording;
 using Misb.Klv;
 
 namespace Misb.Carriage.Checking;
@@ -17,7 +18,7 @@ internal sealed class PacketKeys : KlvVisitor
     /// <summary>Whether a key that was not found could still name an element: not every definition gives the keys of its local tags.</summary>
     public bool MayHold(KlvKey key) => _hasItemWithoutKey && key[CategoryByte] == ElementCategory;
 
-    public void Add(in ScannedPacket packet)
+    public void Add(in DecodedPacket packet)
     {
         if (packet.Set.HasValue)
         {

@@ -1,7 +1,7 @@
 using Misb.Carriage.Transport;
 using Misb.Klv;
 
-namespace Misb.Carriage.Checking;
+namespace Misb.Carriage.Recording;
 
 /// <summary>How long an input has run, by whichever of its clocks has gone furthest: each stream's PTS, and each set's time stamps.</summary>
 internal sealed class StreamClock
@@ -14,19 +14,30 @@ internal sealed class StreamClock
     private const double AbsurdStep = 24 * 3600;
     private const int MaxClocks = 1024;
 
-    private readonly Dictionary<(int? StreamId, KlvSetDescriptor? Set), Reading> _clocks = [];
+    private readonly Dictionary<ClockId, Reading> _clocks = [];
     private double _videoSeconds;
 
     public double Seconds { get; private set; }
 
-    public void AddFrame(int? streamId, long pts) => Advance((streamId, null), (double)pts / PtsClock.TicksPerSecond, isVideo: true);
+    public void AddFrame(int? streamId, long pts) => Advance(new ClockId(streamId, Set: null), SecondsOf(pts), isVideo: true);
 
-    public void AddPts(int? streamId, long pts) => Advance((streamId, null), (double)pts / PtsClock.TicksPerSecond, isVideo: false);
+    public void AddPacket(in DecodedPacket packet)
+    {
+        int? streamId = packet.Carried.StreamId;
+        if (packet.Carried.Pts is { } pts)
+        {
+            Advance(new ClockId(streamId, Set: null), SecondsOf(pts), isVideo: false);
+        }
 
-    public void AddTime(int? streamId, KlvSetDescriptor set, MispTime time) =>
-        Advance((streamId, set), time.Microseconds / 1e6, isVideo: false);
+        if (packet.Time is { } time)
+        {
+            Advance(new ClockId(streamId, packet.Descriptor), time.Microseconds / 1e6, isVideo: false);
+        }
+    }
 
-    private void Advance((int?, KlvSetDescriptor?) clock, double value, bool isVideo)
+    private static double SecondsOf(long pts) => (double)pts / PtsClock.TicksPerSecond;
+
+    private void Advance(ClockId clock, double value, bool isVideo)
     {
         if (!_clocks.TryGetValue(clock, out Reading last))
         {
@@ -39,25 +50,38 @@ internal sealed class StreamClock
         }
 
         double step = value - last.Value;
-        if (step is < 0 and > -LongStep)
+        bool isReordered = step is < 0 and > -LongStep;
+        if (isReordered)
         {
             return;
         }
 
-        double videoStep = _videoSeconds - last.VideoSeconds;
-        bool isJump =
-            step < 0
-            || step
-                > (
-                    isVideo ? LongStep
-                    : videoStep > 0 ? videoStep + LongStep
-                    : AbsurdStep
-                );
+        bool isJump = step < 0 || step > LongestStepSince(last, isVideo);
+        if (isVideo && !isJump)
+        {
+            _videoSeconds += step;
+        }
+
         double elapsed = isJump ? Seconds : last.Elapsed + step;
-        _videoSeconds += isVideo && !isJump ? step : 0;
         _clocks[clock] = new Reading(value, elapsed, _videoSeconds);
         Seconds = Math.Max(Seconds, elapsed);
     }
 
+    /// <summary>How far a clock can have run since a reading. Packets may pause for long, but not for much longer than the video ran.</summary>
+    private double LongestStepSince(Reading last, bool isVideo)
+    {
+        if (isVideo)
+        {
+            return LongStep;
+        }
+
+        double videoStep = _videoSeconds - last.VideoSeconds;
+        return videoStep > 0 ? videoStep + LongStep : AbsurdStep;
+    }
+
+    /// <summary>The time stamps of a set in a stream, or without a set, the stream's PTS.</summary>
+    private readonly record struct ClockId(int? StreamId, KlvSetDescriptor? Set);
+
+    /// <summary>What a clock last showed, how long the input had run by it, and how long the video had run.</summary>
     private readonly record struct Reading(double Value, double Elapsed, double VideoSeconds);
 }

@@ -7,6 +7,8 @@ internal sealed class PacketQueue
     private byte[] _buffer = [];
     private int _used;
 
+    public int Count => _packets.Count;
+
     public void Add(CarriedPacket packet)
     {
         int size = packet.Bytes.Length;

@@ -1,11 +1,12 @@
 using Misb.Carriage.Markings;
+using Misb.Carriage.Recording;
 using Misb.Klv;
 using Misb.St0102;
 
 namespace Misb.Carriage.Checking;
 
 /// <summary>Whether everything is marked, often enough, and consistently. It observes each packet after the log.</summary>
-internal sealed class MarkingChecks(MediaScan scan, MarkingLog log, FindingGroups findings) : ScanObserver
+internal sealed class MarkingChecks(RecordingReader recording, MarkingLog log, FindingGroups findings) : RecordingObserver
 {
     // The requirement of revision 12 is numbered for revision 10.
     private const int FirstVersionWithLimit = 10;
@@ -23,9 +24,9 @@ internal sealed class MarkingChecks(MediaScan scan, MarkingLog log, FindingGroup
     private bool _hasAnySet;
 
     /// <summary>A GIMI file is marked by its Security XML, and its requirements cover that.</summary>
-    private bool IsMarkedOtherwise => scan.Gimi?.ClaimsSecurity == true;
+    private bool IsMarkedOtherwise => recording.Gimi?.ClaimsSecurity == true;
 
-    public override void OnPacket(in ScannedPacket packet)
+    public override void OnPacket(in DecodedPacket packet)
     {
         long offset = packet.Carried.Offset;
         _keys.Add(packet);
@@ -45,7 +46,7 @@ internal sealed class MarkingChecks(MediaScan scan, MarkingLog log, FindingGroup
         }
 
         ReportUnderstated(isEnd: false);
-        if (_changesSeen < log.Changes.Count && scan.Description is null)
+        if (_changesSeen < log.Changes.Count && recording.Description is null)
         {
             _changesSeen = log.Changes.Count;
             CompareWholeWithParts(offset);
@@ -63,7 +64,7 @@ internal sealed class MarkingChecks(MediaScan scan, MarkingLog log, FindingGroup
 
     public void Finish(MediaMarkings markings)
     {
-        if (!_hasAnySet && !IsMarkedOtherwise && (scan.Description is null || markings.Highest.State == MarkingState.Unmarked))
+        if (!_hasAnySet && !IsMarkedOtherwise && (recording.Description is null || markings.Highest.State == MarkingState.Unmarked))
         {
             findings.Add(
                 new KlvFinding(CheckRules.NoMarking, 0, "There is no Security set, which does not make the input unclassified.")
@@ -72,7 +73,7 @@ internal sealed class MarkingChecks(MediaScan scan, MarkingLog log, FindingGroup
                 }
             );
         }
-        else if (_last is not null && markings.Unmarked is { } part && scan.Description is null)
+        else if (_last is not null && markings.Unmarked is { } part && recording.Description is null)
         {
             string name = part.SetKey is { } key
                 ? $"the packets with the key {key}"
@@ -107,9 +108,10 @@ internal sealed class MarkingChecks(MediaScan scan, MarkingLog log, FindingGroup
         link.Id != MarkingLink.Malformed
         && link.Kind switch
         {
-            MarkingLinkKind.Item => items.Contains(link) || scan.Description is not null,
-            MarkingLinkKind.Stream => !scan.Layout.IsMpeg || scan.Layout.PesIds.Values.Any(id => MarkingLink.ToStream(id) == link),
-            _ => !scan.Layout.IsMpeg || scan.Layout.IsWhole(link) || scan.Layout.StreamsOf(link).Count > 0,
+            MarkingLinkKind.Item => items.Contains(link) || recording.Description is not null,
+            MarkingLinkKind.Stream => !recording.Layout.IsMpeg
+                || recording.Layout.PesIds.Values.Any(id => MarkingLink.ToStream(id) == link),
+            _ => !recording.Layout.IsMpeg || recording.Layout.IsWhole(link) || recording.Layout.StreamsOf(link).Count > 0,
         };
 
     private void CheckRepetition(long offset)
@@ -118,7 +120,7 @@ internal sealed class MarkingChecks(MediaScan scan, MarkingLog log, FindingGroup
         foreach ((MarkingOrigin origin, SecurityMarking marking, _) in log.LastSets)
         {
             var now = new Sighting(
-                scan.Clock.Seconds,
+                recording.Clock.Seconds,
                 offset,
                 marking.State == MarkingState.Marked && marking.Set.Version >= FirstVersionWithLimit
             );
@@ -138,7 +140,7 @@ internal sealed class MarkingChecks(MediaScan scan, MarkingLog log, FindingGroup
 
     private bool ReportGap(Sighting since, string what)
     {
-        double gap = scan.Clock.Seconds - since.Seconds;
+        double gap = recording.Clock.Seconds - since.Seconds;
         int limit = since.HasVersionLimit ? VersionLimit : StanagLimit;
         if (gap <= limit + StreamClock.Slack)
         {
@@ -167,7 +169,7 @@ internal sealed class MarkingChecks(MediaScan scan, MarkingLog log, FindingGroup
 
     private void CompareWholeWithParts(long offset)
     {
-        int? id = scan.Transport?.Tables.TransportStreamId;
+        int? id = recording.Transport?.Tables.TransportStreamId;
         List<MarkingSource> marked = [.. log.Sources.Where(source => source.Current.State == MarkingState.Marked)];
         List<MarkingSource> whole = marked.FindAll(source => MediaLayout.IsWhole(source.Origin.Link, id));
 
@@ -190,7 +192,7 @@ internal sealed class MarkingChecks(MediaScan scan, MarkingLog log, FindingGroup
                     offset,
                     $"The whole is marked {level}, but {name} is {part.Current.Classification}."
                 ),
-                scan.Clock.Seconds,
+                recording.Clock.Seconds,
                 false
             );
         }
@@ -202,7 +204,7 @@ internal sealed class MarkingChecks(MediaScan scan, MarkingLog log, FindingGroup
 
     private void ReportUnderstated(bool isEnd)
     {
-        if (_understated is (var finding, var since, false) && (isEnd || scan.Clock.Seconds - since > SecondsToAgree))
+        if (_understated is (var finding, var since, false) && (isEnd || recording.Clock.Seconds - since > SecondsToAgree))
         {
             findings.Add(finding);
             _understated = (finding, since, true);

@@ -1,5 +1,6 @@
 using Misb.Carriage.Gimi;
 using Misb.Carriage.Markings;
+using Misb.Carriage.Recording;
 using Misb.Klv;
 
 namespace Misb.Carriage.Checking;
@@ -11,28 +12,36 @@ public static class MediaChecker
     /// <exception cref="InvalidDataException">The input is in no supported format, or too damaged to go on.</exception>
     public static CheckResult Check(Stream input, CheckOptions? options = null) => Check(input, options, alsoObserve: null);
 
-    internal static CheckResult Check(Stream input, CheckOptions? options, Func<MediaScan, ScanObserver>? alsoObserve)
+    internal static CheckResult Check(Stream input, CheckOptions? options, Func<RecordingReader, RecordingObserver>? alsoObserve)
     {
         options ??= new CheckOptions();
         var findings = new FindingGroups(options);
-        MediaScan? started = null;
-        using var scan = new MediaScan(input, options.Catalog, onFinding: finding =>
-        {
-            // The GIMI checker repeats what its reader finds.
-            if (started?.Gimi is null)
+        RecordingReader? started = null;
+        using var recording = new RecordingReader(
+            input,
+            new RecordingOptions
             {
-                findings.Add(finding);
+                Content = MarkingLog.Needs,
+                Catalog = options.Catalog,
+                OnFinding = finding =>
+                {
+                    // The GIMI checker repeats what its reader finds.
+                    if (started?.Gimi is null)
+                    {
+                        findings.Add(finding);
+                    }
+                },
             }
-        });
-        started = scan;
-        var log = new MarkingLog(scan, KlvDecodeOptions.None);
-        var markingChecks = new MarkingChecks(scan, log, findings);
-        ScanObserver[] stanag = findings.IsStanag
-            ? [new MinimumItemChecks(scan.Clock, findings), new VideoFormatChecks(scan, findings)]
+        );
+        started = recording;
+        var log = new MarkingLog(recording, KlvDecodeOptions.None);
+        var markingChecks = new MarkingChecks(recording, log, findings);
+        RecordingObserver[] stanag = findings.IsStanag
+            ? [new MinimumItemChecks(recording.Clock, findings), new VideoFormatChecks(recording, findings)]
             : [];
-        ScanObserver[] others = alsoObserve is null ? [] : [alsoObserve(scan)];
-        scan.Run([
-            new PacketChecks(scan, findings),
+        RecordingObserver[] others = alsoObserve is null ? [] : [alsoObserve(recording)];
+        recording.Run([
+            new PacketChecks(recording, findings),
             log,
             markingChecks,
             new TimeStampChecks(findings),
@@ -41,9 +50,9 @@ public static class MediaChecker
             .. others,
         ]);
 
-        var markings = new MediaMarkings(log, scan);
+        var markings = new MediaMarkings(log, recording);
         markingChecks.Finish(markings);
-        if (scan.Gimi is { } file)
+        if (recording.Gimi is { } file)
         {
             foreach (
                 KlvFinding finding in GimiChecker.Check(
@@ -57,10 +66,10 @@ public static class MediaChecker
         }
 
         return new CheckResult(
-            scan.Container,
+            recording.Container,
             markings,
             findings,
-            scan.Description is null ? null
+            recording.Description is null ? null
                 : markings.Changes.Count > 0 ? markings.Changes[0].Offset
                 : 0
         );

@@ -1,3 +1,4 @@
+using Misb.Carriage.Recording;
 using Misb.Carriage.Telemetry;
 using Misb.Klv;
 using static Misb.St0601.UasDatalinkItem;
@@ -5,7 +6,7 @@ using static Misb.St0601.UasDatalinkItem;
 namespace Misb.Carriage.Checking;
 
 /// <summary>The mandatory minimum of ST 0601 items (STANAG 4609 3.12.13). Under report-on-change, an item must be sent again before it expires.</summary>
-internal sealed class MinimumItemChecks : ScanObserver
+internal sealed class MinimumItemChecks : RecordingObserver
 {
     private const double Expiry = TelemetryTimeline.ExpiryMicroseconds / 1e6;
 
@@ -53,7 +54,7 @@ internal sealed class MinimumItemChecks : ScanObserver
         }
     }
 
-    public override void OnPacket(in ScannedPacket packet)
+    public override void OnPacket(in DecodedPacket packet)
     {
         if (!packet.IsSound || packet.Set.Descriptor != ShippedSets.UasDatalink)
         {

@@ -1,26 +1,27 @@
 using Misb.Carriage.Reading;
+using Misb.Carriage.Recording;
 using Misb.Klv;
 
 namespace Misb.Carriage.Checking;
 
 /// <summary>Everything that the definitions declare.</summary>
-internal sealed class PacketChecks(MediaScan scan, FindingGroups findings) : ScanObserver
+internal sealed class PacketChecks(RecordingReader recording, FindingGroups findings) : RecordingObserver
 {
-    public override void OnPacket(in ScannedPacket packet)
+    public override void OnPacket(in DecodedPacket packet)
     {
         CarriedPacket carried = packet.Carried;
         if (packet.Set.HasValue)
         {
             // In a container a packet may be cut into pieces or be text, so only its start has a place in the input.
-            bool isContiguous = scan.Carrier is BareKlvCarrier;
+            bool isContiguous = recording.Carrier is BareKlvCarrier;
             foreach (KlvFinding finding in packet.Set.Validate())
             {
                 findings.Add(finding with { Offset = carried.Offset + (isContiguous ? finding.Offset : 0) });
             }
         }
         else if (
-            scan.Catalog.Find(carried.Bytes.Span) is not null
-            && !scan.Catalog.TryDecode(carried.Bytes.Span, out _, out KlvError error)
+            recording.Options.Catalog.Find(carried.Bytes.Span) is not null
+            && !recording.Options.Catalog.TryDecode(carried.Bytes.Span, out _, out KlvError error)
         )
         {
             findings.Add(error.Finding with { Offset = carried.Offset });

@@ -1,10 +1,11 @@
+using Misb.Carriage.Recording;
 using Misb.Klv;
 using Misb.Stanag4609;
 
 namespace Misb.Carriage.Checking;
 
 /// <summary>Where Timing Reconciliation sets, and the metadata that they are linked to, must stand (STANAG 4609 4.3.3).</summary>
-internal sealed class ReconciliationChecks(FindingGroups findings) : ScanObserver
+internal sealed class ReconciliationChecks(FindingGroups findings) : RecordingObserver
 {
     private const int MaxLinks = 256;
 
@@ -16,7 +17,7 @@ internal sealed class ReconciliationChecks(FindingGroups findings) : ScanObserve
     private readonly Dictionary<KlvKey, Link> _links = [];
     private int? _video;
 
-    public override void OnPacket(in ScannedPacket packet)
+    public override void OnPacket(in DecodedPacket packet)
     {
         if (packet.Set.HasValue && packet.Set.Descriptor == TimingReconciliationDecoder.Descriptor)
         {

@@ -1,3 +1,4 @@
+using Misb.Carriage.Recording;
 using Misb.Carriage.Telemetry;
 using Misb.Carriage.Transport;
 using Misb.Carriage.Video;
@@ -6,7 +7,7 @@ using Misb.Klv;
 namespace Misb.Carriage.Checking;
 
 /// <summary>Time stamps of packets and frames that are missing, run backwards, or disagree.</summary>
-internal sealed class TimeStampChecks(FindingGroups findings) : ScanObserver
+internal sealed class TimeStampChecks(FindingGroups findings) : RecordingObserver
 {
     private const int MaxTracks = 1024;
     private const double SynchronousTolerance = 1;
@@ -20,7 +21,7 @@ internal sealed class TimeStampChecks(FindingGroups findings) : ScanObserver
     private readonly Dictionary<(int? StreamId, KlvSetDescriptor Set), (MispTime Time, long? Pts)> _last = [];
     private readonly Dictionary<int, VideoTrack> _videos = [];
 
-    public override void OnPacket(in ScannedPacket packet)
+    public override void OnPacket(in DecodedPacket packet)
     {
         CarriedPacket carried = packet.Carried;
         if (packet.Time is not { } time)
@@ -131,7 +132,7 @@ internal sealed class TimeStampChecks(FindingGroups findings) : ScanObserver
     private static bool IsReordered(long? pts, long? lastPts) => Seconds(pts, lastPts) is < 0 and > -AsynchronousTolerance;
 
     // With several videos, it is enough to agree with one.
-    private void CompareWithVideo(in ScannedPacket packet, MispTime time)
+    private void CompareWithVideo(in DecodedPacket packet, MispTime time)
     {
         long? pts = packet.Carried.Pts;
         double? nearest = null;

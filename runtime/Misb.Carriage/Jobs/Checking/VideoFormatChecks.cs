@@ -1,12 +1,13 @@
 using Misb.Carriage.Gimi;
 using Misb.Carriage.Mxf;
+using Misb.Carriage.Recording;
 using Misb.Carriage.Video;
 using Misb.Klv;
 
 namespace Misb.Carriage.Checking;
 
 /// <summary>The container, and the video's codec, profile, level, size, rate and scan, against STANAG 4609 Annex B and Annex C 2.</summary>
-internal sealed class VideoFormatChecks(MediaScan scan, FindingGroups findings) : ScanObserver
+internal sealed class VideoFormatChecks(RecordingReader recording, FindingGroups findings) : RecordingObserver
 {
     private const string H264Clause = "STANAG 4609 Annex C 2.2";
     private const int Mpeg2Main = 4,
@@ -106,22 +107,25 @@ internal sealed class VideoFormatChecks(MediaScan scan, FindingGroups findings) 
 
     public override void OnEnd()
     {
-        if (!scan.Layout.IsMpeg && scan.Carrier is not MxfCarrier && _checked.Count == 0)
+        if (!recording.Layout.IsMpeg && recording.Carrier is not MxfCarrier && _checked.Count == 0)
         {
             findings.Add(
                 CheckRules.WrongContainer,
                 0,
-                $"The input is {scan.Container.Format}, not a transport stream, a program stream or MXF."
+                $"The input is {recording.Container.Format}, not a transport stream, a program stream or MXF."
             );
         }
 
         foreach (
-            StreamInfo stream in scan.Layout.Streams.Where(stream =>
+            StreamInfo stream in recording.Layout.Streams.Where(stream =>
                 stream.Kind == StreamKind.Video && !_checked.ContainsKey(stream.Id ?? -1)
             )
         )
         {
-            if (stream.Id is { } id && scan.Transport?.StreamOf(id)?.Element is { Kind: StreamKind.Video, Codec: null or VideoCodec.H265 })
+            if (
+                stream.Id is { } id
+                && recording.Transport?.StreamOf(id)?.Element is { Kind: StreamKind.Video, Codec: null or VideoCodec.H265 }
+            )
             {
                 findings.Add(
                     CheckRules.WrongCodec,

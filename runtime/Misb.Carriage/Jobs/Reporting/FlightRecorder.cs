@@ -1,10 +1,11 @@
 using Misb.Carriage.Checking;
+using Misb.Carriage.Recording;
 using Misb.Klv;
 
 namespace Misb.Carriage.Reporting;
 
 /// <summary>Gathers what a report shows beside the findings.</summary>
-internal sealed class FlightRecorder(MediaScan scan) : ScanObserver
+internal sealed class FlightRecorder(RecordingReader recording) : RecordingObserver
 {
     public const int MaxFlights = 4;
 
@@ -16,13 +17,13 @@ internal sealed class FlightRecorder(MediaScan scan) : ScanObserver
 
     public MispTime? Start { get; private set; }
 
-    public double Seconds => scan.Clock.Seconds;
+    public double Seconds => recording.Clock.Seconds;
 
-    public long PacketCount => scan.PacketCount;
+    public long PacketCount => recording.PacketCount;
 
     public Gimi.GimiFile? GimiFile { get; private set; }
 
-    public override void OnPacket(in ScannedPacket packet)
+    public override void OnPacket(in DecodedPacket packet)
     {
         Start ??= packet.Time;
         if (packet.IsSound && FlightOf(packet.Carried.StreamId, packet.Set.Descriptor) is { } flight)
@@ -33,7 +34,7 @@ internal sealed class FlightRecorder(MediaScan scan) : ScanObserver
 
     public override void OnFrame(VideoFrame frame) => Start ??= frame.Stamp?.Time;
 
-    public override void OnEnd() => GimiFile = scan.Gimi;
+    public override void OnEnd() => GimiFile = recording.Gimi;
 
     private Flight? FlightOf(int? streamId, KlvSetDescriptor set)
     {

@@ -1,0 +1,34 @@
+using Misb.Carriage.Telemetry;
+using Misb.Klv;
+
+namespace Misb.Carriage.Recording;
+
+/// <summary>A packet as a <see cref="PacketDecoder"/> read it.</summary>
+internal readonly ref struct DecodedPacket
+{
+    public CarriedPacket Carried { get; init; }
+
+    /// <summary>The set that its key names; null if the catalogue has none.</summary>
+    public KlvSetDescriptor? Descriptor { get; init; }
+
+    /// <summary>Its items, even if its checksum is wrong. It has no value for an unknown key.</summary>
+    public KlvSet Set { get; init; }
+
+    /// <summary>Whether it is of a known set, and its values can be trusted.</summary>
+    public bool IsSound { get; init; }
+
+    /// <summary>Why it is not sound.</summary>
+    public KlvError Error { get; init; }
+
+    /// <summary>The time stamp that it states, if it is sound.</summary>
+    public MispTime? StatedTime => IsSound ? PacketTime.Of(Set) : null;
+
+    /// <summary>Whether its set has a time stamp that tells where the stream has got to.</summary>
+    public bool KeepsTime => Set.HasValue && PacketTime.IsKeptBy(Set.Descriptor);
+
+    /// <summary>Where the stream has got to, if the packet is sound and tells.</summary>
+    public MispTime? Time => KeepsTime ? StatedTime : null;
+
+    /// <summary>Its stream, to start a message with.</summary>
+    public string Place => Carried.StreamId is { } id ? FormattableString.Invariant($"Stream {id}: ") : "";
+}

@@ -1,0 +1,35 @@
+using Misb.Klv;
+
+namespace Misb.Carriage.Recording;
+
+/// <summary>Decodes the packets of one input in order. One that states no version is read by the last that its stream stated.</summary>
+internal sealed class PacketDecoder(KlvCatalog catalog, KlvDecodeOptions options = KlvDecodeOptions.None)
+{
+    private readonly KlvVersionMemory _versions = new();
+
+    public DecodedPacket Decode(CarriedPacket packet)
+    {
+        ReadOnlySpan<byte> bytes = packet.Bytes.Span;
+        if (catalog.TryDecode(bytes, out KlvSet set, out KlvError error, options))
+        {
+            return new DecodedPacket
+            {
+                Carried = packet,
+                Descriptor = set.Descriptor,
+                Set = _versions.Apply(set, packet.StreamId),
+                IsSound = true,
+            };
+        }
+
+        // What a damaged packet claims is still of use, but its version is not remembered.
+        KlvSetDescriptor? descriptor = catalog.Find(bytes);
+        bool hasItems = descriptor is not null && KlvSet.TryDecode(descriptor, bytes, out set, out _, KlvDecodeOptions.IgnoreChecksum);
+        return new DecodedPacket
+        {
+            Carried = packet,
+            Descriptor = descriptor,
+            Set = hasItems ? set : default,
+            Error = error,
+        };
+    }
+}

@@ -1,0 +1,27 @@
+using Misb.Carriage.Checking;
+using Misb.Carriage.Video;
+using Misb.Klv;
+
+namespace Misb.Carriage.Recording;
+
+/// <summary>Is shown what a <see cref="RecordingReader"/> reads. <see cref="RecordingOptions.Content"/> says which calls are made.</summary>
+internal abstract class RecordingObserver
+{
+    /// <summary>A packet, whose bytes are valid during the call.</summary>
+    public virtual void OnPacket(in DecodedPacket packet) { }
+
+    /// <summary>A fault of the container, after the packets that came before it and before those that came after.</summary>
+    public virtual void OnFault(KlvFinding fault) { }
+
+    /// <summary>What the headers of a frame say.</summary>
+    public virtual void OnFrame(VideoFrame frame) { }
+
+    /// <summary>A frame's coded bytes, which are valid during the call, and its time stamp.</summary>
+    public virtual void OnCodedFrame(in VideoAccessUnit frame, VideoTimeStamp? stamp) { }
+
+    /// <summary>A time stamp in the video, as soon as it is found.</summary>
+    public virtual void OnVideoTimeStamp(VideoTimeStamp stamp) { }
+
+    /// <summary>The input has ended, or the limit of packets is reached.</summary>
+    public virtual void OnEnd() { }
+}

@@ -1,0 +1,244 @@
+using Misb.Carriage.Checking;
+using Misb.Carriage.Gimi;
+using Misb.Carriage.ProgramStream;
+using Misb.Carriage.Sdp;
+using Misb.Carriage.Transport;
+using Misb.Carriage.Video;
+using Misb.Klv;
+
+namespace Misb.Carriage.Recording;
+
+/// <summary>The one pass over a recording in any container. It shows packets, frames and faults to any number of observers.</summary>
+/// <remarks>Each packet is shown before more input is read, so a live feed is not held up.</remarks>
+internal sealed class RecordingReader : IDisposable
+{
+    // More than one read of the input can hold, so the oldest is before any packet that is still to come.
+    private const int MaxWaitingFrames = 32 * 1024;
+
+    private readonly KlvMediaReader _container;
+    private readonly PacketDecoder _decoder;
+
+    // The container tells of frames and faults at once, but holds the packets of a read back. These wait for their place among them.
+    private readonly Queue<VideoFrame> _waitingFrames = new();
+    private readonly Queue<WaitingFault> _waitingFaults = new();
+    private RecordingObserver[] _observers = [];
+    private VideoTimeStamp? _stampOfNextFrame;
+    private long _packetsTaken;
+    private MediaLayout? _layout;
+
+    /// <summary>The input need not seek, and stays open.</summary>
+    public RecordingReader(Stream input, RecordingOptions options)
+    {
+        Options = options;
+        _decoder = new PacketDecoder(options.Catalog, options.DecodeOptions);
+        bool wantsFrames = Wants(RecordingContent.Frames | RecordingContent.CodedFrames);
+        var listeners = new MediaReadOptions
+        {
+            SkipHarmless = options.SkipHarmless,
+            OnFinding = Wants(RecordingContent.Faults) ? options.OnFinding + TakeFault : options.OnFinding,
+            OnVideoTimeStamp = wantsFrames || Wants(RecordingContent.VideoTimeStamps) ? TakeStamp : null,
+            OnAccessUnit = wantsFrames ? TakeFrame : null,
+        };
+        _container = new KlvMediaReader(input, listeners);
+    }
+
+    public RecordingOptions Options { get; }
+
+    /// <summary>How long the recording has run, up to and with what is being shown.</summary>
+    public StreamClock Clock { get; } = new();
+
+    /// <summary>How many packets have been shown, with the one that is being shown.</summary>
+    public long PacketCount { get; private set; }
+
+    /// <summary>The format and its streams, as far as they have been read. Ask once something has been shown.</summary>
+    public ContainerInfo Container => _container.Container!;
+
+    public Reading.Carrier? Carrier => _container.Carrier;
+
+    public TransportDemultiplexer? Transport => (Carrier as TransportCarrier)?.Demultiplexer;
+
+    public SessionDescription? Description => (Carrier as SdpCarrier)?.Description;
+
+    public GimiFile? Gimi => (Carrier as GimiCarrier)?.File;
+
+    /// <summary>Ask once the input has ended.</summary>
+    public MediaLayout Layout => _layout ??= ReadLayout();
+
+    private bool IsAtLimit => PacketCount == Options.PacketLimit;
+
+    /// <summary>Reads to the end of the input, or to the limit of packets. Each thing is shown to the observers in their order.</summary>
+    /// <exception cref="InvalidDataException">The input is in no supported format, or too damaged to go on.</exception>
+    /// <exception cref="OperationCanceledException">The token of the options was cancelled.</exception>
+    public void Run(params RecordingObserver[] observers)
+    {
+        _observers = observers;
+        while (!IsAtLimit && ReadMore())
+        {
+            ShowWaitingPackets();
+        }
+
+        while (!IsAtLimit && _waitingFrames.Count > 0)
+        {
+            ShowFrame(_waitingFrames.Dequeue());
+        }
+
+        foreach (RecordingObserver observer in observers)
+        {
+            observer.OnEnd();
+        }
+    }
+
+    public void Dispose() => _container.Dispose();
+
+    private bool Wants(RecordingContent anyOf) => (Options.Content & anyOf) != 0;
+
+    private bool ReadMore()
+    {
+        Options.CancellationToken.ThrowIfCancellationRequested();
+        return _container.ReadMore();
+    }
+
+    private void TakeFault(KlvFinding fault) => _waitingFaults.Enqueue(new WaitingFault(fault, _packetsTaken + _container.WaitingPackets));
+
+    private void TakeStamp(VideoTimeStamp stamp)
+    {
+        _stampOfNextFrame = stamp;
+        if (Wants(RecordingContent.VideoTimeStamps))
+        {
+            foreach (RecordingObserver observer in _observers)
+            {
+                observer.OnVideoTimeStamp(stamp);
+            }
+        }
+    }
+
+    private void TakeFrame(VideoAccessUnit frame)
+    {
+        VideoTimeStamp? stamp = _stampOfNextFrame;
+        _stampOfNextFrame = null;
+        if (Wants(RecordingContent.Frames))
+        {
+            _waitingFrames.Enqueue(VideoFrame.Of(frame, stamp));
+        }
+
+        if (_waitingFrames.Count > MaxWaitingFrames && !IsAtLimit)
+        {
+            ShowFrame(_waitingFrames.Dequeue());
+        }
+
+        if (Wants(RecordingContent.CodedFrames))
+        {
+            ShowWaitingPackets();
+            ShowCodedFrame(frame, stamp);
+        }
+    }
+
+    private void ShowWaitingPackets()
+    {
+        while (!IsAtLimit)
+        {
+            ShowFaultsDue();
+            if (!_container.TryTake())
+            {
+                return;
+            }
+
+            _packetsTaken++;
+            CarriedPacket packet = _container.Current;
+            ShowFramesUpTo(packet.Offset);
+            if (Options.StreamId is null || packet.StreamId == Options.StreamId)
+            {
+                ShowPacket(packet);
+            }
+        }
+    }
+
+    private void ShowFaultsDue()
+    {
+        while (_waitingFaults.Count > 0 && _waitingFaults.Peek().PacketsBefore <= _packetsTaken)
+        {
+            KlvFinding fault = _waitingFaults.Dequeue().Finding;
+            foreach (RecordingObserver observer in _observers)
+            {
+                observer.OnFault(fault);
+            }
+        }
+    }
+
+    private void ShowFramesUpTo(long offset)
+    {
+        while (_waitingFrames.Count > 0 && _waitingFrames.Peek().Offset <= offset)
+        {
+            ShowFrame(_waitingFrames.Dequeue());
+        }
+    }
+
+    private void ShowFrame(VideoFrame frame)
+    {
+        AddFrameToClock(frame.StreamId, frame.Pts);
+        foreach (RecordingObserver observer in _observers)
+        {
+            observer.OnFrame(frame);
+        }
+    }
+
+    private void ShowCodedFrame(in VideoAccessUnit frame, VideoTimeStamp? stamp)
+    {
+        if (IsAtLimit)
+        {
+            return;
+        }
+
+        if (!Wants(RecordingContent.Frames))
+        {
+            AddFrameToClock(frame.StreamId, frame.Pts);
+        }
+
+        foreach (RecordingObserver observer in _observers)
+        {
+            observer.OnCodedFrame(frame, stamp);
+        }
+    }
+
+    private void ShowPacket(CarriedPacket carried)
+    {
+        Options.CancellationToken.ThrowIfCancellationRequested();
+        PacketCount++;
+        DecodedPacket packet = Wants(RecordingContent.Values) ? _decoder.Decode(carried) : new DecodedPacket { Carried = carried };
+        if (Wants(RecordingContent.Clock))
+        {
+            Clock.AddPacket(packet);
+        }
+
+        foreach (RecordingObserver observer in _observers)
+        {
+            observer.OnPacket(packet);
+        }
+    }
+
+    private void AddFrameToClock(int? streamId, long? pts)
+    {
+        if (Wants(RecordingContent.Clock) && pts is { } ticks)
+        {
+            Clock.AddFrame(streamId, ticks);
+        }
+    }
+
+    private MediaLayout ReadLayout()
+    {
+        IReadOnlyList<StreamInfo> streams = Container.Streams;
+        bool isProgram = Carrier is ProgramStreamCarrier;
+        Dictionary<int, int> pesIds = [];
+        foreach (int id in streams.Select(stream => stream.Id).OfType<int>())
+        {
+            if ((isProgram ? id : (int?)Transport?.StreamOf(id)?.PesStreamId) is { } pesId)
+            {
+                pesIds[id] = pesId;
+            }
+        }
+
+        return new MediaLayout(streams, pesIds, Transport?.Tables.TransportStreamId, isProgram || Transport is not null);
+    }
+
+    private readonly record struct WaitingFault(KlvFinding Finding, long PacketsBefore);
+}
