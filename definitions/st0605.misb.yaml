@@ -11,4 +11,4 @@ bits:
     Reserved: { at: 4..0, doc: All ones. }
 fields:
   - { name: Status, type: u8, bits: TimeStatus }
-  - { name: PrecisionTimeStamp, type: timestamp }
+  - { name: PrecisionTimeStamp, type: timestamp, role: time }

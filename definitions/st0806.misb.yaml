@@ -6,7 +6,7 @@ local-key: 06.0E.2B.34.02.0B.01.01.0E.01.03.01.02.00.00.00
 checksum: { tag: 1, kind: crc32 }
 version: { item: Version }
 items:
-  - { tag: 2, name: PrecisionTimeStamp, type: timestamp, required: standalone, position: first }
+  - { tag: 2, name: PrecisionTimeStamp, type: timestamp, required: standalone, position: first, role: time }
   - { tag: 3, name: PlatformTrueAirspeed, type: u16, unit: m/s }
   - { tag: 4, name: PlatformIndicatedAirspeed, type: u16, unit: m/s }
   - { tag: 5, name: TelemetryAccuracyIndicator, type: u8, doc: Reserved. }

@@ -16,6 +16,7 @@ items:
     doc: The moment of the imagery that the message is about.
     clause: 7.3.1
     type: timestamp
+    role: subject-time
     required: true
   # Table 2 has the M and O of these two the wrong way round; requirement -07 and section 7.4 are followed.
   - { tag: 3, ul: 06.0E.2B.34.01.01.01.01.0E.01.01.04.04.00.00.00, name: MessageBody, doc: The message., clause: 7.3.2, required: true, <<: *naturalText }

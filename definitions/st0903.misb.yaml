@@ -9,7 +9,7 @@ local-key: 06.0E.2B.34.02.0B.01.01.0E.01.03.03.06.00.00.00
 checksum: { tag: 1, kind: sum16 }
 version: { item: Version }
 items:
-  - { tag: 2, name: PrecisionTimeStamp, required: standalone, position: first, <<: &time { type: timestamp, before: { version: 4, type: timestamp, length: 8, min-length: 1 } } }
+  - { tag: 2, name: PrecisionTimeStamp, required: standalone, position: first, role: time, <<: &time { type: timestamp, before: { version: 4, type: timestamp, length: 8, min-length: 1 } } }
   - { tag: 3, name: SystemName, <<: &systemName { type: utf8, max-chars: 32 } }
   - tag: 4
     name: Version
@@ -218,7 +218,7 @@ local-key: 06.0E.2B.34.02.03.01.01.0E.01.03.03.1E.00.00.00
 checksum: { tag: 1, kind: sum16 }
 version: { item: Version }
 items:
-  - { tag: 2, name: TrackTimeStamp, <<: *time, required: true }
+  - { tag: 2, name: TrackTimeStamp, <<: *time, required: true, role: time }
   - { tag: 3, name: TrackId, type: uuid, required: true }
   - { tag: 4, name: TrackStatus, type: u8, enum: TrackStatus }
   - { tag: 5, name: TrackStartTime, <<: *time }

@@ -15,7 +15,7 @@ bits:
     DataType: { at: 5..3, enum: RangeDataType }
     Compression: { at: 2..0, enum: RangeCompression }
 items:
-  - { tag: 1, name: PrecisionTimeStamp, type: timestamp, required: true, position: first }
+  - { tag: 1, name: PrecisionTimeStamp, type: timestamp, required: true, position: first, role: time }
   - { tag: 11, name: Version, type: oid, required: true }
   - { tag: 12, name: Enumerations, type: u8, bits: RangeImageEnumerations, required: true }
   - { tag: 13, name: SinglePointRangeMeasurement, <<: &real { type: float, min-length: 4 }, unit: m }

@@ -50,7 +50,7 @@ items:
   - { tag: 40, name: SampleCoordinate, type: float, unit: pixels }
   - { tag: 41, name: LrfDivergence, type: float, unit: rad }
   - { tag: 42, name: ValidRangeOfRadialDistortion, type: float, unit: mm }
-  - { tag: 43, name: PrecisionTimeStamp, type: timestamp, required: true }
+  - { tag: 43, name: PrecisionTimeStamp, type: timestamp, required: true, role: time }
   - { tag: 44, name: Version, type: oid, required: true }
   - { tag: 46, name: LeapSeconds, type: int, unit: s }
   - { tag: 47, name: SensorFocalLengthExtended, type: imapb, length: 4, map: [0, 100000], unit: mm, options: { sigma: 350 } }

@@ -52,7 +52,7 @@ doc: The older set under the same key. It is known from jmisb alone, which does 
 local-key: *key
 identified-by: { tag: 1, length: 8 }
 items:
-  - { tag: 1, name: MostRecentFrameTime, type: timestamp }
+  - { tag: 1, name: MostRecentFrameTime, type: timestamp, role: time }
   - { tag: 2, name: VideoInterpretability, type: u8, range: [0, 14] }
   - { tag: 3, name: VideoQuality, type: u8, range: [0, 100] }
   - { tag: 4, name: InterpretabilityQualityMethod, type: u8, doc: "0 for a person's rating, or the revision of RP 1203." }

@@ -30,7 +30,7 @@ items:
   - { tag: 20, name: TransmitRfCenterFrequency, type: imapb, length: 4, map: [0, 1e12], unit: Hz }
   - { tag: 21, name: TransmitRfBandwidth, type: imapb, length: 4, map: [0, 1e11], unit: Hz }
   - { tag: 22, name: RadarCrossSectionScaleFactorPolynomial, codec: Misb.St1303.MdArray, options: { element: float, shape: "* x *" } }
-  - { tag: 23, name: ReferenceFramePrecisionTimeStamp, type: timestamp }
+  - { tag: 23, name: ReferenceFramePrecisionTimeStamp, type: timestamp, role: time }
   - { tag: 24, name: ReferenceFrameGrazingAngle, type: imapb, length: 2, map: [0, 90], unit: deg }
   - { tag: 25, name: ReferenceFrameGroundPlaneSquintAngle, type: imapb, length: 2, map: [-90, 90], unit: deg }
   - { tag: 26, name: ReferenceFrameRangeDirectionAngleRelativeToTrueNorth, type: imapb, length: 2, map: [0, 360], unit: deg }

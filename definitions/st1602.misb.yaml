@@ -5,7 +5,7 @@ doc: Where one source image lies within a composite.
 local-key: 06.0E.2B.34.02.0B.01.01.0E.01.03.03.02.00.00.00
 version: { item: Version }
 items:
-  - { tag: 1, name: PrecisionTimeStamp, type: timestamp }
+  - { tag: 1, name: PrecisionTimeStamp, type: timestamp, role: time }
   - { tag: 2, name: Version, type: uint, required: true }
   - { tag: 3, name: SourceImageRows, type: uint, unit: pixels }
   - { tag: 4, name: SourceImageColumns, type: uint, unit: pixels }

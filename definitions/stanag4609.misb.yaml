@@ -4,7 +4,7 @@ standard: STANAG 4609 Annex C 4.3
 doc: When the metadata that follows it was really captured. The text gives no types; the bias is read at any width and written in 8 bytes.
 universal-key: 06.0E.2B.34.02.01.01.01.07.02.01.03.01.00.00.00
 items:
-  - { ul: 06.0E.2B.34.01.01.01.04.07.02.01.01.01.05.01.00, name: UserDefinedTimeStamp, type: timestamp, doc: The time of capture. }
+  - { ul: 06.0E.2B.34.01.01.01.04.07.02.01.01.01.05.01.00, name: UserDefinedTimeStamp, type: timestamp, role: subject-time, doc: The time of capture. }
   - ul: 06.0E.2B.34.01.01.01.04.03.01.03.03.03.01.00.00
     name: TimingBiasCorrection
     doc: Applies to UserDefinedTimeStamp, or without one to the time of the linked metadata.

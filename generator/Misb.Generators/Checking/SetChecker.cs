@@ -49,6 +49,7 @@ internal sealed class SetChecker(Document document, Library library)
         };
         if (_areItemsComplete && !document.HasErrors)
         {
+            PurposeChecker.CheckTogether(set, name => _items.Find(entry => entry.Item.Name == name).Fields);
             LayoutChecker.Check(document, set, name => _items.Find(entry => entry.Item.Name == name).Fields?.Node ?? _fields.Node);
         }
 
@@ -211,6 +212,7 @@ internal sealed class SetChecker(Document document, Library library)
             return item;
         }
 
+        item = new PurposeChecker(document, conditions).Check(item, fields);
         List<RuleModel> declared = [.. rules.Check(item, fields)];
         if (item.Placement == KlvPlacement.Id)
         {

@@ -90,6 +90,7 @@ internal sealed class ItemCode(SetModel set, int slot)
         [
             Item.Tag >= 0 ? Invariant($"Tag {Item.Tag}: {encoding}") : $"On the wire: {encoding}",
             .. ItemText.Rules(declared),
+            .. ItemText.Purpose(declared),
             .. Item.Clause is null ? [] : new[] { $"See {Item.Clause}" },
         ];
         return code.Doc(SourceWriter.Xml(Item.Doc ?? Words(Item.Name)), SourceWriter.Xml(string.Join(". ", remarks) + "."));

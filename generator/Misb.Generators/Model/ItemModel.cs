@@ -13,6 +13,12 @@ internal sealed record ItemModel(string Name, EncodingModel Encoding)
 
     public string? Clause { get; init; }
 
+    public KlvRole Role { get; init; }
+
+    public string? Supersedes { get; init; }
+
+    public EquatableArray<string> MinimumOf { get; init; }
+
     public KlvPlacement Placement { get; init; }
 
     public KlvChecksumKind Checksum { get; init; }
@@ -51,6 +57,9 @@ internal sealed record ItemModel(string Name, EncodingModel Encoding)
             Doc = Doc,
             Unit = Unit,
             Clause = Clause,
+            Role = Role,
+            Supersedes = Supersedes,
+            MinimumOf = [.. MinimumOf],
             Length = encoding.Length,
             MinLength = encoding.MinLength,
             MaxLength = encoding.MaxLength,

@@ -73,6 +73,7 @@ public class ReferencePageTests
         [
             item.Doc?.TrimEnd('.'),
             .. item.DescribeRules(),
+            .. ItemText.Purpose(item.Declared),
             item.Enum is { } names ? string.Join(", ", names.Members.Select(member => $"{member.Key} {member.Value}")) : null,
             item.Bits.Count > 0 ? "Bit fields: " + string.Join(", ", item.Bits.Select(field => field.Name)) : null,
         ];

@@ -28,6 +28,15 @@ public sealed partial class KlvItemAttribute(string name, KlvType type) : Attrib
     /// <summary>Where the standard defines it.</summary>
     public string? Clause { get; set; }
 
+    /// <summary>What it tells.</summary>
+    public KlvRole Role { get; set; }
+
+    /// <summary>The name of the item in whose place it is sent.</summary>
+    public string? Supersedes { get; set; }
+
+    /// <summary>The profiles whose minimum it belongs to.</summary>
+    public string[] MinimumOf { get; set; } = [];
+
     /// <summary>The bytes written; 0 for as few as the value needs.</summary>
     public int Length { get; set; }
 

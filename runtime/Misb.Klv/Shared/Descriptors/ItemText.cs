@@ -43,6 +43,30 @@ internal static class ItemText
             + (item.Earlier is { } earlier ? Invariant($"; before version {item.EarlierBefore}: {Encoding(earlier)}") : "");
     }
 
+    /// <summary>A role as a definition spells it, such as <c>sensor-latitude</c>.</summary>
+    public static string Role(KlvRole role) =>
+        string.Concat(role.ToString().Select(letter => char.IsUpper(letter) ? $"-{char.ToLowerInvariant(letter)}" : $"{letter}"))
+            .TrimStart('-');
+
+    /// <summary>What the item is used for: its role, the item that it supersedes, and the profiles that ask for it.</summary>
+    public static IEnumerable<string> Purpose(KlvItemAttribute item)
+    {
+        if (item.Role != KlvRole.None)
+        {
+            yield return $"Role: {Role(item.Role)}";
+        }
+
+        if (item.Supersedes is not null)
+        {
+            yield return $"Supersedes {item.Supersedes}";
+        }
+
+        if (item.MinimumOf.Length > 0)
+        {
+            yield return $"In the minimum of {string.Join(" and ", item.MinimumOf)}";
+        }
+    }
+
     public static IEnumerable<string> Rules(KlvItemAttribute item)
     {
         string?[] layout =

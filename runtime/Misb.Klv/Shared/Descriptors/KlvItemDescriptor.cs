@@ -51,6 +51,16 @@ public sealed partial class KlvItemDescriptor
     /// <summary>The unit of its value.</summary>
     public string? Unit => Declared.Unit;
 
+    /// <summary>What it tells. In a set that states no role of time, the first time stamp has <see cref="KlvRole.Time"/>.</summary>
+    public KlvRole Role => Declared.Role == KlvRole.None && Owner.TimeItem?.Slot == Slot ? KlvRole.Time : Declared.Role;
+
+    /// <summary>The earlier item in whose place this one is sent.</summary>
+    /// <remarks>Their roles may differ, as a height above the ellipsoid supersedes one above sea level.</remarks>
+    public KlvItemDescriptor? Supersedes => Declared.Supersedes is { } name ? Owner.ItemNamed(name) : null;
+
+    /// <summary>The profiles, such as <c>stanag4609</c>, that ask every stream for this item or for one that supersedes it.</summary>
+    public IReadOnlyList<string> MinimumOf => Declared.MinimumOf;
+
     /// <summary>Whether it may occur more than once.</summary>
     public bool Repeats => Declared.Repeats;
 

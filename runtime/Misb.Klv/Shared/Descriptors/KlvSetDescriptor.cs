@@ -14,7 +14,8 @@ public sealed partial class KlvSetDescriptor
         IsPack = set.IsPack;
         Name = set.Name.Substring(set.Name.LastIndexOf('.') + 1);
         Slots = [.. items.Select((item, slot) => new KlvItemDescriptor(this, slot, item))];
-        VersionItem = Array.Find(Slots, item => item.Name == set.VersionItem);
+        VersionItem = ItemNamed(set.VersionItem);
+        TimeItem = FindTimeItem();
         PartialWhen = Array.Find(set.Rules, rule => rule.Kind == KlvRuleKind.PartialWhen);
         Demanded = [.. Slots.Where(item => IsPack || item.RuleOf(KlvRuleKind.Required) is not null)];
 
@@ -54,6 +55,9 @@ public sealed partial class KlvSetDescriptor
     /// <summary>The item that states the set's version.</summary>
     public KlvItemDescriptor? VersionItem { get; }
 
+    /// <summary>A packet's time: the item with <see cref="KlvRole.Time"/> or <see cref="KlvRole.SubjectTime"/>.</summary>
+    public KlvItemDescriptor? TimeItem { get; }
+
     internal KlvSetAttribute Declared { get; }
 
     internal KlvItemDescriptor[] Slots { get; }
@@ -66,6 +70,9 @@ public sealed partial class KlvSetDescriptor
 
     internal KlvRuleAttribute? PartialWhen { get; }
 
+    /// <summary>The items that have a role, best first: an item comes before the one that it supersedes.</summary>
+    public IReadOnlyList<KlvItemDescriptor> FindItems(KlvRole role) => [.. BestFirst(Slots.Where(item => item.Role == role))];
+
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 
@@ -75,6 +82,26 @@ public sealed partial class KlvSetDescriptor
         VersionItem is null && Declared.AbsentVersion == int.MaxValue ? outer
         : VersionItem is not null && isPartial ? int.MaxValue
         : Declared.AbsentVersion;
+
+    internal KlvItemDescriptor? ItemNamed(string? name) => Array.Find(Slots, item => item.Name == name);
+
+    private KlvItemDescriptor? FindTimeItem() =>
+        BestFirst(Slots.Where(item => item.Declared.Role is KlvRole.Time or KlvRole.SubjectTime)).FirstOrDefault()
+        ?? Array.Find(Slots, item => item is { Type: KlvType.Time, IsList: false });
+
+    private IEnumerable<KlvItemDescriptor> BestFirst(IEnumerable<KlvItemDescriptor> items) => items.OrderByDescending(CountSuperseded);
+
+    private int CountSuperseded(KlvItemDescriptor item)
+    {
+        // The generator refuses a circle; the bound guards against a declaration made by hand.
+        int count = 0;
+        for (KlvItemDescriptor? earlier = item.Supersedes; earlier is not null && count < Slots.Length; earlier = earlier.Supersedes)
+        {
+            count++;
+        }
+
+        return count;
+    }
 
     partial void Prepare();
 }

@@ -1,0 +1,137 @@
+using Misb.Generators.Parsing;
+
+namespace Misb.Generators.Checking;
+
+/// <summary>Checks the keys that say what an item is used for: <c>role</c>, <c>supersedes</c> and <c>minimum-of</c>.</summary>
+internal sealed class PurposeChecker(Document document, ConditionChecker conditions)
+{
+    /// <summary>The profiles of <c>misb check</c> that have a minimum set of items.</summary>
+    private static readonly string[] Profiles = ["stanag4609"];
+
+    private static readonly KlvRole[] Roles = [.. Enum.GetValues(typeof(KlvRole)).Cast<KlvRole>().Where(role => role != KlvRole.None)];
+
+    /// <summary>Checks what takes all the items to see: that none supersedes itself, and that the items of a role have an order.</summary>
+    /// <param name="set">The set or pack.</param>
+    /// <param name="fieldsOf">The keys of the item of a name; null for an inherited item.</param>
+    public static void CheckTogether(SetModel set, Func<string, Fields?> fieldsOf)
+    {
+        Dictionary<string, ItemModel> byName = set.Items.ToDictionary(item => item.Name);
+        if (set.Items.FirstOrDefault(item => Superseded(item, byName).Contains(item.Name)) is { } circular)
+        {
+            fieldsOf(circular.Name)?["supersedes"]?.Expected<string>($"an earlier item, which does not lead back to {circular.Name}");
+            return;
+        }
+
+        // Inherited items come first, so that a clash is reported on an item of this document.
+        IEnumerable<ItemModel> withRoles = set.Items.Where(item => item.Role != KlvRole.None).OrderBy(item => fieldsOf(item.Name) != null);
+        foreach (IGrouping<KlvRole, ItemModel> rivals in withRoles.GroupBy(item => IsTime(item.Role) ? KlvRole.Time : item.Role))
+        {
+            ItemModel first = rivals.First();
+            foreach (ItemModel item in rivals.Where(item => item.Role != first.Role || Oldest(item, byName) != Oldest(first, byName)))
+            {
+                string remedy = item.Role == first.Role ? "'supersedes:' on the better of the two" : "only one of time and subject-time";
+                string message = $"The role {ItemText.Role(first.Role)} is already used by {first.Name}; expected {remedy}";
+                fieldsOf(item.Name)?["role"]?.Report(DefinitionDiagnostics.Duplicate, message);
+            }
+        }
+    }
+
+    public ItemModel Check(ItemModel item, Fields fields) =>
+        item with
+        {
+            Role = fields["role"] is { } role ? CheckRole(item, role) : KlvRole.None,
+            Supersedes = fields["supersedes"] is { } earlier ? conditions.FindItem(earlier, earlier.Scalar?.Text ?? "")?.Name : null,
+            MinimumOf = fields["minimum-of"] is { } profiles ? CheckProfiles(profiles) : [],
+        };
+
+    private static bool IsTime(KlvRole role) => role is KlvRole.Time or KlvRole.SubjectTime;
+
+    private static bool IsText(KlvRole role) => role is KlvRole.Mission or KlvRole.PlatformName or KlvRole.TailNumber or KlvRole.SensorName;
+
+    private static bool IsDistance(KlvRole role) =>
+        role
+            is KlvRole.SensorAltitude
+                or KlvRole.SensorEllipsoidHeight
+                or KlvRole.SlantRange
+                or KlvRole.TargetWidth
+                or KlvRole.FrameCenterElevation
+                or KlvRole.FrameCenterEllipsoidHeight;
+
+    /// <summary>The names of the items that this one supersedes, nearest first. A circle is followed only once.</summary>
+    private static IEnumerable<string> Superseded(ItemModel item, Dictionary<string, ItemModel> byName)
+    {
+        HashSet<string> seen = [];
+        for (string? name = item.Supersedes; name is not null && seen.Add(name); name = byName[name].Supersedes)
+        {
+            yield return name;
+        }
+    }
+
+    private static string Oldest(ItemModel item, Dictionary<string, ItemModel> byName) =>
+        Superseded(item, byName).LastOrDefault() ?? item.Name;
+
+    /// <summary>What the role needs and the item is not, or null when they suit each other.</summary>
+    private static string? UnmetNeed(ItemModel item, KlvRole role)
+    {
+        if (item.IsMany)
+        {
+            return "an item with one value, without 'list:' or 'repeat:'";
+        }
+
+        if (IsTime(role))
+        {
+            return item.Encoding.Type == KlvType.Time ? null : "'type: timestamp'";
+        }
+
+        if (IsText(role))
+        {
+            return item.Encoding.IsText ? null : "text, such as 'type: utf8'";
+        }
+
+        if (!item.Encoding.IsNumber)
+        {
+            return "a real number: a float, an imapb, or an integer with 'map:'";
+        }
+
+        string unit = IsDistance(role) ? "m" : "deg";
+        return item.Unit is null || item.Unit == unit ? null : $"a value with 'unit: {unit}'";
+    }
+
+    private KlvRole CheckRole(ItemModel item, Value value)
+    {
+        string[] words = [.. Roles.Select(ItemText.Role)];
+        if (FindWord(value, "role", words) is not { } word)
+        {
+            return KlvRole.None;
+        }
+
+        KlvRole role = Roles[Array.IndexOf(words, word)];
+        if (UnmetNeed(item, role) is { } need)
+        {
+            value.Report(DefinitionDiagnostics.DoesNotApply, $"The role {word} does not suit {item.Name}; expected {need}");
+        }
+
+        return role;
+    }
+
+    private EquatableArray<string> CheckProfiles(Value profiles) =>
+        profiles.Node is YamlSequence { Items.Count: 0 }
+            ? profiles.Texts()
+            : [.. profiles.List().Select(profile => FindWord(profile, "profile", Profiles)).OfType<string>().Distinct()];
+
+    private string? FindWord(Value value, string kind, string[] words)
+    {
+        if (value.Text() is not { } text)
+        {
+            return null;
+        }
+
+        string? word = Array.Find(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase));
+        if (word is null)
+        {
+            document.Unknown(value.Scalar!, kind, words, $"expected one of: {string.Join(", ", words)}");
+        }
+
+        return word;
+    }
+}
