@@ -20,7 +20,7 @@ internal static class CheckCommand
         var settings = new CheckSettings(command);
         command.SetAction(parsed =>
         {
-            CheckOptions options = settings.Read(parsed);
+            CheckOptions options = settings.Read(parsed, session);
             List<CheckedFile> files = CompareDescriptions(
                 [
                     .. parsed

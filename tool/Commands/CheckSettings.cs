@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Misb.Carriage;
 using Misb.Carriage.Checking;
 
 namespace Misb.Tool.Commands;
@@ -28,28 +29,40 @@ internal sealed class CheckSettings
 
     public Input Open(string name, ParseResult parsed, Session session) => new(name, session, parsed.GetValue(_duration));
 
-    public CheckOptions Read(ParseResult parsed)
+    public CheckOptions Read(ParseResult parsed, Session session) =>
+        new() { Profile = ReadProfile(parsed), DisabledRules = ReadDisabledRules(parsed, session) };
+
+    private CheckProfile ReadProfile(ParseResult parsed) =>
+        parsed.GetValue(_profile) switch
+        {
+            "stanag4609" => CheckProfile.Stanag4609,
+            "gimi-nsg" => CheckProfile.GimiNsg,
+            _ => CheckProfile.Default,
+        };
+
+    private string[] ReadDisabledRules(ParseResult parsed, Session session)
     {
-        string[] ids =
-        [
-            .. (parsed.GetValue(_disable) ?? []).SelectMany(list =>
-                list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            ),
-        ];
-        return Array.Find(ids, id => !IsRuleId(id)) is { } wrong
-            ? throw new CommandException($"--disable takes rule ids such as MISB7102, not '{wrong}'.")
-            : new CheckOptions
-            {
-                Profile = parsed.GetValue(_profile) switch
-                {
-                    "stanag4609" => CheckProfile.Stanag4609,
-                    "gimi-nsg" => CheckProfile.GimiNsg,
-                    _ => CheckProfile.Default,
-                },
-                DisabledRules = ids,
-            };
+        string[] lists = parsed.GetValue(_disable) ?? [];
+        string[] ids = [.. lists.SelectMany(SplitAtCommas)];
+        if (Array.Find(ids, id => !LooksLikeRuleId(id)) is { } malformed)
+        {
+            throw new CommandException($"--disable takes rule ids such as MISB7102, not '{malformed}'.");
+        }
+
+        // Only a warning, so that one script can serve releases with different rules.
+        foreach (string id in ids.Distinct(StringComparer.OrdinalIgnoreCase).Where(id => KnownRules.Find(id) is null))
+        {
+            session.Tell($"warning: --disable {id} switches nothing off, because no rule has that id.");
+        }
+
+        return ids;
     }
 
-    private static bool IsRuleId(string id) =>
-        id.Length == 8 && id.StartsWith("MISB", StringComparison.OrdinalIgnoreCase) && id[4..].All(char.IsAsciiDigit);
+    private static string[] SplitAtCommas(string list) =>
+        list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    private static bool LooksLikeRuleId(string id) =>
+        id.Length == "MISB0000".Length
+        && id.StartsWith("MISB", StringComparison.OrdinalIgnoreCase)
+        && id["MISB".Length..].All(char.IsAsciiDigit);
 }

@@ -14,7 +14,7 @@ internal static class ReportCommand
         var settings = new CheckSettings(command);
         command.SetAction(parsed =>
         {
-            CheckOptions options = settings.Read(parsed);
+            CheckOptions options = settings.Read(parsed, session);
             using Input input = settings.Open(parsed.GetRequiredValue(name), parsed, session);
             using var output = new Output(parsed.GetValue(path), session, isText: true);
             CheckResult result = input.Naming(() =>

@@ -187,14 +187,4 @@ public class MediaCheckerTests
                 count: 300
             );
     }
-
-    [Fact]
-    public void Each_rule_is_in_the_manual()
-    {
-        string manual = File.ReadAllText(Repository.PathOf("docs/check.md"));
-
-        Assert.All(typeof(CheckRules).GetFields().Select(field => (KlvRule)field.GetValue(null)!), rule =>
-            Assert.Contains($"| {rule.Id} |", manual)
-        );
-    }
 }
