@@ -1,0 +1,96 @@
+using System.Xml.Linq;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Misb.Architecture.Tests;
+
+/// <summary>A mention of a type or member, with the files that declare it: several, for a partial type.</summary>
+internal sealed record Use(Place User, ISymbol Symbol, Place[] Homes)
+{
+    public override string ToString() =>
+        $"{User.Path} uses {Symbol.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat)} of {Homes[0].Path}";
+}
+
+/// <summary>Compiles C# files, and tells which of them uses what.</summary>
+internal static class Sources
+{
+    /// <summary>Expected, because source generators such as that of regular expressions do not run here.</summary>
+    private const string PartialMethodWithoutBody = "CS8795";
+
+    private const string ImplicitUsings = """
+        global using System;
+        global using System.Collections.Generic;
+        global using System.IO;
+        global using System.Linq;
+        global using System.Threading;
+        global using System.Threading.Tasks;
+        """;
+
+    /// <summary>The files of Misb.Carriage and of the command, which sees that library's internals.</summary>
+    public static IEnumerable<SyntaxTree> OfProduct()
+    {
+        string carriage = Repository.PathOf("runtime/Misb.Carriage");
+        return [.. InFolder(carriage, prefix: ""), .. LinkedInto(carriage), .. InFolder(Repository.PathOf("tool"), prefix: "tool/")];
+    }
+
+    public static SyntaxTree Parse(string path, string code) => CSharpSyntaxTree.ParseText(code, path: path);
+
+    public static List<Use> FindUses(IEnumerable<SyntaxTree> files)
+    {
+        var compilation = CSharpCompilation.Create(
+            "Layers",
+            [.. files, Parse("Common/ImplicitUsings.cs", ImplicitUsings)],
+            References(),
+            new CSharpCompilationOptions(OutputKind.ConsoleApplication, allowUnsafe: true)
+        );
+
+        // A name that does not bind would hide a use.
+        IEnumerable<Diagnostic> errors = compilation.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+        Assert.Empty(errors.Where(error => error.Id != PartialMethodWithoutBody));
+        return [.. compilation.SyntaxTrees.SelectMany(file => UsesIn(compilation.GetSemanticModel(file)))];
+    }
+
+    private static IEnumerable<Use> UsesIn(SemanticModel model)
+    {
+        var user = new Place(model.SyntaxTree.FilePath);
+        IEnumerable<ISymbol> symbols = model
+            .SyntaxTree.GetRoot()
+            .DescendantNodes()
+            .Where(node => node is SimpleNameSyntax or BaseObjectCreationExpressionSyntax or ElementAccessExpressionSyntax)
+            .Select(node => model.GetSymbolInfo(node).Symbol?.OriginalDefinition)
+            .OfType<ISymbol>()
+            .Where(symbol => symbol is INamedTypeSymbol or IMethodSymbol or IPropertySymbol or IFieldSymbol or IEventSymbol)
+            .Where(symbol => symbol.ContainingType is not ({ IsTupleType: true } or { IsAnonymousType: true }))
+            .Distinct(SymbolEqualityComparer.Default);
+        foreach (ISymbol symbol in symbols)
+        {
+            Place[] homes =
+            [
+                .. symbol.Locations.Where(location => location.IsInSource).Select(home => new Place(home.SourceTree!.FilePath)),
+            ];
+            if (homes.Length > 0)
+            {
+                yield return new Use(user, symbol, homes);
+            }
+        }
+    }
+
+    private static IEnumerable<SyntaxTree> InFolder(string folder, string prefix) =>
+        from file in Directory.EnumerateFiles(folder, "*.cs", SearchOption.AllDirectories)
+        let path = Path.GetRelativePath(folder, file).Replace('\\', '/')
+        where path.Split('/')[0] is not ("bin" or "obj")
+        select Parse(prefix + path, File.ReadAllText(file));
+
+    /// <summary>The files of other projects that the project compiles in again, each in the folder that it is linked to.</summary>
+    private static IEnumerable<SyntaxTree> LinkedInto(string folder) =>
+        from item in XDocument.Load(Directory.GetFiles(folder, "*.csproj").Single()).Descendants("Compile")
+        from file in item.Attribute("Include")!.Value.Split(';')
+        select Parse($"{item.Attribute("LinkBase")!.Value}/{Path.GetFileName(file)}", File.ReadAllText(Path.Combine(folder, file)));
+
+    private static IEnumerable<MetadataReference> References() =>
+        ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+            .Split(Path.PathSeparator)
+            .Where(path => Path.GetFileNameWithoutExtension(path) is not ("Misb.Carriage" or "misb"))
+            .Select(path => MetadataReference.CreateFromFile(path));
+}
