@@ -46,7 +46,7 @@ internal static class CarrierSeeds
             [
                 .. pack,
                 .. map,
-                .. Hex.Bytes($"{Crc32Mpeg.Of(map):X8}"),
+                .. Hex.Bytes($"{KlvChecksum.Crc32(map):X8}"),
                 .. Pes(0xBD, "8480 05 210005BF21", Uas(1)),
                 .. Pes(0xFC, "8000 00", StreamBuilder.Cell(0, Uas(1))),
                 0,

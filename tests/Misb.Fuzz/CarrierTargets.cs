@@ -133,7 +133,7 @@ internal static class CarrierTargets
                 && start + size + 4 <= 188
             )
             {
-                BinaryPrimitives.WriteUInt32BigEndian(packet[(start + size)..], Crc32Mpeg.Of(packet.Slice(start, size)));
+                BinaryPrimitives.WriteUInt32BigEndian(packet[(start + size)..], KlvChecksum.Crc32(packet.Slice(start, size)));
             }
         }
     }

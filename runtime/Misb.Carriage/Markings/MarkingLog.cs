@@ -1,5 +1,6 @@
 using Misb.Carriage.Checking;
 using Misb.Carriage.Recording;
+using Misb.Carriage.Video;
 using Misb.Klv;
 
 namespace Misb.Carriage.Markings;

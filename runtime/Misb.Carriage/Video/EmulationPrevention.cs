@@ -3,10 +3,12 @@ namespace Misb.Carriage.Video;
 /// <summary>The bytes of value 3 that keep H.264 and H.265 data from looking like a start code.</summary>
 internal static class EmulationPrevention
 {
+    private const byte PreventionByte = 3;
+
     /// <summary>Copies data without them, and returns its size. The destination needs the size of the source.</summary>
     public static int Remove(ReadOnlySpan<byte> source, Span<byte> destination)
     {
-        ReadOnlySpan<byte> escape = [0, 0, 3];
+        ReadOnlySpan<byte> escape = [0, 0, PreventionByte];
         int written = 0;
         while (source.IndexOf(escape) is int index and >= 0)
         {
@@ -26,9 +28,10 @@ internal static class EmulationPrevention
         int zeros = 0;
         foreach (byte value in source)
         {
-            if (zeros == 2 && value <= 3)
+            if (zeros == 2 && value <= PreventionByte)
             {
-                (destination[written++], zeros) = (3, 0);
+                destination[written++] = PreventionByte;
+                zeros = 0;
             }
 
             destination[written++] = value;

@@ -1,4 +1,4 @@
-namespace Misb.Carriage.Gimi;
+namespace Misb.Carriage.Video;
 
 /// <summary>Reads a sequence parameter set: ITU-T H.264 7.3.2.1.1 and E.1.1.</summary>
 internal static class H264SequenceParser
@@ -6,94 +6,120 @@ internal static class H264SequenceParser
     private const int MacroblockSide = 16;
     private const int MaxMacroblocks = SequenceParameters.MaxSide / MacroblockSide;
 
+    /// <summary>The values of profile_idc whose sets state a chroma format and bit depths: High and those built on it.</summary>
+    private static ReadOnlySpan<int> ProfilesWithSampling => [100, 110, 122, 244, 44, 83, 86, 118, 128, 138, 139, 134, 135];
+
     /// <summary>Takes the NAL unit with its header. Null when it is damaged.</summary>
     public static SequenceParameters? Parse(ReadOnlySpan<byte> nal)
     {
-        var bits = new RbspReader(nal);
-        bits.Bits(8);
-        (int profile, int constraints, int level) = ((int)bits.Bits(8), (int)bits.Bits(8), (int)bits.Bits(8));
-        bits.Golomb(31);
-        (int chromaFormat, int lumaDepth, int chromaDepth) = (1, 8, 8);
-        if (profile is 100 or 110 or 122 or 244 or 44 or 83 or 86 or 118 or 128 or 138 or 139 or 134 or 135)
+        var bits = BitReader.BehindHeader(VideoCodec.H264, nal);
+        int profileIdc = (int)bits.Bits(8);
+        int constraintSetFlags = (int)bits.Bits(8);
+        int levelIdc = (int)bits.Bits(8);
+        bits.Golomb(max: 31); // seq_parameter_set_id
+
+        int chromaFormat = SequenceSyntax.Chroma420;
+        int lumaBitDepth = SequenceSyntax.MinBitDepth;
+        int chromaBitDepth = SequenceSyntax.MinBitDepth;
+        if (ProfilesWithSampling.Contains(profileIdc))
         {
-            chromaFormat = bits.Golomb(3);
-            bits.Bits(chromaFormat == 3 ? 1 : 0);
-            (lumaDepth, chromaDepth) = (8 + bits.Golomb(6), 8 + bits.Golomb(6));
-            bits.Flag();
-            SkipScalingLists(
-                ref bits,
-                !bits.Flag() ? 0
-                    : chromaFormat == 3 ? 12
-                    : 8
-            );
+            chromaFormat = SequenceSyntax.ReadChromaFormat(ref bits);
+            lumaBitDepth += bits.Golomb(max: 6); // bit_depth_luma_minus8
+            chromaBitDepth += bits.Golomb(max: 6); // bit_depth_chroma_minus8
+            bits.Skip(1); // qpprime_y_zero_transform_bypass_flag
+            SkipScalingMatrix(ref bits, chromaFormat);
         }
 
-        bits.Golomb(12);
+        bits.Golomb(max: 12); // log2_max_frame_num_minus4
         SkipPictureOrder(ref bits);
-        bits.Golomb();
-        bits.Flag();
-        (int columns, int rows) = (bits.Golomb(MaxMacroblocks - 1) + 1, bits.Golomb(MaxMacroblocks - 1) + 1);
-        int fields = bits.Flag() ? 1 : 2;
-        bits.Bits(fields == 2 ? 2 : 1);
-        (int across, int down) = SequenceParameters.ReadCropping(ref bits, chromaFormat);
-        (int width, int height) = ((columns * MacroblockSide) - across, ((rows * MacroblockSide) - down) * fields);
-        return bits.HasFailed || width <= 0 || height is <= 0 or > SequenceParameters.MaxSide
-            ? null
-            : new SequenceParameters
-            {
-                Profile = profile,
-                Constraints = constraints,
-                Level = level,
-                Width = width,
-                Height = height,
-                ChromaFormat = chromaFormat,
-                LumaBitDepth = lumaDepth,
-                ChromaBitDepth = chromaDepth,
-                IsInterlaced = fields == 2,
-                FrameRate = ReadFrameRate(ref bits),
-            };
-    }
-
-    private static void SkipScalingLists(ref RbspReader bits, int count)
-    {
-        for (int list = 0; list < count; list++)
+        bits.Golomb(); // max_num_ref_frames
+        bits.Skip(1); // gaps_in_frame_num_value_allowed_flag
+        int picWidthInMbs = bits.Golomb(MaxMacroblocks - 1) + 1;
+        int picHeightInMapUnits = bits.Golomb(MaxMacroblocks - 1) + 1;
+        bool frameMbsOnly = bits.Flag();
+        if (!frameMbsOnly)
         {
-            int size =
-                !bits.Flag() ? 0
-                : list < 6 ? 16
-                : 64;
-            for (int i = 0, scale = 8; i < size && scale != 0; i++)
-            {
-                scale = (scale + bits.SignedGolomb()) & 0xFF;
-            }
+            bits.Skip(1); // mb_adaptive_frame_field_flag
         }
-    }
 
-    private static void SkipPictureOrder(ref RbspReader bits)
-    {
-        switch (bits.Golomb(2))
-        {
-            case 0:
-                bits.Golomb(12);
-                break;
-            case 1:
-                bits.Flag();
-                bits.SkipGolombs(2);
-                bits.SkipGolombs(bits.Golomb(255));
-                break;
-        }
-    }
-
-    private static double? ReadFrameRate(ref RbspReader bits)
-    {
-        if (!bits.Flag())
+        bits.Skip(1); // direct_8x8_inference_flag
+        Cropping cropping = SequenceSyntax.ReadCropping(ref bits, chromaFormat);
+        int width = (picWidthInMbs * MacroblockSide) - cropping.Across;
+        int height = ((picHeightInMapUnits * MacroblockSide) - cropping.Down) * (frameMbsOnly ? 1 : 2);
+        if (bits.HasFailed || width <= 0 || height is <= 0 or > SequenceParameters.MaxSide)
         {
             return null;
         }
 
-        SequenceParameters.SkipDisplayFields(ref bits);
+        return new SequenceParameters
+        {
+            Profile = profileIdc,
+            Constraints = constraintSetFlags,
+            Level = levelIdc,
+            Width = width,
+            Height = height,
+            ChromaFormat = chromaFormat,
+            LumaBitDepth = lumaBitDepth,
+            ChromaBitDepth = chromaBitDepth,
+            IsInterlaced = !frameMbsOnly,
+            FrameRate = ReadFrameRate(ref bits),
+        };
+    }
+
+    private static void SkipScalingMatrix(ref BitReader bits, int chromaFormat)
+    {
+        const int ListsOf4x4 = 6;
+        if (!bits.Flag()) // seq_scaling_matrix_present_flag
+        {
+            return;
+        }
+
+        int listsOf8x8 = chromaFormat == SequenceSyntax.Chroma444 ? 6 : 2;
+        for (int list = 0; list < ListsOf4x4 + listsOf8x8; list++)
+        {
+            if (bits.Flag()) // seq_scaling_list_present_flag
+            {
+                SkipScalingList(ref bits, list < ListsOf4x4 ? 4 * 4 : 8 * 8);
+            }
+        }
+    }
+
+    // A scale of 0 ends the list early.
+    private static void SkipScalingList(ref BitReader bits, int size)
+    {
+        int nextScale = 8;
+        for (int i = 0; i < size && nextScale != 0; i++)
+        {
+            nextScale = (byte)(nextScale + bits.SignedGolomb()); // delta_scale
+        }
+    }
+
+    private static void SkipPictureOrder(ref BitReader bits)
+    {
+        int picOrderCntType = bits.Golomb(max: 2);
+        if (picOrderCntType == 0)
+        {
+            bits.Golomb(max: 12); // log2_max_pic_order_cnt_lsb_minus4
+        }
+        else if (picOrderCntType == 1)
+        {
+            bits.Skip(1); // delta_pic_order_always_zero_flag
+            bits.SkipGolombs(2); // offset_for_non_ref_pic, offset_for_top_to_bottom_field
+            int numRefFramesInCycle = bits.Golomb(max: 255);
+            bits.SkipGolombs(numRefFramesInCycle); // offset_for_ref_frame
+        }
+    }
+
+    private static double? ReadFrameRate(ref BitReader bits)
+    {
+        if (!bits.Flag()) // vui_parameters_present_flag
+        {
+            return null;
+        }
+
+        SequenceSyntax.SkipDisplayFields(ref bits);
 
         // A tick is a field, even in progressive video.
-        return SequenceParameters.ReadTicksPerSecond(ref bits) / 2;
+        return SequenceSyntax.ReadTicksPerSecond(ref bits) / 2;
     }
 }

@@ -1,35 +1,69 @@
-using Misb.Carriage.Gimi;
+namespace Misb.Carriage.Video;
 
-namespace Misb.Carriage.Checking;
-
-/// <summary>Reads the sequence header and sequence extension of MPEG-2 video (H.262 6.2.2). Each starts with its start code's value.</summary>
+/// <summary>Reads the sequence header and sequence extension of MPEG-2 video (H.262 6.2.2), each from its start code's value on.</summary>
 internal static class Mpeg2SequenceParser
 {
-    private static readonly double[] Rates = [24 / 1.001, 24, 25, 30 / 1.001, 30, 50, 60 / 1.001, 60];
+    private const int SequenceExtensionId = 1;
+    private const int SizeValueBits = 12;
 
-    /// <summary>The profile stays 0 for MPEG-1, which has no extension.</summary>
-    public static SequenceParameters? Parse(ReadOnlySpan<byte> header) =>
-        header.Length < 5
-            ? null
-            : new SequenceParameters
-            {
-                Width = (header[1] << 4) | (header[2] >> 4),
-                Height = ((header[2] & 0x0F) << 8) | header[3],
-                FrameRate = (header[4] & 0x0F) is var code and >= 1 and <= 8 ? Rates[code - 1] : null,
-            };
+    /// <summary>The frame_rate_value of each frame_rate_code from 1 on (table 6-4).</summary>
+    private static ReadOnlySpan<double> FrameRates => [24 / 1.001, 24, 25, 30 / 1.001, 30, 50, 60 / 1.001, 60];
 
-    /// <summary>The profile keeps its escape bit, so 4:2:2 is 8.</summary>
-    public static SequenceParameters Extend(SequenceParameters format, ReadOnlySpan<byte> extension) =>
-        extension.Length < 7 || extension[1] >> 4 != 1
-            ? format
-            : format with
-            {
-                Profile = extension[1] & 0x0F,
-                Level = extension[2] >> 4,
-                IsInterlaced = (extension[2] & 0x08) == 0,
-                ChromaFormat = (extension[2] >> 1) & 3,
-                Width = format.Width | ((((extension[2] & 1) << 1) | (extension[3] >> 7)) << 12),
-                Height = format.Height | (((extension[3] >> 5) & 3) << 12),
-                FrameRate = format.FrameRate * (((extension[6] >> 5) & 3) + 1) / ((extension[6] & 0x1F) + 1),
-            };
+    /// <summary>Null when the header is cut short. The profile stays 0 for MPEG-1, which has no extension.</summary>
+    public static SequenceParameters? Parse(ReadOnlySpan<byte> header)
+    {
+        var bits = new BitReader(header);
+        bits.Skip(8); // sequence_header_code
+        int horizontalSizeValue = (int)bits.Bits(SizeValueBits);
+        int verticalSizeValue = (int)bits.Bits(SizeValueBits);
+        bits.Skip(4); // aspect_ratio_information
+        int frameRateCode = (int)bits.Bits(4);
+        if (bits.HasFailed)
+        {
+            return null;
+        }
+
+        return new SequenceParameters
+        {
+            Width = horizontalSizeValue,
+            Height = verticalSizeValue,
+            FrameRate = frameRateCode >= 1 && frameRateCode <= FrameRates.Length ? FrameRates[frameRateCode - 1] : null,
+        };
+    }
+
+    /// <summary>Adds what an extension says, if it is a sequence extension. The profile keeps its escape bit, so 4:2:2 is 8.</summary>
+    public static SequenceParameters Extend(SequenceParameters format, ReadOnlySpan<byte> extension)
+    {
+        var bits = new BitReader(extension);
+        bits.Skip(8); // extension_start_code
+        if (bits.Bits(4) != SequenceExtensionId) // extension_start_code_identifier
+        {
+            return format;
+        }
+
+        int profile = (int)bits.Bits(4); // the first half of profile_and_level_indication
+        int level = (int)bits.Bits(4);
+        bool progressiveSequence = bits.Flag();
+        int chromaFormat = (int)bits.Bits(2);
+        int horizontalSizeExtension = (int)bits.Bits(2);
+        int verticalSizeExtension = (int)bits.Bits(2);
+        bits.Skip(12 + 1 + 8 + 1); // bit_rate_extension, marker_bit, vbv_buffer_size_extension, low_delay
+        uint frameRateExtensionN = bits.Bits(2);
+        uint frameRateExtensionD = bits.Bits(5);
+        if (bits.HasFailed)
+        {
+            return format;
+        }
+
+        return format with
+        {
+            Profile = profile,
+            Level = level,
+            IsInterlaced = !progressiveSequence,
+            ChromaFormat = chromaFormat,
+            Width = format.Width | (horizontalSizeExtension << SizeValueBits),
+            Height = format.Height | (verticalSizeExtension << SizeValueBits),
+            FrameRate = format.FrameRate * (frameRateExtensionN + 1) / (frameRateExtensionD + 1),
+        };
+    }
 }

@@ -1,58 +1,111 @@
 namespace Misb.Carriage.Video;
 
-/// <summary>Splits video at its start codes, for <c>foreach</c>. Each unit comes without its start code, and is not empty.</summary>
-internal ref struct NalUnits(ReadOnlySpan<byte> bytes, VideoCodec codec)
+/// <summary>
+/// Splits video into its units, for <c>foreach</c>: at start codes, as annex B and MPEG-2 have them, or by the lengths that
+/// ISO/IEC 14496-15 puts in their place. Each unit comes without either; <see cref="NalHeader"/> tells what it is.
+/// </summary>
+internal ref struct NalUnits
 {
-    private ReadOnlySpan<byte> _rest = bytes;
+    /// <summary>The size of the lengths that this library writes.</summary>
+    public const int LengthSize = 4;
+
+    private readonly int? _lengthSize;
+    private readonly bool _trimsZeros;
+    private ReadOnlySpan<byte> _rest;
+
+    /// <summary>Splits at start codes. No unit is empty.</summary>
+    public NalUnits(ReadOnlySpan<byte> bytes, VideoCodec codec)
+    {
+        _rest = bytes;
+
+        // A NAL unit never ends in 0, so zeros are padding. MPEG-2 data may.
+        _trimsZeros = codec != VideoCodec.Mpeg2;
+    }
+
+    /// <summary>Splits by lengths, up to the first that runs past the end.</summary>
+    public NalUnits(ReadOnlySpan<byte> sample, int lengthSize)
+    {
+        _rest = sample;
+        _lengthSize = lengthSize;
+    }
 
     public static ReadOnlySpan<byte> StartCode => [0, 0, 1];
 
+    /// <summary>A start code behind the zero_byte that parameter sets and the first unit of a picture need.</summary>
+    public static ReadOnlySpan<byte> LongStartCode => [0, 0, 0, 1];
+
     public ReadOnlySpan<byte> Current { get; private set; }
 
-    /// <summary>The NAL unit type, or for MPEG-2 the value of the start code.</summary>
-    public static int TypeOf(ReadOnlySpan<byte> unit, VideoCodec codec) =>
-        codec switch
+    /// <summary>The role of the first slice of a sample with lengths; null when they do not add up.</summary>
+    public static NalRole? PictureOf(VideoCodec codec, ReadOnlySpan<byte> sample, int lengthSize)
+    {
+        NalRole? firstSlice = null;
+        var units = new NalUnits(sample, lengthSize);
+        while (units.MoveNext())
         {
-            VideoCodec.H264 => unit[0] & 0x1F,
-            VideoCodec.H265 => (unit[0] >> 1) & 0x3F,
-            _ => unit[0],
-        };
+            NalRole role = NalHeader.RoleOf(codec, units.Current);
+            if (role.IsSlice())
+            {
+                firstSlice ??= role;
+            }
+        }
 
-    public static int HeaderSize(VideoCodec codec) => codec == VideoCodec.H265 ? 2 : 1;
+        return units._rest.IsEmpty ? firstSlice ?? NalRole.Other : null;
+    }
 
-    /// <summary>Whether units of a type hold picture data.</summary>
-    public static bool IsSlice(int type, VideoCodec codec) =>
-        codec switch
+    /// <summary>Writes a unit behind a length of <see cref="LengthSize"/> bytes.</summary>
+    public static void WriteWithLength(ByteWriter output, ReadOnlySpan<byte> unit) => output.U32(unit.Length).Bytes(unit);
+
+    /// <summary>Writes a sample with lengths as an access unit with start codes, which opens with one delimiter.</summary>
+    /// <param name="output">Where it goes.</param>
+    /// <param name="codec">H.264 or H.265.</param>
+    /// <param name="sample">The units, each behind its length.</param>
+    /// <param name="lengthSize">The size of each length.</param>
+    /// <param name="parameterSets">Units to put before the sample's own, where decoding can start.</param>
+    /// <returns>False when the lengths do not add up.</returns>
+    public static bool TryWriteWithStartCodes(
+        ByteWriter output,
+        VideoCodec codec,
+        ReadOnlySpan<byte> sample,
+        int lengthSize,
+        IEnumerable<byte[]> parameterSets
+    )
+    {
+        output.Bytes(LongStartCode).Bytes(DelimiterOf(codec));
+        foreach (byte[] set in parameterSets)
         {
-            VideoCodec.H264 => type is >= 1 and <= 5,
-            VideoCodec.H265 => type < 32,
-            _ => type is >= 0x01 and <= 0xAF,
-        };
+            output.Bytes(LongStartCode).Bytes(set);
+        }
 
-    /// <summary>Whether a unit that follows picture data belongs to the next picture. It needs the unit's first three bytes.</summary>
-    public static bool StartsAccessUnit(ReadOnlySpan<byte> unit, VideoCodec codec) =>
-        (codec, TypeOf(unit, codec)) switch
+        var units = new NalUnits(sample, lengthSize);
+        for (bool isFirst = true; units.MoveNext(); isFirst = false)
         {
-            (VideoCodec.H264, 1 or 2 or 5) => unit[1] >= 0x80,
-            (VideoCodec.H264, var type) => type is >= 6 and <= 9,
-            (VideoCodec.H265, _) when (unit[0] & 1) != 0 || unit[1] >= 8 => false, // a higher layer of the same picture
-            (VideoCodec.H265, < 32) => unit[2] >= 0x80,
-            (VideoCodec.H265, var type) => type is (>= 32 and <= 35) or 39,
-            (_, var type) => type is 0x00 or 0xB3 or 0xB8,
-        };
+            if (!isFirst || NalHeader.RoleOf(codec, units.Current) != NalRole.Delimiter)
+            {
+                output.Bytes(LongStartCode).Bytes(units.Current);
+            }
+        }
+
+        return units._rest.IsEmpty;
+    }
 
     public readonly NalUnits GetEnumerator() => this;
 
-    public bool MoveNext()
+    public bool MoveNext() => _lengthSize is { } lengthSize ? TakeByLength(lengthSize) : TakeByStartCode();
+
+    // The last byte is a picture type that allows every kind of slice, and the stop bit.
+    private static ReadOnlySpan<byte> DelimiterOf(VideoCodec codec) =>
+        codec == VideoCodec.H264 ? [H264NalType.AccessUnitDelimiter, 0b111_10000] : [H265NalType.AccessUnitDelimiter << 1, 1, 0b010_10000];
+
+    private bool TakeByStartCode()
     {
         while (_rest.IndexOf(StartCode) is int start and >= 0)
         {
             _rest = _rest[(start + StartCode.Length)..];
-            int size = _rest.IndexOf(StartCode) is int next and >= 0 ? next : _rest.Length;
-
-            // A NAL unit never ends in 0, so zeros are padding. MPEG-2 data may.
-            Current = codec == VideoCodec.Mpeg2 ? _rest[..size] : _rest[..size].TrimEnd((byte)0);
-            _rest = _rest[size..];
+            int next = _rest.IndexOf(StartCode);
+            ReadOnlySpan<byte> unit = next < 0 ? _rest : _rest[..next];
+            _rest = _rest[unit.Length..];
+            Current = _trimsZeros ? unit.TrimEnd((byte)0) : unit;
             if (!Current.IsEmpty)
             {
                 return true;
@@ -60,5 +113,28 @@ internal ref struct NalUnits(ReadOnlySpan<byte> bytes, VideoCodec codec)
         }
 
         return false;
+    }
+
+    private bool TakeByLength(int lengthSize)
+    {
+        if (_rest.Length <= lengthSize)
+        {
+            return false;
+        }
+
+        long length = 0;
+        foreach (byte next in _rest[..lengthSize])
+        {
+            length = (length << 8) | next;
+        }
+
+        if (length > _rest.Length - lengthSize)
+        {
+            return false;
+        }
+
+        Current = _rest.Slice(lengthSize, (int)length);
+        _rest = _rest[(lengthSize + Current.Length)..];
+        return true;
     }
 }

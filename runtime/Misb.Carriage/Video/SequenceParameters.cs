@@ -1,6 +1,6 @@
-namespace Misb.Carriage.Gimi;
+namespace Misb.Carriage.Video;
 
-/// <summary>What an H.264 or H.265 sequence parameter set says of the pictures.</summary>
+/// <summary>What an MPEG-2 sequence header, or an H.264 or H.265 sequence parameter set, says of the pictures.</summary>
 internal sealed record SequenceParameters
 {
     public const int MaxSide = ushort.MaxValue;
@@ -39,33 +39,4 @@ internal sealed record SequenceParameters
     public int TemporalLayers { get; init; } = 1;
 
     public bool IsTemporalIdNested { get; init; }
-
-    /// <summary>Skips the opening fields of the video usability information, which both codecs share.</summary>
-    public static void SkipDisplayFields(ref RbspReader bits)
-    {
-        const int ExtendedAspectRatio = 255;
-        bits.Bits(bits.Flag() && bits.Bits(8) == ExtendedAspectRatio ? 32 : 0);
-        bits.Bits(bits.Flag() ? 1 : 0);
-        if (bits.Flag())
-        {
-            bits.Bits(4);
-            bits.Bits(bits.Flag() ? 24 : 0);
-        }
-
-        bits.SkipGolombs(bits.Flag() ? 2 : 0);
-    }
-
-    public static double? ReadTicksPerSecond(ref RbspReader bits) =>
-        bits.Flag() && (bits.Bits(32), bits.Bits(32)) is (> 0 and var tick, > 0 and var scale) && !bits.HasFailed
-            ? (double)scale / tick
-            : null;
-
-    /// <summary>Reads the cropping of both axes, in luma samples of a frame.</summary>
-    public static (int Across, int Down) ReadCropping(ref RbspReader bits, int chromaFormat) =>
-        bits.Flag()
-            ? (
-                (bits.Golomb(MaxSide) + bits.Golomb(MaxSide)) * (chromaFormat is 1 or 2 ? 2 : 1),
-                (bits.Golomb(MaxSide) + bits.Golomb(MaxSide)) * (chromaFormat == 1 ? 2 : 1)
-            )
-            : (0, 0);
 }

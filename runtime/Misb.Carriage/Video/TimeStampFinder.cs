@@ -5,12 +5,6 @@ namespace Misb.Carriage.Video;
 /// <param name="onDamaged">Told of each damaged one, with the offset of its picture.</param>
 internal sealed class TimeStampFinder(Action<VideoTimeStamp>? onTimeStamp, Action<long> onDamaged)
 {
-    public const byte Mpeg2UserData = 0xB2;
-    public const byte H264Sei = 6;
-    public const byte H265PrefixSei = 39;
-    public const byte UnregisteredUserData = 5;
-    private const byte H265SuffixSei = 40;
-
     private byte[] _unescaped = [];
     private VideoTimeStamp? _last;
 
@@ -21,14 +15,16 @@ internal sealed class TimeStampFinder(Action<VideoTimeStamp>? onTimeStamp, Actio
         VideoCodec codec = picture.Codec;
         foreach (ReadOnlySpan<byte> unit in new NalUnits(picture.Bytes.Span, codec))
         {
-            switch (codec, NalUnits.TypeOf(unit, codec))
+            int type = NalHeader.TypeOf(codec, unit);
+            ReadOnlySpan<byte> payload = unit[Math.Min(unit.Length, NalHeader.SizeOf(codec))..];
+            switch (codec)
             {
-                case (VideoCodec.Mpeg2, Mpeg2UserData):
-                    Read(unit[1..], picture);
+                case VideoCodec.Mpeg2 when type == Mpeg2StartCode.UserData:
+                    Read(payload, picture);
                     break;
-                case (VideoCodec.H264, H264Sei)
-                or (VideoCodec.H265, H265PrefixSei or H265SuffixSei) when unit.Length > NalUnits.HeaderSize(codec):
-                    SearchMessages(unit[NalUnits.HeaderSize(codec)..], picture);
+                case VideoCodec.H264 when type == H264NalType.Sei:
+                case VideoCodec.H265 when type is H265NalType.PrefixSei or H265NalType.SuffixSei:
+                    SearchMessages(payload, picture);
                     break;
             }
         }
@@ -36,7 +32,7 @@ internal sealed class TimeStampFinder(Action<VideoTimeStamp>? onTimeStamp, Actio
         return _last;
     }
 
-    // A run of 0xFF bytes and the byte behind it, added up.
+    // The type or size of an SEI message: a run of 0xFF bytes and the byte behind it, added up.
     private static long TakeNumber(ref ReadOnlySpan<byte> bytes)
     {
         int last = bytes.IndexOfAnyExcept((byte)0xFF);
@@ -55,14 +51,14 @@ internal sealed class TimeStampFinder(Action<VideoTimeStamp>? onTimeStamp, Actio
         ReadOnlySpan<byte> rest = _unescaped.AsSpan(0, EmulationPrevention.Remove(escaped, _unescaped));
         while (!rest.IsEmpty)
         {
-            long type = TakeNumber(ref rest);
-            int size = (int)Math.Min(TakeNumber(ref rest), rest.Length);
-            if (type == UnregisteredUserData)
+            long payloadType = TakeNumber(ref rest);
+            int payloadSize = (int)Math.Min(TakeNumber(ref rest), rest.Length);
+            if (payloadType == SeiPayloadType.UserDataUnregistered)
             {
-                Read(rest[..size], picture);
+                Read(rest[..payloadSize], picture);
             }
 
-            rest = rest[size..];
+            rest = rest[payloadSize..];
         }
     }
 

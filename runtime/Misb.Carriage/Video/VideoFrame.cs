@@ -1,9 +1,6 @@
-using Misb.Carriage.Gimi;
-using Misb.Carriage.Video;
+namespace Misb.Carriage.Video;
 
-namespace Misb.Carriage.Checking;
-
-/// <summary>What the checks need of a coded picture.</summary>
+/// <summary>What the headers of a coded picture say, to keep when its bytes are gone.</summary>
 internal readonly record struct VideoFrame(int? StreamId, VideoCodec Codec, long? Pts, long Offset, bool IsDamaged, VideoTimeStamp? Stamp)
 {
     public bool IsIntra { get; init; }
@@ -17,30 +14,16 @@ internal readonly record struct VideoFrame(int? StreamId, VideoCodec Codec, long
 
     public static VideoFrame Of(VideoAccessUnit picture, VideoTimeStamp? stamp)
     {
-        const int Mpeg2Picture = 0x00,
-            Mpeg2Sequence = 0xB3,
-            Mpeg2Extension = 0xB5,
-            H264Sequence = 7,
-            H265Sequence = 33;
         var frame = new VideoFrame(picture.StreamId, picture.Codec, picture.Pts, picture.Offset, picture.IsDamaged, stamp);
         foreach (ReadOnlySpan<byte> unit in new NalUnits(picture.Bytes.Span, picture.Codec))
         {
-            int type = NalUnits.TypeOf(unit, picture.Codec);
-            frame = (picture.Codec, type) switch
+            frame = picture.Codec switch
             {
-                (VideoCodec.Mpeg2, Mpeg2Sequence) => frame with { Format = Mpeg2SequenceParser.Parse(unit) },
-                (VideoCodec.Mpeg2, Mpeg2Extension) when frame.Format is { } format => frame with
-                {
-                    Format = Mpeg2SequenceParser.Extend(format, unit),
-                },
-                (VideoCodec.Mpeg2, Mpeg2Picture) => frame with { IsIntra = unit.Length > 2 && ((unit[2] >> 3) & 7) == 1 },
-                (VideoCodec.H264, H264Sequence) => frame with { Format = H264SequenceParser.Parse(unit) },
-                (VideoCodec.H264, 1 or 5) => frame with { IsIntra = IsH264IntraSlice(unit) },
-                (VideoCodec.H265, H265Sequence) => frame with { Format = H265SequenceParser.Parse(unit) },
-                (VideoCodec.H265, >= 16 and <= 23) => frame with { IsIntra = true },
-                _ => frame,
+                VideoCodec.H264 => frame.WithH264Unit(unit),
+                VideoCodec.H265 => frame.WithH265Unit(unit),
+                _ => frame.WithMpeg2Unit(unit),
             };
-            if (NalUnits.IsSlice(type, picture.Codec))
+            if (NalHeader.RoleOf(picture.Codec, unit).IsSlice())
             {
                 break;
             }
@@ -49,10 +32,47 @@ internal readonly record struct VideoFrame(int? StreamId, VideoCodec Codec, long
         return picture.IsDamaged ? frame with { Format = null } : frame;
     }
 
+    private static bool IsMpeg2IntraPicture(ReadOnlySpan<byte> header)
+    {
+        const int IntraCoded = 1;
+        var bits = new BitReader(header);
+        bits.Skip(8 + 10); // picture_start_code, temporal_reference
+        return bits.Bits(3) == IntraCoded; // picture_coding_type
+    }
+
     private static bool IsH264IntraSlice(ReadOnlySpan<byte> unit)
     {
-        var bits = new RbspReader(unit[1..Math.Min(unit.Length, 12)]);
-        bits.SkipGolombs(1);
-        return bits.Golomb() % 5 == 2;
+        // Each type has a second value, which adds that the whole picture is of that type (H.264 table 7-6).
+        const int SliceTypeCount = 5;
+        const int ISlice = 2;
+        const int SizeOfFirstFields = 12;
+        var bits = BitReader.BehindHeader(VideoCodec.H264, unit[..Math.Min(unit.Length, SizeOfFirstFields)]);
+        bits.Golomb(); // first_mb_in_slice
+        return bits.Golomb() % SliceTypeCount == ISlice; // slice_type
     }
+
+    private VideoFrame WithMpeg2Unit(ReadOnlySpan<byte> unit) =>
+        NalHeader.TypeOf(Codec, unit) switch
+        {
+            Mpeg2StartCode.SequenceHeader => this with { Format = Mpeg2SequenceParser.Parse(unit) },
+            Mpeg2StartCode.Extension when Format is not null => this with { Format = Mpeg2SequenceParser.Extend(Format, unit) },
+            Mpeg2StartCode.Picture => this with { IsIntra = IsMpeg2IntraPicture(unit) },
+            _ => this,
+        };
+
+    private VideoFrame WithH264Unit(ReadOnlySpan<byte> unit) =>
+        NalHeader.TypeOf(Codec, unit) switch
+        {
+            H264NalType.Sps => this with { Format = H264SequenceParser.Parse(unit) },
+            H264NalType.NonIdrSlice or H264NalType.IdrSlice => this with { IsIntra = IsH264IntraSlice(unit) },
+            _ => this,
+        };
+
+    private VideoFrame WithH265Unit(ReadOnlySpan<byte> unit) =>
+        NalHeader.TypeOf(Codec, unit) switch
+        {
+            H265NalType.Sps => this with { Format = H265SequenceParser.Parse(unit) },
+            >= H265NalType.BlaWLp and <= H265NalType.ReservedIrap23 => this with { IsIntra = true },
+            _ => this,
+        };
 }

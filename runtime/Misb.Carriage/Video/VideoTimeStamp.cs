@@ -11,15 +11,22 @@ public readonly record struct VideoTimeStamp(MispTime Time, byte Status = 0x9F)
     public const int PayloadSize = 28;
 
     private const int IdentifierSize = 16;
+    private const byte Filler = 0xFF;
+    private const byte RbspTrailingBits = 0x80;
+
+    // The bits of the status byte.
+    private const int LockUnknown = 0x80;
+    private const int Discontinuity = 0x40;
+    private const int Reverse = 0x20;
 
     /// <summary>Whether the clock was locked to GPS.</summary>
-    public bool IsLocked => (Status & 0x80) == 0;
+    public bool IsLocked => (Status & LockUnknown) == 0;
 
     /// <summary>Whether the time has jumped since the frame before.</summary>
-    public bool IsDiscontinuous => (Status & 0x40) != 0;
+    public bool IsDiscontinuous => (Status & Discontinuity) != 0;
 
     /// <summary>Whether it has jumped backwards.</summary>
-    public bool IsReverse => (Status & 0x60) == 0x60;
+    public bool IsReverse => IsDiscontinuous && (Status & Reverse) != 0;
 
     /// <summary>The video stream that it was read from: in a transport stream, the PID.</summary>
     public int? StreamId { get; init; }
@@ -38,12 +45,14 @@ public readonly record struct VideoTimeStamp(MispTime Time, byte Status = 0x9F)
     // Every third byte is 0xFF, so that no time looks like a start code.
     private static ReadOnlySpan<byte> TimePositions => [17, 18, 20, 21, 23, 24, 26, 27];
 
+    private static ReadOnlySpan<byte> FillerPositions => [19, 22, 25];
+
     /// <summary>Reads MPEG-2 user data or the payload of an unregistered user data SEI message, from its identifier on.</summary>
     /// <returns>False when it is something else, or is damaged.</returns>
     public static bool TryReadPayload(ReadOnlySpan<byte> payload, out VideoTimeStamp stamp)
     {
         stamp = default;
-        if (payload.Length < PayloadSize || !HasIdentifier(payload) || (payload[19] & payload[22] & payload[25]) != 0xFF)
+        if (payload.Length < PayloadSize || !HasIdentifier(payload) || !HasFillers(payload))
         {
             return false;
         }
@@ -58,10 +67,12 @@ public readonly record struct VideoTimeStamp(MispTime Time, byte Status = 0x9F)
         return true;
     }
 
-    /// <summary>Writes the <see cref="PayloadSize"/> bytes that an encoder takes as user data or as an unregistered user data SEI message.</summary>
+    /// <summary>
+    /// Writes the <see cref="PayloadSize"/> bytes that an encoder takes as user data or as an unregistered user data SEI message.
+    /// </summary>
     public void WritePayload(Span<byte> destination, VideoCodec codec)
     {
-        destination[..PayloadSize].Fill(0xFF);
+        destination[..PayloadSize].Fill(Filler);
         (codec == VideoCodec.H265 ? H265Identifier : TextIdentifier).CopyTo(destination);
         destination[IdentifierSize] = Status;
         for (int i = 0; i < TimePositions.Length; i++)
@@ -77,16 +88,29 @@ public readonly record struct VideoTimeStamp(MispTime Time, byte Status = 0x9F)
         WritePayload(payload, codec);
         if (codec == VideoCodec.Mpeg2)
         {
-            return [.. NalUnits.StartCode, TimeStampFinder.Mpeg2UserData, .. payload];
+            return [.. NalUnits.StartCode, Mpeg2StartCode.UserData, .. payload];
         }
 
         Span<byte> escaped = stackalloc byte[2 * PayloadSize];
-        int size = EmulationPrevention.Insert([TimeStampFinder.UnregisteredUserData, PayloadSize, .. payload, 0x80], escaped);
-        ReadOnlySpan<byte> header = codec == VideoCodec.H264 ? [TimeStampFinder.H264Sei] : [TimeStampFinder.H265PrefixSei << 1, 1];
-        return [0, .. NalUnits.StartCode, .. header, .. escaped[..size]];
+        int size = EmulationPrevention.Insert([SeiPayloadType.UserDataUnregistered, PayloadSize, .. payload, RbspTrailingBits], escaped);
+        ReadOnlySpan<byte> header = codec == VideoCodec.H264 ? [H264NalType.Sei] : NalHeader.OfH265(H265NalType.PrefixSei);
+        return [.. NalUnits.LongStartCode, .. header, .. escaped[..size]];
     }
 
     // Encoders use either identifier with any codec.
     internal static bool HasIdentifier(ReadOnlySpan<byte> payload) =>
         payload.StartsWith(TextIdentifier) || payload.StartsWith(H265Identifier);
+
+    private static bool HasFillers(ReadOnlySpan<byte> payload)
+    {
+        foreach (byte position in FillerPositions)
+        {
+            if (payload[position] != Filler)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 }

@@ -50,7 +50,7 @@ public class SequenceParameterTests
             units.Add(unit.ToArray());
         }
 
-        SequenceParameters set = new DecoderConfiguration(4, units).ReadSequence(format == "h264" ? ImageCodec.H264 : ImageCodec.H265)!;
+        SequenceParameters set = units.ReadSequence(format == "h264" ? VideoCodec.H264 : VideoCodec.H265)!;
 
         Assert.Equal(
             (profile, level, 100, 76, chroma, depth, isInterlaced),

@@ -186,7 +186,7 @@ public class ProgramStreamTests
     private static byte[] WithCrc(string hex)
     {
         byte[] bytes = Hex.Bytes(hex);
-        uint crc = Misb.Carriage.Transport.Crc32Mpeg.Of(bytes);
+        uint crc = Misb.Klv.KlvChecksum.Crc32(bytes);
         return [.. bytes, (byte)(crc >> 24), (byte)(crc >> 16), (byte)(crc >> 8), (byte)crc];
     }
 }

@@ -62,7 +62,7 @@ public class InjectorTests
     }
 
     [Fact]
-    public void The_crc_has_the_check_value_of_the_catalogue() => Assert.Equal(0x0376E6E7u, Crc32Mpeg.Of("123456789"u8));
+    public void The_crc_has_the_check_value_of_the_catalogue() => Assert.Equal(0x0376E6E7u, KlvChecksum.Crc32("123456789"u8));
 
     [Theory]
     [InlineData(KlvCarriage.Synchronous)]

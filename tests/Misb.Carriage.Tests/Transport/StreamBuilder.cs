@@ -55,7 +55,7 @@ internal sealed class StreamBuilder
     public StreamBuilder Section(int pid, byte table, byte[] body)
     {
         byte[] section = [table, .. Word(0xB000 | (body.Length + 4)), .. body];
-        uint crc = Crc32Mpeg.Of(section);
+        uint crc = Misb.Klv.KlvChecksum.Crc32(section);
         return Unit(pid, [0, .. section, .. Word((int)(crc >> 16)), .. Word((int)crc)]);
     }
 

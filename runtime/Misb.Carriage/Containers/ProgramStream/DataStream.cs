@@ -39,7 +39,7 @@ internal sealed class DataStream
             return;
         }
 
-        if (_id == PesHeader.PrivateStream1 && packet[header.Size..] is [var substream, .. var rest] payload)
+        if (_id == PesStreamIds.PrivateStream1 && packet[header.Size..] is [var substream, .. var rest] payload)
         {
             if (StartsAudio(payload))
             {
@@ -59,7 +59,7 @@ internal sealed class DataStream
         }
 
         // Private stream 1 must first show KLV: until then its bytes may be another substream's.
-        _reader.IsDeclared = IsIdentified && _id != PesHeader.PrivateStream1;
+        _reader.IsDeclared = IsIdentified && _id != PesStreamIds.PrivateStream1;
         _reader.Begin(header, offset);
         _reader.Append(packet[header.Size..], offset + header.Size);
         _firstKlv ??= _reader.IsKlv ? offset : null;

@@ -123,7 +123,7 @@ internal sealed class ProgramStreamCarrier(CarrierOutput output)
         {
             _ = _mediaStreams.Add(id);
         }
-        else if (id is StreamMap or PesHeader.PrivateStream1 or PesHeader.MetadataStream or ExtendedStream)
+        else if (id is StreamMap or PesStreamIds.PrivateStream1 or PesStreamIds.Metadata or ExtendedStream)
         {
             if (bytes.Length < size)
             {
@@ -147,10 +147,10 @@ internal sealed class ProgramStreamCarrier(CarrierOutput output)
     private void ReadMap(ReadOnlySpan<byte> packet, long offset)
     {
         ReadOnlySpan<byte> rest = packet[LengthEnd..];
-        bool isWhole = TryTakeDescriptors(ref rest, out ReadOnlySpan<byte> descriptors) && rest.Length >= 2 + Crc32Mpeg.Size;
+        bool isWhole = TryTakeDescriptors(ref rest, out ReadOnlySpan<byte> descriptors) && rest.Length >= 2 + TableSection.CrcSize;
 
         // Some writers get the length of the streams and the CRC wrong, so neither is looked at.
-        ReadOnlySpan<byte> streams = isWhole ? rest[2..^Crc32Mpeg.Size] : default;
+        ReadOnlySpan<byte> streams = isWhole ? rest[2..^TableSection.CrcSize] : default;
         _isProgramIdentified |= isWhole && NamesKlv(descriptors);
         while (isWhole && streams is [_, var id, ..])
         {

@@ -115,7 +115,7 @@ internal sealed class ElementaryStream
             ? new StreamInfo(
                 _pid,
                 StreamKind.Klv,
-                _klv!.UsesCells == true || Element?.StreamType == ProgramElement.MetadataType ? "synchronous KLV" : "asynchronous KLV"
+                _klv!.UsesCells == true || Element?.StreamType == StreamTypes.Metadata ? "synchronous KLV" : "asynchronous KLV"
             )
             : Element?.Describe()
                 ?? PesStreamId switch

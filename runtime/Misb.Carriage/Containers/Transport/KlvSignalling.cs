@@ -22,8 +22,8 @@ internal sealed class KlvSignalling(CarrierOutput output, StreamFindings finding
         }
 
         _checked = element;
-        bool isAsync = element.StreamType == ProgramElement.PrivateDataType;
-        if (!isAsync && element.StreamType != ProgramElement.MetadataType)
+        bool isAsync = element.StreamType == StreamTypes.PrivateData;
+        if (!isAsync && element.StreamType != StreamTypes.Metadata)
         {
             findings.Report(TransportRules.StreamType, offset, "the stream holds KLV, but its type is neither 0x06 nor 0x15.");
             return;
@@ -55,10 +55,10 @@ internal sealed class KlvSignalling(CarrierOutput output, StreamFindings finding
     public void Check(ProgramElement element, KlvPesLayout pes)
     {
         PesHeader header = pes.Header;
-        if (element.StreamType == ProgramElement.PrivateDataType)
+        if (element.StreamType == StreamTypes.PrivateData)
         {
             ReportIf(
-                header.StreamId != PesHeader.PrivateStream1,
+                header.StreamId != PesStreamIds.PrivateStream1,
                 TransportRules.AsyncStreamId,
                 "stream type 0x06 needs PES stream id 0xBD."
             );
@@ -70,13 +70,9 @@ internal sealed class KlvSignalling(CarrierOutput output, StreamFindings finding
             );
             ReportIf(pes.HasCells, TransportRules.AsyncHasCells, "stream type 0x06 carries access unit cells.");
         }
-        else if (element.StreamType == ProgramElement.MetadataType)
+        else if (element.StreamType == StreamTypes.Metadata)
         {
-            ReportIf(
-                header.StreamId != PesHeader.MetadataStream,
-                TransportRules.SyncStreamId,
-                "stream type 0x15 needs PES stream id 0xFC."
-            );
+            ReportIf(header.StreamId != PesStreamIds.Metadata, TransportRules.SyncStreamId, "stream type 0x15 needs PES stream id 0xFC.");
             ReportIf(header.Pts is null, TransportRules.SyncTimes, "a synchronous PES packet has no PTS.");
             ReportIf(header.Dts is not null, TransportRules.SyncTimes, "a synchronous PES packet carries a DTS.");
             ReportIf(!pes.HasCells, TransportRules.SyncWithoutCells, "the PES packet does not start with an access unit cell.");

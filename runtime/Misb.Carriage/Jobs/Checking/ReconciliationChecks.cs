@@ -1,4 +1,5 @@
 using Misb.Carriage.Recording;
+using Misb.Carriage.Video;
 using Misb.Klv;
 using Misb.Stanag4609;
 

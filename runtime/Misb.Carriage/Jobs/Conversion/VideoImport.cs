@@ -13,7 +13,7 @@ internal sealed class VideoImport(GimiWriter writer, GimiTimedOptions options)
     private readonly BoxWriter _sample = new();
     private readonly List<byte[]> _parameterSets = [];
     private readonly HashSet<int> _openGops = [];
-    private ImageCodec _codec;
+    private VideoCodec _codec;
     private SequenceParameters? _sequence;
     private VideoTimeStamp? _stamp;
     private WrittenSample? _pending;
@@ -46,10 +46,7 @@ internal sealed class VideoImport(GimiWriter writer, GimiTimedOptions options)
             return;
         }
 
-        _codec =
-            Track is not null ? _codec
-            : unit.Codec == VideoCodec.H264 ? ImageCodec.H264
-            : ImageCodec.H265;
+        _codec = Track is null ? unit.Codec : _codec;
         (NalRole picture, bool isEntryPoint) = Survey(unit);
         if (!picture.IsSlice())
         {
@@ -71,7 +68,7 @@ internal sealed class VideoImport(GimiWriter writer, GimiTimedOptions options)
         }
 
         ImportedFrame frame = Place(unit, picture) with { Stamp = stamp };
-        if (_startsOpen && _lastSync == 0 && frame.Time < 0 && (_codec == ImageCodec.H264 || picture == NalRole.SkippedLeadingSlice))
+        if (_startsOpen && _lastSync == 0 && frame.Time < 0 && (_codec == VideoCodec.H264 || picture == NalRole.SkippedLeadingSlice))
         {
             Undecodable++;
             return;
@@ -87,7 +84,7 @@ internal sealed class VideoImport(GimiWriter writer, GimiTimedOptions options)
 
         _latest = Math.Max(_latest, frame.Time);
         _pending = new WrittenSample { IsSync = isSync, PresentationTime = frame.Time };
-        _awaitsSecondField = _codec == ImageCodec.H264 && _sequence!.IsInterlaced;
+        _awaitsSecondField = _codec == VideoCodec.H264 && _sequence!.IsInterlaced;
         Frames.Add(frame);
         AppendUnits(unit);
     }
@@ -112,13 +109,12 @@ internal sealed class VideoImport(GimiWriter writer, GimiTimedOptions options)
     /// <summary>Finds the kind of picture and, until the track starts, keeps the latest parameter sets.</summary>
     private (NalRole Picture, bool IsEntryPoint) Survey(VideoAccessUnit unit)
     {
-        const byte RecoveryPoint = 6;
         NalRole picture = NalRole.Other;
         bool isEntryPoint = false;
         int renewed = 0;
         foreach (ReadOnlySpan<byte> nal in new NalUnits(unit.Bytes.Span, unit.Codec))
         {
-            NalRole role = NalSyntax.RoleOf(_codec, nal);
+            NalRole role = NalHeader.RoleOf(_codec, nal);
             if (role.IsSlice())
             {
                 picture = role;
@@ -126,8 +122,7 @@ internal sealed class VideoImport(GimiWriter writer, GimiTimedOptions options)
             }
 
             // H.264 from a live encoder may have no IDR picture at all, only recovery points.
-            isEntryPoint |=
-                _codec == ImageCodec.H264 && (role == NalRole.SequenceParameters || nal is [TimeStampFinder.H264Sei, RecoveryPoint, ..]);
+            isEntryPoint |= _codec == VideoCodec.H264 && (role == NalRole.SequenceParameters || NalHeader.IsH264RecoveryPoint(nal));
             if (
                 Track is null
                 && role.IsParameterSet()
@@ -135,7 +130,7 @@ internal sealed class VideoImport(GimiWriter writer, GimiTimedOptions options)
                 && _parameterSets.Count < byte.MaxValue
             )
             {
-                _parameterSets.RemoveAll(set => (renewed & (1 << (int)role)) == 0 && NalSyntax.RoleOf(_codec, set) == role);
+                _parameterSets.RemoveAll(set => (renewed & (1 << (int)role)) == 0 && NalHeader.RoleOf(_codec, set) == role);
                 _parameterSets.Add(nal.ToArray());
                 renewed |= 1 << (int)role;
             }
@@ -146,7 +141,7 @@ internal sealed class VideoImport(GimiWriter writer, GimiTimedOptions options)
 
     private bool TryStart(NalRole picture)
     {
-        var configuration = new DecoderConfiguration(NalSyntax.LengthSize, _parameterSets);
+        var configuration = new DecoderConfiguration(NalUnits.LengthSize, _parameterSets);
         if (!configuration.IsComplete(_codec))
         {
             return false;
@@ -194,14 +189,14 @@ internal sealed class VideoImport(GimiWriter writer, GimiTimedOptions options)
     {
         foreach (ReadOnlySpan<byte> nal in new NalUnits(unit.Bytes.Span, unit.Codec))
         {
-            _setsChange |= NalSyntax.RoleOf(_codec, nal).IsParameterSet() && !IsKnown(nal);
+            _setsChange |= NalHeader.RoleOf(_codec, nal).IsParameterSet() && !IsKnown(nal);
         }
 
         foreach (ReadOnlySpan<byte> nal in new NalUnits(unit.Bytes.Span, unit.Codec))
         {
-            if (_setsChange || !NalSyntax.RoleOf(_codec, nal).IsParameterSet())
+            if (_setsChange || !NalHeader.RoleOf(_codec, nal).IsParameterSet())
             {
-                _sample.U32(nal.Length).Bytes(nal);
+                NalUnits.WriteWithLength(_sample, nal);
             }
         }
     }

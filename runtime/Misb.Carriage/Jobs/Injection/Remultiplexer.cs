@@ -32,7 +32,7 @@ internal sealed class Remultiplexer
     public void Add(KlvStreamWriter stream, MetadataSchedule schedule)
     {
         (_added, _schedule, _program, _videoPid) = (stream, schedule, _survey.Program, _survey.VideoPid);
-        _editor.Addition = (stream.Element, _program.ProgramNumber);
+        _editor.Addition = new AddedStream(stream.Element, _program.ProgramNumber);
     }
 
     public void Run(Stream input)
@@ -172,7 +172,7 @@ internal sealed class Remultiplexer
     {
         if (_editor.Addition is (var element, var program) && pmtPids.Count > 0 && !pmtPids.ContainsKey(program))
         {
-            _editor.Addition = (element, pmtPids.Keys.Min());
+            _editor.Addition = new AddedStream(element, pmtPids.Keys.Min());
             _editor.Reconsider();
         }
     }

@@ -2,49 +2,108 @@ using System.Buffers.Binary;
 
 namespace Misb.Carriage.Transport;
 
-/// <summary>A view of the 188 bytes of a transport packet.</summary>
+/// <summary>A view of the 188 bytes of a transport packet (ISO/IEC 13818-1 2.4.3.2).</summary>
 internal readonly ref struct TransportPacket(ReadOnlySpan<byte> bytes)
 {
     public const int Size = 188;
     public const int HeaderSize = 4;
     public const int MaxPayloadSize = Size - HeaderSize;
     public const byte SyncByte = 0x47;
+    public const byte Stuffing = 0xFF;
+    public const int PidMask = 0x1FFF;
     public const int NullPid = 0x1FFF;
     public const int PidCount = 0x2000;
+    public const int CounterMask = 0x0F;
+
+    // The header, as a big-endian number.
+    private const int SyncByteShift = 24;
+    private const uint TransportErrorIndicator = 0x80_0000;
+    private const uint PayloadUnitStartIndicator = 0x40_0000;
+    private const int PidShift = 8;
+    private const uint ScramblingControl = 0xC0;
+    private const uint AdaptationFieldPresent = 0x20;
+    private const uint PayloadPresent = 0x10;
+    private const uint NotPlain = TransportErrorIndicator | PayloadUnitStartIndicator | ScramblingControl | AdaptationFieldPresent;
+
+    // The adaptation field: its length, its flags, and the program clock reference (PCR) if it has one.
+    private const int AdaptationLengthAt = HeaderSize;
+    private const int AdaptationFlagsAt = HeaderSize + 1;
+    private const int PcrAt = HeaderSize + 2;
+    private const int PcrSize = 6;
+    private const byte DiscontinuityIndicator = 0x80;
+    private const byte PcrFlag = 0x10;
+
+    // The PCR is 33 bits of 90 kHz ticks, 6 reserved bits and 9 bits of 27 MHz ticks.
+    private const int PcrBaseShift = 15;
+    private const long PcrReservedBits = 0x7E00;
 
     private readonly uint _header = BinaryPrimitives.ReadUInt32BigEndian(bytes);
 
     public ReadOnlySpan<byte> Bytes { get; } = bytes;
 
     /// <summary>Whether it is payload alone, from the middle of a unit, with no flag that needs a look. Most packets are.</summary>
-    public bool IsPlain => (_header & 0xC000F0) == 0x10;
+    public bool IsPlain => (_header & (NotPlain | PayloadPresent)) == PayloadPresent;
 
-    public int Pid => (int)(_header >> 8) & 0x1FFF;
+    public int Pid => (int)(_header >> PidShift) & PidMask;
 
-    public bool StartsUnit => (_header & 0x400000) != 0;
+    public bool StartsUnit => (_header & PayloadUnitStartIndicator) != 0;
 
-    public bool IsScrambled => (_header & 0xC0) != 0;
+    public bool IsScrambled => (_header & ScramblingControl) != 0;
 
-    public bool HasPayload => (_header & 0x10) != 0;
+    public bool HasPayload => (_header & PayloadPresent) != 0;
 
-    public int Counter => (int)_header & 0x0F;
+    public bool HasAdaptation => (_header & AdaptationFieldPresent) != 0;
+
+    public int Counter => (int)_header & CounterMask;
 
     /// <summary>Marked as damaged on its way, or with an adaptation field longer than the packet.</summary>
-    public bool IsDamaged => (_header & 0x800000) != 0 || PayloadStart > Size;
+    public bool IsDamaged => (_header & TransportErrorIndicator) != 0 || PayloadStart > Size;
 
-    public bool IsDiscontinuous => (AdaptationFlags & 0x80) != 0;
+    public bool IsDiscontinuous => (AdaptationFlags & DiscontinuityIndicator) != 0;
 
-    public int PayloadStart => HasAdaptation ? HeaderSize + 1 + Bytes[4] : HeaderSize;
+    public int PayloadStart => HasAdaptation ? AdaptationFlagsAt + Bytes[AdaptationLengthAt] : HeaderSize;
 
     public ReadOnlySpan<byte> Payload => HasPayload ? Bytes[PayloadStart..] : default;
 
     /// <summary>The 90 kHz part of the program clock reference.</summary>
-    public long? Pcr =>
-        (AdaptationFlags & 0x10) != 0 && Bytes[4] >= 7
-            ? ((long)BinaryPrimitives.ReadUInt32BigEndian(Bytes[6..]) << 1) | (uint)(Bytes[10] >> 7)
-            : null;
+    public long? Pcr => HasPcr ? PcrField >> PcrBaseShift : null;
 
-    private bool HasAdaptation => (_header & 0x20) != 0;
+    /// <summary>All 48 bits of the program clock reference, in a packet that has one.</summary>
+    public long PcrField => (long)(BinaryPrimitives.ReadUInt64BigEndian(Bytes[PcrAt..]) >> (64 - (8 * PcrSize)));
 
-    private int AdaptationFlags => HasAdaptation && Bytes[4] > 0 ? Bytes[5] : 0;
+    private bool HasPcr => (AdaptationFlags & PcrFlag) != 0 && PayloadStart >= PcrAt + PcrSize;
+
+    private int AdaptationFlags => HasAdaptation && Bytes[AdaptationLengthAt] > 0 ? Bytes[AdaptationFlagsAt] : 0;
+
+    /// <summary>The <see cref="PcrField"/> for a time in 90 kHz ticks.</summary>
+    public static long PcrFieldOf(long ticks) => (PtsClock.Wrap(ticks) << PcrBaseShift) | PcrReservedBits;
+
+    /// <summary>Fills a packet with a header and stuffing, for a payload that is to take its last bytes.</summary>
+    public static void WriteEmpty(Span<byte> packet, int pid, bool startsUnit, int counter, int payloadSize)
+    {
+        int adaptationSize = MaxPayloadSize - payloadSize;
+        uint header = (uint)((SyncByte << SyncByteShift) | (pid << PidShift) | (counter & CounterMask));
+        header |= startsUnit ? PayloadUnitStartIndicator : 0;
+        header |= adaptationSize > 0 ? AdaptationFieldPresent : 0;
+        header |= payloadSize > 0 ? PayloadPresent : 0;
+        packet.Fill(Stuffing);
+        BinaryPrimitives.WriteUInt32BigEndian(packet, header);
+        if (adaptationSize > 0)
+        {
+            packet[AdaptationLengthAt] = (byte)(adaptationSize - 1);
+        }
+
+        if (adaptationSize > 1)
+        {
+            packet[AdaptationFlagsAt] = 0;
+        }
+    }
+
+    /// <summary>Puts a <see cref="PcrField"/> into a packet without payload from <see cref="WriteEmpty"/>.</summary>
+    public static void WritePcr(Span<byte> packet, long pcrField, bool isDiscontinuous)
+    {
+        packet[AdaptationFlagsAt] = (byte)(PcrFlag | (isDiscontinuous ? DiscontinuityIndicator : 0));
+        BinaryPrimitives.WriteUInt16BigEndian(packet[PcrAt..], (ushort)(pcrField >> 32));
+        BinaryPrimitives.WriteUInt32BigEndian(packet[(PcrAt + 2)..], (uint)pcrField);
+    }
 }

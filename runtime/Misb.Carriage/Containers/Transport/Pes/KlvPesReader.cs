@@ -131,7 +131,7 @@ internal sealed class KlvPesReader(CarrierOutput output, int? streamId, StreamFi
         bool startsWithCell =
             start.Length >= ProbeSize
             && start[CellHeader.Size..].StartsWith(KlvKey.Prefix)
-            && (isPlausibleCell ? !continuesPlain : UsesCells != false && (IsKlv || _header.StreamId == PesHeader.MetadataStream));
+            && (isPlausibleCell ? !continuesPlain : UsesCells != false && (IsKlv || _header.StreamId == PesStreamIds.Metadata));
         UsesCells =
             startsWithKey && !_cells.IsInsideCell ? false
             : startsWithCell ? true
@@ -142,7 +142,7 @@ internal sealed class KlvPesReader(CarrierOutput output, int? streamId, StreamFi
             return;
         }
 
-        bool hasCells = UsesCells ?? (isPlausibleCell && _header.StreamId == PesHeader.MetadataStream);
+        bool hasCells = UsesCells ?? (isPlausibleCell && _header.StreamId == PesStreamIds.Metadata);
         bool continuesCell = hasCells && _cells.IsInsideCell && !startsWithCell;
         _state = hasCells ? State.Cells : State.Plain;
         onLayout?.Invoke(new KlvPesLayout(_header, _offset, hasCells && !continuesCell, startsWithKey && !_cells.IsInsidePacket));

@@ -1,7 +1,7 @@
 using Misb.Carriage.Reading;
-using Misb.Carriage.Transport;
+using Misb.Carriage.Video;
 
-namespace Misb.Carriage.Video;
+namespace Misb.Carriage.Transport;
 
 /// <summary>
 /// Cuts a video stream into access units, however they lie in its PES packets, for the listeners of <see cref="MediaReadOptions"/>.
@@ -51,7 +51,8 @@ internal sealed class VideoPesReader(CarrierOutput output, int? streamId, Stream
 
     public void Append(ReadOnlySpan<byte> payload, long offset)
     {
-        _codec ??= _isAtPesStart ? GuessCodec(payload) : null;
+        // No PMT may have described the stream yet.
+        _codec ??= _isAtPesStart ? NalHeader.GuessCodec(payload) : null;
         _isAtPesStart &= payload.IsEmpty;
         if (_codec is not { } codec)
         {
@@ -82,16 +83,6 @@ internal sealed class VideoPesReader(CarrierOutput output, int? streamId, Stream
         _scanned = 0;
     }
 
-    // For a stream that no PMT has described yet: each coding has its own delimiter and first header.
-    private static VideoCodec? GuessCodec(ReadOnlySpan<byte> payload) =>
-        payload.TrimStart((byte)0) switch
-        {
-            [1, 0x46 or 0x40, 0x01, ..] => VideoCodec.H265,
-            [1, 0x09 or 0x27 or 0x67, ..] => VideoCodec.H264,
-            [1, 0xB3 or 0xB8 or 0x00, ..] => VideoCodec.Mpeg2,
-            _ => null,
-        };
-
     private void Scan(VideoCodec codec)
     {
         while (_buffer.AsSpan(_scanned.._count).IndexOf(NalUnits.StartCode) is int distance and >= 0)
@@ -103,8 +94,8 @@ internal sealed class VideoPesReader(CarrierOutput output, int? streamId, Stream
             }
 
             ReadOnlySpan<byte> unit = _buffer.AsSpan((_scanned + NalUnits.StartCode.Length).._count);
-            bool isSlice = NalUnits.IsSlice(NalUnits.TypeOf(unit, codec), codec);
-            if ((_hasSlice || _isDamaged) && NalUnits.StartsAccessUnit(unit, codec))
+            bool isSlice = NalHeader.RoleOf(codec, unit).IsSlice();
+            if ((_hasSlice || _isDamaged) && NalHeader.StartsAccessUnit(codec, unit))
             {
                 StartPicture(codec);
             }

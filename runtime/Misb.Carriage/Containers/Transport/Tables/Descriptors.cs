@@ -1,6 +1,6 @@
 namespace Misb.Carriage.Transport;
 
-/// <summary>Reads a loop of descriptors, each a tag, a length and a body.</summary>
+/// <summary>Reads and writes a loop of descriptors, each a tag, a length and a body.</summary>
 internal static class Descriptors
 {
     public const byte RegistrationTag = 0x05;
@@ -8,27 +8,68 @@ internal static class Descriptors
     public const byte MetadataTag = 0x26;
     public const byte MetadataStdTag = 0x27;
 
+    private const int HeaderSize = 2;
+    private const int IdentifierSize = 4;
+
+    // A metadata_application_format or metadata_format of all ones says that a four-letter identifier follows.
+    private const byte Ones = 0xFF;
+    private const int GeneralApplicationFormat = 0x0100;
+
+    // No decoder configuration and no DSM-CC, above four reserved bits.
+    private const byte NoMetadataFlags = 0x0F;
+    private const ulong StdFieldReservedBits = 0xC0_0000;
+
     public static ReadOnlySpan<byte> Klva => "KLVA"u8;
 
     /// <summary>Each whole descriptor, with its tag and length.</summary>
     public static IEnumerable<byte[]> Split(byte[] loop)
     {
-        for (int start = 0; start + 2 <= loop.Length && start + 2 + loop[start + 1] <= loop.Length; start += 2 + loop[start + 1])
+        int start = 0;
+        while (start + HeaderSize <= loop.Length)
         {
-            yield return loop[start..(start + 2 + loop[start + 1])];
+            int end = start + HeaderSize + loop[start + 1];
+            if (end > loop.Length)
+            {
+                yield break;
+            }
+
+            yield return loop[start..end];
+            start = end;
         }
     }
 
     /// <summary>The four-letter format that a registration or metadata descriptor names; empty for any other.</summary>
-    public static ReadOnlySpan<byte> FormatOf(ReadOnlySpan<byte> descriptor) =>
-        descriptor switch
+    public static ReadOnlySpan<byte> FormatOf(ReadOnlySpan<byte> descriptor)
+    {
+        ReadOnlySpan<byte> fromIdentifier = descriptor switch
         {
-            [RegistrationTag, >= 4, ..] => descriptor.Slice(2, 4),
-            [MetadataTag or MetadataPointerTag, >= 11, 0xFF, 0xFF, _, _, _, _, 0xFF, ..] => descriptor.Slice(9, 4),
-            [MetadataTag or MetadataPointerTag, >= 7, _, _, 0xFF, ..] => descriptor.Slice(5, 4),
+            [RegistrationTag, _, .. var body] => body,
+            [MetadataTag or MetadataPointerTag, >= 11, Ones, Ones, _, _, _, _, Ones, .. var behindBothFormats] => behindBothFormats,
+            [MetadataTag or MetadataPointerTag, _, _, _, Ones, .. var behindFormat] => behindFormat,
             _ => default,
         };
+        return fromIdentifier.Length < IdentifierSize ? default : fromIdentifier[..IdentifierSize];
+    }
+
+    public static byte[] KlvRegistration() => Build(RegistrationTag, new ByteWriter().Bytes(Klva));
+
+    public static byte[] KlvMetadata(byte serviceId) =>
+        Build(MetadataTag, new ByteWriter().U16(GeneralApplicationFormat).U8(Ones).Bytes(Klva).U8(serviceId).U8(NoMetadataFlags));
+
+    /// <summary>The decoder's buffer for metadata. Rates are in units of 400 bit/s, and the size in units of 1024 bytes.</summary>
+    public static byte[] MetadataStd(uint inputLeakRate, uint bufferSize, uint outputLeakRate)
+    {
+        var body = new ByteWriter();
+        foreach (uint field in (uint[])[inputLeakRate, bufferSize, outputLeakRate])
+        {
+            body.Number(StdFieldReservedBits | field, size: 3);
+        }
+
+        return Build(MetadataStdTag, body);
+    }
 
     public static bool NamesKlv(byte[] loop, byte tag) =>
         Split(loop).Any(descriptor => descriptor[0] == tag && FormatOf(descriptor).SequenceEqual(Klva));
+
+    private static byte[] Build(byte tag, ByteWriter body) => [tag, (byte)body.Length, .. body.Written];
 }

@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using Misb.Carriage.Reading;
 
 namespace Misb.Carriage.Transport;
@@ -8,8 +7,6 @@ internal sealed class ProgramTables
 {
     public const int PatPid = 0;
 
-    private const byte PatTableId = 0x00;
-    private const int HeaderSize = 8;
     private const int MaxPrograms = 1024;
 
     private readonly CarrierOutput _output;
@@ -25,7 +22,8 @@ internal sealed class ProgramTables
     /// <summary>Creates tables that call <paramref name="onProgram"/> with each new or changed PMT and its offset.</summary>
     public ProgramTables(CarrierOutput output, Action<ProgramMap, long> onProgram)
     {
-        (_output, _onProgram) = (output, onProgram);
+        _output = output;
+        _onProgram = onProgram;
         _assemblers[PatPid] = new SectionAssembler(Read);
     }
 
@@ -48,91 +46,81 @@ internal sealed class ProgramTables
         }
     }
 
-    private void Read(int pid, ReadOnlySpan<byte> section, long offset)
+    private void Read(int pid, ReadOnlySpan<byte> bytes, long offset)
     {
+        var section = new TableSection(bytes);
         bool isPat = pid == PatPid;
-        if (section[0] != (isPat ? PatTableId : ProgramMap.TableId))
+        if (section.TableId != (isPat ? ProgramAssociation.TableId : ProgramMap.TableId) || IsRepeat(section, isPat))
         {
             return;
         }
 
-        bool isWhole = section.Length >= HeaderSize + Crc32Mpeg.Size;
-        Dictionary<int, byte[]> known = isPat ? _patSections : _pmtSections;
-        int number =
-            !isWhole ? 0
-            : isPat ? section[6]
-            : BinaryPrimitives.ReadUInt16BigEndian(section[3..]);
-        if (known.TryGetValue(number, out byte[]? last) && section.SequenceEqual(last))
+        if (!section.IsSound)
         {
-            return;
+            ReportDamage(offset, $"PID {pid}: the {(isPat ? "PAT" : "PMT")} fails its CRC, and was ignored.");
         }
-
-        if (!isWhole || Crc32Mpeg.Of(section) != 0)
+        else if (section.IsCurrent && isPat)
         {
-            _output.Report(
-                TransportRules.TableDamaged,
-                offset,
-                $"PID {pid}: the {(isPat ? "PAT" : "PMT")} fails its CRC, and was ignored."
-            );
-            return;
-        }
-
-        bool isCurrent = (section[5] & 1) != 0;
-        if (isCurrent && isPat)
-        {
-            known[number] = section.ToArray();
             ReadPat(section, offset);
         }
-        else if (isCurrent && ProgramMap.Parse(section) is { } program)
+        else if (section.IsCurrent)
         {
-            known[number] = section.ToArray();
-            _programs[number] = program;
-            _onProgram(program, offset);
-        }
-        else if (isCurrent)
-        {
-            _output.Report(
-                TransportRules.TableDamaged,
-                offset,
-                $"PID {pid}: a descriptor loop runs past the end of the PMT, which was ignored."
-            );
+            ReadPmt(pid, section, offset);
         }
     }
 
-    private void ReadPat(ReadOnlySpan<byte> latest, long offset)
+    private bool IsRepeat(TableSection section, bool isPat)
     {
-        TransportStreamId = BinaryPrimitives.ReadUInt16BigEndian(latest[3..]);
-        Dictionary<int, int> pmtPids = [];
-        int entries = 0;
+        if (!section.IsWhole)
+        {
+            return false;
+        }
+
+        byte[]? last = isPat
+            ? _patSections.GetValueOrDefault(section.SectionNumber)
+            : _pmtSections.GetValueOrDefault(section.TableIdExtension);
+        return section.Bytes.SequenceEqual(last);
+    }
+
+    private void ReportDamage(long offset, string message) => _output.Report(TransportRules.TableDamaged, offset, message);
+
+    private void ReadPmt(int pid, TableSection section, long offset)
+    {
+        if (ProgramMap.Parse(section) is not { } program)
+        {
+            ReportDamage(offset, $"PID {pid}: a descriptor loop runs past the end of the PMT, which was ignored.");
+            return;
+        }
+
+        _pmtSections[program.ProgramNumber] = section.Bytes.ToArray();
+        _programs[program.ProgramNumber] = program;
+        _onProgram(program, offset);
+    }
+
+    private void ReadPat(TableSection latest, long offset)
+    {
+        _patSections[latest.SectionNumber] = latest.Bytes.ToArray();
+        TransportStreamId = latest.TableIdExtension;
+        List<ProgramAssociation> entries = [];
         foreach ((int number, byte[] section) in _patSections)
         {
-            bool isOutdated = number > latest[7];
-            for (
-                int entry = HeaderSize;
-                !isOutdated && entry + 4 <= section.Length - Crc32Mpeg.Size && ++entries <= MaxPrograms;
-                entry += 4
-            )
+            bool isOutdated = number > latest.LastSectionNumber;
+            if (!isOutdated && entries.Count <= MaxPrograms)
             {
-                // Program 0 names the network table.
-                (int program, int pid) = (
-                    BinaryPrimitives.ReadUInt16BigEndian(section.AsSpan(entry)),
-                    ProgramMap.ReadPid(section.AsSpan(entry + 2))
-                );
-                if (program != 0 && pid is not (PatPid or TransportPacket.NullPid))
-                {
-                    pmtPids[program] = pid;
-                    _assemblers[pid] ??= new SectionAssembler(Read);
-                }
+                entries.AddRange(ProgramAssociation.ReadAll(new TableSection(section)));
             }
         }
 
-        if (entries > MaxPrograms)
+        Dictionary<int, int> pmtPids = [];
+        foreach (ProgramAssociation entry in entries.Take(MaxPrograms).Where(entry => entry.IsProgram))
         {
-            _output.Report(
-                TransportRules.TableDamaged,
-                offset,
-                "PID 0: the PAT lists more than the limit of 1,024 programs. The rest are passed over."
-            );
+            pmtPids[entry.ProgramNumber] = entry.PmtPid;
+            _assemblers[entry.PmtPid] ??= new SectionAssembler(Read);
+        }
+
+        if (entries.Count > MaxPrograms)
+        {
+            ReportDamage(offset, "PID 0: the PAT lists more than the limit of 1,024 programs. The rest are passed over.");
         }
 
         foreach (int pid in _pmtPids.Values.Except(pmtPids.Values))

@@ -6,14 +6,12 @@ internal delegate void SectionHandler(int pid, ReadOnlySpan<byte> section, long 
 /// <summary>Joins the table sections of one PID.</summary>
 internal sealed class SectionAssembler(SectionHandler onSection)
 {
-    private const int HeaderSize = 3;
-    private const byte Stuffing = 0xFF;
-
-    private readonly byte[] _section = new byte[HeaderSize + 0x0FFF];
+    private readonly byte[] _section = new byte[TableSection.LengthEnd + TableSection.MaxLength];
     private readonly Continuity _continuity = new();
     private int _count;
 
-    private int Wanted => _count < HeaderSize ? HeaderSize : HeaderSize + (((_section[1] & 0x0F) << 8) | _section[2]);
+    /// <summary>The size of the section, as far as its bytes so far tell.</summary>
+    private int Wanted => TableSection.LengthEnd + (_count < TableSection.LengthEnd ? 0 : TableSection.ReadLength(_section.AsSpan(1)));
 
     public PacketOrder Push(TransportPacket packet, long offset)
     {
@@ -31,13 +29,14 @@ internal sealed class SectionAssembler(SectionHandler onSection)
             _count = 0;
         }
 
+        // A packet in which a section starts opens with pointer_field: how many bytes still belong to the section before.
         int start = packet.StartsUnit ? Math.Min(payload.Length, 1 + payload[0]) : payload.Length;
         if (_count > 0)
         {
             Fill(payload[(packet.StartsUnit ? 1 : 0)..start], packet.Pid, offset);
         }
 
-        for (payload = payload[start..]; !payload.IsEmpty && payload[0] != Stuffing; )
+        for (payload = payload[start..]; !payload.IsEmpty && payload[0] != TransportPacket.Stuffing; )
         {
             _count = 0;
             payload = Fill(payload, packet.Pid, offset);

@@ -4,8 +4,9 @@ namespace Misb.Carriage.Transport;
 internal sealed class KlvStreamWriter(TransportWriter writer, int pid, KlvCarriage carriage)
 {
     // The PMT goes out before the packets are known, so these are generous: 10 Mbit/s in units of 400, and 1 MiB in units of 1024.
-    private const int LeakRate = 25_000;
-    private const int BufferSize = 1024;
+    private const uint LeakRate = 25_000;
+    private const uint BufferSize = 1024;
+    private const byte ServiceId = 0;
 
     private byte _sequence;
 
@@ -21,49 +22,30 @@ internal sealed class KlvStreamWriter(TransportWriter writer, int pid, KlvCarria
         for (bool isFirst = true; !packet.IsEmpty; isFirst = false)
         {
             int size = Math.Min(packet.Length, PesHeader.MaxPayloadSize - CellHeader.Size);
-            int headerSize;
-            if (IsSynchronous)
-            {
-                headerSize =
-                    PesHeader.Write(header, PesHeader.MetadataStream, CellHeader.Size + size, isFirst, PtsClock.Wrap(pts))
-                    + CellHeader.Size;
-                new CellHeader(ServiceId: 0, _sequence++, isFirst, EndsUnit: size == packet.Length, size).Write(
-                    header[(headerSize - CellHeader.Size)..]
-                );
-            }
-            else
-            {
-                headerSize = PesHeader.Write(header, PesHeader.PrivateStream1, size, isFirst, pts: null);
-            }
-
+            int headerSize = IsSynchronous
+                ? WriteCellHeaders(header, new CellHeader(ServiceId, _sequence++, isFirst, EndsUnit: size == packet.Length, size), pts)
+                : PesHeader.Write(header, PesStreamIds.PrivateStream1, size, isAligned: isFirst, pts: null);
             writer.WritePes(pid, header[..headerSize], packet[..size]);
             packet = packet[size..];
         }
     }
 
-    private static ProgramElement Describe(int pid, bool isSynchronous) =>
-        new(
-            pid,
-            isSynchronous ? ProgramElement.MetadataType : ProgramElement.PrivateDataType,
-            [
-                Descriptors.RegistrationTag,
-                4,
-                .. Descriptors.Klva,
-                Descriptors.MetadataTag,
-                9,
-                0x01,
-                0x00,
-                0xFF,
-                .. Descriptors.Klva,
-                0x00,
-                0x0F,
-                Descriptors.MetadataStdTag,
-                9,
-                .. StdField(LeakRate),
-                .. StdField(BufferSize),
-                .. StdField(isSynchronous ? 0 : LeakRate),
-            ]
-        );
+    /// <summary>Writes a PES header and the header of its one cell, and returns the size of both.</summary>
+    private static int WriteCellHeaders(Span<byte> destination, CellHeader cell, long pts)
+    {
+        int pesSize = PesHeader.Write(destination, PesStreamIds.Metadata, CellHeader.Size + cell.DataSize, isAligned: cell.StartsUnit, pts);
+        cell.Write(destination[pesSize..]);
+        return pesSize + CellHeader.Size;
+    }
 
-    private static byte[] StdField(int value) => [(byte)(0xC0 | (value >> 16)), (byte)(value >> 8), (byte)value];
+    private static ProgramElement Describe(int pid, bool isSynchronous)
+    {
+        byte[] descriptors =
+        [
+            .. Descriptors.KlvRegistration(),
+            .. Descriptors.KlvMetadata(ServiceId),
+            .. Descriptors.MetadataStd(inputLeakRate: LeakRate, BufferSize, outputLeakRate: isSynchronous ? 0 : LeakRate),
+        ];
+        return new ProgramElement(pid, isSynchronous ? StreamTypes.Metadata : StreamTypes.PrivateData, descriptors);
+    }
 }

@@ -1,13 +1,15 @@
 namespace Misb.Carriage.Transport;
 
+/// <summary>A stream to list in the PMT of a program.</summary>
+internal sealed record AddedStream(ProgramElement Element, int ProgramNumber);
+
 /// <summary>Writes the PMTs again as they pass, without the removed streams and with the added one.</summary>
 internal sealed class PmtEditor(TransportWriter writer, Func<ProgramElement, bool> isRemoved)
 {
     private readonly Dictionary<int, SectionAssembler> _assemblers = [];
     private readonly Dictionary<int, Edit> _edits = [];
 
-    /// <summary>The stream to add, and the number of its program.</summary>
-    public (ProgramElement Element, int Program)? Addition { get; set; }
+    public AddedStream? Addition { get; set; }
 
     /// <summary>The last PMT written that lists the added stream.</summary>
     public ProgramMap? Announced { get; private set; }
@@ -34,24 +36,36 @@ internal sealed class PmtEditor(TransportWriter writer, Func<ProgramElement, boo
     private static bool PointsToKlv(byte[] descriptor) =>
         descriptor[0] == Descriptors.MetadataPointerTag && Descriptors.FormatOf(descriptor).SequenceEqual(Descriptors.Klva);
 
-    private void Write(int pid, ReadOnlySpan<byte> section, long offset)
+    private static ProgramMap WithoutKlvPointers(ProgramMap program)
     {
-        if (section[0] != ProgramMap.TableId)
+        IEnumerable<byte[]> kept = Descriptors.Split(program.DescriptorLoop).Where(descriptor => !PointsToKlv(descriptor));
+        return program with { DescriptorLoop = [.. kept.SelectMany(descriptor => descriptor)] };
+    }
+
+    private void Write(int pid, ReadOnlySpan<byte> bytes, long offset)
+    {
+        var section = new TableSection(bytes);
+        if (section.TableId != ProgramMap.TableId)
         {
-            writer.WriteSection(pid, section);
+            writer.WriteSection(pid, bytes);
             return;
         }
 
         // A damaged PMT, or one that is not yet in force, is left out: it would name the old streams.
-        int number = section.Length > 5 && (section[5] & 1) != 0 ? (section[3] << 8) | section[4] : -1;
-        if (!_edits.TryGetValue(number, out Edit? edit) || !section.SequenceEqual(edit.Source))
+        if (!section.IsWhole || !section.IsCurrent)
         {
-            if (number < 0 || Crc32Mpeg.Of(section) != 0 || ProgramMap.Parse(section) is not { } program)
+            return;
+        }
+
+        if (!_edits.TryGetValue(section.TableIdExtension, out Edit? edit) || !bytes.SequenceEqual(edit.Source))
+        {
+            if (!section.IsSound || ProgramMap.Parse(section) is not { } program)
             {
                 return;
             }
 
-            _edits[number] = edit = Change(program, section.ToArray(), edit);
+            edit = Change(program, bytes.ToArray(), last: edit);
+            _edits[program.ProgramNumber] = edit;
         }
 
         writer.WriteSection(pid, edit.Section);
@@ -60,37 +74,37 @@ internal sealed class PmtEditor(TransportWriter writer, Func<ProgramElement, boo
     private Edit Change(ProgramMap program, byte[] source, Edit? last)
     {
         List<ProgramElement> elements = [.. program.Elements.Where(element => !isRemoved(element))];
-        bool isAddedTo = Addition?.Program == program.ProgramNumber;
-        if (Addition is (var added, _) && elements.Any(element => element.Pid == added.Pid))
+        if (Addition is not null && elements.Exists(element => element.Pid == Addition.Element.Pid))
         {
             throw new InvalidDataException(
-                $"A later PMT of the video gives PID {added.Pid} to another stream. Choose another PID for the KLV."
+                $"A later PMT of the video gives PID {Addition.Element.Pid} to another stream. Choose another PID for the KLV."
             );
         }
 
-        bool isChanged = isAddedTo || elements.Count < program.Elements.Count;
-        if (isAddedTo)
+        ProgramElement? added = Addition?.ProgramNumber == program.ProgramNumber ? Addition.Element : null;
+        bool isChanged = added is not null || elements.Count < program.Elements.Count;
+        if (added is not null)
         {
-            elements.Add(Addition.GetValueOrDefault().Element);
+            elements.Add(added);
         }
-        else if (isChanged && !elements.Any(element => element.IsDeclaredKlv))
+        else if (isChanged && !elements.Exists(element => element.IsDeclaredKlv))
         {
-            program = program with
-            {
-                DescriptorLoop =
-                [
-                    .. Descriptors.Split(program.DescriptorLoop).Where(descriptor => !PointsToKlv(descriptor)).SelectMany(bytes => bytes),
-                ],
-            };
+            program = WithoutKlvPointers(program);
         }
 
-        program = program with { Elements = elements, Version = last?.Version ?? (program.Version + (isChanged ? 1 : 0)) };
+        // The version goes up by one for the first edit, and from then on whenever what is written changes.
+        int firstVersion = isChanged ? program.Version + 1 : program.Version;
+        program = program with { Elements = elements, Version = last?.Version ?? firstVersion };
         if (last is not null && !program.ToSection().AsSpan().SequenceEqual(last.Section))
         {
             program = program with { Version = last.Version + 1 };
         }
 
-        Announced = isAddedTo ? program : Announced;
+        if (added is not null)
+        {
+            Announced = program;
+        }
+
         return new Edit(program.Version, program.ToSection()) { Source = source };
     }
 

@@ -3,9 +3,6 @@ namespace Misb.Carriage.Transport;
 /// <summary>Writes transport packets: those that pass through, and new ones under its own continuity counters.</summary>
 internal sealed class TransportWriter(Stream output)
 {
-    private const byte Stuffing = 0xFF;
-    private const int PcrFieldSize = 7;
-
     private readonly byte[] _buffer = new byte[64 * 1024];
     private readonly byte[] _counters = new byte[TransportPacket.PidCount];
     private readonly byte[] _prefix = new byte[PacketSync.PrefixSize];
@@ -27,14 +24,14 @@ internal sealed class TransportWriter(Stream output)
     public void Copy(TransportPacket packet) => packet.Bytes.CopyTo(Next());
 
     /// <summary>Keeps the clock reference of a packet whose payload is left out.</summary>
-    public void CopyPcr(TransportPacket packet)
-    {
-        Span<byte> copy = Start(packet.Pid, startsUnit: false, payloadSize: 0);
-        packet.Bytes.Slice(TransportPacket.HeaderSize + 1, PcrFieldSize).CopyTo(copy[(TransportPacket.HeaderSize + 1)..]);
-        copy[TransportPacket.HeaderSize + 1] &= 0x90;
-    }
+    public void CopyPcr(TransportPacket packet) => WritePcrField(packet.Pid, packet.PcrField, packet.IsDiscontinuous);
 
-    public void WriteSection(int pid, ReadOnlySpan<byte> section) => WriteUnit(pid, [0], section, isSection: true);
+    /// <summary>Writes a packet with nothing but a clock reference, in 90 kHz ticks.</summary>
+    public void WritePcr(int pid, long ticks, bool isDiscontinuous) =>
+        WritePcrField(pid, TransportPacket.PcrFieldOf(ticks), isDiscontinuous);
+
+    /// <summary>Writes a section at the start of a packet, which is what a pointer_field of 0 says.</summary>
+    public void WriteSection(int pid, ReadOnlySpan<byte> section) => WriteUnit(pid, header: [0], section, isSection: true);
 
     public void WritePes(int pid, ReadOnlySpan<byte> header, ReadOnlySpan<byte> payload) =>
         WriteUnit(pid, header, payload, isSection: false);
@@ -60,18 +57,15 @@ internal sealed class TransportWriter(Stream output)
         }
     }
 
+    private void WritePcrField(int pid, long pcrField, bool isDiscontinuous) =>
+        TransportPacket.WritePcr(Start(pid, startsUnit: false, payloadSize: 0), pcrField, isDiscontinuous);
+
     private Span<byte> Start(int pid, bool startsUnit, int payloadSize)
     {
-        int room = TransportPacket.MaxPayloadSize - payloadSize;
+        // A packet without payload repeats the counter of the one before.
         int counter = payloadSize > 0 ? _counters[pid]++ : _counters[pid] - 1;
         Span<byte> packet = Next();
-        packet.Fill(Stuffing);
-        packet[0] = TransportPacket.SyncByte;
-        packet[1] = (byte)((startsUnit ? 0x40 : 0) | (pid >> 8));
-        packet[2] = (byte)pid;
-        packet[3] = (byte)((room > 0 ? 0x20 : 0) | (payloadSize > 0 ? 0x10 : 0) | (counter & 0x0F));
-        ReadOnlySpan<byte> adaptation = [(byte)(room - 1), 0];
-        adaptation[..Math.Min(room, adaptation.Length)].CopyTo(packet[TransportPacket.HeaderSize..]);
+        TransportPacket.WriteEmpty(packet, pid, startsUnit, counter, payloadSize);
         return packet;
     }
 

@@ -1,3 +1,5 @@
+using Misb.Carriage.Video;
+
 namespace Misb.Carriage.Gimi;
 
 /// <summary>Section 6.7.3: track portions.</summary>
@@ -86,6 +88,6 @@ internal static class PortionChecks
 
     private static NalRole PictureOf(GimiSample sample) =>
         sample is { Track.Coding: { Decoder: { } decoder } coding, IsAvailable: true, Size: <= MaxInspectedSize }
-            ? NalSyntax.PictureOf(coding.Codec, sample.Read(), decoder.LengthSize) ?? NalRole.Other
+            ? NalUnits.PictureOf(coding.VideoCodec, sample.Read(), decoder.LengthSize) ?? NalRole.Other
             : NalRole.Other;
 }

@@ -1,3 +1,5 @@
+using Misb.Carriage.Video;
+
 namespace Misb.Carriage.Gimi;
 
 /// <summary>The 'avcC' and 'hvcC' records of ISO/IEC 14496-15.</summary>
@@ -30,26 +32,21 @@ internal sealed record DecoderConfiguration(int LengthSize, List<byte[]> Paramet
         }
     }
 
-    public SequenceParameters? ReadSequence(ImageCodec codec) =>
-        Of(codec, NalRole.SequenceParameters) is [var first, ..]
-            ? codec == ImageCodec.H264
-                ? H264SequenceParser.Parse(first)
-                : H265SequenceParser.Parse(first)
-            : null;
+    public SequenceParameters? ReadSequence(VideoCodec codec) => ParameterSets.ReadSequence(codec);
 
     /// <summary>Whether a record can hold the sets, and a decoder start from them.</summary>
-    public bool IsComplete(ImageCodec codec) =>
+    public bool IsComplete(VideoCodec codec) =>
         ParameterSets.TrueForAll(set => set.Length <= ushort.MaxValue)
         && Of(codec, NalRole.SequenceParameters).Count is > 0 and < 32
         && Of(codec, NalRole.PictureParameters).Count is > 0 and < 256
-        && (codec == ImageCodec.H264 || Of(codec, NalRole.VideoParameters).Count is > 0 and <= 16)
+        && (codec == VideoCodec.H264 || Of(codec, NalRole.VideoParameters).Count is > 0 and <= 16)
         && ReadSequence(codec) is not null;
 
     /// <summary>Builds the record. <paramref name="holdsAllSets"/> says that no sample brings others.</summary>
-    public CodingBox Build(ImageCodec codec, SequenceParameters sequence, bool holdsAllSets)
+    public CodingBox Build(VideoCodec codec, SequenceParameters sequence, bool holdsAllSets)
     {
         var record = new BoxWriter().U8(1);
-        if (codec == ImageCodec.H264)
+        if (codec == VideoCodec.H264)
         {
             record.U8(sequence.Profile).U8(sequence.Constraints).U8(sequence.Level).U8(0xFC | (LengthSize - 1));
             WriteSets(NalRole.SequenceParameters, count => record.U8(0xE0 | count));
@@ -83,5 +80,5 @@ internal sealed record DecoderConfiguration(int LengthSize, List<byte[]> Paramet
         }
     }
 
-    private List<byte[]> Of(ImageCodec codec, NalRole role) => ParameterSets.FindAll(set => NalSyntax.RoleOf(codec, set) == role);
+    private List<byte[]> Of(VideoCodec codec, NalRole role) => ParameterSets.WithRole(codec, role);
 }

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using Misb.Carriage.Video;
 
 namespace Misb.Carriage.Gimi;
 
@@ -39,7 +40,7 @@ public sealed class ImageCoding
             && at + 6 <= header.Length
                 ? BinaryPrimitives.ReadUInt16BigEndian(header.AsSpan(at + 4))
                 : null,
-            _ => Decoder?.ReadSequence(Codec)?.ChromaFormat switch
+            _ => Decoder?.ReadSequence(VideoCodec)?.ChromaFormat switch
             {
                 null => null,
                 0 => 1,
@@ -51,6 +52,9 @@ public sealed class ImageCoding
     internal string Type { get; }
 
     internal List<CodingBox> Boxes { get; }
+
+    /// <summary>The codec of a coding that has a <see cref="Decoder"/>.</summary>
+    internal VideoCodec VideoCodec => Codec == ImageCodec.H264 ? VideoCodec.H264 : VideoCodec.H265;
 
     /// <summary>The size that each image must have, where the coding fixes it.</summary>
     internal long? DataSize { get; private init; }
@@ -101,13 +105,13 @@ public sealed class ImageCoding
     /// <param name="parameterSets">The SPS and PPS NAL units, without start codes.</param>
     /// <exception cref="ArgumentException">A set is missing or damaged.</exception>
     public static ImageCoding H264(params IEnumerable<byte[]> parameterSets) =>
-        FromParameterSets(ImageCodec.H264, parameterSets, holdsAllSets: true);
+        FromParameterSets(VideoCodec.H264, parameterSets, holdsAllSets: true);
 
     /// <summary>H.265. Each image is then one access unit, with a 4-byte length before each NAL unit.</summary>
     /// <param name="parameterSets">The VPS, SPS and PPS NAL units, without start codes.</param>
     /// <exception cref="ArgumentException">A set is missing or damaged.</exception>
     public static ImageCoding H265(params IEnumerable<byte[]> parameterSets) =>
-        FromParameterSets(ImageCodec.H265, parameterSets, holdsAllSets: true);
+        FromParameterSets(VideoCodec.H265, parameterSets, holdsAllSets: true);
 
     /// <summary>JPEG 2000 or HTJ2K. Each image is then one codestream, without the JP2 boxes.</summary>
     public static ImageCoding Jpeg2000(int width, int height, int componentCount)
@@ -160,9 +164,9 @@ public sealed class ImageCoding
     internal static bool IsImageType(string type) =>
         new ImageCoding(type, 0, 0, []) is { Codec: not ImageCodec.Other } or { IsDerived: true } || type is "jpeg" or "av01" or "vvc1";
 
-    internal static ImageCoding FromParameterSets(ImageCodec codec, IEnumerable<byte[]> parameterSets, bool holdsAllSets)
+    internal static ImageCoding FromParameterSets(VideoCodec codec, IEnumerable<byte[]> parameterSets, bool holdsAllSets)
     {
-        var configuration = new DecoderConfiguration(NalSyntax.LengthSize, [.. parameterSets]);
+        var configuration = new DecoderConfiguration(NalUnits.LengthSize, [.. parameterSets]);
         if (!configuration.IsComplete(codec))
         {
             throw new ArgumentException(
@@ -173,7 +177,7 @@ public sealed class ImageCoding
 
         SequenceParameters sequence = configuration.ReadSequence(codec)!;
         string type =
-            codec == ImageCodec.H264
+            codec == VideoCodec.H264
                 ? holdsAllSets
                     ? "avc1"
                     : "avc3"

@@ -33,7 +33,7 @@ internal static class Brands
         {
             ImageCodec.Jpeg2000 => jpeg2000,
             ImageCodec.H264 => h264,
-            ImageCodec.H265 => coding.Decoder?.ReadSequence(coding.Codec)?.Profile is 1 or 3 ? h265Main : h265Extended,
+            ImageCodec.H265 => coding.Decoder?.ReadSequence(coding.VideoCodec)?.Profile is 1 or 3 ? h265Main : h265Extended,
             _ => null,
         };
 }

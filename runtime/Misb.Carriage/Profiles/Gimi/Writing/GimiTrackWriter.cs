@@ -1,3 +1,4 @@
+using Misb.Carriage.Video;
 using Misb.Klv;
 
 namespace Misb.Carriage.Gimi;
@@ -134,7 +135,7 @@ public sealed class GimiTrackWriter : GimiContent
 
         return Coding.Decoder is not { } decoder
             ? null
-            : NalSyntax.PictureOf(Coding.Codec, data, decoder.LengthSize)
+            : NalUnits.PictureOf(Coding.VideoCodec, data, decoder.LengthSize)
                 ?? throw new ArgumentException(
                     $"Each NAL unit must follow its length in {decoder.LengthSize} bytes, in place of a start code.",
                     nameof(data)
