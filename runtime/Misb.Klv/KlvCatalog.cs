@@ -1,3 +1,5 @@
+using Misb.Klv.Faults;
+
 namespace Misb.Klv;
 
 /// <summary>Finds the set that a packet holds, by its key. A catalogue never changes, and can be shared between threads.</summary>
@@ -60,10 +62,15 @@ public sealed class KlvCatalog
     /// <summary>Reads a packet of any of its sets. A packet with another key fails with <see cref="KlvRules.WrongKey"/>.</summary>
     public bool TryDecode(ReadOnlySpan<byte> packet, out KlvSet set, out KlvError error, KlvDecodeOptions options = default)
     {
+        if (Find(packet) is { } descriptor)
+        {
+            return KlvSet.TryDecode(descriptor, packet, out set, out error, options);
+        }
+
         set = default;
-        return Find(packet) is { } descriptor ? KlvSet.TryDecode(descriptor, packet, out set, out error, options)
-            : packet.Length < KlvKey.Size ? KlvError.Fail(out error, KlvRules.PacketCutShort, null, packet.Length)
-            : KlvError.Fail(out error, KlvRules.WrongKey, null, PacketReader.Halves(packet).First, PacketReader.Halves(packet).Second);
+        return packet.Length < KlvKey.Size
+            ? KlvError.Fail(out error, set: null, new PacketCutShort(packet.Length))
+            : KlvError.Fail(out error, set: null, new WrongKey(SentKey.Of(packet)));
     }
 
     private static bool Holds(KlvSetDescriptor candidate, ReadOnlySpan<byte> packet, int tag, int length) =>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Misb.Klv.Faults;
 
 namespace Misb.Klv;
 
@@ -21,7 +22,7 @@ public readonly struct KlvError
     public KlvFinding Finding => _finding;
 
     /// <summary>When the buffer was too small and nothing else is wrong: the size that it needs.</summary>
-    public int? SizeNeeded => Rule == KlvRules.BufferTooSmall ? (int)_finding.Expected : null;
+    public int? SizeNeeded => _finding.Fault.Is(out BufferTooSmall buffer) ? buffer.Needed : null;
 
     /// <summary>The id, the message and the clause.</summary>
     public override string ToString() => Rule is null ? "no error" : _finding.ToString();
@@ -32,25 +33,10 @@ public readonly struct KlvError
 
     /// <summary>Always false, so that a failing method can return it.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    internal static bool Fail(
-        out KlvError error,
-        KlvRule rule,
-        object? subject,
-        long actual = 0,
-        long expected = 0,
-        string? note = null,
-        int offset = 0
-    )
+    internal static bool Fail<TFault>(out KlvError error, KlvSetDescriptor? set, TFault fault, int offset = 0)
+        where TFault : unmanaged, IFault, IEquatable<TFault>
     {
-        error = new KlvError(
-            new KlvFinding(rule, subject)
-            {
-                Actual = actual,
-                Expected = expected,
-                Note = note,
-                Offset = offset,
-            }
-        );
+        error = new KlvError(KlvFinding.Of(set, fault) with { Offset = offset });
         return false;
     }
 }

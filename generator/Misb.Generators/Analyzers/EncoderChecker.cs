@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Misb.Generators.Analyzers.Flow;
 using Misb.Generators.Analyzers.Repairs;
+using Misb.Klv.Faults;
 
 namespace Misb.Generators.Analyzers;
 
@@ -26,15 +27,7 @@ internal sealed class EncoderChecker(Reporter reporter)
             && needed > size
         )
         {
-            reporter.Report(
-                new KlvFinding(KlvRules.BufferTooSmall, known.Set)
-                {
-                    Actual = size,
-                    Expected = needed,
-                    Note = "at least ",
-                },
-                buffer.Site!
-            );
+            reporter.Report(KlvFinding.Of(known.Set, new BufferTooSmall(size, needed, IsLowerBound: true)), buffer.Site!);
         }
     }
 

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
+using Misb.Klv.Faults;
 
 namespace Misb.Generators.Analyzers;
 
@@ -15,7 +16,7 @@ internal sealed class Reporter(Action<Diagnostic> report)
 
     public void Report(KlvFinding finding, SyntaxNode site, string? replacement = null)
     {
-        bool showsForm = finding.Text.IsWhole && (finding.Rule == KlvRules.WrongSeparator || finding.Rule == KlvRules.MissingAffix);
+        bool showsForm = RightPunctuation.IsShownBy(finding);
         if (_reported.Add((site.Span, finding.Message)))
         {
             string advice = showsForm || replacement is not { Length: <= LongestShown } ? "" : $"; write \"{replacement}\"";
@@ -33,9 +34,9 @@ internal sealed class Reporter(Action<Diagnostic> report)
             WithExpressionSyntax copy => copy.WithKeyword.Span,
             _ => creation.Span,
         };
-        IEnumerable<string> blanks = finding
-            .Set!.Demanded.Take(63)
-            .Where((_, i) => (finding.Actual >> i & 1) != 0)
+        _ = finding.Fault.Is(out MissingItem missing);
+        IEnumerable<string> blanks = missing
+            .ItemsOf(finding.Set!)
             .Select(item => $"{item.Name} = {(item.Repeats || item.IsList ? "[]" : "null")}");
         if (_reported.Add((span, finding.Rule.Id + finding.Severity)))
         {

@@ -107,7 +107,7 @@ internal sealed class Value(Document document, YamlNode node)
             .Where(choice => string.Equals(choice.Word, Scalar?.Text, StringComparison.OrdinalIgnoreCase))
             .Select(choice => (T?)choice.Meaning)
             .FirstOrDefault()
-        ?? Expected<T?>(FindingMessages.Either(choices.Select(choice => choice.Word)));
+        ?? Expected<T?>(Phrases.Either(choices.Select(choice => choice.Word)));
 
     /// <summary>The elements of a list; one value alone counts as a list of one.</summary>
     public List<Value> List() => Node is YamlSequence sequence ? [.. sequence.Items.Select(item => new Value(document, item))] : [this];

@@ -61,7 +61,7 @@ internal static class DeclarationEmitter
         {
             string?[] remarks =
             [
-                member is { Since: 0, Until: int.MaxValue } ? null : $"Exists {FindingMessages.Versions(member.Since, member.Until)}.",
+                member is { Since: 0, Until: int.MaxValue } ? null : $"Exists {Phrases.Versions(member.Since, member.Until)}.",
                 member.Deprecated is null ? null : $"Deprecated: {member.Deprecated}.",
             ];
             code.Doc(

@@ -3,7 +3,11 @@ namespace Misb.Klv;
 /// <summary>One whole KLV packet, as found in a stream.</summary>
 public readonly struct KlvPacket
 {
-    internal KlvPacket(ReadOnlyMemory<byte> bytes, long offset) => (Bytes, Offset) = (bytes, offset);
+    internal KlvPacket(ReadOnlyMemory<byte> bytes, long offset)
+    {
+        Bytes = bytes;
+        Offset = offset;
+    }
 
     /// <summary>Key, length and value, as stored.</summary>
     public ReadOnlyMemory<byte> Bytes { get; }
@@ -15,12 +19,5 @@ public readonly struct KlvPacket
     public KlvKey Key => new(Bytes.Span);
 
     /// <summary>What follows the key and the length.</summary>
-    public ReadOnlyMemory<byte> Value
-    {
-        get
-        {
-            _ = Ber.ReadLength(Bytes.Span[KlvKey.Size..], out _, out int lengthSize);
-            return Bytes[(KlvKey.Size + lengthSize)..];
-        }
-    }
+    public ReadOnlyMemory<byte> Value => Bytes[PacketHeader.Of(Bytes.Span).Size..];
 }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using Misb.Klv.Faults;
 
 namespace Misb.Klv;
 
@@ -90,7 +91,7 @@ internal struct PacketFramer(int maxPacketSize, Action<KlvFinding>? onFinding)
                     ReportCut(start, claimed);
                     break;
                 case OperationStatus.DestinationTooSmall when _junkSize == 0:
-                    Report(KlvRules.PacketTooLarge, OffsetOf(start), claimed, maxPacketSize);
+                    Report(OffsetOf(start), new PacketTooLarge(claimed, maxPacketSize));
                     goto default;
                 default:
                     int next = rest[1..].IndexOf(KlvKey.Prefix);
@@ -120,13 +121,13 @@ internal struct PacketFramer(int maxPacketSize, Action<KlvFinding>? onFinding)
             return OperationStatus.InvalidData;
         }
 
-        OperationStatus status = Ber.ReadLength(bytes[Math.Min(KlvKey.Size, bytes.Length)..], out long length, out int lengthSize);
+        OperationStatus status = PacketHeader.Read(bytes, out PacketHeader header);
         if (status != OperationStatus.Done)
         {
             return status;
         }
 
-        size = Math.Min(length, long.MaxValue - 32) + KlvKey.Size + lengthSize;
+        size = header.PacketSize;
         return size > maxPacketSize ? OperationStatus.DestinationTooSmall
             : size > bytes.Length ? OperationStatus.NeedMoreData
             : OperationStatus.Done;
@@ -197,25 +198,17 @@ internal struct PacketFramer(int maxPacketSize, Action<KlvFinding>? onFinding)
         return -1;
     }
 
-    private readonly void ReportCut(int start, long claimed) =>
-        Report(KlvRules.PacketCutShort, OffsetOf(start), _position - start, claimed);
+    private readonly void ReportCut(int start, long claimed) => Report(OffsetOf(start), new PacketCutShort(_position - start, claimed));
 
-    private readonly void Report(KlvRule rule, long offset, long actual, long expected) =>
-        onFinding?.Invoke(
-            new KlvFinding(rule, subject: null)
-            {
-                Offset = offset,
-                Actual = actual,
-                Expected = expected,
-                Clause = "SMPTE 336",
-            }
-        );
+    private readonly void Report<TFault>(long offset, TFault fault)
+        where TFault : unmanaged, IFault, IEquatable<TFault> =>
+        onFinding?.Invoke(KlvFinding.Of(subject: null, fault) with { Offset = offset, Clause = "SMPTE 336" });
 
     private void ReportJunk()
     {
         if (_junkSize > 0)
         {
-            Report(KlvRules.Junk, OffsetOf(_position) - _junkSize, _junkSize, 0);
+            Report(OffsetOf(_position) - _junkSize, new Junk(_junkSize));
             _junkSize = 0;
         }
     }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace Misb.Klv;
 
@@ -7,6 +8,12 @@ namespace Misb.Klv;
 /// <param name="ValueLength">What the length claims. It may be far more than the bytes present.</param>
 internal readonly record struct PacketHeader(int Size, long ValueLength)
 {
+    /// <summary>The first byte of a length that has one more byte.</summary>
+    private const byte OneByteFollows = 0x81;
+
+    /// <summary>The first byte of the indefinite form, which KLV does not use. Anything below it is a whole length.</summary>
+    private const byte Indefinite = 0x80;
+
     /// <summary>The size that the whole packet claims, or <see cref="long.MaxValue"/> if that is past counting.</summary>
     public long PacketSize => Math.Min(ValueLength, long.MaxValue - Size) + Size;
 
@@ -21,6 +28,23 @@ internal readonly record struct PacketHeader(int Size, long ValueLength)
         OperationStatus status = Ber.ReadLength(behindKey, out long length, out int lengthSize);
         header = new PacketHeader(KlvKey.Size + lengthSize, length);
         return status;
+    }
+
+    /// <summary>The quick way to read the usual header, whose length is under 256. False means only: ask <see cref="Read"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryReadShort(ReadOnlySpan<byte> bytes, out int valueStart, out int packetSize)
+    {
+        if (bytes.Length > KlvKey.Size + 1 && bytes[KlvKey.Size] is <= OneByteFollows and not Indefinite)
+        {
+            // In both forms the last byte of the header is the whole length.
+            valueStart = bytes[KlvKey.Size] < Indefinite ? KlvKey.Size + 1 : KlvKey.Size + 2;
+            packetSize = valueStart + bytes[valueStart - 1];
+            return true;
+        }
+
+        valueStart = 0;
+        packetSize = 0;
+        return false;
     }
 
     /// <summary>The header of a packet that has been framed already.</summary>

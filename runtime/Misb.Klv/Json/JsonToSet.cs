@@ -17,7 +17,7 @@ internal static class JsonToSet
         writer.BeginSet(set, set.VersionItem is null ? null : JsonValues.ParseInteger(set.VersionItem, version) ?? wire.Version);
         if (!isObject)
         {
-            writer.Refuse(KlvRules.InvalidValue, set, $"is {JsonValues.Show(json)}: expected an object of items");
+            writer.Refuse(set, $"is {JsonValues.Show(json)}: expected an object of items");
             return;
         }
 
@@ -93,7 +93,7 @@ internal static class JsonToSet
             KlvItemDescriptor? item = Resolve(set, member.Name);
             if (item is not null && !seen.Add(item))
             {
-                writer.Refuse(KlvRules.InvalidValue, item, "is given twice");
+                writer.Refuse(item, "is given twice");
             }
 
             List<byte[]?> sent = sentBytes.GetValueOrDefault(member.Name) ?? [];
@@ -160,7 +160,7 @@ internal static class JsonToSet
 
         if (set.IdItem is { } id && !PresenceRules.Has(present, id.Slot))
         {
-            writer.Refuse(KlvRules.InvalidValue, id, "is missing");
+            writer.Refuse(id, "is missing");
         }
         else if (set.IsPack && !occurrences.Exists(occurrence => occurrence.Item is null))
         {
@@ -182,7 +182,7 @@ internal static class JsonToSet
             string nearest = LooseName.Nearest(member.Name, set.Slots.Select(item => item.Name)) is { } name
                 ? $"; did you mean {name}?"
                 : "";
-            writer.Refuse(KlvRules.InvalidValue, set, $"has no item \"{member.Name}\"{nearest}");
+            writer.Refuse(set, $"has no item \"{member.Name}\"{nearest}");
         }
         else if (JsonValues.ParseHex(JsonValues.Tagged(member.Value, "unknown")) is { } bytes)
         {
@@ -190,7 +190,7 @@ internal static class JsonToSet
         }
         else
         {
-            writer.Refuse(KlvRules.InvalidValue, set, $"does not define {member.Name}, so its value must be {{\"unknown\":\"hex\"}}");
+            writer.Refuse(set, $"does not define {member.Name}, so its value must be {{\"unknown\":\"hex\"}}");
         }
     }
 
@@ -224,14 +224,14 @@ internal static class JsonToSet
             var bytes = new ArrayBufferWriter<byte>();
             if (item.Codec!.ReadJson(value, bytes) is { } fault)
             {
-                writer.Refuse(KlvRules.InvalidValue, item, fault);
+                writer.Refuse(item, fault);
             }
 
             writer.WriteRaw(item, bytes.WrittenSpan);
         }
         else if (!TryWriteScalar(item, value, ref writer))
         {
-            writer.Refuse(KlvRules.InvalidValue, item, $"is {JsonValues.Show(value)}: expected {JsonValues.Expectation(item)}");
+            writer.Refuse(item, $"is {JsonValues.Show(value)}: expected {JsonValues.Expectation(item)}");
         }
     }
 

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text.Json;
 using Misb.Klv.CompilerServices;
+using Misb.Klv.Faults;
 
 namespace Misb.Klv;
 
@@ -69,7 +70,8 @@ public static class KlvJson
     {
         if (!JsonValues.IsReadable(items))
         {
-            return KlvError.Fail(out error, KlvRules.InvalidValue, descriptor, note: "holds a string that is not valid Unicode");
+            error = new KlvError(InvalidValue.Because(descriptor, "holds a string that is not valid Unicode"));
+            return false;
         }
 
         WireDetails wire = WireDetails.Read(items);
@@ -89,11 +91,9 @@ public static class KlvJson
         if (checkRules)
         {
             FindingSink sink = KlvError.SinkInto(ref error) with { IsForWriting = true };
-            var context = new ReadContext(0, int.MaxValue, 0, form == KlvForm.Universal);
-            SetValidator.Validate(
-                new KlvSet(descriptor, bytes[..written], asPacket ? PacketReader.ValueStart(bytes) : 0, context),
-                ref sink
-            );
+            int valueStart = asPacket ? PacketHeader.Of(bytes).Size : 0;
+            var encoded = new KlvSet(descriptor, bytes[..written], valueStart, ReadContext.Outermost(form == KlvForm.Universal));
+            SetValidator.Validate(encoded, ref sink);
         }
 
         destination.Advance(error.Rule is null ? written : 0);

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using Misb.Klv.Faults;
 
 namespace Misb.Klv;
 
@@ -101,7 +102,7 @@ public readonly ref struct KlvSet
         set = default;
         if (value.Length > KlvLimits.MaxPacketSize)
         {
-            return KlvError.Fail(out error, KlvRules.PacketTooLarge, descriptor, value.Length, KlvLimits.MaxPacketSize);
+            return KlvError.Fail(out error, descriptor, new PacketTooLarge(value.Length, KlvLimits.MaxPacketSize));
         }
 
         bool isUniversal = !descriptor.HasLocalForm || (form == KlvForm.Universal && descriptor.HasUniversalForm);

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using Misb.Klv.Faults;
 
 namespace Misb.Klv;
 
@@ -17,21 +18,15 @@ internal static class PacketReader
     )
     {
         if (
-            packet.Length > KlvKey.Size + 1
-            && packet[16] <= 0x81
-            && packet[16] != 0x80
+            PacketHeader.TryReadShort(packet, out int valueStart, out int size)
+            && size <= packet.Length
             && descriptor.LocalKey is { } key
             && key.Matches(new KlvKey(packet))
         )
         {
-            int valueStart = packet[16] < 0x80 ? 17 : 18;
-            int size = valueStart + packet[valueStart - 1];
-            if (size <= packet.Length)
-            {
-                set = new KlvSet(descriptor, packet[..size], valueStart, new ReadContext(0, int.MaxValue, 0, IsUniversal: false));
-                error = default;
-                return true;
-            }
+            set = new KlvSet(descriptor, packet[..size], valueStart, ReadContext.Outermost(isUniversal: false));
+            error = default;
+            return true;
         }
 
         return TryOpenAny(descriptor, packet, options, out set, out error);
@@ -41,63 +36,57 @@ internal static class PacketReader
     public static bool SkipsChecksum(scoped in KlvSet set, KlvDecodeOptions options) =>
         set.Descriptor.ChecksumItem is null
         || set.Context.IsUniversal
-        || (
-            options != KlvDecodeOptions.None
-            && ((options & KlvDecodeOptions.IgnoreChecksum) != 0 || ClaimedSize(set.Bytes) > set.Bytes.Length)
-        );
+        || (options != KlvDecodeOptions.None && IsChecksumWaived(set.Bytes, options));
 
     public static bool VerifyChecksum(scoped in KlvSet set, out KlvError error)
     {
         KlvItemDescriptor item = set.Descriptor.ChecksumItem!;
-        int size = item.Declared.Length;
-        int at = -1;
-        ItemCursor cursor = set.Walk();
-        while (cursor.MoveNext())
+        int start = FindChecksum(set, item);
+        if (start < 0)
         {
-            at = cursor.Item == item && cursor.Value.Length == size ? cursor.ValueStart : at;
+            return KlvError.Fail(out error, set.Descriptor, new MissingChecksum());
         }
 
-        // A bad length in front of the checksum hides it from the walk.
-        ReadOnlySpan<byte> packet = set.Bytes;
-        if (cursor.End < packet.Length && set.Value.Length >= size + 2 && packet[^(size + 2)] == item.Tag && packet[^(size + 1)] == size)
+        KlvChecksumKind kind = item.Declared.Checksum;
+        ReadOnlySpan<byte> covered = set.Bytes[..start];
+        uint stored = (uint)BigEndian.Read(set.Bytes.Slice(start, item.Declared.Length));
+        uint computed = KlvChecksum.Compute(kind, covered);
+        if (stored != computed)
         {
-            at = packet.Length - size;
-        }
-
-        if (at < 0)
-        {
-            return KlvError.Fail(out error, KlvRules.MissingChecksum, set.Descriptor);
+            ChecksumSlip slip = RecogniseSlip(kind, covered, set.ValueStart, stored);
+            return KlvError.Fail(out error, set.Descriptor, new WrongChecksum(stored, computed, slip), offset: start);
         }
 
         error = default;
-        uint stored = (uint)BigEndian.Read(packet.Slice(at, size));
-        uint computed = KlvChecksum.Compute(item.Declared.Checksum, packet[..at]);
-        return stored == computed
-            || KlvError.Fail(
-                out error,
-                KlvRules.WrongChecksum,
-                set.Descriptor,
-                stored,
-                computed,
-                NameVariant(item.Declared.Checksum, packet[..at], set.ValueStart, stored),
-                at
-            );
+        return true;
     }
 
-    /// <summary>The size that an opened packet's length claims.</summary>
-    public static long ClaimedSize(ReadOnlySpan<byte> packet)
+    /// <summary>A packet that was opened although it is cut short has lost its checksum.</summary>
+    private static bool IsChecksumWaived(ReadOnlySpan<byte> packet, KlvDecodeOptions options) =>
+        (options & KlvDecodeOptions.IgnoreChecksum) != 0 || PacketHeader.Of(packet).PacketSize > packet.Length;
+
+    /// <summary>Where the value of the last checksum item starts, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int FindChecksum(scoped in KlvSet set, KlvItemDescriptor item)
     {
-        _ = Ber.ReadLength(packet[KlvKey.Size..], out long length, out int lengthSize);
-        return Math.Min(length, long.MaxValue - 32) + KlvKey.Size + lengthSize;
+        int size = item.Declared.Length;
+        int start = -1;
+        ItemCursor cursor = set.Walk();
+        while (cursor.MoveNext())
+        {
+            if (cursor.Item == item && cursor.Value.Length == size)
+            {
+                start = cursor.ValueStart;
+            }
+        }
+
+        // A bad length in front of the checksum hides it from the walk.
+        bool isWalkBroken = cursor.End < set.Bytes.Length;
+        return isWalkBroken && EndsWithItem(set.Value, item.Tag, size) ? set.Bytes.Length - size : start;
     }
 
-    /// <summary>Where the value of an opened packet starts.</summary>
-    public static int ValueStart(ReadOnlySpan<byte> packet) =>
-        KlvKey.Size + 1 + (packet[KlvKey.Size] < 0x80 ? 0 : packet[KlvKey.Size] & 0x7F);
-
-    /// <summary>A key as the two numbers that a finding keeps.</summary>
-    public static (long First, long Second) Halves(ReadOnlySpan<byte> key) =>
-        (BinaryPrimitives.ReadInt64BigEndian(key), BinaryPrimitives.ReadInt64BigEndian(key[8..]));
+    private static bool EndsWithItem(ReadOnlySpan<byte> items, int? tag, int size) =>
+        items.Length >= size && items[..^size] is [.., byte sentTag, byte sentLength] && sentTag == tag && sentLength == size;
 
     private static bool TryOpenAny(
         KlvSetDescriptor descriptor,
@@ -110,59 +99,67 @@ internal static class PacketReader
         set = default;
         if (packet.Length < KlvKey.Size)
         {
-            return KlvError.Fail(out error, KlvRules.PacketCutShort, descriptor, packet.Length);
+            return KlvError.Fail(out error, descriptor, new PacketCutShort(packet.Length));
         }
 
         if (descriptor.FormOf(new KlvKey(packet)) is not { } form)
         {
-            return KlvError.Fail(out error, KlvRules.WrongKey, descriptor, Halves(packet).First, Halves(packet).Second);
+            return KlvError.Fail(out error, descriptor, new WrongKey(SentKey.Of(packet)));
         }
 
-        switch (Ber.ReadLength(packet[KlvKey.Size..], out _, out int lengthSize))
+        switch (PacketHeader.Read(packet, out PacketHeader header))
         {
             case OperationStatus.NeedMoreData:
-                return KlvError.Fail(out error, KlvRules.PacketCutShort, descriptor, packet.Length);
+                return KlvError.Fail(out error, descriptor, new PacketCutShort(packet.Length));
             case OperationStatus.InvalidData:
-                return KlvError.Fail(out error, KlvRules.BrokenFraming, descriptor, packet.Length - KlvKey.Size, offset: KlvKey.Size);
+                return KlvError.Fail(out error, descriptor, new BrokenFraming(packet.Length - KlvKey.Size), offset: KlvKey.Size);
         }
 
-        long claimed = ClaimedSize(packet);
-        long size = (options & KlvDecodeOptions.AllowCutShort) != 0 ? Math.Min(claimed, packet.Length) : claimed;
-        if (size > Math.Min(packet.Length, KlvLimits.MaxPacketSize))
+        bool mayBeCut = (options & KlvDecodeOptions.AllowCutShort) != 0;
+        long size = mayBeCut ? Math.Min(header.PacketSize, packet.Length) : header.PacketSize;
+        if (size > KlvLimits.MaxPacketSize)
         {
-            return size > KlvLimits.MaxPacketSize
-                ? KlvError.Fail(out error, KlvRules.PacketTooLarge, descriptor, size, KlvLimits.MaxPacketSize)
-                : KlvError.Fail(out error, KlvRules.PacketCutShort, descriptor, packet.Length, size);
+            return KlvError.Fail(out error, descriptor, new PacketTooLarge(size, KlvLimits.MaxPacketSize));
         }
 
-        set = new KlvSet(
-            descriptor,
-            packet[..(int)size],
-            KlvKey.Size + lengthSize,
-            new ReadContext(0, int.MaxValue, 0, form == KlvForm.Universal)
-        );
+        if (size > packet.Length)
+        {
+            return KlvError.Fail(out error, descriptor, new PacketCutShort(packet.Length, Claimed: size));
+        }
+
+        set = new KlvSet(descriptor, packet[..(int)size], header.Size, ReadContext.Outermost(form == KlvForm.Universal));
         error = default;
         return true;
     }
 
-    /// <summary>Recognises the ways in which senders are known to get a checksum wrong.</summary>
-    private static string? NameVariant(KlvChecksumKind kind, ReadOnlySpan<byte> covered, int valueStart, uint stored)
+    private static ChecksumSlip RecogniseSlip(KlvChecksumKind kind, ReadOnlySpan<byte> covered, int valueStart, uint stored)
     {
         if (stored == KlvChecksum.Compute(kind, covered[valueStart..]))
         {
-            return "covered the value only, without the key and length";
+            return ChecksumSlip.ValueOnly;
         }
 
         if (kind != KlvChecksumKind.Sum16)
         {
-            return null;
+            return ChecksumSlip.Unknown;
         }
 
-        ushort whole = KlvChecksum.Sum16(covered[..(covered.Length & ~1)]);
-        return stored == BinaryPrimitives.ReverseEndianness(KlvChecksum.Sum16(covered)) ? "wrote it little-endian"
-            : covered.Length % 2 == 0 ? null
-            : stored == whole ? "left out the last byte of an odd length"
-            : stored == (ushort)(whole + covered[^1]) ? "added the last byte of an odd length as a low byte"
-            : null;
+        if (stored == BinaryPrimitives.ReverseEndianness(KlvChecksum.Sum16(covered)))
+        {
+            return ChecksumSlip.LittleEndian;
+        }
+
+        if (covered.Length % 2 == 0)
+        {
+            return ChecksumSlip.Unknown;
+        }
+
+        ushort wholeWords = KlvChecksum.Sum16(covered[..^1]);
+        if (stored == wholeWords)
+        {
+            return ChecksumSlip.OddByteLeftOut;
+        }
+
+        return stored == (ushort)(wholeWords + covered[^1]) ? ChecksumSlip.OddByteAddedLow : ChecksumSlip.Unknown;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Misb.Klv;
 
 /// <summary>What a view knows of the sets around it.</summary>
@@ -20,11 +22,18 @@ internal readonly record struct ReadContext(
 {
     // Single bytes, which fit in the padding: a context is copied with every view.
 
-    /// <summary>One more than the slot of the item whose nested set has <see cref="NestedVersion"/> unless it states one; 0 for none.</summary>
+    /// <summary>
+    /// One more than the slot of the item whose nested set has <see cref="NestedVersion"/> unless it states one; 0 for none.
+    /// </summary>
     public byte NestedSlot { get; private init; }
 
     public byte NestedVersion { get; private init; }
 
+    /// <summary>The context of a set that lies in no other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadContext Outermost(bool isUniversal) => new(Origin: 0, SetVersion.Latest, Depth: 0, isUniversal);
+
+    /// <summary>The same context, in which the set inside an item has a version unless it states one.</summary>
     public ReadContext AssumingIn(KlvItemDescriptor holder, byte version) =>
         holder.Slot < byte.MaxValue ? this with { NestedSlot = (byte)(holder.Slot + 1), NestedVersion = version } : this;
 }

@@ -1,5 +1,6 @@
 using System.Text.Unicode;
 using Misb.Klv.CompilerServices;
+using Misb.Klv.Faults;
 
 namespace Misb.Klv;
 
@@ -37,32 +38,20 @@ internal static class SetValidator
             sink.Offset = item.Offset;
             if (items.IsPadded)
             {
-                sink.Report(KlvRules.PaddedLength, (object?)item.Descriptor ?? descriptor);
+                sink.Report((object?)item.Descriptor ?? descriptor, new PaddedLength());
             }
 
             if (item.Descriptor is not { } known)
             {
-                (long first, long second) = set.Context.IsUniversal ? PacketReader.Halves(item.Encoded) : (item.Tag.GetValueOrDefault(), 0);
-                sink.Report(
-                    KlvRules.UnknownItem,
-                    descriptor,
-                    actual: first,
-                    expected: second,
-                    note: set.Context.IsUniversal ? "key" : null
-                );
+                ReportUnknown(descriptor, item, ref sink);
                 isFirst = false;
                 continue;
             }
 
-            CheckPlace(
-                set,
-                item,
-                isFirst,
-                isLast: items.Unread.IsEmpty,
-                isRepeat: PresenceRules.Has(present, known.Slot),
-                context,
-                ref sink
-            );
+            bool isRepeat = PresenceRules.Has(present, known.Slot);
+            CheckPlace(set, item, isFirst, isLast: items.Unread.IsEmpty, isRepeat, context, ref sink);
+
+            // An id has no tag, so the item behind it still counts as the first.
             isFirst &= known.Declared.Placement == KlvPlacement.Id;
             present[known.Slot / 64] |= 1UL << known.Slot;
             CheckValue(item, context, ref sink);
@@ -81,26 +70,37 @@ internal static class SetValidator
         sink.Offset = 0;
         if (set.Descriptor.IsFormerKey(new KlvKey(set.Packet)))
         {
-            (long first, long second) = PacketReader.Halves(set.Packet);
-            sink.Report(KlvRules.FormerKey, set.Descriptor, actual: first, expected: second);
+            sink.Report(set.Descriptor, new FormerKey(SentKey.Of(set.Packet)));
         }
 
-        long claimed = PacketReader.ClaimedSize(set.Packet);
-        if (claimed > set.Packet.Length)
+        var header = PacketHeader.Of(set.Packet);
+        if (header.PacketSize > set.Packet.Length)
         {
-            sink.Report(KlvRules.PacketCutShort, set.Descriptor, actual: set.Packet.Length, expected: claimed);
+            sink.Report(set.Descriptor, new PacketCutShort(set.Packet.Length, header.PacketSize));
             return;
         }
 
-        if (set.ValueStart - KlvKey.Size != Ber.GetLengthSize(set.Value.Length))
+        if (header.IsPadded)
         {
-            sink.Report(KlvRules.PaddedLength, set.Descriptor);
+            sink.Report(set.Descriptor, new PaddedLength());
         }
 
         if (!PacketReader.SkipsChecksum(set, KlvDecodeOptions.None) && !PacketReader.VerifyChecksum(set, out KlvError error))
         {
             sink.Offset = (int)error.Finding.Offset;
             sink.Report(error.Finding);
+        }
+    }
+
+    private static void ReportUnknown(KlvSetDescriptor set, scoped in KlvItem item, ref FindingSink sink)
+    {
+        if (item.Context.IsUniversal)
+        {
+            sink.Report(set, new UnknownUniversalItem(SentKey.Of(item.Encoded)));
+        }
+        else
+        {
+            sink.Report(set, new UnknownItem(item.Tag.GetValueOrDefault()));
         }
     }
 
@@ -119,7 +119,7 @@ internal static class SetValidator
         {
             if (!item.Repeats)
             {
-                sink.Report(KlvRules.RepeatedItem, item);
+                sink.Report(item, new RepeatedItem());
             }
 
             return;
@@ -127,15 +127,15 @@ internal static class SetValidator
 
         if (item.Declared.Placement == KlvPlacement.First && !isFirst)
         {
-            sink.Report(KlvRules.MisplacedItem, item, note: "must be the first item");
+            sink.Report(item, new MisplacedItem(Misplacement.NotFirst));
         }
         else if (item.IsChecksum && context.Depth > 0)
         {
-            sink.Report(KlvRules.MisplacedItem, item, note: "does not belong in a nested set", severity: KlvSeverity.Warning);
+            sink.Report(item, new MisplacedItem(Misplacement.Nested), severity: KlvSeverity.Warning);
         }
         else if (item.IsChecksum && !isLast)
         {
-            sink.Report(KlvRules.MisplacedItem, item, note: "must be the last item; what follows it is not verified");
+            sink.Report(item, new MisplacedItem(Misplacement.NotLast));
         }
 
         // An item of zero length says nothing, so it says nothing that its version or its neighbours forbid.
@@ -176,18 +176,18 @@ internal static class SetValidator
         {
             if (value.State == KlvState.Malformed)
             {
-                sink.Report(KlvRules.NestedTooDeeply, item, expected: KlvLimits.MaxDepth);
+                sink.Report(item, new NestedTooDeeply(KlvLimits.MaxDepth));
             }
 
             Validate(value.AsSet(), ref sink);
         }
         else if (item.Type == KlvType.Codec && (item.Codec!.CheckBytes(value) ?? item.Codec.CheckRules(value)) is { } fault)
         {
-            sink.Report(KlvRules.InvalidValue, item, note: fault);
+            sink.ReportInvalid(item, fault);
         }
         else if (item.Type is KlvType.Uuid or KlvType.Key && value.State == KlvState.Malformed)
         {
-            sink.Report(KlvRules.WrongWidth, item, actual: value.Bytes.Length);
+            sink.Report(item, new WrongWidth(value.Bytes.Length));
         }
         else
         {
@@ -208,7 +208,7 @@ internal static class SetValidator
             sink.Offset = elements.Current.Offset;
             if (elements.IsPadded)
             {
-                sink.Report(KlvRules.PaddedLength, list.Descriptor);
+                sink.Report(list.Descriptor, new PaddedLength());
             }
 
             CheckValue(elements.Current, context, ref sink);
@@ -229,7 +229,7 @@ internal static class SetValidator
             }
 
             using var chars = new KlvText.Chars(new KlvText(value.Bytes, isUtf16Item: false), stackalloc char[64]);
-            sink.Report(KlvRules.UndefinedValue, item, note: "text", text: chars.Span);
+            sink.Report(item, new UndefinedSpelling(Excerpt.Of(chars.Span)));
             return;
         }
 
@@ -240,16 +240,11 @@ internal static class SetValidator
             : ValueReader.TryReadNumber(item, value.Bytes, out number);
         if (!ValueReader.HasLegalWidth(item, value.Bytes.Length))
         {
-            sink.Report(
-                KlvRules.WrongWidth,
-                item,
-                actual: value.Bytes.Length,
-                note: isRead ? "; it is read without its leading zeros" : null
-            );
+            sink.Report(item, new WrongWidth(value.Bytes.Length, IsStillRead: isRead));
         }
         else if (!isRead)
         {
-            sink.Report(KlvRules.InvalidValue, item, note: "is not one BER number");
+            sink.ReportInvalid(item, "is not one BER number");
         }
 
         if (isRead && item.IsInteger)
@@ -262,20 +257,23 @@ internal static class SetValidator
         }
         else if (isRead && KlvSpecialValue.KindOf(number) == KlvSpecial.Reserved)
         {
-            sink.Report(KlvRules.InvalidValue, item, note: "holds a reserved code, which is not a number", severity: KlvSeverity.Warning);
+            sink.ReportInvalid(item, "holds a reserved code, which is not a number", severity: KlvSeverity.Warning);
         }
     }
 
     private static void CheckText(KlvItemDescriptor item, scoped KlvText text, scoped RuleContext context, ref FindingSink sink)
     {
-        string? fault =
-            text.IsNarrowed ? "is in single bytes, but must be UTF-16"
-            : item.Type == KlvType.Utf8 && !Utf8.IsValid(text.Bytes) ? "is not valid UTF-8"
-            : text.IsPadded && item.Declared.Length == 0 ? "is padded with NULs"
-            : null;
-        if (fault is not null)
+        if (text.IsNarrowed)
         {
-            sink.Report(KlvRules.WrongTextEncoding, item, note: fault);
+            sink.Report(item, new WrongTextEncoding(EncodingFlaw.Narrowed));
+        }
+        else if (item.Type == KlvType.Utf8 && !Utf8.IsValid(text.Bytes))
+        {
+            sink.Report(item, new WrongTextEncoding(EncodingFlaw.InvalidUtf8));
+        }
+        else if (text.IsPadded && item.Declared.Length == 0)
+        {
+            sink.Report(item, new WrongTextEncoding(EncodingFlaw.Padded));
         }
 
         using var chars = new KlvText.Chars(text, stackalloc char[128]);
@@ -288,7 +286,7 @@ internal static class SetValidator
         if (!items.Unread.IsEmpty)
         {
             sink.Offset = items.UnreadOffset;
-            sink.Report(KlvRules.BrokenFraming, subject, actual: items.Unread.Length);
+            sink.Report(subject, new BrokenFraming(items.Unread.Length));
         }
     }
 }

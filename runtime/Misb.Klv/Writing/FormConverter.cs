@@ -1,4 +1,5 @@
 using Misb.Klv.CompilerServices;
+using Misb.Klv.Faults;
 
 namespace Misb.Klv;
 
@@ -38,7 +39,7 @@ internal static class FormConverter
 
         if (!items.Unread.IsEmpty)
         {
-            writer.Refuse(KlvRules.NoSuchForm, set.Descriptor, "ends in bytes that cannot be read, which converting would lose");
+            writer.Refuse(set.Descriptor, FormObstacle.UnreadableTail);
         }
     }
 
@@ -58,7 +59,7 @@ internal static class FormConverter
         }
         else if (changesSpelling || (changesNested && !value.AsSet().HasValue))
         {
-            writer.Refuse(KlvRules.NoSuchForm, item, "cannot be read, so it cannot be converted");
+            writer.Refuse(item, FormObstacle.UnreadableValue);
         }
         else if (changesNested)
         {
@@ -91,7 +92,7 @@ internal static class FormConverter
         writer.EndList();
         if (!elements.Unread.IsEmpty)
         {
-            writer.Refuse(KlvRules.NoSuchForm, list.Descriptor, "ends in bytes that cannot be read, which converting would lose");
+            writer.Refuse(list.Descriptor, FormObstacle.UnreadableTail);
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Misb.Klv.Faults;
 
 namespace Misb.Klv.CompilerServices;
 
@@ -28,17 +29,11 @@ public ref partial struct KlvWriter
         bool tagFits = tag is { } given && (set.Declared.TagSize is 0 or 4 || given >> (8 * set.Declared.TagSize) == 0);
         if (_frame.IsUniversal ? key is null : !tagFits)
         {
-            Refuse(
-                KlvRules.NoSuchForm,
-                set,
-                _frame.IsUniversal
-                    ? "holds an unknown item, which has no key for the universal form"
-                    : "holds an unknown item, which has no tag that fits the local form"
-            );
+            Refuse(set, _frame.IsUniversal ? FormObstacle.UnknownItemWithoutKey : FormObstacle.UnknownItemWithoutTag);
         }
         else if ((_frame.IsUniversal ? set.FindItem(key!.Value) : set.FindItem((int)tag!.Value)) is { } known)
         {
-            Refuse(KlvRules.InvalidValue, known, "is in the definition, so it cannot be written as an unknown item");
+            Refuse(known, "is in the definition, so it cannot be written as an unknown item");
         }
         else
         {
@@ -144,7 +139,7 @@ public ref partial struct KlvWriter
 
         if (_frame.IsUniversal && item.KeyArray.Length == 0)
         {
-            Refuse(KlvRules.NoSuchForm, item, "has no UL, so it cannot be in the universal form");
+            Refuse(item, FormObstacle.NoItemKey);
             return 0;
         }
 
@@ -196,7 +191,7 @@ public ref partial struct KlvWriter
         bool fits = (long)length >> (8 * lengthSize) == 0;
         if (!fits)
         {
-            Refuse(KlvRules.NoSuchForm, subject, "has a value too long for the size of length that the set's key prescribes");
+            Refuse(subject, FormObstacle.LengthDoesNotFit);
         }
 
         return fits;

@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
+using Misb.Klv.Faults;
 
 namespace Misb.Klv.CompilerServices;
 
@@ -95,7 +96,7 @@ public ref partial struct KlvWriter
 
         if (item.Type == KlvType.Ieee && Ieee.Overflows(value, length))
         {
-            _sink.Report(KlvRules.OutOfRange, item, actual: BitConverter.DoubleToInt64Bits(value), expected: length);
+            _sink.Report(item, new NumberTooWide(Quantity.Real(value), length));
         }
         else if (!SkipsRules && double.IsFinite(value))
         {
@@ -202,7 +203,7 @@ public ref partial struct KlvWriter
         {
             if (number < 0)
             {
-                Refuse(KlvRules.InvalidValue, ItemAt(slot), "cannot hold a negative number");
+                Refuse(ItemAt(slot), "cannot hold a negative number");
                 return;
             }
 
@@ -225,7 +226,7 @@ public ref partial struct KlvWriter
         KlvItemDescriptor item = ItemAt(slot);
         if (value.Measure(item, out int size) is { } fault)
         {
-            Refuse(KlvRules.InvalidValue, item, fault);
+            Refuse(item, fault);
             return;
         }
 
@@ -236,7 +237,7 @@ public ref partial struct KlvWriter
         {
             if (_position <= _destination.Length && !_destination.IsEmpty && !TryGather(tag))
             {
-                Refuse(KlvRules.InvalidValue, item, "describes an item that is not set, or that another such item describes");
+                Refuse(item, "describes an item that is not set, or that another such item describes");
             }
         }
 
@@ -273,7 +274,7 @@ public ref partial struct KlvWriter
         int chosen = _frame.Lengths.IsEmpty ? -1 : ChosenLength(item);
         if (chosen > 0 && (chosen < shortest || !ValueReader.HasLegalWidth(item, chosen) || (chosen != usual && NeedsFixedSize(item))))
         {
-            Refuse(KlvRules.InvalidValue, item, "cannot be written at the length given in ItemLengths");
+            Refuse(item, "cannot be written at the length given in ItemLengths");
             return usual;
         }
 
@@ -289,7 +290,7 @@ public ref partial struct KlvWriter
         bool fills = !SkipsRules || item.Declared.Length == 0 || size == item.Declared.Length || !NeedsFixedSize(item);
         if (!fills)
         {
-            _sink.Report(KlvRules.WrongWidth, item, actual: size);
+            _sink.Report(item, new WrongWidth(size));
         }
 
         return fills;
@@ -309,11 +310,7 @@ public ref partial struct KlvWriter
         };
         if (!hasCode)
         {
-            Refuse(
-                KlvRules.InvalidValue,
-                item,
-                isIeee ? "is NaN or infinite, and has no code for that" : "has no code for that special value"
-            );
+            Refuse(item, isIeee ? "is NaN or infinite, and has no code for that" : "has no code for that special value");
         }
 
         return hasCode;
@@ -323,7 +320,7 @@ public ref partial struct KlvWriter
     {
         if (spelling is null)
         {
-            Refuse(KlvRules.NoSuchForm, item, "has a value with no spelling in the universal form");
+            Refuse(item, FormObstacle.NoSpelling);
             return;
         }
 

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Misb.Klv.Faults;
 
 namespace Misb.Klv.CompilerServices;
 
@@ -200,7 +201,7 @@ public ref partial struct KlvWriter
     {
         if ((key ?? (_frame.IsUniversal ? set.UniversalKey : set.LocalKey)) is not { } chosen)
         {
-            Refuse(KlvRules.NoSuchForm, set, _frame.IsUniversal ? "has no universal key" : "has no local key");
+            Refuse(set, _frame.IsUniversal ? FormObstacle.NoUniversalKey : FormObstacle.NoLocalKey);
         }
         else if (Reserve(KlvKey.Size + 1) is { IsEmpty: false } header)
         {
@@ -236,25 +237,35 @@ public ref partial struct KlvWriter
     {
         if (_position > _destination.Length)
         {
-            bool isTooLarge = _position > KlvLimits.MaxPacketSize;
             _sink.Offset = 0;
-            _sink.Report(
-                isTooLarge ? KlvRules.PacketTooLarge : KlvRules.BufferTooSmall,
-                _frame.Set,
-                actual: isTooLarge ? _position : _destination.Length,
-                expected: isTooLarge ? KlvLimits.MaxPacketSize : _position
-            );
+            if (_position > KlvLimits.MaxPacketSize)
+            {
+                _sink.Report(_frame.Set, new PacketTooLarge(_position, KlvLimits.MaxPacketSize));
+            }
+            else
+            {
+                _sink.Report(_frame.Set, new BufferTooSmall(_destination.Length, Needed: _position));
+            }
         }
 
         written = _sink.Count == 0 ? _position : 0;
         return _sink.Count == 0;
     }
 
+    /// <summary>Refuses a value, for a reason that completes "Set.Item …".</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    internal void Refuse(KlvRule rule, object subject, string note)
+    internal void Refuse(object subject, string reason)
     {
         _sink.Offset = _position;
-        _sink.Report(rule, subject, note: note, severity: KlvSeverity.Error);
+        _sink.ReportInvalid(subject, reason);
+    }
+
+    /// <summary>Refuses what the form that is being written cannot hold.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    internal void Refuse(object subject, FormObstacle obstacle)
+    {
+        _sink.Offset = _position;
+        _sink.Report(subject, new NoSuchForm(obstacle));
     }
 
     // Encoders can hold each other in a cycle, which would take exponential time to walk down to the limit everywhere.
@@ -262,7 +273,7 @@ public ref partial struct KlvWriter
     {
         if (!_isAbandoned)
         {
-            _sink.Report(KlvRules.NestedTooDeeply, item, expected: KlvLimits.MaxDepth);
+            _sink.Report(item, new NestedTooDeeply(KlvLimits.MaxDepth));
             _isAbandoned = true;
         }
     }

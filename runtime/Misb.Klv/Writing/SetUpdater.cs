@@ -1,5 +1,6 @@
 using System.Buffers;
 using Misb.Klv.CompilerServices;
+using Misb.Klv.Faults;
 
 namespace Misb.Klv;
 
@@ -23,13 +24,12 @@ internal static class SetUpdater
         error = default;
         var writer = new KlvWriter(scratch, KlvError.SinkInto(ref error), original.Form) { SkipsRules = true };
         Merge(original, new KlvSet(original.Descriptor, changes, 0, original.Context), removed, ref writer);
-        bool isWritten =
-            writer.Finish(out written)
-            && AddsNoError(original, scratch.AsSpan(0, written), out error)
-            && (
-                scratch.AsSpan(0, written).TryCopyTo(destination)
-                || KlvError.Fail(out error, KlvRules.BufferTooSmall, original.Descriptor, destination.Length, written)
-            );
+        bool isWritten = writer.Finish(out written) && AddsNoError(original, scratch.AsSpan(0, written), out error);
+        if (isWritten && !scratch.AsSpan(0, written).TryCopyTo(destination))
+        {
+            isWritten = KlvError.Fail(out error, original.Descriptor, new BufferTooSmall(destination.Length, Needed: written));
+        }
+
         written = isWritten ? written : 0;
         ArrayPool<byte>.Shared.Return(scratch);
         return isWritten;
@@ -73,7 +73,7 @@ internal static class SetUpdater
 
         if (!items.Unread.IsEmpty)
         {
-            writer.Refuse(KlvRules.InvalidValue, set, "ends in bytes that cannot be read, which writing it again would lose");
+            writer.Refuse(set, "ends in bytes that cannot be read, which writing it again would lose");
         }
 
         foreach (KlvItem added in changes)
@@ -106,7 +106,7 @@ internal static class SetUpdater
     private static bool AddsNoError(scoped in KlvSet original, scoped ReadOnlySpan<byte> bytes, out KlvError error)
     {
         error = default;
-        int valueStart = original.Packet.IsEmpty ? 0 : PacketReader.ValueStart(bytes);
+        int valueStart = original.Packet.IsEmpty ? 0 : PacketHeader.Of(bytes).Size;
         KlvFinding[] after = Errors(new KlvSet(original.Descriptor, bytes, valueStart, original.Context), out int afterCount);
         int beforeCount = 0;
         KlvFinding[] before = afterCount == 0 ? [] : Errors(original, out beforeCount);
@@ -129,11 +129,36 @@ internal static class SetUpdater
         return error.Rule is null;
     }
 
-    private static bool Covers(in KlvFinding old, in KlvFinding found) =>
-        old.Rule == found.Rule
-        && old.Subject == found.Subject
-        && old.Text == found.Text
-        && (found.Rule == KlvRules.MissingItem ? (found.Actual & ~old.Actual) == 0 : old.Actual == found.Actual);
+    /// <summary>Whether a finding of the changed set is one that the original had, though its details may have moved.</summary>
+    private static bool Covers(in KlvFinding old, in KlvFinding found)
+    {
+        if (old.Rule != found.Rule || old.Subject != found.Subject)
+        {
+            return false;
+        }
+
+        if (old.Fault.Is(out MissingItem oldMissing) && found.Fault.Is(out MissingItem missing))
+        {
+            return missing.IsWithin(oldMissing);
+        }
+
+        if (old.Fault.Is(out WrongCharacter oldCharacter) && found.Fault.Is(out WrongCharacter character))
+        {
+            return character.Text == oldCharacter.Text && character.Character == oldCharacter.Character;
+        }
+
+        if (old.Fault.Is(out NotInVersion oldVersion) && found.Fault.Is(out NotInVersion version))
+        {
+            return version.Version == oldVersion.Version;
+        }
+
+        if (old.Fault.Is(out WrongWidth oldWidth) && found.Fault.Is(out WrongWidth width))
+        {
+            return width.Size == oldWidth.Size;
+        }
+
+        return found.Rule == KlvRules.NotAllowed || old.Fault.Equals(found.Fault);
+    }
 
     private static KlvFinding[] Errors(scoped in KlvSet set, out int count)
     {

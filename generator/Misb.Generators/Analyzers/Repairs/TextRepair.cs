@@ -1,3 +1,5 @@
+using Misb.Klv.Faults;
+
 namespace Misb.Generators.Analyzers.Repairs;
 
 /// <summary>The text that was plainly meant. It mends all faults at once, so the fixes of one value never conflict.</summary>
@@ -27,14 +29,12 @@ internal sealed class TextRepair
 
     /// <summary>The repaired text, if it is rid of the finding and breaks no rule that the original kept.</summary>
     public string? For(KlvFinding finding) =>
-        _after.Exists(left =>
-            left.Rule == finding.Rule
-            && (!IsOnOneCode(left) || string.Equals(left.Text.ToString(), finding.Text.ToString(), StringComparison.OrdinalIgnoreCase))
-        ) || _after.Exists(left => left.Severity == KlvSeverity.Error && !_before.Exists(old => old.Rule == left.Rule))
+        _after.Exists(left => left.Rule == finding.Rule && string.Equals(CodeOf(left), CodeOf(finding), StringComparison.OrdinalIgnoreCase))
+        || _after.Exists(left => left.Severity == KlvSeverity.Error && !_before.Exists(old => old.Rule == left.Rule))
             ? null
             : _repaired;
 
-    private static bool IsOnOneCode(KlvFinding finding) => finding.Rule == KlvRules.MalformedCode || finding.Rule == KlvRules.UnlistedCode;
+    private static string? CodeOf(KlvFinding finding) => RejectedCode.Of(finding)?.Text.ToString();
 
     private List<KlvFinding> Check(string text)
     {
@@ -61,7 +61,7 @@ internal sealed class TextRepair
             KlvRuleKind.Prefix or KlvRuleKind.Suffix or KlvRuleKind.Separator => syntax.Join(entries),
             KlvRuleKind.Unique => syntax.Join(entries.Distinct(StringComparer.OrdinalIgnoreCase)),
             KlvRuleKind.Codes => syntax.Join(
-                new CodeRepair(_known.Set.FactItems[rule.ItemFact].Enum!, (ulong)finding.Actual, rule.Text).Mend(entries)
+                new CodeRepair(_known.Set.FactItems[rule.ItemFact].Enum!, RejectedCode.Of(finding)!.Value.Method, rule.Text).Mend(entries)
             ),
             KlvRuleKind.Sorted => Sort(entries, rule) is { } sorted ? syntax.Join(sorted) : null,
             KlvRuleKind.Date => Word(text, rule.Text.Skip(1)) ?? DateRepair.Mend(text, rule.Text[0]),

@@ -1,6 +1,6 @@
 using Misb.Klv.CompilerServices;
 using static System.FormattableString;
-using static Misb.Klv.FindingMessages;
+using static Misb.Klv.Phrases;
 
 namespace Misb.Klv;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Misb.Klv.CompilerServices;
+using Misb.Klv.Faults;
 
 namespace Misb.Klv;
 
@@ -45,26 +46,17 @@ internal ref struct FindingSink
         Count++;
     }
 
-    // Building the finding here keeps its large temporary out of the callers' frames.
+    // Building the finding in these two keeps its large temporary out of the callers' frames.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Report(
-        KlvRule rule,
-        object? subject,
-        KlvRuleAttribute? declared = null,
-        long actual = 0,
-        long expected = 0,
-        string? note = null,
-        scoped ReadOnlySpan<char> text = default,
-        KlvSeverity? severity = null
-    )
+    public void Report<TFault>(object subject, TFault fault, KlvRuleAttribute? declared = null, KlvSeverity? severity = null)
+        where TFault : unmanaged, IFault, IEquatable<TFault>
     {
-        var finding = new KlvFinding(rule, subject, declared)
-        {
-            Actual = actual,
-            Expected = expected,
-            Note = note,
-            Text = Excerpt.Of(text),
-        };
-        Report(severity is { } chosen ? finding with { Severity = chosen } : finding);
+        var finding = KlvFinding.Of(subject, fault, declared);
+        Report(finding with { Severity = severity ?? finding.Severity });
     }
+
+    /// <summary>Reports an <see cref="InvalidValue"/>, with a reason that completes "Set.Item …".</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void ReportInvalid(object subject, string reason, KlvSeverity severity = KlvSeverity.Error) =>
+        Report(InvalidValue.Because(subject, reason) with { Severity = severity });
 }

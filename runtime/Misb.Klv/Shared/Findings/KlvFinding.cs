@@ -1,4 +1,5 @@
 using Misb.Klv.CompilerServices;
+using Misb.Klv.Faults;
 
 namespace Misb.Klv;
 
@@ -9,18 +10,20 @@ public readonly record struct KlvFinding
 
     /// <summary>Creates a finding with the rule's severity and clause.</summary>
     public KlvFinding(KlvRule rule, long offset, string message)
-        : this(rule, subject: null)
-    {
-        Offset = offset;
-        Note = message;
-    }
-
-    internal KlvFinding(KlvRule rule, object? subject, KlvRuleAttribute? declared = null)
     {
         Rule = rule;
-        Subject = subject;
-        Declared = declared;
+        Severity = rule.Severity;
+        Offset = offset;
+        GivenWords = message;
+    }
+
+    private KlvFinding(KlvRule rule, object? subject, StoredFault fault, KlvRuleAttribute? declared)
+    {
+        Rule = rule;
         Severity = declared is { IsWarning: true } ? KlvSeverity.Warning : rule.Severity;
+        Subject = subject;
+        Fault = fault;
+        Declared = declared;
     }
 
     /// <summary>The rule that is broken.</summary>
@@ -46,24 +49,32 @@ public readonly record struct KlvFinding
     public KlvItemDescriptor? Item => Subject as KlvItemDescriptor;
 
     /// <summary>What is wrong, naming the item and the value.</summary>
-    public string Message => Rule is null ? "" : FindingMessages.For(this);
+    public string Message => Fault.Describe(this) ?? GivenWords ?? "";
 
-    internal object? Subject { get; init; }
+    /// <summary>The descriptor of the set or item at fault; null for bytes of no known set.</summary>
+    internal object? Subject { get; }
 
+    /// <summary>What is wrong, with its values. A finding that was made from a message has none.</summary>
+    internal StoredFault Fault { get; }
+
+    /// <summary>The rule of the definition that is broken, where the fault comes from one.</summary>
     internal KlvRuleAttribute? Declared { get; }
 
-    /// <summary>A constant that completes the message, or all of a message that has no subject.</summary>
-    internal string? Note { get; init; }
-
-    internal long Actual { get; init; }
-
-    internal long Expected { get; init; }
-
-    internal Excerpt Text { get; init; }
+    /// <summary>What the reporter has already put into words: a whole message, or the reason of an <see cref="InvalidValue"/>.</summary>
+    internal string? GivenWords { get; init; }
 
     /// <summary>Such as <c>error MISB2003: … (ST 0102.6 4.1.6)</c>.</summary>
-    public override string ToString() =>
-        Rule is null
-            ? "no finding"
-            : $"{Severity switch { KlvSeverity.Error => "error", KlvSeverity.Warning => "warning", _ => "info" }} {Rule.Id}: {Message}{(Clause is null ? "" : $" ({Clause})")}";
+    public override string ToString()
+    {
+        if (Rule is null)
+        {
+            return "no finding";
+        }
+
+        string citation = Clause is null ? "" : $" ({Clause})";
+        return $"{Severity.Label()} {Rule.Id}: {Message}{citation}";
+    }
+
+    internal static KlvFinding Of<TFault>(object? subject, TFault fault, KlvRuleAttribute? declared = null)
+        where TFault : unmanaged, IFault, IEquatable<TFault> => new(fault.Rule, subject, StoredFault.Of(fault), declared);
 }

@@ -1,6 +1,8 @@
 namespace Misb.Klv;
 
-/// <summary>Something that can be wrong, under an id that is the same in the IDE, in an encoder's error and in a stream's findings.</summary>
+/// <summary>
+/// Something that can be wrong, under an id that is the same in the IDE, in an encoder's error and in a stream's findings.
+/// </summary>
 /// <param name="id">A stable id, such as <c>MISB2003</c>.</param>
 /// <param name="title">The fault in a few words.</param>
 /// <param name="severity">The severity of its findings, unless one says otherwise.</param>

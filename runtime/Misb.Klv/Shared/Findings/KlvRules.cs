@@ -3,108 +3,110 @@ namespace Misb.Klv;
 /// <summary>The rules on values (MISB2xxx) and on the bytes of a packet (MISB3xxx).</summary>
 public static class KlvRules
 {
+    // Each rule is declared in the folder Faults, beside its values and its sentence.
+
     /// <summary>MISB2001: a required item is missing.</summary>
-    public static KlvRule MissingItem { get; } = new("MISB2001", "A required item is missing", KlvSeverity.Error);
+    public static KlvRule MissingItem => Faults.MissingItem.Rule;
 
     /// <summary>MISB2002: the value is not defined.</summary>
-    public static KlvRule UndefinedValue { get; } = new("MISB2002", "The value is not defined", KlvSeverity.Error);
+    public static KlvRule UndefinedValue => Faults.UndefinedValue.Rule;
 
     /// <summary>MISB2003: entries are wrongly separated.</summary>
-    public static KlvRule WrongSeparator { get; } = new("MISB2003", "Entries are wrongly separated", KlvSeverity.Error);
+    public static KlvRule WrongSeparator => Faults.WrongSeparator.Rule;
 
     /// <summary>MISB2004: the prefix or suffix is missing.</summary>
-    public static KlvRule MissingAffix { get; } = new("MISB2004", "The prefix or suffix is missing", KlvSeverity.Error);
+    public static KlvRule MissingAffix => Faults.MissingAffix.Rule;
 
     /// <summary>MISB2005: the code does not fit the coding method.</summary>
-    public static KlvRule MalformedCode { get; } = new("MISB2005", "The code does not fit the coding method", KlvSeverity.Error);
+    public static KlvRule MalformedCode => Faults.MalformedCode.Rule;
 
     /// <summary>MISB2006: the code is not on the list of the coding method.</summary>
-    public static KlvRule UnlistedCode { get; } = new("MISB2006", "The code is not on the list of the coding method", KlvSeverity.Warning);
+    public static KlvRule UnlistedCode => Faults.UnlistedCode.Rule;
 
     /// <summary>MISB2007: an entry occurs twice.</summary>
-    public static KlvRule DuplicateEntry { get; } = new("MISB2007", "An entry occurs twice", KlvSeverity.Error);
+    public static KlvRule DuplicateEntry => Faults.DuplicateEntry.Rule;
 
     /// <summary>MISB2008: entries are out of order.</summary>
-    public static KlvRule WrongOrder { get; } = new("MISB2008", "Entries are out of order", KlvSeverity.Error);
+    public static KlvRule WrongOrder => Faults.WrongOrder.Rule;
 
     /// <summary>MISB2009: the value is too long or too short.</summary>
-    public static KlvRule WrongLength { get; } = new("MISB2009", "The value is too long or too short", KlvSeverity.Error);
+    public static KlvRule WrongLength => Faults.WrongLength.Rule;
 
     /// <summary>MISB2010: the text holds a character that is not allowed.</summary>
-    public static KlvRule WrongCharacter { get; } = new("MISB2010", "The text holds a character that is not allowed", KlvSeverity.Error);
+    public static KlvRule WrongCharacter => Faults.WrongCharacter.Rule;
 
     /// <summary>MISB2011: the text is not a date in the required form.</summary>
-    public static KlvRule InvalidDate { get; } = new("MISB2011", "The text is not a date in the required form", KlvSeverity.Error);
+    public static KlvRule InvalidDate => Faults.InvalidDate.Rule;
 
     /// <summary>MISB2012: the number is out of range.</summary>
-    public static KlvRule OutOfRange { get; } = new("MISB2012", "The number is out of range", KlvSeverity.Error);
+    public static KlvRule OutOfRange => Faults.OutOfRange.Rule;
 
     /// <summary>MISB2013: the stated version has no such item or value.</summary>
-    public static KlvRule NotInVersion { get; } = new("MISB2013", "The stated version has no such item or value", KlvSeverity.Error);
+    public static KlvRule NotInVersion => Faults.NotInVersion.Rule;
 
     /// <summary>MISB2014: the item or value is deprecated.</summary>
-    public static KlvRule Deprecated { get; } = new("MISB2014", "The item or value is deprecated", KlvSeverity.Warning);
+    public static KlvRule Deprecated => Faults.Deprecated.Rule;
 
     /// <summary>MISB2015: the item or word is not allowed here.</summary>
-    public static KlvRule NotAllowed { get; } = new("MISB2015", "The item or word is not allowed here", KlvSeverity.Error);
+    public static KlvRule NotAllowed => Faults.NotAllowed.Rule;
 
     /// <summary>MISB2016: there are too many or too few elements.</summary>
-    public static KlvRule WrongCount { get; } = new("MISB2016", "There are too many or too few elements", KlvSeverity.Error);
+    public static KlvRule WrongCount => Faults.WrongCount.Rule;
 
     /// <summary>MISB2017: the buffer is too small.</summary>
-    public static KlvRule BufferTooSmall { get; } = new("MISB2017", "The buffer is too small", KlvSeverity.Error);
+    public static KlvRule BufferTooSmall => Faults.BufferTooSmall.Rule;
 
     /// <summary>MISB2018: the item cannot be written in this form.</summary>
-    public static KlvRule NoSuchForm { get; } = new("MISB2018", "The item cannot be written in this form", KlvSeverity.Error);
+    public static KlvRule NoSuchForm => Faults.NoSuchForm.Rule;
 
     /// <summary>MISB2019: the value cannot be read as its type.</summary>
-    public static KlvRule InvalidValue { get; } = new("MISB2019", "The value cannot be read as its type", KlvSeverity.Error);
+    public static KlvRule InvalidValue => Faults.InvalidValue.Rule;
 
     /// <summary>MISB3001: bytes that are not KLV.</summary>
-    public static KlvRule Junk { get; } = new("MISB3001", "Bytes that are not KLV", KlvSeverity.Error);
+    public static KlvRule Junk => Faults.Junk.Rule;
 
     /// <summary>MISB3002: the packet is cut short.</summary>
-    public static KlvRule PacketCutShort { get; } = new("MISB3002", "The packet is cut short", KlvSeverity.Error);
+    public static KlvRule PacketCutShort => Faults.PacketCutShort.Rule;
 
     /// <summary>MISB3003: the packet is too large.</summary>
-    public static KlvRule PacketTooLarge { get; } = new("MISB3003", "The packet is too large", KlvSeverity.Error);
+    public static KlvRule PacketTooLarge => Faults.PacketTooLarge.Rule;
 
     /// <summary>MISB3004: the key is not that of the set.</summary>
-    public static KlvRule WrongKey { get; } = new("MISB3004", "The key is not that of the set", KlvSeverity.Error);
+    public static KlvRule WrongKey => Faults.WrongKey.Rule;
 
     /// <summary>MISB3005: the key has been replaced.</summary>
-    public static KlvRule FormerKey { get; } = new("MISB3005", "The key has been replaced", KlvSeverity.Warning);
+    public static KlvRule FormerKey => Faults.FormerKey.Rule;
 
     /// <summary>MISB3006: an item runs past its set.</summary>
-    public static KlvRule BrokenFraming { get; } = new("MISB3006", "An item runs past its set", KlvSeverity.Error);
+    public static KlvRule BrokenFraming => Faults.BrokenFraming.Rule;
 
     /// <summary>MISB3007: a length or tag is not in its shortest form.</summary>
-    public static KlvRule PaddedLength { get; } = new("MISB3007", "A length or tag is not in its shortest form", KlvSeverity.Warning);
+    public static KlvRule PaddedLength => Faults.PaddedLength.Rule;
 
     /// <summary>MISB3008: the checksum is wrong.</summary>
-    public static KlvRule WrongChecksum { get; } = new("MISB3008", "The checksum is wrong", KlvSeverity.Error);
+    public static KlvRule WrongChecksum => Faults.WrongChecksum.Rule;
 
     /// <summary>MISB3009: the checksum is missing.</summary>
-    public static KlvRule MissingChecksum { get; } = new("MISB3009", "The checksum is missing", KlvSeverity.Error);
+    public static KlvRule MissingChecksum => Faults.MissingChecksum.Rule;
 
     /// <summary>MISB3010: the item is not in the definition.</summary>
-    public static KlvRule UnknownItem { get; } = new("MISB3010", "The item is not in the definition", KlvSeverity.Warning);
+    public static KlvRule UnknownItem => Faults.UnknownItem.Rule;
 
     /// <summary>MISB3011: the item may occur only once.</summary>
-    public static KlvRule RepeatedItem { get; } = new("MISB3011", "The item may occur only once", KlvSeverity.Error);
+    public static KlvRule RepeatedItem => Faults.RepeatedItem.Rule;
 
     /// <summary>MISB3012: the value has the wrong number of bytes.</summary>
-    public static KlvRule WrongWidth { get; } = new("MISB3012", "The value has the wrong number of bytes", KlvSeverity.Error);
+    public static KlvRule WrongWidth => Faults.WrongWidth.Rule;
 
     /// <summary>MISB3013: the item is out of place.</summary>
-    public static KlvRule MisplacedItem { get; } = new("MISB3013", "The item is out of place", KlvSeverity.Error);
+    public static KlvRule MisplacedItem => Faults.MisplacedItem.Rule;
 
     /// <summary>MISB3014: the item may not be empty.</summary>
-    public static KlvRule ZeroLength { get; } = new("MISB3014", "The item may not be empty", KlvSeverity.Error);
+    public static KlvRule ZeroLength => Faults.ZeroLength.Rule;
 
     /// <summary>MISB3015: the text is not encoded as its item demands.</summary>
-    public static KlvRule WrongTextEncoding { get; } = new("MISB3015", "The text is not encoded as its item demands", KlvSeverity.Warning);
+    public static KlvRule WrongTextEncoding => Faults.WrongTextEncoding.Rule;
 
     /// <summary>MISB3016: sets are nested too deeply.</summary>
-    public static KlvRule NestedTooDeeply { get; } = new("MISB3016", "Sets are nested too deeply", KlvSeverity.Error);
+    public static KlvRule NestedTooDeeply => Faults.NestedTooDeeply.Rule;
 }

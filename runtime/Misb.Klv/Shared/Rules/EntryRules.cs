@@ -1,4 +1,5 @@
 using Misb.Klv.CompilerServices;
+using Misb.Klv.Faults;
 
 namespace Misb.Klv;
 
@@ -24,7 +25,7 @@ internal static class EntryRules
 
         if (!isRight || previousEnd != body.Length)
         {
-            sink.Report(KlvRules.WrongSeparator, item, rule, text: text);
+            sink.Report(item, new WrongSeparator(Excerpt.Of(text)), rule);
         }
     }
 
@@ -36,8 +37,8 @@ internal static class EntryRules
         ref FindingSink sink
     )
     {
-        long fact = context.Facts[rule.ItemFact];
-        if (item.Owner.FactItems[rule.ItemFact].Enum?.Find((ulong)fact) is not { Shapes.Length: > 0 } method)
+        ulong methodValue = (ulong)context.Facts[rule.ItemFact];
+        if (item.Owner.FactItems[rule.ItemFact].Enum?.Find(methodValue) is not { Shapes.Length: > 0 } method)
         {
             return;
         }
@@ -45,7 +46,7 @@ internal static class EntryRules
         ReadOnlySpan<char> body = item.Syntax.Body(text);
         if (body.IsEmpty && item.RuleOf(KlvRuleKind.Required) is not null)
         {
-            sink.Report(KlvRules.MalformedCode, item, rule, fact);
+            sink.Report(item, new MalformedCode(new RejectedCode(Text: default, methodValue)), rule);
         }
 
         for (int position = 0; item.Syntax.TryNext(body, ref position, out ReadOnlySpan<char> entry); )
@@ -57,11 +58,11 @@ internal static class EntryRules
 
             if (!CodeShape.MatchesAny(method.Shapes, entry))
             {
-                sink.Report(KlvRules.MalformedCode, item, rule, fact, text: entry);
+                sink.Report(item, new MalformedCode(new RejectedCode(Excerpt.Of(entry), methodValue)), rule);
             }
             else if (!sink.ErrorsOnly && IsUnlisted(method, entry))
             {
-                sink.Report(KlvRules.UnlistedCode, item, rule, fact, text: entry);
+                sink.Report(item, new UnlistedCode(new RejectedCode(Excerpt.Of(entry), methodValue)), rule);
             }
         }
     }
@@ -69,18 +70,15 @@ internal static class EntryRules
     public static void CheckUnique(KlvItemDescriptor item, KlvRuleAttribute rule, scoped ReadOnlySpan<char> text, ref FindingSink sink)
     {
         ReadOnlySpan<char> body = item.Syntax.Body(text);
-        for (
-            int position = 0, count = 0;
-            count < MaxComparedEntries && item.Syntax.TryNext(body, ref position, out ReadOnlySpan<char> entry);
-            count++
-        )
+        int position = 0;
+        for (int count = 0; count < MaxComparedEntries && item.Syntax.TryNext(body, ref position, out ReadOnlySpan<char> entry); count++)
         {
             ReadOnlySpan<char> before = body.Slice(0, position - entry.Length);
             for (int earlier = 0; item.Syntax.TryNext(before, ref earlier, out ReadOnlySpan<char> other); )
             {
                 if (entry.Equals(other, StringComparison.OrdinalIgnoreCase))
                 {
-                    sink.Report(KlvRules.DuplicateEntry, item, rule, text: entry);
+                    sink.Report(item, new DuplicateEntry(Excerpt.Of(entry)), rule);
                     return;
                 }
             }
@@ -103,8 +101,8 @@ internal static class EntryRules
         if (rule.ItemFact >= 0 && syntax.TryNext(body, ref position, out ReadOnlySpan<char> first))
         {
             leader = RuleContext.FactOf(first);
-            isRight =
-                context.Facts[rule.ItemFact] is RuleContext.AbsentFact or RuleContext.UnknownFact || context.Facts[rule.ItemFact] == leader;
+            long wanted = context.Facts[rule.ItemFact];
+            isRight = wanted is RuleContext.AbsentFact or RuleContext.UnknownFact || wanted == leader;
         }
 
         ReadOnlySpan<char> previous = text.Slice(0, 0);
@@ -120,7 +118,7 @@ internal static class EntryRules
 
         if (!isRight)
         {
-            sink.Report(KlvRules.WrongOrder, item, rule, text: text);
+            sink.Report(item, new WrongOrder(Excerpt.Of(text)), rule);
         }
     }
 
@@ -137,7 +135,9 @@ internal static class EntryRules
         bool hasList = false;
         foreach (string column in method.Codes)
         {
-            if (column.Length == code.Length || column.AsSpan().IndexOf(' ') == code.Length)
+            // A column holds codes of one length, with a space between them.
+            bool isOfThisLength = column.Length == code.Length || column.AsSpan().IndexOf(' ') == code.Length;
+            if (isOfThisLength)
             {
                 if (column.AsSpan().IndexOf(code) >= 0)
                 {

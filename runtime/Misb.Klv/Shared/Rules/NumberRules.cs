@@ -1,4 +1,5 @@
 using Misb.Klv.CompilerServices;
+using Misb.Klv.Faults;
 
 namespace Misb.Klv;
 
@@ -9,10 +10,12 @@ internal static class NumberRules
     public static bool CheckFits(KlvItemDescriptor item, ulong value, ref FindingSink sink)
     {
         int bits = BitsOf(item);
-        bool fits = bits >= 64 || (item.Type == KlvType.SignedInteger ? (long)value >> (bits - 1) is 0 or -1 : value >> bits == 0);
+        // Above the bits of a signed number lie only copies of its sign.
+        bool isSigned = item.Type == KlvType.SignedInteger;
+        bool fits = bits >= 64 || (isSigned ? ((long)value >> (bits - 1)) is 0 or -1 : value >> bits == 0);
         if (!fits)
         {
-            sink.Report(KlvRules.OutOfRange, item, actual: (long)value, expected: BytesOf(item));
+            sink.Report(item, new NumberTooWide(Quantity.Whole(value), BytesOf(item)));
         }
 
         return fits;
@@ -23,6 +26,7 @@ internal static class NumberRules
         item.Type switch
         {
             KlvType.Oid => 7 * BytesOf(item),
+            // The short form has seven bits; the long form gives its first byte to the count of the others.
             KlvType.Ber => Math.Min(63, Math.Max(7, 8 * (BytesOf(item) - 1))),
             _ => 8 * BytesOf(item),
         };
@@ -39,12 +43,13 @@ internal static class NumberRules
         }
         else if (!IsDefined(item, value))
         {
-            sink.Report(KlvRules.UndefinedValue, item, actual: (long)value);
+            sink.Report(item, new UndefinedValue(value));
         }
 
         if (item.ValueRules.Length > 0)
         {
-            CheckRange(item, item.Type == KlvType.SignedInteger ? (long)value : (double)value, (long)value, context, ref sink);
+            double number = item.Type == KlvType.SignedInteger ? (long)value : (double)value;
+            CheckRange(item, number, Quantity.Whole(value), context, ref sink);
         }
     }
 
@@ -58,18 +63,12 @@ internal static class NumberRules
 
         // Where a standard has a code for leaving the range, sending that code is the right thing to do.
         bool hasCode = item.Declares(KlvSpecial.OutOfRange);
-        sink.Report(
-            KlvRules.OutOfRange,
-            item,
-            actual: BitConverter.DoubleToInt64Bits(value),
-            note: hasCode ? "; it is sent as out of range" : null,
-            severity: hasCode ? KlvSeverity.Warning : KlvSeverity.Error
-        );
+        sink.Report(item, new OutsideMapping(value, IsSentAsCode: hasCode), severity: hasCode ? KlvSeverity.Warning : KlvSeverity.Error);
         return hasCode;
     }
 
     public static void CheckNumber(KlvItemDescriptor item, double value, scoped RuleContext context, ref FindingSink sink) =>
-        CheckRange(item, value, BitConverter.DoubleToInt64Bits(value), context, ref sink);
+        CheckRange(item, value, Quantity.Real(value), context, ref sink);
 
     public static bool IsDefined(KlvItemDescriptor item, ulong value)
     {
@@ -88,26 +87,23 @@ internal static class NumberRules
 
     private static void CheckMember(KlvItemDescriptor item, KlvMemberAttribute member, scoped RuleContext context, ref FindingSink sink)
     {
-        if (
-            context.Version is not (RuleContext.Unknown or int.MaxValue)
-            && (context.Version < member.Since || context.Version > member.Until)
-        )
+        if (context.StatesVersionOutside(member.Since, member.Until))
         {
-            sink.Report(KlvRules.NotInVersion, item, actual: context.Version, expected: (long)member.Value, note: member.Name);
+            sink.Report(item, new NotInVersion(context.Version, member.Value));
         }
         else if (member.Deprecated is not null && !sink.ErrorsOnly)
         {
-            sink.Report(KlvRules.Deprecated, item, actual: (long)member.Value, note: member.Name);
+            sink.Report(item, new Deprecated(member.Value));
         }
     }
 
-    private static void CheckRange(KlvItemDescriptor item, double value, long shown, scoped RuleContext context, ref FindingSink sink)
+    private static void CheckRange(KlvItemDescriptor item, double value, Quantity shown, scoped RuleContext context, ref FindingSink sink)
     {
         foreach (KlvRuleAttribute rule in item.ValueRules)
         {
             if (rule.Kind == KlvRuleKind.Range && (value < rule.Min || value > rule.Max) && context.Applies(rule))
             {
-                sink.Report(KlvRules.OutOfRange, item, rule, shown);
+                sink.Report(item, new OutOfRange(shown), rule);
             }
         }
     }

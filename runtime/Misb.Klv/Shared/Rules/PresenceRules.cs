@@ -1,10 +1,12 @@
 using Misb.Klv.CompilerServices;
+using Misb.Klv.Faults;
 
 namespace Misb.Klv;
 
 /// <summary>The rules on which items a set holds.</summary>
 internal static class PresenceRules
 {
+    /// <summary>Whether the bit of a slot is set, where each word holds those of 64 slots.</summary>
     public static bool Has(ReadOnlySpan<ulong> present, int slot) => ((present[slot >> 6] >> slot) & 1) != 0;
 
     /// <summary>Checks that an item which is there may be there.</summary>
@@ -14,36 +16,33 @@ internal static class PresenceRules
         {
             switch (rule.Kind)
             {
-                case KlvRuleKind.Lifetime
-                    when context.Version != RuleContext.Unknown && (context.Version < rule.Min || context.Version > rule.Max):
-                    // A set of no stated version is taken for the latest, which is no ground to refuse an older item.
-                    if (context.Version != int.MaxValue)
-                    {
-                        sink.Report(KlvRules.NotInVersion, item, rule, context.Version);
-                    }
-
+                case KlvRuleKind.Lifetime when context.StatesVersionOutside(rule.Min, rule.Max):
+                    sink.Report(item, new NotInVersion(context.Version), rule);
                     break;
                 case KlvRuleKind.Deprecated when context.Applies(rule):
-                    sink.Report(KlvRules.Deprecated, item, rule);
+                    sink.Report(item, new Deprecated(Member: null), rule);
                     break;
                 case KlvRuleKind.Forbid when context.Applies(rule):
                 case KlvRuleKind.If when context.Meets(rule) == false:
-                    sink.Report(KlvRules.NotAllowed, item, rule);
+                    sink.Report(item, new NotAllowed(WordIndex: null), rule);
                     break;
             }
         }
     }
 
-    /// <summary>Length 0 means "unknown", which a required item cannot be, and which would not say which occurrence of a repeated one is meant (ST 0107).</summary>
+    /// <summary>
+    /// Length 0 means "unknown", which a required item cannot be, and which would not say which occurrence of a repeated one is
+    /// meant (ST 0107).
+    /// </summary>
     public static void CheckZeroLength(KlvItemDescriptor item, scoped RuleContext context, ref FindingSink sink)
     {
         if (item.IsChecksum || RequiringRule(item, statesVersion: true, context) is not null)
         {
-            sink.Report(KlvRules.ZeroLength, item);
+            sink.Report(item, new ZeroLength());
         }
         else if (item.Repeats && item.Owner.ReportsOnChange)
         {
-            sink.Report(KlvRules.ZeroLength, item, severity: KlvSeverity.Warning);
+            sink.Report(item, new ZeroLength(), severity: KlvSeverity.Warning);
         }
     }
 
@@ -53,7 +52,7 @@ internal static class PresenceRules
         {
             if (rule.Kind == KlvRuleKind.Count && (count < rule.Min || count > rule.Max) && context.Applies(rule))
             {
-                sink.Report(KlvRules.WrongCount, item, rule, count);
+                sink.Report(item, new WrongCount(count), rule);
             }
         }
     }
@@ -94,7 +93,7 @@ internal static class PresenceRules
             bool isEssential = isStructural || (rule is { Always: true } && demand != Demand.Reading);
             if (isEssential || (rule is not null && demand != Demand.WritingPartial))
             {
-                missing |= 1UL << Math.Min(i, 63);
+                missing |= MissingItem.BitOf(i);
                 cited ??= rule;
                 isError |= isEssential || !(isExcused || rule!.IsWarning);
             }
@@ -102,7 +101,7 @@ internal static class PresenceRules
 
         if (missing != 0)
         {
-            sink.Report(KlvRules.MissingItem, set, cited, (long)missing, severity: isError ? KlvSeverity.Error : KlvSeverity.Warning);
+            sink.Report(set, new MissingItem(missing), cited, severity: isError ? KlvSeverity.Error : KlvSeverity.Warning);
         }
     }
 
@@ -116,12 +115,13 @@ internal static class PresenceRules
     {
         foreach (KlvRuleAttribute rule in item.Rules)
         {
-            if (
-                rule.Kind == KlvRuleKind.Required
-                && (statesVersion ? context.IsInVersions(rule) : rule.Until == int.MaxValue)
-                && context.IsIn(rule.Scope)
-                && context.Meets(rule) == true
-            )
+            if (rule.Kind != KlvRuleKind.Required)
+            {
+                continue;
+            }
+
+            bool isInForce = statesVersion ? context.IsInVersions(rule) : rule.Until == SetVersion.Latest;
+            if (isInForce && context.IsIn(rule.Scope) && context.Meets(rule) == true)
             {
                 return rule;
             }

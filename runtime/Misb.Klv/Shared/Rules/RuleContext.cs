@@ -3,7 +3,8 @@ using Misb.Klv.CompilerServices;
 
 namespace Misb.Klv;
 
-/// <summary>What rules know about the set around a value. Only the analyzers ever pass <see cref="Unknown"/>: a rule that needs it stays silent.</summary>
+/// <summary>What rules know about the set around a value.</summary>
+/// <remarks>Only the analyzers ever pass <see cref="Unknown"/>: a rule that needs it stays silent.</remarks>
 internal readonly ref struct RuleContext(int version, int depth, ReadOnlySpan<long> facts)
 {
     /// <summary>A version or depth that cannot be known.</summary>
@@ -19,10 +20,12 @@ internal readonly ref struct RuleContext(int version, int depth, ReadOnlySpan<lo
 
     public int Depth { get; } = depth;
 
-    /// <summary>For each of <see cref="KlvSetDescriptor.FactItems"/>: its integer, its <see cref="FactOf"/> text, or 0 for any other value.</summary>
+    /// <summary>
+    /// For each of <see cref="KlvSetDescriptor.FactItems"/>: its integer, its <see cref="FactOf"/> text, or 0 for any other value.
+    /// </summary>
     public ReadOnlySpan<long> Facts { get; } = facts;
 
-    /// <summary>Packs the letters and digits of a short code into a number.</summary>
+    /// <summary>Packs the letters and digits of a short code into a number that is not negative, seven bits each, in capitals.</summary>
     public static long FactOf(ReadOnlySpan<char> text)
     {
         long packed = 0;
@@ -30,7 +33,8 @@ internal readonly ref struct RuleContext(int version, int depth, ReadOnlySpan<lo
         {
             if (c is (>= '0' and <= '9') or (>= 'A' and <= 'Z') or (>= 'a' and <= 'z'))
             {
-                packed = ((packed << 7) | (uint)(c >= 'a' ? c - 32 : c)) & long.MaxValue;
+                int capital = c >= 'a' ? c - ('a' - 'A') : c;
+                packed = ((packed << 7) | (uint)capital) & long.MaxValue;
             }
         }
 
@@ -60,7 +64,11 @@ internal readonly ref struct RuleContext(int version, int depth, ReadOnlySpan<lo
     public bool IsIn(KlvScope scope) => scope == KlvScope.Anywhere || (scope == KlvScope.Standalone ? Depth == 0 : Depth > 0);
 
     public bool IsInVersions(KlvRuleAttribute rule) =>
-        Version == Unknown ? rule is { Since: 0, Until: int.MaxValue } : Version >= rule.Since && Version <= rule.Until;
+        Version == Unknown ? rule is { Since: 0, Until: SetVersion.Latest } : Version >= rule.Since && Version <= rule.Until;
+
+    /// <summary>A set of no stated version is taken for the latest, which is no ground to refuse an older item or value.</summary>
+    public bool StatesVersionOutside(double first, double last) =>
+        Version is not (Unknown or SetVersion.Latest) && (Version < first || Version > last);
 
     public bool Applies(KlvRuleAttribute rule) => IsInVersions(rule) && IsIn(rule.Scope) && Meets(rule) == true;
 }

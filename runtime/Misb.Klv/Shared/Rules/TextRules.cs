@@ -1,10 +1,13 @@
 using Misb.Klv.CompilerServices;
+using Misb.Klv.Faults;
 
 namespace Misb.Klv;
 
 /// <summary>The rules on a text as a whole, and on the length of bytes.</summary>
 internal static class TextRules
 {
+    private const char FirstOfThreeUtf8Bytes = '\u0800';
+
     /// <summary>Checks that the item's encoding can hold the text, and gives its size on the wire, or -1.</summary>
     public static int Measure(KlvItemDescriptor item, scoped ReadOnlySpan<char> text, ref FindingSink sink)
     {
@@ -18,26 +21,30 @@ internal static class TextRules
             }
 
             bool isPair = char.IsHighSurrogate(c) && i + 1 < text.Length && char.IsLowSurrogate(text[i + 1]);
-            string? fault =
-                c == '\0' ? "NUL is not text"
-                : item.Type == KlvType.Ascii ? "may hold only 7-bit characters"
-                : char.IsSurrogate(c) && !isPair ? "half of a surrogate pair is not text"
-                : null;
-            if (fault is not null)
+            if (FlawOf(c, isPair, item.Type) is { } flaw)
             {
-                sink.Report(KlvRules.WrongCharacter, item, actual: c, expected: i, note: fault, text: text);
+                sink.Report(item, new WrongCharacter(Excerpt.Of(text), i, c, flaw));
                 return -1;
             }
 
-            utf8Size += c < 0x800 ? 1 : 2;
+            // Each character has been counted as one byte. It takes two or three, and a pair takes four.
+            utf8Size += c < FirstOfThreeUtf8Bytes ? 1 : 2;
             i += isPair ? 1 : 0;
         }
 
         // Length 0 means "unknown", so the empty text is one NUL (ST 0107).
-        return item.Type == KlvType.Utf16 ? 2 * (Math.Max(1, text.Length) + (NeedsMark(text) ? 1 : 0)) : Math.Max(1, utf8Size);
+        if (item.Type != KlvType.Utf16)
+        {
+            return Math.Max(1, utf8Size);
+        }
+
+        int codeUnits = Math.Max(1, text.Length) + (NeedsMark(text) ? 1 : 0);
+        return sizeof(char) * codeUnits;
     }
 
-    /// <summary>Whether UTF-16 text needs a byte order mark: without one, readers take a first byte other than 00 for single-byte text.</summary>
+    /// <summary>
+    /// Whether UTF-16 text needs a byte order mark: without one, readers take a first byte other than 00 for single-byte text.
+    /// </summary>
     public static bool NeedsMark(ReadOnlySpan<char> text) => !text.IsEmpty && text[0] > 0xFF;
 
     public static void CheckBytes(KlvItemDescriptor item, int size, scoped RuleContext context, ref FindingSink sink)
@@ -46,7 +53,7 @@ internal static class TextRules
         {
             if (rule.Kind == KlvRuleKind.Length && (size < rule.Min || size > rule.Max) && context.Applies(rule))
             {
-                sink.Report(KlvRules.WrongLength, item, rule, size);
+                sink.Report(item, new WrongLength(size), rule);
             }
         }
     }
@@ -69,26 +76,26 @@ internal static class TextRules
             switch (rule.Kind)
             {
                 case KlvRuleKind.Length when size < rule.Min || size > rule.Max:
-                    sink.Report(KlvRules.WrongLength, item, rule, size, text: text);
+                    sink.Report(item, new WrongLength(size, Excerpt.Of(text)), rule);
                     break;
                 case KlvRuleKind.Characters when text.Length > rule.Max && CountCharacters(text) > rule.Max:
-                    sink.Report(KlvRules.WrongLength, item, rule, CountCharacters(text), text: text);
+                    sink.Report(item, new WrongLength(CountCharacters(text), Excerpt.Of(text)), rule);
                     break;
-                case KlvRuleKind.Charset when IndexOutside(rule.Text[0], text) is int index and >= 0:
-                    sink.Report(KlvRules.WrongCharacter, item, rule, text[index], index, text: text);
+                case KlvRuleKind.Charset when IndexOutside(rule.Text[0], text) is { } index:
+                    sink.Report(item, new WrongCharacter(Excerpt.Of(text), index, text[index], CharacterFlaw.OutsideCharset), rule);
                     break;
                 case KlvRuleKind.Prefix when !text.StartsWith(rule.Text[0].AsSpan()):
                 case KlvRuleKind.Suffix when !text.EndsWith(rule.Text[0].AsSpan()):
-                    sink.Report(KlvRules.MissingAffix, item, rule, text: text);
+                    sink.Report(item, new MissingAffix(Excerpt.Of(text)), rule);
                     break;
                 case KlvRuleKind.Date when !IsDate(rule.Text[0], text) && !IsOneOf(rule.Text.AsSpan(1), text):
-                    sink.Report(KlvRules.InvalidDate, item, rule, text: text);
+                    sink.Report(item, new InvalidDate(Excerpt.Of(text)), rule);
                     break;
                 case KlvRuleKind.OneOf when !IsOneOf(rule.Text, text):
-                    sink.Report(KlvRules.UndefinedValue, item, rule, text: text);
+                    sink.Report(item, new UndefinedWord(Excerpt.Of(text)), rule);
                     break;
-                case KlvRuleKind.Forbid when FindWord(rule.Text, text) is { } word:
-                    sink.Report(KlvRules.NotAllowed, item, rule, note: word);
+                case KlvRuleKind.Forbid when FindWord(rule.Text, text) is { } wordIndex:
+                    sink.Report(item, new NotAllowed(wordIndex), rule);
                     break;
                 case KlvRuleKind.Separator:
                     EntryRules.CheckSeparator(item, rule, text, ref sink);
@@ -114,24 +121,43 @@ internal static class TextRules
             return false;
         }
 
-        int year = 0,
-            month = 0,
-            day = 0;
+        int year = 0;
+        int month = 0;
+        int day = 0;
         for (int i = 0; i < text.Length; i++)
         {
             int digit = text[i] - '0';
-            if (layout[i] is 'Y' or 'M' or 'D' ? digit is < 0 or > 9 : text[i] != layout[i])
+            bool isDigit = digit is >= 0 and <= 9;
+            switch (layout[i])
             {
-                return false;
+                case 'Y' when isDigit:
+                    year = (10 * year) + digit;
+                    break;
+                case 'M' when isDigit:
+                    month = (10 * month) + digit;
+                    break;
+                case 'D' when isDigit:
+                    day = (10 * day) + digit;
+                    break;
+                case not ('Y' or 'M' or 'D') when text[i] == layout[i]:
+                    break;
+                default:
+                    return false;
             }
-
-            year = layout[i] == 'Y' ? (10 * year) + digit : year;
-            month = layout[i] == 'M' ? (10 * month) + digit : month;
-            day = layout[i] == 'D' ? (10 * day) + digit : day;
         }
 
         return year is >= 1 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
     }
+
+    /// <summary>What keeps a character that is NUL or past ASCII from being written, if anything does.</summary>
+    private static CharacterFlaw? FlawOf(char character, bool startsPair, KlvType type) =>
+        character switch
+        {
+            '\0' => CharacterFlaw.Nul,
+            _ when type == KlvType.Ascii => CharacterFlaw.NotAscii,
+            _ when char.IsSurrogate(character) && !startsPair => CharacterFlaw.LoneSurrogate,
+            _ => null,
+        };
 
     private static bool IsOneOf(ReadOnlySpan<string> words, ReadOnlySpan<char> text)
     {
@@ -146,26 +172,40 @@ internal static class TextRules
         return false;
     }
 
-    private static string? FindWord(string[] words, ReadOnlySpan<char> text)
+    /// <summary>The index of the first of the words that the text holds.</summary>
+    private static int? FindWord(string[] words, ReadOnlySpan<char> text)
     {
-        foreach (string word in words)
+        for (int index = 0; index < words.Length; index++)
         {
-            for (
-                int start = 0;
-                text.Slice(start).IndexOf(word.AsSpan(), StringComparison.OrdinalIgnoreCase) is int distance and >= 0;
-                start++
-            )
+            if (HoldsWord(text, words[index]))
             {
-                start += distance;
-                int end = start + word.Length;
-                if ((start == 0 || !char.IsLetterOrDigit(text[start - 1])) && (end == text.Length || !char.IsLetterOrDigit(text[end])))
-                {
-                    return word;
-                }
+                return index;
             }
         }
 
         return null;
+    }
+
+    /// <summary>Whether a word occurs in any case, and not merely as part of a longer one.</summary>
+    private static bool HoldsWord(ReadOnlySpan<char> text, string word)
+    {
+        for (int start = 0; ; start++)
+        {
+            int distance = text.Slice(start).IndexOf(word.AsSpan(), StringComparison.OrdinalIgnoreCase);
+            if (distance < 0)
+            {
+                return false;
+            }
+
+            start += distance;
+            int end = start + word.Length;
+            bool startsWord = start == 0 || !char.IsLetterOrDigit(text[start - 1]);
+            bool endsWord = end == text.Length || !char.IsLetterOrDigit(text[end]);
+            if (startsWord && endsWord)
+            {
+                return true;
+            }
+        }
     }
 
     private static int CountCharacters(ReadOnlySpan<char> text)
@@ -179,7 +219,8 @@ internal static class TextRules
         return count;
     }
 
-    private static int IndexOutside(string ranges, ReadOnlySpan<char> text)
+    /// <summary>Finds a character that lies in none of the ranges, which are given as the first and the last of each.</summary>
+    private static int? IndexOutside(string ranges, ReadOnlySpan<char> text)
     {
         for (int i = 0; i < text.Length; i++)
         {
@@ -195,6 +236,6 @@ internal static class TextRules
             }
         }
 
-        return -1;
+        return null;
     }
 }
