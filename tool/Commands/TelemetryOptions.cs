@@ -43,50 +43,82 @@ internal sealed class TelemetryOptions
     /// <summary>The input's packets. A failure names the input.</summary>
     public IEnumerable<CarriedPacket> Read(ParseResult parsed, Input input, Action<KlvFinding> onFinding)
     {
-        var options = new TelemetryReadOptions
-        {
-            Map = Pairs(parsed, _map, splitsAtLast: true),
-            Constants = Pairs(parsed, _items, splitsAtLast: false),
-            SkipUnmapped = parsed.GetValue(_skipUnmapped),
-            IgnoreRules = parsed.GetValue(_ignoreRules),
-            Encoding = parsed.GetValue(_encoding) is { } encoding ? FindEncoding(encoding) : null,
-            OnFinding = onFinding,
-        };
-        if (parsed.GetValue(_set) is { } name)
-        {
-            IEnumerable<string> names = options
-                .Catalog.Sets.Where(set => (set.LocalKey ?? set.UniversalKey) is not null)
-                .Select(set => set.Name)
-                .Order(StringComparer.Ordinal);
-            options = options with
-            {
-                Set = options.Catalog.Find(name)
-                    ?? throw new CommandException($"There is no set '{name}'. There are: {string.Join(", ", names)}."),
-            };
-        }
-
-        using IEnumerator<CarriedPacket> packets = TelemetryReader.ReadPackets(input, options).GetEnumerator();
-        while (input.Naming(packets.MoveNext))
+        using IEnumerator<CarriedPacket> packets = TelemetryReader.ReadPackets(input, ReadOptions(parsed, onFinding)).GetEnumerator();
+        Func<bool> moveNext = () => MoveNextAdvisingFlags(packets);
+        while (input.Naming(moveNext))
         {
             yield return packets.Current;
         }
     }
 
-    private static Dictionary<string, string> Pairs(ParseResult parsed, Option<string[]> option, bool splitsAtLast)
+    private TelemetryReadOptions ReadOptions(ParseResult parsed, Action<KlvFinding> onFinding)
+    {
+        var options = new TelemetryReadOptions
+        {
+            Map = ReadPairs(parsed, _map, splitsAtLast: true),
+            Constants = ReadPairs(parsed, _items, splitsAtLast: false),
+            SkipUnmapped = parsed.GetValue(_skipUnmapped),
+            IgnoreRules = parsed.GetValue(_ignoreRules),
+            Encoding = parsed.GetValue(_encoding) is { } encoding ? FindEncoding(encoding) : null,
+            OnFinding = onFinding,
+        };
+        return parsed.GetValue(_set) is { } name ? options with { Set = FindSet(options.Catalog, name) } : options;
+    }
+
+    private static bool MoveNextAdvisingFlags(IEnumerator<CarriedPacket> packets)
+    {
+        try
+        {
+            return packets.MoveNext();
+        }
+        catch (TelemetryException failure) when (failure.Remedy is { } remedy)
+        {
+            throw new TelemetryException($"{failure.Fault} {AdviceOf(remedy)}", failure.Rule);
+        }
+    }
+
+    private static string AdviceOf(TelemetryRemedy remedy) =>
+        remedy switch
+        {
+            TelemetryRemedy.NameEncoding => "Save the file as UTF-8, or name its encoding (--encoding windows-1252, for one).",
+            TelemetryRemedy.MapColumns => "map its columns to items (--map COLUMN=ITEM).",
+            TelemetryRemedy.MapOrSkipColumn { Header: var header } =>
+                $"Map it to an item (--map \"{header}=ITEM\"), or leave it out (--map \"{header}=\" or --skip-unmapped).",
+            _ => remedy.Advice,
+        };
+
+    /// <summary>Reads the NAME=VALUE pairs of an option. A column's name may hold an equals sign, and so may an item's value.</summary>
+    private static Dictionary<string, string> ReadPairs(ParseResult parsed, Option<string[]> option, bool splitsAtLast)
     {
         Dictionary<string, string> pairs = [];
         foreach (string pair in parsed.GetValue(option) ?? [])
         {
             int equals = splitsAtLast ? pair.LastIndexOf('=') : pair.IndexOf('=', StringComparison.Ordinal);
-            if (equals < 0 || !pairs.TryAdd(pair[..equals], pair[(equals + 1)..]))
+            if (equals < 0)
             {
-                throw new CommandException(
-                    equals < 0 ? $"{option.Name} takes {option.HelpName}, not '{pair}'." : $"{option.Name} names '{pair[..equals]}' twice."
-                );
+                throw new CommandException($"{option.Name} takes {option.HelpName}, not '{pair}'.");
+            }
+
+            string name = pair[..equals];
+            if (!pairs.TryAdd(name, pair[(equals + 1)..]))
+            {
+                throw new CommandException($"{option.Name} names '{name}' twice.");
             }
         }
 
         return pairs;
+    }
+
+    private static KlvSetDescriptor FindSet(KlvCatalog catalog, string name)
+    {
+        if (catalog.Find(name) is { } found)
+        {
+            return found;
+        }
+
+        IEnumerable<KlvSetDescriptor> keyed = catalog.Sets.Where(set => (set.LocalKey ?? set.UniversalKey) is not null);
+        string names = string.Join(", ", keyed.Select(set => set.Name).Order(StringComparer.Ordinal));
+        throw new CommandException($"There is no set '{name}'. There are: {names}.");
     }
 
     private static Encoding FindEncoding(string name)

@@ -23,10 +23,12 @@ public class TelemetryReaderTests
     [InlineData("sep=;\nFlight log;;\n\n# made up\n2;3;13;\n1224807209913000;Mé;60,176822966978335;\n")]
     [InlineData("2\t3\t13\n1224807209913000\tMé\t6.0176822966978335E+01\n2\t3\t13\n")]
     [InlineData(
-        """{"set":"UasDatalink","pid":null,"items":{"2":1224807209913000,"MissionId":"Mé","13":60.176822966978335,"Version":19},"findings":[]}"""
+        """{"set":"UasDatalink","pid":null,"items":{"2":1224807209913000,"MissionId":"Mé","""
+            + """ "13":60.176822966978335,"Version":19},"findings":[]}"""
     )]
     [InlineData(
-        "# made up\n[\n {\n  \"precision time stamp\": \"2008-10-24T00:13:29.913\",\n  \"mission_id\": \"M\\u00e9\",\n  \"SensorLatitude\": \"60.176822966978335\"\n }\n]"
+        "# made up\n[\n {\n  \"precision time stamp\": \"2008-10-24T00:13:29.913\",\n"
+            + "  \"mission_id\": \"M\\u00e9\",\n  \"SensorLatitude\": \"60.176822966978335\"\n }\n]"
     )]
     public void Text_as_people_save_it_gives_the_bytes_of_the_standard(string text)
     {
@@ -63,6 +65,18 @@ public class TelemetryReaderTests
     [InlineData("", "empty")]
     public void A_fault_is_named_with_its_place(string text, string message) =>
         Assert.Contains(message, Assert.Throws<TelemetryException>(() => Encode(text)).Message);
+
+    [Theory]
+    [InlineData("2,3\n1,Mé", "TelemetryReadOptions.Encoding")]
+    [InlineData("flight log", "TelemetryReadOptions.Map")]
+    [InlineData("2,xyz\n1,1", "TelemetryReadOptions.SkipUnmapped")]
+    public void A_fault_that_an_option_mends_names_the_property_and_no_flag(string text, string property)
+    {
+        string message = Assert.Throws<TelemetryException>(() => Encode(Encoding.Latin1.GetBytes(text))).Message;
+
+        Assert.Contains(property, message);
+        Assert.DoesNotContain("--", message);
+    }
 
     [Fact]
     public void A_code_page_must_be_named()

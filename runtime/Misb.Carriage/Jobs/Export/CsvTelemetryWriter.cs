@@ -10,9 +10,6 @@ namespace Misb.Carriage.Telemetry;
 /// <summary>Keeps the rows in a temporary file until the last packet has shown which columns there are.</summary>
 internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions options) : TelemetryWriter(options)
 {
-    /// <summary>Starts the header of an item that no definition has. Its tag or key follows, behind those of the sets around it, with slashes between.</summary>
-    public const string UnknownPrefix = "unknown:";
-
     // Packets of nothing but unknown tags could ask for any number. A spreadsheet has no more.
     private const int MaxColumns = 16_384;
     private const int EndOfRow = -1;
@@ -57,7 +54,7 @@ internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions op
             KlvJson.Write(writer, set, Options.Numeric);
         }
 
-        using var items = JsonDocument.Parse(_json.WrittenMemory, RowEncoder.JsonOptions);
+        using var items = JsonDocument.Parse(_json.WrittenMemory, CellText.JsonOptions);
         Add("set", set.Descriptor.Name);
         Add("pid", packet.StreamId?.ToString(CultureInfo.InvariantCulture) ?? "");
         Add("pts", packet.Pts?.ToString(CultureInfo.InvariantCulture) ?? "");
@@ -99,7 +96,10 @@ internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions op
             else
             {
                 bool isUnknown = member.Value.ValueKind == JsonValueKind.Object && member.Value.TryGetProperty("unknown", out _);
-                Add(isUnknown ? UnknownPrefix + prefix.Replace('.', '/') + member.Name : prefix + member.Name, CellText.Of(member.Value));
+                Add(
+                    isUnknown ? CellText.UnknownPrefix + prefix.Replace('.', '/') + member.Name : prefix + member.Name,
+                    CellText.Of(member.Value)
+                );
             }
         }
     }

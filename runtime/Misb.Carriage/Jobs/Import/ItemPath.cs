@@ -3,65 +3,87 @@ using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
 
-/// <summary>Finds the item that a header names, as people write headers: <c>sensor_latitude</c>, <c>Tag 13</c>, <c>Sensor Latitude (deg)</c>, <c>Security.Caveats</c>.</summary>
+/// <summary>
+/// Finds the item that a header names, as people write headers: <c>sensor_latitude</c>, <c>Tag 13</c>, <c>Sensor Latitude (deg)</c>,
+/// <c>Security.Caveats</c>.
+/// </summary>
 internal static class ItemPath
 {
-    private static readonly string[][] UnitSpellings =
-    [
-        ["deg", "degree", "degrees", "°"],
-        ["m", "meter", "meters", "metre", "metres"],
-        ["us", "µs", "μs", "microseconds", "utc"],
-    ];
+    private const int MaxSuggestions = 3;
+    private const string TagPrefix = "tag";
+    private const string TimeUnit = "us";
 
+    /// <summary>A name without case, spaces and signs, for comparing.</summary>
     public static string Loose(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
     /// <summary>The items from the outermost to the one that is named; null if there is none.</summary>
-    public static KlvItemDescriptor[]? Find(KlvSetDescriptor set, string name) =>
-        Find(set, name.Trim(), depth: 0) ?? (SplitUnit(name) is (var bare, not null) ? Find(set, bare, depth: 0) : null);
+    public static KlvItemDescriptor[]? Find(KlvSetDescriptor set, string name)
+    {
+        if (FindPath(set, name.Trim()) is { } path)
+        {
+            return path;
+        }
+
+        return SplitUnit(name) is { } header ? FindPath(set, header.Name) : null;
+    }
 
     /// <summary>Says so if the header has a unit that is not its item's.</summary>
     public static string? CheckUnit(KlvSetDescriptor set, string name)
     {
-        if (
-            Find(set, name.Trim(), depth: 0) is not null
-            || SplitUnit(name) is not (var bare, { } unit)
-            || Find(set, bare, depth: 0) is not [.., var item]
-        )
+        bool isWholeName = FindPath(set, name.Trim()) is not null;
+        if (isWholeName || SplitUnit(name) is not { } header || FindPath(set, header.Name) is not [.., var item])
         {
             return null;
         }
 
-        string? own = item.Type == KlvType.Time ? "us" : item.Unit;
-        string[] spellings = Array.Find(UnitSpellings, spellings => spellings[0] == own) ?? [own ?? ""];
-        return spellings.Contains(unit, StringComparer.OrdinalIgnoreCase)
-            ? null
-            : $"it says {unit}, but {item.Name} {(own is null ? "has no unit" : $"is in {own}")}. Convert the values, or map the column to say that they are right";
+        string? unit = item.Type == KlvType.Time ? TimeUnit : item.Unit;
+        if (SpellingsOf(unit).Contains(header.Unit, StringComparer.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        string truth = unit is null ? "has no unit" : $"is in {unit}";
+        return $"it says {header.Unit}, but {item.Name} {truth}. Convert the values, or map the column to say that they are right";
     }
 
     /// <summary>The items whose names hold the most of a header's words.</summary>
     public static IEnumerable<string> Suggest(KlvSetDescriptor set, string name)
     {
-        string[] words =
-        [
-            .. name.Split([' ', '_', '-', '.', '(', ')'], StringSplitOptions.RemoveEmptyEntries)
-                .Select(Loose)
-                .Where(word => word.Length > 1),
-        ];
-        return set.Items.Concat(set.Items.Where(item => item.Nested == ShippedSets.Security).SelectMany(item => item.Nested!.Items))
+        string[] words = [.. name.Split([' ', '_', '-', '.', '(', ')']).Select(Loose).Where(word => word.Length > 1)];
+        IEnumerable<KlvItemDescriptor> securityItems = set
+            .Items.Where(item => item.Nested == ShippedSets.Security)
+            .SelectMany(item => item.Nested!.Items);
+        IEnumerable<KlvItemDescriptor>? best = set
+            .Items.Concat(securityItems)
             .GroupBy(item => words.Count(word => item.Name.Contains(word, StringComparison.OrdinalIgnoreCase)))
             .Where(group => group.Key > 0)
-            .MaxBy(group => group.Key)
-            ?.Take(3)
-            .Select(item => item.Owner == set ? item.Name : item.ToString())
-            ?? [];
+            .MaxBy(group => group.Key);
+        return (best ?? []).Take(MaxSuggestions).Select(item => item.Owner == set ? item.Name : item.ToString());
     }
 
-    private static (string Name, string? Unit) SplitUnit(string name) =>
-        name.TrimEnd() is [.., ')' or ']'] whole && whole.LastIndexOfAny(['(', '[']) is int open and > 0
-            ? (whole[..open].Trim(), whole[(open + 1)..^1].Trim())
-            : (name, null);
+    private static string[] SpellingsOf(string? unit) =>
+        unit switch
+        {
+            "deg" => ["deg", "degree", "degrees", "°"],
+            "m" => ["m", "meter", "meters", "metre", "metres"],
+            TimeUnit => [TimeUnit, "µs", "μs", "microseconds", "utc"],
+            _ => [unit ?? ""],
+        };
 
-    private static KlvItemDescriptor[]? Find(KlvSetDescriptor set, string name, int depth)
+    /// <summary>Null unless the header ends in brackets.</summary>
+    private static NameWithUnit? SplitUnit(string header)
+    {
+        header = header.TrimEnd();
+        if (header is not [.., ')' or ']'])
+        {
+            return null;
+        }
+
+        int open = header.LastIndexOfAny(['(', '[']);
+        return open > 0 ? new NameWithUnit(header[..open].Trim(), header[(open + 1)..^1].Trim()) : null;
+    }
+
+    private static KlvItemDescriptor[]? FindPath(KlvSetDescriptor set, string name, int depth = 0)
     {
         if (FindItem(set, name) is { } item)
         {
@@ -75,18 +97,19 @@ internal static class ItemPath
 
         if (name.Split(['.', '/'], 2) is [var first, var rest] && FindItem(set, first) is { Nested: { } nested } parent)
         {
-            return Find(nested, rest, depth + 1) is { } inner ? [parent, .. inner] : null;
+            return FindPath(nested, rest, depth + 1) is { } inner ? [parent, .. inner] : null;
         }
 
-        // "Security Classification", with no dot between the two names.
-        string loose = Loose(name);
-        foreach (
-            KlvItemDescriptor outer in set.Items.Where(outer =>
-                outer.Nested is not null && loose.StartsWith(outer.Name, StringComparison.OrdinalIgnoreCase)
-            )
-        )
+        return FindRunTogether(set, Loose(name));
+    }
+
+    /// <summary>Finds "Security Classification", with no dot between the two names.</summary>
+    private static KlvItemDescriptor[]? FindRunTogether(KlvSetDescriptor set, string looseName)
+    {
+        foreach (KlvItemDescriptor outer in set.Items)
         {
-            if (outer.Nested!.FindItem(loose[outer.Name.Length..]) is { } inner)
+            bool startsName = outer.Nested is not null && looseName.StartsWith(outer.Name, StringComparison.OrdinalIgnoreCase);
+            if (startsName && outer.Nested!.FindItem(looseName[outer.Name.Length..]) is { } inner)
             {
                 return [outer, inner];
             }
@@ -95,10 +118,17 @@ internal static class ItemPath
         return null;
     }
 
+    /// <summary>Finds an item of the set itself, by its tag or name.</summary>
     private static KlvItemDescriptor? FindItem(KlvSetDescriptor set, string name)
     {
         ReadOnlySpan<char> number = name.AsSpan().Trim();
-        number = number.StartsWith("tag", StringComparison.OrdinalIgnoreCase) ? number[3..].TrimStart(" _-") : number;
+        if (number.StartsWith(TagPrefix, StringComparison.OrdinalIgnoreCase))
+        {
+            number = number[TagPrefix.Length..].TrimStart(" _-");
+        }
+
         return int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out int tag) ? set.FindItem(tag) : set.FindItem(name);
     }
+
+    private readonly record struct NameWithUnit(string Name, string Unit);
 }

@@ -1,95 +1,23 @@
-using System.Text;
 using System.Text.Json;
 using Misb.Carriage.Reading;
 using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
 
-/// <summary>Reads JSON objects, one to a line or not, in an array or not. Each is a line of a dump, or holds items directly.</summary>
-internal sealed class JsonRows(TextLines text, RowEncoder encoder)
+/// <summary>Reads JSON objects as rows. Each is a line of a dump, or holds items directly.</summary>
+internal sealed class JsonRows(TextLines text, NameResolver names, TelemetryReadOptions options)
 {
-    private const int MaxObjectLength = 128 * 1024 * 1024;
+    private readonly TimeUnitCheck _timeUnit = new();
 
-    private readonly StringBuilder _object = new();
+    public IEnumerable<Row> Read() => new JsonObjects(text).Read().Select(found => ToRow(found.Json, found.Place));
 
-    public IEnumerable<Row> Read()
-    {
-        int openArrays = 0;
-        for (int next; (next = text.Read()) >= 0; )
-        {
-            if (next == '{')
-            {
-                string place = $"Line {text.Line}";
-                using JsonDocument document = Parse(ReadObject(place), place);
-                yield return ToRow(document.RootElement, place);
-            }
-            else if (next == '[' || (next == ']' && openArrays > 0))
-            {
-                openArrays += next == '[' ? 1 : -1;
-            }
-            else if (next is '#' or '/')
-            {
-                _ = text.ReadLine();
-            }
-            else if (next != ',' && !char.IsWhiteSpace((char)next))
-            {
-                throw new TelemetryException($"Line {text.Line}: expected a JSON object, but found '{(char)next}'.");
-            }
-        }
+    private static bool IsGiven(JsonElement value) => value.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);
 
-        if (openArrays > 0)
-        {
-            throw new TelemetryException($"Line {text.Line}: the text ends inside an array. Is the file cut short?");
-        }
-    }
+    private static string? NumberText(JsonElement value) => IsGiven(value) ? value.GetRawText().Trim('"') : null;
 
-    private static JsonDocument Parse(string json, string place)
-    {
-        TextLines.CheckDecoded(json, place);
-        try
-        {
-            return JsonDocument.Parse(json, RowEncoder.JsonOptions);
-        }
-        catch (JsonException failure)
-        {
-            string where =
-                failure.LineNumber > 0 ? $"{failure.LineNumber} lines on" : $"at byte {failure.BytePositionInLine + 1} of the object";
-            throw new TelemetryException($"{place}: not valid JSON {where}: {failure.Message.Split(" LineNumber:")[0]}");
-        }
-    }
-
-    private static long? Whole(JsonElement value, long max, string place) =>
-        value.ValueKind is JsonValueKind.Undefined or JsonValueKind.Null
-            ? null
-            : CellText.ReadWhole(value.GetRawText().Trim('"'), max, place);
-
-    private string ReadObject(string place)
-    {
-        _object.Clear().Append('{');
-        bool isInString = false;
-        bool isEscaped = false;
-        for (int depth = 1; depth > 0; )
-        {
-            int next = text.Read();
-            if (next < 0 || (isInString && next == '\n') || _object.Length > MaxObjectLength)
-            {
-                throw new TelemetryException(
-                    $"{place}: the JSON object is not closed{(next < 0 || next == '\n' ? ". Is it cut short?" : " within 128 Mi characters.")}"
-                );
-            }
-
-            _object.Append((char)next);
-            depth +=
-                isInString ? 0
-                : next == '{' ? 1
-                : next == '}' ? -1
-                : 0;
-            isInString ^= next == '"' && !isEscaped;
-            isEscaped = isInString && next == '\\' && !isEscaped;
-        }
-
-        return _object.ToString();
-    }
+    /// <summary>Whether a member names no item, and goes to <see cref="KlvJson"/> as it is.</summary>
+    private static bool IsVerbatim(JsonProperty member) =>
+        member.Name == "$wire" || (member.Value.ValueKind == JsonValueKind.Object && member.Value.TryGetProperty("unknown", out _));
 
     private Row ToRow(JsonElement json, string place)
     {
@@ -106,16 +34,53 @@ internal sealed class JsonRows(TextLines text, RowEncoder encoder)
 
     private Row ReadMembers(JsonElement json, string place)
     {
+        Dictionary<string, JsonElement> envelope = ReadEnvelope(json, place, out List<JsonProperty> members);
+        JsonElement setName = envelope.GetValueOrDefault(Envelope.Set);
+        bool namesSet = IsGiven(setName);
+        var row = new Row(place, namesSet ? names.RequireSet(setName.ToString(), place) : names.DefaultSet, [])
+        {
+            StreamId = Row.ParseStreamId(NumberText(envelope.GetValueOrDefault(Envelope.Pid)), $"{place}, \"pid\""),
+            Pts = Row.ParsePts(NumberText(envelope.GetValueOrDefault(Envelope.Pts)), $"{place}, \"pts\""),
+        };
+
+        bool hasItems = envelope.TryGetValue(Envelope.Items, out JsonElement items);
+        if (items.ValueKind == JsonValueKind.Object)
+        {
+            members.AddRange(items.EnumerateObject());
+        }
+        else if (envelope.TryGetValue(Envelope.Bytes, out JsonElement bytes))
+        {
+            return row with { Bytes = ReadPacket(bytes.ToString(), mustDecode: namesSet && !options.IgnoreRules, place) };
+        }
+        else if (hasItems)
+        {
+            throw new TelemetryException($"{place}: \"items\" must be an object.");
+        }
+
+        row.Fields.AddRange(members.Select(member => ToField(member, row.Set, place)).OfType<Field>());
+
+        // A dump's line is taken at its word, so that it encodes to the same bytes.
+        bool isFromDump = hasItems && namesSet;
+        if (!isFromDump)
+        {
+            _timeUnit.Check(row);
+            row.AddDefaultVersion();
+        }
+
+        return row;
+    }
+
+    /// <summary>Sorts an object's members into those of the <see cref="Envelope"/>, by their loose names, and the others.</summary>
+    private Dictionary<string, JsonElement> ReadEnvelope(JsonElement json, string place, out List<JsonProperty> others)
+    {
         Dictionary<string, JsonElement> envelope = [];
-        List<JsonProperty> members = [];
+        others = [];
         foreach (JsonProperty member in json.EnumerateObject())
         {
-            if (
-                ItemPath.Loose(member.Name) is not (("SET" or "PID" or "PTS" or "ITEMS" or "BYTES" or "FINDINGS") and var name)
-                || encoder.IsMapped(member.Name)
-            )
+            string name = ItemPath.Loose(member.Name);
+            if (!Envelope.IsJsonMember(name) || names.IsMapped(member.Name))
             {
-                members.Add(member);
+                others.Add(member);
             }
             else if (!envelope.TryAdd(name, member.Value))
             {
@@ -123,58 +88,30 @@ internal sealed class JsonRows(TextLines text, RowEncoder encoder)
             }
         }
 
-        JsonElement setName = envelope.GetValueOrDefault("SET");
-        JsonElement items = envelope.GetValueOrDefault("ITEMS");
-        bool namesSet = setName.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);
-        var row = new Row(place, namesSet ? encoder.FindSet(setName.ToString(), place) : encoder.Options.Set, [])
-        {
-            StreamId = (int?)Whole(envelope.GetValueOrDefault("PID"), int.MaxValue, $"{place}, \"pid\""),
-            Pts = Whole(envelope.GetValueOrDefault("PTS"), long.MaxValue, $"{place}, \"pts\""),
-        };
-        if (items.ValueKind == JsonValueKind.Object)
-        {
-            members.AddRange(items.EnumerateObject());
-        }
-        else if (envelope.TryGetValue("BYTES", out JsonElement bytes))
-        {
-            return row with { Bytes = ReadPacket(bytes.ToString(), namesSet, place) };
-        }
-        else if (items.ValueKind != JsonValueKind.Undefined)
-        {
-            throw new TelemetryException($"{place}: \"items\" must be an object.");
-        }
-
-        row.Fields.AddRange(members.Select(member => ToField(member, row.Set!, place)).OfType<Field>());
-
-        // A dump's line is taken at its word, so that it encodes to the same bytes.
-        if (items.ValueKind == JsonValueKind.Undefined || !namesSet)
-        {
-            encoder.CheckTimeUnit(row);
-            row.Fields.AddRange(RowEncoder.DefaultVersion(row.Set!));
-        }
-
-        return row;
+        return envelope;
     }
 
     private Field? ToField(JsonProperty member, KlvSetDescriptor set, string place)
     {
         string source = $"member \"{member.Name}\"";
-        bool isVerbatim =
-            member.Name == "$wire" || (member.Value.ValueKind == JsonValueKind.Object && member.Value.TryGetProperty("unknown", out _));
-        Field? field = isVerbatim ? new Field(source, [member.Name], null) : encoder.Resolve(set, member.Name, source, place);
+        Field? field = IsVerbatim(member) ? new Field(source, [member.Name], Item: null) : names.Resolve(set, member.Name, source, place);
         return field is null ? null : field with { Json = member.Value };
     }
 
-    private byte[] ReadPacket(string hex, bool isOfKnownSet, string place)
+    private byte[] ReadPacket(string hex, bool mustDecode, string place)
     {
-        byte[] packet = hex.Length % 2 == 0 && hex.All(char.IsAsciiHexDigit) ? Convert.FromHexString(hex) : [];
+        bool isHex = hex.Length % 2 == 0 && hex.All(char.IsAsciiHexDigit);
+        byte[] packet = isHex ? Convert.FromHexString(hex) : [];
         if (BareKlvCarrier.MeasurePacket(packet) != packet.Length)
         {
             throw new TelemetryException($"{place}: \"bytes\" is not one whole KLV packet in hex.");
         }
 
-        return isOfKnownSet && !encoder.Options.IgnoreRules && !encoder.Options.Catalog.TryDecode(packet, out _, out KlvError error)
-            ? throw new TelemetryException($"{place}: {error}", error.Rule)
-            : packet;
+        if (mustDecode && !options.Catalog.TryDecode(packet, out _, out KlvError error))
+        {
+            throw new TelemetryException($"{place}: {error}", error.Rule);
+        }
+
+        return packet;
     }
 }

@@ -1,13 +1,13 @@
-using System.Text.Json;
+using System.Globalization;
 using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>What one CSV row or JSON line says.</summary>
 /// <param name="Place">Where it is, such as "Row 7".</param>
-/// <param name="Set">The set to encode; null only with <see cref="Bytes"/>.</param>
+/// <param name="Set">The set to encode.</param>
 /// <param name="Fields">Its values.</param>
-internal sealed record Row(string Place, KlvSetDescriptor? Set, List<Field> Fields)
+internal sealed record Row(string Place, KlvSetDescriptor Set, List<Field> Fields)
 {
     public int? StreamId { get; init; }
 
@@ -15,21 +15,36 @@ internal sealed record Row(string Place, KlvSetDescriptor? Set, List<Field> Fiel
 
     /// <summary>The whole packet, for one that could not be shown as items.</summary>
     public byte[]? Bytes { get; init; }
-}
 
-/// <summary>One value, and the names of the JSON members that lead to it.</summary>
-/// <param name="Source">Where it came from, such as <c>column "lat"</c>.</param>
-/// <param name="Path">Item names, outermost first; or a member that only <see cref="KlvJson"/> understands.</param>
-/// <param name="Item">The item at the end of the path.</param>
-internal sealed record Field(string Source, string[] Path, KlvItemDescriptor? Item)
-{
-    public Field(string source, KlvItemDescriptor[] path)
-        : this(source, [.. path.Select(item => item.Name)], path[^1]) { }
+    public static int? ParseStreamId(string? text, string place) => (int?)ParseWhole(text, int.MaxValue, place);
 
-    /// <summary>The value as text, unless it is <see cref="Json"/>.</summary>
-    public string? Text { get; init; }
+    public static long? ParsePts(string? text, string place) => ParseWhole(text, long.MaxValue, place);
 
-    public JsonElement Json { get; init; }
+    /// <summary>Adds the latest version that the definition covers, for a row that states none: "ST 0601.19" gives 19.</summary>
+    public void AddDefaultVersion()
+    {
+        // A marking says only what the user gave.
+        if (Set.VersionItem is not { } item || Set == ShippedSets.Security)
+        {
+            return;
+        }
 
-    public bool IsConstant { get; init; }
+        if (Set.Standard?.Split('.') is [_, var revision] && revision.All(char.IsAsciiDigit))
+        {
+            Fields.Add(new Field("the default version", [item]) { Text = revision, IsConstant = true });
+        }
+    }
+
+    private static long? ParseWhole(string? text, long max, string place)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        bool isWhole = long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long number);
+        return isWhole && number >= -max && number <= max
+            ? number
+            : throw new TelemetryException($"{place}: expected a whole number, not \"{text}\".");
+    }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using Misb.Carriage.Reading;
+using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
 
@@ -7,6 +8,10 @@ namespace Misb.Carriage.Telemetry;
 internal sealed class SniffedStream : Stream
 {
     private const int HeadSize = 4096;
+    private const int TextBufferSize = 16 * 1024;
+
+    /// <summary>Text has no bytes up to this one. The next is the tab.</summary>
+    private const byte LastBinaryByte = 8;
 
     private readonly Stream _input;
     private readonly byte[] _head = new byte[HeadSize];
@@ -16,14 +21,14 @@ internal sealed class SniffedStream : Stream
     public SniffedStream(Stream input)
     {
         _input = input;
-
-        // A live feed's first line or packet is enough, and must not wait for the next.
-        while (
-            _count < HeadSize
-            && !(_count >= 16 && _head.AsSpan(0, _count).ContainsAnyInRange((byte)1, (byte)'\r'))
-            && input.Read(_head.AsSpan(_count)) is int read and > 0
-        )
+        while (_count < HeadSize && !HasFirstLineOrPacket(Head))
         {
+            int read = input.Read(_head.AsSpan(_count));
+            if (read == 0)
+            {
+                break;
+            }
+
             _count += read;
         }
     }
@@ -42,35 +47,21 @@ internal sealed class SniffedStream : Stream
         set => throw new NotSupportedException();
     }
 
+    private ReadOnlySpan<byte> Head => _head.AsSpan(0, _count);
+
     /// <summary>Null if the input is not text. Bytes that are not of its encoding read as <see cref="TextLines.Undecodable"/>.</summary>
     public TextReader? OpenText(Encoding? assumed)
     {
-        ReadOnlySpan<byte> head = _head.AsSpan(0, _count);
-        (Encoding? encoding, int markSize) = head switch
-        {
-            [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
-            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
-            [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
-            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
-            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-            [> 8, 0, > 8, 0, > 8, 0, ..] => (Encoding.Unicode, 0),
-            [0, > 8, 0, > 8, 0, > 8, ..] => (Encoding.BigEndianUnicode, 0),
-            _ => (IsBinary(head) ? null : assumed ?? Encoding.UTF8, 0),
-        };
-        foreach (CarrierFormat format in Carriers.All)
-        {
-            encoding = format.Recognize(head, isFinal: false) == Recognition.Yes ? null : encoding;
-        }
-
-        if (encoding is null)
+        (Encoding? found, int markSize) = DetectEncoding(Head, assumed ?? Encoding.UTF8);
+        if (found is null || IsContainer(Head))
         {
             return null;
         }
 
         _position = markSize;
-        encoding = (Encoding)encoding.Clone();
+        var encoding = (Encoding)found.Clone();
         encoding.DecoderFallback = new DecoderReplacementFallback(TextLines.Undecodable.ToString());
-        return new StreamReader(this, encoding, detectEncodingFromByteOrderMarks: false, 16 * 1024, leaveOpen: true);
+        return new StreamReader(this, encoding, detectEncodingFromByteOrderMarks: false, TextBufferSize, leaveOpen: true);
     }
 
     public override int Read(byte[] buffer, int offset, int count)
@@ -89,8 +80,48 @@ internal sealed class SniffedStream : Stream
 
     public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
-    // One stray control character further on is a bad cell, and better named as such.
-    private static bool IsBinary(ReadOnlySpan<byte> head) =>
-        head.IndexOfAnyInRange((byte)0, (byte)8) is int first and >= 0
-        && (first < 16 || head[(first + 1)..].ContainsAnyInRange((byte)0, (byte)8));
+    // A live feed's first line or packet is enough, and must not wait for the next. Either has a control character.
+    private static bool HasFirstLineOrPacket(ReadOnlySpan<byte> head) =>
+        head.Length >= KlvKey.Size && head.ContainsAnyInRange((byte)1, (byte)'\r');
+
+    /// <summary>The encoding, which is null for binary data, and the size of the byte order mark.</summary>
+    private static (Encoding? Encoding, int MarkSize) DetectEncoding(ReadOnlySpan<byte> head, Encoding assumed) =>
+        head switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+            [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+
+            // UTF-16 without a mark shows by the zero byte in each Latin character.
+            [> LastBinaryByte, 0, > LastBinaryByte, 0, > LastBinaryByte, 0, ..] => (Encoding.Unicode, 0),
+            [0, > LastBinaryByte, 0, > LastBinaryByte, 0, > LastBinaryByte, ..] => (Encoding.BigEndianUnicode, 0),
+            _ => (IsBinary(head) ? null : assumed, 0),
+        };
+
+    private static bool IsBinary(ReadOnlySpan<byte> head)
+    {
+        int first = head.IndexOfAnyInRange((byte)0, LastBinaryByte);
+        if (first < 0)
+        {
+            return false;
+        }
+
+        // One stray control character further on is a bad cell, and better named as such.
+        return first < KlvKey.Size || head[(first + 1)..].ContainsAnyInRange((byte)0, LastBinaryByte);
+    }
+
+    private static bool IsContainer(ReadOnlySpan<byte> head)
+    {
+        foreach (CarrierFormat format in Carriers.All)
+        {
+            if (format.Recognize(head, isFinal: false) == Recognition.Yes)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }

@@ -8,31 +8,40 @@ internal sealed class TextLines(TextReader text) : TextReader
     /// <summary>Stands for bytes that are not of the text's encoding. Unlike U+FFFD, it is never a character of the text.</summary>
     public const char Undecodable = '\uFFFF';
 
+    private const char ByteOrderMark = '\uFEFF';
+    private const char ControlZ = '\u001A';
+    private const int End = -1;
     private const int MaxLineLength = 1 << 20;
     private const int LongRow = 4096;
 
-    private string _returned = "";
-    private int _position;
+    private string _unread = "";
+    private int _unreadPosition;
     private bool _isAfterReturn;
+
+    /// <summary>How much the CSV parser has read of a row that goes on past a line end.</summary>
     private long _rowLength;
 
     /// <summary>The line of the next character, from 1.</summary>
     public long Line { get; private set; } = 1;
 
+    public static bool StartsComment(int character) => character is '#' or '/';
+
     public static void CheckDecoded(string text, string place)
     {
         if (text.Contains(Undecodable, StringComparison.Ordinal))
         {
-            throw new TelemetryException(
-                $"{place}: the text is not UTF-8. Save the file as UTF-8, or name its encoding (--encoding windows-1252, for one)."
-            );
+            throw new TelemetryException($"{place}: the text is not UTF-8.", new TelemetryRemedy.NameEncoding());
         }
     }
 
     public override int Read()
     {
-        int next = _position < _returned.Length ? _returned[_position++] : ReadOn();
-        Line += next == '\n' ? 1 : 0;
+        int next = _unreadPosition < _unread.Length ? _unread[_unreadPosition++] : ReadOn();
+        if (next == '\n')
+        {
+            Line++;
+        }
+
         return next;
     }
 
@@ -43,15 +52,27 @@ internal sealed class TextLines(TextReader text) : TextReader
     /// <remarks>The parser scans its row anew after each read, so behind an open quote the reads must grow.</remarks>
     public override int Read(char[] buffer, int index, int count)
     {
-        int size = 0;
         long least = _rowLength > LongRow ? _rowLength : 0;
-        for (int next = 0; size < count && (next != '\n' || size < least) && (next = Read()) >= 0; size++)
+        int size = 0;
+        bool isAtLineEnd = false;
+        while (size < count && (!isAtLineEnd || size < least))
         {
-            buffer[index + size] = (char)next;
+            int next = Read();
+            if (next == End)
+            {
+                break;
+            }
+
+            buffer[index + size++] = (char)next;
+            isAtLineEnd = next == '\n';
         }
 
         // Only a row that goes on past a line end counts: one long line has to be read anyway.
-        _rowLength += _rowLength > 0 || (size > 0 && buffer[index + size - 1] == '\n') ? size : 0;
+        if (_rowLength > 0 || isAtLineEnd)
+        {
+            _rowLength += size;
+        }
+
         return size;
     }
 
@@ -59,7 +80,7 @@ internal sealed class TextLines(TextReader text) : TextReader
     {
         var line = new StringBuilder();
         int next;
-        while ((next = Read()) is not (-1 or '\n'))
+        while ((next = Read()) is not (End or '\n'))
         {
             if (line.Append((char)next).Length > MaxLineLength)
             {
@@ -67,12 +88,13 @@ internal sealed class TextLines(TextReader text) : TextReader
             }
         }
 
-        return next < 0 && line.Length == 0 ? null : line.ToString();
+        return next == End && line.Length == 0 ? null : line.ToString();
     }
 
     public void Unread(string read)
     {
-        (_returned, _position) = (read + _returned[_position..], 0);
+        _unread = read + _unread[_unreadPosition..];
+        _unreadPosition = 0;
         Line -= read.AsSpan().Count('\n');
     }
 
@@ -80,11 +102,14 @@ internal sealed class TextLines(TextReader text) : TextReader
     public int PeekContent()
     {
         var passed = new StringBuilder();
+        bool isInComment = false;
         int next;
-        for (bool isComment = false; (next = Read()) >= 0 && passed.Append((char)next).Length < MaxLineLength; )
+        while ((next = Read()) != End)
         {
-            isComment = next != '\n' && (isComment || next is '#' or '/');
-            if (!isComment && !char.IsWhiteSpace((char)next))
+            passed.Append((char)next);
+            isInComment = next != '\n' && (isInComment || StartsComment(next));
+            bool isContent = !isInComment && !char.IsWhiteSpace((char)next);
+            if (isContent || passed.Length == MaxLineLength)
             {
                 break;
             }
@@ -94,15 +119,19 @@ internal sealed class TextLines(TextReader text) : TextReader
         return next;
     }
 
-    // Files that were joined have a byte order mark inside, and old ones end in Ctrl-Z.
     private int ReadOn()
     {
-        int next;
-        do
+        while (true)
         {
-            next = text.Read();
-            (next, _isAfterReturn) = (next == '\n' && _isAfterReturn ? '\uFEFF' : next, next == '\r');
-        } while (next is '\uFEFF' or '\u001A');
-        return next == '\r' ? '\n' : next;
+            int next = text.Read();
+            bool endsCrLf = next == '\n' && _isAfterReturn;
+            _isAfterReturn = next == '\r';
+
+            // Files that were joined have a byte order mark inside, and old ones end in Ctrl-Z.
+            if (!endsCrLf && next is not (ByteOrderMark or ControlZ))
+            {
+                return _isAfterReturn ? '\n' : next;
+            }
+        }
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using Misb.Klv;
 
@@ -7,51 +6,43 @@ namespace Misb.Carriage.Telemetry;
 /// <summary>How a value stands in a CSV cell: as plain text where it is one number or string, and otherwise as JSON.</summary>
 internal static class CellText
 {
+    /// <summary>Starts the header of a column that holds an item which the set's definition lacks.</summary>
+    public const string UnknownPrefix = "unknown:";
+
+    /// <summary>How the JSON of a value, or of a whole packet, is parsed.</summary>
+    public static readonly JsonDocumentOptions JsonOptions = new() { MaxDepth = 128, AllowTrailingCommas = true };
+
     private const string ZeroLength = "null";
     private const char Guard = '\'';
 
-    public static string Of(JsonElement value) =>
-        value.ValueKind == JsonValueKind.String && value.GetString() is { } text
-            ? NeedsGuard(text)
-                ? Guard + text
-                : text
-            : value.GetRawText();
-
-    /// <summary>Gives a field the value that a cell holds.</summary>
-    public static Field Read(Field field, string cell, string place)
+    public static string Of(JsonElement value)
     {
-        if (cell.StartsWith(Guard) && (NeedsGuard(cell[1..]) || field.Item is { IsText: false }))
+        if (value.ValueKind != JsonValueKind.String)
         {
-            return field with { Text = cell[1..] };
+            return value.GetRawText();
         }
 
-        if (
-            cell != ZeroLength
-            && !(
-                field.Item is { IsText: true, Repeats: false, IsList: false }
-                    ? cell.StartsWith("{\"", StringComparison.Ordinal)
-                    : cell is ['{' or '[', ..] && !Guid.TryParse(cell, out _)
-            )
-        )
-        {
-            return field with { Text = cell };
-        }
-
-        try
-        {
-            using var json = JsonDocument.Parse(cell, RowEncoder.JsonOptions);
-            return field with { Json = json.RootElement.Clone() };
-        }
-        catch (JsonException)
-        {
-            throw new TelemetryException($"{place}: the value starts like JSON, but is not valid JSON.", KlvRules.InvalidValue);
-        }
+        string text = value.GetString()!;
+        return NeedsGuard(text) ? Guard + text : text;
     }
 
-    public static long ReadWhole(string text, long max, string place) =>
-        long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long number) && number >= -max && number <= max
-            ? number
-            : throw new TelemetryException($"{place}: expected a whole number, not \"{text}\".");
+    /// <summary>The text that an item's cell stands for; null if the cell is JSON.</summary>
+    public static string? AsPlainText(string cell, KlvItemDescriptor? item)
+    {
+        bool isGuarded = cell.StartsWith(Guard) && (NeedsGuard(cell[1..]) || item is { IsText: false });
+        if (isGuarded)
+        {
+            return cell[1..];
+        }
+
+        return cell == ZeroLength || StartsLikeJson(cell, item) ? null : cell;
+    }
+
+    // Free text may well start with a bracket, and so may a UUID.
+    private static bool StartsLikeJson(string cell, KlvItemDescriptor? item) =>
+        item is { IsText: true, Repeats: false, IsList: false }
+            ? cell.StartsWith("{\"", StringComparison.Ordinal)
+            : cell is ['{' or '[', ..] && !Guid.TryParse(cell, out _);
 
     // A spreadsheet would run the first kind as a formula. The others would not read back as the same text.
     private static bool NeedsGuard(string text) =>

@@ -1,0 +1,41 @@
+using System.Text.Json;
+using Misb.Klv;
+
+namespace Misb.Carriage.Telemetry;
+
+/// <summary>One value, and the names of the JSON members that lead to it.</summary>
+/// <param name="Source">Where it came from, such as <c>column "lat"</c>.</param>
+/// <param name="Path">Item names, outermost first; or a member that only <see cref="KlvJson"/> understands.</param>
+/// <param name="Item">The item at the end of the path.</param>
+internal sealed record Field(string Source, string[] Path, KlvItemDescriptor? Item)
+{
+    public Field(string source, KlvItemDescriptor[] path)
+        : this(source, [.. path.Select(item => item.Name)], path[^1]) { }
+
+    /// <summary>The value as text, unless it is <see cref="Json"/>.</summary>
+    public string? Text { get; init; }
+
+    public JsonElement Json { get; init; }
+
+    /// <summary>Whether it only stands in for a value that the row lacks.</summary>
+    public bool IsConstant { get; init; }
+
+    /// <summary>This field with the value that a CSV cell holds.</summary>
+    public Field WithCell(string cell, string place)
+    {
+        if (CellText.AsPlainText(cell, Item) is { } text)
+        {
+            return this with { Text = text };
+        }
+
+        try
+        {
+            using var json = JsonDocument.Parse(cell, CellText.JsonOptions);
+            return this with { Json = json.RootElement.Clone() };
+        }
+        catch (JsonException)
+        {
+            throw new TelemetryException($"{place}: the value starts like JSON, but is not valid JSON.", KlvRules.InvalidValue);
+        }
+    }
+}

@@ -1,0 +1,13 @@
+namespace Misb.Carriage.Telemetry;
+
+/// <summary>The option that would make an input readable. A program that has its own names for the options gives its own advice.</summary>
+/// <param name="Advice">The end of the message, for a caller of the library.</param>
+internal abstract record TelemetryRemedy(string Advice)
+{
+    public sealed record NameEncoding() : TelemetryRemedy("Save the file as UTF-8, or name its encoding (TelemetryReadOptions.Encoding).");
+
+    public sealed record MapColumns() : TelemetryRemedy("map its columns to items (TelemetryReadOptions.Map).");
+
+    public sealed record MapOrSkipColumn(string Header)
+        : TelemetryRemedy("Map it to an item (TelemetryReadOptions.Map), or leave it out (TelemetryReadOptions.SkipUnmapped).");
+}
