@@ -10,7 +10,7 @@ using Misb.Generators.Analyzers;
 
 namespace Misb.Generators.CodeFixes;
 
-/// <summary>Adds the missing items to an initializer, each without a value: the diagnostic stays until the user has chosen them all.</summary>
+/// <summary>Adds the missing items to an initializer without values, so the diagnostic stays until the user has chosen them.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp, Name = nameof(MissingItemsFix))]
 [Shared]
 public sealed class MissingItemsFix : CodeFixProvider
@@ -25,12 +25,13 @@ public sealed class MissingItemsFix : CodeFixProvider
     public override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {
         SyntaxNode root = (await context.Document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false))!;
-        foreach (
-            Diagnostic diagnostic in context.Diagnostics.Where(diagnostic =>
-                Blanks(root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true), [diagnostic]).Count > 0
-            )
-        )
+        foreach (Diagnostic diagnostic in context.Diagnostics)
         {
+            if (Blanks(CreationOf(diagnostic, root), [diagnostic]).Count == 0)
+            {
+                continue;
+            }
+
             context.RegisterCodeFix(
                 CodeAction.Create(
                     "Add the missing items, to be filled in",
@@ -47,30 +48,30 @@ public sealed class MissingItemsFix : CodeFixProvider
         SyntaxNode root = (await document.GetSyntaxRootAsync(cancellation).ConfigureAwait(false))!;
         SourceText text = await document.GetTextAsync(cancellation).ConfigureAwait(false);
         IEnumerable<TextChange> changes = diagnostics
-            .GroupBy(diagnostic => root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true))
+            .GroupBy(diagnostic => CreationOf(diagnostic, root))
             .SelectMany(creation => Blanks(creation.Key, creation) is { Count: > 0 } blanks ? Insert(creation.Key, blanks, text) : []);
         return document.WithText(text.WithChanges(changes.OrderBy(change => change.Span.Start)));
     }
 
+    private static SyntaxNode CreationOf(Diagnostic diagnostic, SyntaxNode root) =>
+        root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true);
+
     private static InitializerExpressionSyntax? InitializerOf(SyntaxNode creation) =>
         (creation as BaseObjectCreationExpressionSyntax)?.Initializer ?? (creation as WithExpressionSyntax)?.Initializer;
 
-    /// <summary>Leaves out the items that the initializer names already.</summary>
+    /// <summary>An assignment such as <c>Version = null</c> for each missing item that the initializer does not name already.</summary>
     private static List<string> Blanks(SyntaxNode creation, IEnumerable<Diagnostic> diagnostics)
     {
-        HashSet<string> named =
-        [
-            .. InitializerOf(creation)?.Expressions.OfType<AssignmentExpressionSyntax>().Select(assignment => assignment.Left.ToString())
-                ?? [],
-        ];
-        return
-        [
-            .. diagnostics
-                .SelectMany(diagnostic => (diagnostic.Properties.GetValueOrDefault(FixProperties.Blanks) ?? "").Split('\n'))
-                .Where(blank => blank.Length > 0 && !named.Contains(blank.Split(' ')[0]))
-                .Distinct(),
-        ];
+        IEnumerable<AssignmentExpressionSyntax> assignments = InitializerOf(creation)?.Expressions.OfType<AssignmentExpressionSyntax>()
+            ?? [];
+        HashSet<string> named = [.. assignments.Select(assignment => assignment.Left.ToString())];
+        return [.. diagnostics.SelectMany(BlanksOf).Where(blank => !named.Contains(ItemOf(blank))).Distinct()];
     }
+
+    private static string[] BlanksOf(Diagnostic diagnostic) =>
+        diagnostic.Properties.GetValueOrDefault(FixProperties.Blanks)?.Split(['\n'], StringSplitOptions.RemoveEmptyEntries) ?? [];
+
+    private static string ItemOf(string blank) => blank.Split(' ')[0];
 
     // Edits of the text, so that the initializer's own layout and comments stay as they are.
     private static IEnumerable<TextChange> Insert(SyntaxNode creation, List<string> blanks, SourceText text)

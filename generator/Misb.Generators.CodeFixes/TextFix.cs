@@ -58,14 +58,11 @@ public sealed class TextFix : CodeFixProvider
             replacements[DeclaredText(use.Key, uses, model, cancellation) ?? use.Key] = use.Value;
         }
 
-        return document.WithSyntaxRoot(
-            root.ReplaceNodes(replacements.Keys, (old, _) =>
-                SyntaxFactory
-                    .LiteralExpression(SyntaxKind.StringLiteralExpression, SyntaxFactory.Literal(replacements[old]))
-                    .WithTriviaFrom(old)
-            )
-        );
+        return document.WithSyntaxRoot(root.ReplaceNodes(replacements.Keys, (old, _) => Literal(replacements[old]).WithTriviaFrom(old)));
     }
+
+    private static LiteralExpressionSyntax Literal(string text) =>
+        SyntaxFactory.LiteralExpression(SyntaxKind.StringLiteralExpression, SyntaxFactory.Literal(text));
 
     /// <summary>The literal of the local or private constant that is used, provided that every use of it wants the same repair.</summary>
     private static LiteralExpressionSyntax? DeclaredText(
@@ -76,28 +73,33 @@ public sealed class TextFix : CodeFixProvider
     )
     {
         ISymbol? symbol = model.GetSymbolInfo(use, cancellation).Symbol;
-        if (
-            symbol
-                is not (
-                    ILocalSymbol
-                    or IFieldSymbol { DeclaredAccessibility: Accessibility.Private, ContainingType.DeclaringSyntaxReferences.Length: 1 }
-                )
-            || symbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellation)
-                is not VariableDeclaratorSyntax { Initializer.Value: LiteralExpressionSyntax literal }
-        )
+        if (symbol is null || !IsVisibleOnlyInItsFile(symbol))
         {
             return null;
         }
 
-        bool allAgree = model
-            .SyntaxTree.GetRoot(cancellation)
-            .DescendantNodes()
-            .OfType<IdentifierNameSyntax>()
-            .Where(name =>
-                name.Identifier.ValueText == symbol.Name
-                && SymbolEqualityComparer.Default.Equals(model.GetSymbolInfo(name, cancellation).Symbol, symbol)
-            )
-            .All(name => (uses.TryGetValue(name, out string? wanted) || uses.TryGetValue(name.Parent!, out wanted)) && wanted == uses[use]);
-        return allAgree ? literal : null;
+        SyntaxNode? declaration = symbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellation);
+        if (declaration is not VariableDeclaratorSyntax { Initializer.Value: LiteralExpressionSyntax literal })
+        {
+            return null;
+        }
+
+        // A use is the name alone, or a member access that ends in it.
+        string? RepairOf(SyntaxNode name) =>
+            uses.TryGetValue(name, out string? text) || uses.TryGetValue(name.Parent!, out text) ? text : null;
+
+        return Mentions(symbol, model, cancellation).All(name => RepairOf(name) == uses[use]) ? literal : null;
     }
+
+    private static bool IsVisibleOnlyInItsFile(ISymbol symbol)
+    {
+        bool isPrivateField = symbol is IFieldSymbol { DeclaredAccessibility: Accessibility.Private };
+        return symbol is ILocalSymbol || (isPrivateField && symbol.ContainingType.DeclaringSyntaxReferences.Length == 1);
+    }
+
+    private static IEnumerable<IdentifierNameSyntax> Mentions(ISymbol symbol, SemanticModel model, CancellationToken cancellation) =>
+        from name in model.SyntaxTree.GetRoot(cancellation).DescendantNodes().OfType<IdentifierNameSyntax>()
+        where name.Identifier.ValueText == symbol.Name
+        where SymbolEqualityComparer.Default.Equals(model.GetSymbolInfo(name, cancellation).Symbol, symbol)
+        select name;
 }

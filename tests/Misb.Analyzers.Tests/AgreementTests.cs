@@ -38,23 +38,8 @@ public class AgreementTests
     public async Task The_analyzer_the_encoder_and_the_validator_give_the_same_rule_ids()
     {
         var random = new PCG(stream: 1, seed: 102);
-        List<List<(SecurityItem Item, object Value)>> markings =
-        [
-            .. Enumerable
-                .Range(0, Markings)
-                .Select(_ =>
-                    Items
-                        .Select(item => (item.Item, Value: item.Value.Generate(random, null, out Size _)!))
-                        .Where(item => item.Value is not null)
-                        .ToList()
-                ),
-        ];
-        string[] lines =
-        [
-            .. markings.Select(
-                (marking, i) => $"byte[] M{i}() => new SecurityEncoder {{ {string.Join(", ", marking.Select(AsCode))} }}.ToArray();"
-            ),
-        ];
+        List<Assignment[]> markings = [.. Enumerable.Range(0, Markings).Select(_ => RandomMarking(random))];
+        string[] lines = [.. markings.Select(AsMethod)];
         List<Diagnostic> found = await Snippet.AnalyzeAsync(Snippet.Compile($"Take(1); class Markings {{ {string.Join('\n', lines)} }}"));
         ILookup<int, Diagnostic> byLine = found.ToLookup(diagnostic => diagnostic.Location.GetLineSpan().StartLinePosition.Line);
 
@@ -82,6 +67,17 @@ public class AgreementTests
         );
     }
 
+    private static Assignment[] RandomMarking(PCG random) =>
+        [
+            .. from item in Items
+            let value = item.Value.Generate(random, null, out Size _)
+            where value is not null
+            select new Assignment(item.Item, value),
+        ];
+
+    private static string AsMethod(Assignment[] marking, int number) =>
+        $"byte[] M{number}() => new SecurityEncoder {{ {string.Join(", ", marking.Select(AsCode))} }}.ToArray();";
+
     private static Gen<object?> Values(params object?[] values) => Gen.Int[0, values.Length - 1].Select(i => values[i]);
 
     private static Gen<object?> Mostly(Gen<object?> usual, Gen<object?> rare) => Gen.Frequency((4, usual), (1, rare));
@@ -93,19 +89,21 @@ public class AgreementTests
     private static Type TypeOf(SecurityItem item) =>
         Nullable.GetUnderlyingType(typeof(SecurityEncoder).GetProperty(item.ToString())!.PropertyType)!;
 
-    private static string AsCode((SecurityItem Item, object Value) given) =>
+    private static string AsCode(Assignment given) =>
         $"{given.Item} = "
         + (given.Value is string text ? SymbolDisplay.FormatLiteral(text, quote: true) : $"({TypeOf(given.Item).Name}){given.Value}");
 
-    private static SecurityEncoder AsEncoder(List<(SecurityItem Item, object Value)> marking)
+    private static SecurityEncoder AsEncoder(Assignment[] marking)
     {
         object encoder = default(SecurityEncoder);
         foreach ((SecurityItem item, object value) in marking)
         {
-            object typed =
-                value is not int number ? value
-                : TypeOf(item).IsEnum ? Enum.ToObject(TypeOf(item), number)
-                : (ushort)number;
+            object typed = value switch
+            {
+                int number when TypeOf(item).IsEnum => Enum.ToObject(TypeOf(item), number),
+                int version => (ushort)version,
+                _ => value,
+            };
             typeof(SecurityEncoder).GetProperty(item.ToString())!.SetValue(encoder, typed);
         }
 
@@ -113,7 +111,7 @@ public class AgreementTests
     }
 
     /// <summary>The item as ST 0102 table 2 lays it out, since an encoder would refuse to write a wrong one.</summary>
-    private static byte[] AsBytes((SecurityItem Item, object Value) given)
+    private static byte[] AsBytes(Assignment given)
     {
         byte[] value = given switch
         {
@@ -124,4 +122,6 @@ public class AgreementTests
         };
         return [(byte)given.Item, (byte)value.Length, .. value];
     }
+
+    private sealed record Assignment(SecurityItem Item, object Value);
 }

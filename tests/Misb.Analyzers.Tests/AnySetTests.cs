@@ -30,29 +30,35 @@ public class AnySetTests
     [InlineData("Take(new AncillaryTextEncoder { MessageBody = «E2010:\"café\"», Source = \"two\\nlines\" });")]
     [InlineData("Take(new VTargetEncoder { CentroidPixRow = «E2012:0» });")]
     [InlineData(
-        "_ = new UasDatalinkEncoder { PrecisionTimeStamp = new MispTime(1), Version = 19, ItemLengths = [(UasDatalinkItem.MissionId, 0), «W3014:(UasDatalinkItem.Segment, 0)»] }.ToArray();"
+        "_ = new UasDatalinkEncoder { PrecisionTimeStamp = new MispTime(1), Version = 19, "
+            + "ItemLengths = [(UasDatalinkItem.MissionId, 0), «W3014:(UasDatalinkItem.Segment, 0)»] }.ToArray();"
     )]
     [InlineData("var location = «E2001:new Misb.St0903.LocationEncoder» { Latitude = 1, Longitude = 2, Hae = 3, SigEast = 4 };")]
     [InlineData(
-        "var location = new Misb.St0903.LocationEncoder { Latitude = 1, Longitude = 2, Hae = 3, SigEast = Flag ? 4 : null, SigNorth = Flag ? 4 : null, SigUp = Flag ? 4 : null };"
+        "var location = new Misb.St0903.LocationEncoder { Latitude = 1, Longitude = 2, Hae = 3, SigEast = Flag ? 4 : null, "
+            + "SigNorth = Flag ? 4 : null, SigUp = Flag ? 4 : null };"
     )]
     public Task Shipped_sets_are_checked(string code) => ExpectAsync(code);
 
     [Theory]
     [InlineData(
-        "var g = «E2001:new Acme.GimbalEncoder» { Operators = «E2003:\"a,b\"», Steps = «E2012:0x1000000», Zoom = «E2012:-4», Presets = «E2016:[1, 2, 3]» };"
+        "var g = «E2001:new Acme.GimbalEncoder» { Operators = «E2003:\"a,b\"», Steps = «E2012:0x1000000», Zoom = «E2012:-4», "
+            + "Presets = «E2016:[1, 2, 3]» };"
     )]
     [InlineData(
         "var g = new Acme.GimbalEncoder { Mode = «E2002:(Acme.Mode)2», Operators = «E2009:\"éééé;b\"», Presets = [1, «E2012:10»] };"
     )]
     [InlineData(
-        "var g = new Acme.GimbalEncoder { Mode = Acme.Mode.Stowed, Operators = \"a b;c\", Steps = 0xFFFFFF, Zoom = -3, Presets = new byte[] { 1, 9 } };"
+        "var g = new Acme.GimbalEncoder { Mode = Acme.Mode.Stowed, Operators = \"a b;c\", Steps = 0xFFFFFF, Zoom = -3, "
+            + "Presets = new byte[] { 1, 9 } };"
     )]
     [InlineData(
-        "var g = new Acme.GimbalEncoder(); g.Stow(); _ = g.ToArray(); namespace Acme { partial struct GimbalEncoder { public void Stow() => Mode = Acme.Mode.Stowed; } }"
+        "var g = new Acme.GimbalEncoder(); g.Stow(); _ = g.ToArray(); "
+            + "namespace Acme { partial struct GimbalEncoder { public void Stow() => Mode = Acme.Mode.Stowed; } }"
     )]
     [InlineData(
-        "_ = new Acme.GimbalEncoder().ToArray(); namespace Acme { partial struct GimbalEncoder { public GimbalEncoder() => Mode = Acme.Mode.Stowed; } }"
+        "_ = new Acme.GimbalEncoder().ToArray(); namespace Acme { partial struct GimbalEncoder { "
+            + "public GimbalEncoder() => Mode = Acme.Mode.Stowed; } }"
     )]
     public Task A_set_of_the_same_project_is_checked(string code) => ExpectAsync(code, Vendor);
 

@@ -90,13 +90,12 @@ public class FixTests
     }
 
     [Fact]
-    public async Task Fix_all_completes_encoders_inside_each_other() =>
-        Assert.Equal(
-            $"_ = new UasDatalinkEncoder {{ Version = 19, Security = new() {{ {Rest}, Classification = null }}, PrecisionTimeStamp = null }}.ToArray();",
-            await FixAsync(
-                new MissingItemsFix(),
-                $"_ = new UasDatalinkEncoder {{ Version = 19, Security = new() {{ {Rest} }} }}.ToArray();",
-                all: true
-            )
-        );
+    public async Task Fix_all_completes_encoders_inside_each_other()
+    {
+        const string start = "_ = new UasDatalinkEncoder { Version = 19, Security = new() { " + Rest;
+
+        string? completed = await FixAsync(new MissingItemsFix(), start + " } }.ToArray();", all: true);
+
+        Assert.Equal(start + ", Classification = null }, PrecisionTimeStamp = null }.ToArray();", completed);
+    }
 }

@@ -36,7 +36,8 @@ public class FlowTests
     [InlineData("var c = Flag ? null : \"//CAN\";", "ClassifyingCountry = c ?? \"//USA\"")]
     [InlineData(
         "",
-        "CountryCodingMethod = Flag ? CountryCodingMethod.Iso3166TwoLetter : CountryCodingMethod.Iso3166ThreeLetter, ClassifyingCountry = Flag ? \"//US\" : \"//USA\""
+        "CountryCodingMethod = Flag ? CountryCodingMethod.Iso3166TwoLetter : CountryCodingMethod.Iso3166ThreeLetter, "
+            + "ClassifyingCountry = Flag ? \"//US\" : \"//USA\""
     )]
     public Task Values_are_followed_as_far_as_they_are_certain(string before, string assignments) =>
         ExpectAsync(before + Marking(assignments));
@@ -105,7 +106,8 @@ public class FlowTests
     )]
     [InlineData("Take(new SecurityEncoder { ClassifyingCountry = «E2004:\"USA\"» });")]
     [InlineData(
-        "Take(new SecurityEncoder { DeclassificationDate = \"MR\", CountryCodingMethod = CountryCodingMethod.GencTwoLetter, Caveats = \"FOUO\" });"
+        "Take(new SecurityEncoder { DeclassificationDate = \"MR\", CountryCodingMethod = CountryCodingMethod.GencTwoLetter, "
+            + "Caveats = \"FOUO\" });"
     )]
     [InlineData("Stored.ClassifyingCountry = «E2004:\"USA\"»;")]
     [InlineData("Stored.SciShi = Flag ? «E2004:\"AAA\"» : null;")]
@@ -113,7 +115,8 @@ public class FlowTests
     [InlineData("var c = \"USA\"; Take(() => new SecurityEncoder { ClassifyingCountry = «E2004:c» });")]
     [InlineData("Set(ref Stored); static void Set(ref SecurityEncoder e) { e.Version = 12; e.DeclassificationDate = «E2011:\"MR\"»; }")]
     [InlineData(
-        "var e = Flag ? new SecurityEncoder { Version = 6 } : new SecurityEncoder { Version = 12 }; e.DeclassificationDate = Flag ? \"MR\" : null; Take(e);"
+        "var e = Flag ? new SecurityEncoder { Version = 6 } : new SecurityEncoder { Version = 12 }; "
+            + "e.DeclassificationDate = Flag ? \"MR\" : null; Take(e);"
     )]
     public Task Values_are_judged_with_what_the_encoder_holds_when_it_is_used(string code) => ExpectAsync(code);
 
@@ -129,14 +132,17 @@ public class FlowTests
     [InlineData("_ = «E2001:new UasDatalinkEncoder» { Version = 19 }.ToArray();")]
     [InlineData("var unknownPlace = new UasDatalinkEncoder { Version = 19 };")]
     [InlineData(
-        "_ = new UasDatalinkEncoder { PrecisionTimeStamp = new MispTime(1), Version = 19, MetadataSubstreamIdPack = «E2015:new MetadataSubstreamIdEncoder { LocalId = 1 }» }.ToArray();"
+        "_ = new UasDatalinkEncoder { PrecisionTimeStamp = new MispTime(1), Version = 19, "
+            + "MetadataSubstreamIdPack = «E2015:new MetadataSubstreamIdEncoder { LocalId = 1 }» }.ToArray();"
     )]
     [InlineData("Take(new UasDatalinkEncoder { Segment = [«E2001:new UasDatalinkEncoder» { SensorLatitude = «E2012:91» }] });")]
     [InlineData(
-        "Take(new UasDatalinkEncoder { Segment = [new() { MetadataSubstreamIdPack = new() { LocalId = 1 }, Security = new() { ObjectCountryCodes = \"USA\" } }] });"
+        "Take(new UasDatalinkEncoder { Segment = [new() { MetadataSubstreamIdPack = new() { LocalId = 1 }, "
+            + "Security = new() { ObjectCountryCodes = \"USA\" } }] });"
     )]
     [InlineData(
-        "Take(new UasDatalinkEncoder { MetadataSubstreamIdPack = new() { LocalId = 1 }, Security = new() { ObjectCountryCodes = \"USA\" } });"
+        "Take(new UasDatalinkEncoder { MetadataSubstreamIdPack = new() { LocalId = 1 }, "
+            + "Security = new() { ObjectCountryCodes = \"USA\" } });"
     )]
     [InlineData(
         "var uas = new UasDatalinkEncoder { MetadataSubstreamIdPack = new() { LocalId = 1 } }; while (Flag) uas.Segment = [uas]; Take(uas);"
@@ -148,7 +154,8 @@ public class FlowTests
     {
         const string code =
             Complete
-            + "e.SciShi = Flag ? \"AAA\" : null; var u = new UasDatalinkEncoder { Segment = [new() { Security = e with { Version = 12 } }] }; _ = u.TryEncode(stackalloc byte[9], out _, out _);";
+            + "e.SciShi = Flag ? \"AAA\" : null; var u = new UasDatalinkEncoder { Segment = [new() { Security = e with { "
+            + "Version = 12 } }] }; _ = u.TryEncode(stackalloc byte[9], out _, out _);";
         for (int length = 30; length < code.Length; length += 7)
         {
             _ = await AnalyzeAsync(Compile(code[..length]), mustCompile: false);

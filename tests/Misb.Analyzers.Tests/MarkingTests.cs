@@ -82,7 +82,8 @@ public class MarkingTests
     [InlineData("_ = new SecurityEncoder { Classification = Classification.Secret, Version = 6, AllowPartial = Flag }.ToArray();")]
     [InlineData("_ = «E2001:new SecurityEncoder» { Classification = Classification.Secret, AllowPartial = true }.ToArray();")]
     [InlineData(
-        "_ = new SecurityEncoder { Classification = Classification.Secret, CountryCodingMethod = CountryCodingMethod.Iso3166TwoLetter, ClassifyingCountry = \"//US\", Version = 5 }.ToArray();"
+        "_ = new SecurityEncoder { Classification = Classification.Secret, "
+            + "CountryCodingMethod = CountryCodingMethod.Iso3166TwoLetter, ClassifyingCountry = \"//US\", Version = 5 }.ToArray();"
     )]
     [InlineData("_ = «E2001:new SecurityEncoder» { Classification = null, " + Snippet.Rest + " }.ToArray();")]
     public Task Required_elements_follow_the_revision_and_the_partial_rules(string code) => Snippet.ExpectAsync(code);

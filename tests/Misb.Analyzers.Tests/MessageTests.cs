@@ -16,7 +16,8 @@ public class MessageTests
     [Fact]
     public async Task Each_diagnostic_has_its_message_and_place()
     {
-        const string code = """
+        const string needed = "PrecisionTimeStamp = new MispTime(1), Version = 19";
+        const string code = $$"""
             var fictitious = new SecurityEncoder
             {
                 Classification = Classification.Secret,
@@ -32,13 +33,17 @@ public class MessageTests
                 Version = 6,
             };
             Take(new SecurityEncoder { Classification = (Classification)9, CountryCodingMethod = CountryCodingMethod.Fips104TwoLetter });
-            var uas = new UasDatalinkEncoder { PrecisionTimeStamp = new MispTime(1), Version = 19, SensorLatitude = 91, ItemLengths = [(UasDatalinkItem.Segment, 0)] };
+            var uas = new UasDatalinkEncoder { {{needed}}, SensorLatitude = 91, ItemLengths = [(UasDatalinkItem.Segment, 0)] };
             uas.TryEncode(stackalloc byte[16], out _, out _);
             Take(new Acme.GimbalEncoder { Presets = [1, 2, 3] });
             """;
         List<Diagnostic> found = await AnalyzeAsync(Compile(code, AnySetTests.Vendor));
 
-        Assert.Equal(Descriptors.Select(descriptor => descriptor.Id).Order(), found.Select(diagnostic => diagnostic.Id).Distinct().Order());
+        // OtherReleaseTests has the message of MISB2021.
+        Assert.Equal(
+            Descriptors.Select(descriptor => descriptor.Id).Except(["MISB2021"]).Order(),
+            found.Select(diagnostic => diagnostic.Id).Distinct().Order()
+        );
         await Verify(
             string.Join(
                 "\n",
@@ -51,7 +56,7 @@ public class MessageTests
 
     [Fact]
     public void Diagnostics_have_the_titles_and_severities_of_their_rules() =>
-        Assert.All(Descriptors.Where(descriptor => descriptor.Id != "MISB2020"), descriptor =>
+        Assert.All(Descriptors.Where(descriptor => descriptor.Id is not ("MISB2020" or "MISB2021")), descriptor =>
         {
             KlvRule rule = Rules.Single(rule => rule.Id == descriptor.Id);
             Assert.Equal(

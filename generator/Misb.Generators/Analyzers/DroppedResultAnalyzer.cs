@@ -29,13 +29,14 @@ public sealed class DroppedResultAnalyzer : DiagnosticAnalyzer
             expression = access.WhenNotNull;
         }
 
-        if (
-            expression is IInvocationOperation { TargetMethod: { ReturnType.SpecialType: SpecialType.System_Boolean } method }
-            && method.Name.StartsWith("Try", StringComparison.Ordinal)
-            && method.Parameters.Any(parameter => parameter.RefKind == RefKind.Out && parameter.Type.IsNamed("Misb.Klv", "KlvError"))
-        )
+        if (expression is IInvocationOperation call && TellsFailureByResult(call.TargetMethod))
         {
-            context.ReportDiagnostic(Diagnostic.Create(UsageDiagnostics.DroppedResult, expression.Syntax.GetLocation(), method.Name));
+            context.ReportDiagnostic(Diagnostic.Create(UsageDiagnostics.DroppedResult, call.Syntax.GetLocation(), call.TargetMethod.Name));
         }
     }
+
+    private static bool TellsFailureByResult(IMethodSymbol method) =>
+        method.ReturnType.SpecialType == SpecialType.System_Boolean
+        && method.Name.StartsWith("Try", StringComparison.Ordinal)
+        && method.Parameters.Any(parameter => parameter.RefKind == RefKind.Out && parameter.Type.IsNamed("Misb.Klv", "KlvError"));
 }

@@ -11,7 +11,8 @@ namespace Misb.Generators.Analyzers;
 public sealed class EncoderAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => UsageDiagnostics.Rules;
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+        UsageDiagnostics.Rules.Add(UsageDiagnostics.UnknownRules);
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -38,16 +39,36 @@ public sealed class EncoderAnalyzer : DiagnosticAnalyzer
 
         // A body is analysed once, at its first such operation; so other code costs nothing but the test above.
         IOperation body = context.Operation.AncestorsAndSelf().Last();
-        if (
-            body.Descendants().FirstOrDefault(operation => FillsEncoder(operation, types)) != context.Operation
-            || body.SemanticModel is not { } model
-        )
+        IEnumerable<IOperation> fillers = body.Descendants().Where(operation => FillsEncoder(operation, types));
+        if (fillers.FirstOrDefault() == context.Operation && body.SemanticModel is { } model)
         {
-            return;
+            ReportUnknownRules(context, fillers, types);
+            CheckEncoders(context, new GraphWalker(new Variables(body, types), types, model, context.CancellationToken));
         }
+    }
 
+    /// <summary>Warns once in a body of each encoder whose attributes are not wholly understood.</summary>
+    private static void ReportUnknownRules(OperationAnalysisContext context, IEnumerable<IOperation> fillers, EncoderTypes types)
+    {
+        HashSet<ITypeSymbol> reported = new(SymbolEqualityComparer.Default);
+        foreach (IOperation filler in fillers)
+        {
+            ITypeSymbol type = TypeFilledBy(filler)!;
+            IReadOnlyCollection<string> unknown = types.Describe(type).NotUnderstood;
+            if (unknown.Count > 0 && reported.Add(type))
+            {
+                string library = type.ContainingAssembly.Name;
+                Location location = filler.Syntax.HeadLocation();
+                context.ReportDiagnostic(
+                    Diagnostic.Create(UsageDiagnostics.UnknownRules, location, type.Name, library, string.Join(", ", unknown))
+                );
+            }
+        }
+    }
+
+    private static void CheckEncoders(OperationAnalysisContext context, GraphWalker walker)
+    {
         var checker = new EncoderChecker(new Reporter(context.ReportDiagnostic));
-        var walker = new GraphWalker(new Variables(body, types), types, model, context.CancellationToken);
         try
         {
             walker.FindUses(context.GetControlFlowGraph()).ForEach(checker.Check);
@@ -58,12 +79,13 @@ public sealed class EncoderAnalyzer : DiagnosticAnalyzer
         }
     }
 
-    private static bool FillsEncoder(IOperation operation, EncoderTypes types) =>
+    private static bool FillsEncoder(IOperation operation, EncoderTypes types) => types.Describe(TypeFilledBy(operation)).IsEncoder;
+
+    private static ITypeSymbol? TypeFilledBy(IOperation operation) =>
         operation switch
         {
-            IObjectCreationOperation creation => types.Find(creation.Type) is not null,
-            ISimpleAssignmentOperation { Target: IPropertyReferenceOperation member } => types.Find(member.Property.ContainingType)
-                is not null,
-            _ => false,
+            IObjectCreationOperation creation => creation.Type,
+            ISimpleAssignmentOperation { Target: IPropertyReferenceOperation member } => member.Property.ContainingType,
+            _ => null,
         };
 }

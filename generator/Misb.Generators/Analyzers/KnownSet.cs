@@ -6,6 +6,12 @@ namespace Misb.Generators.Analyzers;
 /// <summary>An encoder as its rules see it: its version, depth and facts, each known only if it is the same on every path.</summary>
 internal sealed class KnownSet
 {
+    /// <summary>The fact of an item of which rules can ask only whether it is there.</summary>
+    private const long PresentFact = 0;
+
+    /// <summary>The largest that can be stated; <see cref="int.MaxValue"/> stands for the latest version.</summary>
+    private const int LargestVersion = int.MaxValue - 1;
+
     private readonly long[] _facts;
 
     /// <param name="encoder">What it holds.</param>
@@ -19,12 +25,7 @@ internal sealed class KnownSet
         IsComplete = isComplete;
         Depth = depth;
         _facts = [.. Set.FactItems.Select(FactOf)];
-        Version = (Set.VersionItem is { } stated ? FactOf(stated) : RuleContext.AbsentFact) switch
-        {
-            RuleContext.AbsentFact => Set.UnstatedVersion(outerVersion, isPartial),
-            RuleContext.UnknownFact => RuleContext.Unknown,
-            long version => (int)Math.Min((ulong)version, int.MaxValue - 1),
-        };
+        Version = FindVersion(outerVersion, isPartial);
     }
 
     public EncoderValue Encoder { get; }
@@ -61,20 +62,40 @@ internal sealed class KnownSet
         };
 
     /// <summary>Whether the item is present; null when that cannot be known or differs between paths.</summary>
-    public bool? IsPresent(KlvItemDescriptor item) =>
-        Encoder[item.Name].Alternatives.Select(value => IsPresent(item, value)).Distinct().ToList() is [var same] ? same : null;
-
-    private long FactOf(KlvItemDescriptor item)
+    public bool? IsPresent(KlvItemDescriptor item)
     {
-        object? constant = Encoder[item.Name].Constant;
-        return IsPresent(item) switch
+        List<bool?> answers = [.. Encoder[item.Name].Alternatives.Select(value => IsPresent(item, value)).Distinct()];
+        return answers.Count == 1 ? answers[0] : null;
+    }
+
+    private int FindVersion(int outerVersion, bool isPartial)
+    {
+        long stated = Set.VersionItem is { } item ? FactOf(item) : RuleContext.AbsentFact;
+        return stated switch
         {
-            false when IsComplete => RuleContext.AbsentFact,
-            false or null => RuleContext.UnknownFact,
-            true when item.Repeats || item.IsList || item.Type == KlvType.Time || !(item.IsText || item.IsInteger) => 0,
-            true => constant is string text
-                ? RuleContext.FactOf(text.AsSpan())
-                : unchecked((long?)WholeOf(constant)) ?? RuleContext.UnknownFact,
+            RuleContext.AbsentFact => Set.UnstatedVersion(outerVersion, isPartial),
+            RuleContext.UnknownFact => RuleContext.Unknown,
+            _ => (int)Math.Min((ulong)stated, LargestVersion),
         };
+    }
+
+    private long FactOf(KlvItemDescriptor item) =>
+        IsPresent(item) switch
+        {
+            true => FactOfValue(item),
+            false when IsComplete => RuleContext.AbsentFact,
+            _ => RuleContext.UnknownFact,
+        };
+
+    private long FactOfValue(KlvItemDescriptor item)
+    {
+        bool canBeCompared = (item.IsText || item.IsInteger) && item.Type != KlvType.Time && !item.Repeats && !item.IsList;
+        if (!canBeCompared)
+        {
+            return PresentFact;
+        }
+
+        object? constant = Encoder[item.Name].Constant;
+        return constant is string text ? RuleContext.FactOf(text.AsSpan()) : unchecked((long?)WholeOf(constant)) ?? RuleContext.UnknownFact;
     }
 }

@@ -5,7 +5,8 @@ namespace Misb.Generators.Analyzers;
 /// <summary>A size that an encoder's output cannot be below, from the items that it has on every path.</summary>
 internal static class LeastSize
 {
-    private const int KeyAndLength = 17;
+    /// <summary>A 16-byte key, and the shortest BER length.</summary>
+    private const int KeyAndLength = 16 + 1;
 
     public static int Of(EncoderValue encoder, Fate fate)
     {
@@ -19,28 +20,51 @@ internal static class LeastSize
 
     private static long OfItem(EncoderValue encoder, KlvItemDescriptor item, Alternative value, bool isUniversal)
     {
-        if (KnownSet.IsPresent(item, value) != true)
+        bool isPresent = KnownSet.IsPresent(item, value) == true;
+        return isPresent ? OfHeader(item, isUniversal) + OfValue(encoder, item, value, isUniversal) : 0;
+    }
+
+    private static int OfHeader(KlvItemDescriptor item, bool isUniversal)
+    {
+        KlvSetAttribute set = item.Owner.Declared;
+        if (set.IsPack || item.Declared.Placement == KlvPlacement.Id)
         {
             return 0;
         }
 
-        KlvSetAttribute set = item.Owner.Declared;
-        int header =
-            set.IsPack || item.Declared.Placement == KlvPlacement.Id ? 0
-            : isUniversal ? KeyAndLength
-            : Math.Max(1, set.TagSize) + Math.Max(1, set.LengthSize);
+        // A size of 0 stands for a BER form, which takes a byte or more.
+        return isUniversal ? KeyAndLength : Math.Max(1, set.TagSize) + Math.Max(1, set.LengthSize);
+    }
+
+    private static long OfValue(EncoderValue encoder, KlvItemDescriptor item, Alternative value, bool isUniversal)
+    {
+        bool hasEarlierEncoding = item.Declared.EarlierBefore > 0;
+        if (item.Repeats || item.IsList || hasEarlierEncoding)
+        {
+            return 0;
+        }
+
+        bool isSpelledOut = isUniversal && item.Enum is { HasText: true };
+        return value switch
+        {
+            EncoderValue nested => OfItems(nested, isUniversal: false),
+            ConstantValue { Value: string text } => OfText(item, text),
+            CollectionValue { Count: { } bytes } when item.Type == KlvType.Bytes => bytes,
+            _ when isSpelledOut => 1,
+            _ when item.IsInteger || item.IsNumber => OfNumber(encoder, item),
+            _ => 0,
+        };
+    }
+
+    private static int OfText(KlvItemDescriptor item, string text)
+    {
         var unheard = new FindingSink(default(Span<KlvFinding>));
+        return Math.Max(0, TextRules.Measure(item, text.AsSpan(), ref unheard));
+    }
+
+    private static int OfNumber(EncoderValue encoder, KlvItemDescriptor item)
+    {
         bool hasChosenLengths = encoder[EncoderOptions.ItemLengths].Alternatives is not [NullValue];
-        return header
-            + value switch
-            {
-                _ when item.Repeats || item.IsList || item.Declared.EarlierBefore > 0 => 0,
-                EncoderValue nested => OfItems(nested, isUniversal: false),
-                ConstantValue { Value: string text } => Math.Max(0, TextRules.Measure(item, text.AsSpan(), ref unheard)),
-                CollectionValue { Count: { } bytes } when item.Type == KlvType.Bytes => bytes,
-                _ when isUniversal && item.Enum is { HasText: true } => 1,
-                _ when item.IsInteger || item.IsNumber => hasChosenLengths || item.Declared.Length == 0 ? 1 : item.Declared.Length,
-                _ => 0,
-            };
+        return hasChosenLengths ? 1 : Math.Max(1, item.Declared.Length);
     }
 }

@@ -1,4 +1,6 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
 
 namespace Misb.Generators.Analyzers;
 
@@ -16,6 +18,19 @@ internal static class RoslynExtensions
     public static bool IsSequence(this ITypeSymbol? type) =>
         type.IsNamed("Misb.Klv", "KlvList")
         || (type?.Name is "Span" or "ReadOnlySpan" or "Memory" or "ReadOnlyMemory" && type.IsNamed("System", type.Name));
+
+    /// <summary>The <c>new T</c> or <c>with</c> of an expression. Underlining its initializer would hide the diagnostics there.</summary>
+    public static Location HeadLocation(this SyntaxNode expression)
+    {
+        TextSpan span = expression switch
+        {
+            ObjectCreationExpressionSyntax named => TextSpan.FromBounds(named.SpanStart, named.Type.Span.End),
+            ImplicitObjectCreationExpressionSyntax typed => TextSpan.FromBounds(typed.SpanStart, typed.ArgumentList.Span.End),
+            WithExpressionSyntax copy => copy.WithKeyword.Span,
+            _ => expression.Span,
+        };
+        return Location.Create(expression.SyntaxTree, span);
+    }
 
     public static IEnumerable<IOperation> AncestorsAndSelf(this IOperation operation)
     {

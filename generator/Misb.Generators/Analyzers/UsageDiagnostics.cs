@@ -3,7 +3,8 @@ using Microsoft.CodeAnalysis;
 
 namespace Misb.Generators.Analyzers;
 
-/// <summary>The mistakes in C# that uses a codec. Ids and severities are spelled out, because release tracking reads only constants.</summary>
+/// <summary>The mistakes in C# that uses a codec.</summary>
+/// <remarks>Ids and severities are spelled out, because release tracking reads only constants.</remarks>
 internal static class UsageDiagnostics
 {
     private const string Category = "MisbUsage";
@@ -218,5 +219,16 @@ internal static class UsageDiagnostics
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
         helpLinkUri: HelpLink.For("MISB2020")
+    );
+
+    public static readonly DiagnosticDescriptor UnknownRules = new(
+        "MISB2021",
+        "Some rules of an encoder cannot be checked",
+        "Not all rules of {0} are checked here, because another release of Misb.Generators generated {1} and this one does not know {2}; "
+            + "update Misb.Generators and Misb.Klv in this project, or rebuild {1} with the release that this project uses",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpLink.For("MISB2021")
     );
 }

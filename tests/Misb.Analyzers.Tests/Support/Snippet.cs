@@ -12,7 +12,8 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace Misb.Analyzers.Tests.Support;
 
-/// <summary>Compiles statements against the built Misb.Standards, and runs the analyzers on them. All markings in these tests are fictitious.</summary>
+/// <summary>Compiles statements against the built Misb.Standards, and runs the analyzers on them.</summary>
+/// <remarks>All markings in these tests are fictitious.</remarks>
 internal static partial class Snippet
 {
     /// <summary>What a right marking of revision 6 needs beside its Classification.</summary>
@@ -44,6 +45,20 @@ internal static partial class Snippet
         }
         """;
 
+    private const string AnalyzerCrashed = "AD0001";
+
+    private static readonly string[] ReferencedNames =
+    [
+        "System.Private.CoreLib",
+        "System.Runtime",
+        "System.Memory",
+        "System.Linq",
+        "System.Collections",
+        "System.Runtime.InteropServices",
+        "Misb.Klv",
+        "Misb.Standards",
+    ];
+
     public static ImmutableArray<DiagnosticAnalyzer> Analyzers { get; } = [new EncoderAnalyzer(), new DroppedResultAnalyzer()];
 
     public static CSharpCompilationOptions Options { get; } =
@@ -53,23 +68,18 @@ internal static partial class Snippet
     [
         .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
             .Split(Path.PathSeparator)
-            .Where(path =>
-                Path.GetFileNameWithoutExtension(path)
-                    is "System.Private.CoreLib"
-                        or "System.Runtime"
-                        or "System.Memory"
-                        or "System.Linq"
-                        or "System.Collections"
-                        or "System.Runtime.InteropServices"
-                        or "Misb.Klv"
-                        or "Misb.Standards"
-            )
+            .Where(path => ReferencedNames.Contains(Path.GetFileNameWithoutExtension(path)))
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
     /// <summary>A marking that is right but for the given assignments, and is encoded.</summary>
-    public static string Marking(string assignments) =>
-        $"_ = new SecurityEncoder {{ {string.Join(", ", Whole.Split(", ").Where(given => !Regex.IsMatch(assignments, $@"\b{given.Split(' ')[0]} =")).Append(assignments))} }}.ToArray();";
+    public static string Marking(string assignments)
+    {
+        bool IsReplaced(string usual) => Regex.IsMatch(assignments, $@"\b{usual.Split(' ')[0]} =");
+
+        IEnumerable<string> kept = Whole.Split(", ").Where(usual => !IsReplaced(usual));
+        return $"_ = new SecurityEncoder {{ {string.Join(", ", kept.Append(assignments))} }}.ToArray();";
+    }
 
     public static Compilation Compile(string code, string? definition = null)
     {
@@ -92,16 +102,11 @@ internal static partial class Snippet
 
     public static async Task<List<Diagnostic>> AnalyzeAsync(Compilation compilation, bool mustCompile = true)
     {
-        var all = await compilation.WithAnalyzers(Analyzers).GetAllDiagnosticsAsync();
-        Assert.Equal(
-            "",
-            string.Join(
-                '\n',
-                all.Where(diagnostic =>
-                    diagnostic.Id == "AD0001" || (mustCompile && diagnostic is { Id: ['C', 'S', ..], Severity: DiagnosticSeverity.Error })
-                )
-            )
-        );
+        bool IsUnexpected(Diagnostic diagnostic) =>
+            diagnostic.Id == AnalyzerCrashed || (mustCompile && diagnostic is { Id: ['C', 'S', ..], Severity: DiagnosticSeverity.Error });
+
+        ImmutableArray<Diagnostic> all = await compilation.WithAnalyzers(Analyzers).GetAllDiagnosticsAsync();
+        Assert.Equal("", string.Join('\n', all.Where(IsUnexpected)));
         return
         [
             .. all.Where(diagnostic => diagnostic.Id.StartsWith("MISB", StringComparison.Ordinal))
@@ -110,7 +115,7 @@ internal static partial class Snippet
         ];
     }
 
-    /// <summary>Expects exactly the diagnostics that are marked: <c>«E2003:value»</c> is an error and <c>«W2006:value»</c> a warning.</summary>
+    /// <summary>Expects exactly the marked diagnostics: <c>«E2003:value»</c> is an error and <c>«W2006:value»</c> a warning.</summary>
     public static async Task ExpectAsync(string marked, string? definition = null)
     {
         List<string> expected = [];
@@ -122,16 +127,17 @@ internal static partial class Snippet
         }
 
         List<Diagnostic> found = await AnalyzeAsync(Compile(marked, definition));
-        Assert.Equal(
-            expected,
-            found.Select(diagnostic =>
-                Describe(diagnostic.Severity.ToString()[..1] + diagnostic.Id[4..], diagnostic.Location.SourceSpan.Start, TextOf(diagnostic))
-            )
-        );
+        Assert.Equal(expected, found.Select(Describe));
     }
 
     public static string TextOf(Diagnostic diagnostic) =>
         diagnostic.Location.SourceTree!.GetText().ToString(diagnostic.Location.SourceSpan);
+
+    private static string Describe(Diagnostic diagnostic)
+    {
+        string mark = diagnostic.Severity.ToString()[0] + diagnostic.Id["MISB".Length..];
+        return Describe(mark, diagnostic.Location.SourceSpan.Start, TextOf(diagnostic));
+    }
 
     private static string Describe(string id, int start, string text) =>
         string.Create(CultureInfo.InvariantCulture, $"{id}@{start} {text}");

@@ -15,15 +15,26 @@ internal sealed partial class Evaluator
     /// <summary>What each capture stands for. The graph captures an assignment's target when its value branches.</summary>
     private readonly Dictionary<CaptureId, IOperation?> _captured = [];
 
-    private IOperation PlaceOf(IOperation operation) =>
-        operation is IFlowCaptureReferenceOperation capture && _captured.TryGetValue(capture.Id, out IOperation? place) && place is not null
-            ? PlaceOf(place)
-            : operation;
+    /// <summary>The variable or member that an operation stands for, seen through any captures.</summary>
+    private IOperation PlaceOf(IOperation operation)
+    {
+        while (
+            operation is IFlowCaptureReferenceOperation capture
+            && _captured.TryGetValue(capture.Id, out IOperation? place)
+            && place is not null
+        )
+        {
+            operation = place;
+        }
+
+        return operation;
+    }
 
     private Possible Capture(IFlowCaptureOperation capture)
     {
-        _captured[capture.Id] =
-            _captured.TryGetValue(capture.Id, out IOperation? earlier) && earlier != capture.Value ? null : capture.Value;
+        // One that is filled on several branches stands for no single place.
+        bool isFilledElsewhere = _captured.TryGetValue(capture.Id, out IOperation? earlier) && earlier != capture.Value;
+        _captured[capture.Id] = isFilledElsewhere ? null : capture.Value;
         Store(capture.Id, Evaluate(capture.Value));
         return Possible.Unknown;
     }
@@ -34,15 +45,11 @@ internal sealed partial class Evaluator
     {
         IOperation target = PlaceOf(assignment.Target);
         Possible value = Evaluate(assignment.Value);
-        if (target is IPropertyReferenceOperation { Instance: { } instance } member && SetOf(member) is { } set)
+        if (target is IPropertyReferenceOperation { Instance: { } instance } member && types.FindOwner(member.Property) is { } set)
         {
-            AssignMember(
-                assignment,
-                instance,
-                set,
-                member.Property.Name,
-                value == Possible.Unknown && IsNeverNullText(assignment.Value) ? Possible.Of(new SomeValue(assignment.Value.Syntax)) : value
-            );
+            bool isSomeText = value == Possible.Unknown && IsNeverNullText(assignment.Value);
+            Possible assigned = isSomeText ? Possible.Of(new SomeValue(assignment.Value.Syntax)) : value;
+            AssignMember(assignment, instance, set, member.Property.Name, assigned);
         }
         else if (Variables.SymbolOf(target) is { } variable && variables.IsFollowed(variable))
         {
@@ -62,35 +69,29 @@ internal sealed partial class Evaluator
     }
 
     private bool IsNeverNullText(IOperation value) =>
-        value.Type?.SpecialType == SpecialType.System_String
-        && model.GetTypeInfo(value.Syntax).Nullability.FlowState == NullableFlowState.NotNull;
+        IsText(value) && model.GetTypeInfo(value.Syntax).Nullability.FlowState == NullableFlowState.NotNull;
 
     private void AssignVariable(ISymbol variable, Possible value, bool isCopy)
     {
         if (variables.IsEncoder(variable))
         {
-            // The original of a copy is a template, which need not be complete.
-            Uses.MarkUsed(isCopy ? value : Possible.Unknown);
+            if (isCopy)
+            {
+                // The original of a copy is a template, which need not be complete.
+                Uses.MarkUsed(value);
+            }
+
             Store(variable, value);
             return;
         }
 
-        // The elements of an array can be changed in ways that are not followed; its length cannot.
         Escape(value);
-        Store(
-            variable,
-            value.Height == 0
-                ? value
-                : value.Select(alternative =>
-                    alternative is CollectionValue collection
-                        ? collection with
-                        {
-                            Elements = ImmutableArray<Possible>.Empty,
-                        }
-                        : new UnknownValue()
-                )
-        );
+        Store(variable, value.Height == 0 ? value : value.Select(KeepOnlyLength));
     }
+
+    /// <summary>The elements of an array can be changed in ways that are not followed; its length cannot.</summary>
+    private static Alternative KeepOnlyLength(Alternative value) =>
+        value is CollectionValue collection ? collection with { Elements = ImmutableArray<Possible>.Empty } : new UnknownValue();
 
     private void AssignMember(IOperation assignment, IOperation instance, KlvSetDescriptor set, string name, Possible value)
     {
@@ -101,24 +102,13 @@ internal sealed partial class Evaluator
 
         Uses.MarkUsed(value);
         SyntaxNode? initialized = (assignment.Syntax.Parent as InitializerExpressionSyntax)?.Parent;
-        object? key =
-            initialized is BaseObjectCreationExpressionSyntax or WithExpressionSyntax && instance is IFlowCaptureReferenceOperation capture
-                ? capture.Id
-                : FollowedVariable(instance);
+        object? key = KeyOf(instance, initialized);
         Possible before = key is null ? Possible.Unknown : _state.GetValueOrDefault(key, Possible.Unknown);
-        if (initialized is WithExpressionSyntax)
-        {
-            Uses.MarkUsed(before.Select(alternative => alternative.Site == initialized ? new UnknownValue() : alternative));
-        }
 
-        Possible after = Blur(
-                before.Select(alternative =>
-                {
-                    EncoderValue encoder = alternative as EncoderValue ?? new EncoderValue(Site: null, set, Possible.Unknown);
-                    return initialized is WithExpressionSyntax ? encoder with { Site = initialized } : encoder;
-                })
-            )
-            .Select(encoder => ((EncoderValue)encoder).With(name, value));
+        Possible encoders = initialized is WithExpressionSyntax copy
+            ? Copy(before, set, copy)
+            : before.Select(held => AsEncoder(held, set));
+        Possible after = Blur(encoders).Select(encoder => ((EncoderValue)encoder).With(name, value));
         if (key is null)
         {
             Escape(after);
@@ -130,7 +120,26 @@ internal sealed partial class Evaluator
         }
     }
 
-    /// <summary>A later assignment may depend on which of several encoders this is, so what they disagree on is no longer a fact.</summary>
+    /// <summary>Where the state keeps the encoder: in a capture during its initializer, or else in a variable that is followed.</summary>
+    private object? KeyOf(IOperation instance, SyntaxNode? initialized)
+    {
+        bool isInInitializer = initialized is BaseObjectCreationExpressionSyntax or WithExpressionSyntax;
+        return isInInitializer && instance is IFlowCaptureReferenceOperation capture ? capture.Id : FollowedVariable(instance);
+    }
+
+    /// <summary>An encoder that came from elsewhere may hold anything.</summary>
+    private static EncoderValue AsEncoder(Alternative value, KlvSetDescriptor set) =>
+        value as EncoderValue ?? new EncoderValue(Site: null, set, Rest: Possible.Unknown);
+
+    /// <summary>The encoders that a <c>with</c> makes. Their originals are templates, which need not be complete.</summary>
+    private Possible Copy(Possible originals, KlvSetDescriptor set, WithExpressionSyntax copy)
+    {
+        // From its second assignment on, the expression works on its own copy.
+        Uses.MarkUsed(originals.Select(original => original.Site == copy ? new UnknownValue() : original));
+        return originals.Select(original => AsEncoder(original, set) with { Site = copy });
+    }
+
+    /// <summary>A later assignment may depend on which of several encoders this is, so what they disagree on is no fact.</summary>
     private static Possible Blur(Possible encoders)
     {
         List<EncoderValue> all = [.. encoders.Alternatives.Cast<EncoderValue>()];
@@ -150,7 +159,6 @@ internal sealed partial class Evaluator
         );
     }
 
-    /// <summary>Code that looks at an item, as in <c>if (e.Version is null)</c>, may be sorting out its values; only a sole value stays known.</summary>
     private Possible ReadMember(IOperation instance, string name)
     {
         if (FollowedVariable(instance) is not { } variable)
@@ -159,18 +167,17 @@ internal sealed partial class Evaluator
         }
         else if (_state.TryGetValue(variable, out Possible? encoders))
         {
-            Store(
-                variable,
-                encoders.Select(alternative =>
-                    alternative is EncoderValue encoder && encoder[name].Alternatives is [NullValue] or { Length: > 1 }
-                        ? encoder.With(name, Possible.Unknown)
-                        : alternative
-                )
-            );
+            Store(variable, encoders.Select(encoder => AfterReading(encoder, name)));
         }
 
         return Possible.Unknown;
     }
+
+    /// <summary>Code such as <c>if (e.Version is null)</c> may be sorting out an item's values, so only a sole value stays known.</summary>
+    private static Alternative AfterReading(Alternative value, string name) =>
+        value is EncoderValue encoder && encoder[name].Alternatives is [NullValue] or { Length: > 1 }
+            ? encoder.With(name, Possible.Unknown)
+            : value;
 
     private ISymbol? FollowedVariable(IOperation instance) =>
         Variables.SymbolOf(PlaceOf(instance)) is { } variable && variables.IsFollowed(variable) ? variable : null;

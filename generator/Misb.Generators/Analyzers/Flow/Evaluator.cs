@@ -8,7 +8,7 @@ using Microsoft.CodeAnalysis.Operations;
 namespace Misb.Generators.Analyzers.Flow;
 
 /// <summary>Works out the values of a block's operations. An encoder that goes into anything not understood here escapes.</summary>
-/// <remarks>This part reads; its sibling assigns.</remarks>
+/// <remarks>This part reads values. The others follow assignments, and the calls that use an encoder.</remarks>
 internal sealed partial class Evaluator(Variables variables, EncoderTypes types, SemanticModel model)
 {
     private ImmutableDictionary<object, Possible> _state = ImmutableDictionary<object, Possible>.Empty;
@@ -36,69 +36,88 @@ internal sealed partial class Evaluator(Variables variables, EncoderTypes types,
         RuntimeHelpers.EnsureSufficientExecutionStack();
         if (operation is { ConstantValue: { HasValue: true } constant } and not IFlowCaptureReferenceOperation)
         {
-            // The compiler's own null, as in a?.b, only passes on one that was not known.
-            return constant.Value is not null ? Constant(operation, constant.Value)
-                : operation is IDefaultValueOperation { IsImplicit: true } ? Possible.Unknown
-                : Possible.Null;
+            return FromConstant(operation, constant.Value);
         }
 
-        return operation switch
+        switch (operation)
         {
-            IFlowCaptureOperation capture => Capture(capture),
-            IFlowCaptureReferenceOperation capture => ReadCapture(capture),
-            ILocalReferenceOperation or IParameterReferenceOperation => Read(Variables.SymbolOf(operation)!, operation),
-            ISimpleAssignmentOperation { IsRef: false } assignment => Assign(assignment),
-            IPropertyReferenceOperation { Instance: { } instance } member when SetOf(member) is not null => ReadMember(
-                instance,
-                member.Property.Name
-            ),
-            IObjectCreationOperation { Constructor.Parameters.IsEmpty: true } creation when types.Find(creation.Type) is { } set =>
-                Possible.Of(new EncoderValue(creation.Syntax, set, IsUserWritten(creation.Constructor) ? Possible.Unknown : Possible.Null)),
-            IDefaultValueOperation { IsImplicit: false } when operation.Type.IsNullable() => Possible.Null,
-            IInvocationOperation { Instance: { } instance } call when types.Find(call.TargetMethod.ContainingType) is not null => Call(
-                call,
-                instance
-            ),
-            IConversionOperation conversion when KeepsValue(conversion) => Convert(conversion),
-            IBinaryOperation
-            {
-                OperatorKind: BinaryOperatorKind.Add,
-                Type.SpecialType: SpecialType.System_String,
-                OperatorMethod: null
-            } sum => Concatenate(sum, [sum.LeftOperand, sum.RightOperand]),
-            IInterpolatedStringOperation { Type.SpecialType: SpecialType.System_String } text => Concatenate(
-                text,
-                text.Parts.Select(Interpolated)
-            ),
-            IArrayCreationOperation { DimensionSizes: [var size] } array => Collection(
-                array,
-                Evaluate(size).Constant as int?,
-                array.Initializer?.ElementValues ?? Enumerable.Empty<IOperation>()
-            ),
-            ITupleOperation tuple => Collection(tuple, tuple.Elements.Length, tuple.Elements),
+            case IFlowCaptureOperation capture:
+                return Capture(capture);
+            case IFlowCaptureReferenceOperation capture:
+                return ReadCapture(capture);
+            case ILocalReferenceOperation or IParameterReferenceOperation:
+                return Read(Variables.SymbolOf(operation)!, operation);
+            case ISimpleAssignmentOperation { IsRef: false } assignment:
+                return Assign(assignment);
+            case IPropertyReferenceOperation { Instance: { } instance } member when types.FindOwner(member.Property) is not null:
+                return ReadMember(instance, member.Property.Name);
+            case IObjectCreationOperation { Constructor.Parameters.IsEmpty: true } creation when types.Find(creation.Type) is { } set:
+                return NewEncoder(creation, set);
+            case IDefaultValueOperation { IsImplicit: false } when operation.Type.IsNullable():
+                return Possible.Null;
+            case IInvocationOperation { Instance: { } instance } call when types.Find(call.TargetMethod.ContainingType) is not null:
+                return Call(call, instance);
+            case IConversionOperation conversion when KeepsValue(conversion):
+                return Convert(conversion);
+            case IBinaryOperation { OperatorKind: BinaryOperatorKind.Add, OperatorMethod: null } sum when IsText(sum):
+                return Concatenate(sum, [sum.LeftOperand, sum.RightOperand]);
+            case IInterpolatedStringOperation text when IsText(text):
+                return Concatenate(text, text.Parts.Select(Interpolated));
+            default:
+                return EvaluateCollection(operation) ?? EscapeAll(operation.ChildOperations);
+        }
+    }
 
-            // The oldest compiler that hosts the analyzer has no operations for these two.
-            { Kind: OperationKind.None, Syntax: StackAllocArrayCreationExpressionSyntax { Initializer: null } }
-                when operation.ChildOperations.Count == 1 => Collection(
-                operation,
-                Evaluate(operation.ChildOperations.First()).Constant as int?,
-                []
-            ),
-            { Syntax: CollectionExpressionSyntax list }
-            and not (IConversionOperation or IArgumentOperation) when operation.Type is IArrayTypeSymbol || operation.Type.IsSequence() =>
-                Collection(
-                    operation,
-                    list.Elements.All(element => element is ExpressionElementSyntax) ? list.Elements.Count : null,
-                    operation.ChildOperations.Where(child => child is not IArgumentOperation)
-                ),
-            _ => EscapeAll(operation.ChildOperations),
-        };
+    /// <summary>The value of an array, a tuple, a stackalloc or a collection expression; null for any other operation.</summary>
+    private Possible? EvaluateCollection(IOperation operation)
+    {
+        switch (operation)
+        {
+            case IArrayCreationOperation { DimensionSizes: [var size] } array:
+                return Collection(array, CountOf(size), array.Initializer?.ElementValues ?? Enumerable.Empty<IOperation>());
+            case ITupleOperation tuple:
+                return Collection(tuple, tuple.Elements.Length, tuple.Elements);
+
+            // The oldest compiler that hosts the analyzer has no operations for these two, so they are known by their syntax.
+            case { Kind: OperationKind.None, Syntax: StackAllocArrayCreationExpressionSyntax { Initializer: null } }:
+                return operation.ChildOperations.Count == 1 ? Collection(operation, CountOf(operation.ChildOperations.First()), []) : null;
+            case { Syntax: CollectionExpressionSyntax list } when CreatesArrayOrSpan(operation):
+                bool hasSpread = list.Elements.Any(element => element is not ExpressionElementSyntax);
+                IEnumerable<IOperation> elements = operation.ChildOperations.Where(child => child is not IArgumentOperation);
+                return Collection(operation, hasSpread ? null : list.Elements.Count, elements);
+            default:
+                return null;
+        }
+    }
+
+    private int? CountOf(IOperation size) => Evaluate(size).Constant as int?;
+
+    // A conversion or an argument has the same syntax as the expression inside it.
+    private static bool CreatesArrayOrSpan(IOperation operation) =>
+        operation is not (IConversionOperation or IArgumentOperation)
+        && (operation.Type is IArrayTypeSymbol || operation.Type.IsSequence());
+
+    private static bool IsText(IOperation operation) => operation.Type?.SpecialType == SpecialType.System_String;
+
+    private static Possible FromConstant(IOperation operation, object? value)
+    {
+        if (value is not null)
+        {
+            return Constant(operation, value);
+        }
+
+        // The compiler's own null, as in a?.b, only passes on one that was not known.
+        return operation is IDefaultValueOperation { IsImplicit: true } ? Possible.Unknown : Possible.Null;
     }
 
     private static Possible Constant(IOperation operation, object value) => Possible.Of(new ConstantValue(operation.Syntax, value));
 
-    // In metadata, the constructor that every struct has is implicitly declared too.
-    private static bool IsUserWritten(IMethodSymbol? constructor) => constructor is { IsImplicitlyDeclared: false };
+    private static Possible NewEncoder(IObjectCreationOperation creation, KlvSetDescriptor set)
+    {
+        // A user's constructor may assign anything. The one that every struct has is implicitly declared, in metadata too.
+        bool isUserWritten = creation.Constructor is { IsImplicitlyDeclared: false };
+        return Possible.Of(new EncoderValue(creation.Syntax, set, Rest: isUserWritten ? Possible.Unknown : Possible.Null));
+    }
 
     private static IOperation Interpolated(IInterpolatedStringContentOperation part) =>
         part switch
@@ -111,15 +130,17 @@ internal sealed partial class Evaluator(Variables variables, EncoderTypes types,
     private static bool KeepsValue(IConversionOperation conversion)
     {
         ITypeSymbol? target = conversion.Type.WithoutNullable();
-        return conversion.OperatorMethod is { } method
-            ? method.ContainingType.IsSequence() && target.IsSequence()
-            : SymbolEqualityComparer.Default.Equals(target, conversion.Operand.Type.WithoutNullable())
-                || (target is { IsValueType: true } && conversion.Conversion.IsImplicit)
-                || (target is { TypeKind: TypeKind.Enum } && conversion.Operand.Type?.SpecialType == SpecialType.System_Int32);
-    }
+        if (conversion.OperatorMethod is { } method)
+        {
+            return method.ContainingType.IsSequence() && target.IsSequence();
+        }
 
-    private KlvSetDescriptor? SetOf(IPropertyReferenceOperation member) =>
-        types.Find(member.Property.ContainingType) is { } set && EncoderTypes.IsGenerated(set, member.Property) ? set : null;
+        ITypeSymbol? source = conversion.Operand.Type;
+        bool isSameType = SymbolEqualityComparer.Default.Equals(target, source.WithoutNullable());
+        bool isWidening = target is { IsValueType: true } && conversion.Conversion.IsImplicit;
+        bool isCastToEnum = target is { TypeKind: TypeKind.Enum } && source?.SpecialType == SpecialType.System_Int32;
+        return isSameType || isWidening || isCastToEnum;
+    }
 
     private static Possible WithoutNull(Possible value) =>
         value.Select(alternative => alternative is NullValue ? new UnknownValue() : alternative);
@@ -144,31 +165,33 @@ internal sealed partial class Evaluator(Variables variables, EncoderTypes types,
             return Constant(reference, constant);
         }
 
+        bool isSole = value.Alternatives.Length == 1;
+        if (!isSole && variables.IsTested(variable))
+        {
+            return Possible.Unknown;
+        }
+
         // Code that keeps a null in a variable usually replaces it or tests for it before the use.
-        return value.Alternatives.Length > 1 && variables.IsTested(variable)
-            ? Possible.Unknown
-            : value.Select(alternative =>
-                alternative switch
-                {
-                    NullValue => new UnknownValue(),
-                    SomeValue or CollectionValue when value.Alternatives.Length == 1 => alternative with { Site = reference.Syntax },
-                    _ => alternative,
-                }
-            );
+        return value.Select(alternative =>
+            alternative switch
+            {
+                NullValue => new UnknownValue(),
+                SomeValue or CollectionValue when isSole => alternative with { Site = reference.Syntax },
+                _ => alternative,
+            }
+        );
     }
 
     private Possible Convert(IConversionOperation conversion)
     {
         Possible value = Evaluate(conversion.Operand);
         bool cannotBeNull = conversion.Type.IsNullable() && conversion.Operand.Type is { IsValueType: true } source && !source.IsNullable();
+        bool isReportedOnCast = !conversion.IsImplicit && value.Alternatives.Length == 1;
         return value.Select(alternative =>
             alternative switch
             {
                 UnknownValue when cannotBeNull => new SomeValue(conversion.Syntax),
-                ConstantValue when !conversion.IsImplicit && value.Alternatives.Length == 1 => alternative with
-                {
-                    Site = conversion.Syntax,
-                },
+                ConstantValue when isReportedOnCast => alternative with { Site = conversion.Syntax },
                 _ => alternative,
             }
         );
@@ -185,47 +208,4 @@ internal sealed partial class Evaluator(Variables variables, EncoderTypes types,
 
     private Possible Collection(IOperation whole, int? count, IEnumerable<IOperation> elements) =>
         Possible.Of(new CollectionValue(whole.Syntax, count, elements.Select(Evaluate).ToImmutableArray()));
-
-    private Possible Call(IInvocationOperation call, IOperation instance)
-    {
-        Possible encoder = Evaluate(instance);
-        CollectionValue? destination = null;
-        foreach (IArgumentOperation argument in call.Arguments)
-        {
-            Possible value = Evaluate(argument.Value);
-            destination = argument.Parameter?.Ordinal == 0 && value.Alternatives is [CollectionValue buffer] ? buffer : destination;
-            Escape(value);
-        }
-
-        Fate? fate = call.TargetMethod.Name switch
-        {
-            "TryEncode" or "ToArray" => Fate.EncodedAsPacket,
-            "TryEncodeUniversal" => Fate.EncodedAsUniversalPacket,
-            "TryEncodeValue" => Fate.EncodedAsValue,
-            "Validate" or "GetEncodedSize" or "GetValueSize" or "GetUniversalSize" => null,
-            _ => Fate.Escapes,
-        };
-        if (fate is null)
-        {
-            Uses.Drop(Variables.SymbolOf(PlaceOf(instance)) is null ? encoder : Possible.Unknown);
-        }
-        else
-        {
-            Uses.Add(encoder, fate.Value, destination);
-        }
-
-        return Possible.Unknown;
-    }
-
-    private void Escape(Possible value) => Uses.Add(value, Fate.Escapes);
-
-    private Possible EscapeAll(IEnumerable<IOperation> operations)
-    {
-        foreach (IOperation operation in operations)
-        {
-            Escape(Evaluate(operation));
-        }
-
-        return Possible.Unknown;
-    }
 }

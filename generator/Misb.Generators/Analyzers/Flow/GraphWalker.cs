@@ -29,16 +29,24 @@ internal sealed class GraphWalker(Variables variables, EncoderTypes types, Seman
             }
         }
 
-        IEnumerable<ControlFlowGraph> functions = graph
-            .LocalFunctions.Select(function => graph.GetLocalFunctionControlFlowGraph(function, cancellation))
-            .Concat(
-                graph
-                    .Blocks.SelectMany(block => block.Operations.Append(block.BranchValue))
-                    .SelectMany(operation => operation.DescendantsAndSelf())
-                    .OfType<IFlowAnonymousFunctionOperation>()
-                    .Select(lambda => graph.GetAnonymousFunctionControlFlowGraph(lambda, cancellation))
-            );
-        return [.. evaluator.Uses.Finish(), .. functions.SelectMany(FindUses)];
+        return [.. evaluator.Uses.Finish(), .. FunctionsIn(graph).SelectMany(FindUses)];
+    }
+
+    /// <summary>Local functions and lambdas, each of which has a graph of its own.</summary>
+    private IEnumerable<ControlFlowGraph> FunctionsIn(ControlFlowGraph graph)
+    {
+        foreach (IMethodSymbol function in graph.LocalFunctions)
+        {
+            yield return graph.GetLocalFunctionControlFlowGraph(function, cancellation);
+        }
+
+        IEnumerable<IOperation> operations = graph
+            .Blocks.SelectMany(block => block.Operations.Append(block.BranchValue))
+            .SelectMany(operation => operation.DescendantsAndSelf());
+        foreach (IFlowAnonymousFunctionOperation lambda in operations.OfType<IFlowAnonymousFunctionOperation>())
+        {
+            yield return graph.GetAnonymousFunctionControlFlowGraph(lambda, cancellation);
+        }
     }
 
     // An exception can come from anywhere in a try block, so a handler starts out knowing nothing.
@@ -69,10 +77,7 @@ internal sealed class GraphWalker(Variables variables, EncoderTypes types, Seman
             }
 
             State exit = evaluator.Run(block, entry);
-            if (
-                block.Kind == BasicBlockKind.Exit
-                || (block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Throw && !graph.Blocks.Last().IsReachable)
-            )
+            if (EndsFunction(block, graph))
             {
                 evaluator.Uses.Leave(exit);
             }
@@ -82,7 +87,8 @@ internal sealed class GraphWalker(Variables variables, EncoderTypes types, Seman
                 State passed = exit.RemoveRange(branch.LeavingRegions.SelectMany(region => region.CaptureIds).Cast<object>());
                 int next = branch.Destination!.Ordinal;
                 State joined = entries[next] is { } before ? Join(before, passed) : passed;
-                isChanged |= joined != entries[next] && next <= block.Ordinal;
+                bool jumpsBack = next <= block.Ordinal;
+                isChanged |= jumpsBack && joined != entries[next];
                 entries[next] = joined;
             }
         }
@@ -90,25 +96,40 @@ internal sealed class GraphWalker(Variables variables, EncoderTypes types, Seman
         return isChanged;
     }
 
+    /// <summary>A throw counts as the end only in a function that never returns, such as one that is still being written.</summary>
+    private static bool EndsFunction(BasicBlock block, ControlFlowGraph graph)
+    {
+        bool throws = block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Throw;
+        bool canReturn = graph.Blocks.Last().IsReachable;
+        return block.Kind == BasicBlockKind.Exit || (throws && !canReturn);
+    }
+
+    /// <summary>The branches that can be taken: only one, where the condition is a constant.</summary>
     private static IEnumerable<ControlFlowBranch> Successors(BasicBlock block)
     {
-        ControlFlowBranch?[] branches =
+        ControlFlowBranch?[] branches = [block.ConditionalSuccessor, block.FallThroughSuccessor];
+        if (
             block.ConditionKind != ControlFlowConditionKind.None
             && block.BranchValue?.ConstantValue is { HasValue: true, Value: bool holds }
-                ?
-                [
-                    holds == (block.ConditionKind == ControlFlowConditionKind.WhenTrue)
-                        ? block.ConditionalSuccessor
-                        : block.FallThroughSuccessor,
-                ]
-                : [block.ConditionalSuccessor, block.FallThroughSuccessor];
+        )
+        {
+            bool jumps = holds == (block.ConditionKind == ControlFlowConditionKind.WhenTrue);
+            branches = [jumps ? block.ConditionalSuccessor : block.FallThroughSuccessor];
+        }
+
         return branches.OfType<ControlFlowBranch>().Where(branch => branch.Destination is not null);
     }
 
+    /// <summary>Both states together; <paramref name="before"/> itself when the other adds nothing.</summary>
     private static State Join(State before, State added)
     {
+        if (before == added)
+        {
+            return before;
+        }
+
         State joined = before;
-        foreach (object key in before == added ? [] : before.Keys.Union(added.Keys))
+        foreach (object key in before.Keys.Union(added.Keys))
         {
             Possible old = before.GetValueOrDefault(key, Possible.Unknown);
             Possible both = old.Join(added.GetValueOrDefault(key, Possible.Unknown));

@@ -36,22 +36,34 @@ internal sealed class UseList
         }
     }
 
-    public IEnumerable<EncoderUse> Finish() =>
-        _uses.Concat(
-            _dropped
-                .Where(encoder => encoder.Site is null || !_used.Contains(encoder.Site))
-                .Select(encoder => new EncoderUse(encoder, encoder.Site is null ? Fate.Escapes : Fate.Unused))
-        );
+    /// <summary>All uses, with one more for each encoder that was dropped without having any.</summary>
+    public IEnumerable<EncoderUse> Finish()
+    {
+        List<EncoderUse> uses = [.. _uses];
+        foreach (EncoderValue encoder in _dropped)
+        {
+            if (encoder.Site is null)
+            {
+                // It came from elsewhere, and may have all that it needs.
+                uses.Add(new EncoderUse(encoder, Fate.Escapes));
+            }
+            else if (!_used.Contains(encoder.Site))
+            {
+                uses.Add(new EncoderUse(encoder, Fate.Unused));
+            }
+        }
+
+        return uses;
+    }
 
     private static IEnumerable<EncoderValue> EncodersIn(Possible value) =>
-        value.Height == 0
-            ? []
-            : value.Alternatives.SelectMany(alternative =>
-                alternative switch
-                {
-                    EncoderValue encoder => [encoder],
-                    CollectionValue collection => collection.Elements.SelectMany(EncodersIn),
-                    _ => [],
-                }
-            );
+        value.Height == 0 ? [] : value.Alternatives.SelectMany(EncodersIn);
+
+    private static IEnumerable<EncoderValue> EncodersIn(Alternative value) =>
+        value switch
+        {
+            EncoderValue encoder => [encoder],
+            CollectionValue collection => collection.Elements.SelectMany(EncodersIn),
+            _ => [],
+        };
 }

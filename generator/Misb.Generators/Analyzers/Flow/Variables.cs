@@ -4,7 +4,8 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace Misb.Generators.Analyzers.Flow;
 
-/// <summary>Decides which locals and parameters of a body can be followed: those whose every change is a plain assignment that the flow graph shows.</summary>
+/// <summary>Decides which locals and parameters of a body can be followed.</summary>
+/// <remarks>They are those whose every change is a plain assignment that the flow graph shows.</remarks>
 internal sealed class Variables
 {
     private readonly EncoderTypes _types;
@@ -32,14 +33,23 @@ internal sealed class Variables
     public static ISymbol? SymbolOf(IOperation? operation) =>
         (operation as ILocalReferenceOperation)?.Local ?? (ISymbol?)(operation as IParameterReferenceOperation)?.Parameter;
 
-    /// <summary>The first value of a plain local is often a stand-in for "none yet", so one that is initialised and then changed is not followed.</summary>
-    public bool IsFollowed(ISymbol variable) =>
-        !_lost.Contains(variable)
-        && variable is not ILocalSymbol { IsRef: true }
-        && (IsEncoder(variable) || (variable is ILocalSymbol && !(_initializers.ContainsKey(variable) && _reassigned.Contains(variable))));
+    public bool IsFollowed(ISymbol variable)
+    {
+        if (_lost.Contains(variable) || variable is ILocalSymbol { IsRef: true })
+        {
+            return false;
+        }
 
-    public bool IsEncoder(ISymbol variable) =>
-        _types.Find(((variable as ILocalSymbol)?.Type ?? (variable as IParameterSymbol)?.Type).WithoutNullable()) is not null;
+        // The first value of a plain local that is changed later is often a stand-in for "none yet".
+        bool mayHoldStandIn = _initializers.ContainsKey(variable) && _reassigned.Contains(variable);
+        return IsEncoder(variable) || (variable is ILocalSymbol && !mayHoldStandIn);
+    }
+
+    public bool IsEncoder(ISymbol variable)
+    {
+        ITypeSymbol? type = (variable as ILocalSymbol)?.Type ?? (variable as IParameterSymbol)?.Type;
+        return _types.Find(type.WithoutNullable()) is not null;
+    }
 
     /// <summary>Whether a branch depends on it, so that some of its values may never get to where it is used.</summary>
     public bool IsTested(ISymbol variable) => _tested.Contains(variable);
@@ -52,57 +62,51 @@ internal sealed class Variables
 
     private void Note(ISymbol variable, IOperation reference)
     {
-        IOperation place = reference;
         bool isEncoder = IsEncoder(variable);
-        if (
-            isEncoder
-            && reference.Parent is IPropertyReferenceOperation member
-            && _types.Find(member.Property.ContainingType) is { } set
-            && EncoderTypes.IsGenerated(set, member.Property)
-        )
-        {
-            place = member;
-        }
 
+        // What happens to an item of an encoder happens to the encoder.
+        IOperation? item = isEncoder ? ItemOf(reference) : null;
+        IOperation place = item ?? reference;
         bool isAssigned = place.Parent is ISimpleAssignmentOperation assignment && assignment.Target == place;
-        bool isCaptured = false;
-        bool isInFinally = false;
-        foreach (IOperation inner in reference.AncestorsAndSelf())
-        {
-            IMethodSymbol? function = (inner as IAnonymousFunctionOperation)?.Symbol ?? (inner as ILocalFunctionOperation)?.Symbol;
-            isCaptured |= function is not null && !variable.Locations.Any(location => inner.Syntax.Span.Contains(location.SourceSpan));
-            isInFinally |= inner.Parent is ITryOperation attempt && attempt.Finally == inner;
-            if (IsCondition(inner))
-            {
-                _tested.Add(variable);
-            }
-        }
-
         if (isAssigned)
         {
             _reassigned.Add(variable);
         }
 
-        if (
-            IsChangedIndirectly(place)
-            || (isAssigned && (isCaptured || isInFinally))
-            || (isEncoder && (isCaptured || (place == reference && IsInspectedOrChanged(reference))))
-        )
+        List<IOperation> surroundings = [.. reference.AncestorsAndSelf()];
+        if (surroundings.Exists(IsCondition))
+        {
+            _tested.Add(variable);
+        }
+
+        bool isCaptured = surroundings.Exists(operation => Captures(operation, variable));
+        bool isAssignedOutsideGraph = isAssigned && (isCaptured || surroundings.Exists(IsFinallyBlock));
+        bool isEncoderExposed = isEncoder && (isCaptured || (item is null && IsInspectedOrChanged(reference)));
+        if (IsChangedIndirectly(place) || isAssignedOutsideGraph || isEncoderExposed)
         {
             _lost.Add(variable);
         }
     }
 
+    private IPropertyReferenceOperation? ItemOf(IOperation encoder) =>
+        encoder.Parent is IPropertyReferenceOperation member && _types.FindOwner(member.Property) is not null ? member : null;
+
+    /// <summary>Whether the operation is a lambda or local function, and the variable is declared outside it.</summary>
+    private static bool Captures(IOperation operation, ISymbol variable) =>
+        operation is IAnonymousFunctionOperation or ILocalFunctionOperation
+        && !variable.Locations.Any(location => operation.Syntax.Span.Contains(location.SourceSpan));
+
+    private static bool IsFinallyBlock(IOperation operation) => operation.Parent is ITryOperation attempt && attempt.Finally == operation;
+
     private static bool IsCondition(IOperation operation) =>
-        operation
-        == operation.Parent switch
+        operation.Parent switch
         {
-            IConditionalOperation conditional => conditional.Condition,
-            IWhileLoopOperation loop => loop.Condition,
-            ISwitchOperation choice => choice.Value,
-            ISwitchExpressionOperation choice => choice.Value,
-            IIsPatternOperation or IBinaryOperation { Type.SpecialType: SpecialType.System_Boolean } => operation,
-            _ => null,
+            IConditionalOperation conditional => operation == conditional.Condition,
+            IWhileLoopOperation loop => operation == loop.Condition,
+            ISwitchOperation choice => operation == choice.Value,
+            ISwitchExpressionOperation choice => operation == choice.Value,
+            IIsPatternOperation or IBinaryOperation { Type.SpecialType: SpecialType.System_Boolean } => true,
+            _ => false,
         };
 
     private static bool IsChangedIndirectly(IOperation place) =>

@@ -3,6 +3,9 @@ namespace Misb.Generators.Analyzers.Repairs;
 /// <summary>Writes codes as the chosen method does: in capitals, and translated if they are codes of another method.</summary>
 internal sealed class CodeRepair
 {
+    /// <summary>Fills the cell of a code table where a method has no code.</summary>
+    private const char NoCode = '-';
+
     private readonly string[] _shapes;
     private readonly string[] _otherShapes;
     private readonly List<string[]> _ownColumns;
@@ -21,22 +24,30 @@ internal sealed class CodeRepair
     public IEnumerable<string> Mend(List<string> entries)
     {
         List<string> codes = [.. entries.Select(entry => entry.Trim().ToUpperInvariant())];
+        return entries.Select((entry, i) => MendCode(codes[i], codes) ?? entry);
+    }
+
+    private string? MendCode(string code, List<string> allCodes)
+    {
+        if (CodeShape.MatchesAny(_otherShapes, code.AsSpan()))
+        {
+            return code;
+        }
+
+        return Translate(code, allCodes) ?? (CodeShape.MatchesAny(_shapes, code.AsSpan()) ? code : null);
+    }
+
+    /// <summary>The chosen method's code for one of another method, if there is no doubt about it.</summary>
+    private string? Translate(string code, List<string> allCodes)
+    {
+        if (IsOwn(code) || Meanings(code) is not [var meaning] || meaning[0] == NoCode)
+        {
+            return null;
+        }
 
         // One code of another method casts doubt on all the others of its length: beside UK, AU may be Austria.
-        string? Translation(string code) =>
-            !IsOwn(code)
-            && Meanings(code) is [var only]
-            && only[0] != '-'
-            && codes.TrueForAll(other => other.Length != code.Length || Meanings(other).Count <= 1)
-                ? only
-                : null;
-
-        return codes.Select(
-            (code, i) =>
-                CodeShape.MatchesAny(_otherShapes, code.AsSpan())
-                    ? code
-                    : Translation(code) ?? (CodeShape.MatchesAny(_shapes, code.AsSpan()) ? code : entries[i])
-        );
+        bool isInDoubt = allCodes.Exists(other => other.Length == code.Length && Meanings(other).Count > 1);
+        return isInDoubt ? null : meaning;
     }
 
     private bool IsOwn(string code) => _ownColumns.Exists(column => column.Contains(code));
@@ -44,15 +55,13 @@ internal sealed class CodeRepair
     /// <summary>The chosen method's code in each row where any method has this one; dashes where it has none.</summary>
     private List<string> Meanings(string code)
     {
+        if (!code.All(char.IsLetterOrDigit))
+        {
+            return [];
+        }
+
         string[] target = _ownColumns.Find(column => column[0].Length == code.Length) ?? _ownColumns.FirstOrDefault() ?? [];
-        return code.All(char.IsLetterOrDigit)
-            ?
-            [
-                .. _allColumns
-                    .Where(column => column.Length == target.Length)
-                    .SelectMany(column => target.Where((_, row) => column[row] == code))
-                    .Distinct(),
-            ]
-            : [];
+        IEnumerable<string[]> columnsOfSameTable = _allColumns.Where(column => column.Length == target.Length);
+        return [.. columnsOfSameTable.SelectMany(column => target.Where((_, row) => column[row] == code)).Distinct()];
     }
 }
