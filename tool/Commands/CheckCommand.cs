@@ -21,18 +21,13 @@ internal static class CheckCommand
         command.SetAction(parsed =>
         {
             CheckOptions options = settings.Read(parsed, session);
-            List<CheckedFile> files = CompareDescriptions(
-                [
-                    .. parsed
-                        .GetRequiredValue(names)
-                        .Select(name => Check(name, () => settings.Open(name, parsed, session), options, session)),
-                ],
-                session
-            );
-            int exitCode =
-                files.Exists(file => file.Result is null) ? ExitCode.Unusable
-                : files.TrueForAll(file => file.Result!.Passes(parsed.GetValue(strict))) ? ExitCode.Fine
-                : ExitCode.RuleBroken;
+            List<CheckedFile> files = [];
+            foreach (string name in parsed.GetRequiredValue(names))
+            {
+                files.Add(Check(name, () => settings.Open(name, parsed, session), options, session));
+            }
+
+            files = DescriptionPairing.Compare(files, description => TellUnpaired(description, session));
             try
             {
                 Write(files, parsed.GetRequiredValue(format), session);
@@ -42,23 +37,19 @@ internal static class CheckCommand
                 // The verdict stands, however little of the output is read.
             }
 
-            return exitCode;
+            return VerdictOn(files, parsed.GetValue(strict));
         });
         return command;
     }
 
     /// <summary>Such as <c>2 errors, 1 warning</c>.</summary>
-    public static string Summary(CheckResult result) =>
-        result.Findings.Count == 0
-            ? "no findings"
-            : string.Join(
-                ", ",
-                result
-                    .Findings.GroupBy(finding => finding.Severity)
-                    .Select(group => Printable.Count(group.Count(), group.Key == KlvSeverity.Info ? "note" : NameOf(group.Key)))
-            );
-
-    private static string NameOf(KlvSeverity severity) => severity.ToString().ToLowerInvariant();
+    public static string Summary(CheckResult result)
+    {
+        IEnumerable<string> counts = result
+            .Findings.GroupBy(finding => finding.Severity)
+            .Select(group => Printable.Count(group.Count(), group.Key.Noun()));
+        return result.Findings.Count == 0 ? "no findings" : string.Join(", ", counts);
+    }
 
     private static CheckedFile Check(string name, Func<Input> open, CheckOptions options, Session session)
     {
@@ -74,58 +65,57 @@ internal static class CheckCommand
         }
     }
 
-    // One description is taken to describe every stream. Of several, each describes the streams that have its name.
-    private static List<CheckedFile> CompareDescriptions(List<CheckedFile> files, Session session)
+    private static void TellUnpaired(CheckedFile description, Session session) =>
+        session.Tell($"{description.Path}: No stream has its name, so its marking was compared with none.");
+
+    private static int VerdictOn(List<CheckedFile> files, bool isStrict)
     {
-        bool isOnlyOne = files.Count(file => file.Result?.IsSessionDescription == true) == 1;
-        List<CheckedFile> streams = files.FindAll(file => file.Result?.IsSessionDescription == false);
-        return files.ConvertAll(file =>
+        if (files.Exists(file => file.Result is null))
         {
-            if (file.Result?.IsSessionDescription != true)
-            {
-                return file;
-            }
+            return ExitCode.Unusable;
+        }
 
-            List<CheckedFile> described = streams.FindAll(stream =>
-                isOnlyOne || Path.ChangeExtension(stream.Path, null) == Path.ChangeExtension(file.Path, null)
-            );
-            if (described.Count == 0 && streams.Count > 0)
-            {
-                session.Tell($"{file.Path}: No stream has its name, so its marking was compared with none.");
-            }
-
-            return file with
-            {
-                Result = described.Aggregate(file.Result, (result, stream) => result.ComparedWith(stream.Result!)),
-            };
-        });
+        return files.TrueForAll(file => file.Result!.Passes(isStrict)) ? ExitCode.Fine : ExitCode.RuleBroken;
     }
 
     private static void Write(List<CheckedFile> files, string format, Session session)
     {
-        if (format != "text")
+        switch (format)
         {
-            Action<IReadOnlyList<CheckedFile>, Stream> write = format == "json" ? CheckWriter.WriteJson : CheckWriter.WriteSarif;
-            write(files, session.Output);
-            session.Output.Flush();
-            return;
+            case "json":
+                CheckWriter.WriteJson(files, session.Output);
+                break;
+            case "sarif":
+                CheckWriter.WriteSarif(files, session.Output);
+                break;
+            default:
+                WriteText(files, session);
+                break;
         }
 
+        session.Output.Flush();
+    }
+
+    private static void WriteText(List<CheckedFile> files, Session session)
+    {
         using TextWriter text = session.OpenText();
+        var page = new Page(text, session.IsOutputTerminal);
         foreach ((string path, CheckResult? result, _) in files)
         {
             foreach (CheckFinding finding in result?.Findings ?? [])
             {
-                string clause = finding.Clause is null ? "" : $" ({finding.Clause})";
-                string more = finding.Count > 1 ? $" [{finding.Count} times]" : "";
-                text.WriteLine(
-                    Printable.Of(
-                        $"{path}, byte {finding.Offset}: {NameOf(finding.Severity)} {finding.Rule.Id}: {finding.Message}{clause}{more}"
-                    )
-                );
+                page.Line($"{path}, byte {finding.Offset}: {Describe(finding)}");
             }
 
-            text.WriteLine(Printable.Of($"{path}: {(result is null ? "not checked" : Summary(result))}"));
+            string summary = result is null ? "not checked" : Summary(result);
+            page.Line($"{path}: {summary}");
         }
+    }
+
+    private static string Describe(CheckFinding finding)
+    {
+        string clause = finding.Clause is null ? "" : $" ({finding.Clause})";
+        string repeats = finding.Count > 1 ? $" [{finding.Count} times]" : "";
+        return $"{finding.Severity.Label()} {finding.Rule.Id}: {finding.Message}{clause}{repeats}";
     }
 }

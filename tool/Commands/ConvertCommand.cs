@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.CommandLine;
+using Misb.Carriage.Recording;
 using Misb.Carriage.Telemetry;
 using Misb.Klv;
 
@@ -56,7 +57,7 @@ internal static class ConvertCommand
                 return to == "gimi" ? gimi.ToGimi(parsed, media, file) : gimi.ToTransportStream(parsed, media, file);
             }
 
-            using PacketSource source = input.Open(parsed, session);
+            using PacketSource source = input.Open(parsed, session, new() { Content = RecordingContent.None, SkipHarmless = true });
             using var output = new Output(parsed.GetValue(path), session);
             source.Input.BeforeWaiting = output.Stream.Flush;
             KlvForm form = to == "local" ? KlvForm.Local : KlvForm.Universal;
@@ -89,37 +90,43 @@ internal static class ConvertCommand
 
     private static long ConvertSets(PacketSource source, Stream output, KlvForm form, KlvDecodeOptions options)
     {
-        KlvCatalog catalog = new TelemetryWriteOptions().Catalog;
-        var buffer = new ArrayBufferWriter<byte>();
-        long converted = 0;
-        while (source.Read())
+        var converter = new SetConverter(source, output, form, options);
+        source.Run(converter);
+        return converter.Converted;
+    }
+
+    private sealed class SetConverter(PacketSource source, Stream output, KlvForm form, KlvDecodeOptions options) : RecordingObserver
+    {
+        private readonly ArrayBufferWriter<byte> _buffer = new();
+
+        public long Converted { get; private set; }
+
+        public override void OnPacket(in DecodedPacket read)
         {
-            ReadOnlySpan<byte> packet = source.Current.Bytes.Span;
+            ReadOnlySpan<byte> packet = read.Carried.Bytes.Span;
             if (
-                catalog.Find(packet) is not { LocalKey: not null, UniversalKey: { } universal } descriptor
-                || universal.Matches(source.Current.Key) == (form == KlvForm.Universal)
+                ShippedSets.Catalog.Find(packet) is not { LocalKey: not null, UniversalKey: { } universal } descriptor
+                || universal.Matches(read.Carried.Key) == (form == KlvForm.Universal)
             )
             {
                 output.Write(packet);
-                continue;
+                return;
             }
 
-            buffer.ResetWrittenCount();
+            _buffer.ResetWrittenCount();
             if (
                 !KlvSet.TryDecode(descriptor, packet, out KlvSet set, out KlvError error, options)
-                || !set.TryConvert(form, buffer, out error)
+                || !set.TryConvert(form, _buffer, out error)
             )
             {
                 throw new CommandException(
-                    $"{source.Input.Name}, packet {source.Count} at byte {source.Current.Offset}: {error}",
+                    $"{source.Input.Name}, packet {source.Count} at byte {read.Carried.Offset}: {error}",
                     ExitCode.RuleBroken
                 );
             }
 
-            output.Write(buffer.WrittenSpan);
-            converted++;
+            output.Write(_buffer.WrittenSpan);
+            Converted++;
         }
-
-        return converted;
     }
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Misb.Carriage;
+using Misb.Carriage.Recording;
 using Misb.Carriage.Telemetry;
 using Misb.Klv;
 
@@ -7,7 +7,7 @@ namespace Misb.Tool.Commands;
 
 internal static class DumpCommand
 {
-    private delegate bool PacketWriter(CarriedPacket packet, out KlvError error);
+    private delegate void PacketWriter(in DecodedPacket packet);
 
     public static Command Create(Session session)
     {
@@ -25,19 +25,10 @@ internal static class DumpCommand
                 Numeric = parsed.GetValue(numeric),
                 IgnoreChecksum = parsed.GetValue(ignoreChecksum),
             };
-            using PacketSource source = input.Open(parsed, session);
+            var reading = new RecordingOptions { DecodeOptions = options.DecodeOptions, SkipHarmless = true };
+            using PacketSource source = input.Open(parsed, session, reading);
             using var output = new Output(parsed.GetValue(path), session, isText: true);
-            using TelemetryWriter? writer = parsed.GetValue(format) switch
-            {
-                "jsonl" => TelemetryWriter.Create(output.Stream, TelemetryFormat.JsonLines, options),
-                "csv" => TelemetryWriter.Create(output.Stream, TelemetryFormat.Csv, options),
-                "geojson" => TelemetryWriter.Create(output.Stream, TelemetryFormat.GeoJson, options),
-                _ => null,
-            };
-            source.Input.BeforeWaiting = output.Stream.Flush;
-            long unknown = WriteAll(source, writer is null ? new PacketTable(output.Stream, options).Write : writer.Write);
-            writer?.Complete();
-            output.Commit();
+            long unknown = Dump(source, output, FormatNamed(parsed.GetRequiredValue(format)), options);
             if (unknown > 0)
             {
                 session.Tell($"No definition for {Printable.Count(unknown, "packet")}; 'misb info' lists their keys.");
@@ -48,26 +39,54 @@ internal static class DumpCommand
         return command;
     }
 
-    private static long WriteAll(PacketSource source, PacketWriter write)
-    {
-        long unknown = 0;
-        while (source.Read())
+    /// <summary>Null for the table, which is the command's own.</summary>
+    private static TelemetryFormat? FormatNamed(string name) =>
+        name switch
         {
-            if (write(source.Current, out KlvError error))
+            "jsonl" => TelemetryFormat.JsonLines,
+            "csv" => TelemetryFormat.Csv,
+            "geojson" => TelemetryFormat.GeoJson,
+            _ => null,
+        };
+
+    /// <summary>Writes all the packets, and tells how many of them are of no known set.</summary>
+    private static long Dump(PacketSource source, Output output, TelemetryFormat? format, TelemetryWriteOptions options)
+    {
+        using TelemetryWriter? writer = format is null ? null : TelemetryWriter.Create(output.Stream, format.Value, options);
+        PacketWriter write = writer is null ? new PacketTable(output.Stream, options.Numeric).Write : writer.Write;
+        var dumper = new Dumper(write, source.Findings);
+        source.Input.BeforeWaiting = output.Stream.Flush;
+        source.Run(dumper);
+        writer?.Complete();
+        output.Commit();
+        return dumper.UnknownPackets;
+    }
+
+    /// <summary>Writes each packet, and counts those that could not be read.</summary>
+    private sealed class Dumper(PacketWriter write, FindingTally findings) : RecordingObserver
+    {
+        public long UnknownPackets { get; private set; }
+
+        public override void OnPacket(in DecodedPacket packet)
+        {
+            try
             {
-                continue;
+                write(packet);
+            }
+            catch (InvalidDataException limit)
+            {
+                // It is a limit of the output's format, and must not be told as a fault of the input.
+                throw new CommandException(limit.Message);
             }
 
-            if (error.Rule == KlvRules.WrongKey)
+            if (packet.Error.Rule == KlvRules.WrongKey)
             {
-                unknown++;
+                UnknownPackets++;
             }
-            else
+            else if (!packet.IsSound)
             {
-                source.Findings.Add(error.Finding with { Offset = source.Current.Offset });
+                findings.Add(packet.Error.Finding with { Offset = packet.Carried.Offset });
             }
         }
-
-        return unknown;
     }
 }

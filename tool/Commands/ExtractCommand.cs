@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Misb.Carriage.Recording;
 
 namespace Misb.Tool.Commands;
 
@@ -11,17 +12,19 @@ internal static class ExtractCommand
         var input = new SourceOptions(command);
         command.SetAction(parsed =>
         {
-            using PacketSource source = input.Open(parsed, session);
+            var options = new RecordingOptions { Content = RecordingContent.None, SkipHarmless = true };
+            using PacketSource source = input.Open(parsed, session, options);
             using var output = new Output(parsed.GetValue(path), session);
             source.Input.BeforeWaiting = output.Stream.Flush;
-            while (source.Read())
-            {
-                output.Stream.Write(source.Current.Bytes.Span);
-            }
-
+            source.Run(new Copier(output.Stream));
             output.Commit();
             return source.Finish();
         });
         return command;
+    }
+
+    private sealed class Copier(Stream output) : RecordingObserver
+    {
+        public override void OnPacket(in DecodedPacket packet) => output.Write(packet.Carried.Bytes.Span);
     }
 }

@@ -1,9 +1,8 @@
 using System.CommandLine;
 using Misb.Carriage;
+using Misb.Carriage.Recording;
 using Misb.Carriage.Telemetry;
-using Misb.Carriage.Video;
 using Misb.Klv;
-using Spectre.Console;
 
 namespace Misb.Tool.Commands;
 
@@ -15,110 +14,66 @@ internal static class InfoCommand
         var input = new SourceOptions(command);
         command.SetAction(parsed =>
         {
+            var options = new RecordingOptions { Content = RecordingContent.Values | RecordingContent.VideoTimeStamps };
+            using PacketSource source = input.Open(parsed, session, options);
             var summary = new TelemetrySummary();
-            Dictionary<int, SetSummary> stamps = [];
-            using PacketSource source = input.Open(
-                parsed,
-                session,
-                new MediaReadOptions { OnVideoTimeStamp = stamp => Count(stamps, stamp) }
-            );
-            while (source.Read())
-            {
-                summary.Add(source.Current);
-            }
+            source.Run(summary.AsObserver());
 
             using TextWriter text = session.OpenText();
-            var page = new Page(text, session);
-            page.Line($"{source.Input.Name}: {source.Container?.Format}");
-            foreach ((string label, string detail) in source.Container?.Details ?? [])
-            {
-                page.Line($"{label}: {detail}");
-            }
-
-            page.Table(
-                ["Stream", "Kind", "Coding"],
-                (source.Container?.Streams ?? []).Select(stream => (string[])[$"{stream.Id}", Name(stream.Kind), stream.Description])
-            );
-            page.Table(["Stream", "Content", "Count", "Earliest", "Latest", "Span"], summary.Sets.Concat(stamps.Values).Select(Describe));
-            page.Table(["Marking", "Packets"], summary.Markings.Select(marking => (string[])[marking.Key, $"{marking.Value}"]));
-            page.Line(summary.Markings.Count == 0 ? "No security marking in the KLV. That does not mean unclassified." : null, apart: true);
-            page.Table(["Finding", "Count", "First at byte", "Message"], source.Findings.Entries.Select(Describe));
+            Print(new Page(text, session.IsOutputTerminal), source, summary);
             return source.IsDamaged || summary.Sets.Any(set => set.Refused > 0) ? ExitCode.RuleBroken : ExitCode.Fine;
         });
         return command;
     }
 
-    private static void Count(Dictionary<int, SetSummary> stamps, VideoTimeStamp stamp)
+    private static void Print(Page page, PacketSource source, TelemetrySummary summary)
     {
-        SetSummary sum = stamps.GetValueOrDefault(stamp.StreamId ?? -1)
-            ?? new SetSummary(stamp.StreamId, "video time stamps", null) { Earliest = stamp.Time, Latest = stamp.Time };
-        stamps[stamp.StreamId ?? -1] = sum with
+        ContainerInfo container = source.Container;
+        page.Line($"{source.Input.Name}: {container.Format}");
+        foreach ((string label, string detail) in container.Details)
         {
-            Packets = sum.Packets + 1,
-            Earliest = stamp.Time < sum.Earliest ? stamp.Time : sum.Earliest,
-            Latest = stamp.Time > sum.Latest ? stamp.Time : sum.Latest,
-        };
+            page.Line($"{label}: {detail}");
+        }
+
+        page.Table(["Stream", "Kind", "Coding"], container.Streams.Select(RowOf));
+        page.Table(
+            ["Stream", "Content", "Count", "Earliest", "Latest", "Span"],
+            summary.Sets.Concat(summary.VideoTimeStamps).Select(RowOf)
+        );
+        page.Table(["Marking", "Packets"], summary.Markings.Select(RowOf));
+        if (summary.Markings.Count == 0)
+        {
+            page.Paragraph("No security marking in the KLV. That does not mean unclassified.");
+        }
+
+        page.Table(["Finding", "Count", "First at byte", "Message"], source.Findings.Groups.Select(RowOf));
     }
 
-    private static string Name(StreamKind kind) =>
-        kind switch
+    private static string[] RowOf(StreamInfo stream)
+    {
+        string kind = stream.Kind switch
         {
             StreamKind.Klv => "KLV",
             StreamKind.Video => "video",
             StreamKind.Audio => "audio",
             _ => "other",
         };
+        return [$"{stream.Id}", kind, stream.Description];
+    }
 
-    private static string[] Describe(SetSummary set) =>
-        [
-            $"{set.StreamId}",
-            set.Descriptor?.Standard is { } standard ? $"{set.Name} ({standard})" : set.Name,
-            set.Refused > 0 ? $"{set.Packets} ({set.Refused} with a bad checksum)" : $"{set.Packets}",
-            $"{set.Earliest}",
-            $"{set.Latest}",
-            set is { Earliest: { } earliest, Latest: { } latest } ? $"{(latest.Microseconds - earliest.Microseconds) / 1e6:0.###} s" : "",
-        ];
-
-    private static string[] Describe((KlvFinding First, long Count) entry) =>
-        [
-            $"{entry.First.Severity.ToString().ToLowerInvariant()} {entry.First.Rule.Id}",
-            $"{entry.Count}",
-            $"{entry.First.Offset}",
-            entry.First.Message,
-        ];
-
-    /// <summary>Prints a file's text as text, never as markup. Only a terminal gets colour and wrapped lines.</summary>
-    private sealed class Page(TextWriter text, Session session)
+    private static string[] RowOf(SetSummary set)
     {
-        public void Line(string? line, bool apart = false) =>
-            text.Write(line is null ? "" : $"{(apart ? "\n" : "")}{Printable.Of(line)}\n");
+        string content = set.Descriptor?.Standard is { } standard ? $"{set.Name} ({standard})" : set.Name;
+        string count = set.Refused > 0 ? $"{set.Packets} ({set.Refused} with a bad checksum)" : $"{set.Packets}";
+        double? seconds = (set.Latest?.Microseconds - set.Earliest?.Microseconds) / 1e6;
+        return [$"{set.StreamId}", content, count, $"{set.Earliest}", $"{set.Latest}", seconds is null ? "" : $"{seconds:0.###} s"];
+    }
 
-        public void Table(string[] headers, IEnumerable<string[]> rows)
-        {
-            var table = new Table().Border(TableBorder.None);
-            table.AddColumns([
-                .. headers.Select(header => new TableColumn(new Text(header, new Style(decoration: Decoration.Bold))).PadRight(2)),
-            ]);
-            foreach (string[] row in rows)
-            {
-                table.AddRow(row.Select(cell => new Text(Printable.Of(cell))));
-            }
+    private static string[] RowOf(KeyValuePair<string, long> marking) => [marking.Key, $"{marking.Value}"];
 
-            if (table.Rows.Count > 0)
-            {
-                var page = new StringWriter();
-                IAnsiConsole console = AnsiConsole.Create(
-                    new AnsiConsoleSettings
-                    {
-                        Out = new AnsiConsoleOutput(page),
-                        Ansi = session.IsOutputTerminal ? AnsiSupport.Detect : AnsiSupport.No,
-                        Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-                    }
-                );
-                console.Profile.Width = session.IsOutputTerminal && Console.WindowWidth > 40 ? Console.WindowWidth : 1000;
-                console.Write(table);
-                text.Write($"\n{string.Join('\n', page.ToString().Split('\n').Select(line => line.TrimEnd()))}");
-            }
-        }
+    private static string[] RowOf(Counted<KlvFinding> group)
+    {
+        KlvFinding first = group.First;
+        return [$"{first.Severity.Label()} {first.Rule.Id}", $"{group.Count}", $"{first.Offset}", first.Message];
     }
 }

@@ -1,64 +1,42 @@
 using Misb.Carriage;
+using Misb.Carriage.Recording;
 
 namespace Misb.Tool.Commands;
 
-/// <summary>The packets that a command was asked to read, and what went wrong on the way.</summary>
+/// <summary>A command's pass over its input, and what went wrong on the way.</summary>
 internal sealed class PacketSource : IDisposable
 {
     private readonly Session _session;
-    private readonly KlvMediaReader _reader;
-    private readonly Func<bool> _read;
+    private readonly RecordingReader _recording;
 
-    public PacketSource(Input input, Session session, MediaReadOptions? options = null)
+    public PacketSource(Input input, Session session, RecordingOptions options)
     {
-        (Input, _session) = (input, session);
-        options ??= new MediaReadOptions { SkipHarmless = true };
-        _reader = new KlvMediaReader(input, options with { OnFinding = options.OnFinding + Findings.Add });
-        _read = _reader.Read;
+        Input = input;
+        _session = session;
+        _recording = new RecordingReader(input, options with { OnFinding = Findings.Add });
     }
 
     public Input Input { get; }
 
-    public int? Pid { get; init; }
-
-    public long? Limit { get; init; }
-
-    public long Count { get; private set; }
+    /// <summary>How many packets have been shown, with the one that is being shown.</summary>
+    public long Count => _recording.PacketCount;
 
     public FindingTally Findings { get; } = new();
 
     /// <summary>Whether something could not be read. A feed that is joined and left in mid-stream is not at fault for that.</summary>
     public bool IsDamaged => Findings.HasDamage && !Input.IsLive && !Input.WasEndedEarly;
 
-    public CarriedPacket Current => _reader.Current;
+    public ContainerInfo Container => _recording.Container;
 
-    public ContainerInfo? Container => _reader.Container;
-
-    public bool Read()
+    /// <summary>Shows the packets that were asked for. It is an error to ask for a stream that the input does not have.</summary>
+    public void Run(RecordingObserver observer)
     {
-        while (Count != Limit && Input.Naming(_read))
-        {
-            if (Pid is null || _reader.Current.StreamId == Pid)
-            {
-                Count++;
-                return true;
-            }
-        }
-
+        Input.Naming(() => _recording.Run(observer));
         _session.ShowProgress("");
-        if (
-            Count == 0
-            && Pid is not null
-            && Container?.Streams.Where(stream => stream.Kind == StreamKind.Klv).Select(stream => stream.Id).ToList() is { } ids
-            && !ids.Contains(Pid)
-        )
+        if (Count == 0 && _recording.Options.StreamId is { } wanted)
         {
-            throw new CommandException(
-                $"{Input.Name} has no KLV stream {Pid}.{(ids.Any(id => id is not null) ? $" It has: {string.Join(", ", ids)}." : "")}"
-            );
+            RequireKlvStream(wanted);
         }
-
-        return false;
     }
 
     /// <summary>Tells of damage, and gives the exit code.</summary>
@@ -75,7 +53,17 @@ internal sealed class PacketSource : IDisposable
 
     public void Dispose()
     {
-        _reader.Dispose();
+        _recording.Dispose();
         Input.Dispose();
+    }
+
+    private void RequireKlvStream(int wanted)
+    {
+        List<int?> ids = [.. Container.Streams.Where(stream => stream.Kind == StreamKind.Klv).Select(stream => stream.Id)];
+        if (!ids.Contains(wanted))
+        {
+            string others = ids.Exists(id => id is not null) ? $" It has: {string.Join(", ", ids)}." : "";
+            throw new CommandException($"{Input.Name} has no KLV stream {wanted}.{others}");
+        }
     }
 }

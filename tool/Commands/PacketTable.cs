@@ -3,69 +3,56 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Misb.Carriage;
-using Misb.Carriage.Telemetry;
+using Misb.Carriage.Recording;
 using Misb.Klv;
 
 namespace Misb.Tool.Commands;
 
-/// <summary>Prints a line for each item, with tag, name, value and unit. Columns have fixed widths, so that a live feed prints as it comes.</summary>
-internal sealed class PacketTable(Stream output, TelemetryWriteOptions options) : KlvVisitor
+/// <summary>Prints a line for each item, with tag, name, value and unit.</summary>
+/// <remarks>Columns have fixed widths, so that a live feed prints as it comes.</remarks>
+internal sealed class PacketTable(Stream output, bool isNumeric) : KlvVisitor
 {
+    private const int TagWidth = 5;
     private const int ValueColumn = 46;
+    private const int IndentWidth = 2;
+
+    private static readonly JsonWriterOptions JsonOptions = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     private readonly StringBuilder _text = new();
     private readonly ArrayBufferWriter<byte> _json = new();
-    private readonly KlvVersionMemory _versions = new();
     private long _count;
     private int _depth;
 
-    public bool Write(CarriedPacket packet, out KlvError error)
+    public void Write(in DecodedPacket packet)
     {
-        ReadOnlySpan<byte> bytes = packet.Bytes.Span;
-        KlvSetDescriptor? descriptor = options.Catalog.Find(bytes);
-        _text.Clear().Append(_count++ > 0 ? "\n" : "");
-        AddLine(
-            $"Packet {_count}: {descriptor?.Name ?? packet.Key.ToString()}, {bytes.Length} bytes at {packet.Offset}{Part("pid", packet.StreamId)}{Part("pts", packet.Pts)}"
-        );
-        bool isRead = options.Catalog.TryDecode(
-            bytes,
-            out KlvSet set,
-            out error,
-            options.IgnoreChecksum ? KlvDecodeOptions.IgnoreChecksum : KlvDecodeOptions.None
-        );
-        if (isRead)
+        _text.Clear();
+        AddHeading(packet.Carried, packet.Descriptor);
+        if (packet.IsSound)
         {
-            set = _versions.Apply(set, packet.StreamId);
-            set.Accept(this);
+            packet.Set.Accept(this);
         }
 
-        foreach (
-            KlvFinding finding in isRead ? set.Validate()
-            : descriptor is null ? []
-            : [error.Finding]
-        )
+        foreach (KlvFinding finding in packet.Validate())
         {
             AddLine($"  {finding}");
         }
 
         output.Write(Encoding.UTF8.GetBytes(_text.ToString()));
-        return isRead;
-
-        static string Part(string name, long? value) => value is null ? "" : $", {name} {value}";
     }
 
-    protected override void Visit(in KlvItem item) =>
-        AddItem(
-            item,
-            item.State switch
-            {
-                KlvState.ZeroLength => "(zero length)",
-                KlvState.Special => $"({item.Special})",
-                KlvState.Malformed => $"(malformed) {Convert.ToHexString(item.Bytes)}",
-                _ when item.Descriptor is null => Convert.ToHexString(item.Bytes),
-                _ => $"{Value(item)} {(item.Descriptor.Type == KlvType.Time ? null : item.Descriptor.Unit)}",
-            }
-        );
+    protected override void Visit(in KlvItem item)
+    {
+        string value = item.State switch
+        {
+            KlvState.ZeroLength => "(zero length)",
+            KlvState.Special => $"({item.Special})",
+            KlvState.Malformed => $"(malformed) {Convert.ToHexString(item.Bytes)}",
+            _ when item.Descriptor is null => Convert.ToHexString(item.Bytes),
+            _ when item.Descriptor.Type == KlvType.Time => ValueOf(item),
+            _ => $"{ValueOf(item)} {item.Descriptor.Unit}",
+        };
+        AddItem(item, value);
+    }
 
     protected override bool Enter(in KlvItem item)
     {
@@ -76,7 +63,7 @@ internal sealed class PacketTable(Stream output, TelemetryWriteOptions options) 
 
     protected override void Leave(in KlvItem item) => _depth--;
 
-    private string Value(in KlvItem item)
+    private string ValueOf(in KlvItem item)
     {
         // Ten digits tell any two neighbouring values of a 32-bit item apart.
         if (item.Descriptor!.IsNumber && item.AsDouble() is { } number)
@@ -85,21 +72,36 @@ internal sealed class PacketTable(Stream output, TelemetryWriteOptions options) 
         }
 
         _json.ResetWrittenCount();
-        using (var writer = new Utf8JsonWriter(_json, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (var writer = new Utf8JsonWriter(_json, JsonOptions))
         {
-            KlvJson.WriteValue(writer, item, options.Numeric);
+            KlvJson.WriteValue(writer, item, isNumeric);
         }
 
         var reader = new Utf8JsonReader(_json.WrittenSpan);
-        return reader.Read() && reader.TokenType == JsonTokenType.String ? reader.GetString()! : Encoding.UTF8.GetString(_json.WrittenSpan);
+        bool isString = reader.Read() && reader.TokenType == JsonTokenType.String;
+        return isString ? reader.GetString()! : Encoding.UTF8.GetString(_json.WrittenSpan);
     }
 
-    private void AddItem(in KlvItem item, string value) =>
-        AddLine(
-            $"{new string(' ', 2 * _depth)}{item.Tag, 5}  {item.Descriptor?.Name ?? item.Key?.ToString() ?? "(unknown)"} ".PadRight(
-                ValueColumn
-            ) + value
-        );
+    private void AddHeading(CarriedPacket packet, KlvSetDescriptor? set)
+    {
+        if (_count++ > 0)
+        {
+            AddLine("");
+        }
+
+        string name = set?.Name ?? packet.Key.ToString();
+        string pid = packet.StreamId is null ? "" : $", pid {packet.StreamId}";
+        string pts = packet.Pts is null ? "" : $", pts {packet.Pts}";
+        AddLine($"Packet {_count}: {name}, {packet.Bytes.Length} bytes at {packet.Offset}{pid}{pts}");
+    }
+
+    private void AddItem(in KlvItem item, string value)
+    {
+        string indent = new(' ', IndentWidth * _depth);
+        string name = item.Descriptor?.Name ?? item.Key?.ToString() ?? "(unknown)";
+        string label = $"{indent}{item.Tag, TagWidth}  {name} ";
+        AddLine(label.PadRight(ValueColumn) + value);
+    }
 
     private void AddLine(string line) => _text.Append(Printable.Of(line).TrimEnd()).Append('\n');
 }

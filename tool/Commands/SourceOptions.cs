@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
+using Misb.Carriage.Recording;
 
 namespace Misb.Tool.Commands;
 
@@ -14,10 +16,7 @@ internal sealed class SourceOptions
     {
         Description = "Stop after this many packets.",
         HelpName = "N",
-        CustomParser = result =>
-            long.TryParse(result.Tokens[0].Value, NumberStyles.None, CultureInfo.InvariantCulture, out long count) && count > 0
-                ? count
-                : result.Refuse<long>("a number from 1"),
+        CustomParser = ParseCount,
     };
 
     public SourceOptions(Command command)
@@ -34,6 +33,15 @@ internal sealed class SourceOptions
     public Input OpenInput(ParseResult parsed, Session session) =>
         new(parsed.GetRequiredValue(_input), session, parsed.GetValue(_duration));
 
-    public PacketSource Open(ParseResult parsed, Session session, Carriage.MediaReadOptions? options = null) =>
-        new(OpenInput(parsed, session), session, options) { Pid = parsed.GetValue(_pid), Limit = parsed.GetValue(_count) };
+    public PacketSource Open(ParseResult parsed, Session session, RecordingOptions options)
+    {
+        RecordingOptions narrowed = options with { StreamId = parsed.GetValue(_pid), PacketLimit = parsed.GetValue(_count) };
+        return new PacketSource(OpenInput(parsed, session), session, narrowed);
+    }
+
+    private static long? ParseCount(ArgumentResult result)
+    {
+        bool isNumber = long.TryParse(result.Tokens[0].Value, NumberStyles.None, CultureInfo.InvariantCulture, out long count);
+        return isNumber && count > 0 ? count : result.Refuse<long>("a number from 1");
+    }
 }

@@ -3,39 +3,32 @@ using Misb.Klv;
 
 namespace Misb.Tool;
 
-/// <summary>Counts findings by rule, and keeps the first of each.</summary>
+/// <summary>The faults that a command met in its input, by rule.</summary>
 internal sealed class FindingTally
 {
-    private readonly Dictionary<KlvRule, Entry> _entries = [];
+    private readonly Tally<KlvRule, KlvFinding> _byRule = new();
+
+    public IReadOnlyCollection<Counted<KlvFinding>> Groups => _byRule.Groups;
 
     /// <summary>Whether something in the input could not be read, rather than only being signalled wrongly.</summary>
-    public bool HasDamage =>
-        _entries.Values.Any(entry => entry.First.Severity == KlvSeverity.Error && !KlvMedia.IsHarmless(entry.First.Rule));
+    public bool HasDamage => Harmful.Any(group => group.First.Severity == KlvSeverity.Error);
 
-    public IEnumerable<(KlvFinding First, long Count)> Entries => _entries.Values.Select(entry => (entry.First, entry.Count));
+    private IEnumerable<Counted<KlvFinding>> Harmful =>
+        Groups.Where(group => group.First.Severity > KlvSeverity.Info && !KlvMedia.IsHarmless(group.First.Rule));
 
-    public void Add(KlvFinding finding) =>
-        (_entries.GetValueOrDefault(finding.Rule) ?? (_entries[finding.Rule] = new Entry(finding))).Count++;
+    public void Add(KlvFinding finding) => _byRule.Add(finding.Rule, finding);
 
     /// <summary>Tells of what may have cost data. <c>misb info</c> lists the rest.</summary>
     public void TellDamage(Session session, string inputName)
     {
-        foreach (
-            Entry entry in _entries.Values.Where(entry => entry.First.Severity > KlvSeverity.Info && !KlvMedia.IsHarmless(entry.First.Rule))
-        )
+        foreach ((KlvFinding first, long count) in Harmful)
         {
-            session.Tell(
-                $"{inputName}, byte {entry.First.Offset}: {entry.First}{(entry.Count > 1 ? $" And {entry.Count - 1} more." : "")}"
-            );
-            if (entry.First.Rule == KlvRules.WrongChecksum || entry.First.Rule == KlvRules.MissingChecksum)
+            string more = count > 1 ? $" And {count - 1} more." : "";
+            session.Tell($"{inputName}, byte {first.Offset}: {first}{more}");
+            if (first.Rule == KlvRules.WrongChecksum || first.Rule == KlvRules.MissingChecksum)
             {
                 session.Tell("--ignore-checksum reads such packets anyway.");
             }
         }
-    }
-
-    private sealed record Entry(KlvFinding First)
-    {
-        public long Count { get; set; }
     }
 }

@@ -74,6 +74,14 @@ internal sealed class Input : Stream
         }
     }
 
+    /// <inheritdoc cref="Naming{T}"/>
+    public void Naming(Action work) =>
+        Naming(() =>
+        {
+            work();
+            return true;
+        });
+
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
     public override int Read(Span<byte> buffer)

@@ -1,19 +1,12 @@
-using System.Globalization;
+using Misb.Klv;
 
 namespace Misb.Tool;
 
 internal static class Printable
 {
     /// <summary>Text from a file with its control characters spelled out, so that it cannot steer the terminal or forge a line.</summary>
-    public static string Of(string text) =>
-        text.Any(IsHidden) ? string.Concat(text.Select(c => IsHidden(c) ? $"\\u{(int)c:X4}" : c.ToString())) : text;
+    public static string Of(string text) => ControlCharacters.Escape(text);
 
-    public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
-
-    private static bool IsHidden(char c) =>
-        char.GetUnicodeCategory(c)
-            is UnicodeCategory.Control
-                or UnicodeCategory.Format
-                or UnicodeCategory.LineSeparator
-                or UnicodeCategory.ParagraphSeparator;
+    /// <summary>Such as <c>1 packet</c> or <c>2 packets</c>.</summary>
+    public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 }

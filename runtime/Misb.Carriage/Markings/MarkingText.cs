@@ -1,7 +1,6 @@
-using Misb.Carriage.Markings;
 using Misb.Klv;
 
-namespace Misb.Carriage.Telemetry;
+namespace Misb.Carriage.Markings;
 
 /// <summary>Puts the Security sets of a packet into a line for people to read. It does not say what the marking applies to.</summary>
 internal static class MarkingText

@@ -31,4 +31,15 @@ internal readonly ref struct DecodedPacket
 
     /// <summary>Its stream, to start a message with.</summary>
     public string Place => Carried.StreamId is { } id ? FormattableString.Invariant($"Stream {id}: ") : "";
+
+    /// <summary>The rules that a sound packet breaks, or why a packet of a known set is not sound.</summary>
+    public IReadOnlyList<KlvFinding> Validate()
+    {
+        if (IsSound)
+        {
+            return Set.Validate();
+        }
+
+        return Descriptor is null ? [] : [Error.Finding];
+    }
 }

@@ -4,7 +4,7 @@ using Misb.Klv;
 
 namespace Misb.Carriage.Recording;
 
-/// <summary>Is shown what a <see cref="RecordingReader"/> reads. <see cref="RecordingOptions.Content"/> says which calls are made.</summary>
+/// <summary>Is shown what a <see cref="RecordingReader"/> reads. <see cref="RecordingOptions.Content"/> says what that is.</summary>
 internal abstract class RecordingObserver
 {
     /// <summary>A packet, whose bytes are valid during the call.</summary>

@@ -1,3 +1,4 @@
+using Misb.Carriage.Reading;
 using Misb.Carriage.Telemetry;
 using Misb.Klv;
 
@@ -22,7 +23,7 @@ internal enum RecordingContent
     /// <summary><see cref="RecordingObserver.OnFrame"/>. A frame is shown before the first packet that starts behind its start.</summary>
     Frames = 8,
 
-    /// <summary><see cref="RecordingObserver.OnCodedFrame"/>. A frame is shown as soon as it is whole, so that it is never copied.</summary>
+    /// <summary><see cref="RecordingObserver.OnCodedFrame"/>. A frame is shown as soon as it is whole, and is never copied.</summary>
     CodedFrames = 16,
 
     /// <summary><see cref="RecordingObserver.OnVideoTimeStamp"/>.</summary>
@@ -34,6 +35,9 @@ internal sealed record RecordingOptions
 {
     public RecordingContent Content { get; init; } = RecordingContent.Values;
 
+    /// <summary>The format that the input is read as, whatever it looks like. Without it, the input is recognised by its content.</summary>
+    public CarrierFormat? Format { get; init; }
+
     public KlvCatalog Catalog { get; init; } = ShippedSets.Catalog;
 
     public KlvDecodeOptions DecodeOptions { get; init; }
@@ -44,7 +48,7 @@ internal sealed record RecordingOptions
     /// <summary>How many packets are shown before reading stops.</summary>
     public long? PacketLimit { get; init; }
 
-    /// <summary>For those who only count or print the container's faults. It may be ahead of the packets by one read of the input.</summary>
+    /// <summary>Told of the container's faults as they are found, which may be one read of the input ahead of the packets.</summary>
     public Action<KlvFinding>? OnFinding { get; init; }
 
     /// <summary>Whether to leave out the faults that are <see cref="KlvRule.IsHarmless"/>.</summary>

@@ -22,7 +22,6 @@ internal sealed class RecordingReader : IDisposable
     private readonly Queue<VideoFrame> _waitingFrames = new();
     private readonly Queue<WaitingFault> _waitingFaults = new();
     private RecordingObserver[] _observers = [];
-    private VideoTimeStamp? _stampOfNextFrame;
     private long _packetsTaken;
     private MediaLayout? _layout;
 
@@ -31,15 +30,14 @@ internal sealed class RecordingReader : IDisposable
     {
         Options = options;
         _decoder = new PacketDecoder(options.Catalog, options.DecodeOptions);
-        bool wantsFrames = Wants(RecordingContent.Frames | RecordingContent.CodedFrames);
         var listeners = new MediaReadOptions
         {
             SkipHarmless = options.SkipHarmless,
             OnFinding = Wants(RecordingContent.Faults) ? options.OnFinding + TakeFault : options.OnFinding,
-            OnVideoTimeStamp = wantsFrames || Wants(RecordingContent.VideoTimeStamps) ? TakeStamp : null,
-            OnAccessUnit = wantsFrames ? TakeFrame : null,
+            OnVideoTimeStamp = Wants(RecordingContent.VideoTimeStamps) ? ShowTimeStamp : null,
+            OnAccessUnit = Wants(RecordingContent.Frames | RecordingContent.CodedFrames) ? TakeFrame : null,
         };
-        _container = new KlvMediaReader(input, listeners);
+        _container = options.Format is { } format ? new KlvMediaReader(input, listeners, format) : new KlvMediaReader(input, listeners);
     }
 
     public RecordingOptions Options { get; }
@@ -100,25 +98,11 @@ internal sealed class RecordingReader : IDisposable
 
     private void TakeFault(KlvFinding fault) => _waitingFaults.Enqueue(new WaitingFault(fault, _packetsTaken + _container.WaitingPackets));
 
-    private void TakeStamp(VideoTimeStamp stamp)
-    {
-        _stampOfNextFrame = stamp;
-        if (Wants(RecordingContent.VideoTimeStamps))
-        {
-            foreach (RecordingObserver observer in _observers)
-            {
-                observer.OnVideoTimeStamp(stamp);
-            }
-        }
-    }
-
     private void TakeFrame(VideoAccessUnit frame)
     {
-        VideoTimeStamp? stamp = _stampOfNextFrame;
-        _stampOfNextFrame = null;
         if (Wants(RecordingContent.Frames))
         {
-            _waitingFrames.Enqueue(VideoFrame.Of(frame, stamp));
+            _waitingFrames.Enqueue(VideoFrame.Of(frame));
         }
 
         if (_waitingFrames.Count > MaxWaitingFrames && !IsAtLimit)
@@ -129,7 +113,7 @@ internal sealed class RecordingReader : IDisposable
         if (Wants(RecordingContent.CodedFrames))
         {
             ShowWaitingPackets();
-            ShowCodedFrame(frame, stamp);
+            ShowCodedFrame(frame);
         }
     }
 
@@ -182,7 +166,7 @@ internal sealed class RecordingReader : IDisposable
         }
     }
 
-    private void ShowCodedFrame(in VideoAccessUnit frame, VideoTimeStamp? stamp)
+    private void ShowCodedFrame(in VideoAccessUnit frame)
     {
         if (IsAtLimit)
         {
@@ -196,7 +180,15 @@ internal sealed class RecordingReader : IDisposable
 
         foreach (RecordingObserver observer in _observers)
         {
-            observer.OnCodedFrame(frame, stamp);
+            observer.OnCodedFrame(frame, frame.Stamp);
+        }
+    }
+
+    private void ShowTimeStamp(VideoTimeStamp stamp)
+    {
+        foreach (RecordingObserver observer in _observers)
+        {
+            observer.OnVideoTimeStamp(stamp);
         }
     }
 

@@ -3,7 +3,7 @@ using Misb.Klv;
 
 namespace Misb.Carriage.Recording;
 
-/// <summary>How long an input has run, by whichever of its clocks has gone furthest: each stream's PTS, and each set's time stamps.</summary>
+/// <summary>How long an input has run, by the clock that has gone furthest of each stream's PTS and each set's time stamps.</summary>
 internal sealed class StreamClock
 {
     /// <summary>What a repetition may be late by, since packets lie near their time and not exactly at it.</summary>
@@ -67,7 +67,7 @@ internal sealed class StreamClock
         Seconds = Math.Max(Seconds, elapsed);
     }
 
-    /// <summary>How far a clock can have run since a reading. Packets may pause for long, but not for much longer than the video ran.</summary>
+    /// <summary>How far a clock can have run since a reading. Packets may pause, but not for much longer than the video ran.</summary>
     private double LongestStepSince(Reading last, bool isVideo)
     {
         if (isVideo)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Misb.Carriage.Markings;
 using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;

@@ -1,9 +1,11 @@
 using System.Buffers;
 using System.Text.Json;
+using Misb.Carriage.Recording;
 using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
 
+/// <summary>A JSON object for each packet. A packet that cannot be read keeps its bytes, so that nothing is lost.</summary>
 internal sealed class JsonLinesWriter : TelemetryWriter
 {
     private readonly Stream _output;
@@ -11,67 +13,44 @@ internal sealed class JsonLinesWriter : TelemetryWriter
     private readonly Utf8JsonWriter _json;
 
     public JsonLinesWriter(Stream output, TelemetryWriteOptions options)
-        : base(options) => (_output, _json) = (output, new Utf8JsonWriter(_line, JsonOptions));
+        : base(options)
+    {
+        _output = output;
+        _json = new Utf8JsonWriter(_line, JsonOptions);
+    }
 
     private protected override void WriteSet(CarriedPacket packet, scoped in KlvSet set)
     {
-        Start(packet, set.Descriptor);
+        StartLine(packet, set.Descriptor);
         KlvJson.Write(_json, set, Options.Numeric);
-        End(set.Validate());
+        EndLine(set.Validate());
     }
 
-    private protected override void WriteUnread(CarriedPacket packet, KlvError error)
+    private protected override void WriteUnread(in DecodedPacket packet)
     {
-        KlvSetDescriptor? set = Options.Catalog.Find(packet.Bytes.Span);
-        Start(packet, set);
+        StartLine(packet.Carried, packet.Descriptor);
         _json.WriteNullValue();
-        _json.WriteString("bytes", Convert.ToHexString(packet.Bytes.Span));
-        End(set is null ? [] : [error.Finding]);
+        _json.WriteString("bytes", Convert.ToHexString(packet.Carried.Bytes.Span));
+        EndLine(packet.Validate());
     }
 
     private protected override void Release() => _json.Dispose();
 
-    private void Start(CarriedPacket packet, KlvSetDescriptor? set)
+    private void StartLine(CarriedPacket packet, KlvSetDescriptor? set)
     {
         _json.WriteStartObject();
         _json.WriteString("set", set?.Name);
-        WriteNumber("pid", packet.StreamId);
-        WriteNumber("pts", packet.Pts);
+        WriteNumberOrNull("pid", packet.StreamId);
+        WriteNumberOrNull("pts", packet.Pts);
         _json.WritePropertyName("items");
     }
 
-    private void WriteNumber(string name, long? value)
-    {
-        if (value is { } number)
-        {
-            _json.WriteNumber(name, number);
-        }
-        else
-        {
-            _json.WriteNull(name);
-        }
-    }
-
-    private void End(IReadOnlyList<KlvFinding> findings)
+    private void EndLine(IReadOnlyList<KlvFinding> findings)
     {
         _json.WriteStartArray("findings");
         foreach (KlvFinding finding in findings)
         {
-            _json.WriteStartObject();
-            _json.WriteString("rule", finding.Rule.Id);
-            _json.WriteString("clause", finding.Clause);
-            _json.WriteString(
-                "severity",
-                finding.Severity switch
-                {
-                    KlvSeverity.Error => "error",
-                    KlvSeverity.Warning => "warning",
-                    _ => "info",
-                }
-            );
-            _json.WriteNumber("offset", finding.Offset);
-            _json.WriteString("message", finding.Message);
-            _json.WriteEndObject();
+            WriteFinding(finding);
         }
 
         _json.WriteEndArray();
@@ -81,5 +60,28 @@ internal sealed class JsonLinesWriter : TelemetryWriter
         _output.Write(_line.WrittenSpan);
         _line.ResetWrittenCount();
         _json.Reset();
+    }
+
+    private void WriteFinding(KlvFinding finding)
+    {
+        _json.WriteStartObject();
+        _json.WriteString("rule", finding.Rule.Id);
+        _json.WriteString("clause", finding.Clause);
+        _json.WriteString("severity", finding.Severity.Label());
+        _json.WriteNumber("offset", finding.Offset);
+        _json.WriteString("message", finding.Message);
+        _json.WriteEndObject();
+    }
+
+    private void WriteNumberOrNull(string name, long? value)
+    {
+        if (value is { } number)
+        {
+            _json.WriteNumber(name, number);
+        }
+        else
+        {
+            _json.WriteNull(name);
+        }
     }
 }

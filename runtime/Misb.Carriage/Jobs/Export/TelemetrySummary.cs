@@ -1,3 +1,6 @@
+using Misb.Carriage.Markings;
+using Misb.Carriage.Recording;
+using Misb.Carriage.Video;
 using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
@@ -10,8 +13,9 @@ public sealed class TelemetrySummary(KlvCatalog? catalog = null)
     private const int MaxKinds = 1000;
     private const string Others = "others";
 
-    private readonly KlvCatalog _catalog = catalog ?? ShippedSets.Catalog;
-    private readonly Dictionary<(int?, string), SetSummary> _sets = [];
+    private readonly PacketDecoder _decoder = new(catalog ?? ShippedSets.Catalog);
+    private readonly Dictionary<Kind, SetSummary> _sets = [];
+    private readonly Dictionary<Kind, SetSummary> _videoTimeStamps = [];
     private readonly Dictionary<string, long> _markings = [];
 
     /// <summary>Each set in each stream, in the order in which they were first seen.</summary>
@@ -20,33 +24,74 @@ public sealed class TelemetrySummary(KlvCatalog? catalog = null)
     /// <summary>Each different marking in words, with how many packets hold it. None means unmarked, which is not unclassified.</summary>
     public IReadOnlyDictionary<string, long> Markings => _markings;
 
+    /// <summary>The time stamps of each video stream, counted as if they were the packets of a set.</summary>
+    internal IReadOnlyCollection<SetSummary> VideoTimeStamps => _videoTimeStamps.Values;
+
     /// <summary>Counts a packet.</summary>
-    public void Add(CarriedPacket packet)
-    {
-        KlvSetDescriptor? descriptor = _catalog.Find(packet.Bytes.Span);
-        bool isRead = _catalog.TryDecode(packet.Bytes.Span, out KlvSet set, out _);
-        (int? StreamId, string Name) kind = (packet.StreamId, descriptor?.Name ?? packet.Key.ToString());
-        kind = _sets.Count < MaxKinds || _sets.ContainsKey(kind) ? kind : (null, Others);
-        SetSummary sum = _sets.GetValueOrDefault(kind) ?? new SetSummary(kind.StreamId, kind.Name, kind.Name == Others ? null : descriptor);
-        MispTime? time = isRead ? PacketTime.Of(set) : null;
-        _sets[kind] = sum with
+    public void Add(CarriedPacket packet) => Add(_decoder.Decode(packet));
+
+    /// <summary>Counts what a pass over a recording shows.</summary>
+    internal RecordingObserver AsObserver() => new Observer(this);
+
+    private static SetSummary CountOneMore(SetSummary sum, MispTime? time, bool isRefused = false) =>
+        sum with
         {
             Packets = sum.Packets + 1,
-            Refused = sum.Refused + (isRead || descriptor is null ? 0 : 1),
+            Refused = sum.Refused + (isRefused ? 1 : 0),
             Earliest = sum.Earliest is null || time < sum.Earliest ? time : sum.Earliest,
             Latest = sum.Latest is null || time > sum.Latest ? time : sum.Latest,
         };
 
-        // To say "none" of a packet that fails its checksum would hide that it claims a marking.
-        if (
-            (isRead || _catalog.TryDecode(packet.Bytes.Span, out set, out _, KlvDecodeOptions.IgnoreChecksum))
-            && MarkingText.Of(set) is { } marking
-        )
+    private void Add(in DecodedPacket packet)
+    {
+        CountSet(packet);
+        CountMarking(packet);
+    }
+
+    private void CountSet(in DecodedPacket packet)
+    {
+        KlvSetDescriptor? descriptor = packet.Descriptor;
+        var kind = new Kind(packet.Carried.StreamId, descriptor?.Name ?? packet.Carried.Key.ToString());
+        if (_sets.Count >= MaxKinds && !_sets.ContainsKey(kind))
         {
-            marking = isRead ? marking : "unreadable marking, in a packet that fails its checksum";
-            marking = _markings.Count < MaxKinds || _markings.ContainsKey(marking) ? marking : Others;
-            _markings[marking] = _markings.GetValueOrDefault(marking) + 1;
+            kind = new Kind(StreamId: null, Others);
         }
+
+        SetSummary sum = _sets.GetValueOrDefault(kind) ?? new SetSummary(kind.StreamId, kind.Name, kind.Name == Others ? null : descriptor);
+        _sets[kind] = CountOneMore(sum, packet.StatedTime, isRefused: descriptor is not null && !packet.IsSound);
+    }
+
+    private void CountMarking(in DecodedPacket packet)
+    {
+        if (!packet.Set.HasValue || MarkingText.Of(packet.Set) is not { } claimed)
+        {
+            return;
+        }
+
+        // To say "none" of a packet that fails its checksum would hide that it claims a marking.
+        string marking = packet.IsSound ? claimed : "unreadable marking, in a packet that fails its checksum";
+        if (_markings.Count >= MaxKinds && !_markings.ContainsKey(marking))
+        {
+            marking = Others;
+        }
+
+        _markings[marking] = _markings.GetValueOrDefault(marking) + 1;
+    }
+
+    private void CountTimeStamp(VideoTimeStamp stamp)
+    {
+        var kind = new Kind(stamp.StreamId, "video time stamps");
+        SetSummary sum = _videoTimeStamps.GetValueOrDefault(kind) ?? new SetSummary(kind.StreamId, kind.Name, Descriptor: null);
+        _videoTimeStamps[kind] = CountOneMore(sum, stamp.Time);
+    }
+
+    private readonly record struct Kind(int? StreamId, string Name);
+
+    private sealed class Observer(TelemetrySummary summary) : RecordingObserver
+    {
+        public override void OnPacket(in DecodedPacket packet) => summary.Add(packet);
+
+        public override void OnVideoTimeStamp(VideoTimeStamp stamp) => summary.CountTimeStamp(stamp);
     }
 }
 

@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Misb.Carriage.Recording;
 using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
@@ -14,9 +15,13 @@ public abstract class TelemetryWriter : IDisposable
         SkipValidation = true,
     };
 
-    private readonly KlvVersionMemory _versions = new();
+    private readonly PacketDecoder _decoder;
 
-    private protected TelemetryWriter(TelemetryWriteOptions options) => Options = options;
+    private protected TelemetryWriter(TelemetryWriteOptions options)
+    {
+        Options = options;
+        _decoder = new PacketDecoder(options.Catalog, options.DecodeOptions);
+    }
 
     private protected TelemetryWriteOptions Options { get; }
 
@@ -35,24 +40,16 @@ public abstract class TelemetryWriter : IDisposable
     }
 
     /// <summary>Writes a packet.</summary>
-    /// <returns>False if its values could not be read: its set is unknown, or its checksum wrong. JSON Lines then has its bytes; the other formats leave it out.</returns>
+    /// <returns>
+    /// False if its values could not be read: its set is unknown, or its checksum wrong. JSON Lines then has its bytes; the other formats
+    /// leave it out.
+    /// </returns>
     public bool Write(CarriedPacket packet, out KlvError error)
     {
-        if (
-            Options.Catalog.TryDecode(
-                packet.Bytes.Span,
-                out KlvSet set,
-                out error,
-                Options.IgnoreChecksum ? KlvDecodeOptions.IgnoreChecksum : KlvDecodeOptions.None
-            )
-        )
-        {
-            WriteSet(packet, _versions.Apply(set, packet.StreamId));
-            return true;
-        }
-
-        WriteUnread(packet, error);
-        return false;
+        DecodedPacket decoded = _decoder.Decode(packet);
+        Write(decoded);
+        error = decoded.Error;
+        return decoded.IsSound;
     }
 
     /// <summary>Ends the text. CSV is written only now, once its columns are known.</summary>
@@ -65,9 +62,22 @@ public abstract class TelemetryWriter : IDisposable
         GC.SuppressFinalize(this);
     }
 
+    /// <summary>Writes a packet that a pass over a recording has decoded already.</summary>
+    internal void Write(in DecodedPacket packet)
+    {
+        if (packet.IsSound)
+        {
+            WriteSet(packet.Carried, packet.Set);
+        }
+        else
+        {
+            WriteUnread(packet);
+        }
+    }
+
     private protected abstract void WriteSet(CarriedPacket packet, scoped in KlvSet set);
 
-    private protected virtual void WriteUnread(CarriedPacket packet, KlvError error) { }
+    private protected virtual void WriteUnread(in DecodedPacket packet) { }
 
     private protected abstract void Release();
 }
@@ -96,4 +106,6 @@ public sealed record TelemetryWriteOptions
 
     /// <summary>Whether to read packets whose checksum is wrong or missing.</summary>
     public bool IgnoreChecksum { get; init; }
+
+    internal KlvDecodeOptions DecodeOptions => IgnoreChecksum ? KlvDecodeOptions.IgnoreChecksum : KlvDecodeOptions.None;
 }
