@@ -1,8 +1,9 @@
 // Prints where the sensor is, from a live feed or a file. Ctrl-C stops it.
 //   dotnet run --project samples/LiveReader -- udp://127.0.0.1:5000
-//   ffmpeg -re -i flight.ts -map 0 -c copy -f mpegts udp://127.0.0.1:5000
+//   ffmpeg -re -i demo/flight.ts -map 0 -c copy -f mpegts udp://127.0.0.1:5000
 using Misb.Carriage;
 using Misb.Carriage.Telemetry;
+using Misb.Klv;
 using Misb.St0601;
 
 if (args is not [string source])
@@ -26,16 +27,22 @@ await using Stream feed = source.StartsWith("udp://", StringComparison.Ordinal)
 var timeline = new TelemetryTimeline { History = TimeSpan.FromSeconds(5) };
 await foreach (CarriedPacket packet in KlvMedia.ReadPacketsAsync(feed))
 {
-    if (
-        timeline.Add(packet)
-        && UasDatalinkDecoder.TryDecode(packet.Bytes.Span, out UasDatalinkDecoder sent, out _)
-        && sent.PrecisionTimeStamp is { } time
-        && UasDatalinkDecoder.TryDecodeValue(timeline.At(time).Value, out UasDatalinkDecoder now, out _)
-    )
+    if (timeline.Add(packet) && TimeOf(packet) is { } time)
     {
-        string marking = now.Security.Classification?.ToString() ?? "unmarked";
-        Console.WriteLine($"{time}  {now.SensorLatitude:F6} {now.SensorLongitude:F6}  {now.SensorTrueAltitude:F0} m  {marking}");
+        Print(time, timeline.At(time));
     }
 }
 
 return 0;
+
+static MispTime? TimeOf(CarriedPacket packet) =>
+    UasDatalinkDecoder.TryDecode(packet.Bytes.Span, out UasDatalinkDecoder uas, out _) ? uas.PrecisionTimeStamp : null;
+
+static void Print(MispTime time, KlvSet valuesInForce)
+{
+    if (UasDatalinkDecoder.TryDecodeValue(valuesInForce.Value, out UasDatalinkDecoder uas, out _))
+    {
+        string marking = uas.Security.Classification?.ToString() ?? "no readable marking";
+        Console.WriteLine($"{time}  {uas.SensorLatitude:F6} {uas.SensorLongitude:F6}  {uas.SensorTrueAltitude:F0} m  {marking}");
+    }
+}

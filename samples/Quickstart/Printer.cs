@@ -17,6 +17,7 @@ internal sealed class Printer : KlvVisitor
             KlvJson.WriteValue(json, item);
         }
 
+        // An item that the definition does not have is known only by its tag or its key.
         string name = item.Descriptor?.Name ?? $"{item.Tag}{item.Key}";
         Console.WriteLine($"{_indent}{name}: {Encoding.UTF8.GetString(value.ToArray())} {item.Descriptor?.Unit}".TrimEnd());
     }

@@ -1,3 +1,5 @@
+// Builds a marked packet, decodes it and prints it. Given a file, it prints every packet in that.
+//   dotnet run --project samples/Quickstart [-- FILE.klv]
 using Acme.Klv;
 using Misb.Klv;
 using Misb.St0102;
@@ -32,30 +34,32 @@ var telemetry = new UasDatalinkEncoder
 };
 
 Span<byte> buffer = stackalloc byte[512];
-if (
-    !telemetry.TryEncode(buffer, out int written, out KlvError error)
-    || !UasDatalinkDecoder.TryDecode(buffer[..written], out var uas, out error)
-)
+if (!telemetry.TryEncode(buffer, out int written, out KlvError error))
 {
     Console.Error.WriteLine(error);
     return 1;
 }
 
-Console.WriteLine(
-    $"The sensor is at {uas.SensorLatitude:F4}, {uas.SensorLongitude:F4}, marked {uas.Security.Classification?.ToString() ?? "with nothing readable"}.\n"
-);
+if (!UasDatalinkDecoder.TryDecode(buffer[..written], out var uas, out error))
+{
+    Console.Error.WriteLine(error);
+    return 1;
+}
+
+// A marking that is missing or damaged has no value. That never means unclassified.
+string classification = uas.Security.Classification?.ToString() ?? "with nothing readable";
+Console.WriteLine($"The sensor is at {uas.SensorLatitude:F4}, {uas.SensorLongitude:F4}, marked {classification}.\n");
 Print(buffer[..written]);
 
 // The set in gimbal.misb.yaml gets all that a shipped one gets.
-Print(
-    new GimbalStatusEncoder
-    {
-        TimeStamp = telemetry.PrecisionTimeStamp,
-        Mode = Mode.Tracking,
-        Azimuth = 90,
-        Security = marking,
-    }.ToArray()
-);
+var gimbal = new GimbalStatusEncoder
+{
+    TimeStamp = telemetry.PrecisionTimeStamp,
+    Mode = Mode.Tracking,
+    Azimuth = 90,
+    Security = marking,
+};
+Print(gimbal.ToArray());
 return 0;
 
 int PrintFile(string file)
@@ -64,11 +68,7 @@ int PrintFile(string file)
     {
         using FileStream stream = File.OpenRead(file);
         int count = 0;
-        foreach (
-            KlvPacket packet in KlvStreamReader.ReadPackets(stream, finding =>
-                Console.Error.WriteLine($"{file}: at byte {finding.Offset}: {finding}")
-            )
-        )
+        foreach (KlvPacket packet in KlvStreamReader.ReadPackets(stream, Report))
         {
             Print(packet.Bytes.Span);
             count++;
@@ -82,6 +82,8 @@ int PrintFile(string file)
         Console.Error.WriteLine(exception.Message);
         return 2;
     }
+
+    void Report(KlvFinding finding) => Console.Error.WriteLine($"{file}: at byte {finding.Offset}: {finding}");
 }
 
 void Print(ReadOnlySpan<byte> packet)
@@ -95,5 +97,10 @@ void Print(ReadOnlySpan<byte> packet)
 
     Console.WriteLine($"{set.Descriptor.Name}, {packet.Length} bytes");
     set.Accept(new Printer());
-    Console.WriteLine(string.Concat(set.Validate().Select(finding => $"  {finding}\n")));
+    foreach (KlvFinding finding in set.Validate())
+    {
+        Console.WriteLine($"  {finding}");
+    }
+
+    Console.WriteLine();
 }

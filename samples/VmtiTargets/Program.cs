@@ -1,11 +1,17 @@
+// Encodes the moving targets (ST 0903) of three frames, and decodes them again.
+//   dotnet run --project samples/VmtiTargets
 using Misb.Klv;
 using Misb.St0903;
+
+const ulong StartMicroseconds = 1_231_798_102_000_000;
+const uint MicrosecondsPerFrame = 33_367;
 
 // One array serves every frame, so that encoding allocates nothing.
 var targets = new VTargetEncoder[16];
 Span<byte> buffer = stackalloc byte[2048];
 for (uint frame = 1; frame <= 3; frame++)
 {
+    // Each frame has one target more than the last.
     for (uint i = 0; i < frame; i++)
     {
         targets[i] = new VTargetEncoder
@@ -25,15 +31,18 @@ for (uint frame = 1; frame <= 3; frame++)
 
     var detections = new VmtiEncoder
     {
-        PrecisionTimeStamp = new MispTime(1231798102000000UL + (frame * 33_367)),
+        PrecisionTimeStamp = new MispTime(StartMicroseconds + (frame * MicrosecondsPerFrame)),
         Version = 6,
         NumTargetsReported = frame,
         VTargetSeries = targets.AsMemory(0, (int)frame),
     };
-    if (
-        !detections.TryEncode(buffer, out int written, out KlvError error)
-        || !VmtiDecoder.TryDecode(buffer[..written], out var vmti, out error)
-    )
+    if (!detections.TryEncode(buffer, out int written, out KlvError error))
+    {
+        Console.Error.WriteLine(error);
+        return 1;
+    }
+
+    if (!VmtiDecoder.TryDecode(buffer[..written], out var vmti, out error))
     {
         Console.Error.WriteLine(error);
         return 1;
