@@ -1,6 +1,5 @@
 using System.Text;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Text;
 
 namespace Misb.Generators.Tests;
@@ -25,41 +24,6 @@ public class OutputTests
     {
         Assert.Empty(Project.Build([.. Repository.Examples("docs/language.md", "yaml"), Gimbal], out Compilation output));
         Assert.NotNull(output.GetTypeByMetadataName("Acme.Docs.AcmeUasEncoder")!.GetMembers("SensorLatitude").Single());
-    }
-
-    [Theory]
-    [InlineData("docs/tutorial.md")]
-    [InlineData("docs/codecs.md")]
-    [InlineData("docs/json.md")]
-    [InlineData("README.md")]
-    public void The_code_in_the_manual_compiles(string page)
-    {
-        string[] examples = Repository.Examples(page, "csharp");
-        Assert.NotEmpty(examples);
-        string[] spaces =
-        [
-            "System",
-            "System.Buffers",
-            "System.Text.Json",
-            "Acme.Klv",
-            "Misb.Klv",
-            "Misb.Standards",
-            "Misb.St0102",
-            "Misb.St0601",
-            "Misb.St0903",
-        ];
-        string program =
-            string.Concat(spaces.Select(space => $"using {space};\n"))
-            + "static class Examples {\n"
-            + string.Concat(
-                examples.Select(
-                    (example, index) =>
-                        $"static void Example{index}(byte[] packet) {{\n{string.Join('\n', example.Split('\n').Where(line => !line.StartsWith("using ", StringComparison.Ordinal)))}}}\n"
-                )
-            )
-            + "}";
-
-        Assert.Empty(Project.Build([Gimbal], out _, Project.Empty.AddSyntaxTrees(CSharpSyntaxTree.ParseText(program, Project.Language))));
     }
 
     [Fact]

@@ -73,13 +73,17 @@ public partial class PackageTests(Packages packages) : IClassFixture<Packages>
     }
 
     [Fact]
-    public void The_example_in_the_readme_gets_the_diagnostic_that_it_shows()
+    public void The_example_in_the_readme_runs_and_its_mistake_gets_the_diagnostic_that_it_shows()
     {
-        packages.Project("Readme", Packages.Reference("Misb.Standards") + "<Using Include=\"Acme.Klv;Misb.Klv;Misb.St0102\" />");
+        packages.Project("Readme", Packages.Reference("Misb.Standards"));
         packages.Write("Readme/gimbal.misb.yaml", Repository.Examples("README.md", "yaml")[0]);
-        packages.Write("Readme/Program.cs", Repository.Examples("README.md", "csharp")[0]);
+        string program = Repository.Examples("README.md", "csharp")[0];
+        packages.Write("Readme/Program.cs", program);
+        Assert.Equal(["90 Unclassified"], BuildAndRun("Readme"));
 
-        string printed = packages.Dotnet("Readme", "build").Output;
+        string[] diff = Repository.Examples("README.md", "diff")[0].Split('\n');
+        packages.Write("Readme/Program.cs", program.Replace(diff[0].TrimStart('-'), diff[1].TrimStart('+'), StringComparison.Ordinal));
+        string printed = packages.Dotnet("Readme", "build", "--no-restore").Output;
         Assert.Contains(Repository.Examples("README.md", "text")[0].Trim(), printed, StringComparison.Ordinal);
         Assert.Single(Reported().Matches(printed).Select(match => match.Value).Distinct());
     }
