@@ -44,7 +44,7 @@ internal sealed class BoxNode(string type, byte[] fields, params BoxNode[] child
         Fields = [.. Fields[..at], .. Text(replacement), .. Fields[(at + Text(text).Length)..]];
     }
 
-    /// <summary>Gives an item of this 'meta' box other data, in 'idat'. It knows the 16-byte 'iloc' entries that our writer makes.</summary>
+    /// <summary>Gives an item of this 'meta' box other data, in 'idat'. It knows our writer's 16-byte 'iloc' entries.</summary>
     public void SetData(int id, byte[] data)
     {
         byte[] locations = this["iloc"].Fields;

@@ -102,7 +102,8 @@ public class ConversionTests
 
         IsmMarking expected = IsmMarking.Parse(
             """
-            classification=TS; ownerProducer=GBR; SCIcontrols=SI-XXFAKE; SARIdentifier=XXTEST; disseminationControls=OC REL; nonICmarkings=DS
+            classification=TS; ownerProducer=GBR; SCIcontrols=SI-XXFAKE; SARIdentifier=XXTEST
+            disseminationControls=OC REL; nonICmarkings=DS
             releasableTo=GBR AUS AUT NATO; classifiedBy=Nobody; derivedFrom=Nothing; classificationReason=None; declassDate=2050-01-31
             """
         );
@@ -315,7 +316,9 @@ public class ConversionTests
                 .Samples.Select(sample => file.GetMarking(sample)!.Classification)
         );
 
-    /// <summary>H.264 at ten frames a second with an IDR picture every four, and synchronous KLV after each frame. The video track comes first.</summary>
+    /// <summary>
+    /// H.264 at ten frames a second with an IDR picture every four, and synchronous KLV after each frame. The video track comes first.
+    /// </summary>
     private static byte[] Flight(int frames, Func<int, byte[][]> klv, long firstPts = 90_000, int firstFrame = 0)
     {
         StreamBuilder stream = StreamBuilder.Synchronous();

@@ -55,16 +55,20 @@ public class MarkingTests
         // Figure 26, made well formed and with the schema's spelling of noticeType.
         XElement printed = XElement.Parse(
             $"""
-            <GIMISecurity xmlns="urn:us:mil:nga:stnd:0076:ism" xmlns:ism="urn:us:gov:ic:ism" xmlns:arh="urn:us:gov:ic:arh" ism:DESVersion="202405" ism:ISMCATCESVersion="202405" GIMISecVer="1">
+            <GIMISecurity xmlns="urn:us:mil:nga:stnd:0076:ism" xmlns:ism="urn:us:gov:ic:ism" xmlns:arh="urn:us:gov:ic:arh"
+              ism:DESVersion="202405" ism:ISMCATCESVersion="202405" GIMISecVer="1">
               <File>
-                <arh:Security ism:compliesWith="USGov" ism:resourceElement="true" ism:createDate="2006-05-04" ism:classification="U7" ism:ownerProducer="USA">
+                <arh:Security ism:compliesWith="USGov" ism:resourceElement="true" ism:createDate="2006-05-04"
+                  ism:classification="U7" ism:ownerProducer="USA">
                   <ism:NoticeList ism:classification="U1" ism:ownerProducer="USA">
                     <ism:Notice ism:classification="U1" ism:ownerProducer="USA" ism:noticeType="DS">
-                      <ism:NoticeText ism:classification="U1" ism:ownerProducer="USA">Distribution authorized to DoD, IAW 10 U.S.C. §§130 &amp; 455.</ism:NoticeText>
+                      <ism:NoticeText ism:classification="U1" ism:ownerProducer="USA"
+                        >Distribution authorized to DoD, IAW 10 U.S.C. §§130 &amp; 455.</ism:NoticeText>
                     </ism:Notice>
                   </ism:NoticeList>
                 </arh:Security>
-                <Content id="guide://999999/ee4ea7a9-27a1-522f-9e6d-182618b2609e" ism:classification="U1" ism:ownerProducer="USA" ism:nonICmarkings="DS"/>
+                <Content id="guide://999999/ee4ea7a9-27a1-522f-9e6d-182618b2609e" ism:classification="U1" ism:ownerProducer="USA"
+                  ism:nonICmarkings="DS"/>
                 <Content id="guide://999999/e03d1743-5664-586e-916f-9fa731d0315f" ism:classification="U3" ism:ownerProducer="USA"/>
                 <Content id="guide://999999/60f00d81-52c3-5c3c-9258-5f0e07a63076" ism:classification="U1" ism:ownerProducer="USA"/>
                 <Content id="guide://999999/8b40ebf8-c278-5d7a-88c6-95aa89b61deb" ism:classification="U7" ism:ownerProducer="USA"/>

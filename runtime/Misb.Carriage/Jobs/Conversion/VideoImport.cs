@@ -1,3 +1,4 @@
+using Misb.Carriage.Isobmff;
 using Misb.Carriage.Transport;
 using Misb.Carriage.Video;
 using Misb.Klv;

@@ -1,8 +1,13 @@
 namespace Misb.Carriage.Gimi;
 
+/// <summary>One code in one of ISM's lists of controls.</summary>
+internal sealed record IsmControl(string Attribute, string Code);
+
 /// <summary>The caveats and compartments of ST 0102's free text that have an ISM code.</summary>
 internal static class ControlVocabulary
 {
+    private const string SpecialAccessPrefix = "SAR-";
+
     private static readonly string[] SciSystems = ["BUR", "HCS", "KDK", "KLM", "MVL", "RSV", "SI", "TK"];
 
     // The ISM code first, then the banner's abbreviation and title.
@@ -28,17 +33,28 @@ internal static class ControlVocabulary
     public static bool IsOrganisation(string code) => code is "NATO" or "FVEY" or "ACGU" or "TEYE" or "ISAF" or "KFOR";
 
     /// <summary>Takes one entry in upper case.</summary>
-    public static (string Attribute, string Code)? Find(string entry)
+    public static IsmControl? Find(string entry)
     {
-        if (Array.Find(Caveats, caveat => caveat.Spellings.Contains(entry)) is ({ } attribute, [var code, ..]))
+        foreach ((string attribute, string[] spellings) in Caveats)
         {
-            return (attribute, code);
+            if (spellings.Contains(entry))
+            {
+                return new IsmControl(attribute, spellings[0]);
+            }
         }
 
-        string[] parts = entry.Split('-');
-        return !Array.TrueForAll(parts, part => part.Length > 0 && part.All(char.IsAsciiLetterOrDigit)) ? null
-            : SciSystems.Contains(parts[0]) ? (Ism.SciControls, entry)
-            : parts is ["SAR", _, ..] ? (Ism.SarIdentifier, entry["SAR-".Length..])
-            : null;
+        // A compartment or programme is its system and further names, with hyphens between them.
+        string[] names = entry.Split('-');
+        if (!Array.TrueForAll(names, name => name.Length > 0 && name.All(char.IsAsciiLetterOrDigit)))
+        {
+            return null;
+        }
+
+        if (entry.StartsWith(SpecialAccessPrefix, StringComparison.Ordinal))
+        {
+            return new IsmControl(Ism.SarIdentifier, entry[SpecialAccessPrefix.Length..]);
+        }
+
+        return SciSystems.Contains(names[0]) ? new IsmControl(Ism.SciControls, entry) : null;
     }
 }

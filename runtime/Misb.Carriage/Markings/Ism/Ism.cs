@@ -2,7 +2,7 @@ using System.Xml.Linq;
 
 namespace Misb.Carriage.Gimi;
 
-/// <summary>The names of ISM.XML and of the GIMI Security XML.</summary>
+/// <summary>The names of ISM.XML.</summary>
 internal static class Ism
 {
     public const string Classification = "classification";
@@ -17,11 +17,14 @@ internal static class Ism
     public const string DerivedFrom = "derivedFrom";
     public const string ClassificationReason = "classificationReason";
     public const string DeclassDate = "declassDate";
+    public const string NoticeType = "noticeType";
+    public const string UnregisteredNoticeType = "unregisteredNoticeType";
+
+    public const string DateFormat = "yyyy-MM-dd";
+
+    private const string Prefix = "ism:";
 
     public static readonly XNamespace Namespace = "urn:us:gov:ic:ism";
-    public static readonly XNamespace Gimi = "urn:us:mil:nga:stnd:0076:ism";
-    public static readonly XNamespace Arh = "urn:us:gov:ic:arh";
-    public static readonly XNamespace Ntk = "urn:us:gov:ic:ntk";
 
     /// <summary>Lists in which each code adds a restriction.</summary>
     public static readonly string[] Controls =
@@ -62,9 +65,19 @@ internal static class Ism
         "joint",
     ];
 
-    public static string? Spell(string name) =>
-        Array.Find(Known, known => GimiNames.Resembles(name, known) || GimiNames.Resembles(name, "ism:" + known));
+    /// <summary>The right spelling of a known attribute that is given in any case, with or without its prefix; otherwise null.</summary>
+    public static string? Spell(string name)
+    {
+        string trimmed = name.Trim();
+        string bare = trimmed.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) ? trimmed[Prefix.Length..] : trimmed;
+        return Array.Find(Known, known => known.Equals(bare, StringComparison.OrdinalIgnoreCase));
+    }
 
+    /// <summary>Whether an attribute is there, and not empty.</summary>
+    public static bool States(Dictionary<string, string> attributes, string name) =>
+        !string.IsNullOrEmpty(attributes.GetValueOrDefault(name));
+
+    /// <summary>Whether an attribute holds codes rather than free text.</summary>
     public static bool IsCoded(string name) =>
         name is Classification or OwnerProducer or ReleasableTo or DisplayOnlyTo || Controls.Contains(name);
 
@@ -72,5 +85,6 @@ internal static class Ism
     public static bool DescribesDocument(string name) =>
         name is "resourceElement" or "createDate" or "compliesWith" or "DESVersion" or "ISMCATCESVersion";
 
+    /// <summary>The codes of a list, which white space separates.</summary>
     public static string[] Tokens(string? list) => list?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? [];
 }

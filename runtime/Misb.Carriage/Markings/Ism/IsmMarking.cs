@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text;
 using System.Xml;
 
 namespace Misb.Carriage.Gimi;
@@ -17,10 +18,14 @@ public sealed record IsmNotice(string Type, string Text, string Classification, 
 /// <summary>A security marking as ISM.XML attributes. It is immutable, and equal to any with the same attributes and notices.</summary>
 public sealed class IsmMarking : IEquatable<IsmMarking>
 {
+    private const string Example = "classification=U; ownerProducer=USA";
+
     private readonly ImmutableSortedDictionary<string, string> _attributes;
 
     /// <summary>Creates a marking with the two attributes that every one needs.</summary>
-    /// <param name="classification">One of <c>U</c>, <c>R</c>, <c>C</c>, <c>S</c> and <c>TS</c>, or a level of another <see cref="MarkingPolicy"/>.</param>
+    /// <param name="classification">
+    /// One of <c>U</c>, <c>R</c>, <c>C</c>, <c>S</c> and <c>TS</c>, or a level of another <see cref="MarkingPolicy"/>.
+    /// </param>
     /// <param name="ownerProducer">The owner's three-letter country code or four-letter organisation code.</param>
     public IsmMarking(string classification, string ownerProducer)
         : this([new(Ism.Classification, Checked(classification)), new(Ism.OwnerProducer, Checked(ownerProducer))], [], null) { }
@@ -51,45 +56,34 @@ public sealed class IsmMarking : IEquatable<IsmMarking>
     public string? this[string name] => _attributes.GetValueOrDefault(name);
 
     /// <summary>Reads attributes in the form <c>classification=U; ownerProducer=USA; disseminationControls=FOUO</c>.</summary>
-    /// <exception cref="FormatException">The text is not in that form, names something that is not an ISM attribute, or lacks one of the first two.</exception>
+    /// <exception cref="FormatException">
+    /// The text is not in that form, names something that is not an ISM attribute, or lacks one of the first two.
+    /// </exception>
     public static IsmMarking Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
         Dictionary<string, string> attributes = [];
         foreach (string part in text.Split([';', '\n', '\r'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
         {
-            if (part.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, var value] || !IsText(value = value.Trim('"')))
-            {
-                throw new FormatException(
-                    $"{Quoted.Text(part)} is not an attribute. Write a marking as: classification=U; ownerProducer=USA"
-                );
-            }
-
-            // A misspelt control would be ignored by whatever reads the file.
-            name = Ism.Spell(name)
-                ?? throw new FormatException($"{Quoted.Text(name)} is not an ISM attribute. These are: {string.Join(", ", Ism.Known)}.");
-            if (
-                !attributes.TryAdd(
-                    name,
-                    Ism.IsCoded(name) ? string.Join(' ', Ism.Tokens(value.Replace(',', ' ').ToUpperInvariant())) : value
-                )
-            )
+            (string name, string value) = ParseAttribute(part);
+            if (!attributes.TryAdd(name, value))
             {
                 throw new FormatException($"The marking gives '{name}' twice.");
             }
         }
 
-        return
-            attributes.GetValueOrDefault(Ism.Classification) is { Length: > 0 }
-            && attributes.GetValueOrDefault(Ism.OwnerProducer) is { Length: > 0 }
-            ? new IsmMarking(attributes, [], null)
-            : throw new FormatException(
-                "A marking needs both classification and ownerProducer, as in: classification=U; ownerProducer=USA"
-            );
+        if (!Ism.States(attributes, Ism.Classification) || !Ism.States(attributes, Ism.OwnerProducer))
+        {
+            throw new FormatException($"A marking needs both classification and ownerProducer, as in: {Example}");
+        }
+
+        return new IsmMarking(attributes, notices: [], needToKnow: null);
     }
 
     /// <summary>The marking with an attribute set. Separate the codes of a list with spaces.</summary>
-    /// <exception cref="ArgumentException">The name is not that of a marking's attribute, or the value is empty or not XML text.</exception>
+    /// <exception cref="ArgumentException">
+    /// The name is not that of a marking's attribute, or the value is empty or not XML text.
+    /// </exception>
     public IsmMarking With(string name, string value)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
@@ -108,18 +102,7 @@ public sealed class IsmMarking : IEquatable<IsmMarking>
     }
 
     /// <summary>Compares attributes and notices. The order of codes in a list, and of notices, does not count.</summary>
-    public bool Equals(IsmMarking? other) =>
-        ReferenceEquals(this, other)
-        || (
-            other is not null
-            && NeedToKnow == other.NeedToKnow
-            && _attributes.Count == other._attributes.Count
-            && _attributes.All(attribute =>
-                attribute.Value == other[attribute.Key]
-                || (Ism.IsCoded(attribute.Key) && Tokens(attribute.Key).ToHashSet().SetEquals(other.Tokens(attribute.Key)))
-            )
-            && Notices.ToHashSet().SetEquals(other.Notices)
-        );
+    public bool Equals(IsmMarking? other) => ReferenceEquals(this, other) || (other is not null && SaysTheSameAs(other));
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as IsmMarking);
@@ -134,17 +117,20 @@ public sealed class IsmMarking : IEquatable<IsmMarking>
             .Aggregate(0, (hash, next) => hash ^ next);
 
     /// <summary>The attributes in the form that <see cref="Parse"/> reads, then the type of each notice.</summary>
-    public override string ToString() =>
-        string.Join(
-            "; ",
-            Ordered().Select(attribute => $"{attribute.Key}={attribute.Value}").Concat(Notices.Select(notice => $"notice={notice.Type}"))
-        );
+    public override string ToString()
+    {
+        IEnumerable<string> attributes = Ordered().Select(attribute => $"{attribute.Key}={attribute.Value}");
+        return string.Join("; ", attributes.Concat(Notices.Select(notice => $"notice={notice.Type}")));
+    }
 
+    /// <summary>Whether XML can hold the text, and none of it was lost in decoding.</summary>
     internal static bool IsText(string text) =>
-        text.EnumerateRunes()
-            .All(rune => !rune.IsBmp || (XmlConvert.IsXmlChar((char)rune.Value) && rune != System.Text.Rune.ReplacementChar));
+        text.EnumerateRunes().All(rune => !rune.IsBmp || (XmlConvert.IsXmlChar((char)rune.Value) && rune != Rune.ReplacementChar));
 
     internal string[] Tokens(string name) => Ism.Tokens(this[name]);
+
+    /// <summary>Whether a list has the same codes in another marking, in any order.</summary>
+    internal bool HasSameCodes(string name, IsmMarking other) => Tokens(name).ToHashSet().SetEquals(other.Tokens(name));
 
     internal IEnumerable<KeyValuePair<string, string>> Ordered() =>
         _attributes.OrderBy(attribute =>
@@ -156,8 +142,29 @@ public sealed class IsmMarking : IEquatable<IsmMarking>
             }
         );
 
+    private static KeyValuePair<string, string> ParseAttribute(string text)
+    {
+        string[] sides = text.Split('=', count: 2, StringSplitOptions.TrimEntries);
+        if (sides is not [var givenName, var givenValue] || !IsText(givenValue))
+        {
+            throw new FormatException($"{Quoted.Text(text)} is not an attribute. Write a marking as: {Example}");
+        }
+
+        // A misspelt control would be ignored by whatever reads the file.
+        string name = Ism.Spell(givenName)
+            ?? throw new FormatException($"{Quoted.Text(givenName)} is not an ISM attribute. These are: {string.Join(", ", Ism.Known)}.");
+        string value = givenValue.Trim('"');
+        return new(name, Ism.IsCoded(name) ? string.Join(' ', Ism.Tokens(value.Replace(',', ' ').ToUpperInvariant())) : value);
+    }
+
     private static string Checked(string value) =>
         !string.IsNullOrWhiteSpace(value) && IsText(value)
             ? value.Trim()
             : throw new ArgumentException($"{Quoted.Text(value)} is empty, or holds a character that XML cannot.", nameof(value));
+
+    private bool SaysTheSameAs(IsmMarking other) =>
+        NeedToKnow == other.NeedToKnow
+        && _attributes.Count == other._attributes.Count
+        && _attributes.Keys.All(name => this[name] == other[name] || (Ism.IsCoded(name) && HasSameCodes(name, other)))
+        && Notices.ToHashSet().SetEquals(other.Notices);
 }

@@ -33,13 +33,13 @@ internal sealed class MappedMarking
     /// <summary>The marking, with a classification or owner that is missing taken from the user's.</summary>
     public IsmMarking Complete(IsmMarking? given)
     {
-        Dictionary<string, string> attributes = new(_attributes);
-        string level = attributes[Ism.Classification] = attributes.GetValueOrDefault(Ism.Classification) ?? given!.Classification;
-        string owner = attributes[Ism.OwnerProducer] = attributes.GetValueOrDefault(Ism.OwnerProducer) ?? given!.OwnerProducer;
-        return new IsmMarking(
-            attributes,
-            _notices.Select(notice => new IsmNotice($"ST 0102 {notice.Element}", notice.Text, level, owner) { IsUnregistered = true }),
-            null
-        );
+        string level = _attributes.GetValueOrDefault(Ism.Classification) ?? given!.Classification;
+        string owner = _attributes.GetValueOrDefault(Ism.OwnerProducer) ?? given!.OwnerProducer;
+        Dictionary<string, string> attributes = new(_attributes) { [Ism.Classification] = level, [Ism.OwnerProducer] = owner };
+        IEnumerable<IsmNotice> notices = _notices.Select(kept => new IsmNotice($"ST 0102 {kept.Element}", kept.Text, level, owner)
+        {
+            IsUnregistered = true,
+        });
+        return new IsmMarking(attributes, notices, needToKnow: null);
     }
 }

@@ -7,50 +7,37 @@ namespace Misb.Carriage.Gimi;
 /// <param name="Overlap">How long the set before it stays in force too, where the time is not exact.</param>
 internal readonly record struct MarkingEvent(string Source, long Time, IsmMarking Marking, long Overlap = 0);
 
-/// <summary>The markings in force at each time. Every set is taken to mark all content, which can raise a marking but never lower one.</summary>
+/// <summary>
+/// The markings in force at each time. Every set is taken to mark all content, which can raise a marking but never lower one.
+/// </summary>
 internal sealed class MarkingTimeline
 {
-    private readonly List<(long Start, IsmMarking Marking)> _stretches = [];
+    private readonly List<Stretch> _stretches = [];
     private readonly MarkingPolicy _policy;
 
-    /// <summary>Takes at least one event. The first set of a source applies from the start if it is sent by <paramref name="reachBack"/>.</summary>
+    /// <summary>
+    /// Takes at least one event. The first set of a source applies from the start if it is sent by <paramref name="reachBack"/>.
+    /// </summary>
     public MarkingTimeline(IEnumerable<MarkingEvent> events, MarkingPolicy policy, long reachBack)
     {
         _policy = policy;
-        List<(long Time, IsmMarking Marking, int Change)> edges = [];
-        foreach (IGrouping<string, MarkingEvent> source in events.GroupBy(entry => entry.Source))
-        {
-            (IsmMarking? current, long since) = (null, 0);
-            foreach (MarkingEvent next in source.OrderBy(entry => entry.Time).Where(entry => !entry.Marking.Equals(current)))
-            {
-                edges.Add((current is null && next.Time <= reachBack ? long.MinValue : next.Time, next.Marking, 1));
+        IEnumerable<Edge> edges = events.GroupBy(entry => entry.Source).SelectMany(source => EdgesOf(source, reachBack));
 
-                // A marking that is replaced at its own instant still marks that instant.
-                if (current is not null)
-                {
-                    edges.Add((Math.Max(next.Time + next.Overlap, since + 1), current, -1));
-                }
-
-                (current, since) = (next.Marking, next.Time);
-            }
-        }
-
+        // How many sources give each marking.
         Dictionary<IsmMarking, int> inForce = [];
-        foreach (
-            IGrouping<long, (long Time, IsmMarking Marking, int Change)> instant in edges
-                .OrderBy(edge => edge.Time)
-                .GroupBy(edge => edge.Time)
-        )
+        foreach (IGrouping<long, Edge> instant in edges.OrderBy(edge => edge.Time).GroupBy(edge => edge.Time))
         {
-            foreach ((_, IsmMarking marking, int change) in instant)
+            foreach (Edge edge in instant)
             {
-                if ((inForce[marking] = inForce.GetValueOrDefault(marking) + change) == 0)
+                int sources = inForce.GetValueOrDefault(edge.Marking) + (edge.Begins ? 1 : -1);
+                inForce[edge.Marking] = sources;
+                if (sources == 0)
                 {
-                    inForce.Remove(marking);
+                    inForce.Remove(edge.Marking);
                 }
             }
 
-            _stretches.Add((instant.Key, policy.Combine([.. inForce.Keys])));
+            _stretches.Add(new Stretch(instant.Key, policy.Combine([.. inForce.Keys])));
         }
     }
 
@@ -64,26 +51,58 @@ internal sealed class MarkingTimeline
             .. Enumerable.Range(0, times.Length).Where(index => index == 0 || canStartRun is null || canStartRun(index)),
             times.Length,
         ];
-        for (int run = 0; run + 1 < starts.Length; run++)
+        int runCount = starts.Length - 1;
+        for (int run = 0; run < runCount; run++)
         {
-            long[] own = times[starts[run]..starts[run + 1]];
+            long[] own = TimesOf(run);
 
             // A picture is on show until the next one.
-            long through =
-                canStartRun is null ? own[0]
-                : run + 2 < starts.Length ? Math.Max(own.Max(), times[starts[run + 1]..starts[run + 2]].Min() - 1)
-                : long.MaxValue;
+            long through = canStartRun is null ? own[0] : Math.Max(own.Max(), InstantBefore(run + 1));
             yield return (starts[run], starts[run + 1], Over(own.Min(), through));
+        }
+
+        long[] TimesOf(int run) => times[starts[run]..starts[run + 1]];
+
+        long InstantBefore(int run) => run < runCount ? TimesOf(run).Min() - 1 : long.MaxValue;
+    }
+
+    private static IEnumerable<Edge> EdgesOf(IEnumerable<MarkingEvent> ofOneSource, long reachBack)
+    {
+        MarkingEvent? current = null;
+        foreach (MarkingEvent next in ofOneSource.OrderBy(entry => entry.Time))
+        {
+            if (next.Marking.Equals(current?.Marking))
+            {
+                continue;
+            }
+
+            bool reachesBack = current is null && next.Time <= reachBack;
+            yield return new Edge(reachesBack ? long.MinValue : next.Time, next.Marking, Begins: true);
+
+            // A marking that is replaced at its own instant still marks that instant.
+            if (current is { } replaced)
+            {
+                yield return new Edge(Math.Max(next.Time + next.Overlap, replaced.Time + 1), replaced.Marking, Begins: false);
+            }
+
+            current = next;
         }
     }
 
     private IsmMarking Over(long from, long through)
     {
-        (int first, int last) = (IndexAt(from), IndexAt(through));
+        int first = IndexAt(from);
+        int last = IndexAt(through);
         return first >= last
             ? _stretches[first].Marking
             : _policy.Combine([.. _stretches[first..(last + 1)].Select(stretch => stretch.Marking)]);
     }
 
     private int IndexAt(long time) => Math.Max(0, Sorted.LastAtOrBefore(_stretches, time, stretch => stretch.Start));
+
+    /// <summary>The instant at which one source's marking begins or ends.</summary>
+    private readonly record struct Edge(long Time, IsmMarking Marking, bool Begins);
+
+    /// <summary>The roll-up of all that is in force from an instant until the next stretch.</summary>
+    private readonly record struct Stretch(long Start, IsmMarking Marking);
 }

@@ -10,7 +10,9 @@ internal sealed class PacketMarkings
     private readonly Dictionary<string, (MappedMarking Marking, string Links)> _mapped = [];
     private readonly Dictionary<(int? Stream, string Path, string Links), string> _sources = [];
 
-    /// <summary>A set is doubtful when its packet is damaged, its classification cannot be read, or it is not the first in its place.</summary>
+    /// <summary>
+    /// A set is doubtful when its packet is damaged, its classification cannot be read, or it is not the first in its place.
+    /// </summary>
     public List<(string Source, MappedMarking Marking, bool IsDoubtful)> Of(CarriedPacket packet)
     {
         List<(string Path, bool IsSound, MappedMarking Marking, string Links)> found = [];

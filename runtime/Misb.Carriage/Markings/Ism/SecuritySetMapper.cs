@@ -88,11 +88,7 @@ internal static class SecuritySetMapper
             or nameof(SecurityItem.ObjectCountryCodingMethodVersionDate):
                 break;
             case var _ when !IsmMarking.IsText(text):
-                marking.Refuse(
-                    element,
-                    string.Concat(text.Select(c => c is >= ' ' and <= '~' ? c : '?')),
-                    "holds characters that are not text"
-                );
+                marking.Refuse(element, AsciiOf(text), "holds characters that are not text");
                 break;
             case var _ when isRepeat:
                 marking.Refuse(element, text, "is the second of its kind");
@@ -120,7 +116,7 @@ internal static class SecuritySetMapper
                 break;
             case nameof(SecurityItem.DeclassificationDate)
                 when DateOnly.TryParseExact(text, "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date):
-                marking.Set(Ism.DeclassDate, date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
+                marking.Set(Ism.DeclassDate, date.ToString(Ism.DateFormat, CultureInfo.InvariantCulture));
                 break;
             case nameof(SecurityItem.DeclassificationDate):
                 marking.Refuse(element, text, "is not a date");
@@ -137,7 +133,7 @@ internal static class SecuritySetMapper
         {
             // Spaces separate the words of a title, or else several caveats.
             string[] words = ControlVocabulary.Find(entry) is null ? Ism.Tokens(entry) : [entry];
-            foreach ((string attribute, string code) in words.Select(ControlVocabulary.Find).OfType<(string, string)>())
+            foreach ((string attribute, string code) in words.Select(ControlVocabulary.Find).OfType<IsmControl>())
             {
                 marking.Add(attribute, code);
             }
@@ -173,33 +169,37 @@ internal static class SecuritySetMapper
         }
     }
 
+    /// <summary>What is kept of damaged text goes into XML, which cannot hold every character that a message can.</summary>
+    private static string AsciiOf(string text) => string.Concat(text.Select(character => character is >= ' ' and <= '~' ? character : '?'));
+
     private static string NotACountry(CountryCodingMethod? method) =>
         $"is not a known code of the coding method ({method?.ToString() ?? "none is given"})";
 
     /// <summary>Two letters mean different countries in different methods (AU, CH, GB), so they are read only as the method says.</summary>
     private static string? ToIsm(string code, CountryCodingMethod? method) =>
-        (code.Length, method) switch
+        code.Length switch
         {
-            (_, null or CountryCodingMethod.Other) => null,
-            (
-                2,
-                CountryCodingMethod.Iso3166TwoLetter
-                    or CountryCodingMethod.Iso3166Mixed
-                    or CountryCodingMethod.GencTwoLetter
-                    or CountryCodingMethod.GencMixed
-            ) => FromMethod(code, CountryCodingMethod.Iso3166TwoLetter),
-            (2, CountryCodingMethod.Fips104TwoLetter or CountryCodingMethod.Fips104Mixed) => FromMethod(
-                code,
-                CountryCodingMethod.Fips104TwoLetter
-            ),
-            (3, CountryCodingMethod.Iso3166Numeric or CountryCodingMethod.GencNumeric) => FromMethod(
-                code,
-                CountryCodingMethod.Iso3166Numeric
-            ),
-            (3, _) => FromMethod(code, CountryCodingMethod.Iso3166ThreeLetter),
-            (4, _) => ControlVocabulary.IsOrganisation(code) ? code : null,
+            _ when method is null or CountryCodingMethod.Other => null,
+            2 when HasIsoLetters(method) => FromMethod(code, CountryCodingMethod.Iso3166TwoLetter),
+            2 when HasFipsLetters(method) => FromMethod(code, CountryCodingMethod.Fips104TwoLetter),
+            3 when IsNumeric(method) => FromMethod(code, CountryCodingMethod.Iso3166Numeric),
+            3 => FromMethod(code, CountryCodingMethod.Iso3166ThreeLetter),
+            4 when ControlVocabulary.IsOrganisation(code) => code,
             _ => null,
         };
+
+    private static bool HasIsoLetters(CountryCodingMethod? method) =>
+        method
+            is CountryCodingMethod.Iso3166TwoLetter
+                or CountryCodingMethod.Iso3166Mixed
+                or CountryCodingMethod.GencTwoLetter
+                or CountryCodingMethod.GencMixed;
+
+    private static bool HasFipsLetters(CountryCodingMethod? method) =>
+        method is CountryCodingMethod.Fips104TwoLetter or CountryCodingMethod.Fips104Mixed;
+
+    private static bool IsNumeric(CountryCodingMethod? method) =>
+        method is CountryCodingMethod.Iso3166Numeric or CountryCodingMethod.GencNumeric;
 
     private static string? FromMethod(string code, CountryCodingMethod method) =>
         SecurityDecoder

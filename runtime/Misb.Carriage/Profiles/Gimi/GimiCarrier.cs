@@ -1,4 +1,7 @@
+using Misb.Carriage.Isobmff;
 using Misb.Carriage.Reading;
+using Misb.Carriage.Transport;
+using Misb.Klv;
 
 namespace Misb.Carriage.Gimi;
 
@@ -7,11 +10,9 @@ internal sealed class GimiCarrier(CarrierOutput output) : SeekingCarrier, IDocum
 {
     public static readonly CarrierFormat Format = new(
         "GIMI",
-        (head, _) => head.Length >= 8 && head[4..].StartsWith("ftyp"u8) ? Recognition.Yes : Recognition.No,
+        (head, _) => IsoFile.IsStart(head) ? Recognition.Yes : Recognition.No,
         output => new GimiCarrier(output)
     );
-
-    private const int PtsRate = 90_000;
 
     private ContainerInfo _description = new(Format.Name, []);
     private IEnumerator<GimiKlvPacket>? _packets;
@@ -28,12 +29,12 @@ internal sealed class GimiCarrier(CarrierOutput output) : SeekingCarrier, IDocum
     public override void Open(Stream input)
     {
         File = GimiFile.Open(input, leaveOpen: true);
-        foreach (Klv.KlvFinding finding in File.Findings)
+        foreach (KlvFinding finding in File.Findings)
         {
             output.Report(finding);
         }
 
-        _description = Describe(File);
+        _description = GimiDescription.Of(File);
         _packets = File.ReadKlv().GetEnumerator();
     }
 
@@ -49,86 +50,21 @@ internal sealed class GimiCarrier(CarrierOutput output) : SeekingCarrier, IDocum
             new CarriedPacket(packet.Bytes)
             {
                 Offset = packet.Offset,
-                StreamId = (int)(packet.Sample?.Track.Id ?? packet.Item!.Track?.Id ?? packet.Item.Id),
-                Pts = packet.Sample is { Track.Timescale: > 0 } sample
-                    ? long.CreateSaturating((Int128)sample.PresentationTime * PtsRate / sample.Track.Timescale)
-                    : null,
+                StreamId = (int)StreamOf(packet),
+                Pts = PtsOf(packet.Sample),
             }
         );
         return true;
     }
 
-    private static ContainerInfo Describe(GimiFile file)
+    private static uint StreamOf(GimiKlvPacket packet)
     {
-        List<KeyValuePair<string, string>> details =
-        [
-            new("Brands", string.Join(' ', file.CompatibleBrands.Prepend(file.MajorBrand).Distinct())),
-            new("File marking", Quoted.Printable(Marking(file.Security?.FileMarking))),
-        ];
-        foreach (GimiItem item in file.Items)
-        {
-            Add(item.ToString(), item.ContentId, file.GetMarking(item), item.Timestamp?.Time.ToString());
-        }
-
-        foreach (GimiTrack track in file.Tracks)
-        {
-            TaiTime[] times = [.. track.Samples.Select(sample => sample.ReadTimestamp()?.Time).OfType<TaiTime>()];
-            Add(track.ToString(), track.ContentId, file.GetMarking(track), times.Length == 0 ? null : $"{times.Min()} to {times.Max()}");
-            foreach (GimiPortion portion in track.Portions)
-            {
-                Add($"{track} from sample {portion.FirstSample}", portion.ContentId, file.Security?.GetMarking(portion.ContentId), null);
-            }
-        }
-
-        return new ContainerInfo(
-            file.IsGimi ? Format.Name : "ISOBMFF, not GIMI",
-            [.. file.Tracks.Select(Describe), .. file.Items.Select(Describe)]
-        )
-        {
-            Details = details,
-        };
-
-        string Marking(IsmMarking? marking) => marking?.ToString() ?? (file.ClaimsSecurity ? "marking unreadable" : "unmarked");
-
-        void Add(string label, string? contentId, IsmMarking? marking, string? time) =>
-            details.Add(
-                new(
-                    label,
-                    Quoted.Printable(string.Join(", ", new[] { contentId ?? "no Content ID", time, Marking(marking) }.OfType<string>()))
-                )
-            );
+        GimiTrack? track = packet.Sample?.Track ?? packet.Item!.Track;
+        return track?.Id ?? packet.Item!.Id;
     }
 
-    private static StreamInfo Describe(GimiTrack track)
-    {
-        (StreamKind kind, string content) = track.Kind switch
-        {
-            GimiTrackKind.Klv => (StreamKind.Klv, "KLV"),
-            GimiTrackKind.Video or GimiTrackKind.ImageSequence => (StreamKind.Video, $"{track.Coding}"),
-            GimiTrackKind.SupplementalArray => (StreamKind.Other, $"supplemental {track.Coding}"),
-            GimiTrackKind.Audio => (StreamKind.Audio, $"'{track.Type}'"),
-            _ => (StreamKind.Other, $"'{track.Type}'"),
-        };
-        return new StreamInfo((int)track.Id, kind, $"{content} track, {track.Samples.Count} samples");
-    }
-
-    private static StreamInfo Describe(GimiItem item) =>
-        new(
-            (int)item.Id,
-            item.Kind switch
-            {
-                GimiItemKind.Klv => StreamKind.Klv,
-                GimiItemKind.Image => StreamKind.Video,
-                _ => StreamKind.Other,
-            },
-            item.Kind switch
-            {
-                GimiItemKind.Image => $"{item.Coding} image",
-                GimiItemKind.SupplementalArray => $"supplemental {item.Coding} array",
-                GimiItemKind.Klv => "KLV item",
-                GimiItemKind.Turtle => "Turtle item",
-                GimiItemKind.Security => "Security XML",
-                _ => $"'{item.Type}' item",
-            }
-        );
+    private static long? PtsOf(GimiSample? sample) =>
+        sample is { Track.Timescale: > 0 } timed
+            ? long.CreateSaturating((Int128)timed.PresentationTime * PtsClock.TicksPerSecond / timed.Track.Timescale)
+            : null;
 }

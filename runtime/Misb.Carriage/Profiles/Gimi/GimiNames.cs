@@ -1,3 +1,4 @@
+using Misb.Carriage.Isobmff;
 using Misb.Klv;
 
 namespace Misb.Carriage.Gimi;
@@ -15,6 +16,7 @@ internal static class GimiNames
     public const string SupplementalLanguage = "en_US";
     public const string KeyUrnPrefix = "urn:smpte:ul:";
 
+    public static readonly AccessibilityText SupplementalLabel = new(Supplemental, SupplementalLanguage);
     public static readonly Guid ItemContentId = new("261ef374-1d97-5bba-acbd-9d2c8ea73522");
     public static readonly Guid ItemComponentContentIds = new("9db9dd6e-373c-5a4e-8110-21fc83a911fd");
 

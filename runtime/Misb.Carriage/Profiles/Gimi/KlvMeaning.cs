@@ -6,12 +6,18 @@ namespace Misb.Carriage.Gimi;
 /// <summary>What the shipped definitions say of a packet.</summary>
 internal static class KlvMeaning
 {
+    /// <summary>Where the item designator starts in a key.</summary>
+    private const int ItemDesignator = 8;
+
+    /// <summary>The class of keys that are registered for private use, and MISB's node in it.</summary>
+    private static ReadOnlySpan<byte> MisbNode => [0x0E, 0x01];
+
     /// <summary>Whether the key is that of a shipped set, or under the node that SMPTE registers to MISB.</summary>
     public static bool IsMisbGroup(KlvKey key)
     {
         Span<byte> bytes = stackalloc byte[KlvKey.Size];
         key.CopyTo(bytes);
-        return bytes[8..] is [0x0E, 0x01, ..] || StandardSets.Catalog.Find(bytes) is not null;
+        return bytes[ItemDesignator..].StartsWith(MisbNode) || StandardSets.Catalog.Find(bytes) is not null;
     }
 
     public static bool HasWrongChecksum(ReadOnlySpan<byte> packet) =>

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Misb.Carriage.Gimi;
+namespace Misb.Carriage.Isobmff;
 
 /// <summary>Reads the fields of one payload in order. Reading past its end is damage.</summary>
 internal sealed class BoxCursor(Box box, ReadOnlyMemory<byte> payload)
@@ -15,13 +15,16 @@ internal sealed class BoxCursor(Box box, ReadOnlyMemory<byte> payload)
 
     public uint Flags { get; private set; }
 
+    /// <summary>The size of a time or duration: 64 bits in version 1 of a box, and otherwise 32.</summary>
+    public int TimeSize => Version == 1 ? sizeof(ulong) : sizeof(uint);
+
     /// <summary>Four bytes as text that is safe to print.</summary>
     public static string FourCC(ReadOnlySpan<byte> bytes)
     {
-        Span<char> text = stackalloc char[4];
+        Span<char> text = stackalloc char[BoxLayout.FourCCSize];
         for (int i = 0; i < text.Length; i++)
         {
-            text[i] = bytes[i] is >= 0x20 and < 0x7F ? (char)bytes[i] : '?';
+            text[i] = (char)bytes[i] is >= ' ' and <= '~' ? (char)bytes[i] : '?';
         }
 
         return new string(text);
@@ -31,7 +34,7 @@ internal sealed class BoxCursor(Box box, ReadOnlyMemory<byte> payload)
     public BoxCursor Full()
     {
         Version = U8();
-        Flags = (uint)Number(3);
+        Flags = (uint)Number(BoxLayout.FlagsSize);
         return this;
     }
 
@@ -54,6 +57,7 @@ internal sealed class BoxCursor(Box box, ReadOnlyMemory<byte> payload)
         return this;
     }
 
+    /// <summary>An unsigned big-endian number of up to eight bytes.</summary>
     public ulong Number(int size)
     {
         ulong value = 0;
@@ -65,23 +69,44 @@ internal sealed class BoxCursor(Box box, ReadOnlyMemory<byte> payload)
         return value;
     }
 
-    public byte U8() => (byte)Number(1);
+    public byte U8() => (byte)Number(sizeof(byte));
 
-    public ushort U16() => (ushort)Number(2);
+    public ushort U16() => (ushort)Number(sizeof(ushort));
 
-    public uint U32() => (uint)Number(4);
+    public uint U32() => (uint)Number(sizeof(uint));
+
+    public int I32() => (int)U32();
+
+    public ulong U64() => Number(sizeof(ulong));
+
+    /// <summary>A field that is there only when the box has a flag.</summary>
+    public uint? U32If(uint flag) => Has(flag) ? U32() : null;
+
+    /// <summary>An item_ID, which each box widens from 16 to 32 bits in one of its versions.</summary>
+    public uint ItemId(int wideFromVersion) => Version >= wideFromVersion ? U32() : U16();
+
+    /// <summary>Passes the creation_time and modification_time with which 'mvhd', 'tkhd' and 'mdhd' begin.</summary>
+    public BoxCursor SkipDates() => Skip(2 * TimeSize);
+
+    /// <summary>The handler_type of a 'hdlr' box, behind its version, flags and pre_defined.</summary>
+    public string HandlerType() => Full().Skip(sizeof(uint)).FourCC();
 
     /// <summary>An offset, size or time, kept small enough that sums of them cannot overflow.</summary>
-    public long Position(int size) =>
-        Number(size) is var value && value <= 1UL << 60 ? (long)value : throw box.Damaged($"holds the absurd number {value}");
+    public long Position(int size)
+    {
+        ulong value = Number(size);
+        return value <= IsoLimits.MaxPosition ? (long)value : throw box.Damaged($"holds the absurd number {value}");
+    }
 
     /// <summary>A count of entries, which the rest of the payload must be able to hold.</summary>
-    public int Count(int leastEntrySize, int size = 4) =>
-        Number(size) is var count && count * (ulong)leastEntrySize <= (ulong)Remaining
-            ? (int)count
-            : throw box.Damaged($"is too short for its {count} entries");
+    public int Count(int leastEntrySize, int countSize = sizeof(uint))
+    {
+        ulong count = Number(countSize);
+        bool fits = count * (ulong)leastEntrySize <= (ulong)Remaining;
+        return fits ? (int)count : throw box.Damaged($"is too short for its {count} entries");
+    }
 
-    public string FourCC() => FourCC(Take(4).Span);
+    public string FourCC() => FourCC(Take(BoxLayout.FourCCSize).Span);
 
     /// <summary>Text up to a NUL or, as some writers leave that out, to the end.</summary>
     public string Text()
@@ -90,9 +115,10 @@ internal sealed class BoxCursor(Box box, ReadOnlyMemory<byte> payload)
         return Encoding.UTF8.GetString(length < 0 ? Take(Remaining).Span : Take(length + 1).Span[..length]);
     }
 
+    /// <summary>A count, and that many texts.</summary>
     public string[] Texts()
     {
-        var texts = new string[Count(1)];
+        var texts = new string[Count(leastEntrySize: 1)];
         for (int i = 0; i < texts.Length; i++)
         {
             texts[i] = Remaining > 0 ? Text() : throw box.Damaged($"is too short for its {texts.Length} entries");

@@ -1,8 +1,7 @@
 using System.Buffers;
 using System.Buffers.Binary;
-using Misb.Klv;
 
-namespace Misb.Carriage.Gimi;
+namespace Misb.Carriage.Isobmff;
 
 /// <summary>A seekable stream seen as boxes, with the damage met so far.</summary>
 internal sealed class BoxSource(Stream stream)
@@ -14,10 +13,7 @@ internal sealed class BoxSource(Stream stream)
 
     public long Length { get; } = stream.Length - stream.Position;
 
-    public List<KlvFinding> Findings { get; } = [];
-
-    /// <summary>The decompressed sizes of the items read so far, each counted once.</summary>
-    public long ExpandedSize { get; set; }
+    public List<IsoFault> Faults { get; } = [];
 
     public bool Holds(long offset, long size) => offset >= 0 && size >= 0 && offset <= Length && size <= Length - offset;
 
@@ -42,11 +38,9 @@ internal sealed class BoxSource(Stream stream)
 
     public byte[] Payload(Box box)
     {
-        if (box.PayloadSize > GimiLimits.MaxIndexBoxSize)
+        if (box.PayloadSize > IsoLimits.MaxIndexBoxSize)
         {
-            throw new InvalidDataException(
-                $"The '{box.Type}' box at byte {box.Offset} has {box.PayloadSize} bytes; the limit is {GimiLimits.MaxIndexBoxSize}."
-            );
+            throw box.PastLimit($"has {box.PayloadSize} bytes; the limit is {IsoLimits.MaxIndexBoxSize}");
         }
 
         var payload = new byte[box.PayloadSize];
@@ -56,6 +50,9 @@ internal sealed class BoxSource(Stream stream)
 
     public BoxCursor Open(Box box) => new(box, Payload(box));
 
+    /// <summary>Opens a full box, behind its version and flags.</summary>
+    public BoxCursor OpenFull(Box box) => Open(box).Full();
+
     /// <summary>The fields that precede a box's children.</summary>
     public BoxCursor OpenStart(Box box, int size) => Open(box with { End = Math.Min(box.End, box.PayloadOffset + size) });
 
@@ -63,83 +60,95 @@ internal sealed class BoxSource(Stream stream)
     public void Reserve(long entries, Box box)
     {
         _indexEntries += entries;
-        if (_indexEntries > Math.Min(GimiLimits.MaxIndexEntries, Length))
+        if (_indexEntries > Math.Min(IsoLimits.MaxIndexEntries, Length))
         {
-            throw new InvalidDataException(
-                $"The '{box.Type}' box at byte {box.Offset} brings the file to {_indexEntries} samples and extents; the limit is {GimiLimits.MaxIndexEntries}, and one for each byte of the file."
+            throw box.PastLimit(
+                $"brings the file to {_indexEntries} samples and extents; "
+                    + $"the limit is {IsoLimits.MaxIndexEntries}, and one for each byte of the file"
             );
         }
     }
 
-    /// <summary>Runs one step of reading. Damage ends only that step, and becomes a finding.</summary>
-    public bool Attempt(KlvRule rule, Action step)
+    /// <summary>Runs one step of reading. Damage ends only that step, and becomes a fault of the given kind.</summary>
+    public void Attempt(IsoFaultKind kind, Action step)
     {
         try
         {
             step();
-            return true;
         }
         catch (BoxException damage)
         {
-            Report(rule, damage);
-            return false;
+            Report(kind, damage);
         }
     }
 
-    public void Report(KlvRule rule, BoxException damage) => Findings.Add(new KlvFinding(rule, damage.Offset, damage.Message));
-
-    public List<Box> Children(Box parent, int skip = 0)
+    /// <summary>Attempts to read a box that need not be there.</summary>
+    public void AttemptIfPresent(IsoFaultKind kind, Box? box, Action<Box> read)
     {
-        List<Box> children = [.. Boxes(parent.PayloadOffset + skip, parent.End).Take(GimiLimits.MaxChildren + 1)];
-        return children.Count <= GimiLimits.MaxChildren
-            ? children
-            : throw new InvalidDataException(
-                $"The '{parent.Type}' box at byte {parent.Offset} holds more than {GimiLimits.MaxChildren} boxes, which is the limit."
-            );
+        if (box is not null)
+        {
+            Attempt(kind, () => read(box));
+        }
     }
 
-    public IEnumerable<Box> Boxes(long start, long end)
+    public void Report(IsoFaultKind kind, BoxException damage) => Report(kind, damage.Offset, damage.Message);
+
+    public void Report(IsoFaultKind kind, long offset, string message) => Faults.Add(new IsoFault(kind, offset, message));
+
+    /// <summary>The boxes inside a box, behind the <paramref name="skip"/> bytes of its own fields.</summary>
+    public List<Box> Children(Box parent, int skip = 0)
+    {
+        List<Box> children = [.. Boxes(parent.PayloadOffset + skip, parent.End).Take(IsoLimits.MaxChildren + 1)];
+        return children.Count <= IsoLimits.MaxChildren
+            ? children
+            : throw parent.PastLimit($"holds more than {IsoLimits.MaxChildren} boxes, which is the limit");
+    }
+
+    public IEnumerable<Box> TopLevel() => Boxes(0, Length);
+
+    private IEnumerable<Box> Boxes(long start, long end)
     {
         // Fewer bytes than a header are padding, which QuickTime writers leave.
-        while (end - start >= 8 && ReadHeader(start, end) is { } box)
+        while (end - start >= BoxLayout.HeaderSize && ReadHeader(start, room: end - start) is { } box)
         {
             yield return box;
             start = box.End;
         }
     }
 
-    private Box? ReadHeader(long offset, long end)
+    /// <summary>Null when the box gives no way to find the next. One that claims more than its room is cut to fit.</summary>
+    private Box? ReadHeader(long offset, long room)
     {
-        Span<byte> header = stackalloc byte[32];
+        Span<byte> header = stackalloc byte[BoxLayout.LargeHeaderSize + BoxLayout.ExtendedTypeSize];
         header.Clear();
-        Read(offset, header[..(int)Math.Min(header.Length, end - offset)]);
-        uint shortSize = BinaryPrimitives.ReadUInt32BigEndian(header);
-        string type = BoxCursor.FourCC(header[4..]);
-        ulong room = (ulong)(end - offset);
-        ulong size = shortSize switch
+        Read(offset, header[..(int)Math.Min(header.Length, room)]);
+        uint sizeField = BinaryPrimitives.ReadUInt32BigEndian(header);
+        string type = BoxCursor.FourCC(header[sizeof(uint)..]);
+        ulong size = sizeField switch
         {
-            0 => room,
-            1 => BinaryPrimitives.ReadUInt64BigEndian(header[8..]),
-            _ => shortSize,
+            BoxLayout.SizeToEnd => (ulong)room,
+            BoxLayout.SizeIsLarge => BinaryPrimitives.ReadUInt64BigEndian(header[BoxLayout.HeaderSize..]),
+            _ => sizeField,
         };
-        int sizeEnd = shortSize == 1 ? 16 : 8;
-        int headerSize = sizeEnd + (type == "uuid" ? 16 : 0);
-        var box = new Box(
-            type,
-            offset,
-            offset + headerSize,
-            offset + (long)Math.Min(size, room),
-            type == "uuid" ? new Guid(header.Slice(sizeEnd, 16), bigEndian: true) : default
-        );
+
+        int headerSize = sizeField == BoxLayout.SizeIsLarge ? BoxLayout.LargeHeaderSize : BoxLayout.HeaderSize;
+        Guid extendedType = default;
+        if (type == "uuid")
+        {
+            extendedType = new Guid(header.Slice(headerSize, BoxLayout.ExtendedTypeSize), bigEndian: true);
+            headerSize += BoxLayout.ExtendedTypeSize;
+        }
+
+        var box = new Box(type, offset, offset + headerSize, offset + (long)Math.Min(size, (ulong)room), extendedType);
         if (box.PayloadSize < 0)
         {
-            Report(GimiRules.DamagedBox, box.Damaged("is smaller than its header"));
+            Report(IsoFaultKind.DamagedBox, box.Damaged("is smaller than its header"));
             return null;
         }
 
-        if (size > room)
+        if (size > (ulong)room)
         {
-            Report(GimiRules.DamagedBox, box.Damaged($"declares {size} bytes, but only {room} are there"));
+            Report(IsoFaultKind.DamagedBox, box.Damaged($"declares {size} bytes, but only {room} are there"));
         }
 
         return box;

@@ -1,3 +1,5 @@
+using Misb.Carriage.Isobmff;
+
 namespace Misb.Carriage.Gimi;
 
 /// <summary>Section 6.1: the brands, and what they demand of the boxes.</summary>
@@ -5,33 +7,46 @@ internal static class BrandChecks
 {
     public static void Run(FileCheck check)
     {
-        GimiFile file = check.File;
-        List<GimiItem> images = [.. file.Items.Where(item => item is { Coding: not null, Scope: GimiScope.File })];
-        List<GimiTrack> sequences = [.. file.Tracks.Where(track => track.Handler == "pict")];
-        Require(1, "geo1", file.CompatibleBrands.Contains("geo1"), "so it is not a GIMI file");
-        Require(3, "unif", file.CompatibleBrands.Contains("unif"), "which every GIMI file needs");
-        Require(
-            6,
-            "mif2",
-            file.HasBrand("mif2") || !images.Exists(item => item.Kind == GimiItemKind.Image),
-            "though the file has still imagery"
-        );
-        Require(9, "msf1", file.HasBrand("msf1") || sequences.Count == 0, "though the file has an image sequence");
-        Require(12, "isob", file.HasBrand("isob") || file.Tracks.Count == 0, "though the file has tracks");
-        Require(14, "sm01", file.HasBrand("sm01") || file.SecurityItems.Count == 0, "though the file has Security XML");
-        Require(15, "sm01", file.HasBrand("sm01") || !check.Options.RequireSecurity, "which a file of the NSG needs");
+        List<GimiItem> images = check.File.FileMeta?.Items.FindAll(item => item.Coding is not null) ?? [];
+        List<GimiTrack> sequences = [.. check.File.Tracks.Where(track => track.Handler == Handlers.Picture)];
+        CheckBrands(check, hasStills: images.Exists(item => item.Kind == GimiItemKind.Image), hasSequences: sequences.Count > 0);
         CheckUnifiedIds(check);
-        CheckStills(check, images);
-        foreach (GimiTrack track in sequences.Where(track => track.EntryBoxes.Find("ccst") is null))
+        if (images.Count > 0)
         {
-            check.Break(8, track, "has no coding constraints ('ccst') in its sample entry");
+            CheckStills(check, images);
         }
 
-        void Require(int requirement, string brand, bool holds, string reason)
+        foreach (GimiTrack track in sequences.Where(track => track.Stored.Entry?.Boxes.Find("ccst") is null))
         {
-            if (!holds)
+            check.Break(Requirement.Msf1Conformance, track, "has no coding constraints ('ccst') in its sample entry");
+        }
+    }
+
+    private static void CheckBrands(FileCheck check, bool hasStills, bool hasSequences)
+    {
+        GimiFile file = check.File;
+        RequireCompatible(Requirement.Geo1Brand, Brands.Gimi, "so it is not a GIMI file");
+        RequireCompatible(Requirement.UnifBrand, Brands.UnifiedIds, "which every GIMI file needs");
+        RequireIf(hasStills, Requirement.Mif2Brand, Brands.StillImagery, "though the file has still imagery");
+        RequireIf(hasSequences, Requirement.Msf1Brand, Brands.ImageSequences, "though the file has an image sequence");
+        RequireIf(file.Tracks.Count > 0, Requirement.IsobBrand, Brands.Tracks, "though the file has tracks");
+        RequireIf(file.SecurityItems.Count > 0, Requirement.Sm01Conformance, Brands.SecurityMarkings, "though the file has Security XML");
+        RequireIf(check.Options.RequireSecurity, Requirement.Sm01Brand, Brands.SecurityMarkings, "which a file of the NSG needs");
+
+        void RequireCompatible(Requirement requirement, string brand, string reason)
+        {
+            if (!file.CompatibleBrands.Contains(brand))
             {
-                check.Break(requirement, 0, $"The compatible brands lack '{brand}', {reason}.");
+                check.Break(requirement, offset: 0, $"The compatible brands lack '{brand}', {reason}.");
+            }
+        }
+
+        // For these, the major brand will do too.
+        void RequireIf(bool applies, Requirement requirement, string brand, string reason)
+        {
+            if (applies && file.MajorBrand != brand)
+            {
+                RequireCompatible(requirement, brand, reason);
             }
         }
     }
@@ -39,42 +54,47 @@ internal static class BrandChecks
     /// <summary>Table 2 unifies the IDs of file-level items only.</summary>
     private static void CheckUnifiedIds(FileCheck check)
     {
-        FileStructure structure = check.File.Structure;
-        IEnumerable<(uint Id, long Offset)> ids =
-        [
-            .. structure.FileMeta?.Items.Select(item => (item.Id, item.Entry.Offset)) ?? [],
-            .. structure.FileMeta?.GroupIds.Select(id => (id, structure.FileMeta.Box.Offset)) ?? [],
-            .. structure.Tracks.Select(track => (track.Id, track.Box.Offset)),
-            .. structure.TrackGroupIds.Select(id => (id, 0L)),
-        ];
-        HashSet<uint> seen = [];
-        foreach ((uint id, long offset) in ids.Where(entry => !seen.Add(entry.Id)))
+        IsoFile file = check.File.Stored;
+        HashSet<uint> taken = [];
+        if (check.File.FileMeta is { } meta)
         {
-            check.Break(4, offset, $"The ID {id} is used by more than one item, track or group.");
+            meta.Items.ForEach(item => Take(item.Id, item.Offset));
+            meta.Stored.GroupIds.ForEach(id => Take(id, meta.Stored.Box.Offset));
+        }
+
+        file.Tracks.ForEach(track => Take(track.Id, track.Box.Offset));
+        foreach (uint id in file.TrackGroupIds)
+        {
+            Take(id, offset: 0);
+        }
+
+        void Take(uint id, long offset)
+        {
+            if (!taken.Add(id))
+            {
+                check.Break(Requirement.UnifConformance, offset, $"The ID {id} is used by more than one item, track or group.");
+            }
         }
     }
 
     private static void CheckStills(FileCheck check, List<GimiItem> images)
     {
-        if (images.Count == 0)
+        MetaBox meta = images[0].Stored.Meta;
+        string? fault = check.File.PrimaryItem switch
         {
-            return;
-        }
-
-        MetaBox meta = images[0].Meta;
-        string? fault =
-            meta.Handler != "pict" ? "has a handler other than 'pict'"
-            : check.File.PrimaryItem is not { Coding: not null } primary ? "names no image as its primary item"
-            : primary.IsHidden ? "hides its primary item"
-            : null;
+            _ when meta.Handler != Handlers.Picture => "has a handler other than 'pict'",
+            null or { Coding: null } => "names no image as its primary item",
+            { IsHidden: true } => "hides its primary item",
+            _ => null,
+        };
         if (fault is not null)
         {
-            check.Break(5, meta.Box.Offset, $"The 'meta' box holds images, but {fault}.");
+            check.Break(Requirement.Mif2Conformance, meta.Box.Offset, $"The 'meta' box holds images, but {fault}.");
         }
 
-        foreach (GimiItem image in images.Where(image => image.Coding!.Width == 0 || image.Coding.Height == 0))
+        foreach (GimiItem image in images.Where(image => image.Coding is { Width: 0 } or { Height: 0 }))
         {
-            check.Break(5, image, "has no size ('ispe')");
+            check.Break(Requirement.Mif2Conformance, image, "has no size ('ispe')");
         }
     }
 }

@@ -1,3 +1,5 @@
+using Misb.Carriage.Isobmff;
+
 namespace Misb.Carriage.Gimi;
 
 /// <summary>Sections 6.2, 6.4.1.3, 6.5.2 and 6.9: approved codecs, and their carriage.</summary>
@@ -33,155 +35,122 @@ internal static class CodingChecks
         {
             if (track.EntryCount != 1)
             {
-                check.Break(77, track, $"has {track.EntryCount} sample entries");
+                check.Break(Requirement.OneSampleEntry, track, $"has {track.EntryCount} sample entries");
             }
 
             if (track.Coding is { } coding)
             {
                 CheckTrack(check, track, coding);
             }
-            else if (track is { Kind: GimiTrackKind.Audio, Entry: not null })
+            else if (track is { Kind: GimiTrackKind.Audio, Stored.Entry: not null })
             {
                 CheckAudio(check, track);
             }
         }
     }
 
-    private static bool HasUserDefinedType(ImageCoding coding) => UncompressedLayout.HasUserDefinedType(coding.Find("cmpd") ?? []);
-
-    private static string Unconfigured(ImageCoding coding) =>
-        $"lacks a sound '{coding.ConfigurationType}' box{(coding.Codec == ImageCodec.Uncompressed ? ", or its 'cmpd'" : "")}";
+    private static string Unconfigured(ImageCoding coding)
+    {
+        string fault = $"lacks a sound '{coding.ConfigurationType}' box";
+        return coding.Codec == ImageCodec.Uncompressed ? $"{fault}, or its 'cmpd'" : fault;
+    }
 
     private static void CheckItem(FileCheck check, GimiItem item, ImageCoding coding)
     {
-        bool isImage = item.Kind == GimiItemKind.Image;
         if (coding.IsDerived)
         {
             return;
         }
 
+        bool isImage = item.Kind == GimiItemKind.Image;
         if (coding.Codec == ImageCodec.Other || coding.Type != coding.ItemType)
         {
-            check.Break(
-                isImage ? 19
-                    : RawTypes.Contains(coding.Type) ? 38
-                    : 39,
-                item,
-                $"has the type '{coding.Type}', which is not a codec of table 4"
-            );
+            Requirement requirement = isImage ? Requirement.StillCodec : ArrayCodec(RawTypes.Contains(coding.Type));
+            check.Break(requirement, item, $"has the type '{coding.Type}', which is not a codec of table 4");
         }
         else if (!coding.IsConfigured)
         {
-            check.Break(
-                isImage ? 20
-                    : coding.Codec == ImageCodec.Uncompressed ? 38
-                    : 39,
-                item,
-                Unconfigured(coding)
-            );
+            Requirement requirement = isImage ? Requirement.StillCarriage : ArrayCodec(coding.Codec == ImageCodec.Uncompressed);
+            check.Break(requirement, item, Unconfigured(coding));
         }
 
-        if (HasUserDefinedType(coding))
-        {
-            check.Break(40, item, "has a user-defined component type");
-        }
+        CheckComponentTypes(check, item, coding);
+
+        static Requirement ArrayCodec(bool isUncompressed) =>
+            isUncompressed ? Requirement.UncompressedArrayCodec : Requirement.CompressedArrayCodec;
     }
 
     private static void CheckTrack(FileCheck check, GimiTrack track, ImageCoding coding)
     {
-        bool isRaw = coding.Codec == ImageCodec.Uncompressed || RawTypes.Contains(coding.Type);
-        bool isSequence = track.Handler == "pict";
-        bool isSupplemental = track.Kind == GimiTrackKind.SupplementalArray;
-        bool isApproved =
-            coding.Type == coding.SampleEntryType
-            && coding.Codec != ImageCodec.Other
-            && (coding.Codec != ImageCodec.Jpeg2000 || isSequence);
-
-        // A file does not say whether its video is of class 1 or 2, and their tables are the same, so both are cited.
-        int[] broken =
-            isApproved && coding.IsConfigured
-                ? []
-                : (isSupplemental, isSequence, isRaw) switch
-                {
-                    (true, _, true) => [45],
-                    (true, true, _) => [46],
-                    (true, _, _) => [47, 48],
-                    (_, true, _) => [isApproved ? 22 : 21],
-                    (_, _, true) => [isApproved ? 25 : 24],
-                    _ => isApproved ? [27, 29] : [26, 28],
-                };
-        foreach (int requirement in broken)
+        TrackRequirements requirements = RequirementsFor(track, coding);
+        if (!IsApproved(track, coding))
         {
-            check.Break(
-                requirement,
-                track,
-                isApproved ? Unconfigured(coding) : $"has the sample entry '{coding.Type}', which is not a codec approved for it"
-            );
+            string fault = $"has the sample entry '{coding.Type}', which is not a codec approved for it";
+            Array.ForEach(requirements.Codec, requirement => check.Break(requirement, track, fault));
+        }
+        else if (!coding.IsConfigured)
+        {
+            Array.ForEach(requirements.Carriage, requirement => check.Break(requirement, track, Unconfigured(coding)));
         }
 
-        if (track.Kind == GimiTrackKind.Video && UncompressedLayout.Is411(coding.Find("uncC")))
+        if (track.Kind == GimiTrackKind.Video && coding.Layout.Is411)
         {
-            check.Break(23, track, "has 4:1:1 chroma subsampling");
+            check.Break(Requirement.ChromaSubsampling, track, "has 4:1:1 chroma subsampling");
         }
 
-        if (HasUserDefinedType(coding))
+        CheckComponentTypes(check, track, coding);
+    }
+
+    private static bool IsApproved(GimiTrack track, ImageCoding coding) =>
+        coding.Codec switch
         {
-            check.Break(40, track, "has a user-defined component type");
+            ImageCodec.Other => false,
+            ImageCodec.Jpeg2000 when track.Handler != Handlers.Picture => false,
+            _ => coding.Type == coding.SampleEntryType,
+        };
+
+    /// <summary>A file does not say whether its video is of class 1 or 2, and their tables are the same, so both are cited.</summary>
+    private static TrackRequirements RequirementsFor(GimiTrack track, ImageCoding coding)
+    {
+        bool isUncompressed = coding.Codec == ImageCodec.Uncompressed || RawTypes.Contains(coding.Type);
+        bool isSequence = track.Handler == Handlers.Picture;
+        return track.Kind switch
+        {
+            GimiTrackKind.SupplementalArray when isUncompressed => ForBoth(Requirement.UncompressedArrayTrackCodec),
+            GimiTrackKind.SupplementalArray when isSequence => ForBoth(Requirement.ArraySequenceCodec),
+            GimiTrackKind.SupplementalArray => ForBoth(Requirement.Class1ArrayCodec, Requirement.Class2ArrayCodec),
+            _ when isSequence => new([Requirement.SequenceCodec], [Requirement.SequenceCarriage]),
+            _ when isUncompressed => new([Requirement.UncompressedVideoCodec], [Requirement.UncompressedVideoCarriage]),
+            _ => new([Requirement.Class1Codec, Requirement.Class2Codec], [Requirement.Class1Carriage, Requirement.Class2Carriage]),
+        };
+
+        static TrackRequirements ForBoth(params Requirement[] requirements) => new(requirements, requirements);
+    }
+
+    private static void CheckComponentTypes(FileCheck check, Subject subject, ImageCoding coding)
+    {
+        if (coding.Layout.HasUserDefinedType)
+        {
+            check.Break(Requirement.StandardComponentTypes, subject, "has a user-defined component type");
         }
     }
 
     private static void CheckAudio(FileCheck check, GimiTrack track)
     {
-        const int Mpeg4Audio = 0x40,
-            FirstMpeg2Aac = 0x66,
-            LastMpeg2Aac = 0x68;
         if (track.Type != "mp4a")
         {
-            check.Break(92, track, $"has the sample entry '{track.Type}', not AAC ('mp4a')");
+            check.Break(Requirement.AudioCodec, track, $"has the sample entry '{track.Type}', not AAC ('mp4a')");
         }
-        else if (ReadObjectType(track) is not { } type)
+        else if (ElementaryStreamDescriptor.ReadObjectType(track.Stored) is not { } type)
         {
-            check.Break(93, track, "lacks a sound 'esds' box");
+            check.Break(Requirement.AudioCarriage, track, "lacks a sound 'esds' box");
         }
-        else if (type is not (Mpeg4Audio or (>= FirstMpeg2Aac and <= LastMpeg2Aac)))
+        else if (!ElementaryStreamDescriptor.IsAac(type))
         {
-            check.Break(92, track, $"has the object type 0x{type:X2}, which is not AAC");
+            check.Break(Requirement.AudioCodec, track, $"has the object type 0x{type:X2}, which is not AAC");
         }
     }
 
-    /// <summary>The objectTypeIndication of ISO/IEC 14496-1 7.2.6.</summary>
-    private static int? ReadObjectType(GimiTrack track)
-    {
-        const int StreamDescriptor = 3,
-            DecoderDescriptor = 4;
-        try
-        {
-            if (
-                track.EntryBoxes.Find("esds") is not { } box
-                || track.Source.Open(box).Full() is var fields && !Enter(fields, StreamDescriptor)
-            )
-            {
-                return null;
-            }
-
-            byte flags = fields.Skip(2).U8();
-            fields.Skip((flags & 0x80) != 0 ? 2 : 0).Skip((flags & 0x40) != 0 ? fields.U8() : 0).Skip((flags & 0x20) != 0 ? 2 : 0);
-            return Enter(fields, DecoderDescriptor) ? fields.U8() : null;
-        }
-        catch (BoxException)
-        {
-            return null;
-        }
-
-        static bool Enter(BoxCursor fields, int descriptor)
-        {
-            bool isExpected = fields.U8() == descriptor;
-            for (bool hasMoreSize = true; hasMoreSize; )
-            {
-                hasMoreSize = fields.U8() >= 0x80;
-            }
-
-            return isExpected;
-        }
-    }
+    /// <summary>What a track breaks with a codec that is not approved, and with an approved one that lacks its configuration.</summary>
+    private sealed record TrackRequirements(Requirement[] Codec, Requirement[] Carriage);
 }

@@ -1,11 +1,27 @@
+using System.Runtime.InteropServices;
 using Misb.Klv;
 
 namespace Misb.Carriage.Gimi;
 
-/// <summary>One run of the checker: the file, and what has been found.</summary>
-internal sealed class FileCheck(GimiFile file, GimiCheckOptions options)
+/// <summary>A broken rule, with words that follow the name of what breaks it: "has no Content ID".</summary>
+internal readonly record struct ContentFault(KlvRule Rule, string Words)
 {
-    private readonly HashSet<(ulong, Guid)> _contentIds = [];
+    public ContentFault(Requirement requirement, string words)
+        : this(GimiRules.Of(requirement), words) { }
+}
+
+/// <summary>What a finding is about: its name, which begins the message, and its place in the file.</summary>
+internal readonly record struct Subject(string Name, long Offset)
+{
+    public static implicit operator Subject(GimiItem item) => new(item.ToString(), item.Offset);
+
+    public static implicit operator Subject(GimiTrack track) => new(track.ToString(), track.Offset);
+}
+
+/// <summary>One run of the checker: the file, and what has been found.</summary>
+internal sealed class FileCheck(GimiFile file, GimiCheckOptions options, CancellationToken cancellationToken)
+{
+    private readonly HashSet<ContentIdValue> _contentIds = [];
 
     public GimiFile File => file;
 
@@ -13,47 +29,82 @@ internal sealed class FileCheck(GimiFile file, GimiCheckOptions options)
 
     public List<KlvFinding> Findings { get; } = [];
 
-    public void Break(int requirement, long offset, string message, KlvSeverity severity = KlvSeverity.Error) =>
-        Findings.Add(new KlvFinding(GimiRules.Requirement(requirement), offset, message) { Severity = severity });
-
-    public void Break(int requirement, GimiItem item, string fault, KlvSeverity severity = KlvSeverity.Error) =>
-        Break(requirement, item.Entry.Offset, $"{item} {fault}.", severity);
-
-    public void Break(int requirement, GimiTrack track, string fault, KlvSeverity severity = KlvSeverity.Error) =>
-        Break(requirement, track.Box.Offset, $"{track} {fault}.", severity);
-
-    /// <summary>Tests every sample, and reports each broken rule once: at its first sample, with the number of others.</summary>
-    public void EachSample(GimiTrack track, Func<GimiSample, (KlvRule Rule, string Fault)?> test, IEnumerable<GimiSample>? order = null)
+    /// <summary>Gives the parts of a file one by one, until the check is cancelled.</summary>
+    public IEnumerable<T> Each<T>(IEnumerable<T> parts)
     {
-        Dictionary<KlvRule, (GimiSample First, string Fault, int Count)> broken = [];
-        foreach (GimiSample sample in track.ExternalLocation is null ? order ?? track.Samples : [])
+        foreach (T part in parts)
         {
-            if (test(sample) is var (rule, fault))
-            {
-                broken[rule] = broken.TryGetValue(rule, out var earlier) ? earlier with { Count = earlier.Count + 1 } : (sample, fault, 1);
-            }
-        }
-
-        foreach ((KlvRule rule, (GimiSample first, string fault, int count)) in broken)
-        {
-            Findings.Add(new KlvFinding(rule, first.Offset, $"{first} {fault}{(count > 1 ? $" ({count} samples in all)" : "")}."));
+            cancellationToken.ThrowIfCancellationRequested();
+            yield return part;
         }
     }
 
-    /// <summary>What is wrong with a Content ID, which is then taken: its form, or under <paramref name="uniqueness"/> that it is missing or used twice.</summary>
-    public (KlvRule Rule, string Fault)? TakeContentId(string? id, int uniqueness, bool mayRepeat = false) =>
-        string.IsNullOrEmpty(id) ? (GimiRules.Requirement(uniqueness), "has no Content ID")
-        : ContentIdForm.Parse(id, out var value) is { } form
-            ? (GimiRules.Requirement(form), $"has the malformed Content ID {Quoted.Text(id)}")
-        : !_contentIds.Add(value) && !mayRepeat
-            ? (GimiRules.Requirement(uniqueness), $"has the Content ID {id}, which other content has too")
-        : null;
+    /// <summary>Reports a requirement as broken, in a whole sentence.</summary>
+    public void Break(Requirement requirement, long offset, string message, KlvSeverity severity = KlvSeverity.Error) =>
+        Findings.Add(new KlvFinding(GimiRules.Of(requirement), offset, message) { Severity = severity });
 
-    public void RequireContentId(string? id, int uniqueness, long offset, string subject, bool mayRepeat = false)
+    /// <summary>Reports a requirement as broken, in words that follow the subject's name.</summary>
+    public void Break(Requirement requirement, Subject subject, string words, KlvSeverity severity = KlvSeverity.Error) =>
+        Break(requirement, subject.Offset, $"{subject.Name} {words}.", severity);
+
+    public void Report(Subject subject, ContentFault fault) =>
+        Findings.Add(new KlvFinding(fault.Rule, subject.Offset, $"{subject.Name} {fault.Words}."));
+
+    /// <summary>Tests every sample, and reports each broken rule once: at its first sample, with the number of others.</summary>
+    public void EachSample(GimiTrack track, Func<GimiSample, ContentFault?> test, IEnumerable<GimiSample>? order = null)
     {
-        if (TakeContentId(id, uniqueness, mayRepeat) is var (rule, fault))
+        if (track.ExternalLocation is not null)
         {
-            Findings.Add(new KlvFinding(rule, offset, $"{subject} {fault}."));
+            return;
+        }
+
+        Dictionary<KlvRule, int> counts = [];
+        List<(GimiSample Sample, ContentFault Fault)> firsts = [];
+        foreach (GimiSample sample in Each(order ?? track.Samples))
+        {
+            if (test(sample) is { } fault)
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(counts, fault.Rule, out bool isRepeat)++;
+                if (!isRepeat)
+                {
+                    firsts.Add((sample, fault));
+                }
+            }
+        }
+
+        foreach ((GimiSample sample, ContentFault fault) in firsts)
+        {
+            int count = counts[fault.Rule];
+            string total = count > 1 ? $" ({count} samples in all)" : "";
+            Report(new Subject(sample.ToString(), sample.Offset), fault with { Words = fault.Words + total });
+        }
+    }
+
+    /// <summary>Notes a Content ID as taken, and says what is wrong with it.</summary>
+    /// <param name="id">The ID, as stored.</param>
+    /// <param name="uniqueness">The requirement that is broken if it is missing or taken already.</param>
+    /// <param name="mayRepeat">Whether it may be taken already.</param>
+    public ContentFault? TakeContentId(string? id, Requirement uniqueness, bool mayRepeat = false)
+    {
+        if (string.IsNullOrEmpty(id))
+        {
+            return new ContentFault(uniqueness, "has no Content ID");
+        }
+
+        if (ContentIdForm.Parse(id, out ContentIdValue value) is { } brokenForm)
+        {
+            return new ContentFault(brokenForm, $"has the malformed Content ID {Quoted.Text(id)}");
+        }
+
+        bool isNew = _contentIds.Add(value);
+        return isNew || mayRepeat ? null : new ContentFault(uniqueness, $"has the Content ID {id}, which other content has too");
+    }
+
+    public void RequireContentId(Subject subject, string? id, Requirement uniqueness, bool mayRepeat = false)
+    {
+        if (TakeContentId(id, uniqueness, mayRepeat) is { } fault)
+        {
+            Report(subject, fault);
         }
     }
 }

@@ -1,3 +1,4 @@
+using Misb.Carriage.Isobmff;
 using Misb.Klv;
 
 namespace Misb.Carriage.Gimi;
@@ -8,33 +9,15 @@ internal static class IdentityChecks
     public static void Run(FileCheck check)
     {
         GimiFile file = check.File;
-        foreach (GimiItem item in file.AllItems)
+        foreach (GimiItem item in check.Each(file.AllItems))
         {
             CheckItem(check, item);
         }
 
-        foreach (
-            ItemProperty property in file
-                .Structure.Metas.Concat(file.AllItems.Select(item => item.Meta))
-                .Distinct()
-                .SelectMany(meta => meta.Properties)
-        )
+        IEnumerable<MetaBox> metas = file.Stored.Metas.Union(file.AllItems.Select(item => item.Stored.Meta));
+        foreach (ItemProperty property in metas.SelectMany(meta => meta.Properties))
         {
-            if ((property.IsContentId || property.IsComponentList) && !property.IsAssociated)
-            {
-                check.Break(62, property.Box.Offset, "A Content ID property is associated with no item.");
-            }
-
-            if (property.LacksTerminator)
-            {
-                check.Findings.Add(
-                    new KlvFinding(
-                        GimiRules.UnterminatedContentId,
-                        property.Box.Offset,
-                        $"The ItemContentID {Quoted.Text((string?)property.Value)} has no closing NUL."
-                    )
-                );
-            }
+            CheckProperty(check, property);
         }
 
         foreach (GimiTrack track in file.Tracks)
@@ -48,7 +31,7 @@ internal static class IdentityChecks
         items switch
         {
             [] => $"has no {name}",
-            [{ Scope: GimiScope.Track, IsInItemData: true }] => null,
+            [{ Scope: GimiScope.Track, Stored.IsInItemData: true }] => null,
             [_] => $"has its {name} outside the 'idat' of the track's own 'meta' box",
             _ => $"has more than one {name}",
         };
@@ -59,93 +42,113 @@ internal static class IdentityChecks
         {
             if (item.Track is null)
             {
-                check.Break(62, item, "holds Content IDs of a track, but is in no track");
+                check.Break(Requirement.ContentIdHasContent, item, "holds Content IDs of a track, but is in no track");
             }
 
             return;
         }
 
-        // A fragment may repeat an item unchanged, and then repeats its ID.
-        int requirement = item.Kind switch
+        Requirement requirement = item.Kind switch
         {
-            GimiItemKind.Image => 63,
-            GimiItemKind.Region => 65,
-            _ => 64,
+            GimiItemKind.Image => Requirement.ImageContentId,
+            GimiItemKind.Region => Requirement.RegionContentId,
+            _ => Requirement.MetadataContentId,
         };
-        check.RequireContentId(item.ContentId, requirement, item.Entry.Offset, item.ToString(), mayRepeat: item.Meta.Fragment > 0);
-        if (item.Properties.Count(property => property.IsContentId) > 1)
+
+        // A fragment may repeat an item unchanged, and then repeats its ID.
+        check.RequireContentId(item, item.ContentId, requirement, mayRepeat: item.Fragment > 0);
+        if (item.Stored.Properties.Count(GimiBoxes.IsContentId) > 1)
         {
             check.Break(requirement, item, "has more than one Content ID");
         }
 
-        if (item.Coding is not { IsDerived: false } coding)
+        if (item.Coding is { IsDerived: false } coding)
         {
-            return;
+            CheckComponentProperty(check, item);
+            CheckComponents(check, item, item.ComponentContentIds, coding, Requirement.ImageComponentIds);
+        }
+    }
+
+    private static void CheckComponentProperty(FileCheck check, GimiItem image)
+    {
+        int count = image.Stored.Properties.Count(GimiBoxes.IsComponentList);
+        if (count != 1)
+        {
+            check.Break(Requirement.ImageComponentProperty, image, $"has {count} ItemComponentContentID properties, not one");
+        }
+        else if (image.Scope != GimiScope.File)
+        {
+            check.Break(Requirement.ImageComponentProperty, image, "has its component Content IDs outside the file-level 'meta' box");
+        }
+    }
+
+    private static void CheckProperty(FileCheck check, ItemProperty property)
+    {
+        bool holdsContentIds = GimiBoxes.IsContentId(property) || GimiBoxes.IsComponentList(property);
+        if (holdsContentIds && !property.IsAssociated)
+        {
+            check.Break(Requirement.ContentIdHasContent, property.Box.Offset, "A Content ID property is associated with no item.");
         }
 
-        int lists = item.Properties.Count(property => property.IsComponentList);
-        if (lists != 1)
+        if (property.Value is ItemContentId { IsTerminated: false } contentId)
         {
-            check.Break(74, item, $"has {lists} ItemComponentContentID properties, not one");
+            string message = $"The ItemContentID {Quoted.Text(contentId.Id)} has no closing NUL.";
+            check.Findings.Add(new KlvFinding(GimiRules.UnterminatedContentId, property.Box.Offset, message));
         }
-        else if (item.Scope != GimiScope.File)
-        {
-            check.Break(74, item, "has its component Content IDs outside the file-level 'meta' box");
-        }
-
-        CheckComponents(check, 73, item.ComponentContentIds, coding, item.Entry.Offset, item.ToString());
     }
 
     private static void CheckTrack(FileCheck check, GimiTrack track)
     {
-        if (PlacementFault(TrackIdentity.ItemsOf(track, GimiNames.TrackContentId), "TrackContentID") is { } fault)
+        if (PlacementFault(track.ItemsOf(GimiNames.TrackContentId), "TrackContentID") is { } fault)
         {
-            check.Break(66, track, fault);
+            check.Break(Requirement.TrackContentId, track, fault);
         }
         else
         {
-            check.RequireContentId(track.ContentId, 66, track.Box.Offset, track.ToString());
+            check.RequireContentId(track, track.ContentId, Requirement.TrackContentId);
         }
 
         if (track.Coding is { } coding)
         {
-            if (PlacementFault(TrackIdentity.ItemsOf(track, GimiNames.TrackComponentList), "TrackComponentContentIDList") is { } listFault)
+            if (PlacementFault(track.ItemsOf(GimiNames.TrackComponentList), "TrackComponentContentIDList") is { } listFault)
             {
-                check.Break(76, track, listFault);
+                check.Break(Requirement.TrackComponentList, track, listFault);
             }
 
-            CheckComponents(check, 75, track.ComponentContentIds, coding, track.Box.Offset, track.ToString());
+            CheckComponents(check, track, track.ComponentContentIds, coding, Requirement.TrackComponentIds);
         }
 
-        if (track.IsVisual || track.Handler == "meta")
+        if (track.Stored.IsVisual || track.Handler == Handlers.Metadata)
         {
-            int requirement = track.IsVisual && track.Kind != GimiTrackKind.SupplementalArray ? 71 : 72;
+            bool isImagery = track.Stored.IsVisual && track.Kind != GimiTrackKind.SupplementalArray;
+            Requirement requirement = isImagery ? Requirement.ImagerySampleContentId : Requirement.MetadataSampleContentId;
             check.EachSample(track, sample => check.TakeContentId(sample.ReadContentId(), requirement));
         }
     }
 
     private static void CheckComponents(
         FileCheck check,
-        int requirement,
+        Subject subject,
         IReadOnlyList<string> ids,
         ImageCoding coding,
-        long offset,
-        string subject
+        Requirement requirement
     )
     {
-        if (ids.Count == 0 || ids.Count != (coding.ComponentCount ?? ids.Count))
+        int? expected = coding.ComponentCount;
+        if (ids.Count == 0 || (expected is not null && ids.Count != expected))
         {
-            check.Break(
-                requirement,
-                offset,
-                $"{subject} has {ids.Count} component Content IDs for {(object?)coding.ComponentCount ?? "its"} components."
-            );
+            string components = expected is null ? "its components" : $"{expected} components";
+            check.Break(requirement, subject, $"has {ids.Count} component Content IDs for {components}");
         }
 
-        // The first fault is enough, and keeps the check linear where many items share one long list.
-        if (ids.Select(id => check.TakeContentId(id, requirement)).FirstOrDefault(result => result is not null) is var (rule, fault))
+        foreach (string id in ids)
         {
-            check.Findings.Add(new KlvFinding(rule, offset, $"{subject} has a component that {fault}."));
+            if (check.TakeContentId(id, requirement) is { } fault)
+            {
+                // The first fault is enough, and keeps the check linear where many items share one long list.
+                check.Report(subject, fault with { Words = $"has a component that {fault.Words}" });
+                return;
+            }
         }
     }
 }

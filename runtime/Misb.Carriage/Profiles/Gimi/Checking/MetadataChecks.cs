@@ -1,4 +1,5 @@
 using System.Text.Unicode;
+using Misb.Carriage.Isobmff;
 using Misb.Klv;
 
 namespace Misb.Carriage.Gimi;
@@ -17,29 +18,42 @@ internal static class MetadataChecks
         "text/n3",
     ];
 
+    private static ReadOnlySpan<byte> GzipSignature => [0x1F, 0x8B];
+
     public static void Run(FileCheck check)
     {
+        CheckItems(check);
+        CheckTracks(check);
+    }
+
+    private static void CheckItems(FileCheck check)
+    {
         GimiFile file = check.File;
-        HashSet<uint> trackIds = [.. file.Tracks.Select(track => track.Id)];
+
+        // Any item can describe these, and an item of a track can also describe the others of that track.
         HashSet<uint> fileIds =
         [
-            .. trackIds,
+            .. file.Tracks.Select(track => track.Id),
             .. file.Items.Select(item => item.Id),
-            .. file.Structure.Metas.SelectMany(meta => meta.GroupIds),
+            .. file.Stored.Metas.SelectMany(meta => meta.GroupIds),
         ];
-        HashSet<(GimiTrack?, uint)> trackItemIds = [.. file.AllItems.Select(item => (item.Track, item.Id))];
-        foreach (GimiItem item in file.AllItems)
+        HashSet<(GimiTrack? Track, uint Id)> trackItemIds = [.. file.AllItems.Select(item => (item.Track, item.Id))];
+        foreach (GimiItem item in check.Each(file.AllItems))
         {
             CheckItem(check, item);
             foreach (uint target in item.Described.Where(id => !fileIds.Contains(id) && !trackItemIds.Contains((item.Track, id))))
             {
-                check.Break(42, item, $"describes item {target}, which is not there");
+                check.Break(Requirement.ItemLinks, item, $"describes item {target}, which is not there");
             }
 
-            NoteExternal(check, item.ExternalLocation, item.Entry.Offset, item);
+            NoteExternal(check, item, item.ExternalLocation);
         }
+    }
 
-        trackIds.UnionWith(file.Structure.TrackGroupIds);
+    private static void CheckTracks(FileCheck check)
+    {
+        GimiFile file = check.File;
+        HashSet<uint> targets = [.. file.Tracks.Select(track => track.Id), .. file.Stored.TrackGroupIds];
         foreach (GimiTrack track in file.Tracks)
         {
             if (track.Kind == GimiTrackKind.Klv)
@@ -48,34 +62,38 @@ internal static class MetadataChecks
             }
             else if (track.Kind == GimiTrackKind.SupplementalArray && track.Name != GimiNames.Supplemental)
             {
-                check.Break(51, track, $"has the handler name {Quoted.Text(track.Name)}, not '{GimiNames.Supplemental}'");
+                string fault = $"has the handler name {Quoted.Text(track.Name)}, not '{GimiNames.Supplemental}'";
+                check.Break(Requirement.ArrayTrackName, track, fault);
             }
 
-            foreach (GimiReference link in track.References.Where(link => link.Type == "cdsc" && !trackIds.Contains(link.TargetId)))
-            {
-                check.Break(
-                    track.Kind switch
-                    {
-                        GimiTrackKind.Klv => 44,
-                        GimiTrackKind.SupplementalArray => 49,
-                        _ => 11,
-                    },
-                    track,
-                    $"describes track {link.TargetId}, which is not there"
-                );
-            }
-
-            NoteExternal(check, track.ExternalLocation, track.Box.Offset, track);
+            CheckLinks(check, track, targets);
+            NoteExternal(check, track, track.ExternalLocation);
         }
     }
 
-    private static void NoteExternal(FileCheck check, string? location, long offset, object subject)
+    private static void CheckLinks(FileCheck check, GimiTrack track, HashSet<uint> targets)
+    {
+        Requirement requirement = track.Kind switch
+        {
+            GimiTrackKind.Klv => Requirement.KlvTrackLinks,
+            GimiTrackKind.SupplementalArray => Requirement.ArrayTrackLinks,
+            _ => Requirement.IsobConformance,
+        };
+        foreach (GimiReference link in track.References)
+        {
+            if (link.Type == ReferenceTypes.Describes && !targets.Contains(link.TargetId))
+            {
+                check.Break(requirement, track, $"describes track {link.TargetId}, which is not there");
+            }
+        }
+    }
+
+    private static void NoteExternal(FileCheck check, Subject subject, string? location)
     {
         if (location is not null)
         {
-            check.Findings.Add(
-                new KlvFinding(GimiRules.ExternalContent, offset, $"{subject} lies at {Quoted.Text(location)}, so its data is not checked.")
-            );
+            string words = $"lies at {Quoted.Text(location)}, so its data is not checked";
+            check.Report(subject, new ContentFault(GimiRules.ExternalContent, words));
         }
     }
 
@@ -84,119 +102,121 @@ internal static class MetadataChecks
         switch (item.Kind)
         {
             case GimiItemKind.Other when OtherRdfTypes.Any(type => GimiNames.Resembles(item.ContentType, type)):
-                check.Break(33, item, $"is RDF as {Quoted.Text(item.ContentType)}, not Turtle");
+                check.Break(Requirement.OntologyIsTurtle, item, $"is RDF as {Quoted.Text(item.ContentType)}, not Turtle");
                 break;
             case GimiItemKind.Other:
-                check.Break(
-                    30,
-                    item,
-                    $"has the type {Quoted.Text(item.ContentType ?? item.UriType ?? item.Type)}, which is not in table 8"
-                );
+                string type = Quoted.Text(item.ContentType ?? item.UriType ?? item.Type);
+                check.Break(Requirement.MetadataEncoding, item, $"has the type {type}, which is not in table 8");
                 break;
             case GimiItemKind.Klv:
-                CheckKey(item.Key, item.UriType, (fault, severity) => check.Break(32, item, fault, severity));
-                if (
-                    item is { Key: { } key, IsAvailable: true }
-                    && item.Size <= KlvValues.MaxSize
-                    && FramingFault(key, item.Read()) is { } fault
-                )
-                {
-                    check.Break(31, item, fault);
-                }
-
+                CheckKlvItem(check, item);
                 break;
             case GimiItemKind.Turtle:
                 CheckTurtle(check, item);
                 break;
             case GimiItemKind.SupplementalArray:
-                if (item.Scope != GimiScope.File)
-                {
-                    check.Break(36, item, "is a supplemental array outside the file-level 'meta' box");
-                }
-
-                if (item.SupplementalLabel != (GimiNames.Supplemental, GimiNames.SupplementalLanguage))
-                {
-                    check.Break(
-                        41,
-                        item,
-                        $"must have the 'altt' text '{GimiNames.Supplemental}' in the language '{GimiNames.SupplementalLanguage}'"
-                    );
-                }
-
+                CheckArray(check, item);
                 break;
+        }
+    }
+
+    private static void CheckArray(FileCheck check, GimiItem item)
+    {
+        if (item.Scope != GimiScope.File)
+        {
+            check.Break(Requirement.ArrayAtFileLevel, item, "is a supplemental array outside the file-level 'meta' box");
+        }
+
+        AccessibilityText expected = GimiNames.SupplementalLabel;
+        if (item.SupplementalLabel != expected)
+        {
+            check.Break(Requirement.ArrayLabel, item, $"must have the 'altt' text '{expected.Text}' in the language '{expected.Language}'");
+        }
+    }
+
+    private static void CheckKlvItem(FileCheck check, GimiItem item)
+    {
+        CheckKey(check, item, item.UriType, Requirement.KlvItemKey);
+        if (item.Key is { } key && KlvValues.CanRead(item) && FramingFault(key, item.Read()) is { } fault)
+        {
+            check.Report(item, fault);
         }
     }
 
     private static void CheckKlvTrack(FileCheck check, GimiTrack track)
     {
-        CheckKey(track.Key, track.Uri, (fault, severity) => check.Break(43, track, fault, severity));
+        CheckKey(check, track, track.Stored.Entry?.Uri, Requirement.KlvTrackKey);
         if (track.Key is { } key)
         {
-            check.EachSample(track, sample =>
-                sample.IsAvailable && sample.Size <= KlvValues.MaxSize && FramingFault(key, sample.Read()) is { } fault
-                    ? (GimiRules.Requirement(31), fault)
-                    : null
-            );
+            check.EachSample(track, sample => KlvValues.CanRead(sample) ? FramingFault(key, sample.Read()) : null);
         }
     }
 
     /// <summary>No list of the approved sets is published, so an unfamiliar one is only doubtful.</summary>
-    private static void CheckKey(KlvKey? key, string? uri, Action<string, KlvSeverity> report)
+    private static void CheckKey(FileCheck check, Subject subject, string? uri, Requirement requirement)
     {
-        if (key is not { } known || !KlvGroups.IsGroup(known))
+        if (GimiNames.KeyOf(uri) is not { } key || !KlvGroups.IsGroup(key))
         {
-            report($"has the type {Quoted.Text(uri)}, which is not the key of a set or pack", KlvSeverity.Error);
+            check.Break(requirement, subject, $"has the type {Quoted.Text(uri)}, which is not the key of a set or pack");
         }
-        else if (!KlvMeaning.IsMisbGroup(known))
+        else if (!KlvMeaning.IsMisbGroup(key))
         {
-            report($"has the key {known}, which is not one of MISB's", KlvSeverity.Warning);
+            check.Break(requirement, subject, $"has the key {key}, which is not one of MISB's", KlvSeverity.Warning);
         }
     }
 
-    private static string? FramingFault(KlvKey key, byte[] value) =>
-        value.AsSpan().StartsWith(KlvKey.Prefix) && value.Length >= KlvKey.Size && key.Matches(new KlvKey(value))
-            ? "holds a whole packet, but must hold only its value"
-        : KlvGroups.FindBrokenItem(key, value) is { } at ? $"has a KLV item at byte {at} that runs past its end"
-        : null;
+    private static ContentFault? FramingFault(KlvKey key, ReadOnlySpan<byte> value)
+    {
+        if (value.Length >= KlvKey.Size && value.StartsWith(KlvKey.Prefix) && key.Matches(new KlvKey(value)))
+        {
+            return new ContentFault(Requirement.WellFormedKlv, "holds a whole packet, but must hold only its value");
+        }
+
+        return KlvGroups.FindBrokenItem(key, value) is { } at
+            ? new ContentFault(Requirement.WellFormedKlv, $"has a KLV item at byte {at} that runs past its end")
+            : null;
+    }
 
     private static void CheckTurtle(FileCheck check, GimiItem item)
     {
-        bool isPlain = string.IsNullOrEmpty(item.ContentEncoding);
-        if (!isPlain && item.ContentEncoding != GimiNames.Brotli)
+        if (item.ContentEncoding is not (null or "" or GimiNames.Brotli))
         {
-            check.Break(
-                ItemText.NamesBrotli(item.ContentEncoding) ? 35 : 34,
-                item,
-                $"has the content encoding {Quoted.Text(item.ContentEncoding)}, not 'br'"
-            );
-            return;
-        }
-
-        if (!item.IsAvailable)
-        {
+            Requirement requirement = ItemText.NamesBrotli(item.ContentEncoding)
+                ? Requirement.BrotliDeclared
+                : Requirement.TurtleCompression;
+            check.Break(requirement, item, $"has the content encoding {Quoted.Text(item.ContentEncoding)}, not 'br'");
             return;
         }
 
         try
         {
-            byte[] stored = item.Read(GimiLimits.MaxTextSize);
-            byte[]? text = isPlain && Utf8.IsValid(stored) ? stored : ItemText.TryDecompress(stored, item);
-            if (isPlain && text is not null && text != stored)
+            if (item.IsAvailable && FaultOfTurtleData(item) is { } fault)
             {
-                check.Break(35, item, "is compressed with Brotli, but has no content encoding");
-            }
-            else if (text is null && (!isPlain || stored is [0x1F, 0x8B, ..]))
-            {
-                check.Break(34, item, "is compressed, but does not decompress as Brotli");
-            }
-            else if (text is null || !Utf8.IsValid(text))
-            {
-                check.Break(33, item, "is not UTF-8 text, so it is not Turtle");
+                check.Report(item, fault);
             }
         }
         catch (InvalidDataException limit)
         {
-            check.Break(33, item.Entry.Offset, $"{limit.Message} It is not checked.", KlvSeverity.Warning);
+            check.Break(Requirement.OntologyIsTurtle, item.Offset, $"{limit.Message} It is not checked.", KlvSeverity.Warning);
         }
+    }
+
+    private static ContentFault? FaultOfTurtleData(GimiItem item)
+    {
+        bool declaresBrotli = item.ContentEncoding == GimiNames.Brotli;
+        byte[] stored = item.Stored.Read(GimiLimits.MaxTextSize);
+        if (!declaresBrotli && Utf8.IsValid(stored))
+        {
+            return null;
+        }
+
+        bool seemsCompressed = declaresBrotli || stored.AsSpan().StartsWith(GzipSignature);
+        return ItemText.TryDecompress(stored, item) switch
+        {
+            null when seemsCompressed => new(Requirement.TurtleCompression, "is compressed, but does not decompress as Brotli"),
+            not null when !declaresBrotli => new(Requirement.BrotliDeclared, "is compressed with Brotli, but has no content encoding"),
+            { } text when Utf8.IsValid(text) => null,
+            _ => new(Requirement.OntologyIsTurtle, "is not UTF-8 text, so it is not Turtle"),
+        };
     }
 }

@@ -11,83 +11,86 @@ internal static class PortionChecks
     {
         foreach (GimiTrack track in check.File.Tracks)
         {
-            List<GimiItem> lists = TrackIdentity.ItemsOf(track, GimiNames.TrackPortionList);
-            if (lists.Count == 0)
+            if (FaultOfList(track) is { } fault)
             {
-                continue;
+                check.Break(Requirement.PortionList, track, fault);
             }
 
-            string? fault = IdentityChecks.PlacementFault(lists, "TrackPortionList")
-                ?? (
-                    track.PortionFault is { } cause ? $"has a faulty TrackPortionList: {cause}"
-                    : track.Portions.Count < 2 ? "lists only one portion"
-                    : null
-                );
-            if (fault is not null)
+            foreach (int index in check.Each(Enumerable.Range(0, track.Portions.Count)))
             {
-                check.Break(67, track, fault);
-            }
-
-            for (int i = 0; i < track.Portions.Count; i++)
-            {
-                CheckPortion(check, track, i);
+                CheckPortion(check, track, index);
             }
         }
+    }
+
+    private static string? FaultOfList(GimiTrack track)
+    {
+        List<GimiItem> lists = track.ItemsOf(GimiNames.TrackPortionList);
+        if (lists.Count == 0)
+        {
+            return null;
+        }
+
+        string? faultOfContent = track switch
+        {
+            { PortionFault: { } cause } => $"has a faulty TrackPortionList: {cause}",
+            { Portions.Count: < 2 } => "lists only one portion",
+            _ => null,
+        };
+        return IdentityChecks.PlacementFault(lists, "TrackPortionList") ?? faultOfContent;
     }
 
     private static void CheckPortion(FileCheck check, GimiTrack track, int index)
     {
         GimiPortion portion = track.Portions[index];
-        string subject = $"Portion {index + 1} of track {track.Id}";
-        check.RequireContentId(portion.ContentId, 68, track.Box.Offset, subject);
+        var subject = new Subject($"Portion {index + 1} of track {track.Id}", track.Offset);
+        check.RequireContentId(subject, portion.ContentId, Requirement.PortionContentId);
         if (portion.FirstSample < 1 || portion.FirstSample > track.Samples.Count)
         {
-            check.Break(
-                62,
-                track.Box.Offset,
-                $"{subject} begins at sample {portion.FirstSample}, but the track has {track.Samples.Count}."
-            );
+            string words = $"begins at sample {portion.FirstSample}, but the track has {track.Samples.Count}";
+            check.Break(Requirement.ContentIdHasContent, subject, words);
             return;
         }
 
         GimiSample first = track.Samples[(int)portion.FirstSample - 1];
         if (!first.IsSync)
         {
-            check.Break(69, first.Offset, $"{subject} begins at sample {first.Number}, which is not a sync sample.");
+            string words = $"begins at sample {first.Number}, which is not a sync sample";
+            check.Break(Requirement.PortionStartsOnSync, subject with { Offset = first.Offset }, words);
         }
         else if (index > 0 && track.PortionFault is null && FindDependent(first, portion) is { } dependent)
         {
-            check.Break(
-                70,
-                dependent.Offset,
-                $"{subject} begins with an open GOP: sample {dependent.Number} refers to the portion before."
-            );
+            string words = $"begins with an open GOP: sample {dependent.Number} refers to the portion before";
+            check.Break(Requirement.PortionIsIndependent, subject with { Offset = dependent.Offset }, words);
         }
     }
 
-    /// <summary>A leading picture that needs earlier ones: H.265 says which do, and in H.264 any may unless it follows an IDR picture.</summary>
+    /// <summary>A leading picture that needs earlier ones. H.265 says which do; in H.264 any may, but after an IDR picture.</summary>
     private static GimiSample? FindDependent(GimiSample first, GimiPortion portion)
     {
-        IReadOnlyList<GimiSample> samples = first.Track.Samples;
         NalRole? start = null;
-        for (
-            int i = first.Number;
-            i < samples.Count && ReferenceEquals(samples[i].Portion, portion) && samples[i].PresentationTime < first.PresentationTime;
-            i++
-        )
+        foreach (GimiSample leading in LeadingPictures(first, portion))
         {
             start ??= PictureOf(first);
-            if (start == NalRole.Slice || (start == NalRole.CleanAccessSlice && PictureOf(samples[i]) == NalRole.SkippedLeadingSlice))
+            if (start == NalRole.Slice || (start == NalRole.CleanAccessSlice && PictureOf(leading) == NalRole.SkippedLeadingSlice))
             {
-                return samples[i];
+                return leading;
             }
         }
 
         return null;
     }
 
+    /// <summary>The samples straight after a portion's first that are shown before it.</summary>
+    private static IEnumerable<GimiSample> LeadingPictures(GimiSample first, GimiPortion portion)
+    {
+        IReadOnlyList<GimiSample> samples = first.Track.Samples;
+        IEnumerable<GimiSample> following = Enumerable.Range(first.Number, samples.Count - first.Number).Select(index => samples[index]);
+        return following.TakeWhile(sample => ReferenceEquals(sample.Portion, portion) && sample.PresentationTime < first.PresentationTime);
+    }
+
     private static NalRole PictureOf(GimiSample sample) =>
-        sample is { Track.Coding: { Decoder: { } decoder } coding, IsAvailable: true, Size: <= MaxInspectedSize }
-            ? NalUnits.PictureOf(coding.VideoCodec, sample.Read(), decoder.LengthSize) ?? NalRole.Other
+        sample is { Track.Coding: { Decoder: not null } coding, IsAvailable: true, Size: <= MaxInspectedSize }
+            ? coding.PictureOf(sample.Read()) ?? NalRole.Other
             : NalRole.Other;
 }

@@ -1,173 +1,187 @@
+using Misb.Carriage.Isobmff;
+
 namespace Misb.Carriage.Gimi;
 
 /// <summary>Section 6.8: where the Security XML is, what it marks, and its roll-up.</summary>
-internal static class SecurityChecks
+/// <param name="check">The run of the checker.</param>
+/// <param name="security">What the document says.</param>
+/// <param name="offset">Where the document lies, which is the place of most findings.</param>
+internal sealed class SecurityChecks(FileCheck check, GimiSecurity security, long offset)
 {
+    private readonly GimiFile _file = check.File;
+    private readonly MarkingPolicy _policy = check.Options.Policy;
+
     public static void Run(FileCheck check)
     {
         GimiFile file = check.File;
         if (file.SecurityItems.Count == 0 && (file.ClaimsSecurity || check.Options.RequireSecurity))
         {
-            check.Break(82, 0, "The file has no Security XML, so its markings are unknown.");
+            check.Break(Requirement.SecurityXmlPresent, offset: 0, "The file has no Security XML, so its markings are unknown.");
         }
 
-        foreach (GimiItem item in file.SecurityItems.Where(item => item is not { Scope: GimiScope.File, IsInItemData: true }))
+        foreach (GimiItem item in file.SecurityItems.Where(item => item is not { Scope: GimiScope.File, Stored.IsInItemData: true }))
         {
-            Array.ForEach([78, 83], requirement =>
-                check.Break(requirement, item, "holds the Security XML outside the 'idat' of the file-level 'meta' box")
-            );
+            const string Misplaced = "holds the Security XML outside the 'idat' of the file-level 'meta' box";
+            check.Break(Requirement.MarkingsInItemData, item, Misplaced);
+            check.Break(Requirement.SecurityXmlInItemData, item, Misplaced);
         }
 
-        if (file.Security is not { } security)
+        if (file.Security is { } security)
         {
-            return;
+            new SecurityChecks(check, security, file.SecurityItems[0].DataOffset).CheckDocument();
         }
-
-        long offset = file.SecurityItems[0].DataOffset;
-        security.Faults.ForEach(fault => check.Break(fault.Requirement, offset, fault.Message));
-        CheckCoverage(check, security, offset);
-        IEnumerable<string> levels = security
-            .Content.Values.Append(security.FileMarking)
-            .OfType<IsmMarking>()
-            .Select(marking => marking.Classification);
-        foreach (string level in levels.Except(check.Options.Policy.Levels))
-        {
-            check.Break(
-                85,
-                offset,
-                $"{Quoted.Text(level)} is not a classification: expected one of {string.Join(", ", check.Options.Policy.Levels)}."
-            );
-        }
-
-        foreach (GimiTrack track in file.Tracks)
-        {
-            RequireCover(
-                check,
-                89,
-                offset,
-                track.ToString(),
-                file.GetMarking(track),
-                track.Portions.Select(portion => security.GetMarking(portion.ContentId))
-            );
-        }
-
-        RequireCover(check, 91, offset, "The file", security.FileMarking, security.Content.Values);
-        CheckSharedSamples(check);
     }
 
-    private static void CheckCoverage(FileCheck check, GimiSecurity security, long offset)
-    {
-        GimiFile file = check.File;
+    /// <summary>Regions are residual content and external items are out of scope; appendix C does not list the document itself.</summary>
+    private static bool MustBeListed(GimiItem item) =>
+        item is { ExternalLocation: null, Kind: not (GimiItemKind.Region or GimiItemKind.Security or GimiItemKind.ContentIds) };
 
-        // Regions are residual content and external items are out of scope; appendix C does not list the document itself.
-        IEnumerable<GimiItem> items = file.Items.Where(item =>
-            item is { ExternalLocation: null, Kind: not (GimiItemKind.Region or GimiItemKind.Security or GimiItemKind.ContentIds) }
-        );
-        List<(string? Id, string Subject)> primary =
-        [
-            .. items.Select(item => (item.ContentId, item.ToString())),
-            .. file.Tracks.Where(track => track.ExternalLocation is null).Select(track => (track.ContentId, track.ToString())),
-            .. file.Tracks.SelectMany(track =>
-                track.Portions.Select(portion =>
-                    ((string?)portion.ContentId, $"The portion of track {track.Id} from sample {portion.FirstSample}")
-                )
-            ),
-        ];
-        foreach ((_, string subject) in primary.Where(entry => entry.Id is null || !security.Listed.Contains(entry.Id)))
+    private static string Quote(IsmMarking marking) => Quoted.Text(marking.ToString());
+
+    private void CheckDocument()
+    {
+        security.Breaches.ForEach(breach => Break(breach.Requirement, breach.Message));
+        CheckContentIsListed();
+        CheckListedIsContent();
+        CheckLevels();
+        foreach (GimiTrack track in _file.Tracks)
         {
-            check.Break(87, offset, $"{subject} is not in the Security XML, so its marking is unknown.");
+            IEnumerable<IsmMarking?> portions = track.Portions.Select(portion => security.GetMarking(portion.ContentId));
+            RequireCover(Requirement.TrackRollUp, track.ToString(), _file.GetMarking(track), portions);
         }
 
+        RequireCover(Requirement.FileRollUp, "The file", security.FileMarking, security.Content.Values);
+        CheckSharedSamples();
+    }
+
+    private void CheckContentIsListed()
+    {
+        foreach (GimiItem item in _file.Items.Where(MustBeListed))
+        {
+            RequireListed(item.ContentId, item.ToString());
+        }
+
+        foreach (GimiTrack track in _file.Tracks.Where(track => track.ExternalLocation is null))
+        {
+            RequireListed(track.ContentId, track.ToString());
+        }
+
+        foreach (GimiTrack track in _file.Tracks)
+        {
+            foreach (GimiPortion portion in track.Portions)
+            {
+                RequireListed(portion.ContentId, $"The portion of track {track.Id} from sample {portion.FirstSample}");
+            }
+        }
+
+        void RequireListed(string? contentId, string subject)
+        {
+            if (contentId is null || !security.Listed.Contains(contentId))
+            {
+                Break(Requirement.ContentListed, $"{subject} is not in the Security XML, so its marking is unknown.");
+            }
+        }
+    }
+
+    private void CheckListedIsContent()
+    {
         HashSet<string?> strays = [.. security.Listed];
-        strays.ExceptWith(primary.Select(entry => entry.Id));
-        strays.ExceptWith(file.AllItems.SelectMany(item => item.ComponentContentIds.Append(item.ContentId)));
-        strays.ExceptWith(file.Tracks.SelectMany(track => track.ComponentContentIds.Append(track.ContentId)));
-        strays.ExceptWith(strays.Count == 0 ? [] : file.Tracks.SelectMany(track => track.Samples).Select(sample => sample.ReadContentId()));
+        strays.ExceptWith(_file.AllItems.SelectMany(item => item.ComponentContentIds.Append(item.ContentId)));
+        strays.ExceptWith(_file.Tracks.SelectMany(track => track.ComponentContentIds.Append(track.ContentId)));
+        strays.ExceptWith(_file.Tracks.SelectMany(track => track.Portions).Select(portion => portion.ContentId));
+
+        // The IDs of samples cost a read each, and are seldom listed.
+        if (strays.Count > 0)
+        {
+            strays.ExceptWith(check.Each(_file.Tracks.SelectMany(track => track.Samples)).Select(sample => sample.ReadContentId()));
+        }
+
         foreach (string? id in strays)
         {
-            check.Break(62, offset, $"The Security XML marks {Quoted.Text(id)}, which is no content of the file.");
+            Break(Requirement.ContentIdHasContent, $"The Security XML marks {Quoted.Text(id)}, which is no content of the file.");
         }
     }
 
-    private static void RequireCover(
-        FileCheck check,
-        int requirement,
-        long offset,
-        string subject,
-        IsmMarking? whole,
-        IEnumerable<IsmMarking?> parts
-    )
+    private void CheckLevels()
     {
-        MarkingPolicy policy = check.Options.Policy;
-        if (whole is null || !policy.Levels.Contains(whole.Classification))
+        IEnumerable<IsmMarking> markings = security.Content.Values.Append(security.FileMarking).OfType<IsmMarking>();
+        string expected = string.Join(", ", _policy.Levels);
+        foreach (string level in markings.Select(marking => marking.Classification).Except(_policy.Levels))
+        {
+            Break(Requirement.IsmConformance, $"{Quoted.Text(level)} is not a classification: expected one of {expected}.");
+        }
+    }
+
+    /// <summary>Markings that are missing, or whose level is unknown, have findings of their own.</summary>
+    private void RequireCover(Requirement requirement, string subject, IsmMarking? whole, IEnumerable<IsmMarking?> parts)
+    {
+        if (whole is null || !HasKnownLevel(whole))
         {
             return;
         }
 
         try
         {
-            if (
-                parts
-                    .OfType<IsmMarking>()
-                    .Distinct()
-                    .FirstOrDefault(part => policy.Levels.Contains(part.Classification) && !policy.Covers(whole, part)) is
-                { } higher
-            )
+            IEnumerable<IsmMarking> comparable = parts.OfType<IsmMarking>().Distinct().Where(HasKnownLevel);
+            if (comparable.FirstOrDefault(part => !_policy.Covers(whole, part)) is { } higher)
             {
-                check.Break(
-                    requirement,
-                    offset,
-                    $"{subject} is marked {Quoted.Text(whole.ToString())}, below a part marked {Quoted.Text(higher.ToString())}."
-                );
+                Break(requirement, $"{subject} is marked {Quote(whole)}, below a part marked {Quote(higher)}.");
             }
         }
         catch (MarkingException refusal)
         {
-            check.Break(requirement, offset, $"{subject} cannot be shown to be marked as high as its parts. {refusal.Message}");
+            Break(requirement, $"{subject} cannot be shown to be marked as high as its parts. {refusal.Message}");
         }
     }
 
-    private static void CheckSharedSamples(FileCheck check)
+    /// <summary>
+    /// Walks the pieces of images and the visual samples together, in file order, to find the pieces that start in a sample.
+    /// </summary>
+    private void CheckSharedSamples()
     {
-        GimiFile file = check.File;
-        List<(long Offset, GimiItem Item)> pieces =
-        [
-            .. file
-                .Items.Where(item => item.Kind == GimiItemKind.Image)
-                .SelectMany(item => item.Extents?.Select(extent => (extent.Offset, item)) ?? [])
-                .OrderBy(piece => piece.Offset),
-        ];
+        var pieces = new Queue<ImagePiece>(ImagePieces().OrderBy(piece => piece.Offset));
         if (pieces.Count == 0)
         {
             return;
         }
 
-        int next = 0;
-        foreach (
-            GimiSample sample in file
-                .Tracks.Where(track => track.IsVisual)
-                .SelectMany(track => track.Samples)
-                .Where(sample => sample.IsAvailable)
-                .OrderBy(sample => sample.Offset)
-        )
+        IEnumerable<GimiSample> samples = _file.Tracks.Where(track => track.Stored.IsVisual).SelectMany(track => track.Samples);
+        foreach (GimiSample sample in samples.Where(sample => sample.IsAvailable).OrderBy(sample => sample.Offset))
         {
-            for (; next < pieces.Count && pieces[next].Offset < sample.Offset + sample.Size; next++)
+            while (pieces.Count > 0 && pieces.Peek().Offset < sample.Offset + sample.Size)
             {
-                (long offset, GimiItem image) = pieces[next];
-                if (
-                    offset >= sample.Offset
-                    && file.GetMarking(image) is { } own
-                    && file.GetMarking(sample) is { } shared
-                    && !own.Equals(shared)
-                )
+                ImagePiece piece = pieces.Dequeue();
+                if (piece.Offset >= sample.Offset)
                 {
-                    check.Break(
-                        90,
-                        image,
-                        $"is marked {Quoted.Text(own.ToString())}, but its data is sample {sample.Number} of track {sample.Track.Id}, marked {Quoted.Text(shared.ToString())}"
-                    );
+                    RequireSameMarking(piece.Image, sample);
                 }
             }
         }
     }
+
+    private IEnumerable<ImagePiece> ImagePieces()
+    {
+        foreach (GimiItem image in _file.Items.Where(item => item.Kind == GimiItemKind.Image))
+        {
+            foreach (Extent extent in image.Stored.Extents ?? [])
+            {
+                yield return new ImagePiece(image, extent.Offset);
+            }
+        }
+    }
+
+    private void RequireSameMarking(GimiItem image, GimiSample sample)
+    {
+        if (_file.GetMarking(image) is { } own && _file.GetMarking(sample) is { } shared && !own.Equals(shared))
+        {
+            string data = $"sample {sample.Number} of track {sample.Track.Id}, marked {Quote(shared)}";
+            check.Break(Requirement.SharedSampleMarking, image, $"is marked {Quote(own)}, but its data is {data}");
+        }
+    }
+
+    private bool HasKnownLevel(IsmMarking marking) => _policy.Levels.Contains(marking.Classification);
+
+    private void Break(Requirement requirement, string message) => check.Break(requirement, offset, message);
+
+    private readonly record struct ImagePiece(GimiItem Image, long Offset);
 }

@@ -12,48 +12,40 @@ internal static class TimeChecks
     {
         foreach (GimiItem item in check.File.AllItems.Where(item => item.Coding is not null))
         {
-            CheckItem(check, item, item.Kind == GimiItemKind.Image ? 55 : 56);
+            CheckItem(check, item, item.Kind == GimiItemKind.Image ? Requirement.ImageTime : Requirement.ArrayItemTime);
         }
 
         foreach (GimiTrack track in check.File.Tracks)
         {
-            int requirement = track.Kind switch
+            if (RequirementFor(track.Kind) is { } requirement)
             {
-                GimiTrackKind.Video or GimiTrackKind.ImageSequence => 52,
-                GimiTrackKind.Klv => 53,
-                GimiTrackKind.SupplementalArray => 54,
-                _ => 0,
-            };
-            if (requirement > 0)
-            {
-                CheckTrack(check, track, GimiRules.Requirement(requirement));
+                CheckTrack(check, track, requirement);
             }
         }
     }
 
-    private static string? FaultOf(TaiTimestamp timestamp, TaiClock? clock) =>
-        clock is null ? "has a time stamp, but no readable clock ('taic')"
-        : clock.FaultWith(timestamp) is { } fault ? $"breaks appendix E: {fault}"
-        : null;
+    private static Requirement? RequirementFor(GimiTrackKind kind) =>
+        kind switch
+        {
+            GimiTrackKind.Video or GimiTrackKind.ImageSequence => Requirement.ImagerySampleTime,
+            GimiTrackKind.Klv => Requirement.KlvSampleTime,
+            GimiTrackKind.SupplementalArray => Requirement.ArraySampleTime,
+            _ => null,
+        };
 
-    /// <summary>The packet's stamp may have been taken for MISP time or for UTC.</summary>
-    private static (KlvRule, string)? CompareWithKlv(GimiSample sample) =>
-        sample.IsAvailable
-        && sample.Size <= KlvValues.MaxSize
-        && sample.ReadTimestamp() is { IsModified: false, Time: var time }
-        && PacketTime.Of(new CarriedPacket(sample.ReadKlv())) is { } stamp
-        && Array.TrueForAll([false, true], isUtc =>
-            TaiTime.FromStamp(stamp, isUtc) is { } own && Int128.Abs((Int128)own.Nanoseconds - time.Nanoseconds) > ToleranceNanoseconds
-        )
-            ? (GimiRules.KlvTimeDisagrees, $"has the time {time}, but its KLV says {stamp}")
-            : null;
-
-    private static void CheckItem(FileCheck check, GimiItem item, int requirement)
+    private static string? FaultOf(TaiTimestamp timestamp, TaiClock? clock)
     {
-        if (
-            item.Properties.Count(property => property.Box.Type == "itai") > 1
-            || item.Properties.Count(property => property.Box.Type == "taic") > 1
-        )
+        if (clock is null)
+        {
+            return "has a time stamp, but no readable clock ('taic')";
+        }
+
+        return clock.FaultWith(timestamp) is { } fault ? $"breaks appendix E: {fault}" : null;
+    }
+
+    private static void CheckItem(FileCheck check, GimiItem item, Requirement requirement)
+    {
+        if (HasSeveral(GimiBoxes.ItemTimestamp) || HasSeveral(GimiBoxes.Clock))
         {
             check.Break(requirement, item, "has more than one time stamp or clock");
         }
@@ -65,32 +57,50 @@ internal static class TimeChecks
         {
             check.Break(requirement, item, "has no time stamp ('itai'), which it needs if a sensor made it", KlvSeverity.Warning);
         }
+
+        bool HasSeveral(string type) => item.Stored.Properties.Count(property => property.Box.Type == type) > 1;
     }
 
-    private static void CheckTrack(FileCheck check, GimiTrack track, KlvRule rule)
+    private static void CheckTrack(FileCheck check, GimiTrack track, Requirement requirement)
     {
         // Estimates must rise in the order of measurement, which is not the order of decoding where there are B-frames.
-        bool isReordered = track.Index.Exists(sample => sample.CompositionOffset != 0);
+        bool isReordered = track.Stored.Index.Exists(sample => sample.CompositionOffset != 0);
+        IEnumerable<GimiSample> asMeasured = isReordered ? track.Samples.OrderBy(sample => sample.PresentationTime) : track.Samples;
         TaiTime? previous = null;
-        check.EachSample(track, Test, isReordered ? track.Samples.OrderBy(sample => sample.PresentationTime) : null);
+        check.EachSample(track, sample => FaultOfNext(sample) is { } fault ? new ContentFault(requirement, fault) : null, asMeasured);
 
         if (track.Key is not null)
         {
             check.EachSample(track, CompareWithKlv);
         }
 
-        (KlvRule, string)? Test(GimiSample sample)
+        string? FaultOfNext(GimiSample sample)
         {
             if (sample.ReadTimestamp() is not { } timestamp)
             {
-                return (rule, "has no readable time stamp ('stai')");
+                return "has no readable time stamp ('stai')";
             }
 
             bool isOutOfOrder = timestamp.GenerationFailed && timestamp.Time <= previous;
             previous = timestamp.Time;
-            string? fault = FaultOf(timestamp, track.Clock)
-                ?? (isOutOfOrder ? "has an estimated time stamp that is not later than the one before" : null);
-            return fault is null ? null : (rule, fault);
+            string? faultOfOrder = isOutOfOrder ? "has an estimated time stamp that is not later than the one before" : null;
+            return FaultOf(timestamp, track.Clock) ?? faultOfOrder;
         }
     }
+
+    private static ContentFault? CompareWithKlv(GimiSample sample)
+    {
+        if (!KlvValues.CanRead(sample) || sample.ReadTimestamp() is not { IsModified: false, Time: var time })
+        {
+            return null;
+        }
+
+        // The packet's stamp may have been taken for MISP time or for UTC.
+        MispTime? stamp = PacketTime.Of(new CarriedPacket(sample.ReadKlv()));
+        bool disagrees = IsFar(TaiTime.FromStamp(stamp, isUtc: false), time) && IsFar(TaiTime.FromStamp(stamp, isUtc: true), time);
+        return disagrees ? new ContentFault(GimiRules.KlvTimeDisagrees, $"has the time {time}, but its KLV says {stamp}") : null;
+    }
+
+    private static bool IsFar(TaiTime? stamp, TaiTime time) =>
+        stamp is { } known && Int128.Abs((Int128)known.Nanoseconds - time.Nanoseconds) > ToleranceNanoseconds;
 }

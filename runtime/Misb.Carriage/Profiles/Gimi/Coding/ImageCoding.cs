@@ -1,24 +1,23 @@
-using System.Buffers.Binary;
+using Misb.Carriage.Isobmff;
 using Misb.Carriage.Video;
 
 namespace Misb.Carriage.Gimi;
 
-/// <summary>All that a decoder must know of coded images besides their data. Take it from a file that is read, or make one to write.</summary>
+/// <summary>
+/// All that a decoder must know of coded images besides their data. Take it from a file that is read, or make one to write.
+/// </summary>
 public sealed class ImageCoding
 {
     private const int MaxComponents = 16384;
+    private const int MonochromeChromaFormat = 0;
 
     internal ImageCoding(string type, long width, long height, List<CodingBox> boxes)
     {
-        (Type, Width, Height, Boxes) = (type, width, height, boxes);
-        Codec = type switch
-        {
-            "unci" or "uncv" => ImageCodec.Uncompressed,
-            "j2k1" or "j2ki" => ImageCodec.Jpeg2000,
-            "avc1" or "avc3" => ImageCodec.H264,
-            "hvc1" or "hev1" => ImageCodec.H265,
-            _ => ImageCodec.Other,
-        };
+        Type = type;
+        Width = width;
+        Height = height;
+        Boxes = boxes;
+        Codec = CodecOf(type);
     }
 
     /// <summary>The codec.</summary>
@@ -34,18 +33,10 @@ public sealed class ImageCoding
     public int? ComponentCount =>
         Codec switch
         {
-            ImageCodec.Uncompressed => UncompressedLayout.CountComponents(Find("uncC"), Find("cmpd")),
-            ImageCodec.Jpeg2000 => Find("j2kH") is { } header
-            && header.AsSpan().IndexOf("cdef"u8) is >= 0 and var at
-            && at + 6 <= header.Length
-                ? BinaryPrimitives.ReadUInt16BigEndian(header.AsSpan(at + 4))
-                : null,
-            _ => Decoder?.ReadSequence(VideoCodec)?.ChromaFormat switch
-            {
-                null => null,
-                0 => 1,
-                _ => 3,
-            },
+            ImageCodec.Uncompressed => Layout.ComponentCount,
+            ImageCodec.Jpeg2000 => Jpeg2000Header.CountComponents(Find(CodingBox.Jpeg2000Header)),
+            _ when Sequence is { } sequence => sequence.ChromaFormat == MonochromeChromaFormat ? 1 : 3,
+            _ => null,
         };
 
     /// <summary>The item or sample entry type.</summary>
@@ -59,30 +50,34 @@ public sealed class ImageCoding
     /// <summary>The size that each image must have, where the coding fixes it.</summary>
     internal long? DataSize { get; private init; }
 
-    internal DecoderConfiguration? Decoder =>
-        field ??=
-            Codec is ImageCodec.H264 or ImageCodec.H265 && Boxes.Find(box => box.Type == ConfigurationType) is { } record
-                ? DecoderConfiguration.Parse(record)
-                : null;
+    internal ImageSize Size => new((uint)Width, (uint)Height);
+
+    /// <summary>The configuration of H.264 or H.265; null for other codecs, and when it is missing or damaged.</summary>
+    internal DecoderConfiguration? Decoder => field ??= ReadDecoder();
+
+    internal SequenceParameters? Sequence => Decoder?.ReadSequence(VideoCodec);
+
+    internal UncompressedLayout Layout => new(Find(CodingBox.UncompressedConfiguration), Find(CodingBox.ComponentDefinition));
 
     internal string ConfigurationType =>
         Codec switch
         {
-            ImageCodec.H264 => "avcC",
-            ImageCodec.H265 => "hvcC",
-            ImageCodec.Jpeg2000 => "j2kH",
-            _ => "uncC",
+            ImageCodec.H264 => CodingBox.AvcConfiguration,
+            ImageCodec.H265 => CodingBox.HevcConfiguration,
+            ImageCodec.Jpeg2000 => CodingBox.Jpeg2000Header,
+            _ => CodingBox.UncompressedConfiguration,
         };
 
     internal bool IsConfigured =>
         Codec switch
         {
-            ImageCodec.Uncompressed => UncompressedLayout.IsComplete(Find("uncC"), Find("cmpd")),
-            ImageCodec.Jpeg2000 => Find("j2kH") is not null,
+            ImageCodec.Uncompressed => Layout.IsComplete,
+            ImageCodec.Jpeg2000 => Find(CodingBox.Jpeg2000Header) is not null,
             _ => Decoder is not null,
         };
 
-    internal bool IsDerived => Type is "grid" or "iden" or "iovl" or "tmap" or "tili";
+    /// <summary>Whether the image is made from others, and has no codec of its own.</summary>
+    internal bool IsDerived => IsDerivedType(Type);
 
     internal string ItemType =>
         Codec switch
@@ -117,19 +112,7 @@ public sealed class ImageCoding
     public static ImageCoding Jpeg2000(int width, int height, int componentCount)
     {
         RequireSize(width, height, componentCount);
-        var header = new BoxWriter();
-        using (header.Box("cdef"))
-        {
-            header.U16(componentCount);
-            for (int i = 0; i < componentCount; i++)
-            {
-                header.U16(i).U16(0).U16(i + 1);
-            }
-        }
-
-        // Primaries and transfer are unspecified; the codestream decodes to full-range values that need no matrix.
-        byte[] colour = new BoxWriter().FourCC("nclx").U16(2).U16(2).U16(0).U8(0x80).ToArray();
-        return new ImageCoding("j2k1", width, height, [new CodingBox("j2kH", header.ToArray()), new CodingBox("colr", colour)]);
+        return new ImageCoding("j2k1", width, height, Jpeg2000Header.Build(componentCount));
     }
 
     /// <summary>Uncompressed images: rows from the top, with no padding.</summary>
@@ -147,22 +130,28 @@ public sealed class ImageCoding
         };
     }
 
-    /// <summary>The payload of a configuration box, such as <c>avcC</c>, <c>hvcC</c>, <c>uncC</c>, <c>cmpd</c> or <c>j2kH</c>; empty when there is none.</summary>
+    /// <summary>
+    /// The payload of a configuration box, such as <c>avcC</c>, <c>hvcC</c>, <c>uncC</c>, <c>cmpd</c> or <c>j2kH</c>; empty when there
+    /// is none.
+    /// </summary>
     public ReadOnlyMemory<byte> GetConfiguration(string boxType) => Find(boxType);
 
     /// <summary>The codec and size, such as <c>H.264 1920x1080</c>.</summary>
-    public override string ToString() =>
-        Codec switch
+    public override string ToString()
+    {
+        string codec = Codec switch
         {
             ImageCodec.H264 => "H.264",
             ImageCodec.H265 => "H.265",
             ImageCodec.Jpeg2000 => "JPEG 2000",
             ImageCodec.Uncompressed => "uncompressed",
             _ => $"'{Type}'",
-        } + $" {Width}x{Height}";
+        };
+        return $"{codec} {Width}x{Height}";
+    }
 
     internal static bool IsImageType(string type) =>
-        new ImageCoding(type, 0, 0, []) is { Codec: not ImageCodec.Other } or { IsDerived: true } || type is "jpeg" or "av01" or "vvc1";
+        CodecOf(type) != ImageCodec.Other || IsDerivedType(type) || type is "jpeg" or "av01" or "vvc1";
 
     internal static ImageCoding FromParameterSets(VideoCodec codec, IEnumerable<byte[]> parameterSets, bool holdsAllSets)
     {
@@ -176,18 +165,37 @@ public sealed class ImageCoding
         }
 
         SequenceParameters sequence = configuration.ReadSequence(codec)!;
-        string type =
-            codec == VideoCodec.H264
-                ? holdsAllSets
-                    ? "avc1"
-                    : "avc3"
-                : holdsAllSets
-                    ? "hvc1"
-                    : "hev1";
+        string type = codec switch
+        {
+            VideoCodec.H264 => holdsAllSets ? "avc1" : "avc3",
+            _ => holdsAllSets ? "hvc1" : "hev1",
+        };
         return new ImageCoding(type, sequence.Width, sequence.Height, [configuration.Build(codec, sequence, holdsAllSets)]);
     }
 
-    internal byte[]? Find(string boxType) => Boxes.Find(box => box.Type == boxType)?.Payload;
+    /// <summary>The kind of picture in a sample of a coding with a <see cref="Decoder"/>; null if its lengths do not add up.</summary>
+    internal NalRole? PictureOf(ReadOnlySpan<byte> sample) => NalUnits.PictureOf(VideoCodec, sample, Decoder!.LengthSize);
+
+    /// <summary>Why a coded image cannot have this many bytes, if it cannot.</summary>
+    internal string? FaultOfSize(long size) =>
+        DataSize switch
+        {
+            null when size == 0 => "The image has 0 bytes; its coding needs some.",
+            { } needed when size != needed => $"The image has {size} bytes; its coding needs {needed}.",
+            _ => null,
+        };
+
+    private static ImageCodec CodecOf(string type) =>
+        type switch
+        {
+            "unci" or "uncv" => ImageCodec.Uncompressed,
+            "j2k1" or "j2ki" => ImageCodec.Jpeg2000,
+            "avc1" or "avc3" => ImageCodec.H264,
+            "hvc1" or "hev1" => ImageCodec.H265,
+            _ => ImageCodec.Other,
+        };
+
+    private static bool IsDerivedType(string type) => type is "grid" or "iden" or "iovl" or "tmap" or "tili";
 
     private static void RequireSize(int width, int height, int componentCount)
     {
@@ -195,5 +203,13 @@ public sealed class ImageCoding
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(height);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(componentCount);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(componentCount, MaxComponents);
+    }
+
+    private byte[]? Find(string boxType) => Boxes.Find(box => box.Type == boxType)?.Payload;
+
+    private DecoderConfiguration? ReadDecoder()
+    {
+        CodingBox? record = Codec is ImageCodec.H264 or ImageCodec.H265 ? Boxes.Find(box => box.Type == ConfigurationType) : null;
+        return record is null ? null : DecoderConfiguration.Parse(record);
     }
 }

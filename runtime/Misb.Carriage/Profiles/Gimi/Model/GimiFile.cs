@@ -1,3 +1,4 @@
+using Misb.Carriage.Isobmff;
 using Misb.Klv;
 
 namespace Misb.Carriage.Gimi;
@@ -10,45 +11,54 @@ public sealed class GimiFile : IDisposable
 
     private GimiFile(Stream stream, bool leaveOpen)
     {
-        Source = new BoxSource(stream);
-        Structure = FileStructure.Read(Source);
-        Items = [.. Structure.Metas.SelectMany(meta => meta.Items)];
+        Stored = IsoFile.Read(stream, GimiBoxes.Instance)
+            ?? throw new InvalidDataException("This is not a GIMI or other ISOBMFF file: it does not start with an 'ftyp' box.");
+        var budget = new ExpansionBudget(Stored.Length);
+        List<GimiMeta> metas = Stored.Metas.ConvertAll(meta => new GimiMeta(meta, track: null, budget));
+        FileMeta = metas.Find(meta => meta.Stored == Stored.FileMeta);
+        Items = [.. metas.SelectMany(meta => meta.Items)];
+        Tracks = Stored.Tracks.ConvertAll(track => new GimiTrack(track, budget));
         RefuseEndlessContent();
+
+        List<KlvFinding> findings = [.. ReadingFindings.Of(this)];
         SecurityItems = [.. AllItems.Where(item => item.Kind == GimiItemKind.Security)];
-        Security = SecurityXmlReader.Read(SecurityItems, Source.Findings);
+        Security = SecurityXmlReader.Read(SecurityItems, findings);
+        Findings = findings;
         _owned = leaveOpen ? null : stream;
     }
 
     /// <summary>The brand of the file's main use.</summary>
-    public string MajorBrand => Structure.MajorBrand;
+    public string MajorBrand => Stored.MajorBrand;
 
     /// <summary>The brands that the file claims to conform to.</summary>
-    public IReadOnlyList<string> CompatibleBrands => Structure.CompatibleBrands;
+    public IReadOnlyList<string> CompatibleBrands => Stored.CompatibleBrands;
 
     /// <summary>Whether the file claims to be GIMI, by the brand <c>geo1</c>.</summary>
-    public bool IsGimi => HasBrand("geo1");
+    public bool IsGimi => HasBrand(Brands.Gimi);
 
     /// <summary>The items of the file, the movie and its fragments. Each track lists its own.</summary>
     public IReadOnlyList<GimiItem> Items { get; }
 
     /// <summary>The item to show first, if the file names one.</summary>
-    public GimiItem? PrimaryItem => Structure.FileMeta is { PrimaryId: { } id } meta ? meta.Find(id) : null;
+    public GimiItem? PrimaryItem => FileMeta is { Stored.PrimaryId: { } id } ? FileMeta.Find(id) : null;
 
     /// <summary>The tracks.</summary>
-    public IReadOnlyList<GimiTrack> Tracks => Structure.Tracks;
+    public IReadOnlyList<GimiTrack> Tracks { get; }
 
     /// <summary>The markings; null when there is no Security XML, or it cannot be read.</summary>
     public GimiSecurity? Security { get; }
 
-    /// <summary>Whether the file has or promises Security XML. With a null <see cref="Security"/>, its markings are unreadable, not absent.</summary>
-    public bool ClaimsSecurity => SecurityItems.Count > 0 || HasBrand("sm01");
+    /// <summary>
+    /// Whether the file has or promises Security XML. With a null <see cref="Security"/>, its markings are unreadable, not absent.
+    /// </summary>
+    public bool ClaimsSecurity => SecurityItems.Count > 0 || HasBrand(Brands.SecurityMarkings);
 
     /// <summary>Damage that reading got past. <see cref="GimiChecker"/> reports it too.</summary>
-    public IReadOnlyList<KlvFinding> Findings => Source.Findings;
+    public IReadOnlyList<KlvFinding> Findings { get; }
 
-    internal BoxSource Source { get; }
+    internal IsoFile Stored { get; }
 
-    internal FileStructure Structure { get; }
+    internal GimiMeta? FileMeta { get; }
 
     internal List<GimiItem> SecurityItems { get; }
 
@@ -75,12 +85,13 @@ public sealed class GimiFile : IDisposable
     public static GimiFile Open(Stream stream, bool leaveOpen = false)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        return stream.CanSeek
-            ? new GimiFile(stream, leaveOpen)
-            : throw new ArgumentException(
-                "A GIMI file is read through its index, so the stream must be seekable. Save it to a file first.",
-                nameof(stream)
-            );
+        if (!stream.CanSeek)
+        {
+            const string Message = "A GIMI file is read through its index, so the stream must be seekable. Save it to a file first.";
+            throw new ArgumentException(Message, nameof(stream));
+        }
+
+        return new GimiFile(stream, leaveOpen);
     }
 
     /// <summary>The marking of an item; a track's item has the track's. Null means unknown, never unclassified.</summary>
@@ -92,17 +103,7 @@ public sealed class GimiFile : IDisposable
             return GetMarking(track);
         }
 
-        return Security?.GetMarking(item.ContentId)
-            ?? item.Kind switch
-            {
-                GimiItemKind.Security => Security?.FileMarking,
-
-                // Regions are marked as part of their image (6.8.4).
-                GimiItemKind.Region when item.Described.Take(2).ToList() is [var image] => Security?.GetMarking(
-                    item.Meta.Find(image)?.ContentId
-                ),
-                _ => null,
-            };
+        return Security?.GetMarking(item.ContentId) ?? GetImpliedMarking(item);
     }
 
     /// <summary>The marking of a whole track. Null means unknown, never unclassified.</summary>
@@ -112,7 +113,9 @@ public sealed class GimiFile : IDisposable
         return Security?.GetMarking(track.ContentId);
     }
 
-    /// <summary>The marking of a sample's portion, or of its track where that has no portions. Null means unknown, never unclassified.</summary>
+    /// <summary>
+    /// The marking of a sample's portion, or of its track where that has no portions. Null means unknown, never unclassified.
+    /// </summary>
     public IsmMarking? GetMarking(GimiSample sample) =>
         sample.Track.Portions.Count == 0 && sample.Track.PortionFault is null
             ? GetMarking(sample.Track)
@@ -125,15 +128,20 @@ public sealed class GimiFile : IDisposable
         return MetadataScoping.For(this, item);
     }
 
-    /// <summary>The metadata items that apply to a track, as its last fragment leaves them (6.4.2). Where they conflict, the earlier wins.</summary>
+    /// <summary>
+    /// The metadata items that apply to a track, as its last fragment leaves them (6.4.2). Where they conflict, the earlier wins.
+    /// </summary>
     public IReadOnlyList<GimiItem> GetMetadata(GimiTrack track)
     {
         ArgumentNullException.ThrowIfNull(track);
-        return MetadataScoping.For(this, track, int.MaxValue);
+        return MetadataScoping.For(this, track, fragment: int.MaxValue);
     }
 
-    /// <summary>The metadata items that apply to a sample, as its fragment leaves them (6.4.2). Where they conflict, the earlier wins.</summary>
-    public IReadOnlyList<GimiItem> GetMetadata(GimiSample sample) => MetadataScoping.For(this, sample.Track, sample.Indexed.Fragment);
+    /// <summary>
+    /// The metadata items that apply to a sample, as its fragment leaves them (6.4.2). Where they conflict, the earlier wins.
+    /// </summary>
+    public IReadOnlyList<GimiItem> GetMetadata(GimiSample sample) =>
+        MetadataScoping.For(this, sample.Track, sample.Stored.Indexed.Fragment);
 
     /// <summary>Reads every available KLV item and sample as a whole packet, in file order.</summary>
     public IEnumerable<GimiKlvPacket> ReadKlv() => KlvValues.ReadAll(this);
@@ -143,17 +151,31 @@ public sealed class GimiFile : IDisposable
 
     internal bool HasBrand(string brand) => MajorBrand == brand || CompatibleBrands.Contains(brand);
 
+    private IsmMarking? GetImpliedMarking(GimiItem item)
+    {
+        // Regions are marked as part of their image (6.8.4).
+        if (item.Kind == GimiItemKind.Region && item.Described.Take(2).ToList() is [var onlyImage])
+        {
+            return Security?.GetMarking(item.Meta.Find(onlyImage)?.ContentId);
+        }
+
+        return item.Kind == GimiItemKind.Security ? Security?.FileMarking : null;
+    }
+
     // Images are left out: nothing here reads them all, and the tiles of one may well share their bytes.
     private void RefuseEndlessContent()
     {
-        double size =
-            AllItems.Where(item => item.Kind is not (GimiItemKind.Image or GimiItemKind.SupplementalArray)).Sum(item => (double)item.Size)
-            + Tracks.SelectMany(track => track.Samples).Where(sample => sample.IsAvailable).Sum(sample => (double)sample.Size);
-        long limit = GimiLimits.MaxContentSize(Source.Length);
-        if (size > limit)
+        double metadataSize = AllItems.Where(item => item.Coding is null).Sum(item => (double)item.Size);
+        double sampleSize = Tracks
+            .SelectMany(track => track.Samples)
+            .Where(sample => sample.IsAvailable)
+            .Sum(sample => (double)sample.Size);
+        long limit = GimiLimits.MaxContentSize(Stored.Length);
+        if (metadataSize + sampleSize > limit)
         {
             throw new InvalidDataException(
-                $"The samples and items share their bytes so often that they add up to more than {limit} bytes, which is the limit for a file of this size."
+                $"The samples and items share their bytes so often that they add up to more than {limit} bytes, "
+                    + "which is the limit for a file of this size."
             );
         }
     }

@@ -1,3 +1,4 @@
+using Misb.Carriage.Isobmff;
 using Misb.Klv;
 
 namespace Misb.Carriage.Gimi;
@@ -5,20 +6,52 @@ namespace Misb.Carriage.Gimi;
 /// <summary>An image or a block of metadata. Its data is read from the file on demand.</summary>
 public sealed class GimiItem
 {
-    private readonly BoxSource _source;
-    private long _expandedSize;
+    internal GimiItem(IsoItem stored, GimiMeta meta)
+    {
+        Stored = stored;
+        Meta = meta;
+        References = GimiReference.ListOf(stored.References);
+        ImageSize? size = null;
+        foreach (ItemProperty property in stored.Properties)
+        {
+            switch (property.Value)
+            {
+                case ItemContentId contentId:
+                    ContentId ??= contentId.Id;
+                    break;
+                case ComponentIdList components:
+                    ComponentContentIds = components.Ids;
+                    break;
+                case TaiClock clock:
+                    Clock = clock;
+                    break;
+                case TaiTimestamp timestamp:
+                    Timestamp = timestamp;
+                    break;
+                case ImageSize stated:
+                    size = stated;
+                    break;
+                case AccessibilityText label when GimiNames.Resembles(label.Text, GimiNames.Supplemental):
+                    SupplementalLabel = label;
+                    break;
+            }
+        }
 
-    internal GimiItem(BoxSource source, MetaBox meta, Box entry, uint id, string type) =>
-        (_source, Meta, Entry, Id, Type) = (source, meta, entry, id, type);
+        Kind = Classify(hasImageSize: size is not null);
+        if (Kind is GimiItemKind.Image or GimiItemKind.SupplementalArray)
+        {
+            Coding = new ImageCoding(Type, size?.Width ?? 0, size?.Height ?? 0, [.. stored.Values<CodingBox>()]);
+        }
+    }
 
     /// <summary>The item ID. Those of a track's items may repeat others in the file.</summary>
-    public uint Id { get; }
+    public uint Id => Stored.Id;
 
     /// <summary>The four-character item type, such as <c>hvc1</c>, <c>mime</c> or <c>uri </c>.</summary>
-    public string Type { get; }
+    public string Type => Stored.Type;
 
     /// <summary>What the item holds.</summary>
-    public GimiItemKind Kind { get; internal set; }
+    public GimiItemKind Kind { get; }
 
     /// <summary>Where the item is declared.</summary>
     public GimiScope Scope => Meta.Scope;
@@ -27,84 +60,79 @@ public sealed class GimiItem
     public GimiTrack? Track => Meta.Track;
 
     /// <summary>The item's name, often empty.</summary>
-    public string Name { get; internal set; } = "";
+    public string Name => Stored.Name;
 
     /// <summary>Whether viewers are asked not to show it.</summary>
-    public bool IsHidden { get; internal set; }
+    public bool IsHidden => Stored.IsHidden;
 
     /// <summary>The media type of a <c>mime</c> item.</summary>
-    public string? ContentType { get; internal set; }
+    public string? ContentType => Stored.ContentType;
 
     /// <summary>The compression of a <c>mime</c> item; empty for none.</summary>
-    public string? ContentEncoding { get; internal set; }
+    public string? ContentEncoding => Stored.ContentEncoding;
 
     /// <summary>The URI that gives the type of a <c>uri </c> item.</summary>
-    public string? UriType { get; internal set; }
+    public string? UriType => Stored.UriType;
 
     /// <summary>The key of a KLV item.</summary>
     public KlvKey? Key => GimiNames.KeyOf(UriType);
 
     /// <summary>The ItemContentID, as stored.</summary>
-    public string? ContentId { get; internal set; }
+    public string? ContentId { get; }
 
     /// <summary>The ItemComponentContentIDs, in the codec's order.</summary>
-    public IReadOnlyList<string> ComponentContentIds { get; internal set; } = [];
+    public IReadOnlyList<string> ComponentContentIds { get; } = [];
 
     /// <summary>How an image or supplemental array is coded.</summary>
-    public ImageCoding? Coding { get; internal set; }
+    public ImageCoding? Coding { get; }
 
     /// <summary>The clock behind <see cref="Timestamp"/>.</summary>
-    public TaiClock? Clock { get; internal set; }
+    public TaiClock? Clock { get; }
 
     /// <summary>When the item was measured.</summary>
-    public TaiTimestamp? Timestamp { get; internal set; }
+    public TaiTimestamp? Timestamp { get; }
 
     /// <summary>The item's links to other items and tracks.</summary>
-    public IReadOnlyList<GimiReference> References => ReferenceList;
+    public IReadOnlyList<GimiReference> References { get; }
 
     /// <summary>Where the data lies when it is outside the file. It is never fetched.</summary>
-    public string? ExternalLocation { get; internal set; }
+    public string? ExternalLocation => Stored.ExternalLocation;
 
     /// <summary>Whether all of the data is in this file, so that it can be read.</summary>
-    public bool IsAvailable => Extents is not null;
+    public bool IsAvailable => Stored.Extents is not null;
 
     /// <summary>The size of the data as stored; 0 when it is not available.</summary>
-    public long Size => Extents?.Sum(extent => extent.Length) ?? 0;
+    public long Size => Stored.Size;
 
-    internal MetaBox Meta { get; }
+    internal IsoItem Stored { get; }
 
-    internal Box Entry { get; }
+    internal GimiMeta Meta { get; }
 
-    internal List<GimiReference> ReferenceList { get; } = [];
+    /// <summary>The number of the movie fragment that declares it, from 1; otherwise 0.</summary>
+    internal int Fragment => Stored.Meta.Fragment;
 
-    internal List<ItemProperty> Properties { get; } = [];
+    /// <summary>The text that makes an image a supplemental array, as stored.</summary>
+    internal AccessibilityText? SupplementalLabel { get; }
 
-    /// <summary>The data's pieces, as offsets in the file.</summary>
-    internal List<(long Offset, long Length)>? Extents { get; set; }
+    internal IEnumerable<uint> Described => Stored.Targets(ReferenceTypes.Describes);
 
-    internal bool IsInItemData { get; set; }
+    /// <summary>Where it is declared in the file.</summary>
+    internal long Offset => Stored.Entry.Offset;
 
-    internal (string Text, string Language)? SupplementalLabel { get; set; }
-
-    internal IEnumerable<uint> Described =>
-        ReferenceList.Where(reference => reference.Type == "cdsc").Select(reference => reference.TargetId);
-
-    internal long DataOffset => Extents is [var first, ..] ? first.Offset : Entry.Offset;
+    /// <summary>Where its data starts or, if it has none, where it is declared.</summary>
+    internal long DataOffset => Stored.Extents is [var first, ..] ? first.Offset : Offset;
 
     /// <summary>Copies the data as stored, in constant memory.</summary>
     /// <exception cref="InvalidDataException">The data is not available.</exception>
     public void CopyTo(Stream destination)
     {
         ArgumentNullException.ThrowIfNull(destination);
-        foreach ((long offset, long length) in Extents ?? throw Unavailable())
-        {
-            _source.CopyTo(destination, offset, length);
-        }
+        Stored.CopyTo(destination);
     }
 
     /// <summary>Reads the data as stored.</summary>
     /// <exception cref="InvalidDataException">The data is not available, or too large for an array.</exception>
-    public byte[] Read() => Read(Array.MaxLength);
+    public byte[] Read() => Stored.Read(Array.MaxLength);
 
     /// <summary>Reads a Turtle or other text item, decompressing Brotli.</summary>
     /// <exception cref="InvalidDataException">The data is not available, is not text, or is over 64 MiB.</exception>
@@ -113,50 +141,27 @@ public sealed class GimiItem
     /// <summary>Reads a KLV item as a whole packet, for the generated decoders.</summary>
     /// <exception cref="InvalidOperationException">The item has no key.</exception>
     /// <exception cref="InvalidDataException">The data is not available, or too large for a packet.</exception>
-    public byte[] ReadKlv() =>
-        KlvValues.Rebuild(Key ?? throw new InvalidOperationException($"{this} is not KLV."), Read(KlvValues.MaxSize));
+    public byte[] ReadKlv()
+    {
+        KlvKey key = Key ?? throw new InvalidOperationException($"{this} is not KLV.");
+        return KlvValues.Rebuild(key, Stored.Read(KlvValues.MaxSize));
+    }
 
     /// <summary>Names the item, as messages do.</summary>
-    public override string ToString() => Track is null ? $"Item {Id}" : $"Item {Id} of track {Track.Id}";
+    public override string ToString() => Stored.ToString();
 
-    internal byte[] Read(int limit)
+    private GimiItemKind Classify(bool hasImageSize)
     {
-        if (Size > limit)
+        string? mediaType = ContentType?.Split(';')[0];
+        return Type switch
         {
-            throw new InvalidDataException($"{this} has {Size} bytes; the limit is {limit}.");
-        }
-
-        var data = new byte[Size];
-        using var destination = new MemoryStream(data);
-        CopyTo(destination);
-        return data;
+            ItemTypes.Uri when GimiNames.IsKeyUrn(UriType) => GimiItemKind.Klv,
+            ItemTypes.Uri when TrackIdentity.IsDeclaredBy(UriType) => GimiItemKind.ContentIds,
+            ItemTypes.Mime when GimiNames.Resembles(mediaType, GimiNames.Turtle) => GimiItemKind.Turtle,
+            ItemTypes.Mime when GimiNames.Resembles(mediaType, GimiNames.SecurityXml) => GimiItemKind.Security,
+            ItemTypes.Region => GimiItemKind.Region,
+            _ when !hasImageSize && !ImageCoding.IsImageType(Type) => GimiItemKind.Other,
+            _ => SupplementalLabel is null ? GimiItemKind.Image : GimiItemKind.SupplementalArray,
+        };
     }
-
-    /// <summary>Notes that the item decompresses to at least this size, and refuses it past a limit.</summary>
-    internal void AccountForExpansion(long size)
-    {
-        if (size > GimiLimits.MaxTextSize)
-        {
-            throw new InvalidDataException($"{this} decompresses to more than {GimiLimits.MaxTextSize} bytes, which is the limit.");
-        }
-
-        long growth = Math.Max(0, size - _expandedSize);
-        long limit = GimiLimits.MaxContentSize(_source.Length);
-        if (_source.ExpandedSize + growth > limit)
-        {
-            throw new InvalidDataException(
-                $"With {this}, the items of the file decompress to more than {limit} bytes, which is the limit for its size."
-            );
-        }
-
-        _source.ExpandedSize += growth;
-        _expandedSize += growth;
-    }
-
-    private InvalidDataException Unavailable() =>
-        new(
-            ExternalLocation is null
-                ? $"{this} has no data in the file: its location is missing or damaged."
-                : $"{this} lies outside the file, and external references are never followed."
-        );
 }

@@ -1,3 +1,5 @@
+using Misb.Carriage.Isobmff;
+
 namespace Misb.Carriage.Gimi;
 
 /// <summary>What an item holds.</summary>
@@ -72,7 +74,11 @@ public enum GimiScope
 /// <summary>A link from an item or track to another.</summary>
 /// <param name="Type">The four-character code, such as <c>cdsc</c> for "describes".</param>
 /// <param name="TargetId">The ID of the item or track.</param>
-public readonly record struct GimiReference(string Type, uint TargetId);
+public readonly record struct GimiReference(string Type, uint TargetId)
+{
+    internal static GimiReference[] ListOf(List<IsoReference> stored) =>
+        [.. stored.Select(reference => new GimiReference(reference.Type, reference.TargetId))];
+}
 
 /// <summary>A run of samples with a Content ID, and so a marking, of its own. It ends where the next begins.</summary>
 /// <param name="ContentId">The TrackPortionContentID.</param>

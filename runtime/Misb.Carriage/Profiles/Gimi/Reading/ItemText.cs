@@ -7,21 +7,25 @@ namespace Misb.Carriage.Gimi;
 /// <summary>Decompresses and decodes text items.</summary>
 internal static class ItemText
 {
+    private const int ScratchSize = 8192;
+
     private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
 
     public static byte[] Expand(GimiItem item)
     {
-        byte[] stored = item.Read(GimiLimits.MaxTextSize);
+        byte[] stored = item.Stored.Read(GimiLimits.MaxTextSize);
         if (string.IsNullOrEmpty(item.ContentEncoding))
         {
             return stored;
         }
 
-        return NamesBrotli(item.ContentEncoding)
-            ? TryDecompress(stored, item) ?? throw new InvalidDataException($"{item} is declared as Brotli, but does not decompress.")
-            : throw new InvalidDataException(
-                $"{item} has the content encoding {Quoted.Text(item.ContentEncoding)}; GIMI allows only Brotli ('br')."
-            );
+        if (!NamesBrotli(item.ContentEncoding))
+        {
+            string encoding = Quoted.Text(item.ContentEncoding);
+            throw new InvalidDataException($"{item} has the content encoding {encoding}; GIMI allows only Brotli ('br').");
+        }
+
+        return TryDecompress(stored, item) ?? throw new InvalidDataException($"{item} is declared as Brotli, but does not decompress.");
     }
 
     public static bool NamesBrotli(string? encoding) =>
@@ -56,7 +60,7 @@ internal static class ItemText
     private static int? Measure(ReadOnlySpan<byte> stored, GimiItem item)
     {
         using var decoder = new BrotliDecoder();
-        Span<byte> scratch = stackalloc byte[8192];
+        Span<byte> scratch = stackalloc byte[ScratchSize];
         int size = 0;
         OperationStatus status;
         do
@@ -64,7 +68,7 @@ internal static class ItemText
             status = decoder.Decompress(stored, scratch, out int consumed, out int written);
             stored = stored[consumed..];
             size += written;
-            item.AccountForExpansion(size);
+            item.Meta.Budget.Spend(item, size);
         } while (status == OperationStatus.DestinationTooSmall);
 
         return status == OperationStatus.Done && stored.IsEmpty ? size : null;

@@ -7,7 +7,14 @@ internal static class KlvValues
 {
     private const int LongestPaddedLength = 5;
 
+    /// <summary>Marks the first byte of a BER length as the count of the bytes that follow.</summary>
+    private const int LongFormFlag = 0x80;
+
     public static int MaxSize => KlvLimits.MaxPacketSize - KlvKey.Size - LongestPaddedLength;
+
+    public static bool CanRead(GimiItem item) => item.IsAvailable && item.Size <= MaxSize;
+
+    public static bool CanRead(GimiSample sample) => sample.IsAvailable && sample.Size <= MaxSize;
 
     /// <summary>A checksum covers the length as it was sent, so only it can tell that the length was padded.</summary>
     public static byte[] Rebuild(KlvKey key, ReadOnlySpan<byte> value)
@@ -28,39 +35,34 @@ internal static class KlvValues
     public static IEnumerable<GimiKlvPacket> ReadAll(GimiFile file)
     {
         // Merging keeps each track in decoding order, wherever its chunks lie.
-        var next = new PriorityQueue<(GimiItem? Item, GimiSample? Sample), (long Offset, long Size)>();
-        foreach (GimiItem item in file.AllItems.Where(item => item.Key is not null && item.IsAvailable && item.Size <= MaxSize))
+        var pending = new PriorityQueue<Holder, (long Offset, long Size)>();
+        foreach (GimiItem item in file.AllItems.Where(item => item.Key is not null && CanRead(item)))
         {
-            next.Enqueue((item, null), (item.DataOffset, item.Size));
+            pending.Enqueue(new Holder(item, Sample: null), (item.DataOffset, item.Size));
         }
 
         foreach (GimiTrack track in file.Tracks.Where(track => track.Key is not null))
         {
-            EnqueueFrom(track, 0);
+            EnqueueNext(track, afterNumber: 0);
         }
 
-        while (next.TryDequeue(out var holder, out var place))
+        while (pending.TryDequeue(out Holder holder, out var place))
         {
-            yield return new GimiKlvPacket(
-                holder.Item?.ReadKlv() ?? holder.Sample!.Value.ReadKlv(),
-                place.Offset,
-                holder.Item,
-                holder.Sample
-            );
+            yield return new GimiKlvPacket(holder.ReadKlv(), place.Offset, holder.Item, holder.Sample);
             if (holder.Sample is { } sample)
             {
-                EnqueueFrom(sample.Track, sample.Number);
+                EnqueueNext(sample.Track, afterNumber: sample.Number);
             }
         }
 
-        void EnqueueFrom(GimiTrack track, int index)
+        void EnqueueNext(GimiTrack track, int afterNumber)
         {
-            for (; index < track.Samples.Count; index++)
+            for (int index = afterNumber; index < track.Samples.Count; index++)
             {
                 GimiSample sample = track.Samples[index];
-                if (sample.IsAvailable && sample.Size <= MaxSize)
+                if (CanRead(sample))
                 {
-                    next.Enqueue((null, sample), (sample.Offset, sample.Size));
+                    pending.Enqueue(new Holder(Item: null, sample), (sample.Offset, sample.Size));
                     return;
                 }
             }
@@ -71,13 +73,25 @@ internal static class KlvValues
     {
         var packet = new byte[KlvKey.Size + lengthSize + value.Length];
         key.CopyTo(packet);
-        packet[KlvKey.Size] = (byte)(lengthSize == 1 ? value.Length : 0x7F + lengthSize);
-        for (int i = lengthSize - 1, rest = value.Length; i > 0; i--, rest >>= 8)
-        {
-            packet[KlvKey.Size + i] = (byte)rest;
-        }
-
+        WriteLength(packet.AsSpan(KlvKey.Size, lengthSize), value.Length);
         value.CopyTo(packet.AsSpan(KlvKey.Size + lengthSize));
         return packet;
+    }
+
+    /// <summary>Writes a BER length that fills the field, padded with zeros where that is longer than it needs to be.</summary>
+    private static void WriteLength(Span<byte> field, int length)
+    {
+        int following = field.Length - 1;
+        field[0] = (byte)(following == 0 ? length : LongFormFlag | following);
+        for (int i = following; i > 0; i--, length >>= 8)
+        {
+            field[i] = (byte)length;
+        }
+    }
+
+    /// <summary>The item or else the sample that holds a value.</summary>
+    private readonly record struct Holder(GimiItem? Item, GimiSample? Sample)
+    {
+        public byte[] ReadKlv() => Item?.ReadKlv() ?? Sample!.Value.ReadKlv();
     }
 }

@@ -16,7 +16,7 @@ internal static class MetadataScoping
             .. Applying(FileItems(file), track.Id),
         ];
 
-    private static List<GimiItem> FileItems(GimiFile file) => file.Structure.FileMeta?.Items ?? [];
+    private static List<GimiItem> FileItems(GimiFile file) => file.FileMeta?.Items ?? [];
 
     /// <summary>Items that describe the subject, then those that describe nothing in particular.</summary>
     private static IEnumerable<GimiItem> Applying(IEnumerable<GimiItem> items, uint? id) =>
@@ -25,10 +25,12 @@ internal static class MetadataScoping
             .Where(item => !item.Described.Any() || item.Described.Any(target => target == id))
             .OrderBy(item => item.Described.Any() ? 0 : 1);
 
-    /// <summary>A fragment replaces the item of the same ID. One that first appears later still applies to the whole presentation.</summary>
+    /// <summary>
+    /// A fragment replaces the item of the same ID. One that first appears later still applies to the whole presentation.
+    /// </summary>
     private static IEnumerable<GimiItem> InForce(IEnumerable<GimiItem> items, int fragment) =>
         items
             .GroupBy(item => item.Id)
-            .Select(versions => versions.LastOrDefault(item => item.Meta.Fragment <= fragment) ?? versions.First())
-            .OrderByDescending(item => item.Meta.Fragment <= fragment ? item.Meta.Fragment : -1);
+            .Select(versions => versions.LastOrDefault(item => item.Fragment <= fragment) ?? versions.First())
+            .OrderByDescending(item => item.Fragment <= fragment ? item.Fragment : -1);
 }

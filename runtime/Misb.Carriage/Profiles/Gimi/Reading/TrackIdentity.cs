@@ -1,62 +1,91 @@
+using Misb.Carriage.Isobmff;
+
 namespace Misb.Carriage.Gimi;
 
-/// <summary>Reads the items that hold a track's Content ID, portions and component IDs (6.7.2, 6.7.3, 6.7.5.2).</summary>
-internal static class TrackIdentity
+/// <summary>What a track's items say of its Content ID, portions and component IDs (6.7.2, 6.7.3, 6.7.5.2).</summary>
+/// <remarks>A list that cannot be read stays empty, and the checker reports it under the list's own requirement.</remarks>
+internal sealed class TrackIdentity
 {
-    public static bool Declares(GimiItem item) =>
-        ((string[])[GimiNames.TrackContentId, GimiNames.TrackPortionList, GimiNames.TrackComponentList]).Any(uri =>
-            GimiNames.Resembles(item.UriType, uri)
-        );
+    /// <summary>The NUL of an empty Content ID, and the number of the first sample.</summary>
+    private const int LeastPortionSize = 1 + sizeof(uint);
 
-    public static List<GimiItem> ItemsOf(GimiTrack track, string uri) =>
-        track.ItemList.FindAll(item => GimiNames.Resembles(item.UriType, uri));
+    /// <summary>The index of a sample entry, and the count of its components.</summary>
+    private const int LeastComponentListSize = 2 * sizeof(uint);
 
-    public static void Read(GimiTrack track)
+    private static readonly string[] Uris = [GimiNames.TrackContentId, GimiNames.TrackPortionList, GimiNames.TrackComponentList];
+
+    public TrackIdentity(GimiTrack track)
     {
-        Read(track, GimiNames.TrackContentId, payload => track.ContentId = payload.Text());
-        Read(track, GimiNames.TrackComponentList, payload =>
-            track.ComponentContentIds = payload.Count(8) > 0 ? payload.Skip(4).Texts() : []
-        );
-        bool wasRead = Read(track, GimiNames.TrackPortionList, payload => track.Portions = ReadPortions(payload));
-        track.PortionFault = ItemsOf(track, GimiNames.TrackPortionList).Count switch
+        ContentId = ReadFirst(track.ItemsOf(GimiNames.TrackContentId), payload => payload.Text());
+        ComponentContentIds = ReadFirst(track.ItemsOf(GimiNames.TrackComponentList), ReadComponents) ?? [];
+
+        List<GimiItem> portionLists = track.ItemsOf(GimiNames.TrackPortionList);
+        GimiPortion[]? portions = ReadFirst(portionLists, ReadPortions);
+        Portions = portions ?? [];
+        PortionFault = portionLists.Count switch
         {
             0 => null,
-            > 1 => "there is more than one",
-            _ when !wasRead => "it cannot be read",
-            _ when track.Portions is not [{ FirstSample: 1 }, ..] => "it does not begin at sample 1",
-            _ when track.Portions.Zip(track.Portions.Skip(1)).Any(pair => pair.First.FirstSample >= pair.Second.FirstSample) =>
-                "its portions are not in order",
-            _ => null,
+            1 => FaultOf(portions),
+            _ => "there is more than one",
         };
     }
 
-    /// <summary>A list that cannot be read stays empty, and the checker reports it under the list's own requirement.</summary>
-    private static bool Read(GimiTrack track, string uri, Action<BoxCursor> parse)
+    public string? ContentId { get; }
+
+    public string[] ComponentContentIds { get; }
+
+    public GimiPortion[] Portions { get; }
+
+    public string? PortionFault { get; }
+
+    public static bool IsDeclaredBy(string? uriType) => Array.Exists(Uris, uri => GimiNames.Resembles(uriType, uri));
+
+    /// <summary>Null when there is no item, or the first cannot be read.</summary>
+    private static T? ReadFirst<T>(List<GimiItem> items, Func<BoxCursor, T> parse)
+        where T : class
     {
-        if (ItemsOf(track, uri) is not [{ IsAvailable: true } item, ..])
+        if (items is not [{ IsAvailable: true } item, ..])
         {
-            return false;
+            return null;
         }
 
         try
         {
-            parse(new BoxCursor(item.Entry, item.Read(GimiLimits.MaxTextSize)));
-            return true;
+            return parse(new BoxCursor(item.Stored.Entry, item.Stored.Read(GimiLimits.MaxTextSize)));
         }
         catch (BoxException)
         {
-            return false;
+            return null;
         }
+    }
+
+    /// <summary>There is a list for each sample entry, and a GIMI track has only one of those.</summary>
+    private static string[] ReadComponents(BoxCursor payload)
+    {
+        int lists = payload.Count(LeastComponentListSize);
+        return lists > 0 ? payload.Skip(sizeof(uint)).Texts() : [];
     }
 
     private static GimiPortion[] ReadPortions(BoxCursor payload)
     {
-        var portions = new GimiPortion[payload.Count(5)];
+        var portions = new GimiPortion[payload.Count(LeastPortionSize)];
         for (int i = 0; i < portions.Length; i++)
         {
-            portions[i] = new GimiPortion(payload.Text(), payload.U32());
+            portions[i] = new GimiPortion(ContentId: payload.Text(), FirstSample: payload.U32());
         }
 
         return portions;
     }
+
+    private static string? FaultOf(GimiPortion[]? portions) =>
+        portions switch
+        {
+            null => "it cannot be read",
+            not [{ FirstSample: 1 }, ..] => "it does not begin at sample 1",
+            _ when !AreInOrder(portions) => "its portions are not in order",
+            _ => null,
+        };
+
+    private static bool AreInOrder(GimiPortion[] portions) =>
+        portions.Zip(portions.Skip(1)).All(pair => pair.First.FirstSample < pair.Second.FirstSample);
 }

@@ -3,8 +3,11 @@ namespace Misb.Carriage.Gimi;
 /// <summary>The markings in a file's GIMI Security XML.</summary>
 public sealed class GimiSecurity
 {
-    internal GimiSecurity(IsmMarking? fileMarking, Dictionary<string, IsmMarking> content) =>
-        (FileMarking, Content) = (fileMarking, content);
+    internal GimiSecurity(IsmMarking? fileMarking, Dictionary<string, IsmMarking> content)
+    {
+        FileMarking = fileMarking;
+        Content = content;
+    }
 
     /// <summary>The marking of the whole file. Null means unknown, never unclassified.</summary>
     public IsmMarking? FileMarking { get; }
@@ -16,7 +19,7 @@ public sealed class GimiSecurity
     internal HashSet<string> Listed { get; init; } = [];
 
     /// <summary>The requirements that the document breaks by itself.</summary>
-    internal List<(int Requirement, string Message)> Faults { get; init; } = [];
+    internal List<Breach> Breaches { get; init; } = [];
 
     internal IsmMarking? GetMarking(string? contentId) => contentId is null ? null : Content.GetValueOrDefault(contentId);
 }

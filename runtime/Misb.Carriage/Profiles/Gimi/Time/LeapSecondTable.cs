@@ -3,9 +3,11 @@ namespace Misb.Carriage.Gimi;
 /// <summary>How far TAI is ahead of UTC, from 1972 on.</summary>
 public sealed class LeapSecondTable
 {
+    internal const int FirstYear = 1972;
+
     private const int FirstOffset = 10;
 
-    private static readonly DateOnly FirstDay = new(1972, 1, 1);
+    private static readonly DateOnly FirstDay = new(FirstYear, 1, 1);
 
     // From each of these days on, the offset is one second more.
     private readonly DateOnly[] _days;

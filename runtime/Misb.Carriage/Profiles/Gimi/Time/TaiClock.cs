@@ -1,3 +1,5 @@
+using Misb.Carriage.Isobmff;
+
 namespace Misb.Carriage.Gimi;
 
 /// <summary>Whether a clock can lock to an atomic source of TAI.</summary>
@@ -16,7 +18,13 @@ public enum TaiClockType
 /// <summary>The clock behind time stamps: the 'taic' box. A new one says that nothing is known but a resolution of 1 ns.</summary>
 public sealed record TaiClock
 {
-    internal const int PayloadSize = 21;
+    private const int PayloadSize = 21;
+    private const ulong UnknownUncertainty = ulong.MaxValue;
+    private const int UnknownDrift = int.MaxValue;
+
+    // The last byte has clock_type in its top two bits.
+    private const int ClockTypeShift = 6;
+    private const int ReservedMask = (1 << ClockTypeShift) - 1;
 
     /// <summary>The standard deviation of a time stamp, or null when unknown.</summary>
     public ulong? UncertaintyNanoseconds { get; init; }
@@ -41,35 +49,47 @@ public sealed record TaiClock
             throw box.Box.Damaged($"has {box.Remaining} bytes of payload, not the {PayloadSize} of appendix E");
         }
 
-        ulong uncertainty = box.Full().Number(8);
+        ulong uncertainty = box.Full().U64();
         uint resolution = box.U32();
-        int drift = (int)box.U32();
-        byte last = box.U8();
+        int drift = box.I32();
+        byte typeAndReserved = box.U8();
         return new TaiClock
         {
-            UncertaintyNanoseconds = uncertainty == ulong.MaxValue ? null : uncertainty,
+            UncertaintyNanoseconds = uncertainty == UnknownUncertainty ? null : uncertainty,
             ResolutionNanoseconds = resolution,
-            DriftPicosecondsPerSecond = drift == int.MaxValue ? null : drift,
-            Type = (TaiClockType)(last >> 6),
-            ReservedBits = last & 0x3F,
+            DriftPicosecondsPerSecond = drift == UnknownDrift ? null : drift,
+            Type = (TaiClockType)(typeAndReserved >> ClockTypeShift),
+            ReservedBits = typeAndReserved & ReservedMask,
         };
     }
 
-    /// <summary>Writes the payload of 'taic'.</summary>
-    internal void Write(BoxWriter writer) =>
-        writer
-            .U32(0)
-            .Number(UncertaintyNanoseconds ?? ulong.MaxValue, 8)
-            .U32(ResolutionNanoseconds)
-            .U32(DriftPicosecondsPerSecond ?? int.MaxValue)
-            .U8((int)Type << 6);
+    internal LeafBox ToBox() => LeafBox.BuildFull(GimiBoxes.Clock, fields =>
+        {
+            fields.Number(UncertaintyNanoseconds ?? UnknownUncertainty, sizeof(ulong));
+            fields.U32(ResolutionNanoseconds);
+            fields.U32(DriftPicosecondsPerSecond ?? UnknownDrift);
+            fields.U8((int)Type << ClockTypeShift);
+        });
 
     /// <summary>What appendix E forbids in this clock with this time stamp, if anything.</summary>
-    internal string? FaultWith(TaiTimestamp timestamp) =>
-        !Enum.IsDefined(Type) ? "the clock type is reserved"
-        : ReservedBits != 0 ? "reserved bits of 'taic' are set"
-        : timestamp.ReservedBits != 0 ? "reserved bits of the time stamp are set"
-        : timestamp.IsSynchronized && Type != TaiClockType.Synchronizable
-            ? "the time stamp is synchronized, but its clock is not of the type that can be"
-        : null;
+    internal string? FaultWith(TaiTimestamp timestamp)
+    {
+        if (!Enum.IsDefined(Type))
+        {
+            return "the clock type is reserved";
+        }
+
+        if (ReservedBits != 0)
+        {
+            return "reserved bits of 'taic' are set";
+        }
+
+        if (timestamp.ReservedBits != 0)
+        {
+            return "reserved bits of the time stamp are set";
+        }
+
+        bool claimsTooMuch = timestamp.IsSynchronized && Type != TaiClockType.Synchronizable;
+        return claimsTooMuch ? "the time stamp is synchronized, but its clock is not of the type that can be" : null;
+    }
 }

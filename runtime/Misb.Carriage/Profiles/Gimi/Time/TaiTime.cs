@@ -4,16 +4,22 @@ using Misb.Klv;
 namespace Misb.Carriage.Gimi;
 
 /// <summary>International Atomic Time as GIMI counts it: nanoseconds since 1958-01-01T00:00:00 TAI.</summary>
-/// <remarks>The conversions are those of NGA.STND.0076-01 appendix E. One whose result does not fit throws <see cref="OverflowException"/>.</remarks>
+/// <remarks>
+/// The conversions are those of NGA.STND.0076-01 appendix E. One whose result does not fit throws <see cref="OverflowException"/>.
+/// </remarks>
 /// <param name="Nanoseconds">The count as it is in the file.</param>
 public readonly record struct TaiTime(ulong Nanoseconds) : IComparable<TaiTime>
 {
+    // All in nanoseconds. Each epoch is counted from that of TAI.
     private const ulong GpsEpoch = 694_656_019_000_000_000;
     private const ulong PtpEpoch = 378_691_200_000_000_000;
     private const ulong MispEpoch = 378_691_208_000_082_000;
     private const ulong NtpEpochBeforeTai = 1_830_297_600_000_000_000;
     private const ulong Second = 1_000_000_000;
+    private const ulong Microsecond = 1000;
     private const ulong Tick = 100;
+
+    private const ulong MaxStampMicroseconds = (long.MaxValue - MispEpoch) / Microsecond;
 
     private static readonly DateTime Epoch = new(1958, 1, 1);
 
@@ -38,7 +44,7 @@ public readonly record struct TaiTime(ulong Nanoseconds) : IComparable<TaiTime>
     public static TaiTime FromPtp(ulong nanoseconds) => new(checked(nanoseconds + PtpEpoch));
 
     /// <summary>Converts MISP time, which has no leap seconds. For a stamp that was filled from UTC, use <see cref="FromUtc"/>.</summary>
-    public static TaiTime FromMisp(MispTime time) => new(checked((time.Microseconds * 1000) + MispEpoch));
+    public static TaiTime FromMisp(MispTime time) => new(checked((time.Microseconds * Microsecond) + MispEpoch));
 
     /// <summary>Converts nanoseconds since the NTP epoch, 1900-01-01 UTC, counted on across NTP eras.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The time is before 1972.</exception>
@@ -64,7 +70,7 @@ public readonly record struct TaiTime(ulong Nanoseconds) : IComparable<TaiTime>
     public ulong ToPtp() => checked(Nanoseconds - PtpEpoch);
 
     /// <summary>MISP time, rounded down to a microsecond.</summary>
-    public MispTime ToMisp() => new(checked(Nanoseconds - MispEpoch) / 1000);
+    public MispTime ToMisp() => new(checked(Nanoseconds - MispEpoch) / Microsecond);
 
     /// <summary>Nanoseconds since the NTP epoch.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The time is before 1972.</exception>
@@ -83,8 +89,13 @@ public readonly record struct TaiTime(ulong Nanoseconds) : IComparable<TaiTime>
         string.Create(CultureInfo.InvariantCulture, $"{Reading:yyyy-MM-dd'T'HH:mm:ss}.{Nanoseconds % Second:000000000} TAI");
 
     /// <summary>Converts a stamp from a stream; null for 0, which is a clock never set, and for one too late to hold.</summary>
-    internal static TaiTime? FromStamp(MispTime? stamp, bool isUtc) =>
-        stamp is not { Microseconds: > 0 and <= (long.MaxValue - MispEpoch) / 1000 } time ? null
-        : isUtc && time.ToUtc(leapSeconds: 0) is { Year: >= 1972 } utc ? FromUtc(utc)
-        : FromMisp(time);
+    internal static TaiTime? FromStamp(MispTime? stamp, bool isUtc)
+    {
+        if (stamp is not { Microseconds: > 0 and <= MaxStampMicroseconds } time)
+        {
+            return null;
+        }
+
+        return isUtc && time.ToUtc(leapSeconds: 0) is { Year: >= LeapSecondTable.FirstYear } utc ? FromUtc(utc) : FromMisp(time);
+    }
 }

@@ -1,10 +1,18 @@
+using Misb.Carriage.Isobmff;
+
 namespace Misb.Carriage.Gimi;
 
 /// <summary>When an item or sample was measured, and how far to trust that.</summary>
 /// <param name="Time">The start of the measurement.</param>
 public readonly record struct TaiTimestamp(TaiTime Time)
 {
-    internal const int Size = 9;
+    /// <summary>The time, and a byte of status.</summary>
+    internal const int Size = sizeof(ulong) + sizeof(byte);
+
+    private const int SynchronizationState = 0x80;
+    private const int GenerationFailure = 0x40;
+    private const int Modified = 0x20;
+    private const int ReservedMask = 0x1F;
 
     /// <summary>Whether the clock was locked to an atomic source. Only a <see cref="TaiClockType.Synchronizable"/> clock can be.</summary>
     public bool IsSynchronized { get; init; }
@@ -20,17 +28,20 @@ public readonly record struct TaiTimestamp(TaiTime Time)
 
     internal static TaiTimestamp Read(BoxCursor packet)
     {
-        var time = new TaiTime(packet.Number(8));
+        var time = new TaiTime(packet.U64());
         byte status = packet.U8();
         return new TaiTimestamp(time)
         {
-            IsSynchronized = (status & 0x80) != 0,
-            GenerationFailed = (status & 0x40) != 0,
-            IsModified = (status & 0x20) != 0,
-            ReservedBits = status & 0x1F,
+            IsSynchronized = (status & SynchronizationState) != 0,
+            GenerationFailed = (status & GenerationFailure) != 0,
+            IsModified = (status & Modified) != 0,
+            ReservedBits = status & ReservedMask,
         };
     }
 
-    internal void Write(BoxWriter writer) =>
-        writer.Number(Time.Nanoseconds, 8).U8((IsSynchronized ? 0x80 : 0) | (GenerationFailed ? 0x40 : 0) | (IsModified ? 0x20 : 0));
+    internal void Write(ByteWriter writer)
+    {
+        int status = (IsSynchronized ? SynchronizationState : 0) | (GenerationFailed ? GenerationFailure : 0) | (IsModified ? Modified : 0);
+        writer.Number(Time.Nanoseconds, sizeof(ulong)).U8(status);
+    }
 }

@@ -1,3 +1,4 @@
+using Misb.Carriage.Isobmff;
 using Misb.Carriage.Video;
 using Misb.Klv;
 
@@ -6,7 +7,7 @@ namespace Misb.Carriage.Gimi;
 /// <summary>Takes the samples of one track, in decoding order. Samples of several tracks may be written in any mix.</summary>
 public sealed class GimiTrackWriter : GimiContent
 {
-    private int _lastSync;
+    private int _lastSyncIndex;
 
     internal GimiTrackWriter(GimiWriter owner, uint id, GimiTimedOptions options, ImageCoding? coding)
         : base(owner, id, options, coding) { }
@@ -30,13 +31,16 @@ public sealed class GimiTrackWriter : GimiContent
     internal string Handler =>
         Kind switch
         {
-            GimiTrackKind.Klv => "meta",
-            GimiTrackKind.Video => "vide",
-            GimiTrackKind.SupplementalArray when Coding!.Codec != ImageCodec.Jpeg2000 => "vide",
-            _ => "pict",
+            GimiTrackKind.Klv => Handlers.Metadata,
+            GimiTrackKind.Video => Handlers.Video,
+            GimiTrackKind.SupplementalArray when Coding!.Codec != ImageCodec.Jpeg2000 => Handlers.Video,
+            _ => Handlers.Picture,
         };
 
-    /// <summary>Starts a portion at the next sample, which must be a sync sample. Earlier samples in no portion become one, with the track's marking.</summary>
+    /// <summary>
+    /// Starts a portion at the next sample, which must be a sync sample.
+    /// Earlier samples in no portion become one, with the track's marking.
+    /// </summary>
     /// <param name="marking">The portion's marking, in place of the track's.</param>
     /// <returns>The portion's Content ID. It is left out of the file if the track ends with only this portion.</returns>
     public string StartPortion(IsmMarking? marking = null)
@@ -46,7 +50,7 @@ public sealed class GimiTrackWriter : GimiContent
         RequireFilledPortion();
         if (Portions.Count == 0 && Samples.Count > 0)
         {
-            AddPortion(0, null);
+            AddPortion(firstIndex: 0, marking: null);
         }
 
         return AddPortion(Samples.Count, marking);
@@ -70,16 +74,8 @@ public sealed class GimiTrackWriter : GimiContent
         Owner.Media.RequireOpen();
         ArgumentOutOfRangeException.ThrowIfNegative(presentationTime);
         RequireFit(timestamp);
-        if (
-            timestamp.GenerationFailed
-            && Samples is [.., var last]
-            && presentationTime > last.PresentationTime
-            && timestamp.Time <= last.Timestamp.Time
-        )
-        {
-            throw new ArgumentException("An estimated time stamp must be later than the one before it (appendix E).", nameof(timestamp));
-        }
-
+        RequireRisingEstimate(timestamp, presentationTime);
+        NalRole? picture = null;
         if (Key is { } expected)
         {
             data = KlvGroups.ValueOf(data, out KlvKey key);
@@ -88,22 +84,27 @@ public sealed class GimiTrackWriter : GimiContent
                 throw new ArgumentException($"The packet has the key {key}, but the track is for {expected}.", nameof(data));
             }
         }
+        else
+        {
+            picture = Inspect(Coding!, data);
+        }
 
-        NalRole? picture = Key is null ? Inspect(data) : null;
-        bool sync = isSync ?? picture is null or NalRole.RefreshSlice or NalRole.CleanAccessSlice;
+        bool sync = isSync ?? (picture is null or NalRole.RefreshSlice or NalRole.CleanAccessSlice);
         RequireIndependentPortion(sync, picture);
         contentId = Owner.TakeContentId(contentId);
-        _lastSync = sync ? Samples.Count : _lastSync;
-        Append(
-            data,
-            new WrittenSample
-            {
-                PresentationTime = presentationTime,
-                Timestamp = timestamp,
-                IsSync = sync,
-                ContentId = contentId,
-            }
-        );
+        if (sync)
+        {
+            _lastSyncIndex = Samples.Count;
+        }
+
+        var sample = new WrittenSample
+        {
+            PresentationTime = presentationTime,
+            Timestamp = timestamp,
+            IsSync = sync,
+            ContentId = contentId,
+        };
+        Append(data, sample);
         return contentId;
     }
 
@@ -113,57 +114,66 @@ public sealed class GimiTrackWriter : GimiContent
 
     internal string AddPortion(int firstIndex, IsmMarking? marking)
     {
-        Portions.Add(new WrittenPortion(Owner.TakeContentId(null), firstIndex, marking));
+        Portions.Add(new WrittenPortion(Owner.NewContentId(), firstIndex, marking));
         return Portions[^1].ContentId;
     }
 
     internal TrackTiming Finish()
     {
         RequireFilledPortion();
-        return Samples.Count > 0 ? new TrackTiming(this) : throw new InvalidOperationException($"Track {Id} has no sample.");
+        return Samples.Count > 0
+            ? new TrackTiming(Id, [.. Samples.Select(sample => sample.PresentationTime)], LastSampleDuration)
+            : throw new InvalidOperationException($"Track {Id} has no sample.");
     }
 
-    private NalRole? Inspect(ReadOnlySpan<byte> data)
+    /// <summary>Refuses an image that does not fit the coding, and gives the kind of an H.264 or H.265 picture.</summary>
+    private static NalRole? Inspect(ImageCoding coding, ReadOnlySpan<byte> data)
     {
-        if (data.IsEmpty || data.Length != (Coding!.DataSize ?? data.Length))
+        if (coding.FaultOfSize(data.Length) is { } fault)
         {
-            throw new ArgumentException(
-                $"The image has {data.Length} bytes; its coding needs {(object?)Coding!.DataSize ?? "some"}.",
-                nameof(data)
-            );
+            throw new ArgumentException(fault, nameof(data));
         }
 
-        return Coding.Decoder is not { } decoder
-            ? null
-            : NalUnits.PictureOf(Coding.VideoCodec, data, decoder.LengthSize)
-                ?? throw new ArgumentException(
-                    $"Each NAL unit must follow its length in {decoder.LengthSize} bytes, in place of a start code.",
-                    nameof(data)
-                );
+        if (coding.Decoder is not { } decoder)
+        {
+            return null;
+        }
+
+        return coding.PictureOf(data)
+            ?? throw new ArgumentException(
+                $"Each NAL unit must follow its length in {decoder.LengthSize} bytes, in place of a start code.",
+                nameof(data)
+            );
     }
 
-    private void RequireIndependentPortion(bool isSync, NalRole? picture)
+    private void RequireRisingEstimate(TaiTimestamp timestamp, long presentationTime)
     {
-        if (Portions.Count == 0 && Samples.Count > 0)
+        if (!timestamp.GenerationFailed || Samples is not [.., var last])
         {
             return;
         }
 
-        int start = Portions is [.., var portion] ? portion.FirstIndex : 0;
-        if (start == Samples.Count && (!isSync || (start > 0 && picture is NalRole.Slice)))
+        if (presentationTime > last.PresentationTime && timestamp.Time <= last.Timestamp.Time)
         {
-            throw new ArgumentException(
-                "A track and each of its portions must begin with a sync sample: in H.264, an IDR picture.",
-                nameof(isSync)
-            );
+            throw new ArgumentException("An estimated time stamp must be later than the one before it (appendix E).", nameof(timestamp));
+        }
+    }
+
+    private void RequireIndependentPortion(bool isSync, NalRole? picture)
+    {
+        int start = Portions is [.., var portion] ? portion.FirstIndex : 0;
+        bool followsAnotherPortion = start > 0;
+        bool canBegin = isSync && !(followsAnotherPortion && picture is NalRole.Slice);
+        if (start == Samples.Count && !canBegin)
+        {
+            const string Message = "A track and each of its portions must begin with a sync sample: in H.264, an IDR picture.";
+            throw new ArgumentException(Message, nameof(isSync));
         }
 
-        if (start > 0 && start == _lastSync && picture is NalRole.SkippedLeadingSlice)
+        if (followsAnotherPortion && start == _lastSyncIndex && picture is NalRole.SkippedLeadingSlice)
         {
-            throw new ArgumentException(
-                "This leading picture refers to the portion before. Start portions at closed GOPs.",
-                nameof(picture)
-            );
+            const string Message = "This leading picture refers to the portion before. Start portions at closed GOPs.";
+            throw new ArgumentException(Message, nameof(picture));
         }
     }
 
@@ -175,15 +185,3 @@ public sealed class GimiTrackWriter : GimiContent
         }
     }
 }
-
-internal record struct WrittenSample
-{
-    public long Offset;
-    public long PresentationTime;
-    public TaiTimestamp Timestamp;
-    public string? ContentId;
-    public int Size;
-    public bool IsSync;
-}
-
-internal sealed record WrittenPortion(string ContentId, int FirstIndex, IsmMarking? Marking);

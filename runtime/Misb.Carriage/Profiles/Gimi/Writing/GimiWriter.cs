@@ -1,15 +1,22 @@
 using System.IO.Compression;
 using System.Text;
+using Misb.Carriage.Isobmff;
 using Misb.Klv;
 
 namespace Misb.Carriage.Gimi;
 
-/// <summary>Writes a GIMI file, filling in its brands, Content IDs and Security XML. Data goes straight to the output; only the index is kept.</summary>
-/// <remarks>The file is unusable until <see cref="Complete"/>. A call that throws <see cref="ArgumentException"/> has added nothing.</remarks>
+/// <summary>
+/// Writes a GIMI file, filling in its brands, Content IDs and Security XML. Data goes straight to the output; only the index is kept.
+/// </summary>
+/// <remarks>
+/// The file is unusable until <see cref="Complete"/>. A call that throws <see cref="ArgumentException"/> has added nothing.
+/// </remarks>
 public sealed class GimiWriter : IDisposable
 {
+    private const string NoEncoding = "";
+
     private readonly OutputFile? _file;
-    private readonly List<ItemDeclaration> _items = [];
+    private readonly List<WrittenItem> _items = [];
     private readonly List<GimiTrackWriter> _tracks = [];
     private readonly HashSet<string> _givenIds = [];
     private uint _lastId;
@@ -34,8 +41,17 @@ public sealed class GimiWriter : IDisposable
             throw new MarkingException("Give the file a marking, or choose a file without security markings.");
         }
 
-        (Options, _file) = (options, file);
+        Options = options;
+        _file = file;
         RequireUsable(options.Marking);
+        if (!output.CanSeek || !output.CanWrite)
+        {
+            throw new ArgumentException(
+                "A GIMI file's brands and sizes are filled in last, so the output must be a file or another writable, seekable stream.",
+                nameof(output)
+            );
+        }
+
         Media = new MediaData(output);
     }
 
@@ -79,7 +95,7 @@ public sealed class GimiWriter : IDisposable
     public GimiContent AddKlv(ReadOnlySpan<byte> packet, GimiContentOptions? options = null)
     {
         ReadOnlySpan<byte> value = KlvGroups.ValueOf(packet, out KlvKey key);
-        return AddMetadata("uri ", [GimiNames.UrnOf(key)], value, options);
+        return AddMetadata(ItemTypes.Uri, [GimiNames.UrnOf(key)], value, options);
     }
 
     /// <summary>Adds RDF in Turtle syntax as an item, compressed with Brotli if asked. The syntax is not checked.</summary>
@@ -88,38 +104,24 @@ public sealed class GimiWriter : IDisposable
         ArgumentException.ThrowIfNullOrEmpty(turtle);
         byte[] data = Encoding.UTF8.GetBytes(turtle);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(data.Length, GimiLimits.MaxTextSize, nameof(turtle));
-        if (compress)
-        {
-            using var packed = new MemoryStream();
-            using (var brotli = new BrotliStream(packed, CompressionLevel.Optimal))
-            {
-                brotli.Write(data);
-            }
-
-            data = packed.ToArray();
-        }
-
-        return AddMetadata("mime", [GimiNames.Turtle, compress ? GimiNames.Brotli : ""], data, options);
+        return compress
+            ? AddMetadata(ItemTypes.Mime, [GimiNames.Turtle, GimiNames.Brotli], Compress(data), options)
+            : AddMetadata(ItemTypes.Mime, [GimiNames.Turtle, NoEncoding], data, options);
     }
 
     /// <summary>Adds a track of motion imagery, an image sequence or supplemental arrays.</summary>
-    /// <param name="kind"><see cref="GimiTrackKind.Video"/>, <see cref="GimiTrackKind.ImageSequence"/> or <see cref="GimiTrackKind.SupplementalArray"/>.</param>
+    /// <param name="kind">
+    /// <see cref="GimiTrackKind.Video"/>, <see cref="GimiTrackKind.ImageSequence"/> or <see cref="GimiTrackKind.SupplementalArray"/>.
+    /// </param>
     /// <param name="coding">How its images are coded.</param>
     /// <param name="timescale">How many units of its presentation times make a second.</param>
     /// <param name="options">Its marking, clock and links.</param>
     public GimiTrackWriter AddImageTrack(GimiTrackKind kind, ImageCoding coding, int timescale, GimiTimedOptions? options = null)
     {
         RequireWritable(coding);
-        string? fault =
-            kind is not (GimiTrackKind.Video or GimiTrackKind.ImageSequence or GimiTrackKind.SupplementalArray)
-                ? $"A track of the kind {kind} holds no images."
-            : kind == GimiTrackKind.Video && coding.Codec == ImageCodec.Jpeg2000
-                ? "GIMI allows JPEG 2000 in an image sequence, but not as video."
-            : kind == GimiTrackKind.Video && UncompressedLayout.Is411(coding.Find("uncC")) ? "GIMI does not allow 4:1:1 video."
-            : Math.Max(coding.Width, coding.Height) > ushort.MaxValue
-                ? $"The images of a track are at most {ushort.MaxValue} pixels a side."
-            : null;
-        return fault is null ? AddTrack(kind, coding, null, timescale, options) : throw new ArgumentException(fault, nameof(coding));
+        return FaultOfImageTrack(kind, coding) is { } fault
+            ? throw new ArgumentException(fault, nameof(coding))
+            : AddTrack(kind, coding, key: null, timescale, options);
     }
 
     /// <summary>Adds a track for the packets of one KLV set or pack.</summary>
@@ -128,7 +130,7 @@ public sealed class GimiWriter : IDisposable
     /// <param name="options">Its marking, its clock and the tracks that it describes.</param>
     public GimiTrackWriter AddKlvTrack(KlvKey key, int timescale, GimiTimedOptions? options = null) =>
         KlvGroups.IsGroup(key)
-            ? AddTrack(GimiTrackKind.Klv, null, key, timescale, options)
+            ? AddTrack(GimiTrackKind.Klv, coding: null, key, timescale, options)
             : throw new ArgumentException($"{key} is not the key of a set or pack.", nameof(key));
 
     /// <summary>Rolls up the markings and writes the index, which ends the file.</summary>
@@ -148,12 +150,12 @@ public sealed class GimiWriter : IDisposable
         var index = new BoxWriter();
         if (_items.Count > 0)
         {
-            MetaBoxWriter.Write(index, _items);
+            MetaBoxWriter.Write(index, ItemDefinitions.Of(_items));
         }
 
         if (_tracks.Count > 0)
         {
-            MovieWriter.Write(index, _tracks, timings, nextId: _lastId + 1);
+            MovieWriter.Write(index, [.. _tracks.Zip(timings, TrackDefinitions.Of)], nextTrackId: _lastId + 1);
         }
 
         Media.Close(Brands.For(_items, _tracks, hasSecurity: marking is not null), index.Written);
@@ -164,15 +166,24 @@ public sealed class GimiWriter : IDisposable
     /// <summary>Throws away a file from <see cref="Create"/> that was not completed.</summary>
     public void Dispose() => _file?.Dispose();
 
-    internal string TakeContentId(string? given) =>
-        given is null ? ContentIdForm.Create(Options.GuidePrefix)
-        : !ContentIdForm.FitsSchema(given)
-            ? throw new ArgumentException(
-                $"{Quoted.Text(given)} is not a Content ID: expected urn:uuid: or guide://prefix/ and a UUID in lower case.",
-                nameof(given)
-            )
-        : _givenIds.Add(given) ? given
-        : throw new ArgumentException($"The Content ID {given} is already in the file.", nameof(given));
+    internal string NewContentId() => ContentIdForm.Create(Options.GuidePrefix);
+
+    /// <summary>The caller's Content ID, if it is sound and not yet in the file, or else a new one.</summary>
+    internal string TakeContentId(string? given)
+    {
+        if (given is null)
+        {
+            return NewContentId();
+        }
+
+        if (!ContentIdForm.FitsSchema(given))
+        {
+            string message = $"{Quoted.Text(given)} is not a Content ID: expected urn:uuid: or guide://prefix/ and a UUID in lower case.";
+            throw new ArgumentException(message, nameof(given));
+        }
+
+        return _givenIds.Add(given) ? given : throw new ArgumentException($"The Content ID {given} is already in the file.", nameof(given));
+    }
 
     internal void RequireUsable(IsmMarking? marking)
     {
@@ -181,31 +192,57 @@ public sealed class GimiWriter : IDisposable
             return;
         }
 
-        if (Options.WithoutSecurity || marking.OwnerProducer.Length == 0)
+        if (Options.WithoutSecurity)
         {
-            throw new MarkingException(
-                $"The marking [{marking}] {(Options.WithoutSecurity ? "would be lost in a file without security markings" : "has no ownerProducer")}."
-            );
+            throw new MarkingException($"The marking [{marking}] would be lost in a file without security markings.");
         }
 
+        if (marking.OwnerProducer.Length == 0)
+        {
+            throw new MarkingException($"The marking [{marking}] has no ownerProducer.");
+        }
+
+        // The policy refuses a marking that it cannot order, and it is better to hear that now than at the end.
         Options.Policy.Combine(marking);
+    }
+
+    private static byte[] Compress(byte[] data)
+    {
+        using var packed = new MemoryStream();
+        using (var brotli = new BrotliStream(packed, CompressionLevel.Optimal))
+        {
+            brotli.Write(data);
+        }
+
+        return packed.ToArray();
     }
 
     private static void RequireWritable(ImageCoding coding)
     {
         ArgumentNullException.ThrowIfNull(coding);
-        if (
-            coding is not { IsConfigured: true, ComponentCount: > 0 and <= ushort.MaxValue, Width: > 0, Height: > 0 }
-            || UncompressedLayout.HasUserDefinedType(coding.Find("cmpd") ?? [])
-        )
+        bool isComplete = coding is { IsConfigured: true, ComponentCount: > 0 and <= ushort.MaxValue, Width: > 0, Height: > 0 };
+        if (!isComplete || coding.Layout.HasUserDefinedType)
         {
-            throw new ArgumentException(
-                $"The coding {coding} is not one that GIMI approves, or its configuration is incomplete.",
-                nameof(coding)
-            );
+            string message = $"The coding {coding} is not one that GIMI approves, or its configuration is incomplete.";
+            throw new ArgumentException(message, nameof(coding));
         }
     }
 
+    private static string? FaultOfImageTrack(GimiTrackKind kind, ImageCoding coding)
+    {
+        bool holdsImages = kind is GimiTrackKind.Video or GimiTrackKind.ImageSequence or GimiTrackKind.SupplementalArray;
+        bool isTooLarge = Math.Max(coding.Width, coding.Height) > ushort.MaxValue;
+        return kind switch
+        {
+            _ when !holdsImages => $"A track of the kind {kind} holds no images.",
+            GimiTrackKind.Video when coding.Codec == ImageCodec.Jpeg2000 => "GIMI allows JPEG 2000 in an image sequence, but not as video.",
+            GimiTrackKind.Video when coding.Layout.Is411 => "GIMI does not allow 4:1:1 video.",
+            _ when isTooLarge => $"The images of a track are at most {ushort.MaxValue} pixels a side.",
+            _ => null,
+        };
+    }
+
+    /// <summary>Refuses new content for a file that is complete, and options that do not fit this file.</summary>
     private T Admit<T>(T options)
         where T : GimiContentOptions
     {
@@ -226,25 +263,16 @@ public sealed class GimiWriter : IDisposable
             content.RequireFit(stamp);
         }
 
-        (long Offset, long Length) extent = Media.Append(data);
-        if (extent.Length == 0 || extent.Length != (coding.DataSize ?? extent.Length))
+        Extent extent = Media.Append(data);
+        if (coding.FaultOfSize(extent.Length) is { } fault)
         {
+            // Left in the file, the data would have no marking (6.10).
             Media.TakeBack(extent.Offset);
-            throw new ArgumentException(
-                $"The image has {extent.Length} bytes; its coding needs {(object?)coding.DataSize ?? "some"}.",
-                nameof(data)
-            );
+            throw new ArgumentException(fault, nameof(data));
         }
 
-        _items.Add(
-            new ItemDeclaration(content.Id, coding.ItemType)
-            {
-                Content = content,
-                IsSupplemental = isSupplemental,
-                Timestamp = timestamp,
-                Extent = extent,
-            }
-        );
+        var definition = new ItemDefinition(content.Id, coding.ItemType) { Extent = extent };
+        _items.Add(new WrittenItem(content, definition) { IsSupplemental = isSupplemental, Timestamp = timestamp });
         return content;
     }
 
@@ -252,15 +280,9 @@ public sealed class GimiWriter : IDisposable
     {
         // In 'iloc', a length of 0 would mean the whole file.
         ArgumentOutOfRangeException.ThrowIfZero(data.Length, nameof(data));
-        var content = new GimiContent(this, ++_lastId, Admit(options ?? new()), null);
-        _items.Add(
-            new ItemDeclaration(content.Id, type)
-            {
-                Content = content,
-                TypeDetails = details,
-                Extent = (Media.Append(data), data.Length),
-            }
-        );
+        var content = new GimiContent(this, ++_lastId, Admit(options ?? new()), coding: null);
+        var extent = new Extent(Media.Append(data), data.Length);
+        _items.Add(new WrittenItem(content, new ItemDefinition(content.Id, type) { TypeDetails = details, Extent = extent }));
         return content;
     }
 
@@ -273,63 +295,38 @@ public sealed class GimiWriter : IDisposable
             throw new ArgumentException("A track can describe only tracks.", nameof(options));
         }
 
-        _tracks.Add(
-            new GimiTrackWriter(this, ++_lastId, options, coding)
-            {
-                Kind = kind,
-                Key = key,
-                Timescale = timescale,
-            }
-        );
-        return _tracks[^1];
+        var track = new GimiTrackWriter(this, ++_lastId, options, coding)
+        {
+            Kind = kind,
+            Key = key,
+            Timescale = timescale,
+        };
+        _tracks.Add(track);
+        return track;
     }
 
-    /// <summary>The steps of table 15: portions, tracks and items, then the file.</summary>
+    /// <summary>Adds the Security XML as the last item, and gives the marking of the whole file.</summary>
     private IsmMarking AddSecurity()
     {
-        List<(string ContentId, IsmMarking Marking)> content =
-        [
-            .. _items.Select(item => (item.Content!.ContentId, OwnMarking(item.Content))),
-        ];
-        List<(string ContentId, IsmMarking Marking)> portions = [];
-        foreach (GimiTrackWriter track in _tracks)
-        {
-            List<(string ContentId, IsmMarking Marking)> own = track.Portions.ConvertAll(portion =>
-                (portion.ContentId, portion.Marking ?? OwnMarking(track))
-            );
-            content.Add((track.ContentId, Options.Policy.Combine([OwnMarking(track), .. own.Select(portion => portion.Marking)])));
-            portions.AddRange(track.HasPortionList ? own : []);
-        }
-
-        IsmMarking file = Options.Policy.Combine([
-            .. new[] { Options.Marking }.OfType<IsmMarking>(),
-            .. content.Select(entry => entry.Marking),
-        ]);
+        SecurityRollUp rollUp = SecurityRollUp.Of(_items, _tracks, Options);
 
         // The document is an item too, and names every marking in the file.
-        var document = new GimiContent(this, ++_lastId, new GimiContentOptions(), null);
-        byte[] xml = SecurityXmlWriter.Write(
-            file,
-            [.. content, .. portions, (document.ContentId, file)],
-            Options.CreateDate ?? DateOnly.FromDateTime(DateTime.UtcNow),
-            Options.Policy
-        );
+        var document = new GimiContent(this, ++_lastId, new GimiContentOptions(), coding: null);
+        rollUp.Content.Add(new MarkedContent(document.ContentId, rollUp.FileMarking));
+
+        DateOnly created = Options.CreateDate ?? DateOnly.FromDateTime(DateTime.UtcNow);
+        byte[] xml = SecurityXmlWriter.Write(rollUp.FileMarking, rollUp.Content, created, Options.Policy);
         if (xml.Length > GimiLimits.MaxTextSize)
         {
             throw new MarkingException($"The Security XML would have {xml.Length} bytes; the limit is {GimiLimits.MaxTextSize}.");
         }
 
-        _items.Add(
-            new ItemDeclaration(document.Id, "mime")
-            {
-                Content = document,
-                TypeDetails = [GimiNames.SecurityXml, ""],
-                InlineData = xml,
-            }
-        );
-        return file;
-
-        IsmMarking OwnMarking(GimiContent part) =>
-            part.Marking ?? Options.Marking ?? throw new MarkingException($"{part.ContentId} has no marking.");
+        var definition = new ItemDefinition(document.Id, ItemTypes.Mime)
+        {
+            TypeDetails = [GimiNames.SecurityXml, NoEncoding],
+            InlineData = xml,
+        };
+        _items.Add(new WrittenItem(document, definition));
+        return rollUp.FileMarking;
     }
 }

@@ -12,7 +12,9 @@ public record GimiWriterOptions
     /// <summary>How markings roll up from portions to tracks, and from tracks and items to the file.</summary>
     public MarkingPolicy Policy { get; init; } = MarkingPolicy.Default;
 
-    /// <summary>Your assigned IC-ID prefix, for Content IDs of the form <c>guide://prefix/uuid</c>. Without one they are <c>urn:uuid:uuid</c>.</summary>
+    /// <summary>
+    /// Your assigned IC-ID prefix, for Content IDs of the form <c>guide://prefix/uuid</c>. Without one they are <c>urn:uuid:uuid</c>.
+    /// </summary>
     public ulong? GuidePrefix { get; init; }
 
     /// <summary>The <c>ism:createDate</c> of the Security XML. The default is today in UTC.</summary>
@@ -28,7 +30,9 @@ public record GimiContentOptions
     /// <summary>Its Content ID, when it is a copy of content that has one. Otherwise a new one is made.</summary>
     public string? ContentId { get; init; }
 
-    /// <summary>What it is metadata for. An item that describes nothing applies to the whole file; a track can describe only tracks.</summary>
+    /// <summary>
+    /// What it is metadata for. An item that describes nothing applies to the whole file; a track can describe only tracks.
+    /// </summary>
     public IReadOnlyList<GimiContent> Describes { get; init; } = [];
 }
 

@@ -1,0 +1,17 @@
+namespace Misb.Carriage.Isobmff;
+
+/// <summary>What a fault costs.</summary>
+internal enum IsoFaultKind
+{
+    /// <summary>The framing of a box, the top level of the file or an item is damaged.</summary>
+    DamagedBox,
+
+    /// <summary>A track has lost some of its description or of its samples.</summary>
+    DamagedTrack,
+
+    /// <summary>A sample entry names a data reference that its track lacks. The samples are read all the same.</summary>
+    UnknownDataReference,
+}
+
+/// <summary>Damage that reading got past, in a sentence that names its place and cause.</summary>
+internal sealed record IsoFault(IsoFaultKind Kind, long Offset, string Message);

@@ -1,0 +1,64 @@
+namespace Misb.Carriage.Isobmff;
+
+/// <summary>One sample of a track, numbered from 1 in decoding order. Its data is read from the file on demand.</summary>
+internal readonly record struct IsoSample(IsoTrack Track, int Number)
+{
+    public IndexedSample Indexed => Track.Index[Number - 1];
+
+    /// <summary>When it is shown, in the track's timescale, counted from the start of the presentation.</summary>
+    public long PresentationTime => Indexed.DecodeTime + Indexed.CompositionOffset + Track.EditShift;
+
+    public bool IsAvailable => Track.Holds(Indexed.Offset, Indexed.Size);
+
+    /// <exception cref="InvalidDataException">The data is not available.</exception>
+    public void CopyTo(Stream destination)
+    {
+        RequireAvailable();
+        Track.Source.CopyTo(destination, Indexed.Offset, Indexed.Size);
+    }
+
+    /// <exception cref="InvalidDataException">The data is not available, or is over the limit.</exception>
+    public byte[] Read(int limit)
+    {
+        RequireAvailable();
+        if (Indexed.Size > limit)
+        {
+            throw new InvalidDataException($"{this} has {Indexed.Size} bytes; the limit is {limit}.");
+        }
+
+        var data = new byte[Indexed.Size];
+        Track.Source.Read(Indexed.Offset, data);
+        return data;
+    }
+
+    /// <summary>The sample's auxiliary information of one type; null when it has none in this file.</summary>
+    public BoxCursor? OpenAuxiliary(string type)
+    {
+        foreach (AuxiliaryTable table in Track.Auxiliary)
+        {
+            if (table.Type == type && table[Number - 1] is { Length: > 0 } place && Track.Holds(place.Offset, place.Length))
+            {
+                var information = new byte[place.Length];
+                Track.Source.Read(place.Offset, information);
+                return new BoxCursor(Track.Box, information);
+            }
+        }
+
+        return null;
+    }
+
+    public override string ToString() => $"Sample {Number} of track {Track.Id}";
+
+    private void RequireAvailable()
+    {
+        if (Track.ExternalLocation is not null)
+        {
+            throw new InvalidDataException($"{this} lies outside the file, and external references are never followed.");
+        }
+
+        if (!IsAvailable)
+        {
+            throw new InvalidDataException($"{this} lies past the end of the file, at byte {Indexed.Offset}.");
+        }
+    }
+}

@@ -1,0 +1,64 @@
+namespace Misb.Carriage.Isobmff;
+
+/// <summary>One 'trak' box, with what the movie's fragments add to it. What is damaged keeps its default.</summary>
+internal sealed class IsoTrack(BoxSource source, Box box, uint id)
+{
+    public BoxSource Source => source;
+
+    public Box Box => box;
+
+    public uint Id => id;
+
+    /// <summary>One of the <see cref="Handlers"/>, or any other.</summary>
+    public string Handler { get; set; } = "";
+
+    public string HandlerName { get; set; } = "";
+
+    public bool IsVisual => Handler is Handlers.Video or Handlers.Picture or Handlers.AuxiliaryVideo;
+
+    /// <summary>How many units of the samples' times make a second.</summary>
+    public uint Timescale { get; set; }
+
+    /// <summary>What the edit list adds to composition times.</summary>
+    public long EditShift { get; set; }
+
+    /// <summary>The first sample entry. Others are only counted.</summary>
+    public SampleEntry? Entry { get; set; }
+
+    public int EntryCount { get; set; }
+
+    /// <summary>Where the samples lie when they are outside the file. It is never fetched.</summary>
+    public string? ExternalLocation { get; set; }
+
+    public List<IsoReference> References { get; } = [];
+
+    /// <summary>The 'meta' boxes of the track and its fragments.</summary>
+    public List<MetaBox> Metas { get; } = [];
+
+    /// <summary>The samples in decoding order, those of fragments included.</summary>
+    public List<IndexedSample> Index { get; } = [];
+
+    /// <summary>One table for each of the <see cref="BoxExtensions.AuxiliaryTypes"/>.</summary>
+    public AuxiliaryTable[] Auxiliary { get; init; } = [];
+
+    public IEnumerable<IsoSample> Samples => Enumerable.Range(1, Index.Count).Select(number => new IsoSample(this, number));
+
+    /// <summary>Whether a range of the track's data can be read from this file.</summary>
+    public bool Holds(long offset, long size) => ExternalLocation is null && source.Holds(offset, size);
+
+    public override string ToString() => $"Track {Id}";
+}
+
+/// <summary>All that is kept in memory of one sample.</summary>
+internal record struct IndexedSample
+{
+    public long Offset;
+    public long DecodeTime;
+    public uint Size;
+    public uint Duration;
+    public int CompositionOffset;
+
+    /// <summary>The number of the movie fragment, from 1; 0 for a sample of the movie box.</summary>
+    public int Fragment;
+    public bool IsSync;
+}

@@ -1,0 +1,155 @@
+namespace Misb.Carriage.Isobmff;
+
+/// <summary>Writes the 'moov' box.</summary>
+internal static class MovieWriter
+{
+    private const int MovieTimescale = 90_000;
+
+    /// <summary>The version of a box in which its times have 64 bits.</summary>
+    private const int WideTimes = 1;
+
+    /// <summary>The creation_time and modification_time, which are left at zero.</summary>
+    private const int DatesSize = 2 * sizeof(ulong);
+
+    // The number 1 in each of the fixed-point formats.
+    private const int One8Dot8 = 1 << 8;
+    private const int One16Dot16 = 1 << 16;
+    private const int One2Dot30 = 1 << 30;
+
+    /// <summary>The code "und" of ISO 639-2, packed into five bits a letter.</summary>
+    private const int UndeterminedLanguage = 0x55C4;
+
+    /// <summary>The media_time of an edit that shows nothing.</summary>
+    private const long EmptyEdit = -1;
+
+    /// <summary>The flags that 'vmhd' must have.</summary>
+    private const uint VideoHeaderFlags = 1;
+
+    private static readonly int[] UnityMatrix = [One16Dot16, 0, 0, 0, One16Dot16, 0, 0, 0, One2Dot30];
+
+    public static void Write(BoxWriter writer, List<TrackDefinition> tracks, uint nextTrackId)
+    {
+        using BoxWriter.Scope movie = writer.Box("moov");
+        WriteMovieHeader(writer, tracks.Max(Duration), nextTrackId);
+        tracks.ForEach(track => WriteTrack(writer, track));
+    }
+
+    /// <summary>Converts from a track's timescale to the movie's, rounding up.</summary>
+    private static long ToMovieTime(long time, TrackDefinition track) =>
+        (long)((((Int128)time * MovieTimescale) + track.Timescale - 1) / track.Timescale);
+
+    private static long Duration(TrackDefinition track) =>
+        ToMovieTime(track.Timing.Start, track) + ToMovieTime(track.Timing.ShownDuration, track);
+
+    private static void WriteMatrix(BoxWriter writer) => Array.ForEach(UnityMatrix, element => writer.U32(element));
+
+    private static void WriteMovieHeader(BoxWriter writer, long duration, uint nextTrackId)
+    {
+        using BoxWriter.Scope box = writer.FullBox("mvhd", WideTimes);
+        writer.Zeros(DatesSize).U32(MovieTimescale).U64(duration);
+        writer.U32(One16Dot16); // rate
+        writer.U16(One8Dot8); // volume
+        writer.Zeros(10); // reserved
+        WriteMatrix(writer);
+        writer.Zeros(24); // pre_defined
+        writer.U32(nextTrackId);
+    }
+
+    private static void WriteTrack(BoxWriter writer, TrackDefinition track)
+    {
+        using BoxWriter.Scope box = writer.Box("trak");
+        WriteTrackHeader(writer, track);
+        if (track.Described.Count > 0)
+        {
+            WriteReferences(writer, track.Described);
+        }
+
+        if (track.Timing.Start > 0 || track.Timing.Delay > 0)
+        {
+            WriteEdits(writer, track);
+        }
+
+        WriteMedia(writer, track);
+        if (track.Meta is { } meta)
+        {
+            MetaBoxWriter.Write(writer, meta);
+        }
+    }
+
+    private static void WriteTrackHeader(BoxWriter writer, TrackDefinition track)
+    {
+        uint flags = TrackHeaderFlags.Enabled | (track.IsInMovie ? TrackHeaderFlags.InMovie : 0);
+        ImageSize size = track.Entry.Size ?? default;
+        using BoxWriter.Scope box = writer.FullBox("tkhd", WideTimes, flags);
+        writer.Zeros(DatesSize).U32(track.Id);
+        writer.U32(0); // reserved
+        writer.U64(Duration(track));
+        writer.Zeros(16); // reserved, layer, alternate_group, volume and reserved
+        WriteMatrix(writer);
+        writer.U32((long)size.Width * One16Dot16).U32((long)size.Height * One16Dot16);
+    }
+
+    private static void WriteReferences(BoxWriter writer, IReadOnlyList<uint> described)
+    {
+        using BoxWriter.Scope references = writer.Box("tref");
+        using BoxWriter.Scope describes = writer.Box(ReferenceTypes.Describes);
+        foreach (uint id in described)
+        {
+            writer.U32(id);
+        }
+    }
+
+    private static void WriteEdits(BoxWriter writer, TrackDefinition track)
+    {
+        bool startsLate = track.Timing.Start > 0;
+        using BoxWriter.Scope edits = writer.Box("edts");
+        using BoxWriter.Scope list = writer.FullBox("elst", WideTimes);
+        writer.U32(startsLate ? 2 : 1); // entry_count
+        if (startsLate)
+        {
+            WriteEdit(track.Timing.Start, mediaTime: EmptyEdit);
+        }
+
+        WriteEdit(track.Timing.ShownDuration, mediaTime: track.Timing.Delay);
+
+        void WriteEdit(long duration, long mediaTime)
+        {
+            writer.U64(ToMovieTime(duration, track)).U64(mediaTime);
+            writer.U32(One16Dot16); // media_rate
+        }
+    }
+
+    private static void WriteMedia(BoxWriter writer, TrackDefinition track)
+    {
+        using BoxWriter.Scope media = writer.Box("mdia");
+        using (writer.FullBox("mdhd", WideTimes))
+        {
+            writer.Zeros(DatesSize).U32(track.Timescale).U64(track.Timing.MediaDuration).U16(UndeterminedLanguage);
+            writer.U16(0); // pre_defined
+        }
+
+        writer.Handler(track.Handler, track.HandlerName);
+        using BoxWriter.Scope information = writer.Box("minf");
+        WriteMediaHeader(writer, isVisual: track.Entry.Size is not null);
+        WriteDataReference(writer);
+        SampleTableWriter.Write(writer, track);
+    }
+
+    private static void WriteMediaHeader(BoxWriter writer, bool isVisual)
+    {
+        using BoxWriter.Scope box = isVisual ? writer.FullBox("vmhd", flags: VideoHeaderFlags) : writer.FullBox("nmhd");
+        if (isVisual)
+        {
+            writer.Zeros(8); // graphicsmode and opcolor
+        }
+    }
+
+    /// <summary>Says that the samples are in this file.</summary>
+    private static void WriteDataReference(BoxWriter writer)
+    {
+        using BoxWriter.Scope information = writer.Box("dinf");
+        using BoxWriter.Scope list = writer.FullBox("dref");
+        writer.U32(1); // entry_count
+        using BoxWriter.Scope entry = writer.FullBox("url ", flags: DataEntryFlags.SelfContained);
+    }
+}

@@ -1,0 +1,37 @@
+namespace Misb.Carriage.Gimi;
+
+/// <summary>The marking of one item, track or portion.</summary>
+internal readonly record struct MarkedContent(string ContentId, IsmMarking Marking);
+
+/// <summary>The markings of a file that is being written, by the steps of table 15: portions, tracks and items, then the file.</summary>
+/// <param name="FileMarking">The marking of the whole file.</param>
+/// <param name="Content">What the Security XML lists: items, tracks, and then portions.</param>
+internal sealed record SecurityRollUp(IsmMarking FileMarking, List<MarkedContent> Content)
+{
+    public static SecurityRollUp Of(List<WrittenItem> items, List<GimiTrackWriter> tracks, GimiWriterOptions options)
+    {
+        List<MarkedContent> wholes = items.ConvertAll(item => new MarkedContent(item.Content.ContentId, OwnMarking(item.Content)));
+        List<MarkedContent> listedPortions = [];
+        foreach (GimiTrackWriter track in tracks)
+        {
+            IsmMarking own = OwnMarking(track);
+            List<MarkedContent> portions = track.Portions.ConvertAll(portion => new MarkedContent(
+                portion.ContentId,
+                portion.Marking ?? own
+            ));
+            wholes.Add(new MarkedContent(track.ContentId, Combine(own, portions)));
+            if (track.HasPortionList)
+            {
+                listedPortions.AddRange(portions);
+            }
+        }
+
+        return new SecurityRollUp(Combine(options.Marking, wholes), [.. wholes, .. listedPortions]);
+
+        IsmMarking OwnMarking(GimiContent part) =>
+            part.Marking ?? options.Marking ?? throw new MarkingException($"{part.ContentId} has no marking.");
+
+        IsmMarking Combine(IsmMarking? own, List<MarkedContent> parts) =>
+            options.Policy.Combine([.. parts.Select(part => part.Marking).Prepend(own).OfType<IsmMarking>()]);
+    }
+}
