@@ -3,14 +3,15 @@ namespace Misb.Carriage.Gimi;
 internal static class Sorted
 {
     /// <summary>The index of the last entry whose key is not past the value; -1 when there is none.</summary>
-    public static int LastAtOrBefore<T>(IReadOnlyList<T> entries, long value, Func<T, long> keyOf)
+    public static int LastAtOrBefore<T, TKey>(IReadOnlyList<T> entries, TKey value, Func<T, TKey> keyOf)
+        where TKey : IComparable<TKey>
     {
         int low = -1;
         int high = entries.Count - 1;
         while (low < high)
         {
             int middle = low + ((high - low + 1) / 2);
-            (low, high) = keyOf(entries[middle]) <= value ? (middle, high) : (low, middle - 1);
+            (low, high) = keyOf(entries[middle]).CompareTo(value) <= 0 ? (middle, high) : (low, middle - 1);
         }
 
         return low;

@@ -1,53 +1,67 @@
 using Misb.Carriage.Gimi;
 using Misb.St0102;
 
-namespace Misb.Carriage.Reporting;
+namespace Misb.Carriage.Markings;
 
 /// <summary>A marking in the words and colour of a banner. It repeats what the input says, and is no authority on marking rules.</summary>
 /// <param name="Text">The words.</param>
 /// <param name="Style">The class that colours it.</param>
 internal sealed record Banner(string Text, string Style)
 {
-    private const string Unknown = "unknown";
+    private const string UnknownStyle = "unknown";
+    private const string Unreadable = "MARKING UNREADABLE: CLASSIFICATION UNKNOWN";
+
+    /// <summary>The banner of a whole input.</summary>
+    public static Banner Of(MediaMarkings markings) =>
+        markings.OfContainer.ClaimsIsm ? Of(markings.OfContainer.Ism, markings.Highest) : Of(markings.Highest);
 
     public static Banner Of(SecurityMarking marking)
     {
         if (marking.State == MarkingState.Unmarked)
         {
-            return new Banner("UNMARKED: CLASSIFICATION UNKNOWN", Unknown);
+            return new Banner("UNMARKED: CLASSIFICATION UNKNOWN", UnknownStyle);
         }
 
-        List<string> compartments = [],
-            caveats = [],
-            releases = [];
-        foreach (SecurityMarking part in marking.Parts)
-        {
-            SecurityDecoder set = part.Set;
-            compartments.Add(set.SciShi.ToString()?.TrimEnd('/') ?? "");
-            caveats.Add(set.Caveats.ToString() ?? "");
-            releases.Add(set.ReleasingInstructions.ToString() ?? "");
-        }
+        string text = JoinFields(
+            LevelOf(marking),
+            JoinControls(marking.Parts.Select(part => part.Set.SciShi.ToString()?.TrimEnd('/'))),
+            JoinControls(marking.Parts.Select(part => part.Set.Caveats.ToString())),
+            marking.State == MarkingState.Marked ? ReleaseOf(marking) : null
+        );
+        return new Banner(text, StyleOf(marking.Classification));
+    }
 
-        // A list that only some of the parts have must not seem to release them all.
-        string release = releases.Distinct().ToList() switch
+    /// <summary>The banner of an ISM marking, which is null if it cannot be read. The KLV under it is named too, if that says more.</summary>
+    public static Banner Of(IsmMarking? ism, SecurityMarking klv)
+    {
+        Classification? level = LevelOf(ism);
+        string text = ism is null ? Unreadable : TextOf(ism, level);
+        bool isKlvCovered = klv.State == MarkingState.Unmarked || klv.Classification <= level;
+        return isKlvCovered ? new Banner(text, StyleOf(level)) : new Banner($"{text}; ITS KLV: {Of(klv).Text}", UnknownStyle);
+    }
+
+    private static string LevelOf(SecurityMarking marking) =>
+        marking switch
         {
-            [] or [""] => "",
+            { Classification: { } level } => NameOf(level),
+            { AtLeast: { } least and > Classification.Unclassified } => $"MARKING UNREADABLE: AT LEAST {NameOf(least)}",
+            _ => Unreadable,
+        };
+
+    // A list that only some of the parts have must not seem to release them all.
+    private static string? ReleaseOf(SecurityMarking marking)
+    {
+        List<string> lists = [.. marking.Parts.Select(part => part.Set.ReleasingInstructions.ToString() ?? "").Distinct()];
+        return lists switch
+        {
+            [] or [""] => null,
             [var list] => $"REL TO {list}",
             _ => "RELEASABILITY VARIES",
         };
-        string level =
-            marking.Classification is { } known ? NameOf(known)
-            : marking.AtLeast is { } least and > Classification.Unclassified ? $"MARKING UNREADABLE: AT LEAST {NameOf(least)}"
-            : "MARKING UNREADABLE: CLASSIFICATION UNKNOWN";
-        string[] fields = [level, Join(compartments), Join(caveats), marking.State == MarkingState.Marked ? release : ""];
-        return new Banner(string.Join("//", fields.Where(field => field.Length > 0)), marking.Classification?.ToString() ?? Unknown);
     }
 
-    /// <summary>The Security XML marks a GIMI file. Its KLV is named beside that, if it says more.</summary>
-    public static Banner Of(GimiFile file, SecurityMarking klv)
-    {
-        IsmMarking? marking = file.Security?.FileMarking;
-        Classification? level = marking?.Classification switch
+    private static Classification? LevelOf(IsmMarking? ism) =>
+        ism?.Classification switch
         {
             "U" => Classification.Unclassified,
             "R" => Classification.Restricted,
@@ -56,28 +70,33 @@ internal sealed record Banner(string Text, string Style)
             "TS" => Classification.TopSecret,
             _ => null,
         };
-        string?[] fields = marking is null
-            ? ["MARKING UNREADABLE: CLASSIFICATION UNKNOWN"]
-            :
-            [
-                level is { } known ? NameOf(known) : marking.Classification,
-                marking["SCIcontrols"],
-                marking["SARIdentifier"] is { } program ? $"SAR-{program}" : null,
-                marking["atomicEnergyMarkings"],
-                marking["FGIsourceOpen"] is { } source ? $"FGI {source}" : null,
-                string.Join(' ', (marking["disseminationControls"] ?? "").Split(' ').Where(control => control != "REL")),
-                marking["releasableTo"] is { } list ? $"REL TO {list}" : null,
-                marking["displayOnlyTo"] is { } viewers ? $"DISPLAY ONLY {viewers}" : null,
-                marking["nonICmarkings"],
-                marking["nonUSControls"],
-            ];
-        string text = string.Join("//", fields.Where(field => !string.IsNullOrEmpty(field)));
-        return klv.State == MarkingState.Unreadable || (klv.State == MarkingState.Marked && !(klv.Classification <= level))
-            ? new Banner($"{text}; ITS KLV: {Of(klv).Text}", Unknown)
-            : new Banner(text, level?.ToString() ?? Unknown);
+
+    private static string TextOf(IsmMarking ism, Classification? level)
+    {
+        // REL is said by the list that follows.
+        IEnumerable<string> controls = (ism["disseminationControls"] ?? "").Split(' ').Where(control => control != "REL");
+        return JoinFields(
+            level is { } known ? NameOf(known) : ism.Classification,
+            ism["SCIcontrols"],
+            Prefixed("SAR-", ism["SARIdentifier"]),
+            ism["atomicEnergyMarkings"],
+            Prefixed("FGI ", ism["FGIsourceOpen"]),
+            string.Join(' ', controls),
+            Prefixed("REL TO ", ism["releasableTo"]),
+            Prefixed("DISPLAY ONLY ", ism["displayOnlyTo"]),
+            ism["nonICmarkings"],
+            ism["nonUSControls"]
+        );
     }
 
-    private static string Join(List<string> entries) => string.Join('/', entries.Where(entry => entry.Length > 0).Distinct());
+    private static string? Prefixed(string prefix, string? value) => value is null ? null : prefix + value;
+
+    private static string JoinFields(params string?[] fields) => string.Join("//", fields.Where(field => !string.IsNullOrEmpty(field)));
+
+    private static string JoinControls(IEnumerable<string?> controls) =>
+        string.Join('/', controls.Where(control => !string.IsNullOrEmpty(control)).Distinct());
+
+    private static string StyleOf(Classification? level) => level?.ToString() ?? UnknownStyle;
 
     private static string NameOf(Classification level) =>
         level == Classification.TopSecret ? "TOP SECRET" : level.ToString().ToUpperInvariant();

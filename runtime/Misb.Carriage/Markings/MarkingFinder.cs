@@ -1,3 +1,4 @@
+using Misb.Carriage.Recording;
 using Misb.Klv;
 using Misb.St0102;
 using Misb.Standards;
@@ -39,8 +40,7 @@ internal sealed class MarkingFinder
 
     private static bool IsSecurityKey(KlvKey key) =>
         SecurityDecoder.Descriptor.FindItem(key) is { Name: nameof(SecurityDecoder.Classification) }
-        || SecurityDecoder.Descriptor.LocalKey?.Matches(key) == true
-        || SecurityDecoder.Descriptor.UniversalKey?.Matches(key) == true;
+        || SecurityDecoder.Descriptor.HasKey(key);
 
     private void SearchPacket(KlvSetDescriptor descriptor, ReadOnlySpan<byte> packet, KlvDecodeOptions options)
     {
@@ -87,10 +87,14 @@ internal sealed class MarkingFinder
             _found.Add(new FoundSet(path, set.Value.ToArray(), set.Form, _packetFault));
         }
 
-        int end = 0;
+        int endOfItems = 0;
         foreach (KlvItem item in set)
         {
-            end = set.Value.Overlaps(item.Bytes, out int start) ? start + item.Bytes.Length : end;
+            if (set.Value.Overlaps(item.Bytes, out int start))
+            {
+                endOfItems = start + item.Bytes.Length;
+            }
+
             if (item.Descriptor is { Type: KlvType.Nested } holder)
             {
                 SearchItem(item, path.Length == 0 ? holder.Name : $"{path}.{holder.Name}");
@@ -102,7 +106,7 @@ internal sealed class MarkingFinder
         }
 
         // Validating costs far more than this walk, so it is kept for sets whose items stop short of their end.
-        _mayBeBroken |= end != set.Value.Length;
+        _mayBeBroken |= endOfItems != set.Value.Length;
     }
 
     private void SearchItem(scoped in KlvItem item, string path)
@@ -120,27 +124,17 @@ internal sealed class MarkingFinder
         }
         else if (item.Descriptor?.Nested == SecurityDecoder.Descriptor)
         {
-            _found.Add(
-                new FoundSet(
-                    path,
-                    item.Bytes.IsEmpty ? null : item.Bytes.ToArray(),
-                    KlvForm.Local,
-                    "The nested Security set is empty or damaged."
-                )
-            );
+            byte[]? value = item.Bytes.IsEmpty ? null : item.Bytes.ToArray();
+            _found.Add(new FoundSet(path, value, KlvForm.Local, "The nested Security set is empty or damaged."));
         }
     }
 
     private void SearchUnknown(ReadOnlySpan<byte> bytes)
     {
         bool isFound = bytes.Length >= KlvKey.Size && SecurityDecoder.Descriptor.FindItem(new KlvKey(bytes)) is not null;
-        for (
-            ;
-            !isFound && bytes.IndexOf(KlvKey.Prefix) is int start and >= 0 && bytes.Length - start >= KlvKey.Size;
-            bytes = bytes[(start + 1)..]
-        )
+        while (!isFound && SetKeys.TryFindNext(ref bytes, out KlvKey key))
         {
-            isFound = IsSecurityKey(new KlvKey(bytes[start..]));
+            isFound = IsSecurityKey(key);
         }
 
         if (isFound)

@@ -34,10 +34,14 @@ public enum MarkingLinkKind
 
 /// <summary>One link of a Security set. The default value is no link.</summary>
 /// <param name="Kind">What it names.</param>
-/// <param name="Id">A transport stream id in decimal, a stream id such as <c>0xE0</c>, a key with 00 as its registry version, or a UMID in hex.</param>
+/// <param name="Id">
+/// A transport stream id in decimal, a stream id such as <c>0xE0</c>, a key with 00 as its registry version, or a UMID in hex.
+/// </param>
 public readonly record struct MarkingLink(MarkingLinkKind Kind, string? Id)
 {
-    internal const string Malformed = "(malformed)";
+    private const string Malformed = "(malformed)";
+
+    internal bool IsMalformed => Id == Malformed;
 
     /// <summary>What it names, in words.</summary>
     public override string ToString() =>
@@ -60,41 +64,55 @@ public readonly record struct MarkingLink(MarkingLinkKind Kind, string? Id)
 
     internal static MarkingLink ToItem(KlvKey key) => new(MarkingLinkKind.Item, key.WithoutRegistryVersion.ToString());
 
-    /// <summary>The links of a Security set. A malformed one is kept, and matches nothing: dropping it would stretch the set over everything.</summary>
+    /// <summary>The links of a Security set.</summary>
     internal static List<MarkingLink> Of(scoped in KlvSet security)
     {
         List<MarkingLink> links = [];
         foreach (KlvItem item in security)
         {
-            MarkingLinkKind kind = item.Descriptor?.Name switch
-            {
-                nameof(SecurityDecoder.TransportStreamId) => MarkingLinkKind.TransportStream,
-                nameof(SecurityDecoder.StreamId) => MarkingLinkKind.Stream,
-                nameof(SecurityDecoder.ItemDesignatorId) => MarkingLinkKind.Item,
-                nameof(SecurityDecoder.UmidVideo) => MarkingLinkKind.VideoUmid,
-                nameof(SecurityDecoder.UmidAudio) => MarkingLinkKind.AudioUmid,
-                nameof(SecurityDecoder.UmidData) => MarkingLinkKind.DataUmid,
-                nameof(SecurityDecoder.UmidSystem) => MarkingLinkKind.SystemUmid,
-                _ => MarkingLinkKind.None,
-            };
+            MarkingLinkKind kind = KindOf(item.Descriptor);
             if (kind != MarkingLinkKind.None)
             {
-                links.Add(
-                    kind switch
-                    {
-                        MarkingLinkKind.TransportStream when item.AsInt64() is { } id => ToTransportStream(id),
-                        MarkingLinkKind.Stream when item.AsInt64() is { } id => ToStream(id),
-                        MarkingLinkKind.Item when item.AsKey() is { } key => ToItem(key),
-                        >= MarkingLinkKind.VideoUmid when item.Bytes.Length == MarkingTarget.UmidSize => new MarkingLink(
-                            kind,
-                            Convert.ToHexString(item.Bytes)
-                        ),
-                        _ => new MarkingLink(kind, Malformed),
-                    }
-                );
+                links.Add(Read(kind, item));
             }
         }
 
         return links;
+    }
+
+    /// <summary>Whether it names the whole of an input, which may or may not have a transport stream id.</summary>
+    internal bool NamesWhole(int? transportStreamId) =>
+        Kind switch
+        {
+            _ when IsMalformed => false,
+            MarkingLinkKind.None or MarkingLinkKind.SystemUmid => true,
+            MarkingLinkKind.TransportStream => transportStreamId is not { } id || this == ToTransportStream(id),
+            _ => false,
+        };
+
+    private static MarkingLinkKind KindOf(KlvItemDescriptor? item) =>
+        item?.Name switch
+        {
+            nameof(SecurityDecoder.TransportStreamId) => MarkingLinkKind.TransportStream,
+            nameof(SecurityDecoder.StreamId) => MarkingLinkKind.Stream,
+            nameof(SecurityDecoder.ItemDesignatorId) => MarkingLinkKind.Item,
+            nameof(SecurityDecoder.UmidVideo) => MarkingLinkKind.VideoUmid,
+            nameof(SecurityDecoder.UmidAudio) => MarkingLinkKind.AudioUmid,
+            nameof(SecurityDecoder.UmidData) => MarkingLinkKind.DataUmid,
+            nameof(SecurityDecoder.UmidSystem) => MarkingLinkKind.SystemUmid,
+            _ => MarkingLinkKind.None,
+        };
+
+    // A malformed link is kept, and matches nothing: dropping it would stretch the set over everything.
+    private static MarkingLink Read(MarkingLinkKind kind, scoped in KlvItem item)
+    {
+        bool isUmid = kind >= MarkingLinkKind.VideoUmid && item.Bytes.Length == MarkingTarget.UmidSize;
+        return kind switch
+        {
+            MarkingLinkKind.TransportStream when item.AsInt64() is { } id => ToTransportStream(id),
+            MarkingLinkKind.Stream when item.AsInt64() is { } id => ToStream(id),
+            MarkingLinkKind.Item when item.AsKey() is { } key => ToItem(key),
+            _ => new MarkingLink(kind, isUmid ? Convert.ToHexString(item.Bytes) : Malformed),
+        };
     }
 }

@@ -10,6 +10,8 @@ namespace Misb.Carriage.Markings;
 internal readonly record struct MarkingOrigin(int? StreamId, KlvSetDescriptor? Holder, string? Path, MarkingLink Link)
 {
     public bool IsDamage => Path is null;
+
+    public static MarkingOrigin OfDamage(int? streamId) => new(streamId, Holder: null, Path: null, Link: default);
 }
 
 /// <summary>The markings that came from one origin, in order.</summary>
@@ -24,16 +26,18 @@ internal sealed class MarkingSource(MarkingOrigin origin)
     /// <summary>Whether it marks the set that it is nested in, as it does unless it is linked to single items.</summary>
     public bool MarksHolder { get; set; }
 
+    /// <summary>Whether it is nested in a set and marks that, in a stream or, without one, in any.</summary>
+    public bool MarksHolderOf(KlvSetDescriptor? set, int? streamId) =>
+        MarksHolder && Origin.Holder == set && (streamId is null || Origin.StreamId == streamId);
+
     public SecurityMarking At(long offset) => Changes.FindLast(change => change.Offset <= offset)?.Marking ?? SecurityMarking.Unmarked;
 
     /// <summary>Where a change may or may not have happened yet, the higher marking counts.</summary>
     public SecurityMarking At(MispTime time)
     {
         int last = Changes.FindLastIndex(change => change.Time is not { } start || start <= time);
+        SecurityMarking certain = last < 0 ? SecurityMarking.Unmarked : Changes[last].Marking;
         IEnumerable<MarkingChange> possible = Changes.Skip(last + 1).TakeWhile(change => change.After < time);
-        return SecurityMarking.Highest([
-            last < 0 ? SecurityMarking.Unmarked : Changes[last].Marking,
-            .. possible.Select(change => change.Marking),
-        ]);
+        return SecurityMarking.Highest([certain, .. possible.Select(change => change.Marking)]);
     }
 }

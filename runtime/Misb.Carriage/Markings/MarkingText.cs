@@ -8,10 +8,11 @@ internal static class MarkingText
     private const string Unreadable = "unreadable marking";
 
     /// <summary>Null if the packet neither is nor holds a Security set.</summary>
-    public static string? Of(scoped in KlvSet packet) =>
-        MarkingFinder.Find(packet).Where(found => !found.IsSuspected).Select(Describe).Distinct().ToList() is [_, ..] lines
-            ? string.Join(" | ", lines)
-            : null;
+    public static string? Of(scoped in KlvSet packet)
+    {
+        List<string> lines = [.. MarkingFinder.Find(packet).Where(found => !found.IsSuspected).Select(Describe).Distinct()];
+        return lines.Count > 0 ? string.Join(" | ", lines) : null;
+    }
 
     private static string Describe(FoundSet found)
     {

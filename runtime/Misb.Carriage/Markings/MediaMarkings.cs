@@ -1,4 +1,3 @@
-using Misb.Carriage.Checking;
 using Misb.Carriage.Markings;
 using Misb.Carriage.Recording;
 using Misb.Klv;
@@ -7,27 +6,30 @@ using Misb.St0102;
 namespace Misb.Carriage;
 
 /// <summary>The ST 0102 markings of a file, and which of them applies to what (ST 0102.6 4.4).</summary>
-/// <remarks>The nearest marking governs: a link to the element, a link to its set, a set nested in that, a link to its stream, and last the marking of the whole.</remarks>
+/// <remarks>
+/// The nearest marking governs: a link to the element, a link to its set, a set nested in that, a link to its stream, and last the marking
+/// of the whole.
+/// </remarks>
 public sealed class MediaMarkings
 {
-    private readonly MediaLayout _layout;
     private readonly KlvCatalog _catalog;
 
+    /// <summary>Takes what a log has followed, once its recording has been read.</summary>
     internal MediaMarkings(MarkingLog log, RecordingReader recording)
     {
-        (_layout, _catalog, Sources, Changes) = (recording.Layout, recording.Options.Catalog, log.Sources, log.Changes);
-        IEnumerable<MarkingTarget> parts =
-        [
-            .. _layout.Streams.Where(stream => stream.Kind != StreamKind.Klv).Select(stream => new MarkingTarget { StreamId = stream.Id }),
-            .. log.Content.Select(set => new MarkingTarget { StreamId = set.StreamId, SetKey = set.Key }),
-        ];
-        Unmarked = parts.FirstOrDefault(part => !Ranks(part).Any(rank => rank.Any()));
-        SecurityMarking highest = SecurityMarking.Highest(Changes.Select(change => change.Marking));
-        Highest = recording.Description?.GetMarking(recording.Options.DecodeOptions)
-            ?? (highest.Classification == Classification.Unclassified && Unmarked is not null ? SecurityMarking.Unmarked : highest);
+        IReadOnlyList<StreamInfo> streams = recording.Container.Streams;
+        _catalog = recording.Options.Catalog;
+        Targets = new LinkTargets(streams, recording.Layout);
+        Sources = log.Sources;
+        Changes = log.Changes;
+        OfContainer = log.OfContainer;
+        Unmarked = PartsOf(streams, log).FirstOrDefault(part => !IsEverMarked(part));
+        Highest = OfContainer.RolledUp ?? RollUp();
     }
 
-    /// <summary>The highest marking anywhere in the input. It is unreadable if any is, and unclassified only if every stream and set has a marking.</summary>
+    /// <summary>
+    /// The highest marking anywhere in the input. It is unreadable if any is, and unclassified only if every stream and set has a marking.
+    /// </summary>
     public SecurityMarking Highest { get; }
 
     /// <summary>The timeline, in the order of the input.</summary>
@@ -35,17 +37,39 @@ public sealed class MediaMarkings
 
     internal IReadOnlyCollection<MarkingSource> Sources { get; }
 
+    internal LinkTargets Targets { get; }
+
+    internal ContainerMarking OfContainer { get; }
+
     /// <summary>A part that no set ever marks, if there is one.</summary>
     internal MarkingTarget? Unmarked { get; }
 
     /// <summary>Reads any supported container to its end. The stream stays open.</summary>
     /// <param name="stream">The input.</param>
-    /// <param name="options">A packet with a wrong checksum makes the markings of its stream unreadable until they are sent again, unless this says to ignore checksums.</param>
+    /// <param name="options">
+    /// A packet with a wrong checksum makes the markings of its stream unreadable until they are sent again, unless this says to ignore
+    /// checksums.
+    /// </param>
     /// <exception cref="InvalidDataException">The input is in no supported format.</exception>
-    public static MediaMarkings Read(Stream stream, KlvDecodeOptions options = KlvDecodeOptions.None)
+    public static MediaMarkings Read(Stream stream, KlvDecodeOptions options = KlvDecodeOptions.None) =>
+        Read(stream, options, CancellationToken.None);
+
+    /// <summary>Reads any supported container to its end, unless it is cancelled. The stream stays open.</summary>
+    /// <param name="stream">The input.</param>
+    /// <param name="options">Whether to ignore checksums, as in <see cref="Read(Stream, KlvDecodeOptions)"/>.</param>
+    /// <param name="cancellationToken">Looked at between reads of the stream.</param>
+    /// <exception cref="InvalidDataException">The input is in no supported format.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static MediaMarkings Read(Stream stream, KlvDecodeOptions options, CancellationToken cancellationToken)
     {
-        using var recording = new RecordingReader(stream, new RecordingOptions { Content = MarkingLog.Needs, DecodeOptions = options });
-        var log = new MarkingLog(recording, options);
+        var reading = new RecordingOptions
+        {
+            Content = MarkingLog.Needs,
+            DecodeOptions = options,
+            CancellationToken = cancellationToken,
+        };
+        using var recording = new RecordingReader(stream, reading);
+        var log = new MarkingLog(recording);
         recording.Run(log);
         return new MediaMarkings(log, recording);
     }
@@ -56,54 +80,74 @@ public sealed class MediaMarkings
     /// <summary>The marking that governs something at a byte of the input, such as <see cref="CarriedPacket.Offset"/>.</summary>
     public SecurityMarking ResolveAtOffset(MarkingTarget target, long offset) => Resolve(target, source => source.At(offset));
 
+    /// <summary>All that needs a marking: each stream that is not KLV, and each kind of packet.</summary>
+    private static IEnumerable<MarkingTarget> PartsOf(IReadOnlyList<StreamInfo> streams, MarkingLog log) =>
+        streams
+            .Where(stream => stream.Kind != StreamKind.Klv)
+            .Select(stream => new MarkingTarget { StreamId = stream.Id })
+            .Concat(log.Content.Select(kind => new MarkingTarget { StreamId = kind.StreamId, SetKey = kind.Key }));
+
+    private bool IsEverMarked(MarkingTarget part) => SourcesByNearness(part).Any(sources => sources.Any());
+
+    private SecurityMarking RollUp()
+    {
+        SecurityMarking highest = SecurityMarking.Highest(Changes.Select(change => change.Marking));
+        return highest.Classification == Classification.Unclassified && Unmarked is not null ? SecurityMarking.Unmarked : highest;
+    }
+
     private SecurityMarking Resolve(MarkingTarget target, Func<MarkingSource, SecurityMarking> inForce)
     {
         ArgumentNullException.ThrowIfNull(target);
-        SecurityMarking governing = Ranks(target)
-            .Select(rank => SecurityMarking.Highest(rank.Select(inForce)))
-            .FirstOrDefault(marking => marking.State != MarkingState.Unmarked)
-            ?? SecurityMarking.Unmarked;
+        SecurityMarking governing = SourcesByNearness(target)
+            .Select(sources => SecurityMarking.Highest(sources.Select(inForce)))
+            .FirstOrDefault(marking => marking.State != MarkingState.Unmarked, SecurityMarking.Unmarked);
 
         // A UMID that may be this stream's or another's can raise the answer, but never make it unclassified.
         IEnumerable<SecurityMarking> possible = Sources
-            .Where(source => target.Umid.IsEmpty && UmidCandidates(source.Origin.Link, target) > 1)
+            .Where(source => target.Umid.IsEmpty && CountUmidCandidates(source.Origin.Link, target) > 1)
             .Select(inForce)
             .Where(marking => marking.Classification != Classification.Unclassified);
-        return SecurityMarking.Highest([governing, .. possible, .. Sources.Where(source => source.Origin.IsDamage).Select(inForce)]);
+        IEnumerable<SecurityMarking> damage = Sources.Where(source => source.Origin.IsDamage).Select(inForce);
+        return SecurityMarking.Highest([governing, .. possible, .. damage]);
     }
 
-    private IEnumerable<IEnumerable<MarkingSource>> Ranks(MarkingTarget target)
+    /// <summary>The sources that mark a target, in groups that are equally near, the nearest first.</summary>
+    private IEnumerable<IEnumerable<MarkingSource>> SourcesByNearness(MarkingTarget target)
     {
-        IEnumerable<MarkingSource> sets = Sources.Where(source => !source.Origin.IsDamage);
+        IEnumerable<MarkingSource> sources = Sources.Where(source => !source.Origin.IsDamage);
         if (target.ElementKey is { } element)
         {
             MarkingLink link = MarkingLink.ToItem(element);
-            yield return sets.Where(source => source.Origin.Link == link);
+            yield return sources.Where(source => source.Origin.Link == link);
         }
 
         if (target.SetKey is { } key)
         {
-            KlvSetDescriptor? set = _catalog.Sets.FirstOrDefault(set =>
-                set.LocalKey?.Matches(key) == true || set.UniversalKey?.Matches(key) == true
-            );
-            MarkingLink[] links = [.. new[] { key, set?.LocalKey, set?.UniversalKey }.OfType<KlvKey>().Select(MarkingLink.ToItem)];
-            yield return sets.Where(source => links.Contains(source.Origin.Link));
-            yield return sets.Where(source =>
-                source.MarksHolder && source.Origin.Holder == set && (target.StreamId is null || source.Origin.StreamId == target.StreamId)
-            );
+            KlvSetDescriptor? set = _catalog.Sets.FirstOrDefault(set => set.HasKey(key));
+            KlvKey?[] keys = [key, set?.LocalKey, set?.UniversalKey];
+            MarkingLink[] links = [.. keys.OfType<KlvKey>().Select(MarkingLink.ToItem)];
+            yield return sources.Where(source => links.Contains(source.Origin.Link));
+            yield return sources.Where(source => source.MarksHolderOf(set, target.StreamId));
         }
 
-        MarkingLink? streamLink =
-            target.StreamId is { } id && _layout.PesIds.TryGetValue(id, out int pesId) ? MarkingLink.ToStream(pesId) : null;
-        string? umid = target.Umid.IsEmpty ? null : Convert.ToHexString(target.Umid.Span);
-        yield return sets.Where(source =>
-            source.Origin.Link == streamLink
-            || (umid is null ? UmidCandidates(source.Origin.Link, target) == 1 : source.Origin.Link.Id == umid)
-        );
-        yield return sets.Where(source => _layout.IsWhole(source.Origin.Link));
+        yield return sources.Where(source => NamesStreamOf(target, source.Origin.Link));
+        yield return sources.Where(source => Targets.IsWhole(source.Origin.Link));
+    }
+
+    private bool NamesStreamOf(MarkingTarget target, MarkingLink link)
+    {
+        if (link == Targets.LinkToStream(target.StreamId))
+        {
+            return true;
+        }
+
+        return target.Umid.IsEmpty ? CountUmidCandidates(link, target) == 1 : link.Id == Convert.ToHexString(target.Umid.Span);
     }
 
     /// <summary>How many streams a UMID link could mean, if the target's is among them.</summary>
-    private int UmidCandidates(MarkingLink link, MarkingTarget target) =>
-        _layout.StreamsOf(link) is var streams && streams.Contains(target.StreamId) ? streams.Count : 0;
+    private int CountUmidCandidates(MarkingLink link, MarkingTarget target)
+    {
+        HashSet<int?> streams = Targets.StreamsWithUmid(link);
+        return streams.Contains(target.StreamId) ? streams.Count : 0;
+    }
 }

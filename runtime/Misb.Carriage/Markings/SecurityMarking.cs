@@ -4,7 +4,9 @@ using Misb.St0102;
 
 namespace Misb.Carriage;
 
-/// <summary>How something is marked under ST 0102, whatever carried it: marked, unmarked or unreadable. It owns its bytes and never changes.</summary>
+/// <summary>
+/// How something is marked under ST 0102, whatever carried it: marked, unmarked or unreadable. It owns its bytes and never changes.
+/// </summary>
 public sealed class SecurityMarking
 {
     private readonly byte[]? _value;
@@ -13,7 +15,13 @@ public sealed class SecurityMarking
     private SecurityMarking(MarkingState state) => State = state;
 
     private SecurityMarking(Classification classification, byte[] value, KlvForm form)
-        : this(MarkingState.Marked) => (Classification, _value, _form, Parts) = (classification, value, form, [this]);
+        : this(MarkingState.Marked)
+    {
+        Classification = classification;
+        _value = value;
+        _form = form;
+        Parts = [this];
+    }
 
     /// <summary>The answer where there is no Security set.</summary>
     public static SecurityMarking Unmarked { get; } = new(MarkingState.Unmarked);
@@ -34,6 +42,12 @@ public sealed class SecurityMarking
     /// <summary>Why the state is <see cref="MarkingState.Unreadable"/>; otherwise null.</summary>
     public string? Reason { get; private init; }
 
+    /// <summary>The highest classification that could be read, whatever else could not.</summary>
+    internal Classification? AtLeast => Classification ?? Parts.Max(part => part.Classification);
+
+    /// <summary>What tells one part from another.</summary>
+    private (KlvForm Form, string Value) Identity => (_form, Convert.ToBase64String(_value!));
+
     /// <summary>Reads the marking of KLV: Security sets in either form, alone or nested in any shipped set.</summary>
     /// <param name="klv">Packets. Bytes that are not whole packets make the marking unreadable.</param>
     /// <param name="options">A packet with a wrong checksum makes the marking unreadable, unless this says to ignore checksums.</param>
@@ -52,29 +66,26 @@ public sealed class SecurityMarking
     public static SecurityMarking Highest(IEnumerable<SecurityMarking> markings)
     {
         List<SecurityMarking> all = [.. markings];
-        SecurityMarking[] parts =
-        [
-            .. all.SelectMany(marking => marking.Parts).DistinctBy(part => (part._form, Convert.ToBase64String(part._value!))),
-        ];
-        return all.Find(marking => marking.State == MarkingState.Unreadable) is { } unreadable
-                ? new(MarkingState.Unreadable) { Reason = unreadable.Reason, Parts = parts }
-            : parts.MaxBy(part => part.Classification) is not { } highest ? Unmarked
-            : new(highest.Classification!.Value, highest._value!, highest._form) { Parts = parts };
+        SecurityMarking[] parts = [.. all.SelectMany(marking => marking.Parts).DistinctBy(part => part.Identity)];
+        if (all.Find(marking => marking.State == MarkingState.Unreadable) is { } unreadable)
+        {
+            return new SecurityMarking(MarkingState.Unreadable) { Reason = unreadable.Reason, Parts = parts };
+        }
+
+        if (parts.MaxBy(part => part.Classification) is not { } highest)
+        {
+            return Unmarked;
+        }
+
+        return new SecurityMarking(highest.Classification!.Value, highest._value!, highest._form) { Parts = parts };
     }
 
     /// <summary>The classification, or <c>unmarked</c>, or <c>unreadable</c> with the reason.</summary>
     public override string ToString() => Classification?.ToString() ?? (Reason is null ? "unmarked" : $"unreadable: {Reason}");
 
-    /// <summary>The highest classification that could be read, whatever else could not.</summary>
-    internal Classification? AtLeast => Classification ?? Parts.Max(part => part.Classification);
-
     /// <summary>Whether both are unreadable, both unmarked, or both made of the same sets.</summary>
     internal bool IsSameAs(SecurityMarking other) =>
-        State == other.State
-        && Parts.Count == other.Parts.Count
-        && Parts
-            .Zip(other.Parts)
-            .All(pair => pair.First._form == pair.Second._form && pair.First._value.AsSpan().SequenceEqual(pair.Second._value));
+        State == other.State && Parts.Count == other.Parts.Count && Parts.Zip(other.Parts, AreSameSet).All(isSame => isSame);
 
     internal static SecurityMarking Unreadable(string reason) => new(MarkingState.Unreadable) { Reason = reason };
 
@@ -82,4 +93,7 @@ public sealed class SecurityMarking
         set.HasValue && new SecurityDecoder(set).Classification is { } classification
             ? new SecurityMarking(classification, set.Value.ToArray(), set.Form)
             : Unreadable("The Security set's classification is missing, undefined or contradicted.");
+
+    private static bool AreSameSet(SecurityMarking one, SecurityMarking other) =>
+        one._form == other._form && one._value.AsSpan().SequenceEqual(other._value);
 }

@@ -23,8 +23,8 @@ internal readonly ref struct DecodedPacket
     /// <summary>The time stamp that it states, if it is sound.</summary>
     public MispTime? StatedTime => IsSound ? PacketTime.Of(Set) : null;
 
-    /// <summary>Whether its set has a time stamp that tells where the stream has got to.</summary>
-    public bool KeepsTime => Set.HasValue && PacketTime.IsKeptBy(Set.Descriptor);
+    /// <summary>Whether its set has a time stamp that tells where the stream has got to, and not what moment it is about.</summary>
+    public bool KeepsTime => Descriptor?.TimeItem?.Role == KlvRole.Time;
 
     /// <summary>Where the stream has got to, if the packet is sound and tells.</summary>
     public MispTime? Time => KeepsTime ? StatedTime : null;

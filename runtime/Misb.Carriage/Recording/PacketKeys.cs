@@ -1,7 +1,6 @@
-using Misb.Carriage.Recording;
 using Misb.Klv;
 
-namespace Misb.Carriage.Checking;
+namespace Misb.Carriage.Recording;
 
 /// <summary>The keys by which an Item Designator ID can name packets and their contents, without their registry version.</summary>
 internal sealed class PacketKeys : KlvVisitor
@@ -15,7 +14,7 @@ internal sealed class PacketKeys : KlvVisitor
 
     public HashSet<KlvKey> Found { get; } = [];
 
-    /// <summary>Whether a key that was not found could still name an element: not every definition gives the keys of its local tags.</summary>
+    /// <summary>Whether a key that was not found could still name an element, since some definitions give no keys for their tags.</summary>
     public bool MayHold(KlvKey key) => _hasItemWithoutKey && key[CategoryByte] == ElementCategory;
 
     public void Add(in DecodedPacket packet)
@@ -28,13 +27,10 @@ internal sealed class PacketKeys : KlvVisitor
             return;
         }
 
-        for (
-            ReadOnlySpan<byte> bytes = packet.Carried.Bytes.Span;
-            bytes.IndexOf(KlvKey.Prefix) is int start and >= 0 && bytes.Length - start >= KlvKey.Size;
-            bytes = bytes[(start + 1)..]
-        )
+        ReadOnlySpan<byte> unknown = packet.Carried.Bytes.Span;
+        while (SetKeys.TryFindNext(ref unknown, out KlvKey key))
         {
-            Add(new KlvKey(bytes[start..]));
+            Add(key);
         }
     }
 

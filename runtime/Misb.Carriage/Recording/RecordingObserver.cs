@@ -1,4 +1,3 @@
-using Misb.Carriage.Checking;
 using Misb.Carriage.Video;
 using Misb.Klv;
 

@@ -1,8 +1,4 @@
-using Misb.Carriage.Checking;
-using Misb.Carriage.Gimi;
-using Misb.Carriage.ProgramStream;
-using Misb.Carriage.Sdp;
-using Misb.Carriage.Transport;
+using Misb.Carriage.Reading;
 using Misb.Carriage.Video;
 using Misb.Klv;
 
@@ -23,7 +19,6 @@ internal sealed class RecordingReader : IDisposable
     private readonly Queue<WaitingFault> _waitingFaults = new();
     private RecordingObserver[] _observers = [];
     private long _packetsTaken;
-    private MediaLayout? _layout;
 
     /// <summary>The input need not seek, and stays open.</summary>
     public RecordingReader(Stream input, RecordingOptions options)
@@ -51,16 +46,11 @@ internal sealed class RecordingReader : IDisposable
     /// <summary>The format and its streams, as far as they have been read. Ask once something has been shown.</summary>
     public ContainerInfo Container => _container.Container!;
 
-    public Reading.Carrier? Carrier => _container.Carrier;
+    /// <summary>The programs, and what else the container says of its streams. Ask once something has been shown.</summary>
+    public ContainerLayout Layout => _container.Carrier!.Layout;
 
-    public TransportDemultiplexer? Transport => (Carrier as TransportCarrier)?.Demultiplexer;
-
-    public SessionDescription? Description => (Carrier as SdpCarrier)?.Description;
-
-    public GimiFile? Gimi => (Carrier as GimiCarrier)?.File;
-
-    /// <summary>Ask once the input has ended.</summary>
-    public MediaLayout Layout => _layout ??= ReadLayout();
+    /// <summary>Whether the input only describes a stream, which lies elsewhere. Ask once something has been shown.</summary>
+    public bool IsDescription => Layout.Kind == ContainerKind.SessionDescription;
 
     private bool IsAtLimit => PacketCount == Options.PacketLimit;
 
@@ -85,6 +75,10 @@ internal sealed class RecordingReader : IDisposable
             observer.OnEnd();
         }
     }
+
+    /// <summary>Something that only some containers have, such as a document or a marking of their own; null if this one has none.</summary>
+    public T? Find<T>()
+        where T : class => _container.Carrier?.Find<T>();
 
     public void Dispose() => _container.Dispose();
 
@@ -214,22 +208,6 @@ internal sealed class RecordingReader : IDisposable
         {
             Clock.AddFrame(streamId, ticks);
         }
-    }
-
-    private MediaLayout ReadLayout()
-    {
-        IReadOnlyList<StreamInfo> streams = Container.Streams;
-        bool isProgram = Carrier is ProgramStreamCarrier;
-        Dictionary<int, int> pesIds = [];
-        foreach (int id in streams.Select(stream => stream.Id).OfType<int>())
-        {
-            if ((isProgram ? id : (int?)Transport?.StreamOf(id)?.PesStreamId) is { } pesId)
-            {
-                pesIds[id] = pesId;
-            }
-        }
-
-        return new MediaLayout(streams, pesIds, Transport?.Tables.TransportStreamId, isProgram || Transport is not null);
     }
 
     private readonly record struct WaitingFault(KlvFinding Finding, long PacketsBefore);

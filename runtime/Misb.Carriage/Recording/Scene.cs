@@ -1,103 +1,110 @@
+using Misb.Carriage.Recording;
 using Misb.Klv;
+using static Misb.Klv.KlvRole;
 
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>A place on the earth, in degrees.</summary>
 internal readonly record struct GeoPoint(double Latitude, double Longitude);
 
-/// <summary>Where the sensor is and what it sees, by the values in force as the packets of one set in one stream pass.</summary>
+/// <summary>Where the sensor is and what it sees: a view by role on the values in force, as the packets of one set in one stream pass.</summary>
 internal sealed class Scene
 {
-    // In each list the first item that is in force wins. The names are those of ST 0601, then of EG 0104.
-    private readonly KlvItemDescriptor[] _latitude;
-    private readonly KlvItemDescriptor[] _longitude;
+    private readonly KlvSetDescriptor _set;
+    private readonly ValuesInForce<double?> _values;
+    private readonly HashSet<string> _itemsOfInterest = [];
+    private readonly Coordinates _sensor;
+    private readonly Coordinates _center;
     private readonly KlvItemDescriptor[] _altitude;
     private readonly KlvItemDescriptor[] _height;
-    private readonly KlvItemDescriptor[] _centerLatitude;
-    private readonly KlvItemDescriptor[] _centerLongitude;
     private readonly Corner[] _corners;
-    private readonly Dictionary<string, (double? Value, ulong Time)> _values = [];
-    private readonly bool _reportsOnChange;
-    private ulong _now;
+    private MispTime _now;
 
     public Scene(KlvSetDescriptor set)
     {
-        _reportsOnChange = set.ReportsOnChange;
-        _latitude = Items("SensorLatitude", "DeviceLatitude");
-        _longitude = Items("SensorLongitude", "DeviceLongitude");
-        _altitude = Items("SensorTrueAltitude", "DeviceAltitude");
-        _height = Items("SensorEllipsoidHeightExtended", "SensorEllipsoidHeight");
-        _centerLatitude = Items("FrameCenterLatitude");
-        _centerLongitude = Items("FrameCenterLongitude");
+        _set = set;
+        _values = new ValuesInForce<double?>(set);
+        _sensor = Follow(SensorLatitude, SensorLongitude);
+        _center = Follow(FrameCenterLatitude, FrameCenterLongitude);
+        _altitude = Follow(SensorAltitude);
+        _height = Follow(SensorEllipsoidHeight);
         _corners =
         [
-            .. Enumerable
-                .Range(1, 4)
-                .Select(n => new Corner(
-                    Items($"CornerLatitudePoint{n}Full", $"CornerLatitudePoint{n}"),
-                    Items($"CornerLongitudePoint{n}Full", $"CornerLongitudePoint{n}"),
-                    Items($"OffsetCornerLatitudePoint{n}"),
-                    Items($"OffsetCornerLongitudePoint{n}")
-                )),
+            new(Follow(UpperLeftLatitude, UpperLeftLongitude), Follow(UpperLeftLatitudeOffset, UpperLeftLongitudeOffset)),
+            new(Follow(UpperRightLatitude, UpperRightLongitude), Follow(UpperRightLatitudeOffset, UpperRightLongitudeOffset)),
+            new(Follow(LowerRightLatitude, LowerRightLongitude), Follow(LowerRightLatitudeOffset, LowerRightLongitudeOffset)),
+            new(Follow(LowerLeftLatitude, LowerLeftLongitude), Follow(LowerLeftLatitudeOffset, LowerLeftLongitudeOffset)),
         ];
-
-        KlvItemDescriptor[] Items(params string[] names) => [.. names.Select(set.FindItem).OfType<KlvItemDescriptor>()];
     }
 
     /// <summary>Whether the set can tell a position at all.</summary>
-    public bool IsGeographic => _latitude.Length + _centerLatitude.Length > 0;
+    public bool IsGeographic => _sensor.Latitude.Length > 0 || _center.Latitude.Length > 0;
 
     /// <summary>The time stamp of the last packet.</summary>
     public MispTime? Time { get; private set; }
 
-    public GeoPoint? Sensor => Point(Value(_latitude), Value(_longitude));
+    public GeoPoint? Sensor => PointOf(_sensor);
 
     /// <summary>Metres above mean sea level.</summary>
-    public double? Altitude => Value(_altitude);
+    public double? Altitude => ValueOf(_altitude);
 
     /// <summary>Metres above the WGS 84 ellipsoid.</summary>
-    public double? EllipsoidHeight => Value(_height);
+    public double? EllipsoidHeight => ValueOf(_height);
 
-    public GeoPoint? FrameCenter => Point(Value(_centerLatitude), Value(_centerLongitude));
+    public GeoPoint? FrameCenter => PointOf(_center);
 
     /// <summary>The four corners, from the picture's upper left on; null unless all of them are on the earth.</summary>
-    public GeoPoint[]? Footprint => _corners.Select(CornerPoint).OfType<GeoPoint>().ToArray() is { Length: 4 } corners ? corners : null;
+    public GeoPoint[]? Footprint
+    {
+        get
+        {
+            GeoPoint[] points = [.. _corners.Select(PointOf).OfType<GeoPoint>()];
+            return points.Length == _corners.Length ? points : null;
+        }
+    }
 
     public void Advance(scoped in KlvSet packet)
     {
         Time = PacketTime.Of(packet);
-        _now = Time?.Microseconds ?? _now;
-        if (!_reportsOnChange)
-        {
-            _values.Clear();
-        }
-
+        _now = Time ?? _now;
+        _values.StartPacket();
         foreach (KlvItem item in packet)
         {
-            if (item.Descriptor is { IsNumber: true } known)
+            if (item.Descriptor is { IsNumber: true } known && _itemsOfInterest.Contains(known.Name))
             {
-                _values[known.Name] = (item.AsDouble(), _now);
+                _values.Put(known, item.AsDouble(), _now);
             }
         }
     }
 
-    private static GeoPoint? Point(double? latitude, double? longitude) =>
+    // Some sets count longitude from 0 to 360.
+    private static GeoPoint? PointAt(double? latitude, double? longitude) =>
         latitude is >= -90 and <= 90 && longitude is >= -360 and <= 360
             ? new GeoPoint(latitude.Value, Math.IEEERemainder(longitude.Value, 360))
             : null;
 
-    private GeoPoint? CornerPoint(Corner corner) =>
-        Point(Value(corner.Latitude), Value(corner.Longitude))
-        ?? Point(Value(_centerLatitude) + Value(corner.LatitudeOffset), Value(_centerLongitude) + Value(corner.LongitudeOffset));
-
-    private double? Value(KlvItemDescriptor[] items)
+    private KlvItemDescriptor[] Follow(KlvRole role)
     {
-        foreach (KlvItemDescriptor item in items)
+        KlvItemDescriptor[] items = _set.ItemsWith(role);
+        _itemsOfInterest.UnionWith(items.Select(item => item.Name));
+        return items;
+    }
+
+    private Coordinates Follow(KlvRole latitude, KlvRole longitude) => new(Follow(latitude), Follow(longitude));
+
+    private GeoPoint? PointOf(Coordinates point) => PointAt(ValueOf(point.Latitude), ValueOf(point.Longitude));
+
+    private GeoPoint? PointOf(Corner corner) => PointOf(corner.Position) ?? PointBesideCenter(corner.Offset);
+
+    private GeoPoint? PointBesideCenter(Coordinates offset) =>
+        PointAt(ValueOf(_center.Latitude) + ValueOf(offset.Latitude), ValueOf(_center.Longitude) + ValueOf(offset.Longitude));
+
+    /// <summary>The value of the best item that has one in force.</summary>
+    private double? ValueOf(KlvItemDescriptor[] bestFirst)
+    {
+        foreach (KlvItemDescriptor item in bestFirst)
         {
-            if (
-                _values.GetValueOrDefault(item.Name) is ({ } value, var time)
-                && Math.Max(time, _now) - Math.Min(time, _now) <= TelemetryTimeline.ExpiryMicroseconds
-            )
+            if (_values.TryGet(item, _now, out double? value) && value is not null)
             {
                 return value;
             }
@@ -106,10 +113,8 @@ internal sealed class Scene
         return null;
     }
 
-    private sealed record Corner(
-        KlvItemDescriptor[] Latitude,
-        KlvItemDescriptor[] Longitude,
-        KlvItemDescriptor[] LatitudeOffset,
-        KlvItemDescriptor[] LongitudeOffset
-    );
+    private sealed record Coordinates(KlvItemDescriptor[] Latitude, KlvItemDescriptor[] Longitude);
+
+    /// <summary>A corner is given by its position, or else by its offset from the frame centre.</summary>
+    private sealed record Corner(Coordinates Position, Coordinates Offset);
 }

@@ -1,10 +1,14 @@
 using System.Buffers;
-using Misb.Carriage.Transport;
+using Misb.Carriage.Gimi;
+using Misb.Carriage.Recording;
 using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
 
-/// <summary>Keeps the packets of one set from one stream, and tells which values are in force at a time, so that a frame can be matched to its telemetry.</summary>
+/// <summary>
+/// Keeps the packets of one set from one stream, and tells which values are in force at a time, so that a frame can be matched to its
+/// telemetry.
+/// </summary>
 /// <remarks>
 /// In a set that reports on change, a value stays until it changes, is sent with zero length, or has not been sent for 30 s.
 /// In other sets, and for items that may repeat, only the latest packet counts. Packets may come out of order.
@@ -12,25 +16,27 @@ namespace Misb.Carriage.Telemetry;
 /// <param name="set">The set to follow. ST 0601, unless given.</param>
 public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
 {
-    internal const ulong ExpiryMicroseconds = 30_000_000;
-
     private readonly KlvSetDescriptor _set = set ?? ShippedSets.UasDatalink;
+    private readonly ValuesInForce<SentItem> _values = new(set ?? ShippedSets.UasDatalink);
     private readonly List<Entry> _entries = [];
     private readonly Reconciliations _reconciliations = new();
-    private readonly Dictionary<string, Held> _held = [];
-    private readonly List<(long Pts, MispTime Time)> _ptsTimes = [];
-    private long _lastPts;
+    private readonly PtsTimes _ptsTimes = new();
 
-    // _held is what the entries between these indexes leave behind. Frames are asked for in order, so it usually only moves on.
-    private int _appliedFrom;
-    private int _applied;
+    // _values is what the entries between these indexes leave behind. Frames are asked for in order, so it usually only moves on.
+    private int _appliedStart;
+    private int _appliedEnd;
 
-    /// <summary>How far back from the latest packet <see cref="At"/> must still answer. Set it for a live feed, so that memory stays bounded.</summary>
+    /// <summary>
+    /// How far back from the latest packet <see cref="At"/> must still answer. Set it for a live feed, so that memory stays bounded.
+    /// </summary>
     public TimeSpan? History { get; init; }
 
     private KlvForm Form => _set.HasLocalForm ? KlvForm.Local : KlvForm.Universal;
 
-    /// <summary>Takes the stream's next packet. A Timing Reconciliation set (STANAG 4609 4.3) corrects the time of the next packet or items that it names.</summary>
+    /// <summary>
+    /// Takes the stream's next packet. A Timing Reconciliation set (STANAG 4609 4.3) corrects the time of the next packet or items that it
+    /// names.
+    /// </summary>
     /// <returns>False if it was not used: it is of another set, fails its checksum, or has no time.</returns>
     public bool Add(CarriedPacket packet)
     {
@@ -39,53 +45,30 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
             return true;
         }
 
-        if (!KlvSet.TryDecode(_set, packet.Bytes.Span, out KlvSet read, out KlvError error))
-        {
-            // A correction that was meant for a damaged packet must not fall to the next.
-            if (error.Rule != KlvRules.WrongKey)
-            {
-                _reconciliations.Clear();
-            }
+        bool isRead = KlvSet.TryDecode(_set, packet.Bytes.Span, out KlvSet read, out KlvError error);
+        bool isUsed = isRead && TryAdd(packet, read);
 
-            return false;
-        }
-
-        MispTime? stated = PacketTime.Of(read);
-        MispTime? time = _reconciliations.Correct(packet.Key, stated);
-        bool isUsed = (read.Form == Form || TryConvert(ref read)) && AddEntries(read, stated, time);
-        _reconciliations.Clear();
-        if (isUsed && time is { } whole)
+        // A correction that was meant for a damaged packet must not fall to the next.
+        if (isRead || error.Rule != KlvRules.WrongKey)
         {
-            AddPts(packet.Pts, stated ?? whole);
-            Forget(whole);
+            _reconciliations.Clear();
         }
 
         return isUsed;
     }
 
-    /// <summary>The values in force, as one set without a checksum. A generated decoder's <c>TryDecodeValue</c> reads its <see cref="KlvSet.Value"/>.</summary>
+    /// <summary>
+    /// The values in force, as one set without a checksum. A generated decoder's <c>TryDecodeValue</c> reads its <see cref="KlvSet.Value"/>.
+    /// </summary>
     public KlvSet At(MispTime time)
     {
-        ulong oldest = time.Microseconds - Math.Min(time.Microseconds, ExpiryMicroseconds);
-        int first = oldest == 0 ? 0 : CountUntil(oldest - 1);
-        int end = CountUntil(time.Microseconds);
-        if (_applied > end || _applied <= first || _appliedFrom > first)
-        {
-            _held.Clear();
-            _applied = _appliedFrom = first;
-        }
-
-        while (_applied < end)
-        {
-            Apply(_entries[_applied++]);
-        }
-
+        ApplyUntil(time);
         var value = new ArrayBufferWriter<byte>();
         foreach (KlvItemDescriptor item in _set.Items)
         {
-            if (_held.TryGetValue(item.Name, out Held held) && held.Time >= oldest)
+            if (_values.TryGet(item, time, out SentItem sent))
             {
-                value.Write(held.Bytes.Span);
+                value.Write(sent.Bytes.Span);
             }
         }
 
@@ -93,39 +76,59 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
         return values;
     }
 
-    /// <summary>The time of a frame that has no time stamp of its own, reckoned from the packet with the nearest PTS; null if no packet had one.</summary>
-    public MispTime? TimeOf(long pts)
-    {
-        if (_ptsTimes.Count == 0)
-        {
-            return null;
-        }
+    /// <summary>
+    /// The time of a frame that has no time stamp of its own, reckoned from the packet with the nearest PTS; null if no packet had one.
+    /// </summary>
+    public MispTime? TimeOf(long pts) => _ptsTimes.TimeOf(pts);
 
-        pts = PtsClock.Unwrap(pts, _lastPts);
-        int after = CountPtsUntil(pts);
-        int nearest =
-            after == _ptsTimes.Count || (after > 0 && pts - _ptsTimes[after - 1].Pts <= _ptsTimes[after].Pts - pts) ? after - 1 : after;
-        return Reconciliations.Shift(_ptsTimes[nearest].Time, PtsClock.ToMicroseconds(pts - _ptsTimes[nearest].Pts));
+    private static MispTime Before(MispTime time, ulong microseconds) => new(time.Microseconds - Math.Min(time.Microseconds, microseconds));
+
+    /// <summary>An item with its tag and length.</summary>
+    private static ReadOnlyMemory<byte> BytesOf(scoped in KlvItem item, byte[] value)
+    {
+        int end = value.AsSpan().Overlaps(item.Bytes, out int start) ? start + item.Bytes.Length : item.Offset;
+        return value.AsMemory(item.Offset..end);
     }
 
-    private static Range RangeOf(ReadOnlySpan<byte> value, scoped in KlvItem item) =>
-        item.Offset..(value.Overlaps(item.Bytes, out int start) ? start + item.Bytes.Length : item.Offset);
+    private int CountUntil(MispTime time) => Sorted.LastAtOrBefore(_entries, time.Microseconds, entry => entry.Time.Microseconds) + 1;
 
-    private static int CountWhere(int count, Func<int, bool> isBefore)
+    private int CountBefore(MispTime time) => time.Microseconds == 0 ? 0 : CountUntil(Before(time, 1));
+
+    private bool TryAdd(CarriedPacket packet, KlvSet read)
     {
-        int low = 0;
-        for (int high = count; low < high; )
+        MispTime? stated = PacketTime.Of(read);
+        if (read.Form != Form && !TryConvert(ref read))
         {
-            int middle = (low + high) / 2;
-            (low, high) = isBefore(middle) ? (middle + 1, high) : (low, middle);
+            return false;
         }
 
-        return low;
+        // An item with a time of its own becomes an entry of its own.
+        MispTime? corrected = _reconciliations.Correct(packet.Key, stated);
+        Dictionary<string, MispTime>? ownTimes = _reconciliations.CorrectItems(_set, stated);
+        byte[] value = read.Value.ToArray();
+        if (corrected is not null)
+        {
+            Insert(new Entry(corrected.Value, value, Only: null, Except: ownTimes));
+        }
+
+        foreach ((string name, MispTime own) in ownTimes ?? [])
+        {
+            Insert(new Entry(own, value, Only: name, Except: null));
+        }
+
+        if (corrected is not { } time)
+        {
+            return ownTimes is not null;
+        }
+
+        if (packet.Pts is { } pts)
+        {
+            _ptsTimes.Add(pts, stated ?? time);
+        }
+
+        ForgetOld(time);
+        return true;
     }
-
-    private int CountUntil(ulong time) => CountWhere(_entries.Count, index => _entries[index].Time <= time);
-
-    private int CountPtsUntil(long pts) => CountWhere(_ptsTimes.Count, index => _ptsTimes[index].Pts <= pts);
 
     private bool TryConvert(ref KlvSet read)
     {
@@ -133,106 +136,114 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
         return read.TryConvert(Form, converted, out _) && KlvSet.TryDecode(_set, converted.WrittenSpan, out read, out _);
     }
 
-    private bool AddEntries(scoped in KlvSet read, MispTime? stated, MispTime? time)
-    {
-        // An item with a time of its own becomes an entry of its own.
-        Dictionary<string, MispTime>? ownTimes = _reconciliations.CorrectItems(_set, stated);
-        byte[] value = read.Value.ToArray();
-        if (time is { } whole)
-        {
-            Insert(new Entry(whole.Microseconds, value, Only: null, ownTimes));
-        }
-
-        foreach ((string name, MispTime own) in ownTimes ?? [])
-        {
-            Insert(new Entry(own.Microseconds, value, name, Except: null));
-        }
-
-        return time is not null || ownTimes is not null;
-    }
-
     private void Insert(Entry entry)
     {
         int index = CountUntil(entry.Time);
         _entries.Insert(index, entry);
-        _applied = index < _applied ? 0 : _applied;
-    }
-
-    private void AddPts(long? stored, MispTime time)
-    {
-        if (stored is { } pts)
+        if (index < _appliedEnd)
         {
-            _lastPts = _ptsTimes.Count == 0 ? pts : PtsClock.Unwrap(pts, _lastPts);
-            _ptsTimes.Insert(CountPtsUntil(_lastPts), (_lastPts, time));
+            _appliedEnd = 0;
         }
     }
 
-    private void Forget(MispTime now)
+    private void ForgetOld(MispTime now)
     {
-        ulong kept = History is { } history
-            ? (ulong)Math.Max(0, history.Ticks / TimeSpan.TicksPerMicrosecond) + ExpiryMicroseconds
-            : ulong.MaxValue;
+        if (History is not { } history || _entries.Count < 2)
+        {
+            return;
+        }
 
         // Two packets in a row must agree that much time has passed, so that one absurd time stamp cannot empty the timeline.
-        ulong horizon = Math.Min(now.Microseconds, _entries.Count > 1 ? _entries[^2].Time : 0);
-        if (horizon > kept && CountUntil(horizon - kept - 1) is int old && old > _entries.Count / 2)
+        MispTime agreed = now < _entries[^2].Time ? now : _entries[^2].Time;
+        ulong kept = (ulong)Math.Max(0, history.Ticks / TimeSpan.TicksPerMicrosecond) + Expiry.Microseconds;
+        MispTime oldest = Before(agreed, kept);
+
+        // Removing moves all the others, so it waits until it frees half of them.
+        int count = CountBefore(oldest);
+        if (count > _entries.Count / 2)
         {
-            _entries.RemoveRange(0, old);
-            _ptsTimes.RemoveAll(pair => pair.Time.Microseconds < horizon - kept);
-            _applied = 0;
+            _entries.RemoveRange(0, count);
+            _ptsTimes.ForgetBefore(oldest);
+            _appliedEnd = 0;
+        }
+    }
+
+    private void ApplyUntil(MispTime time)
+    {
+        int start = CountBefore(Before(time, Expiry.Microseconds));
+        int end = CountUntil(time);
+        bool canMoveOn = _appliedStart <= start && start < _appliedEnd && _appliedEnd <= end;
+        if (!canMoveOn)
+        {
+            _values.Clear();
+            _appliedStart = start;
+            _appliedEnd = start;
+        }
+
+        while (_appliedEnd < end)
+        {
+            Apply(_entries[_appliedEnd++]);
         }
     }
 
     private void Apply(Entry entry)
     {
-        foreach ((string name, Held held) in _held)
+        if (entry.Only is null)
         {
-            if (entry.Only is null && !held.Persists && entry.Except?.ContainsKey(name) != true)
-            {
-                _held.Remove(name);
-            }
+            _values.StartPacket(isSpared: entry.Except is { } except ? except.ContainsKey : null);
         }
 
-        _ = KlvSet.TryDecodeValue(_set, entry.Value, out KlvSet values, out _, Form);
+        _ = KlvSet.TryDecodeValue(_set, entry.Value, out KlvSet items, out _, Form);
         Dictionary<string, ArrayBufferWriter<byte>>? repeats = null;
-        foreach (KlvItem item in values)
+        foreach (KlvItem item in items)
         {
-            // A repeating item with a codec describes the items that lie before it, and would describe others here.
-            if (
-                item.Descriptor is not { IsChecksum: false } known
-                || known is { Repeats: true, Type: KlvType.Codec }
-                || !entry.Covers(known.Name)
-            )
+            if (item.Descriptor is not { } known || !CanStandAlone(known) || !entry.Covers(known.Name))
             {
                 continue;
             }
 
-            ReadOnlyMemory<byte> bytes = entry.Value.AsMemory(RangeOf(entry.Value, item));
-            if (known.Repeats || (_held.TryGetValue(known.Name, out Held before) && ReferenceEquals(before.Source, entry)))
+            // An item that is sent twice stays so, even against the rules, for the decoder to judge.
+            ReadOnlyMemory<byte> bytes = BytesOf(item, entry.Value);
+            if (_values.TryGet(known, entry.Time, out SentItem earlier) && ReferenceEquals(earlier.Source, entry))
             {
-                // An item that is sent twice against the rules stays so, for the decoder to judge.
-                repeats ??= [];
-                if (repeats.TryAdd(known.Name, new ArrayBufferWriter<byte>()) && !known.Repeats)
-                {
-                    repeats[known.Name].Write(_held[known.Name].Bytes.Span);
-                }
-
-                repeats[known.Name].Write(bytes.Span);
-                bytes = repeats[known.Name].WrittenMemory;
+                bytes = Append(repeats ??= [], known, earlier.Bytes, bytes);
             }
 
-            _held[known.Name] = new Held(entry, bytes, _set.ReportsOnChange && !known.Repeats);
+            _values.Put(known, new SentItem(entry, bytes), entry.Time);
         }
     }
 
-    private sealed record Entry(ulong Time, byte[] Value, string? Only, Dictionary<string, MispTime>? Except)
+    // A repeating item with a codec describes the items that lie before it, and would describe others here.
+    private static bool CanStandAlone(KlvItemDescriptor item) => !item.IsChecksum && item is not { Repeats: true, Type: KlvType.Codec };
+
+    private static ReadOnlyMemory<byte> Append(
+        Dictionary<string, ArrayBufferWriter<byte>> repeats,
+        KlvItemDescriptor item,
+        ReadOnlyMemory<byte> earlier,
+        ReadOnlyMemory<byte> next
+    )
+    {
+        if (!repeats.TryGetValue(item.Name, out ArrayBufferWriter<byte>? joined))
+        {
+            joined = new ArrayBufferWriter<byte>();
+            joined.Write(earlier.Span);
+            repeats.Add(item.Name, joined);
+        }
+
+        joined.Write(next.Span);
+        return joined.WrittenMemory;
+    }
+
+    /// <summary>The items of a packet that count from one time.</summary>
+    /// <param name="Time">That time.</param>
+    /// <param name="Value">All the items of the packet.</param>
+    /// <param name="Only">The one item that counts, if it has a time of its own.</param>
+    /// <param name="Except">The items that do not count, since they have times of their own.</param>
+    private sealed record Entry(MispTime Time, byte[] Value, string? Only, Dictionary<string, MispTime>? Except)
     {
         public bool Covers(string item) => Only is null ? Except?.ContainsKey(item) != true : Only == item;
     }
 
-    /// <summary>An item with its tag and length; no bytes if it was sent with zero length.</summary>
-    private readonly record struct Held(Entry Source, ReadOnlyMemory<byte> Bytes, bool Persists)
-    {
-        public ulong Time => Source.Time;
-    }
+    /// <summary>An item with its tag and length, as often as its entry has it; no bytes if it was sent with zero length.</summary>
+    private readonly record struct SentItem(Entry Source, ReadOnlyMemory<byte> Bytes);
 }

@@ -76,7 +76,7 @@ public class TelemetryTimelineTests
             Encode(
                 $$$"""
                 {"set":"TimingReconciliation","items":{"TimingBiasCorrection":-3,"ItemDesignatorId":["{{{latitude.Keys[0]}}}"]}}
-                {"set":"{{{set.Name}}}","items":{"{{{PacketTime.ItemOf(set)!.Name}}}":10,"DeviceLatitude":1,"DeviceLongitude":2}}
+                {"set":"{{{set.Name}}}","items":{"{{{set.TimeItem!.Name}}}":10,"DeviceLatitude":1,"DeviceLongitude":2}}
                 """
             ),
             packet => timeline.Add(packet)

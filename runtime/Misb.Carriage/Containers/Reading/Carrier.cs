@@ -21,7 +21,7 @@ internal abstract class Carrier
 }
 
 /// <summary>A carrier that reads its input into a document, which <see cref="Carrier.Find{T}"/> hands out.</summary>
-internal interface IDocumentSource<T>
+internal interface IDocumentSource<out T>
     where T : class
 {
     T? Document { get; }

@@ -8,7 +8,7 @@ using Misb.Standards;
 namespace Misb.Carriage;
 
 /// <summary>An SDP session description and the KLV in its keywords (MISB RP 1302). It never changes: an edit gives a new one, equal byte for byte outside the edit.</summary>
-public sealed class SessionDescription
+public sealed partial class SessionDescription
 {
     private const int MaxSize = 1 << 20;
 

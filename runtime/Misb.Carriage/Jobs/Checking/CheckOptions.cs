@@ -17,7 +17,7 @@ public enum CheckProfile
 }
 
 /// <summary>How an input is checked.</summary>
-public sealed record CheckOptions
+public sealed partial record CheckOptions
 {
     /// <summary>What the input is held to.</summary>
     public CheckProfile Profile { get; init; }

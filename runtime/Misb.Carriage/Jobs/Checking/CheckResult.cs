@@ -16,14 +16,14 @@ public sealed class CheckResult
 {
     private readonly FindingGroups _findings;
 
-    internal CheckResult(ContainerInfo container, MediaMarkings markings, FindingGroups findings, long? descriptionOffset) =>
-        (Container, Markings, _findings, Findings, DescriptionOffset) = (
-            container,
-            markings,
-            findings,
-            findings.ToList(),
-            descriptionOffset
-        );
+    internal CheckResult(ContainerInfo container, MediaMarkings markings, FindingGroups findings, bool isSessionDescription)
+    {
+        _findings = findings;
+        Container = container;
+        Markings = markings;
+        Findings = findings.ToList();
+        IsSessionDescription = isSessionDescription;
+    }
 
     /// <summary>The input's format and streams.</summary>
     public ContainerInfo Container { get; }
@@ -35,9 +35,7 @@ public sealed class CheckResult
     public IReadOnlyList<CheckFinding> Findings { get; }
 
     /// <summary>Whether the input is a session description, which <see cref="ComparedWith"/> can hold against its stream.</summary>
-    public bool IsSessionDescription => DescriptionOffset is not null;
-
-    private long? DescriptionOffset { get; }
+    public bool IsSessionDescription { get; }
 
     /// <summary>Whether there is no error, or with <paramref name="strict"/> no warning either.</summary>
     public bool Passes(bool strict = false) =>
@@ -48,18 +46,22 @@ public sealed class CheckResult
     public CheckResult ComparedWith(CheckResult stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        long offset = DescriptionOffset ?? throw new InvalidOperationException("Only a session description can be compared with a stream.");
-        SecurityMarking own = Markings.Highest;
-        FindingGroups findings = _findings.Copy();
-        if (stream.Markings.Highest.AtLeast is { } level and > St0102.Classification.Unclassified && !(own.AtLeast >= level))
+        if (!IsSessionDescription)
         {
-            findings.Add(
-                CheckRules.DescriptionMarkedLower,
-                offset,
-                $"The stream is {level}, but its description is {own.AtLeast?.ToString() ?? own.State.ToString().ToLowerInvariant()}."
-            );
+            throw new InvalidOperationException("Only a session description can be compared with a stream.");
         }
 
-        return new CheckResult(Container, Markings, findings, offset);
+        SecurityMarking own = Markings.Highest;
+        St0102.Classification? level = stream.Markings.Highest.AtLeast;
+        bool isCovered = level is null or <= St0102.Classification.Unclassified || own.AtLeast >= level;
+        FindingGroups findings = _findings.Copy();
+        if (!isCovered)
+        {
+            long offset = Markings.Changes.Count > 0 ? Markings.Changes[0].Offset : 0;
+            string ownLevel = own.AtLeast?.ToString() ?? own.State.ToString().ToLowerInvariant();
+            findings.Add(CheckRules.DescriptionMarkedLower, offset, $"The stream is {level}, but its description is {ownLevel}.");
+        }
+
+        return new CheckResult(Container, Markings, findings, isSessionDescription: true);
     }
 }

@@ -2,18 +2,21 @@ using Misb.Klv;
 
 namespace Misb.Carriage.Checking;
 
-/// <summary>Counts equal findings and keeps the first of each, so that memory does not grow with the input.</summary>
+/// <summary>The findings of one check. Equal ones are counted, and the one with the lowest offset speaks for them.</summary>
 internal sealed class FindingGroups(CheckOptions options)
 {
     private const int MaxGroups = 4096;
 
     private readonly HashSet<string> _disabled = new(options.DisabledRules, StringComparer.OrdinalIgnoreCase);
-    private Dictionary<(KlvRule, KlvSeverity, string?, object?), (CheckFinding First, long Count)> _groups = [];
+    private Tally<Kind, KlvFinding> _tally = new(placeOf: finding => finding.Offset);
 
     public bool IsStanag => options.Profile == CheckProfile.Stanag4609;
 
     /// <summary>For what only the STANAG demands outright.</summary>
     public KlvSeverity StanagSeverity => IsStanag ? KlvSeverity.Error : KlvSeverity.Warning;
+
+    public static KlvFinding Create(KlvRule rule, long offset, FormattableString message) =>
+        new(rule, offset, FormattableString.Invariant(message));
 
     /// <summary>Findings are equal if they have the same rule, severity, clause and subject. The subject is the item, unless given.</summary>
     public void Add(KlvFinding finding, object? subject = null, long count = 1)
@@ -23,36 +26,37 @@ internal sealed class FindingGroups(CheckOptions options)
             return;
         }
 
-        // An item has a descriptor for each of its encodings, so it is known by its name.
-        var key = (finding.Rule, finding.Severity, finding.Clause, Subject: (object?)(subject ?? (finding.Set, finding.Item?.Name)));
-        if (_groups.Count >= MaxGroups && !_groups.ContainsKey(key))
+        var kind = new Kind(finding.Rule, finding.Severity, finding.Clause, subject ?? new ItemName(finding.Set, finding.Item?.Name));
+        if (_tally.Groups.Count >= MaxGroups && !_tally.Contains(kind))
         {
-            key.Subject = null;
+            kind = kind with { Subject = null };
         }
 
-        (CheckFinding? first, long before) = _groups.GetValueOrDefault(key);
-        if (first is null || finding.Offset < first.Offset)
-        {
-            first = new CheckFinding(finding.Rule, finding.Severity, finding.Clause, 0, finding.Offset, finding.Message);
-        }
-
-        _groups[key] = (first, before + count);
+        _tally.Add(kind, finding, count);
     }
 
     public void Add(KlvRule rule, long offset, FormattableString message, object? subject = null) =>
         Add(Create(rule, offset, message), subject);
 
-    public static KlvFinding Create(KlvRule rule, long offset, FormattableString message) =>
-        new(rule, offset, FormattableString.Invariant(message));
-
-    public FindingGroups Copy() => new(options) { _groups = new(_groups) };
+    public FindingGroups Copy() => new(options) { _tally = _tally.Copy() };
 
     public List<CheckFinding> ToList() =>
         [
-            .. _groups
-                .Values.Select(group => group.First with { Count = group.Count })
+            .. _tally
+                .Groups.Select(Summarize)
                 .OrderByDescending(finding => finding.Severity)
                 .ThenBy(finding => finding.Offset)
                 .ThenBy(finding => finding.Rule.Id, StringComparer.Ordinal),
         ];
+
+    private static CheckFinding Summarize(Counted<KlvFinding> group)
+    {
+        KlvFinding first = group.First;
+        return new CheckFinding(first.Rule, first.Severity, first.Clause, group.Count, first.Offset, first.Message);
+    }
+
+    private readonly record struct Kind(KlvRule Rule, KlvSeverity Severity, string? Clause, object? Subject);
+
+    // An item has a descriptor for each of its encodings, so it is known by its name.
+    private sealed record ItemName(KlvSetDescriptor? Set, string? Name);
 }

@@ -1,77 +1,62 @@
-using Misb.Carriage.Gimi;
 using Misb.Carriage.Markings;
 using Misb.Carriage.Recording;
-using Misb.Klv;
 
 namespace Misb.Carriage.Checking;
 
 /// <summary>Tests any supported input against the standards: its container, packets, markings, times and video headers.</summary>
 public static class MediaChecker
 {
+    private const RecordingContent Needs =
+        RecordingContent.Values | RecordingContent.Clock | RecordingContent.Frames | RecordingContent.Faults;
+
     /// <summary>Reads the input once, to its end. It need not seek, and stays open.</summary>
     /// <exception cref="InvalidDataException">The input is in no supported format, or too damaged to go on.</exception>
-    public static CheckResult Check(Stream input, CheckOptions? options = null) => Check(input, options, alsoObserve: null);
+    public static CheckResult Check(Stream input, CheckOptions? options = null) => Check(input, options, CancellationToken.None);
 
-    internal static CheckResult Check(Stream input, CheckOptions? options, Func<RecordingReader, RecordingObserver>? alsoObserve)
+    /// <summary>Reads the input once, to its end, unless it is cancelled. It need not seek, and stays open.</summary>
+    /// <param name="input">Any supported container.</param>
+    /// <param name="options">How to check.</param>
+    /// <param name="cancellationToken">Looked at between reads of the input.</param>
+    /// <exception cref="InvalidDataException">The input is in no supported format, or too damaged to go on.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static CheckResult Check(Stream input, CheckOptions? options, CancellationToken cancellationToken)
     {
         options ??= new CheckOptions();
+        var reading = new RecordingOptions
+        {
+            Content = Needs | MarkingLog.Needs | (options.Passenger?.Needs ?? RecordingContent.None),
+            Catalog = options.Catalog,
+            CancellationToken = cancellationToken,
+        };
+        using var recording = new RecordingReader(input, reading);
         var findings = new FindingGroups(options);
-        RecordingReader? started = null;
-        using var recording = new RecordingReader(
-            input,
-            new RecordingOptions
-            {
-                Content = MarkingLog.Needs,
-                Catalog = options.Catalog,
-                OnFinding = finding =>
-                {
-                    // The GIMI checker repeats what its reader finds.
-                    if (started?.Gimi is null)
-                    {
-                        findings.Add(finding);
-                    }
-                },
-            }
-        );
-        started = recording;
-        var log = new MarkingLog(recording, KlvDecodeOptions.None);
+        var log = new MarkingLog(recording);
         var markingChecks = new MarkingChecks(recording, log, findings);
-        RecordingObserver[] stanag = findings.IsStanag
-            ? [new MinimumItemChecks(recording.Clock, findings), new VideoFormatChecks(recording, findings)]
-            : [];
-        RecordingObserver[] others = alsoObserve is null ? [] : [alsoObserve(recording)];
-        recording.Run([
+        List<RecordingObserver> observers =
+        [
+            new ContainerChecks(recording, options.Profile, findings),
             new PacketChecks(recording, findings),
             log,
             markingChecks,
+            new RepetitionChecks(recording.Clock, log, findings),
+            new WholeMarkingChecks(recording, log, findings),
             new TimeStampChecks(findings),
             new ReconciliationChecks(findings),
-            .. stanag,
-            .. others,
-        ]);
-
-        var markings = new MediaMarkings(log, recording);
-        markingChecks.Finish(markings);
-        if (recording.Gimi is { } file)
+        ];
+        if (findings.IsStanag)
         {
-            foreach (
-                KlvFinding finding in GimiChecker.Check(
-                    file,
-                    new GimiCheckOptions { RequireSecurity = options.Profile == CheckProfile.GimiNsg }
-                )
-            )
-            {
-                findings.Add(finding);
-            }
+            observers.Add(new MinimumItemChecks(recording.Clock, findings));
+            observers.Add(new VideoFormatChecks(recording, findings));
         }
 
-        return new CheckResult(
-            recording.Container,
-            markings,
-            findings,
-            recording.Description is null ? null
-                : markings.Changes.Count > 0 ? markings.Changes[0].Offset
-                : 0
-        );
+        if (options.Passenger is { } passenger)
+        {
+            observers.Add(passenger.Join(recording));
+        }
+
+        recording.Run([.. observers]);
+        var markings = new MediaMarkings(log, recording);
+        markingChecks.Finish(markings);
+        return new CheckResult(recording.Container, markings, findings, recording.IsDescription);
     }
 }

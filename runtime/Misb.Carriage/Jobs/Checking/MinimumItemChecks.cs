@@ -1,119 +1,143 @@
 using Misb.Carriage.Recording;
 using Misb.Carriage.Telemetry;
 using Misb.Klv;
-using static Misb.St0601.UasDatalinkItem;
 
 namespace Misb.Carriage.Checking;
 
-/// <summary>The mandatory minimum of ST 0601 items (STANAG 4609 3.12.13). Under report-on-change, an item must be sent again before it expires.</summary>
-internal sealed class MinimumItemChecks : RecordingObserver
+/// <summary>The items that their definitions put in the minimum of STANAG 4609 (3.12.13).</summary>
+/// <remarks>Each must be sent, itself or by an item that supersedes it, and sent again before it expires.</remarks>
+internal sealed class MinimumItemChecks(StreamClock clock, FindingGroups findings) : RecordingObserver
 {
-    private const double Expiry = TelemetryTimeline.ExpiryMicroseconds / 1e6;
+    private const string Profile = "stanag4609";
 
-    // After each item come those that later revisions of ST 0601 send in its place. The definition itself requires checksum, time and version.
-    private static readonly string[][] Minimum =
-    [
-        [nameof(MissionId)],
-        [nameof(PlatformHeadingAngle)],
-        [nameof(PlatformPitchAngle), nameof(PlatformPitchAngleFull)],
-        [nameof(PlatformRollAngle), nameof(PlatformRollAngleFull)],
-        [nameof(PlatformDesignation)],
-        [nameof(ImageSourceSensor)],
-        [nameof(ImageCoordinateSystem)],
-        [nameof(SensorLatitude)],
-        [nameof(SensorLongitude)],
-        [nameof(SensorTrueAltitude), nameof(SensorEllipsoidHeight), nameof(SensorEllipsoidHeightExtended)],
-        [nameof(SensorHorizontalFieldOfView)],
-        [nameof(SensorVerticalFieldOfView)],
-        [nameof(SensorRelativeAzimuthAngle)],
-        [nameof(SensorRelativeElevationAngle)],
-        [nameof(SensorRelativeRollAngle)],
-        [nameof(SlantRange)],
-        [nameof(TargetWidth), nameof(TargetWidthExtended)],
-        [nameof(FrameCenterLatitude)],
-        [nameof(FrameCenterLongitude)],
-        [nameof(FrameCenterElevation), nameof(FrameCenterHeightAboveEllipsoid)],
-        [nameof(Security)],
-    ];
-
-    private readonly StreamClock _clock;
-    private readonly FindingGroups _findings;
-    private readonly Dictionary<string, int> _places = [];
-    private readonly (double Seconds, long Offset)?[] _sent = new (double, long)?[Minimum.Length];
-    private long? _firstOffset;
-
-    public MinimumItemChecks(StreamClock clock, FindingGroups findings)
-    {
-        (_clock, _findings) = (clock, findings);
-        for (int place = 0; place < Minimum.Length; place++)
-        {
-            foreach (string name in Minimum[place])
-            {
-                _places[name] = place;
-            }
-        }
-    }
+    private readonly Dictionary<KlvSetDescriptor, Minimum> _minimums = [];
 
     public override void OnPacket(in DecodedPacket packet)
     {
-        if (!packet.IsSound || packet.Set.Descriptor != ShippedSets.UasDatalink)
+        if (!packet.IsSound)
         {
             return;
         }
 
-        _firstOffset ??= packet.Carried.Offset;
+        long offset = packet.Carried.Offset;
+        Minimum minimum = MinimumOf(packet.Set.Descriptor, offset);
+        if (minimum.Demands.Count == 0)
+        {
+            return;
+        }
+
         foreach (KlvItem item in packet.Set)
         {
-            if (
-                item.Descriptor is { } known
-                && _places.TryGetValue(known.Name, out int place)
-                && item.State is KlvState.Value or KlvState.Special
-            )
+            if (item.State is KlvState.Value or KlvState.Special && minimum.MetBy(item.Descriptor) is { } demand)
             {
-                CheckLapse(place);
-                _sent[place] = (_clock.Seconds, packet.Carried.Offset);
+                CheckLapse(demand);
+                demand.LastMet = new Sighting(clock.Seconds, offset);
             }
         }
     }
 
     public override void OnEnd()
     {
-        if (_firstOffset is not { } offset)
+        bool hasDatalink = _minimums.Values.Any(minimum => minimum.IsOfDatalink);
+        if (!hasDatalink)
         {
-            _findings.Add(
-                CheckRules.MinimumItemMissing,
-                0,
-                $"There is no readable ST 0601 packet, so all the mandatory items are missing."
-            );
-            return;
+            FormattableString message = $"There is no readable ST 0601 packet, so all the mandatory items are missing.";
+            findings.Add(CheckRules.MinimumItemMissing, 0, message);
         }
 
-        for (int place = 0; place < Minimum.Length; place++)
+        foreach (Minimum minimum in _minimums.Values)
         {
-            if (_sent[place] is null)
+            foreach (Demand demand in minimum.Demands)
             {
-                _findings.Add(CheckRules.MinimumItemMissing, offset, $"{ItemAt(place)} never has a value.", ItemAt(place));
-            }
-            else
-            {
-                CheckLapse(place);
+                CheckAtEnd(demand, minimum.FirstOffset);
             }
         }
     }
 
-    private static KlvItemDescriptor ItemAt(int place) => ShippedSets.UasDatalink.FindItem(Minimum[place][0])!;
-
-    private void CheckLapse(int place)
+    private Minimum MinimumOf(KlvSetDescriptor set, long offset)
     {
-        (double since, long offset) = _sent[place].GetValueOrDefault();
-        if (_clock.Seconds - since is var gap && gap > Expiry + StreamClock.Slack)
+        if (!_minimums.TryGetValue(set, out Minimum? minimum))
         {
-            _findings.Add(
-                CheckRules.MinimumItemLapses,
-                offset,
-                $"From here, {gap:0.#} s pass without {ItemAt(place)}. A value expires after {Expiry} s.",
-                ItemAt(place)
-            );
+            minimum = new Minimum(set, offset);
+            _minimums.Add(set, minimum);
+        }
+
+        return minimum;
+    }
+
+    private void CheckAtEnd(Demand demand, long firstOffset)
+    {
+        if (demand.LastMet is null)
+        {
+            findings.Add(CheckRules.MinimumItemMissing, firstOffset, $"{demand.Item} never has a value.", subject: demand.Item);
+        }
+        else
+        {
+            CheckLapse(demand);
+        }
+    }
+
+    /// <summary>An item that has not been sent yet is due from the start of the input.</summary>
+    private void CheckLapse(Demand demand)
+    {
+        Sighting last = demand.LastMet.GetValueOrDefault();
+        double gap = clock.Seconds - last.Seconds;
+        if (gap > Expiry.Seconds + StreamClock.Slack)
+        {
+            FormattableString message = $"From here, {gap:0.#} s pass without {demand.Item}. A value expires after {Expiry.Seconds} s.";
+            findings.Add(CheckRules.MinimumItemLapses, last.Offset, message, subject: demand.Item);
+        }
+    }
+
+    private readonly record struct Sighting(double Seconds, long Offset);
+
+    private sealed class Demand(KlvItemDescriptor item)
+    {
+        public KlvItemDescriptor Item { get; } = item;
+
+        public Sighting? LastMet { get; set; }
+    }
+
+    /// <summary>The minimum of one set.</summary>
+    private sealed class Minimum
+    {
+        // An item has a descriptor for each of its encodings, so it is known by its name.
+        private readonly Dictionary<string, Demand> _metBy = [];
+
+        public Minimum(KlvSetDescriptor set, long firstOffset)
+        {
+            FirstOffset = firstOffset;
+            Demands = [.. set.Items.Where(item => item.MinimumOf.Contains(Profile)).Select(item => new Demand(item))];
+            IsOfDatalink = Demands.Count > 0 && set.LocalKey is { } key && ShippedSets.UasDatalink.HasKey(key);
+            foreach (Demand demand in Demands)
+            {
+                _metBy[demand.Item.Name] = demand;
+            }
+
+            foreach (Demand demand in Demands)
+            {
+                AddSuccessors(set, demand.Item, demand);
+            }
+        }
+
+        public long FirstOffset { get; }
+
+        public List<Demand> Demands { get; }
+
+        /// <summary>Whether it is the minimum of ST 0601, or of a set that takes its place.</summary>
+        public bool IsOfDatalink { get; }
+
+        public Demand? MetBy(KlvItemDescriptor? item) => item is null ? null : _metBy.GetValueOrDefault(item.Name);
+
+        private void AddSuccessors(KlvSetDescriptor set, KlvItemDescriptor item, Demand demand)
+        {
+            foreach (KlvItemDescriptor successor in set.Items.Where(other => other.Supersedes == item))
+            {
+                if (_metBy.TryAdd(successor.Name, demand))
+                {
+                    AddSuccessors(set, successor, demand);
+                }
+            }
         }
     }
 }

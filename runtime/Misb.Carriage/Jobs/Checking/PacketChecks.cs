@@ -1,4 +1,3 @@
-using Misb.Carriage.Reading;
 using Misb.Carriage.Recording;
 using Misb.Klv;
 
@@ -13,27 +12,20 @@ internal sealed class PacketChecks(RecordingReader recording, FindingGroups find
         if (packet.Set.HasValue)
         {
             // In a container a packet may be cut into pieces or be text, so only its start has a place in the input.
-            bool isContiguous = recording.Carrier is BareKlvCarrier;
+            bool isContiguous = recording.Layout.HasExactOffsets;
             foreach (KlvFinding finding in packet.Set.Validate())
             {
                 findings.Add(finding with { Offset = carried.Offset + (isContiguous ? finding.Offset : 0) });
             }
         }
-        else if (
-            recording.Options.Catalog.Find(carried.Bytes.Span) is not null
-            && !recording.Options.Catalog.TryDecode(carried.Bytes.Span, out _, out KlvError error)
-        )
+        else if (packet.Descriptor is not null)
         {
-            findings.Add(error.Finding with { Offset = carried.Offset });
+            findings.Add(packet.Error.Finding with { Offset = carried.Offset });
         }
         else
         {
-            findings.Add(
-                CheckRules.UnknownSet,
-                carried.Offset,
-                $"{packet.Place}No definition has the key {carried.Key}, so its packets are not checked.",
-                carried.Key
-            );
+            FormattableString message = $"{packet.Place}No definition has the key {carried.Key}, so its packets are not checked.";
+            findings.Add(CheckRules.UnknownSet, carried.Offset, message, subject: carried.Key);
         }
     }
 }

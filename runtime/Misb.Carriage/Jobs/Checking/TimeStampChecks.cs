@@ -31,7 +31,7 @@ internal sealed class TimeStampChecks(FindingGroups findings) : RecordingObserve
                 findings.Add(
                     CheckRules.NoTimeStamp,
                     carried.Offset,
-                    $"{packet.Place}{PacketTime.ItemOf(packet.Set.Descriptor)} has no value.",
+                    $"{packet.Place}{packet.Set.Descriptor.TimeItem} has no value.",
                     packet.Set.Descriptor
                 );
             }

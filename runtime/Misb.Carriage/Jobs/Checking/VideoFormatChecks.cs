@@ -1,5 +1,5 @@
 using Misb.Carriage.Gimi;
-using Misb.Carriage.Mxf;
+using Misb.Carriage.Reading;
 using Misb.Carriage.Recording;
 using Misb.Carriage.Video;
 using Misb.Klv;
@@ -107,7 +107,7 @@ internal sealed class VideoFormatChecks(RecordingReader recording, FindingGroups
 
     public override void OnEnd()
     {
-        if (!recording.Layout.IsMpeg && recording.Carrier is not MxfCarrier && _checked.Count == 0)
+        if (!recording.Layout.IsMpeg && recording.Layout.Kind != ContainerKind.Mxf && _checked.Count == 0)
         {
             findings.Add(
                 CheckRules.WrongContainer,
@@ -117,15 +117,12 @@ internal sealed class VideoFormatChecks(RecordingReader recording, FindingGroups
         }
 
         foreach (
-            StreamInfo stream in recording.Layout.Streams.Where(stream =>
+            StreamInfo stream in recording.Container.Streams.Where(stream =>
                 stream.Kind == StreamKind.Video && !_checked.ContainsKey(stream.Id ?? -1)
             )
         )
         {
-            if (
-                stream.Id is { } id
-                && recording.Transport?.StreamOf(id)?.Element is { Kind: StreamKind.Video, Codec: null or VideoCodec.H265 }
-            )
+            if (stream.Id is { } id && recording.Layout.StreamOf(id) is { ProgramNumber: not null, Codec: null or VideoCodec.H265 })
             {
                 findings.Add(
                     CheckRules.WrongCodec,

@@ -26,7 +26,7 @@ internal sealed class TimeUnitCheck
         }
     }
 
-    private static Field? FindTime(Row row) => PacketTime.ItemOf(row.Set) is { } item ? row.Fields.Find(field => field.Item == item) : null;
+    private static Field? FindTime(Row row) => row.Set.TimeItem is { } item ? row.Fields.Find(field => field.Item == item) : null;
 
     // From 2001 to 2065, a count since 1970 starts with 1 or 2, and its number of digits gives its unit.
     private static string? OtherUnitOf(string count)

@@ -1,68 +1,60 @@
+using Misb.Carriage.Recording;
 using Misb.Carriage.Telemetry;
 using Misb.Klv;
 
 namespace Misb.Carriage.Reporting;
+
+/// <summary>Lines that share an axis.</summary>
+internal sealed record Plot(string Title, string Unit, Series[] Lines);
+
+/// <summary>Something that is said of a flight in words, with the first few different texts that were sent for it.</summary>
+internal sealed record Fact(string Label, List<string> Texts);
 
 /// <summary>What is drawn of the packets of one set in one stream. Its size does not grow with their number.</summary>
 internal sealed class Flight
 {
     private const int MaxTextsOfFact = 4;
 
-    private readonly Scene _scene;
-    private readonly Dictionary<KlvItemDescriptor, (Series Series, int Rank)> _plotted = [];
-    private readonly Dictionary<KlvItemDescriptor, List<string>> _named = [];
-    private readonly Dictionary<Series, (int Rank, double Value)> _values = [];
+    // A larger value is damage, and would flatten the rest of its plot.
+    private const double MaxPlotted = 1e9;
 
-    // The names are those of ST 0601, then of EG 0104.
+    private readonly Scene _scene;
+    private readonly Dictionary<KlvItemDescriptor, LineSource> _lineOfItem = [];
+    private readonly Dictionary<KlvItemDescriptor, Fact> _factOfItem = [];
+    private readonly Dictionary<Series, RankedValue> _bestInPacket = [];
+
     public Flight(int? streamId, KlvSetDescriptor set)
     {
-        (StreamId, Set, _scene) = (streamId, set, new Scene(set));
-        Plots =
+        StreamId = streamId;
+        Set = set;
+        _scene = new Scene(set);
+        Series[] altitudes =
         [
-            (
-                "Altitude",
-                "m",
-                [
-                    new("Above sea level", false, "SensorTrueAltitude", "DeviceAltitude"),
-                    new("Above the ellipsoid", false, "SensorEllipsoidHeightExtended", "SensorEllipsoidHeight"),
-                    new("Frame centre", false, "FrameCenterElevation"),
-                ]
-            ),
-            (
-                "Platform angles",
-                "deg",
-                [
-                    new("Heading", true, "PlatformHeadingAngle"),
-                    new("Pitch", false, "PlatformPitchAngleFull", "PlatformPitchAngle"),
-                    new("Roll", false, "PlatformRollAngleFull", "PlatformRollAngle"),
-                ]
-            ),
-            (
-                "Sensor angles",
-                "deg",
-                [
-                    new("Relative azimuth", true, "SensorRelativeAzimuthAngle"),
-                    new("Relative elevation", false, "SensorRelativeElevationAngle"),
-                    new("Field of view", false, "SensorHorizontalFieldOfView", "FieldOfViewHorizontal"),
-                    new("Angle to north", true, "AngleToNorth"),
-                    new("Obliquity", false, "ObliquityAngle"),
-                ]
-            ),
+            AddLine("Above sea level", KlvRole.SensorAltitude),
+            AddLine("Above the ellipsoid", KlvRole.SensorEllipsoidHeight),
+            AddLine("Frame centre", KlvRole.FrameCenterElevation),
         ];
-        foreach (Series series in Plots.SelectMany(plot => plot.Lines))
-        {
-            foreach (KlvItemDescriptor item in series.Items.Select(set.FindItem).OfType<KlvItemDescriptor>())
-            {
-                _plotted[item] = (series, Array.IndexOf(series.Items, item.Name));
-            }
-        }
-
+        Series[] platformAngles =
+        [
+            AddLine("Heading", KlvRole.PlatformHeading, wraps: true),
+            AddLine("Pitch", KlvRole.PlatformPitch),
+            AddLine("Roll", KlvRole.PlatformRoll),
+        ];
+        Series[] sensorAngles =
+        [
+            AddLine("Relative azimuth", KlvRole.RelativeAzimuth, wraps: true),
+            AddLine("Relative elevation", KlvRole.RelativeElevation),
+            AddLine("Field of view", KlvRole.HorizontalFieldOfView),
+            AddLine("Angle to north", KlvRole.AngleToNorth, wraps: true),
+            AddLine("Obliquity", KlvRole.Obliquity),
+        ];
+        Plots = [new("Altitude", "m", altitudes), new("Platform angles", "deg", platformAngles), new("Sensor angles", "deg", sensorAngles)];
         Facts =
         [
-            Fact("Mission", "MissionId", "EpisodeNumber"),
-            Fact("Platform", "PlatformDesignation", "DeviceDesignation"),
-            Fact("Tail number", "PlatformTailNumber"),
-            Fact("Sensor", "ImageSourceSensor", "ImageSourceDevice"),
+            AddFact("Mission", KlvRole.Mission),
+            AddFact("Platform", KlvRole.PlatformName),
+            AddFact("Tail number", KlvRole.TailNumber),
+            AddFact("Sensor", KlvRole.SensorName),
         ];
     }
 
@@ -72,22 +64,70 @@ internal sealed class Flight
 
     public bool IsGeographic => _scene.IsGeographic;
 
-    public (string Title, string Unit, Series[] Lines)[] Plots { get; }
+    public Plot[] Plots { get; }
 
-    public (string Label, List<string> Texts)[] Facts { get; }
+    public Fact[] Facts { get; }
 
-    public Thinned<GeoPoint> Track { get; } = new(4000);
+    public Thinned<GeoPoint> Track { get; } = new(capacity: 4000);
 
-    public Thinned<GeoPoint> Centers { get; } = new(2000);
+    public Thinned<GeoPoint> Centers { get; } = new(capacity: 2000);
 
-    public Thinned<(GeoPoint? Sensor, GeoPoint[] Corners)> Footprints { get; } = new(48);
+    public Thinned<(GeoPoint? Sensor, GeoPoint[] Corners)> Footprints { get; } = new(capacity: 48);
 
     public void Add(scoped in KlvSet packet, double seconds)
     {
-        _scene.Advance(packet);
-        if (_scene.Sensor is { } sensor)
+        AddToMap(packet);
+        _bestInPacket.Clear();
+        foreach (KlvItem item in packet)
         {
-            Track.Add(sensor);
+            Take(item);
+        }
+
+        foreach ((Series line, RankedValue best) in _bestInPacket)
+        {
+            line.Add(seconds, best.Value);
+        }
+    }
+
+    private static void TakeText(Fact fact, scoped in KlvItem item)
+    {
+        List<string> texts = fact.Texts;
+        if (texts.Count <= MaxTextsOfFact && item.AsText().ToString() is { Length: > 0 } text && !texts.Contains(text))
+        {
+            texts.Add(texts.Count == MaxTextsOfFact ? "and others" : text);
+        }
+    }
+
+    private Series AddLine(string label, KlvRole role, bool wraps = false)
+    {
+        var line = new Series(label, wraps);
+        KlvItemDescriptor[] bestFirst = Set.ItemsWith(role);
+        for (int rank = 0; rank < bestFirst.Length; rank++)
+        {
+            _lineOfItem[bestFirst[rank]] = new LineSource(line, rank);
+        }
+
+        return line;
+    }
+
+    private Fact AddFact(string label, KlvRole role)
+    {
+        var fact = new Fact(label, []);
+        foreach (KlvItemDescriptor item in Set.ItemsWith(role))
+        {
+            _factOfItem[item] = fact;
+        }
+
+        return fact;
+    }
+
+    private void AddToMap(scoped in KlvSet packet)
+    {
+        _scene.Advance(packet);
+        GeoPoint? sensor = _scene.Sensor;
+        if (sensor is not null)
+        {
+            Track.Add(sensor.Value);
         }
 
         if (_scene.FrameCenter is { } center)
@@ -97,53 +137,38 @@ internal sealed class Flight
 
         if (_scene.Footprint is { } corners)
         {
-            Footprints.Add((_scene.Sensor, corners));
-        }
-
-        _values.Clear();
-        foreach (KlvItem item in packet)
-        {
-            if (item.Descriptor is { } known)
-            {
-                Take(item, known);
-            }
-        }
-
-        foreach ((Series series, (_, double value)) in _values)
-        {
-            series.Add(seconds, value);
+            Footprints.Add((sensor, corners));
         }
     }
 
-    private void Take(scoped in KlvItem item, KlvItemDescriptor known)
+    private void Take(scoped in KlvItem item)
     {
-        if (
-            _plotted.TryGetValue(known, out (Series Series, int Rank) plotted)
-            && item.AsDouble() is { } value and > -1e9 and < 1e9
-            && !(_values.TryGetValue(plotted.Series, out (int Rank, double) other) && other.Rank <= plotted.Rank)
-        )
+        if (item.Descriptor is not { } known)
         {
-            _values[plotted.Series] = (plotted.Rank, value);
+            return;
         }
-        else if (
-            _named.TryGetValue(known, out List<string>? texts)
-            && texts.Count <= MaxTextsOfFact
-            && item.AsText().ToString() is { Length: > 0 } text
-            && !texts.Contains(text)
-        )
+
+        if (_lineOfItem.TryGetValue(known, out LineSource source))
         {
-            texts.Add(texts.Count == MaxTextsOfFact ? "and others" : text);
+            TakeValue(source, item.AsDouble());
+        }
+        else if (_factOfItem.TryGetValue(known, out Fact? fact))
+        {
+            TakeText(fact, item);
         }
     }
 
-    private (string, List<string>) Fact(string label, params string[] names)
+    private void TakeValue(LineSource source, double? value)
     {
-        List<string> texts = [];
-        foreach (KlvItemDescriptor item in names.Select(Set.FindItem).OfType<KlvItemDescriptor>())
+        bool isOutranked = _bestInPacket.TryGetValue(source.Line, out RankedValue other) && other.Rank <= source.Rank;
+        if (!isOutranked && value is > -MaxPlotted and < MaxPlotted)
         {
-            _named[item] = texts;
+            _bestInPacket[source.Line] = new RankedValue(source.Rank, value.Value);
         }
-
-        return (label, texts);
     }
+
+    /// <summary>The line that an item feeds. Of several items in one packet, the one of the lowest rank wins.</summary>
+    private readonly record struct LineSource(Series Line, int Rank);
+
+    private readonly record struct RankedValue(int Rank, double Value);
 }

@@ -1,59 +1,74 @@
-using Misb.Carriage.Checking;
 using Misb.Carriage.Recording;
 using Misb.Carriage.Video;
 using Misb.Klv;
 
 namespace Misb.Carriage.Reporting;
 
-/// <summary>Gathers what a report shows beside the findings.</summary>
-internal sealed class FlightRecorder(RecordingReader recording) : RecordingObserver
+/// <summary>Gathers what a report shows beside the findings, in the pass that checks the input.</summary>
+internal sealed class FlightRecorder : RecordingObserver, IPassenger
 {
     public const int MaxFlights = 4;
 
     private readonly HashSet<KlvSetDescriptor> _withoutPlace = [];
+    private RecordingReader? _recording;
+
+    public RecordingContent Needs => RecordingContent.Values | RecordingContent.Clock | RecordingContent.Frames;
 
     public List<Flight> Flights { get; } = [];
 
     public bool HasMoreFlights { get; private set; }
 
+    /// <summary>The first time stamp, of a packet or a frame.</summary>
     public MispTime? Start { get; private set; }
 
-    public double Seconds => recording.Clock.Seconds;
+    public double Seconds => _recording?.Clock.Seconds ?? 0;
 
-    public long PacketCount => recording.PacketCount;
+    public long PacketCount => _recording?.PacketCount ?? 0;
 
-    public Gimi.GimiFile? GimiFile { get; private set; }
+    public Gimi.GimiFile? GimiFile => _recording?.Find<Gimi.GimiFile>();
+
+    public RecordingObserver Join(RecordingReader recording)
+    {
+        _recording = recording;
+        return this;
+    }
 
     public override void OnPacket(in DecodedPacket packet)
     {
         Start ??= packet.Time;
-        if (packet.IsSound && FlightOf(packet.Carried.StreamId, packet.Set.Descriptor) is { } flight)
+        if (packet.IsSound)
         {
-            flight.Add(packet.Set, Seconds);
+            FlightOf(packet.Carried.StreamId, packet.Set.Descriptor)?.Add(packet.Set, Seconds);
         }
     }
 
     public override void OnFrame(VideoFrame frame) => Start ??= frame.Stamp?.Time;
 
-    public override void OnEnd() => GimiFile = recording.Gimi;
+    private Flight? FlightOf(int? streamId, KlvSetDescriptor set) =>
+        Flights.Find(flight => flight.StreamId == streamId && flight.Set == set) ?? StartFlight(streamId, set);
 
-    private Flight? FlightOf(int? streamId, KlvSetDescriptor set)
+    /// <summary>Null for a set that tells no position, and once there are too many flights.</summary>
+    private Flight? StartFlight(int? streamId, KlvSetDescriptor set)
     {
-        Flight? flight = Flights.Find(flight => flight.StreamId == streamId && flight.Set == set);
-        if (flight is not null || HasMoreFlights || _withoutPlace.Contains(set))
+        if (HasMoreFlights || _withoutPlace.Contains(set))
         {
-            return flight;
+            return null;
         }
 
-        flight = new Flight(streamId, set);
+        var flight = new Flight(streamId, set);
         if (!flight.IsGeographic)
         {
             _withoutPlace.Add(set);
             return null;
         }
 
-        HasMoreFlights = Flights.Count == MaxFlights;
-        Flights.AddRange(HasMoreFlights ? [] : [flight]);
+        if (Flights.Count == MaxFlights)
+        {
+            HasMoreFlights = true;
+            return null;
+        }
+
+        Flights.Add(flight);
         return flight;
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using Misb.Carriage.Checking;
+using Misb.Carriage.Markings;
 using Misb.Klv;
 
 namespace Misb.Carriage.Reporting;
@@ -18,20 +19,32 @@ public static class MediaReport
     /// <param name="options">How to check.</param>
     /// <returns>The result that the report shows.</returns>
     /// <exception cref="InvalidDataException">The input is in no supported format, or too damaged to go on.</exception>
-    public static CheckResult Write(Stream input, Stream output, string title, CheckOptions? options = null)
+    public static CheckResult Write(Stream input, Stream output, string title, CheckOptions? options = null) =>
+        Write(input, output, title, options, CancellationToken.None);
+
+    /// <summary>Checks the input in one pass, then writes the report in UTF-8. If it is cancelled, nothing is written.</summary>
+    /// <param name="input">Any supported container. It stays open.</param>
+    /// <param name="output">Where the report goes; see <see cref="OutputFile"/>. It stays open.</param>
+    /// <param name="title">The heading, such as the input's name.</param>
+    /// <param name="options">How to check.</param>
+    /// <param name="cancellationToken">Looked at between reads of the input.</param>
+    /// <returns>The result that the report shows.</returns>
+    /// <exception cref="InvalidDataException">The input is in no supported format, or too damaged to go on.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static CheckResult Write(Stream input, Stream output, string title, CheckOptions? options, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(output);
-        FlightRecorder? recorded = null;
-        CheckResult result = MediaChecker.Check(input, options, scan => recorded = new FlightRecorder(scan));
+        options ??= new CheckOptions();
+        var recorded = new FlightRecorder();
+        CheckResult result = MediaChecker.Check(input, options with { Passenger = recorded }, cancellationToken);
         using var text = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true);
-        WritePage(new Html(text), title, result, recorded!, options?.Profile ?? CheckProfile.Default);
+        WritePage(new Html(text), title, result, recorded, options.Profile);
         return result;
     }
 
     private static void WritePage(Html html, string title, CheckResult result, FlightRecorder recorded, CheckProfile profile)
     {
-        SecurityMarking highest = result.Markings.Highest;
-        Banner banner = recorded.GimiFile is { ClaimsSecurity: true } file ? Banner.Of(file, highest) : Banner.Of(highest);
+        var banner = Banner.Of(result.Markings);
         html.AddMarkup(
             "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n"
         );
@@ -62,7 +75,7 @@ public static class MediaReport
         html.Add($"<div class=\"title\"><h1>{title}</h1><span>");
         foreach (IGrouping<KlvSeverity, CheckFinding> group in result.Findings.GroupBy(finding => finding.Severity))
         {
-            string name = CheckWriter.NameOf(group.Key);
+            string name = group.Key.Label();
             html.Add(
                 $" <span class=\"chip {name}\">{group.Count()} {(group.Key == KlvSeverity.Info ? "note" : name)}{(group.Skip(1).Any() ? "s" : "")}</span>"
             );
@@ -138,7 +151,7 @@ public static class MediaReport
         );
         foreach (CheckFinding finding in findings.Take(MaxFindings))
         {
-            string severity = CheckWriter.NameOf(finding.Severity);
+            string severity = finding.Severity.Label();
             html.Add(
                 $"<tr><td class=\"fixed\"><span class=\"chip {severity}\">{severity}</span></td><td class=\"fixed\">{finding.Rule.Id}</td><td>{finding.Message}</td>"
             );

@@ -1,7 +1,7 @@
 namespace Misb.Carriage.Reporting;
 
 /// <summary>One line of a plot. However long the flight, it keeps a few hundred stretches, each with its lowest and highest value, so that no peak is lost.</summary>
-internal sealed class Series(string label, bool wraps, params string[] items)
+internal sealed class Series(string label, bool wraps)
 {
     private const int MaxStretches = 800;
 
@@ -13,9 +13,6 @@ internal sealed class Series(string label, bool wraps, params string[] items)
 
     /// <summary>Whether it is an angle that passes from 360 to 0.</summary>
     public bool Wraps { get; } = wraps;
-
-    /// <summary>The items that give its values. Of those in one packet, the first wins.</summary>
-    public string[] Items { get; } = items;
 
     public bool IsEmpty => _count == 0;
 

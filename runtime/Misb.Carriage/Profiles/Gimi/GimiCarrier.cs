@@ -1,4 +1,5 @@
 using Misb.Carriage.Isobmff;
+using Misb.Carriage.Markings;
 using Misb.Carriage.Reading;
 using Misb.Carriage.Transport;
 using Misb.Klv;
@@ -6,7 +7,7 @@ using Misb.Klv;
 namespace Misb.Carriage.Gimi;
 
 /// <summary>Gives the KLV of a GIMI file to <see cref="KlvMediaReader"/>. A packet's stream is its track or item.</summary>
-internal sealed class GimiCarrier(CarrierOutput output) : SeekingCarrier, IDocumentSource<GimiFile>
+internal sealed class GimiCarrier(CarrierOutput output) : SeekingCarrier, IDocumentSource<GimiFile>, IMarkedContainer
 {
     public static readonly CarrierFormat Format = new(
         "GIMI",
@@ -25,6 +26,9 @@ internal sealed class GimiCarrier(CarrierOutput output) : SeekingCarrier, IDocum
     public override ContainerLayout Layout { get; } = new(ContainerKind.Isobmff);
 
     public override ContainerInfo Describe() => _description;
+
+    public ContainerMarking GetOwnMarking(KlvDecodeOptions options) =>
+        new() { ClaimsIsm = File?.ClaimsSecurity == true, Ism = File?.Security?.FileMarking };
 
     public override void Open(Stream input)
     {

@@ -1,0 +1,32 @@
+using Misb.Carriage.Gimi;
+using Misb.Carriage.Recording;
+using Misb.Klv;
+
+namespace Misb.Carriage.Checking;
+
+/// <summary>The faults of the container, and for a GIMI file the requirements of its profile.</summary>
+internal sealed class ContainerChecks(RecordingReader recording, CheckProfile profile, FindingGroups findings) : RecordingObserver
+{
+    public override void OnFault(KlvFinding fault)
+    {
+        // The GIMI checker repeats what its reader finds.
+        if (recording.Find<GimiFile>() is null)
+        {
+            findings.Add(fault);
+        }
+    }
+
+    public override void OnEnd()
+    {
+        if (recording.Find<GimiFile>() is not { } file)
+        {
+            return;
+        }
+
+        var options = new GimiCheckOptions { RequireSecurity = profile == CheckProfile.GimiNsg };
+        foreach (KlvFinding finding in GimiChecker.Check(file, options))
+        {
+            findings.Add(finding);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using Misb.Carriage.Markings;
+using Misb.Carriage.Recording;
+using Misb.Klv;
+
+namespace Misb.Carriage.Checking;
+
+/// <summary>Whether the Security sets are sent often enough, at all and for each link. It observes after the log.</summary>
+internal sealed class RepetitionChecks(StreamClock clock, MarkingLog log, FindingGroups findings) : RecordingObserver
+{
+    // The requirement of revision 12 is numbered for revision 10.
+    private const int FirstVersionWithLimit = 10;
+    private const string VersionClause = "ST 0102.12";
+    private const int VersionLimitSeconds = 30;
+    private const int StanagLimitSeconds = 60;
+    private const string AnySet = "a Security set";
+
+    private readonly Dictionary<MarkingLink, Sighting> _lastOfLink = [];
+    private Sighting? _last;
+
+    public override void OnPacket(in DecodedPacket packet)
+    {
+        if (log.LastSets.Count == 0 || log.OfContainer.ClaimsIsm)
+        {
+            return;
+        }
+
+        // Where no set at all was sent, the gap of each link is not told as well.
+        Sighting previous = _last ?? new Sighting(Seconds: 0, Offset: 0, HasVersionLimit(log.LastSets[0].Marking));
+        bool isGapTold = ReportGap(previous, AnySet);
+        foreach (LinkedSet set in log.LastSets)
+        {
+            MarkingLink link = set.Origin.Link;
+            bool isKnown = _lastOfLink.TryGetValue(link, out Sighting before);
+            if (isKnown && !isGapTold)
+            {
+                _ = ReportGap(before, $"the Security set for {link}");
+            }
+
+            // The log limits its sources, and so these too.
+            _last = new Sighting(clock.Seconds, packet.Carried.Offset, HasVersionLimit(set.Marking));
+            if (isKnown || _lastOfLink.Count <= log.Sources.Count)
+            {
+                _lastOfLink[link] = _last.Value;
+            }
+        }
+    }
+
+    public override void OnEnd()
+    {
+        if (_last is { } last)
+        {
+            _ = ReportGap(last, AnySet);
+        }
+    }
+
+    private static bool HasVersionLimit(SecurityMarking marking) =>
+        marking.State == MarkingState.Marked && marking.Set.Version >= FirstVersionWithLimit;
+
+    /// <summary>True if too much time has passed since a set was seen.</summary>
+    private bool ReportGap(Sighting since, string what)
+    {
+        double gap = clock.Seconds - since.Seconds;
+        int limit = since.HasVersionLimit ? VersionLimitSeconds : StanagLimitSeconds;
+        if (gap <= limit + StreamClock.Slack)
+        {
+            return false;
+        }
+
+        FormattableString message = $"From here, {gap:0.#} s pass without {what}. The limit is {limit} s.";
+        KlvFinding finding = FindingGroups.Create(CheckRules.MarkingGap, since.Offset, message) with
+        {
+            Severity = since.HasVersionLimit ? KlvSeverity.Error : findings.StanagSeverity,
+            Clause = since.HasVersionLimit ? VersionClause : CheckRules.MarkingGap.Clause,
+        };
+        findings.Add(finding);
+        return true;
+    }
+
+    private readonly record struct Sighting(double Seconds, long Offset, bool HasVersionLimit);
+}

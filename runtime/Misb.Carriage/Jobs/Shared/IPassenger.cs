@@ -1,0 +1,13 @@
+using Misb.Carriage.Recording;
+
+namespace Misb.Carriage;
+
+/// <summary>A job that joins another job's pass over a recording, so that the input is read only once. Neither sees the other's work.</summary>
+internal interface IPassenger
+{
+    /// <summary>What the recording must be read with for it.</summary>
+    RecordingContent Needs { get; }
+
+    /// <summary>Called once, before anything is read.</summary>
+    RecordingObserver Join(RecordingReader recording);
+}

@@ -1,0 +1,26 @@
+using Misb.Klv;
+
+namespace Misb.Carriage.Recording;
+
+/// <summary>Ways to tell a set by its key, in a definition or in bytes that no definition describes.</summary>
+internal static class SetKeys
+{
+    /// <summary>Whether a key is that of either form of a set, in any registry version.</summary>
+    public static bool HasKey(this KlvSetDescriptor set, KlvKey key) =>
+        set.LocalKey?.Matches(key) == true || set.UniversalKey?.Matches(key) == true;
+
+    /// <summary>Finds the next run of bytes that looks like a key, and moves just past its start, since keys may overlap.</summary>
+    public static bool TryFindNext(ref ReadOnlySpan<byte> bytes, out KlvKey key)
+    {
+        int start = bytes.IndexOf(KlvKey.Prefix);
+        if (start < 0 || bytes.Length - start < KlvKey.Size)
+        {
+            key = default;
+            return false;
+        }
+
+        key = new KlvKey(bytes[start..]);
+        bytes = bytes[(start + 1)..];
+        return true;
+    }
+}
