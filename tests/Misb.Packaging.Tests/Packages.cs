@@ -25,18 +25,8 @@ public sealed class Packages : IDisposable
         File.Copy(Repository.PathOf("global.json"), _folder.PathOf("global.json"));
 
         // Its own artifacts folder keeps the build apart from any other in the repository.
-        _ = Dotnet(
-                "",
-                "pack",
-                solution,
-                "--output",
-                Feed,
-                "--artifacts-path",
-                _folder.PathOf("artifacts"),
-                $"-p:Version={Version}",
-                "-p:RunAnalyzers=false"
-            )
-            .EnsureSuccess();
+        string[] places = ["--output", Feed, "--artifacts-path", _folder.PathOf("artifacts")];
+        _ = Dotnet(project: "", ["pack", solution, .. places, $"-p:Version={Version}", "-p:RunAnalyzers=false"]).EnsureSuccess();
     }
 
     public string Feed => _folder.PathOf("feed");

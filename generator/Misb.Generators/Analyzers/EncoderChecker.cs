@@ -8,26 +8,40 @@ namespace Misb.Generators.Analyzers;
 /// <summary>Goes through an encoder and those inside it as <c>KlvWriter</c> would, and reports what the rules find.</summary>
 internal sealed class EncoderChecker(Reporter reporter)
 {
+    private const int BitsPerWord = 64;
+
+    /// <summary>What a set that lies in no other takes for the version around it.</summary>
+    private const int LatestVersion = int.MaxValue;
+
     public void Check(EncoderUse use)
     {
+        // Only an encoder that is encoded here is known to lie in no other.
         bool isEncoded = use.Fate is not (Fate.Escapes or Fate.Unused);
         var known = new KnownSet(
             use.Encoder,
             isComplete: use.Fate != Fate.Escapes,
-            isEncoded ? 0 : RuleContext.Unknown,
-            isEncoded ? int.MaxValue : RuleContext.Unknown
+            depth: isEncoded ? 0 : RuleContext.Unknown,
+            outerVersion: isEncoded ? LatestVersion : RuleContext.Unknown
         );
         Check(known, isPartial: false);
-
-        // An empty buffer is a way to ask for the size.
-        if (
-            isEncoded
-            && use.Destination is { Count: int size and > 0 } buffer
-            && LeastSize.Of(use.Encoder, use.Fate) is int needed
-            && needed > size
-        )
+        if (isEncoded)
         {
-            reporter.Report(KlvFinding.Of(known.Set, new BufferTooSmall(size, needed, IsLowerBound: true)), buffer.Site!);
+            CheckBuffer(use);
+        }
+    }
+
+    private void CheckBuffer(EncoderUse use)
+    {
+        // An empty buffer is a way to ask for the size.
+        if (use.Destination is not { Count: int size and > 0 } buffer)
+        {
+            return;
+        }
+
+        int needed = LeastSize.Of(use.Encoder, use.Fate);
+        if (needed > size)
+        {
+            reporter.Report(KlvFinding.Of(use.Encoder.Set, new BufferTooSmall(size, needed, IsLowerBound: true)), buffer.Site!);
         }
     }
 
@@ -54,13 +68,17 @@ internal sealed class EncoderChecker(Reporter reporter)
 
     private void CheckMissing(KnownSet known)
     {
+        bool MayBeOnEveryPath(KlvItemDescriptor item) =>
+            known.Encoder[item.Name].Alternatives.All(value => KnownSet.IsPresent(item, value) != false);
+
+        if (known.Encoder.Site is not { } site || FindMissing(known, MayBeOnEveryPath) is not [var finding])
+        {
+            return;
+        }
+
         // In a pack one field can call for others, so a field that only may be there must not be the sole ground.
-        if (
-            known.Encoder.Site is { } site
-            && FindMissing(known, item => known.Encoder[item.Name].Alternatives.All(value => KnownSet.IsPresent(item, value) != false))
-                is [var finding]
-            && FindMissing(known, item => known.IsPresent(item) == true).Count > 0
-        )
+        bool holdsForCertainItemsToo = FindMissing(known, item => known.IsPresent(item) == true).Count > 0;
+        if (holdsForCertainItemsToo)
         {
             reporter.ReportMissing(finding, site);
         }
@@ -68,20 +86,19 @@ internal sealed class EncoderChecker(Reporter reporter)
 
     private static List<KlvFinding> FindMissing(KnownSet known, Func<KlvItemDescriptor, bool> isPresent)
     {
-        ulong[] present = new ulong[(known.Set.Slots.Length / 64) + 1];
+        ulong[] present = new ulong[(known.Set.Slots.Length / BitsPerWord) + 1];
         foreach (KlvItemDescriptor item in known.Set.Slots.Where(isPresent))
         {
-            present[item.Slot / 64] |= 1UL << item.Slot;
+            present[item.Slot / BitsPerWord] |= 1UL << (item.Slot % BitsPerWord);
         }
 
-        bool mayBePartial =
-            !known.Set.IsPack
-            && known
-                .Encoder[EncoderOptions.AllowPartial]
-                .Alternatives.Any(value => value is not (NullValue or ConstantValue { Value: false }));
+        Possible allowPartial = known.Encoder[EncoderOptions.AllowPartial];
+        bool isCertainlyOff = allowPartial.Alternatives.All(value => value is NullValue or ConstantValue { Value: false });
+        Demand demand = known.Set.IsPack || isCertainlyOff ? Demand.Writing : Demand.WritingPartial;
+
         List<KlvFinding> findings = [];
         var sink = new FindingSink(findings);
-        PresenceRules.CheckMissing(known.Set, present, mayBePartial ? Demand.WritingPartial : Demand.Writing, known.Context, ref sink);
+        PresenceRules.CheckMissing(known.Set, present, demand, known.Context, ref sink);
         return findings;
     }
 
@@ -114,12 +131,14 @@ internal sealed class EncoderChecker(Reporter reporter)
         }
     }
 
+    /// <summary>Checks one value or element, and tells whether the writer would go on to write it.</summary>
     private bool CheckValue(KnownSet known, KlvItemDescriptor item, Alternative value)
     {
         if (value is EncoderValue nested)
         {
             bool isPartial = MayBePartial(known, item);
-            Check(new KnownSet(nested, isComplete: true, Math.Max(known.Depth, 0) + 1, known.Version, isPartial), isPartial);
+            int leastDepth = Math.Max(known.Depth, 0) + 1;
+            Check(new KnownSet(nested, isComplete: true, leastDepth, known.Version, isPartial), isPartial);
             return true;
         }
 
@@ -140,30 +159,35 @@ internal sealed class EncoderChecker(Reporter reporter)
         }
 
         // An outer set that lacks what it would need in order to be nested, such as the id of a segment, is taken to stand alone.
-        bool standsAlone = Array.Exists(outer.Set.Demanded, other =>
-            outer.IsPresent(other) == false
-            && Array.Exists(other.Rules, rule => rule is { Kind: KlvRuleKind.Required, Scope: KlvScope.Nested, IsWarning: false })
-        );
-        return (outer.Depth == RuleContext.Unknown && !standsAlone)
-            || new RuleContext(outer.Version, Math.Max(outer.Depth, 0), default).IsIn(scope);
+        bool standsAlone = Array.Exists(outer.Set.Demanded, other => IsNeededForNesting(other) && outer.IsPresent(other) == false);
+        bool mayLieAnywhere = outer.Depth == RuleContext.Unknown && !standsAlone;
+        return mayLieAnywhere || new RuleContext(outer.Version, Math.Max(outer.Depth, 0), default).IsIn(scope);
     }
 
+    private static bool IsNeededForNesting(KlvItemDescriptor item) =>
+        Array.Exists(item.Rules, rule => rule is { Kind: KlvRuleKind.Required, Scope: KlvScope.Nested, IsWarning: false });
+
+    /// <summary>Checks each <c>(item, 0)</c> in <c>ItemLengths</c>, which sends an item that has no value as "unknown".</summary>
     private void CheckZeroLengths(KnownSet known)
     {
-        IEnumerable<Possible> choices = known.Encoder[EncoderOptions.ItemLengths].Alternatives is [CollectionValue lengths]
-            ? lengths.Elements
-            : Enumerable.Empty<Possible>();
-        foreach (Possible choice in choices)
+        if (known.Encoder[EncoderOptions.ItemLengths].Alternatives is not [CollectionValue lengths])
         {
-            if (
-                choice.Alternatives is [CollectionValue { Elements: [{ Constant: int id }, { Constant: 0 }] } pair]
-                && Array.Find(known.Set.Slots, item => item.Id == id) is { } empty
-                && known.IsPresent(empty) == false
-            )
+            return;
+        }
+
+        foreach (Possible choice in lengths.Elements)
+        {
+            if (choice.Alternatives is not [CollectionValue { Elements: [{ Constant: int id }, { Constant: 0 }] } pair])
+            {
+                continue;
+            }
+
+            KlvItemDescriptor? item = Array.Find(known.Set.Slots, slot => slot.Id == id);
+            if (item is not null && known.IsPresent(item) == false)
             {
                 List<KlvFinding> findings = [];
                 var sink = new FindingSink(findings);
-                PresenceRules.CheckZeroLength(empty, known.Context, ref sink);
+                PresenceRules.CheckZeroLength(item, known.Context, ref sink);
                 findings.ForEach(finding => reporter.Report(finding, pair.Site!));
             }
         }

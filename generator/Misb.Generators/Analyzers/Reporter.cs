@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
 using Misb.Klv.Faults;
 
@@ -16,43 +15,35 @@ internal sealed class Reporter(Action<Diagnostic> report)
 
     public void Report(KlvFinding finding, SyntaxNode site, string? replacement = null)
     {
-        bool showsForm = RightPunctuation.IsShownBy(finding);
         if (_reported.Add((site.Span, finding.Message)))
         {
-            string advice = showsForm || replacement is not { Length: <= LongestShown } ? "" : $"; write \"{replacement}\"";
-            Report(finding, site.GetLocation(), advice, FixProperties.Replacement, replacement);
+            bool isWorthShowing = replacement is { Length: <= LongestShown } && !RightPunctuation.IsShownBy(finding);
+            string advice = isWorthShowing ? $"; write \"{replacement}\"" : "";
+            Report(finding, site.GetLocation(), advice, ForFix(FixProperties.Replacement, replacement));
         }
     }
 
     public void ReportMissing(KlvFinding finding, SyntaxNode creation)
     {
-        // Underlining the initializer as well would hide the diagnostics inside it.
-        TextSpan span = creation switch
+        Location location = creation.HeadLocation();
+        if (_reported.Add((location.SourceSpan, finding.Rule.Id + finding.Severity)))
         {
-            ObjectCreationExpressionSyntax named => TextSpan.FromBounds(named.SpanStart, named.Type.Span.End),
-            ImplicitObjectCreationExpressionSyntax typed => TextSpan.FromBounds(typed.SpanStart, typed.ArgumentList.Span.End),
-            WithExpressionSyntax copy => copy.WithKeyword.Span,
-            _ => creation.Span,
-        };
-        _ = finding.Fault.Is(out MissingItem missing);
-        IEnumerable<string> blanks = missing
-            .ItemsOf(finding.Set!)
-            .Select(item => $"{item.Name} = {(item.Repeats || item.IsList ? "[]" : "null")}");
-        if (_reported.Add((span, finding.Rule.Id + finding.Severity)))
-        {
-            Report(finding, Location.Create(creation.SyntaxTree, span), advice: "", FixProperties.Blanks, string.Join("\n", blanks));
+            _ = finding.Fault.Is(out MissingItem missing);
+            string blanks = string.Join("\n", missing.ItemsOf(finding.Set!).Select(Blank));
+            Report(finding, location, advice: "", ForFix(FixProperties.Blanks, blanks));
         }
     }
 
-    private void Report(KlvFinding finding, Location location, string advice, string property, string? value) =>
-        report(
-            Diagnostic.Create(
-                UsageDiagnostics.Rules.First(descriptor => descriptor.Id == finding.Rule.Id),
-                location,
-                finding.Severity == KlvSeverity.Error ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
-                additionalLocations: null,
-                value is null ? null : ImmutableDictionary<string, string?>.Empty.Add(property, value),
-                finding.Message + advice + (finding.Clause is null ? "" : $" ({finding.Clause})")
-            )
-        );
+    private static string Blank(KlvItemDescriptor item) => item.Repeats || item.IsList ? $"{item.Name} = []" : $"{item.Name} = null";
+
+    private static ImmutableDictionary<string, string?>? ForFix(string property, string? value) =>
+        value is null ? null : ImmutableDictionary<string, string?>.Empty.Add(property, value);
+
+    private void Report(KlvFinding finding, Location location, string advice, ImmutableDictionary<string, string?>? forFix)
+    {
+        DiagnosticDescriptor descriptor = UsageDiagnostics.Rules.First(rule => rule.Id == finding.Rule.Id);
+        DiagnosticSeverity severity = finding.Severity == KlvSeverity.Error ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
+        string citation = finding.Clause is null ? "" : $" ({finding.Clause})";
+        report(Diagnostic.Create(descriptor, location, severity, additionalLocations: null, forFix, finding.Message + advice + citation));
+    }
 }

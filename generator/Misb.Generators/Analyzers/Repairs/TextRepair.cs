@@ -28,11 +28,18 @@ internal sealed class TextRepair
     }
 
     /// <summary>The repaired text, if it is rid of the finding and breaks no rule that the original kept.</summary>
-    public string? For(KlvFinding finding) =>
-        _after.Exists(left => left.Rule == finding.Rule && string.Equals(CodeOf(left), CodeOf(finding), StringComparison.OrdinalIgnoreCase))
-        || _after.Exists(left => left.Severity == KlvSeverity.Error && !_before.Exists(old => old.Rule == left.Rule))
-            ? null
-            : _repaired;
+    public string? For(KlvFinding finding)
+    {
+        bool remains = _after.Exists(left => IsSameFault(left, finding));
+        return remains || _after.Exists(IsNewError) ? null : _repaired;
+    }
+
+    private bool IsNewError(KlvFinding finding) =>
+        finding.Severity == KlvSeverity.Error && !_before.Exists(old => old.Rule == finding.Rule);
+
+    /// <summary>A rule on codes can be broken by several in one text, and each is a fault of its own.</summary>
+    private static bool IsSameFault(KlvFinding left, KlvFinding right) =>
+        left.Rule == right.Rule && string.Equals(CodeOf(left), CodeOf(right), StringComparison.OrdinalIgnoreCase);
 
     private static string? CodeOf(KlvFinding finding) => RejectedCode.Of(finding)?.Text.ToString();
 
@@ -60,16 +67,21 @@ internal sealed class TextRepair
         {
             KlvRuleKind.Prefix or KlvRuleKind.Suffix or KlvRuleKind.Separator => syntax.Join(entries),
             KlvRuleKind.Unique => syntax.Join(entries.Distinct(StringComparer.OrdinalIgnoreCase)),
-            KlvRuleKind.Codes => syntax.Join(
-                new CodeRepair(_known.Set.FactItems[rule.ItemFact].Enum!, RejectedCode.Of(finding)!.Value.Method, rule.Text).Mend(entries)
-            ),
+            KlvRuleKind.Codes => syntax.Join(MendCodes(entries, rule, finding)),
             KlvRuleKind.Sorted => Sort(entries, rule) is { } sorted ? syntax.Join(sorted) : null,
-            KlvRuleKind.Date => Word(text, rule.Text.Skip(1)) ?? DateRepair.Mend(text, rule.Text[0]),
+            KlvRuleKind.Date => Word(text, words: rule.Text.Skip(1)) ?? DateRepair.Mend(text, layout: rule.Text[0]),
             KlvRuleKind.OneOf => Word(text, rule.Text),
             _ => null,
         };
     }
 
+    private IEnumerable<string> MendCodes(List<string> entries, KlvRuleAttribute rule, KlvFinding finding)
+    {
+        KlvEnumDescriptor methods = _known.Set.FactItems[rule.ItemFact].Enum!;
+        return new CodeRepair(methods, RejectedCode.Of(finding)!.Value.Method, otherShapes: rule.Text).Mend(entries);
+    }
+
+    /// <summary>The one word that the text is, but for its case and spaces.</summary>
     private static string? Word(string text, IEnumerable<string> words) =>
         words.Where(word => word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)).ToList() is [var only] ? only : null;
 
@@ -83,9 +95,8 @@ internal sealed class TextRepair
         }
 
         long fact = _known.Context.Facts[rule.ItemFact];
-        int leader = fact is RuleContext.AbsentFact or RuleContext.UnknownFact
-            ? 0
-            : entries.FindIndex(entry => RuleContext.FactOf(entry.AsSpan()) == fact);
+        bool isLeaderKnown = fact is not (RuleContext.AbsentFact or RuleContext.UnknownFact);
+        int leader = isLeaderKnown ? entries.FindIndex(entry => RuleContext.FactOf(entry.AsSpan()) == fact) : 0;
         return leader < 0 ? null : entries.Where((_, i) => i != leader).OrderBy(entry => entry, order).Prepend(entries[leader]);
     }
 }
