@@ -2,152 +2,160 @@ using Misb.Carriage.Telemetry;
 
 namespace Misb.Carriage.Reporting;
 
-/// <summary>Draws a flight's track, frame centres and footprints to one scale, north up.</summary>
+/// <summary>Draws a flight's track, frame centres and footprints.</summary>
 internal sealed class MapView
 {
-    private const double Width = 560,
-        Height = 450,
-        Margin = 36,
-        LeastMetres = 50;
+    private const string TrackColor = "s0";
+    private const string FootprintColor = "s1";
+    private const string CenterColor = "s2";
+    private const double TrackEndRadius = 4.5;
+    private const double CenterEndRadius = 2.5;
+    private const double LeastGridPixels = 55;
+    private const double CrossArm = 9;
+    private const double ScaleTick = 5;
+    private const string ArrowFromTip = "l6 18l-6 -4l-6 4z";
 
-    private readonly Html _html;
-    private readonly LocalPlane _plane;
-    private readonly (double East, double North) _middle;
-    private readonly double _pixelsPerMetre;
+    private static readonly Pixel ScaleStart = new(14, MapFrame.Height - 18);
+    private static readonly Pixel ScaleLabel = new(19, MapFrame.Height - 19);
+    private static readonly Pixel OriginLabel = new(MapFrame.Width - 12, MapFrame.Height - 12);
+    private static readonly Pixel NorthTip = new(MapFrame.Width - 22, 26);
+    private static readonly Pixel NorthLabel = NorthTip with { Y = 21 };
 
-    private MapView(Html html, List<GeoPoint>[] layers)
+    private readonly Svg _svg;
+    private readonly MapFrame _frame;
+    private readonly double _gridMetres;
+
+    private MapView(Svg svg, MapFrame frame)
     {
-        _html = html;
-        List<GeoPoint> main = layers.First(layer => layer.Count > 0);
-        _plane = new LocalPlane(main.OrderBy(point => point.Latitude).ElementAt(main.Count / 2));
-        List<(double East, double North)> shown = [.. layers.SelectMany(layer => WithoutStrays([.. layer.Select(_plane.Project)]))];
-        (double west, double east, double south, double north) = (
-            shown.Min(p => p.East),
-            shown.Max(p => p.East),
-            shown.Min(p => p.North),
-            shown.Max(p => p.North)
-        );
-        _middle = ((west + east) / 2, (south + north) / 2);
-        _pixelsPerMetre = Math.Min(
-            (Width - (2 * Margin)) / Math.Max(east - west, LeastMetres),
-            (Height - (2.6 * Margin)) / Math.Max(north - south, LeastMetres)
-        );
+        _svg = svg;
+        _frame = frame;
+        _gridMetres = Axis.Step(LeastGridPixels / frame.PixelsPerMetre);
     }
 
     public static void Write(Html html, Flight flight)
     {
-        (List<GeoPoint> track, List<GeoPoint> centers, var footprints) = (
-            flight.Track.ToList(),
-            flight.Centers.ToList(),
-            flight.Footprints.ToList()
-        );
-        List<GeoPoint>[] layers = [track, centers, [.. footprints.SelectMany(footprint => footprint.Corners)]];
-        html.AddMarkup("<figure class=\"map\"><figcaption><b>Track and footprints</b><span class=\"legend\">");
-        html.AddMarkup(
-            "<span class=\"s0\">Sensor</span><span class=\"s2\">Frame centre</span><span class=\"s1\">Footprint</span></span></figcaption>"
-        );
+        WriteCaption(html);
+        var footprints = flight.Footprints.ToList();
+        List<GeoPoint> corners = [.. footprints.SelectMany(footprint => footprint.Corners)];
+        List<GeoPoint>[] layers = [flight.Track.ToList(), flight.Centers.ToList(), corners];
         if (layers.All(layer => layer.Count == 0))
         {
             html.AddMarkup("<p class=\"dim\">No position is sent.</p></figure>\n");
             return;
         }
 
-        var map = new MapView(html, layers);
-        html.Add($"<svg viewBox=\"0 0 {Width} {Height}\" role=\"img\" aria-label=\"Map of the track and footprints\">");
-        double step = Axis.Step(55 / map._pixelsPerMetre);
-        map.DrawGrid(step);
-        foreach ((_, GeoPoint[] corners) in footprints)
-        {
-            map.DrawPath("footprint", corners, isClosed: true);
-        }
-
-        if (footprints is [.., ({ } sensor, var last)])
-        {
-            Array.ForEach(last, corner => map.DrawPath("sight", [sensor, corner]));
-        }
-
-        map.DrawPath("line centers s2", centers.FindAll(map.IsInside));
-        map.DrawPath("line track s0", track.FindAll(map.IsInside));
-        map.DrawEnds(centers.FindAll(map.IsInside), "s2", 2.5);
-        map.DrawEnds(track.FindAll(map.IsInside), "s0", 4.5);
-        map.DrawScale(step);
-        html.AddMarkup("</svg><p class=\"dim note\">A ring is the start and a dot the end. ");
+        var frame = new MapFrame(layers);
+        new MapView(new Svg(html), frame).Draw(flight);
+        html.AddMarkup("<p class=\"dim note\">A ring is the start and a dot the end. ");
         html.Add($"{footprints.Count} of {flight.Footprints.Count:N0} footprints are drawn.");
-        html.AddMarkup(
-            layers.Any(layer => !layer.TrueForAll(map.IsInside))
-                ? " A few stray positions lie off the map.</p></figure>\n"
-                : "</p></figure>\n"
-        );
-    }
-
-    // A position from before the receiver had a fix, or a look at the horizon, would shrink all else to a dot.
-    private static IEnumerable<(double East, double North)> WithoutStrays(List<(double East, double North)> points)
-    {
-        double[] distances = [.. points.Select(point => double.Hypot(point.East, point.North)).Order()];
-        double reach = distances.Length < 20 ? double.MaxValue : (5 * distances[distances.Length * 9 / 10]) + 10_000;
-        return points.Where(point => double.Hypot(point.East, point.North) <= reach);
-    }
-
-    private (double X, double Y) Place((double East, double North) point) =>
-        ((Width / 2) + ((point.East - _middle.East) * _pixelsPerMetre), (Height / 2) - ((point.North - _middle.North) * _pixelsPerMetre));
-
-    private (double X, double Y) Place(GeoPoint point) => Place(_plane.Project(point));
-
-    private bool IsInside(GeoPoint point) => Place(point) is (>= 0 and <= Width, >= 0 and <= Height);
-
-    private void DrawGrid(double step)
-    {
-        (double across, double down) = (Width / 2 / _pixelsPerMetre, Height / 2 / _pixelsPerMetre);
-        _html.AddMarkup("<path class=\"grid\" d=\"");
-        foreach (double east in Axis.Ticks(_middle.East - across, _middle.East + across, step))
+        if (!layers.All(layer => layer.TrueForAll(frame.Contains)))
         {
-            _html.Add($"M{Place((east, 0.0)).X:0.#} 0V{Height}");
+            html.AddMarkup(" A few stray positions lie off the map.");
         }
 
-        foreach (double north in Axis.Ticks(_middle.North - down, _middle.North + down, step))
-        {
-            _html.Add($"M0 {Place((0.0, north)).Y:0.#}H{Width}");
-        }
-
-        (double x, double y) = Place(_plane.Center);
-        GeoPoint center = _plane.Center;
-        _html.Add($"\"/><path class=\"cross\" d=\"M{x - 9:0.#} {y:0.#}h18M{x:0.#} {y - 9:0.#}v18\"/>");
-        _html.Add(
-            $"<text x=\"{Width - 12}\" y=\"{Height - 12}\" text-anchor=\"end\">+ is {Math.Abs(center.Latitude):0.00000}° {(center.Latitude < 0 ? "S" : "N")}, "
-        );
-        _html.Add($"{Math.Abs(center.Longitude):0.00000}° {(center.Longitude < 0 ? "W" : "E")}</text>");
+        html.AddMarkup("</p></figure>\n");
     }
 
-    private void DrawPath(string style, IReadOnlyList<GeoPoint> points, bool isClosed = false)
+    private static void WriteCaption(Html html)
     {
-        _html.Add($"<path class=\"{style}\" d=\"");
-        for (int i = 0; i < points.Count; i++)
-        {
-            (double x, double y) = Place(points[i]);
-            _html.Add($"{(i == 0 ? "M" : "L")}{x:0.#} {y:0.#}");
-        }
-
-        _html.AddMarkup(isClosed ? "Z\"/>" : "\"/>");
+        html.AddMarkup("<figure class=\"map\"><figcaption><b>Track and footprints</b><span class=\"legend\">");
+        html.Add($"<span class=\"{TrackColor}\">Sensor</span>");
+        html.Add($"<span class=\"{CenterColor}\">Frame centre</span>");
+        html.Add($"<span class=\"{FootprintColor}\">Footprint</span>");
+        html.AddMarkup("</span></figcaption>");
     }
 
-    private void DrawEnds(List<GeoPoint> points, string style, double radius)
+    private void Draw(Flight flight)
+    {
+        _svg.Open(MapFrame.Width, MapFrame.Height, "Map of the track and footprints");
+        DrawGrid();
+        DrawOrigin();
+        DrawFootprints(flight);
+
+        List<GeoPoint> centers = flight.Centers.ToList().FindAll(_frame.Contains);
+        List<GeoPoint> track = flight.Track.ToList().FindAll(_frame.Contains);
+        _svg.Path($"line centers {CenterColor}", PathThrough(centers));
+        _svg.Path($"line track {TrackColor}", PathThrough(track));
+        DrawEnds(centers, CenterColor, CenterEndRadius);
+        DrawEnds(track, TrackColor, TrackEndRadius);
+
+        DrawScale();
+        DrawNorthArrow();
+        _svg.Close();
+    }
+
+    private void DrawGrid()
+    {
+        var grid = new SvgPath();
+        foreach (double x in _frame.GridColumns(_gridMetres))
+        {
+            grid.MoveTo(x, 0).DownTo(MapFrame.Height);
+        }
+
+        foreach (double y in _frame.GridRows(_gridMetres))
+        {
+            grid.MoveTo(0, y).AcrossTo(MapFrame.Width);
+        }
+
+        _svg.Path("grid", grid);
+    }
+
+    private void DrawOrigin()
+    {
+        GeoPoint origin = _frame.Origin;
+        (double x, double y) = _frame.Place(origin);
+        _svg.Path("cross", new SvgPath().MoveTo(x - CrossArm, y).AcrossBy(2 * CrossArm).MoveTo(x, y - CrossArm).DownBy(2 * CrossArm));
+
+        string latitude = Degrees(origin.Latitude, positive: 'N', negative: 'S');
+        string longitude = Degrees(origin.Longitude, positive: 'E', negative: 'W');
+        _svg.Text(OriginLabel, $"+ is {latitude}, {longitude}", anchor: "end");
+
+        static string Degrees(double angle, char positive, char negative) =>
+            FormattableString.Invariant($"{Math.Abs(angle):0.00000}° {(angle < 0 ? negative : positive)}");
+    }
+
+    /// <summary>Draws each footprint, and the lines of sight to the last.</summary>
+    private void DrawFootprints(Flight flight)
+    {
+        var footprints = flight.Footprints.ToList();
+        foreach (var footprint in footprints)
+        {
+            _svg.Path("footprint", PathThrough(footprint.Corners).Close());
+        }
+
+        if (footprints is [.., var last] && last.Sensor is { } sensor)
+        {
+            foreach (GeoPoint corner in last.Corners)
+            {
+                _svg.Path("sight", PathThrough([sensor, corner]));
+            }
+        }
+    }
+
+    private void DrawEnds(List<GeoPoint> points, string color, double radius)
     {
         if (points.Count > 0)
         {
-            ((double X, double Y) start, (double X, double Y) end) = (Place(points[0]), Place(points[^1]));
-            _html.Add($"<circle class=\"start {style}\" cx=\"{start.X:0.#}\" cy=\"{start.Y:0.#}\" r=\"{radius}\"/>");
-            _html.Add($"<circle class=\"end {style}\" cx=\"{end.X:0.#}\" cy=\"{end.Y:0.#}\" r=\"{radius}\"/>");
+            _svg.Circle($"start {color}", _frame.Place(points[0]), radius);
+            _svg.Circle($"end {color}", _frame.Place(points[^1]), radius);
         }
     }
 
-    private void DrawScale(double step)
+    /// <summary>Draws a bar as long as a square of the grid.</summary>
+    private void DrawScale()
     {
-        _html.Add($"<path class=\"scale\" d=\"M14 {Height - 18}v5h{step * _pixelsPerMetre:0.#}v-5\"/>");
-        _html.Add(
-            $"<text class=\"strong\" x=\"19\" y=\"{Height - 19}\">{(step < 1000 ? step : step / 1000):0.#} {(step < 1000 ? "m" : "km")}</text>"
-        );
-        _html.Add(
-            $"<path class=\"north\" d=\"M{Width - 22} 26l6 18l-6 -4l-6 4z\"/><text class=\"strong\" x=\"{Width - 22}\" y=\"21\" text-anchor=\"middle\">N</text>"
-        );
+        double length = _gridMetres * _frame.PixelsPerMetre;
+        _svg.Path("scale", new SvgPath().MoveTo(ScaleStart.X, ScaleStart.Y).DownBy(ScaleTick).AcrossBy(length).DownBy(-ScaleTick));
+
+        (double amount, string unit) = _gridMetres < 1000 ? (_gridMetres, "m") : (_gridMetres / 1000, "km");
+        _svg.Text(ScaleLabel, $"{amount:0.#} {unit}", isStrong: true);
     }
+
+    private void DrawNorthArrow()
+    {
+        _svg.Path("north", new SvgPath().MoveTo(NorthTip.X, NorthTip.Y).Draw(ArrowFromTip));
+        _svg.Text(NorthLabel, $"N", anchor: "middle", isStrong: true);
+    }
+
+    private SvgPath PathThrough(IEnumerable<GeoPoint> points) => SvgPath.Through(points.Select(_frame.Place));
 }
