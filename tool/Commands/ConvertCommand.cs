@@ -1,132 +1,109 @@
-using System.Buffers;
 using System.CommandLine;
+using Misb.Carriage.Conversion;
 using Misb.Carriage.Recording;
-using Misb.Carriage.Telemetry;
 using Misb.Klv;
 
 namespace Misb.Tool.Commands;
 
-internal static class ConvertCommand
+internal sealed class ConvertCommand
 {
-    public static Command Create(Session session)
+    private const string Local = "local";
+    private const string Universal = "universal";
+    private const string Gimi = "gimi";
+    private const string TransportStream = "ts";
+
+    private readonly Session _session;
+    private readonly Command _command;
+    private readonly SourceOptions _source;
+    private readonly GimiConversions _gimi;
+    private readonly Option<string> _target = new("--to")
     {
-        var target = new Option<string>("--to")
-        {
-            Description = "The form of set, or the container, to write. The output's extension can stand for a container.",
-        };
-        target.AcceptOnlyFromAmong("local", "universal", "gimi", "ts");
-        Option<string> path = CommonOptions.Output("The file to write.");
-        Option<bool> ignoreChecksum = CommonOptions.IgnoreChecksum();
-        var command = new Command(
-            "convert",
-            "Write the input's KLV in another form, or move video and KLV between a transport stream and GIMI."
-        )
-        {
-            target,
-            path,
-            ignoreChecksum,
-        };
-        var input = new SourceOptions(command);
-        var gimi = new GimiConversions(command, session);
-        command.SetAction(parsed =>
-        {
-            string to = parsed.GetValue(target) ?? TargetOf(parsed.GetRequiredValue(path));
-            Option[] ofSets = [ignoreChecksum, .. input.PacketOptions];
-            Option[] fitting = to switch
-            {
-                "gimi" => gimi.ToGimiOptions,
-                "ts" => gimi.ToTransportOptions,
-                _ => ofSets,
-            };
-            if (
-                ofSets
-                    .Concat(gimi.ToGimiOptions)
-                    .Concat(gimi.ToTransportOptions)
-                    .Except(fitting)
-                    .FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is
-                { } stray
-            )
-            {
-                throw new CommandException($"{stray.Name} does not apply with --to {to}.");
-            }
+        Description = "The form of set, or the container, to write. The output's extension can stand for a container.",
+    };
+    private readonly Option<string> _path = CommonOptions.Output("The file to write.");
+    private readonly Option<bool> _ignoreChecksum = CommonOptions.IgnoreChecksum();
 
-            if (to is "gimi" or "ts")
-            {
-                using Input media = input.OpenInput(parsed, session);
-                using var file = new Output(parsed.GetValue(path), session);
-                return to == "gimi" ? gimi.ToGimi(parsed, media, file) : gimi.ToTransportStream(parsed, media, file);
-            }
-
-            using PacketSource source = input.Open(parsed, session, new() { Content = RecordingContent.None, SkipHarmless = true });
-            using var output = new Output(parsed.GetValue(path), session);
-            source.Input.BeforeWaiting = output.Stream.Flush;
-            KlvForm form = to == "local" ? KlvForm.Local : KlvForm.Universal;
-            long converted = ConvertSets(
-                source,
-                output.Stream,
-                form,
-                parsed.GetValue(ignoreChecksum) ? KlvDecodeOptions.IgnoreChecksum : KlvDecodeOptions.None
-            );
-            output.Commit();
-            if (converted < source.Count)
-            {
-                session.Tell(
-                    $"Converted {converted} of {Printable.Count(source.Count, "packet")}. The others have that form already, or cannot take it, and were copied."
-                );
-            }
-
-            return source.Finish();
-        });
-        return command;
+    private ConvertCommand(Session session)
+    {
+        const string Description = "Write the input's KLV in another form, or move video and KLV between a transport stream and GIMI.";
+        _session = session;
+        _target.AcceptOnlyFromAmong(Local, Universal, Gimi, TransportStream);
+        _command = new Command("convert", Description) { _target, _path, _ignoreChecksum };
+        _source = new SourceOptions(_command);
+        _gimi = new GimiConversions(_command, session);
+        _command.SetAction(Run);
     }
+
+    public static Command Create(Session session) => new ConvertCommand(session)._command;
 
     private static string TargetOf(string path) =>
         Path.GetExtension(path).ToUpperInvariant() switch
         {
-            ".MP4" or ".HEIF" or ".GIMI" => "gimi",
-            ".TS" => "ts",
+            ".MP4" or ".HEIF" or ".GIMI" => Gimi,
+            ".TS" => TransportStream,
             _ => throw new CommandException("Give --to local, universal, gimi or ts."),
         };
 
-    private static long ConvertSets(PacketSource source, Stream output, KlvForm form, KlvDecodeOptions options)
+    private int Run(ParseResult parsed)
     {
-        var converter = new SetConverter(source, output, form, options);
-        source.Run(converter);
-        return converter.Converted;
+        string target = parsed.GetValue(_target) ?? TargetOf(parsed.GetRequiredValue(_path));
+        RefuseOptionsOfOtherTargets(parsed, target);
+        if (target is Local or Universal)
+        {
+            return ConvertSets(parsed, target == Local ? KlvForm.Local : KlvForm.Universal);
+        }
+
+        using Input input = _source.OpenInput(parsed, _session);
+        using var output = new Output(parsed.GetValue(_path), _session);
+        return target == Gimi ? _gimi.ToGimi(parsed, input, output) : _gimi.ToTransportStream(parsed, input, output);
     }
 
-    private sealed class SetConverter(PacketSource source, Stream output, KlvForm form, KlvDecodeOptions options) : RecordingObserver
+    private void RefuseOptionsOfOtherTargets(ParseResult parsed, string target)
     {
-        private readonly ArrayBufferWriter<byte> _buffer = new();
-
-        public long Converted { get; private set; }
-
-        public override void OnPacket(in DecodedPacket read)
+        Option[] ofSets = [_ignoreChecksum, .. _source.PacketOptions];
+        Option[] all = [.. ofSets, .. _gimi.ToGimiOptions, .. _gimi.ToTransportOptions];
+        Option[] fitting = target switch
         {
-            ReadOnlySpan<byte> packet = read.Carried.Bytes.Span;
-            if (
-                ShippedSets.Catalog.Find(packet) is not { LocalKey: not null, UniversalKey: { } universal } descriptor
-                || universal.Matches(read.Carried.Key) == (form == KlvForm.Universal)
-            )
-            {
-                output.Write(packet);
-                return;
-            }
-
-            _buffer.ResetWrittenCount();
-            if (
-                !KlvSet.TryDecode(descriptor, packet, out KlvSet set, out KlvError error, options)
-                || !set.TryConvert(form, _buffer, out error)
-            )
-            {
-                throw new CommandException(
-                    $"{source.Input.Name}, packet {source.Count} at byte {read.Carried.Offset}: {error}",
-                    ExitCode.RuleBroken
-                );
-            }
-
-            output.Write(_buffer.WrittenSpan);
-            Converted++;
+            Gimi => _gimi.ToGimiOptions,
+            TransportStream => _gimi.ToTransportOptions,
+            _ => ofSets,
+        };
+        Option? stray = all.Except(fitting).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false });
+        if (stray is not null)
+        {
+            throw new CommandException($"{stray.Name} does not apply with --to {target}.");
         }
+    }
+
+    private int ConvertSets(ParseResult parsed, KlvForm form)
+    {
+        var options = new RecordingOptions
+        {
+            DecodeOptions = parsed.GetValue(_ignoreChecksum) ? KlvDecodeOptions.IgnoreChecksum : KlvDecodeOptions.None,
+            SkipHarmless = true,
+        };
+        using PacketSource source = _source.Open(parsed, _session, options);
+        using var output = new Output(parsed.GetValue(_path), _session);
+        source.Input.BeforeWaiting = output.Stream.Flush;
+        var converter = new SetFormConverter(output.Stream, form);
+        try
+        {
+            source.Run(converter);
+        }
+        catch (SetFormException failure)
+        {
+            throw new CommandException($"{source.Input.Name}, {failure.Message}", ExitCode.RuleBroken);
+        }
+
+        output.Commit();
+        if (converter.Copied > 0)
+        {
+            string packets = Printable.Count(source.Count, "packet");
+            _session.Tell(
+                $"Converted {converter.Converted} of {packets}. " + "The others have that form already, or cannot take it, and were copied."
+            );
+        }
+
+        return source.Finish();
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Misb.Carriage.Gimi;
+using Misb.Carriage.Reading;
 using Misb.Klv;
 
 namespace Misb.Tool.Commands;
@@ -61,23 +62,29 @@ internal sealed class GimiConversions
     public int ToTransportStream(ParseResult parsed, Input input, Output output)
     {
         // A GIMI file is read through its index.
-        using FileStream? copy = input.CanSeek
-            ? null
-            : new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
-        if (copy is not null)
+        using FileStream? copy = input.CanSeek ? null : CopyToTemporaryFile(input);
+        using GimiFile file = input.Naming(() => GimiFile.Open(copy ?? (Stream)input, leaveOpen: true));
+        bool allowsLoss = parsed.GetValue(_allowLoss);
+        Run(input, output, "--allow-marking-loss converts it anyway.", () =>
+            GimiConverter.ToTransportStream(file, output.Stream, allowsLoss)
+        );
+
+        var findings = new FindingTally();
+        foreach (KlvFinding finding in file.Findings)
         {
-            input.CopyTo(copy);
-            copy.Position = 0;
+            findings.Add(finding);
         }
 
-        using GimiFile file = input.Naming(() => GimiFile.Open(copy ?? (Stream)input, leaveOpen: true));
-        Run(input, output, "--allow-marking-loss converts it anyway.", () =>
-            GimiConverter.ToTransportStream(file, output.Stream, parsed.GetValue(_allowLoss))
-        );
-        var findings = new FindingTally();
-        file.Findings.ToList().ForEach(findings.Add);
         findings.TellDamage(_session, input.Name);
         return findings.HasDamage ? ExitCode.RuleBroken : ExitCode.Fine;
+    }
+
+    private static FileStream CopyToTemporaryFile(Input input)
+    {
+        FileStream copy = TemporaryFile.Create();
+        input.CopyTo(copy);
+        copy.Position = 0;
+        return copy;
     }
 
     private void Run(Input input, Output output, string markingHint, Func<GimiConversion> convert)
@@ -98,8 +105,8 @@ internal sealed class GimiConversions
             _session.Tell($"Left behind: {sentence}");
         }
 
-        _session.Tell(
-            $"Wrote {Printable.Count(result.Frames, "frame")} and {Printable.Count(result.Packets, "packet")}. Marking of the GIMI file: {result.Marking?.ToString() ?? "none"}."
-        );
+        string frames = Printable.Count(result.Frames, "frame");
+        string packets = Printable.Count(result.Packets, "packet");
+        _session.Tell($"Wrote {frames} and {packets}. Marking of the GIMI file: {result.Marking?.ToString() ?? "none"}.");
     }
 }

@@ -7,6 +7,10 @@ namespace Misb.Tool.Commands;
 
 internal sealed class InjectCommand
 {
+    // ISO/IEC 13818-1 and DVB reserve the PIDs below these, and the one above is that of null packets.
+    private const int FirstPid = 32;
+    private const int LastPid = 8190;
+
     private readonly Session _session;
     private readonly TelemetryOptions _telemetry;
     private readonly Command _command;
@@ -65,77 +69,110 @@ internal sealed class InjectCommand
 
     public static Command Create(Session session) => new InjectCommand(session)._command;
 
-    private int Run(ParseResult parsed)
-    {
-        string? metadata = parsed.GetValue(_metadata);
-        string? conflict =
-            parsed.GetValue(_sync) && parsed.GetValue(_async) ? "Give --sync or --async, not both."
-            : parsed.GetValue(_remove) == (metadata is not null) ? "Give METADATA to add, or --remove; --replace does both."
-            : metadata == "-" && parsed.GetValue(_video) == "-" ? "Only one input can be standard input."
-            : parsed.GetValue(_pid) is < 32 or > 8190 ? "--pid must be from 32 to 8190."
-            : null;
-        if (conflict is not null)
+    private static TimeAlignment AlignmentOf(string? name) =>
+        name switch
         {
-            throw new CommandException(conflict);
-        }
-
-        var findings = new FindingTally();
-        using var video = new Input(parsed.GetRequiredValue(_video), _session);
-        using var output = new Output(parsed.GetValue(_path), _session);
-        string outcome = metadata is null ? Remove(parsed, video, output, findings) : Inject(parsed, video, metadata, output, findings);
-        output.Commit();
-        findings.TellDamage(_session, video.Name);
-        _session.Tell(outcome);
-        return ExitCode.Fine;
-    }
-
-    private string Remove(ParseResult parsed, Input video, Output output, FindingTally findings) =>
-        video.Naming(() => TransportInjector.Remove(video, output.Stream, parsed.GetValue(_pid), findings.Add)) is [_, ..] removed
-            ? $"Removed the KLV on PID {string.Join(", ", removed)}."
-        : parsed.GetValue(_pid) is { } pid ? throw new CommandException($"{video.Name} has no KLV stream {pid}.")
-        : $"{video.Name} has no KLV to remove.";
-
-    private string Inject(ParseResult parsed, Input video, string name, Output output, FindingTally findings)
-    {
-        var options = new InjectionOptions
-        {
-            Carriage = parsed.GetValue(_async) ? KlvCarriage.Asynchronous : KlvCarriage.Synchronous,
-            ReplaceExisting = parsed.GetValue(_replace),
-            Pid = parsed.GetValue(_pid),
-            Alignment = parsed.GetValue(_align) switch
-            {
-                "video-time" => TimeAlignment.VideoTime,
-                "first-frame" => TimeAlignment.FirstFrame,
-                "pts" => TimeAlignment.Pts,
-                _ => TimeAlignment.Auto,
-            },
-            VideoStart = parsed.GetValue(_start),
-            Trim = parsed.GetValue(_trim),
-            OnFinding = findings.Add,
+            "video-time" => TimeAlignment.VideoTime,
+            "first-frame" => TimeAlignment.FirstFrame,
+            "pts" => TimeAlignment.Pts,
+            _ => TimeAlignment.Auto,
         };
-        var metadataFindings = new FindingTally();
-        using var metadata = new Input(name, _session) { ShowsProgress = false };
-        IEnumerable<CarriedPacket> packets = _telemetry.Read(parsed, metadata, metadataFindings.Add);
-        InjectionResult result = video.Naming(() => TransportInjector.Inject(video, packets, output.Stream, options));
-        metadataFindings.TellDamage(_session, metadata.Name);
-        if (result.Written == 0)
-        {
-            throw new CommandException($"{metadata.Name} has no packets to inject.");
-        }
 
-        string alignment = result.Alignment switch
+    private static string Describe(InjectionResult result, InjectionOptions options)
+    {
+        string placement = result.Alignment switch
         {
             _ when options.VideoStart is not null => "from --start",
             TimeAlignment.VideoTime => "by the video's time stamps",
             TimeAlignment.Pts => "by their PTS",
             _ => "with the first at the first frame",
         };
-        return $"Wrote {Printable.Count(result.Written, "packet")} on PID {result.Pid}, placed {alignment}."
-            + (result.RemovedPids.Count > 0 ? $" Removed the KLV that was on PID {string.Join(", ", result.RemovedPids)}." : "")
-            + (
-                result.Misplaced == 0 ? ""
-                : options.Trim ? $" Left out {result.Misplaced} outside the video or out of order."
-                : $" Warning: {result.Misplaced} are outside the video or out of order, and lie more than a second from their time; --trim leaves them out."
-            );
+        string outcome = $"Wrote {Printable.Count(result.Written, "packet")} on PID {result.Pid}, placed {placement}.";
+        if (result.RemovedPids.Count > 0)
+        {
+            outcome += $" Removed the KLV that was on PID {string.Join(", ", result.RemovedPids)}.";
+        }
+
+        if (result.Misplaced > 0 && options.Trim)
+        {
+            outcome += $" Left out {result.Misplaced} outside the video or out of order.";
+        }
+        else if (result.Misplaced > 0)
+        {
+            outcome += $" Warning: {result.Misplaced} are outside the video or out of order, and lie more than a second from their time;";
+            outcome += " --trim leaves them out.";
+        }
+
+        return outcome;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        RefuseConflicts(parsed);
+        var findings = new FindingTally();
+        using var video = new Input(parsed.GetRequiredValue(_video), _session);
+        using var output = new Output(parsed.GetValue(_path), _session);
+        string outcome = parsed.GetValue(_remove) ? Remove(parsed, video, output, findings) : Inject(parsed, video, output, findings);
+        output.Commit();
+        findings.TellDamage(_session, video.Name);
+        _session.Tell(outcome);
+        return ExitCode.Fine;
+    }
+
+    private void RefuseConflicts(ParseResult parsed)
+    {
+        if (parsed.GetValue(_sync) && parsed.GetValue(_async))
+        {
+            throw new CommandException("Give --sync or --async, not both.");
+        }
+
+        string? metadata = parsed.GetValue(_metadata);
+        bool adds = metadata is not null;
+        if (adds == parsed.GetValue(_remove))
+        {
+            throw new CommandException("Give METADATA to add, or --remove; --replace does both.");
+        }
+
+        if (metadata == "-" && parsed.GetValue(_video) == "-")
+        {
+            throw new CommandException("Only one input can be standard input.");
+        }
+
+        if (parsed.GetValue(_pid) is < FirstPid or > LastPid)
+        {
+            throw new CommandException($"--pid must be from {FirstPid} to {LastPid}.");
+        }
+    }
+
+    private string Remove(ParseResult parsed, Input video, Output output, FindingTally findings)
+    {
+        int? pid = parsed.GetValue(_pid);
+        IReadOnlyList<int> removed = video.Naming(() => TransportInjector.Remove(video, output.Stream, pid, findings.Add));
+        if (removed.Count > 0)
+        {
+            return $"Removed the KLV on PID {string.Join(", ", removed)}.";
+        }
+
+        return pid is null ? $"{video.Name} has no KLV to remove." : throw new CommandException($"{video.Name} has no KLV stream {pid}.");
+    }
+
+    private string Inject(ParseResult parsed, Input video, Output output, FindingTally findings)
+    {
+        var options = new InjectionOptions
+        {
+            Carriage = parsed.GetValue(_async) ? KlvCarriage.Asynchronous : KlvCarriage.Synchronous,
+            ReplaceExisting = parsed.GetValue(_replace),
+            Pid = parsed.GetValue(_pid),
+            Alignment = AlignmentOf(parsed.GetValue(_align)),
+            VideoStart = parsed.GetValue(_start),
+            Trim = parsed.GetValue(_trim),
+            OnFinding = findings.Add,
+        };
+        var metadataFindings = new FindingTally();
+        using var metadata = new Input(parsed.GetValue(_metadata)!, _session) { ShowsProgress = false };
+        IEnumerable<CarriedPacket> packets = _telemetry.Read(parsed, metadata, metadataFindings.Add);
+        InjectionResult result = video.Naming(() => TransportInjector.Inject(video, packets, output.Stream, options));
+        metadataFindings.TellDamage(_session, metadata.Name);
+        return result.Written > 0 ? Describe(result, options) : throw new CommandException($"{metadata.Name} has no packets to inject.");
     }
 }

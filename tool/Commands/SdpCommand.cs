@@ -1,68 +1,72 @@
 using System.CommandLine;
 using Misb.Carriage;
+using Misb.Klv;
 
 namespace Misb.Tool.Commands;
 
-internal static class SdpCommand
+internal sealed class SdpCommand(Session session)
 {
     // Past the limit of a description, so that the library refuses it and no more is read.
     private const int MaxRead = (1024 * 1024) + 1;
 
+    private readonly Argument<string> _file = new("FILE") { Description = "The session description, or - for standard input." };
+    private readonly Option<string> _add = new("--add")
+    {
+        Description = "The KLV packets to publish.",
+        HelpName = "IN.klv",
+        Required = true,
+    };
+    private readonly Option<int?> _media = new("--media")
+    {
+        Description = "The media section to add them to, counted from 0. Otherwise the session.",
+        HelpName = "N",
+    };
+    private readonly Option<string> _path = CommonOptions.Output("The description to write.", isRequired: false);
+
     public static Command Create(Session session)
     {
-        var name = new Argument<string>("FILE") { Description = "The session description, or - for standard input." };
-        var add = new Option<string>("--add")
-        {
-            Description = "The KLV packets to publish.",
-            HelpName = "IN.klv",
-            Required = true,
-        };
-        var media = new Option<int?>("--media")
-        {
-            Description = "The media section to add them to, counted from 0. Otherwise the session.",
-            HelpName = "N",
-        };
-        Option<string> path = CommonOptions.Output("The description to write.", isRequired: false);
-        var command = new Command("sdp", "Add KLV to a session description (MISB RP 1302). All else stays byte for byte.")
-        {
-            name,
-            add,
-            media,
-            path,
-        };
-        command.SetAction(parsed =>
-        {
-            if (parsed.GetValue(name) == "-" && parsed.GetValue(add) == "-")
-            {
-                throw new CommandException("Only one input can be standard input.");
-            }
-
-            using var text = new Input(parsed.GetRequiredValue(name), session);
-            using var klv = new Input(parsed.GetRequiredValue(add), session);
-            SessionDescription description = text.Naming(() => SessionDescription.Parse(ReadAll(text)));
-            int? section = parsed.GetValue(media);
-            if (section < 0 || section >= description.Media.Count)
-            {
-                throw new CommandException(
-                    $"There is no media section {section}: {text.Name} has {description.Media.Count}, counted from 0."
-                );
-            }
-
-            foreach (Klv.KlvFinding finding in description.Findings)
-            {
-                session.Tell($"{text.Name}: {finding}");
-            }
-
-            SessionDescription changed = Add(description, klv, section, session);
-            using var output = new Output(parsed.GetValue(path), session, isText: true);
-            output.Stream.Write(changed.Bytes.Span);
-            output.Commit();
-            return ExitCode.Fine;
-        });
+        const string Description = "Add KLV to a session description (MISB RP 1302). All else stays byte for byte.";
+        var sdp = new SdpCommand(session);
+        var command = new Command("sdp", Description) { sdp._file, sdp._add, sdp._media, sdp._path };
+        command.SetAction(sdp.Run);
         return command;
     }
 
-    private static SessionDescription Add(SessionDescription description, Input klv, int? section, Session session)
+    private static byte[] ReadAll(Input input)
+    {
+        var bytes = new byte[MaxRead];
+        return bytes[..input.ReadAtLeast(bytes, MaxRead, throwOnEndOfStream: false)];
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        if (parsed.GetValue(_file) == "-" && parsed.GetValue(_add) == "-")
+        {
+            throw new CommandException("Only one input can be standard input.");
+        }
+
+        using var text = new Input(parsed.GetRequiredValue(_file), session);
+        using var klv = new Input(parsed.GetRequiredValue(_add), session);
+        SessionDescription description = text.Naming(() => SessionDescription.Parse(ReadAll(text)));
+        int? section = parsed.GetValue(_media);
+        if (section < 0 || section >= description.Media.Count)
+        {
+            throw new CommandException($"There is no media section {section}: {text.Name} has {description.Media.Count}, counted from 0.");
+        }
+
+        foreach (KlvFinding finding in description.Findings)
+        {
+            session.Tell($"{text.Name}: {finding}");
+        }
+
+        SessionDescription changed = Add(description, klv, section);
+        using var output = new Output(parsed.GetValue(_path), session, isText: true);
+        output.Stream.Write(changed.Bytes.Span);
+        output.Commit();
+        return ExitCode.Fine;
+    }
+
+    private SessionDescription Add(SessionDescription description, Input klv, int? section)
     {
         try
         {
@@ -70,15 +74,9 @@ internal static class SdpCommand
         }
         catch (ArgumentException failure)
         {
-            throw new CommandException(
-                $"{klv.Name}: {failure.Message.Replace($" (Parameter '{failure.ParamName}')", "", StringComparison.Ordinal)}"
-            );
+            // The name of the library's parameter means nothing to the user.
+            string cause = failure.Message.Replace($" (Parameter '{failure.ParamName}')", "", StringComparison.Ordinal);
+            throw new CommandException($"{klv.Name}: {cause}");
         }
-    }
-
-    private static byte[] ReadAll(Input input)
-    {
-        var bytes = new byte[MaxRead];
-        return bytes[..input.ReadAtLeast(bytes, MaxRead, throwOnEndOfStream: false)];
     }
 }

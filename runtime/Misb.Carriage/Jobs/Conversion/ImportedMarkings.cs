@@ -12,7 +12,7 @@ internal sealed class ImportedMarkings(GimiConversionOptions options)
 
     private readonly PacketMarkings _packetMarkings = new();
     private readonly Dictionary<MappedMarking, IsmMarking> _settled = [];
-    private readonly List<(int Packet, string Source, IsmMarking Marking, bool IsDoubtful)> _sets = [];
+    private readonly List<SentSet> _sets = [];
 
     /// <summary>Reads a packet that is, or comes just before, the sample with this number among all KLV samples.</summary>
     public void Read(CarriedPacket packet, int number)
@@ -21,10 +21,11 @@ internal sealed class ImportedMarkings(GimiConversionOptions options)
         {
             if (!_settled.TryGetValue(mapped, out IsmMarking? marking))
             {
-                _settled[mapped] = marking = Settle(mapped, $"The ST 0102 set in the packet at byte {packet.Offset}");
+                marking = Settle(mapped, $"The ST 0102 set in the packet at byte {packet.Offset}");
+                _settled[mapped] = marking;
             }
 
-            _sets.Add((number, source, marking, isDoubtful));
+            _sets.Add(new SentSet(number, source, marking, isDoubtful));
         }
     }
 
@@ -35,7 +36,8 @@ internal sealed class ImportedMarkings(GimiConversionOptions options)
             if (options is { Marking: null, WithoutSecurity: false })
             {
                 throw new MarkingException(
-                    "The input has no ST 0102 marking, which does not make it unclassified. Give an explicit marking, or choose a file without security markings."
+                    "The input has no ST 0102 marking, which does not make it unclassified. "
+                        + "Give an explicit marking, or choose a file without security markings."
                 );
             }
 
@@ -60,7 +62,8 @@ internal sealed class ImportedMarkings(GimiConversionOptions options)
             if (time - previous > RepetitionLimit)
             {
                 throw new MarkingException(
-                    $"The input has no ST 0102 marking from second {previous / PtsClock.TicksPerSecond} to second {time / PtsClock.TicksPerSecond}. {Remedy}"
+                    $"The input has no ST 0102 marking from second {previous / PtsClock.TicksPerSecond} "
+                        + $"to second {time / PtsClock.TicksPerSecond}. {Remedy}"
                 );
             }
 
@@ -86,11 +89,15 @@ internal sealed class ImportedMarkings(GimiConversionOptions options)
             return options.Policy.Combine(own);
         }
 
-        return mapped.Unmapped.Count == 0 || options.Policy.RankOf(given) >= options.Policy.RankOf(own)
-            ? options.Policy.Combine(given, own)
-            : throw new MarkingException(
-                $"{subject} is classified {own.Classification}, so the explicit marking, {given.Classification}, cannot stand in for it: {string.Join("; ", mapped.Unmapped)}."
+        if (mapped.Unmapped.Count > 0 && options.Policy.RankOf(given) < options.Policy.RankOf(own))
+        {
+            throw new MarkingException(
+                $"{subject} is classified {own.Classification}, so the explicit marking, {given.Classification}, "
+                    + $"cannot stand in for it: {string.Join("; ", mapped.Unmapped)}."
             );
+        }
+
+        return options.Policy.Combine(given, own);
     }
 
     private IEnumerable<MarkingEvent> Events(List<ImportedPacket> packets)
@@ -113,12 +120,8 @@ internal sealed class ImportedMarkings(GimiConversionOptions options)
     /// <summary>Marking whole runs widens a stricter marking to sync samples (6.7.3).</summary>
     private void Cut(GimiTrackWriter track, MarkingTimeline timeline, Func<int, bool>? canStartPortion)
     {
-        foreach (
-            (int start, _, IsmMarking marking) in timeline.MarkRuns(
-                [.. track.Samples.Select(sample => sample.PresentationTime)],
-                canStartPortion
-            )
-        )
+        long[] times = [.. track.Samples.Select(sample => sample.PresentationTime)];
+        foreach ((int start, _, IsmMarking marking) in timeline.MarkRuns(times, canStartPortion))
         {
             if (start == 0 || !marking.Equals(track.Portions[^1].Marking))
             {
@@ -128,4 +131,7 @@ internal sealed class ImportedMarkings(GimiConversionOptions options)
 
         track.Marking = options.Policy.Combine([.. track.Portions.Select(portion => portion.Marking!)]);
     }
+
+    /// <summary>A set as ISM, with the number of the KLV sample that it came in or before.</summary>
+    private readonly record struct SentSet(int Packet, string Source, IsmMarking Marking, bool IsDoubtful);
 }

@@ -10,22 +10,27 @@ internal sealed class VideoImport(GimiWriter writer, GimiTimedOptions options)
 {
     private const long MaxReordering = 10 * PtsClock.TicksPerSecond;
     private const long DefaultFrameDuration = PtsClock.TicksPerSecond / 30;
+    private const double MaxFrameRate = 1000;
 
-    private readonly BoxWriter _sample = new();
-    private readonly List<byte[]> _parameterSets = [];
+    private readonly OutOfBandParameterSets _parameterSets = new();
+
+    /// <summary>The sync samples behind which some picture refers to one before them.</summary>
     private readonly HashSet<int> _openGops = [];
+
+    // The latest sample is held back, since a second field may still join it.
+    private readonly ByteWriter _heldBytes = new();
+    private WrittenSample? _heldSample;
+    private bool _awaitsSecondField;
+
     private VideoCodec _codec;
     private SequenceParameters? _sequence;
-    private VideoTimeStamp? _stamp;
-    private WrittenSample? _pending;
-    private bool _awaitsSecondField;
-    private bool _setsChange;
-    private bool _startsOpen;
+    private bool _startsWithRefresh;
     private int _lastSync;
-    private long _latest;
+    private long _latestTime;
 
     public int? Pid { get; private set; }
 
+    /// <summary>Null until there is a picture that decoding can start at.</summary>
     public GimiTrackWriter? Track { get; private set; }
 
     /// <summary>One for each sample, in decoding order.</summary>
@@ -35,67 +40,41 @@ internal sealed class VideoImport(GimiWriter writer, GimiTimedOptions options)
     public int Undecodable { get; private set; }
 
     private long FrameDuration =>
-        _sequence?.FrameRate is >= 1 and <= 1000 and var rate ? (long)(PtsClock.TicksPerSecond / rate) : DefaultFrameDuration;
+        _sequence?.FrameRate is { } rate and >= 1 and <= MaxFrameRate ? (long)(PtsClock.TicksPerSecond / rate) : DefaultFrameDuration;
 
-    public void Add(VideoTimeStamp stamp) => _stamp = stamp;
+    public static bool Takes(VideoCodec? codec) => codec is VideoCodec.H264 or VideoCodec.H265;
 
-    public void Add(VideoAccessUnit unit)
+    public void Add(in VideoAccessUnit unit)
     {
-        (MispTime? stamp, _stamp) = (_stamp?.Time, null);
-        if (unit.Codec == VideoCodec.Mpeg2 || (Pid ??= unit.StreamId) != unit.StreamId)
+        if (!Takes(unit.Codec))
         {
             return;
         }
 
-        _codec = Track is null ? unit.Codec : _codec;
-        (NalRole picture, bool isEntryPoint) = Survey(unit);
-        if (!picture.IsSlice())
+        Pid ??= unit.StreamId;
+        if (unit.StreamId != Pid)
         {
             return;
         }
 
-        // The two fields of an H.264 frame make one sample, and only the first has a PTS of its own.
-        if (_awaitsSecondField && unit.Pts is null)
+        if (Track is null)
         {
-            _awaitsSecondField = false;
-            AppendUnits(unit);
-            return;
+            _codec = unit.Codec;
+            _parameterSets.Renew(_codec, unit.Bytes.Span);
         }
 
-        if (Track is null && !(isEntryPoint && TryStart(picture)))
+        if (CodedPicture.Of(_codec, unit.Bytes.Span) is { } picture)
         {
-            Undecodable++;
-            return;
+            AddPicture(unit, picture);
         }
-
-        ImportedFrame frame = Place(unit, picture) with { Stamp = stamp };
-        if (_startsOpen && _lastSync == 0 && frame.Time < 0 && (_codec == VideoCodec.H264 || picture == NalRole.SkippedLeadingSlice))
-        {
-            Undecodable++;
-            return;
-        }
-
-        Flush();
-        bool isSync = Frames.Count == 0 || picture is NalRole.RefreshSlice or NalRole.CleanAccessSlice;
-        _lastSync = isSync ? Frames.Count : _lastSync;
-        if (picture == NalRole.SkippedLeadingSlice)
-        {
-            _openGops.Add(_lastSync);
-        }
-
-        _latest = Math.Max(_latest, frame.Time);
-        _pending = new WrittenSample { IsSync = isSync, PresentationTime = frame.Time };
-        _awaitsSecondField = _codec == VideoCodec.H264 && _sequence!.IsInterlaced;
-        Frames.Add(frame);
-        AppendUnits(unit);
     }
 
     public void Complete()
     {
-        Flush();
-        if (_setsChange)
+        WriteHeldSample();
+        if (_parameterSets.HaveChanged)
         {
-            Track!.Coding = ImageCoding.FromParameterSets(_codec, _parameterSets, holdsAllSets: false);
+            Track!.Coding = ImageCoding.FromParameterSets(_codec, _parameterSets.Sets, holdsAllSets: false);
         }
 
         if (Frames.Count == 1)
@@ -107,110 +86,93 @@ internal sealed class VideoImport(GimiWriter writer, GimiTimedOptions options)
     /// <summary>Whether nothing from this sample on refers to an earlier one.</summary>
     public bool CanStartPortion(int index) => Track!.Samples[index].IsSync && !_openGops.Contains(index);
 
-    /// <summary>Finds the kind of picture and, until the track starts, keeps the latest parameter sets.</summary>
-    private (NalRole Picture, bool IsEntryPoint) Survey(VideoAccessUnit unit)
+    private void AddPicture(in VideoAccessUnit unit, CodedPicture picture)
     {
-        NalRole picture = NalRole.Other;
-        bool isEntryPoint = false;
-        int renewed = 0;
-        foreach (ReadOnlySpan<byte> nal in new NalUnits(unit.Bytes.Span, unit.Codec))
+        // The two fields of a frame make one sample, and only the first has a PTS of its own.
+        if (_awaitsSecondField && unit.Pts is null)
         {
-            NalRole role = NalHeader.RoleOf(_codec, nal);
-            if (role.IsSlice())
-            {
-                picture = role;
-                break;
-            }
-
-            // H.264 from a live encoder may have no IDR picture at all, only recovery points.
-            isEntryPoint |= _codec == VideoCodec.H264 && (role == NalRole.SequenceParameters || NalHeader.IsH264RecoveryPoint(nal));
-            if (
-                Track is null
-                && role.IsParameterSet()
-                && !(IsKnown(nal) && (renewed & (1 << (int)role)) != 0)
-                && _parameterSets.Count < byte.MaxValue
-            )
-            {
-                _parameterSets.RemoveAll(set => (renewed & (1 << (int)role)) == 0 && NalHeader.RoleOf(_codec, set) == role);
-                _parameterSets.Add(nal.ToArray());
-                renewed |= 1 << (int)role;
-            }
+            _awaitsSecondField = false;
+            _parameterSets.WriteSample(_heldBytes, _codec, unit.Bytes.Span);
+            return;
         }
 
-        return (picture, isEntryPoint || picture is NalRole.RefreshSlice or NalRole.CleanAccessSlice);
+        if (Track is null && !TryStartTrack(picture))
+        {
+            Undecodable++;
+            return;
+        }
+
+        ImportedFrame frame = Place(unit, picture);
+        bool leadsOpenStart = !_startsWithRefresh && _lastSync == 0 && frame.Time < 0;
+        if (leadsOpenStart && picture.MayReachBack)
+        {
+            Undecodable++;
+            return;
+        }
+
+        StartSample(frame, picture);
+        _parameterSets.WriteSample(_heldBytes, _codec, unit.Bytes.Span);
     }
 
-    private bool TryStart(NalRole picture)
+    private bool TryStartTrack(CodedPicture picture)
     {
-        var configuration = new DecoderConfiguration(NalUnits.LengthSize, _parameterSets);
-        if (!configuration.IsComplete(_codec))
+        var configuration = new DecoderConfiguration(NalUnits.LengthSize, _parameterSets.Sets);
+        if (!picture.IsEntryPoint || !configuration.IsComplete(_codec))
         {
             return false;
         }
 
-        (_sequence, _startsOpen) = (configuration.ReadSequence(_codec), picture != NalRole.RefreshSlice);
-        Track = writer.AddImageTrack(
-            GimiTrackKind.Video,
-            ImageCoding.FromParameterSets(_codec, _parameterSets, holdsAllSets: true),
-            (int)PtsClock.TicksPerSecond,
-            options
-        );
+        _sequence = configuration.ReadSequence(_codec);
+        _startsWithRefresh = picture.IsRefresh;
+        var coding = ImageCoding.FromParameterSets(_codec, _parameterSets.Sets, holdsAllSets: true);
+        Track = writer.AddImageTrack(GimiTrackKind.Video, coding, (int)PtsClock.TicksPerSecond, options);
         return true;
     }
 
     /// <summary>Puts a frame on a timeline that starts at 0, and runs on across a wrap or a splice.</summary>
-    private ImportedFrame Place(VideoAccessUnit unit, NalRole picture)
+    private ImportedFrame Place(in VideoAccessUnit unit, CodedPicture picture)
     {
         if (Frames is not [.., var last])
         {
-            return new ImportedFrame(0, unit.Pts, unit.Offset);
+            return new ImportedFrame(0, unit.Pts, unit.Offset, unit.Stamp?.Time);
         }
 
-        long step = unit.Pts is { } pts && last.Pts is { } lastPts ? PtsClock.Difference(pts, lastPts) : FrameDuration;
-        bool isSplice =
-            step is < -MaxReordering or > ImportedTimes.MaxGap || (picture == NalRole.RefreshSlice && last.Time + step <= _latest);
-        return new ImportedFrame(isSplice ? _latest + FrameDuration : last.Time + step, unit.Pts ?? last.Pts + step, unit.Offset);
+        long step = ImportedTimes.TicksBetween(unit.Pts, last.Pts) ?? FrameDuration;
+        bool jumps = step is < -MaxReordering or > ImportedTimes.MaxGap;
+        bool restartsInThePast = picture.IsRefresh && last.Time + step <= _latestTime;
+        long time = jumps || restartsInThePast ? _latestTime + FrameDuration : last.Time + step;
+        return new ImportedFrame(time, unit.Pts ?? (last.Pts + step), unit.Offset, unit.Stamp?.Time);
     }
 
-    private bool IsKnown(ReadOnlySpan<byte> nal)
+    private void StartSample(ImportedFrame frame, CodedPicture picture)
     {
-        foreach (byte[] set in _parameterSets)
+        WriteHeldSample();
+        bool isSync = Frames.Count == 0 || picture.IsRandomAccess;
+        if (isSync)
         {
-            if (nal.SequenceEqual(set))
-            {
-                return true;
-            }
+            _lastSync = Frames.Count;
         }
 
-        return false;
+        if (picture.IsSkippedLeading)
+        {
+            _openGops.Add(_lastSync);
+        }
+
+        _latestTime = Math.Max(_latestTime, frame.Time);
+        _heldSample = new WrittenSample { IsSync = isSync, PresentationTime = frame.Time };
+        _awaitsSecondField = picture.MayBeFirstField(_sequence!);
+        Frames.Add(frame);
     }
 
-    /// <summary>Parameter sets live in the sample entry. Once they change, the samples must bring their own.</summary>
-    private void AppendUnits(VideoAccessUnit unit)
+    private void WriteHeldSample()
     {
-        foreach (ReadOnlySpan<byte> nal in new NalUnits(unit.Bytes.Span, unit.Codec))
+        if (_heldSample is { } sample)
         {
-            _setsChange |= NalHeader.RoleOf(_codec, nal).IsParameterSet() && !IsKnown(nal);
+            Track!.Append(_heldBytes.Written, sample);
         }
 
-        foreach (ReadOnlySpan<byte> nal in new NalUnits(unit.Bytes.Span, unit.Codec))
-        {
-            if (_setsChange || !NalHeader.RoleOf(_codec, nal).IsParameterSet())
-            {
-                NalUnits.WriteWithLength(_sample, nal);
-            }
-        }
-    }
-
-    private void Flush()
-    {
-        if (_pending is { } sample)
-        {
-            Track!.Append(_sample.Written, sample);
-        }
-
-        _sample.Clear();
-        _pending = null;
+        _heldBytes.Clear();
+        _heldSample = null;
     }
 }
 
@@ -219,4 +181,4 @@ internal sealed class VideoImport(GimiWriter writer, GimiTimedOptions options)
 /// <param name="Pts">Its PTS in the stream.</param>
 /// <param name="Offset">Where it lies in the stream.</param>
 /// <param name="Stamp">Its MISP time stamp.</param>
-internal readonly record struct ImportedFrame(long Time, long? Pts, long Offset, MispTime? Stamp = null);
+internal readonly record struct ImportedFrame(long Time, long? Pts, long Offset, MispTime? Stamp);

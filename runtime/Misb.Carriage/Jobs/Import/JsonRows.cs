@@ -1,5 +1,5 @@
+using System.Buffers;
 using System.Text.Json;
-using Misb.Carriage.Reading;
 using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
@@ -18,6 +18,11 @@ internal sealed class JsonRows(TextLines text, NameResolver names, TelemetryRead
     /// <summary>Whether a member names no item, and goes to <see cref="KlvJson"/> as it is.</summary>
     private static bool IsVerbatim(JsonProperty member) =>
         member.Name == "$wire" || (member.Value.ValueKind == JsonValueKind.Object && member.Value.TryGetProperty("unknown", out _));
+
+    private static bool IsOnePacket(ReadOnlySpan<byte> bytes) =>
+        bytes.StartsWith(KlvKey.Prefix)
+        && PacketHeader.Read(bytes, out PacketHeader header) == OperationStatus.Done
+        && header.PacketSize == bytes.Length;
 
     private Row ToRow(JsonElement json, string place)
     {
@@ -102,7 +107,7 @@ internal sealed class JsonRows(TextLines text, NameResolver names, TelemetryRead
     {
         bool isHex = hex.Length % 2 == 0 && hex.All(char.IsAsciiHexDigit);
         byte[] packet = isHex ? Convert.FromHexString(hex) : [];
-        if (BareKlvCarrier.MeasurePacket(packet) != packet.Length)
+        if (!IsOnePacket(packet))
         {
             throw new TelemetryException($"{place}: \"bytes\" is not one whole KLV packet in hex.");
         }

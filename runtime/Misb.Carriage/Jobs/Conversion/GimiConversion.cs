@@ -1,0 +1,8 @@
+namespace Misb.Carriage.Gimi;
+
+/// <summary>What a conversion did.</summary>
+/// <param name="Frames">How many video frames were carried over.</param>
+/// <param name="Packets">How many KLV packets were carried over.</param>
+/// <param name="Marking">The marking of the GIMI file; null when it has none.</param>
+/// <param name="LeftBehind">A sentence for each stream or other content that was not carried over. Show these to the user.</param>
+public sealed record GimiConversion(long Frames, long Packets, IsmMarking? Marking, IReadOnlyList<string> LeftBehind);

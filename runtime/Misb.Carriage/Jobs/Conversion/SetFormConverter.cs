@@ -1,0 +1,51 @@
+using System.Buffers;
+using Misb.Carriage.Recording;
+using Misb.Klv;
+
+namespace Misb.Carriage.Conversion;
+
+/// <summary>Writes a recording's packets as bare KLV, with each set that has a local and a universal form in the one asked for.</summary>
+internal sealed class SetFormConverter(Stream output, KlvForm form) : RecordingObserver
+{
+    private readonly ArrayBufferWriter<byte> _buffer = new();
+
+    public long Converted { get; private set; }
+
+    /// <summary>How many packets had the form already, or cannot take it.</summary>
+    public long Copied { get; private set; }
+
+    /// <exception cref="SetFormException">The packet is damaged, or has an item that the form cannot hold.</exception>
+    public override void OnPacket(in DecodedPacket packet)
+    {
+        if (!HasOtherForm(packet))
+        {
+            output.Write(packet.Carried.Bytes.Span);
+            Copied++;
+            return;
+        }
+
+        _buffer.ResetWrittenCount();
+        KlvError error = packet.Error;
+        if (!packet.IsSound || !packet.Set.TryConvert(form, _buffer, out error))
+        {
+            throw new SetFormException($"packet {Converted + Copied + 1} at byte {packet.Carried.Offset}: {error}");
+        }
+
+        output.Write(_buffer.WrittenSpan);
+        Converted++;
+    }
+
+    private bool HasOtherForm(in DecodedPacket packet)
+    {
+        if (packet.Descriptor is not { LocalKey: not null, UniversalKey: { } universalKey })
+        {
+            return false;
+        }
+
+        KlvForm present = universalKey.Matches(packet.Carried.Key) ? KlvForm.Universal : KlvForm.Local;
+        return present != form;
+    }
+}
+
+/// <summary>A packet cannot be written in another form. The message starts with its place.</summary>
+internal sealed class SetFormException(string message) : Exception(message);
