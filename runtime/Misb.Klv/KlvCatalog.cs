@@ -11,6 +11,8 @@ public sealed class KlvCatalog
     public KlvCatalog(params KlvSetDescriptor[] sets)
     {
         Sets = [.. sets.Distinct()];
+
+        // The first candidate that fits is taken, so sets that can be told by an item go before those that fit any packet.
         foreach (KlvSetDescriptor set in Sets.Reverse().OrderBy(set => set.Declared.IdentifiedBy.Length == 0))
         {
             foreach (KlvKey key in new[] { set.LocalKey, set.UniversalKey }.OfType<KlvKey>().Concat(set.FormerKeys))
@@ -38,21 +40,16 @@ public sealed class KlvCatalog
     /// <summary>Finds the set of a packet, or of a bare key.</summary>
     public KlvSetDescriptor? Find(ReadOnlySpan<byte> packet)
     {
-        if (
-            packet.Length >= KlvKey.Size
-            && _byKey.TryGetValue(new KlvKey(packet).WithoutRegistryVersion, out List<KlvSetDescriptor>? candidates)
-        )
+        if (packet.Length < KlvKey.Size || !_byKey.TryGetValue(new KlvKey(packet).WithoutRegistryVersion, out var candidates))
         {
-            foreach (KlvSetDescriptor candidate in candidates)
+            return null;
+        }
+
+        foreach (KlvSetDescriptor candidate in candidates)
+        {
+            if (candidates.Count == 1 || Fits(candidate, packet))
             {
-                if (
-                    candidates.Count == 1
-                    || candidate.Declared.IdentifiedBy is not [int tag, int length]
-                    || Holds(candidate, packet, tag, length)
-                )
-                {
-                    return candidate;
-                }
+                return candidate;
             }
         }
 
@@ -73,8 +70,16 @@ public sealed class KlvCatalog
             : KlvError.Fail(out error, set: null, new WrongKey(SentKey.Of(packet)));
     }
 
-    private static bool Holds(KlvSetDescriptor candidate, ReadOnlySpan<byte> packet, int tag, int length) =>
-        PacketReader.TryOpen(candidate, packet, KlvDecodeOptions.AllowCutShort, out KlvSet set, out _)
-        && candidate.FindItem(tag) is { } item
-        && set.GetItem(item).Bytes.Length == length;
+    /// <summary>Whether a packet holds the item that tells a set from others of the same key, if the set names one.</summary>
+    private static bool Fits(KlvSetDescriptor candidate, ReadOnlySpan<byte> packet)
+    {
+        if (candidate.Declared.IdentifiedBy is not [int tag, int length])
+        {
+            return true;
+        }
+
+        return PacketReader.TryOpen(candidate, packet, KlvDecodeOptions.AllowCutShort, out KlvSet set, out _)
+            && candidate.FindItem(tag) is { } item
+            && set.GetItem(item).Bytes.Length == length;
+    }
 }

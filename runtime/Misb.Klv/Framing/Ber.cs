@@ -6,8 +6,20 @@ namespace Misb.Klv;
 /// <summary>The two BER forms of SMPTE 336: lengths, and the BER-OID numbers used for tags.</summary>
 public static class Ber
 {
+    /// <summary>In the first byte of a length, marks the long form; the other bits then count the bytes that follow.</summary>
+    private const int LongForm = 0x80;
+
+    /// <summary>Set in every byte of a BER-OID number but the last.</summary>
+    private const int MoreFollows = 0x80;
+
+    private const int OidBitsPerByte = 7;
+    private const uint OidBits = 0x7F;
+    private const int MaxOidSize = 10;
+
     /// <summary>Reads a length in the short or long form, padded or not.</summary>
-    /// <returns><see cref="OperationStatus.InvalidData"/> for the indefinite form and for lengths past <see cref="long.MaxValue"/>.</returns>
+    /// <returns>
+    /// <see cref="OperationStatus.InvalidData"/> for the indefinite form and for lengths past <see cref="long.MaxValue"/>.
+    /// </returns>
     public static OperationStatus ReadLength(ReadOnlySpan<byte> source, out long length, out int consumed)
     {
         length = 0;
@@ -17,15 +29,15 @@ public static class Ber
             return OperationStatus.NeedMoreData;
         }
 
-        if (source[0] < 0x80)
+        if (source[0] < LongForm)
         {
             length = source[0];
             consumed = 1;
             return OperationStatus.Done;
         }
 
-        int count = source[0] & 0x7F;
-        if (count is 0 or > 8)
+        int count = source[0] & (LongForm - 1);
+        if (count is 0 or > sizeof(long))
         {
             return OperationStatus.InvalidData;
         }
@@ -47,14 +59,14 @@ public static class Ber
     }
 
     /// <summary>The size of the shortest form of a length.</summary>
-    public static int GetLengthSize(long length) => length < 0x80 ? 1 : 1 + BigEndian.UnsignedSize((ulong)length);
+    public static int GetLengthSize(long length) => length < LongForm ? 1 : 1 + BigEndian.UnsignedSize((ulong)length);
 
     /// <summary>Writes a length in its shortest form and returns its size.</summary>
     public static int WriteLength(Span<byte> destination, long length)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(length);
         int size = GetLengthSize(length);
-        destination[0] = (byte)(size == 1 ? length : 0x7F + size);
+        destination[0] = (byte)(size == 1 ? length : LongForm + (size - 1));
         BigEndian.Write(destination[1..size], (ulong)length);
         return size;
     }
@@ -67,13 +79,13 @@ public static class Ber
         consumed = 0;
         for (int i = 0; i < source.Length; i++)
         {
-            if (value >> 57 != 0 || i == 10)
+            if (value >> (64 - OidBitsPerByte) != 0 || i == MaxOidSize)
             {
                 return OperationStatus.InvalidData;
             }
 
-            value = (value << 7) | (source[i] & 0x7Fu);
-            if (source[i] < 0x80)
+            value = (value << OidBitsPerByte) | (source[i] & OidBits);
+            if (source[i] < MoreFollows)
             {
                 consumed = i + 1;
                 return OperationStatus.Done;
@@ -84,17 +96,17 @@ public static class Ber
     }
 
     /// <summary>The size of a number as BER-OID.</summary>
-    public static int GetOidSize(ulong value) => (BitOperations.Log2(value) / 7) + 1;
+    public static int GetOidSize(ulong value) => (BitOperations.Log2(value) / OidBitsPerByte) + 1;
 
     /// <summary>Writes a BER-OID number and returns its size.</summary>
     public static int WriteOid(Span<byte> destination, ulong value)
     {
         int size = GetOidSize(value);
-        destination[size - 1] = (byte)(value & 0x7F);
+        destination[size - 1] = (byte)(value & OidBits);
         for (int i = size - 2; i >= 0; i--)
         {
-            value >>= 7;
-            destination[i] = (byte)(value | 0x80);
+            value >>= OidBitsPerByte;
+            destination[i] = (byte)(value | MoreFollows);
         }
 
         return size;

@@ -9,6 +9,11 @@ public readonly struct KlvKey : IEquatable<KlvKey>
     /// <summary>The size of every key, in bytes.</summary>
     public const int Size = 16;
 
+    /// <summary>Where the category and the registry designator of SMPTE 336 lie, counted from 0.</summary>
+    internal const int CategoryIndex = 4;
+    private const int RegistryIndex = 5;
+
+    private const byte UniversalSetRegistry = 1;
     private const ulong RegistryVersionMask = 0xFFUL << 56;
 
     // Little-endian, so that matching needs no byte swap on common processors.
@@ -23,7 +28,11 @@ public readonly struct KlvKey : IEquatable<KlvKey>
         _second = BinaryPrimitives.ReadUInt64LittleEndian(bytes[8..]);
     }
 
-    private KlvKey(ulong first, ulong second) => (_first, _second) = (first, second);
+    private KlvKey(ulong first, ulong second)
+    {
+        _first = first;
+        _second = second;
+    }
 
     /// <summary>The four bytes that every key starts with.</summary>
     public static ReadOnlySpan<byte> Prefix => [0x06, 0x0E, 0x2B, 0x34];
@@ -31,7 +40,7 @@ public readonly struct KlvKey : IEquatable<KlvKey>
     /// <summary>The key with byte 8 cleared: equal for all keys that <see cref="Matches"/> each other.</summary>
     public KlvKey WithoutRegistryVersion => new(_first & ~RegistryVersionMask, _second);
 
-    internal bool IsUniversalSet => this[4] == 2 && this[5] == 1;
+    internal bool IsUniversalSet => (KeyCategory)this[CategoryIndex] == KeyCategory.Group && this[RegistryIndex] == UniversalSetRegistry;
 
     /// <summary>The byte at a position counted from 0; the standards count from 1.</summary>
     public byte this[int index]

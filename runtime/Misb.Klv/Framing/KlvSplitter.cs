@@ -3,9 +3,14 @@ using System.Buffers;
 namespace Misb.Klv;
 
 /// <summary>Splits a stream that arrives in chunks of any size into packets. It allocates only to grow its buffer.</summary>
-/// <remarks>Call <see cref="Append(ReadOnlySpan{byte})"/>, then <see cref="TryRead"/> until it gives false. At the end call <see cref="Complete"/> and read again.</remarks>
+/// <remarks>
+/// Call <see cref="Append(ReadOnlySpan{byte})"/>, then <see cref="TryRead"/> until it gives false. At the end call <see cref="Complete"/>
+/// and read again.
+/// </remarks>
 public sealed class KlvSplitter
 {
+    private const int LeastBufferSize = 1024;
+
     private PacketFramer _framer;
     private byte[] _buffer = [];
     private int _count;
@@ -13,7 +18,9 @@ public sealed class KlvSplitter
 
     /// <summary>Creates a splitter at the start of a stream.</summary>
     /// <param name="onFinding">Told of junk and of packets that are cut short or too large.</param>
-    /// <param name="maxPacketSize">A limit below <see cref="KlvLimits.MaxPacketSize"/>. It also bounds how long a damaged length can hold up a live stream.</param>
+    /// <param name="maxPacketSize">
+    /// A limit below <see cref="KlvLimits.MaxPacketSize"/>. It also bounds how long a damaged length can hold up a live stream.
+    /// </param>
     public KlvSplitter(Action<KlvFinding>? onFinding = null, int? maxPacketSize = null)
     {
         int limit = maxPacketSize ?? KlvLimits.MaxPacketSize;
@@ -50,7 +57,9 @@ public sealed class KlvSplitter
         }
     }
 
-    /// <summary>Marks the end of the stream, or a gap in it: an unfinished packet is given up. Once all is read, appending may go on.</summary>
+    /// <summary>
+    /// Marks the end of the stream, or a gap in it: an unfinished packet is given up. Once all is read, appending may go on.
+    /// </summary>
     public void Complete() => _isComplete = true;
 
     /// <summary>Takes the next whole packet. Its bytes are valid until the next append.</summary>
@@ -68,10 +77,15 @@ public sealed class KlvSplitter
 
         // Half of the buffer stays free, or small chunks would move a large packet again and again.
         long wanted = (2L * kept) + extra;
-        byte[] target =
-            wanted <= _buffer.Length ? _buffer : new byte[Math.Clamp(Math.Max(wanted, 2L * _buffer.Length), 1024, Array.MaxLength)];
+        byte[] target = _buffer;
+        if (wanted > _buffer.Length)
+        {
+            target = new byte[Math.Clamp(Math.Max(wanted, 2L * _buffer.Length), LeastBufferSize, Array.MaxLength)];
+        }
+
         _buffer.AsSpan(finished, kept).CopyTo(target);
-        (_buffer, _count) = (target, kept);
+        _buffer = target;
+        _count = kept;
         _framer.Slide(finished);
     }
 }

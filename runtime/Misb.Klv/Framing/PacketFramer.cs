@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using Misb.Klv.Faults;
 
 namespace Misb.Klv;
@@ -9,7 +10,10 @@ namespace Misb.Klv;
 /// </summary>
 internal struct PacketFramer(int maxPacketSize, Action<KlvFinding>? onFinding)
 {
-    private const int KeyStartSize = 5;
+    /// <summary>The prefix and the category, which are enough to tell a key from other bytes.</summary>
+    private const int KeyStartSize = KlvKey.CategoryIndex + 1;
+
+    private const int NoRun = -1;
     private const int RereadsPerByte = 8;
 
     private long _windowOffset;
@@ -22,7 +26,7 @@ internal struct PacketFramer(int maxPacketSize, Action<KlvFinding>? onFinding)
     private int _searchFrom;
 
     // How far the run at _searchFrom had been followed when the bytes ran out, counted from there.
-    private (int Last, int End) _followed;
+    private RunProgress _followed;
 
     // False keys that each swallow the next would give the same bytes without end, so stepping back is paid for by progress.
     private long _furthest;
@@ -44,6 +48,7 @@ internal struct PacketFramer(int maxPacketSize, Action<KlvFinding>? onFinding)
         _searchFrom -= count;
     }
 
+    /// <summary>Finds the next whole packet. With <paramref name="isFinal"/>, no more bytes will come to complete one.</summary>
     public bool TryFind(ReadOnlySpan<byte> window, bool isFinal, out int start, out int size)
     {
         while (true)
@@ -78,35 +83,67 @@ internal struct PacketFramer(int maxPacketSize, Action<KlvFinding>? onFinding)
                 case OperationStatus.Done:
                     ReportJunk();
                     size = (int)claimed;
-                    (_hasSuspect, _suspectStart, _searchFrom, _position) = (true, start, start + 1, start + size);
+                    _hasSuspect = true;
+                    StepOver(start, start + size);
                     return true;
                 case OperationStatus.NeedMoreData when !isFinal:
                     return false;
                 case OperationStatus.NeedMoreData:
                     ReportJunk();
-                    (_suspectStart, _searchFrom, _position) = (start, start + 1, window.Length);
-                    _position = FindSwallowed(window, isFinal, mustEndAfter: window.Length - 1) is { } found and >= 0
-                        ? found
-                        : window.Length;
+                    StepOver(start, window.Length);
+                    if (FindSwallowed(window, isFinal, mustEndAfter: window.Length - 1) is { } swallowed and not NoRun)
+                    {
+                        _position = swallowed;
+                    }
+
                     ReportCut(start, claimed);
                     break;
                 case OperationStatus.DestinationTooSmall when _junkSize == 0:
                     Report(OffsetOf(start), new PacketTooLarge(claimed, maxPacketSize));
-                    goto default;
+                    SkipToNextKey(rest);
+                    break;
                 default:
-                    int next = rest[1..].IndexOf(KlvKey.Prefix);
-                    int skipped = next >= 0 ? next + 1 : Math.Max(1, rest.Length - (KlvKey.Prefix.Length - 1));
-                    _junkSize += skipped;
-                    _position += skipped;
+                    SkipToNextKey(rest);
                     break;
             }
         }
     }
 
-    // Byte 5 is the category: item, group, wrapper, label or private.
-    private static bool StartsLikeKey(ReadOnlySpan<byte> bytes) =>
-        bytes.Length < KeyStartSize ? KlvKey.Prefix.StartsWith(bytes) : bytes.StartsWith(KlvKey.Prefix) && bytes[4] is 1 or 2 or 3 or 5;
+    private static bool StartsLikeKey(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.Length < KeyStartSize)
+        {
+            return KlvKey.Prefix.StartsWith(bytes);
+        }
 
+        return bytes.StartsWith(KlvKey.Prefix)
+            && (KeyCategory)bytes[KlvKey.CategoryIndex]
+                is KeyCategory.Dictionary
+                    or KeyCategory.Group
+                    or KeyCategory.Wrapper
+                    or KeyCategory.Private;
+    }
+
+    /// <summary>Moves to the end of a packet, and remembers where to look if its length turns out to be wrong.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void StepOver(int start, int end)
+    {
+        _suspectStart = start;
+        _searchFrom = start + 1;
+        _position = end;
+    }
+
+    private void SkipToNextKey(ReadOnlySpan<byte> rest)
+    {
+        // Where there is no key, the last bytes may still be the start of one.
+        int next = rest[1..].IndexOf(KlvKey.Prefix);
+        int skipped = next >= 0 ? next + 1 : Math.Max(1, rest.Length - (KlvKey.Prefix.Length - 1));
+        _junkSize += skipped;
+        _position += skipped;
+    }
+
+    /// <summary>Tells whether the bytes start with a whole packet, and the size that it claims.</summary>
+    /// <returns><see cref="OperationStatus.DestinationTooSmall"/> for a packet past the limit.</returns>
     private readonly OperationStatus Measure(ReadOnlySpan<byte> bytes, out long size)
     {
         size = 0;
@@ -128,11 +165,15 @@ internal struct PacketFramer(int maxPacketSize, Action<KlvFinding>? onFinding)
         }
 
         size = header.PacketSize;
-        return size > maxPacketSize ? OperationStatus.DestinationTooSmall
-            : size > bytes.Length ? OperationStatus.NeedMoreData
-            : OperationStatus.Done;
+        if (size > maxPacketSize)
+        {
+            return OperationStatus.DestinationTooSmall;
+        }
+
+        return size > bytes.Length ? OperationStatus.NeedMoreData : OperationStatus.Done;
     }
 
+    /// <summary>No key follows the last packet, so this steps back into it if it has swallowed one. False asks for more bytes.</summary>
     private bool TryRegainStep(ReadOnlySpan<byte> window, bool isFinal)
     {
         if (FindSwallowed(window, isFinal, mustEndAfter: _position) is not { } found)
@@ -143,7 +184,7 @@ internal struct PacketFramer(int maxPacketSize, Action<KlvFinding>? onFinding)
         long progress = Math.Max(0, OffsetOf(_position) - _furthest);
         _furthest += progress;
         _rereadable = Math.Min(_rereadable + (RereadsPerByte * progress), 2L * KlvLimits.MaxPacketSize);
-        if (found >= 0 && _position - found <= _rereadable)
+        if (found != NoRun && _position - found <= _rereadable)
         {
             _rereadable -= _position - found;
             int claimed = _position - _suspectStart;
@@ -157,21 +198,24 @@ internal struct PacketFramer(int maxPacketSize, Action<KlvFinding>? onFinding)
 
     /// <summary>
     /// Looks inside the suspect packet for a run of packets that leads out of it. A key that is merely a value leads nowhere.
-    /// Gives the run's start, -1 for none, or null while that cannot be told.
+    /// Gives the run's start, <see cref="NoRun"/> for none, or null while that cannot be told.
     /// </summary>
     private int? FindSwallowed(ReadOnlySpan<byte> window, bool isFinal, int mustEndAfter)
     {
-        ReadOnlySpan<byte> groupKeyStart = [0x06, 0x0E, 0x2B, 0x34, 0x02];
+        ReadOnlySpan<byte> groupKeyStart = [0x06, 0x0E, 0x2B, 0x34, (byte)KeyCategory.Group];
         int searchEnd = Math.Min(window.Length, _position + KeyStartSize - 1);
         while (_searchFrom < searchEnd && window[_searchFrom..searchEnd].IndexOf(groupKeyStart) is int distance and >= 0)
         {
-            int first = _searchFrom += distance;
-            (int last, int end) = (first + _followed.Last, first + _followed.End);
+            _searchFrom += distance;
+            int first = _searchFrom;
+            int last = first + _followed.LastStart;
+            int end = first + _followed.End;
             _followed = default;
             OperationStatus status = OperationStatus.Done;
             while (end <= mustEndAfter && (status = Measure(window[end..], out long size)) == OperationStatus.Done)
             {
-                (last, end) = (end, end + (int)size);
+                last = end;
+                end += (int)size;
             }
 
             bool isSameKind =
@@ -181,7 +225,7 @@ internal struct PacketFramer(int maxPacketSize, Action<KlvFinding>? onFinding)
                 || (status == OperationStatus.Done && !isSameKind && window.Length - end < KeyStartSize);
             if (cannotTell && !isFinal)
             {
-                _followed = (last - first, end - first);
+                _followed = new RunProgress(last - first, end - first);
                 return null;
             }
 
@@ -195,7 +239,7 @@ internal struct PacketFramer(int maxPacketSize, Action<KlvFinding>? onFinding)
             _searchFrom = last + 1;
         }
 
-        return -1;
+        return NoRun;
     }
 
     private readonly void ReportCut(int start, long claimed) => Report(OffsetOf(start), new PacketCutShort(_position - start, claimed));
@@ -212,4 +256,7 @@ internal struct PacketFramer(int maxPacketSize, Action<KlvFinding>? onFinding)
             _junkSize = 0;
         }
     }
+
+    /// <summary>The start and the end of the last whole packet of a run.</summary>
+    private readonly record struct RunProgress(int LastStart, int End);
 }

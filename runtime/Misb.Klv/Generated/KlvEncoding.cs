@@ -5,7 +5,8 @@ using System.Runtime.InteropServices;
 
 namespace Misb.Klv.CompilerServices;
 
-/// <summary>What the methods of generated encoders call. Each takes the set's descriptor as <c>packetOf</c> to write a packet, or null to write the value alone.</summary>
+/// <summary>What the methods of generated encoders call.</summary>
+/// <remarks>Each takes the set's descriptor as <c>packetOf</c> to write a packet, or null to write the value alone.</remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class KlvEncoding
 {
@@ -37,16 +38,18 @@ public static class KlvEncoding
     )
         where T : struct, IKlvEncoder
     {
-        if (
-            !TryEncode(encoder, packetOf, form, destination.GetSpan(), out int written, out error)
-            && (error.SizeNeeded is not { } size || !TryEncode(encoder, packetOf, form, destination.GetSpan(size), out written, out error))
-        )
+        bool isWritten = TryEncode(encoder, packetOf, form, destination.GetSpan(), out int written, out error);
+        if (!isWritten && error.SizeNeeded is { } size)
         {
-            return false;
+            isWritten = TryEncode(encoder, packetOf, form, destination.GetSpan(size), out written, out error);
         }
 
-        destination.Advance(written);
-        return true;
+        if (isWritten)
+        {
+            destination.Advance(written);
+        }
+
+        return isWritten;
     }
 
     /// <summary>Writes into a new array, or throws <see cref="KlvException"/>.</summary>
@@ -106,16 +109,10 @@ public static class KlvEncoding
             AssumedVersion = original.Version,
         };
         Write(changes, packetOf: null, ref writer);
+        ReadOnlySpan<int> removedIds = MemoryMarshal.Cast<TItem, int>(removed);
         bool isWritten =
             writer.Finish(out int size)
-            && SetUpdater.TryUpdate(
-                original,
-                scratch.AsSpan(0, size),
-                MemoryMarshal.Cast<TItem, int>(removed),
-                destination,
-                out written,
-                out error
-            );
+            && SetUpdater.TryUpdate(original, scratch.AsSpan(0, size), removedIds, destination, out written, out error);
         ArrayPool<byte>.Shared.Return(scratch);
         return isWritten;
     }

@@ -7,13 +7,17 @@ namespace Misb.Klv.CompilerServices;
 
 /// <summary>Builds a generated decoder's index in one pass.</summary>
 /// <remarks>
-/// The index has an entry for each slot, a spare one for unknown tags, and a last one that is set once it is filled. An entry is the value's offset times 256 plus its length;
-/// 0 when the item is absent; and <see cref="Unusual"/> when it is long or repeated, and must be found by walking.
+/// The index has an entry for each slot, a spare one for unknown tags, and a last one that is set once it is filled.
+/// An entry holds the value's length in its low byte and its offset above that. It is 0 when the item is absent, and
+/// <see cref="Unusual"/> when it is long or repeated, and must be found by walking.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class KlvIndex
 {
     internal const uint Unusual = 0xFF;
+    internal const int OffsetShift = 8;
+
+    private const int Sum16Size = sizeof(ushort);
 
     /// <summary>Opens a packet, indexes it into a cleared index, and verifies its checksum.</summary>
     public static bool TryDecode(
@@ -35,10 +39,10 @@ public static class KlvIndex
         KlvItemDescriptor? checksum = descriptor.ChecksumItem;
         bool endsWithSum =
             checksum is { Declared.Checksum: KlvChecksumKind.Sum16 }
-            && KlvChecksum.Sum16(bytes[..^2]) == BinaryPrimitives.ReadUInt16BigEndian(bytes[^2..]);
+            && KlvChecksum.Sum16(bytes[..^Sum16Size]) == BinaryPrimitives.ReadUInt16BigEndian(bytes[^Sum16Size..]);
         Fill(descriptor, set, index);
         if (
-            (endsWithSum && index[checksum!.Slot] == EntryOf(bytes.Length - 2, 2))
+            (endsWithSum && index[checksum!.Slot] == EntryOf(bytes.Length - Sum16Size, Sum16Size))
             || PacketReader.SkipsChecksum(set, options)
             || PacketReader.VerifyChecksum(set, out error)
         )
@@ -58,7 +62,9 @@ public static class KlvIndex
         set.IsOf(descriptor) || !set.HasValue ? set : throw OtherSet(descriptor, set.Descriptor);
 
     /// <summary>A nested set is indexed when a member is first read, so that one which is only passed on costs nothing.</summary>
-    /// <remarks>This writes through a read-only view of the decoder's index, which is safe because a ref struct belongs to one thread.</remarks>
+    /// <remarks>
+    /// This writes through a read-only view of the decoder's index, which is safe because a ref struct belongs to one thread.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static uint EntryAt(scoped in KlvSet set, scoped ReadOnlySpan<uint> index, int slot)
     {
@@ -77,12 +83,12 @@ public static class KlvIndex
         new($"The view is of {given.FullName}, not of {wanted.FullName}.");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint EntryOf(int offset, int length) => ((uint)offset << 8) + (uint)length;
+    private static uint EntryOf(int offset, int length) => ((uint)offset << OffsetShift) + (uint)length;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Fill(KlvSetDescriptor descriptor, scoped in KlvSet set, scoped Span<uint> index)
     {
-        // With the last entry in range, every slot in the table is.
+        // This marks the index as filled. It also checks bounds: with the last entry in range, every slot in the table is.
         index[descriptor.Slots.Length + 1] = 1;
         int position = set.ValueStart;
         if (descriptor.HasByteHeaders && descriptor.IdItem is null && !set.Context.IsUniversal)
@@ -107,12 +113,12 @@ public static class KlvIndex
         nuint header = (uint)start;
 
         // One load and one add lie between an item and the next: all else is worked out beside them.
-        for (nuint value = header + 2; value <= end; value = header + 2)
+        for (nuint value = header + ShortHeader.Size; value <= end; value = header + ShortHeader.Size)
         {
             nuint length = Unsafe.Add(ref data, header + 1);
             nuint tag = Unsafe.Add(ref data, header);
             nuint next = value + length;
-            if ((tag | length) >= 0x80 || next > end)
+            if ((tag | length) >= ShortHeader.Limit || next > end)
             {
                 break;
             }

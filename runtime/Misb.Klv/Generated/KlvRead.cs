@@ -5,7 +5,8 @@ using System.Runtime.InteropServices;
 
 namespace Misb.Klv.CompilerServices;
 
-/// <summary>What the members of generated decoders call. Entries must come from the <see cref="KlvIndex"/> of the same view: they are not checked again.</summary>
+/// <summary>What the members of generated decoders call.</summary>
+/// <remarks>Entries must come from the <see cref="KlvIndex"/> of the same view: they are not checked again.</remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class KlvRead
 {
@@ -83,7 +84,7 @@ public static class KlvRead
                 Slice(set, entry, (byte)entry),
                 set.Context with
                 {
-                    Origin = set.Context.Origin + (int)(entry >> 8),
+                    Origin = set.Context.Origin + (int)(entry >> KlvIndex.OffsetShift),
                 }
             );
         }
@@ -100,8 +101,10 @@ public static class KlvRead
             return Item(set, index, slot);
         }
 
-        var context = set.Context with { Origin = set.Context.Origin + (int)(entry >> 8), Version = VersionOf(set, index) };
-        return new KlvItem(set.Descriptor, set.Descriptor.Slots[slot], 0, Slice(set, entry, (byte)entry), 0, 0, context);
+        int origin = set.Context.Origin + (int)(entry >> KlvIndex.OffsetShift);
+        ReadContext context = set.Context with { Origin = origin, Version = VersionOf(set, index) };
+        ReadOnlySpan<byte> value = Slice(set, entry, (byte)entry);
+        return new KlvItem(set.Descriptor, set.Descriptor.Slots[slot], tag: 0, value, headerStart: 0, valueStart: 0, context);
     }
 
     /// <summary>An item with all that is around it.</summary>
@@ -120,8 +123,11 @@ public static class KlvRead
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsShort(uint entry) => (byte)(entry - 1) < KlvIndex.Unusual - 1;
 
-    private static KlvItemDescriptor ItemAt(scoped in KlvSet set, scoped ReadOnlySpan<uint> index, int slot) =>
-        set.Descriptor.Slots[slot] is var item && item.Declared.Earlier is null ? item : item.ForVersion(VersionOf(set, index));
+    private static KlvItemDescriptor ItemAt(scoped in KlvSet set, scoped ReadOnlySpan<uint> index, int slot)
+    {
+        KlvItemDescriptor item = set.Descriptor.Slots[slot];
+        return item.Declared.Earlier is null ? item : item.ForVersion(VersionOf(set, index));
+    }
 
     private static int VersionOf(scoped in KlvSet set, scoped ReadOnlySpan<uint> index) =>
         set.Descriptor.VersionItem is { } item
@@ -137,13 +143,14 @@ public static class KlvRead
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static ReadOnlySpan<byte> WalkToBytes(scoped in KlvSet set, int slot) =>
-        set.Find(set.Descriptor.Slots[slot], int.MaxValue) is { IsContradicted: false } item ? item.Bytes : default;
+        set.Find(set.Descriptor.Slots[slot], SetVersion.Latest) is { IsContradicted: false } item ? item.Bytes : default;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static KlvSet FindNested(scoped in KlvSet set, scoped ReadOnlySpan<uint> index, int slot) => Value(set, index, slot).AsSet();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref byte At(scoped in KlvSet set, uint entry) => ref Unsafe.Add(ref MemoryMarshal.GetReference(set.Bytes), entry >> 8);
+    private static ref byte At(scoped in KlvSet set, uint entry) =>
+        ref Unsafe.Add(ref MemoryMarshal.GetReference(set.Bytes), entry >> KlvIndex.OffsetShift);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<byte> Slice(scoped in KlvSet set, uint entry, int length) =>

@@ -26,30 +26,46 @@ internal static class CanonicalForm
             && bytes.Length == item.Declared.Length
             && !value.Context.IsUniversal
             && !item.IsList;
-        return isFixedCode
-            || value.State is KlvState.ZeroLength or KlvState.Malformed
-            || (
-                value.IsList
-                    ? HasList(value.AsList())
-                    : item.Type switch
-                    {
-                        KlvType.Imap or KlvType.Ieee => HasNumber(item, bytes),
-                        KlvType.BitSet => bytes is [_] or [not 0, ..],
-                        KlvType.Codec => HasCodec(value),
-                        _ when item.IsText => HasText(item, value.AsText()),
-                        _ when value.Context.IsUniversal && item.Enum is { HasText: true } values => Ascii.Equals(
-                            bytes,
-                            values.Find(value.AsBits()!.Value)!.Text
-                        ),
-                        _ when item.IsInteger || item.IsNumber => bytes.Length
-                            == (
-                                item.Declared.Length > 0
-                                    ? item.Declared.Length
-                                    : Math.Max(item.Declared.MinLength, KlvWriter.ShortestSize(item, value.AsBits()!.Value))
-                            ),
-                        _ => true,
-                    }
-            );
+        if (isFixedCode)
+        {
+            return true;
+        }
+
+        // JSON gives a malformed value as its bytes.
+        if (value.State is KlvState.ZeroLength or KlvState.Malformed)
+        {
+            return true;
+        }
+
+        if (value.IsList)
+        {
+            return HasList(value.AsList());
+        }
+
+        return item.Type switch
+        {
+            KlvType.Imap or KlvType.Ieee => HasNumber(item, bytes),
+            KlvType.BitSet => bytes is [_] or [not 0, ..],
+            KlvType.Codec => HasCodec(value),
+            _ when item.IsText => HasText(item, value.AsText()),
+            _ when item.IsInteger || item.IsNumber => HasCode(item, value),
+            _ => true,
+        };
+    }
+
+    private static bool HasCode(KlvItemDescriptor item, scoped in KlvItem value)
+    {
+        if (value.Context.IsUniversal && item.Enum is { HasText: true } values)
+        {
+            return Ascii.Equals(value.Bytes, values.Find(value.AsBits()!.Value)!.Text);
+        }
+
+        if (item.Declared.Length > 0)
+        {
+            return value.Bytes.Length == item.Declared.Length;
+        }
+
+        return value.Bytes.Length == KlvWriter.UsualLength(item, KlvWriter.ShortestSize(item, value.AsBits()!.Value));
     }
 
     private static bool HasList(scoped KlvItems elements)
@@ -68,8 +84,7 @@ internal static class CanonicalForm
     private static bool HasNumber(KlvItemDescriptor item, scoped ReadOnlySpan<byte> bytes)
     {
         _ = ValueReader.TryReadNumber(item, bytes, out double number);
-        Span<byte> again =
-            stackalloc byte[item.Declared.Length > 0 ? item.Declared.Length : Math.Max(item.Declared.MinLength, Ieee.ExactSize(number))];
+        Span<byte> again = stackalloc byte[KlvWriter.UsualLength(item, Ieee.ExactSize(number))];
         if (item.Type == KlvType.Imap)
         {
             item.Imap.Encode(number, again);
@@ -88,8 +103,8 @@ internal static class CanonicalForm
         var ignored = default(FindingSink);
         return !text.IsNarrowed
             && !text.IsPadded
-            && text.Bytes is not [0xFF, 0xFE, ..]
-            && !chars.Span.Contains('\uFFFD')
+            && !text.HasLittleEndianMark
+            && !chars.Span.Contains((char)Rune.ReplacementChar.Value)
             && TextRules.Measure(item, chars.Span, ref ignored) == text.Bytes.Length;
     }
 

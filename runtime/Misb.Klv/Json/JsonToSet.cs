@@ -27,24 +27,41 @@ internal static class JsonToSet
             CheckStructure(set, occurrences, ref writer);
         }
 
-        HashSet<string> edited = [];
-        List<Occurrence> run = [];
-        foreach (Occurrence occurrence in occurrences.Where(occurrence => !(skipsChecksum && occurrence.Item is { IsChecksum: true })))
+        if (skipsChecksum)
         {
-            if (
-                occurrence.Sent is not null
-                && (
-                    occurrence.IsIllegalRepeat
-                        ? !edited.Contains(occurrence.Name)
-                        : SentBytes.Agree(set, occurrence.Item, occurrence.Sent, occurrence.Value, run.Select(Identify), writer)
-                )
-            )
+            _ = occurrences.RemoveAll(occurrence => occurrence.Item is { IsChecksum: true });
+        }
+
+        WriteOccurrences(set, occurrences, ref writer);
+        writer.EndSet();
+        writer.WriteEncoded(wire.Tail);
+    }
+
+    /// <summary>Writes each item as it was sent, unless its value has been edited since.</summary>
+    private static void WriteOccurrences(KlvSetDescriptor set, List<Occurrence> occurrences, ref KlvWriter writer)
+    {
+        HashSet<string> edited = [];
+
+        // The items that a codec may look back on.
+        List<Occurrence> run = [];
+        foreach (Occurrence occurrence in occurrences)
+        {
+            if (occurrence.IsIllegalRepeat)
             {
+                // An edit replaces all occurrences of the item.
+                if (occurrence.Sent is null || edited.Contains(occurrence.Name))
+                {
+                    continue;
+                }
+
                 writer.WriteEncoded(occurrence.Sent, occurrence.Item);
             }
-            else if (occurrence.IsIllegalRepeat)
+            else if (
+                occurrence.Sent is { } sent
+                && SentBytes.Agree(set, occurrence.Item, sent, occurrence.Value, run.Select(Identify), writer)
+            )
             {
-                continue;
+                writer.WriteEncoded(sent, occurrence.Item);
             }
             else
             {
@@ -52,18 +69,15 @@ internal static class JsonToSet
                 WriteOccurrence(set, occurrence, ref writer);
             }
 
-            if (occurrence.Item is not ({ Type: KlvType.Codec } or { Declared.Placement: KlvPlacement.Id }))
-            {
-                run.Add(occurrence);
-            }
-            else
+            if (occurrence.Item is { Type: KlvType.Codec } or { Declared.Placement: KlvPlacement.Id })
             {
                 run.Clear();
             }
+            else
+            {
+                run.Add(occurrence);
+            }
         }
-
-        writer.EndSet();
-        writer.WriteEncoded(wire.Tail);
     }
 
     private static SentBytes.Identity Identify(Occurrence occurrence) =>
@@ -73,10 +87,15 @@ internal static class JsonToSet
             KlvKey.TryParse(occurrence.Name, out KlvKey key) ? key : null
         );
 
-    private static KlvItemDescriptor? Resolve(KlvSetDescriptor set, string name) =>
-        int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int tag)
-            ? set.FindItem(tag)
-            : set.FindItem(name) ?? (KlvKey.TryParse(name, out KlvKey key) ? set.FindItem(key) : null);
+    private static KlvItemDescriptor? Resolve(KlvSetDescriptor set, string name)
+    {
+        if (int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int tag))
+        {
+            return set.FindItem(tag);
+        }
+
+        return set.FindItem(name) ?? (KlvKey.TryParse(name, out KlvKey key) ? set.FindItem(key) : null);
+    }
 
     private static List<Occurrence> ListOccurrences(
         KlvSetDescriptor set,
@@ -100,24 +119,23 @@ internal static class JsonToSet
             bool isMany = item is { Repeats: true } && member.Value.ValueKind == JsonValueKind.Array;
             JsonElement[] values = isMany ? [.. member.Value.EnumerateArray()] : [member.Value];
             occurrences.AddRange(values.Select((value, index) => new Occurrence(member.Name, item, value, sent.ElementAtOrDefault(index))));
-            occurrences.AddRange(
-                sent.Skip(1)
-                    .Where(_ => item is not { Repeats: true })
-                    .Select(repeat => new Occurrence(member.Name, item, member.Value, repeat, IsIllegalRepeat: true))
-            );
+            if (item is not { Repeats: true })
+            {
+                foreach (byte[]? repeat in sent.Skip(1))
+                {
+                    occurrences.Add(new Occurrence(member.Name, item, member.Value, repeat, IsIllegalRepeat: true));
+                }
+            }
         }
 
         return occurrences;
     }
 
+    /// <summary>Restores the order on the wire if it still names the same items, then moves those that have a fixed place.</summary>
     private static List<Occurrence> Arrange(KlvSetDescriptor set, List<Occurrence> occurrences, List<string?> order)
     {
-        if (
-            order.Count > 0
-            && order
-                .Order(StringComparer.Ordinal)
-                .SequenceEqual(occurrences.Select(occurrence => occurrence.Name).Order(StringComparer.Ordinal))
-        )
+        IEnumerable<string> names = occurrences.Select(occurrence => occurrence.Name);
+        if (order.Count > 0 && order.Order(StringComparer.Ordinal).SequenceEqual(names.Order(StringComparer.Ordinal)))
         {
             Dictionary<string, Queue<Occurrence>> byName = occurrences
                 .GroupBy(occurrence => occurrence.Name)
@@ -125,17 +143,18 @@ internal static class JsonToSet
             occurrences = [.. order.Select(name => byName[name!].Dequeue())];
         }
 
-        return
-        [
-            .. occurrences.OrderBy(occurrence =>
-                occurrence.Item is not { } item ? int.MaxValue
-                : set.IsPack ? item.Slot
-                : item == set.IdItem ? 0
-                : item == set.FirstItem ? 1
-                : int.MaxValue
-            ),
-        ];
+        return [.. occurrences.OrderBy(occurrence => RankOf(set, occurrence.Item))];
     }
+
+    private static int RankOf(KlvSetDescriptor set, KlvItemDescriptor? item) =>
+        item switch
+        {
+            null => int.MaxValue,
+            _ when set.IsPack => item.Slot,
+            _ when item == set.IdItem => 0,
+            _ when item == set.FirstItem => 1,
+            _ => int.MaxValue,
+        };
 
     /// <summary>A field that has no tag cannot be left out: what follows would be read in its place.</summary>
     private static void CheckStructure(KlvSetDescriptor set, List<Occurrence> occurrences, ref KlvWriter writer)
@@ -145,16 +164,22 @@ internal static class JsonToSet
         Array.Fill(facts, RuleContext.AbsentFact);
         foreach (Occurrence occurrence in occurrences)
         {
-            if (
-                occurrence.Item is { } item
-                && (occurrence.Value.ValueKind != JsonValueKind.Null || item.Declared.Placement == KlvPlacement.Prefixed)
-            )
+            if (occurrence.Item is not { } item)
             {
-                present[item.Slot / 64] |= 1UL << item.Slot;
-                if (Array.IndexOf(set.FactItems, item) is int fact and >= 0)
-                {
-                    facts[fact] = item.IsInteger ? (long?)JsonValues.ParseInteger(item, occurrence.Value) ?? RuleContext.AbsentFact : 0;
-                }
+                continue;
+            }
+
+            // Only a field with a length before it can be there without a value.
+            if (occurrence.Value.ValueKind == JsonValueKind.Null && item.Declared.Placement != KlvPlacement.Prefixed)
+            {
+                continue;
+            }
+
+            present[item.Slot / 64] |= 1UL << item.Slot;
+            int fact = Array.IndexOf(set.FactItems, item);
+            if (fact >= 0)
+            {
+                facts[fact] = item.IsInteger ? (long?)JsonValues.ParseInteger(item, occurrence.Value) ?? RuleContext.AbsentFact : 0;
             }
         }
 
@@ -179,10 +204,9 @@ internal static class JsonToSet
         (_, uint? tag, KlvKey? key) = Identify(member);
         if (set.IsPack || (tag is null && key is null))
         {
-            string nearest = LooseName.Nearest(member.Name, set.Slots.Select(item => item.Name)) is { } name
-                ? $"; did you mean {name}?"
-                : "";
-            writer.Refuse(set, $"has no item \"{member.Name}\"{nearest}");
+            string? nearest = LooseName.Nearest(member.Name, set.Slots.Select(item => item.Name));
+            string advice = nearest is null ? "" : $"; did you mean {nearest}?";
+            writer.Refuse(set, $"has no item \"{member.Name}\"{advice}");
         }
         else if (JsonValues.ParseHex(JsonValues.Tagged(member.Value, "unknown")) is { } bytes)
         {
@@ -196,7 +220,8 @@ internal static class JsonToSet
 
     private static void WriteValue(KlvItemDescriptor item, JsonElement value, bool isElement, ref KlvWriter writer)
     {
-        if ((value.ValueKind == JsonValueKind.Null ? [] : JsonValues.ParseHex(JsonValues.Tagged(value, "malformed"))) is { } raw)
+        byte[]? raw = value.ValueKind == JsonValueKind.Null ? [] : JsonValues.ParseHex(JsonValues.Tagged(value, "malformed"));
+        if (raw is not null)
         {
             writer.WriteRaw(item, raw);
         }
@@ -258,16 +283,15 @@ internal static class JsonToSet
             case KlvType.Bytes when JsonValues.ParseHex(text) is { } bytes:
                 writer.WriteBytes(item.Slot, bytes);
                 return true;
-            case KlvType.BitSet
-                when value.ValueKind == JsonValueKind.Array
-                    && value.EnumerateArray().All(bit => bit.ValueKind == JsonValueKind.Number && bit.TryGetInt32(out _)):
-                writer.WriteBitSet(item.Slot, [.. value.EnumerateArray().Select(bit => bit.GetInt32())]);
+            case KlvType.BitSet when JsonValues.ParseInt32Array(value) is { } numbers:
+                writer.WriteBitSet(item.Slot, numbers);
                 return true;
             default:
                 return false;
         }
     }
 
+    /// <summary>One item that is to be written. A member of the JSON gives several if its item repeats.</summary>
     /// <param name="Name">The JSON member.</param>
     /// <param name="Item">Its item, unless it is unknown.</param>
     /// <param name="Value">The value of this occurrence.</param>

@@ -1,11 +1,14 @@
 using System.Globalization;
 using System.Text.Json;
+using Misb.Klv.CompilerServices;
 
 namespace Misb.Klv;
 
 /// <summary>Reads single JSON values as people write them.</summary>
 internal static class JsonValues
 {
+    private const int LongestShown = 60;
+
     // In the order of KlvSpecial.
     private static readonly string[] SpecialNames =
     [
@@ -42,27 +45,50 @@ internal static class JsonValues
 
     public static byte[]? ParseHex(string? text)
     {
-        string digits = string.Concat((text ?? "?").Where(c => c is not (' ' or '.' or '-')));
+        if (text is null)
+        {
+            return null;
+        }
+
+        string digits = string.Concat(text.Where(c => c is not (' ' or '.' or '-')));
         return digits.Length % 2 == 0 && digits.All(char.IsAsciiHexDigit) ? Convert.FromHexString(digits) : null;
     }
 
     public static double? ParseNumber(JsonElement value)
     {
         string? text = Tagged(value, "special") ?? Scalar(value);
-        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
-                ? number
-            : Array.IndexOf(SpecialNames, text) is int special and > 0 ? KlvSpecialValue.Of((KlvSpecial)special)
-            : null;
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number))
+        {
+            return number;
+        }
+
+        int special = Array.IndexOf(SpecialNames, text);
+        return special > (int)KlvSpecial.None ? KlvSpecialValue.Of((KlvSpecial)special) : null;
+    }
+
+    public static int[]? ParseInt32Array(JsonElement value)
+    {
+        bool isReadable =
+            value.ValueKind == JsonValueKind.Array
+            && value.EnumerateArray().All(element => element.ValueKind == JsonValueKind.Number && element.TryGetInt32(out _));
+        return isReadable ? [.. value.EnumerateArray().Select(element => element.GetInt32())] : null;
     }
 
     /// <summary>Any whole number of the item's kind, a signed one as its two's complement.</summary>
-    public static ulong? ParseInteger(KlvItemDescriptor item, JsonElement value) =>
-        item.Type == KlvType.Time && MispTime.TryParse(Scalar(value), out MispTime time) ? time.Microseconds
-        : item.Bits.Count > 0 && value.ValueKind == JsonValueKind.Object ? ParseBits(item, value)
-        : item.Type == KlvType.SignedInteger
-            ? (ParseWhole(Scalar(value)) is { } signed and >= long.MinValue and <= long.MaxValue ? (ulong)(long)signed : null)
-        : item.Type == KlvType.Time && Scalar(value)?.AsSpan().ContainsAny(".eE") != false ? null
-        : ParseNamed(item.Enum, value);
+    public static ulong? ParseInteger(KlvItemDescriptor item, JsonElement value)
+    {
+        if (item.Bits.Count > 0 && value.ValueKind == JsonValueKind.Object)
+        {
+            return ParseBits(item, value);
+        }
+
+        return item.Type switch
+        {
+            KlvType.Time => ParseTime(item, value),
+            KlvType.SignedInteger => ParseSigned(value),
+            _ => ParseNamed(item.Enum, value),
+        };
+    }
 
     /// <summary>Words that complete "expected …".</summary>
     public static string Expectation(KlvItemDescriptor item) =>
@@ -82,22 +108,20 @@ internal static class JsonValues
             _ => "bytes in hex",
         };
 
-    public static string Show(JsonElement value) => value.GetRawText() is { Length: > 60 } text ? text[..60] + "…" : value.GetRawText();
+    public static string Show(JsonElement value)
+    {
+        string text = value.GetRawText();
+        return text.Length > LongestShown ? text[..LongestShown] + "…" : text;
+    }
 
     /// <summary>Equality of values, whatever a tool has done to the order of members or the spelling of numbers.</summary>
     public static bool AreEqual(JsonElement left, JsonElement right) =>
         left.ValueKind == right.ValueKind
         && left.ValueKind switch
         {
-            JsonValueKind.Object => left.EnumerateObject().Count() == right.EnumerateObject().Count()
-                && left.EnumerateObject()
-                    .All(member => right.TryGetProperty(member.Name, out JsonElement other) && AreEqual(member.Value, other)),
-            JsonValueKind.Array => left.GetArrayLength() == right.GetArrayLength()
-                && left.EnumerateArray().Zip(right.EnumerateArray()).All(pair => AreEqual(pair.First, pair.Second)),
-            JsonValueKind.Number => left.TryGetDouble(out double number)
-                && right.TryGetDouble(out double other)
-                && number == other
-                && (!left.TryGetUInt64(out ulong exact) || !right.TryGetUInt64(out ulong otherExact) || exact == otherExact),
+            JsonValueKind.Object => AreEqualObjects(left, right),
+            JsonValueKind.Array => AreEqualArrays(left, right),
+            JsonValueKind.Number => AreEqualNumbers(left, right),
             _ => Scalar(left) == Scalar(right),
         };
 
@@ -120,11 +144,46 @@ internal static class JsonValues
         }
     }
 
+    private static bool AreEqualObjects(JsonElement left, JsonElement right) =>
+        left.EnumerateObject().Count() == right.EnumerateObject().Count()
+        && left.EnumerateObject().All(member => right.TryGetProperty(member.Name, out JsonElement other) && AreEqual(member.Value, other));
+
+    private static bool AreEqualArrays(JsonElement left, JsonElement right) =>
+        left.GetArrayLength() == right.GetArrayLength()
+        && left.EnumerateArray().Zip(right.EnumerateArray()).All(pair => AreEqual(pair.First, pair.Second));
+
+    private static bool AreEqualNumbers(JsonElement left, JsonElement right)
+    {
+        // Large whole numbers can differ and still round to the same double.
+        if (left.TryGetUInt64(out ulong leftWhole) && right.TryGetUInt64(out ulong rightWhole))
+        {
+            return leftWhole == rightWhole;
+        }
+
+        return left.TryGetDouble(out double leftNumber) && right.TryGetDouble(out double rightNumber) && leftNumber == rightNumber;
+    }
+
+    private static ulong? ParseTime(KlvItemDescriptor item, JsonElement value)
+    {
+        string? text = Scalar(value);
+        if (MispTime.TryParse(text, out MispTime time))
+        {
+            return time.Microseconds;
+        }
+
+        // A count with a fraction or an exponent may be seconds, or may have lost digits.
+        return text is null || text.AsSpan().ContainsAny(".eE") ? null : ParseNamed(item.Enum, value);
+    }
+
+    private static ulong? ParseSigned(JsonElement value) =>
+        ParseWhole(Scalar(value)) is { } number and >= long.MinValue and <= long.MaxValue ? (ulong)(long)number : null;
+
     private static decimal? ParseWhole(string? text) =>
         decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) && decimal.IsInteger(number)
             ? number
             : null;
 
+    /// <summary>A number that is not negative, or the name of a member, or the names of several flags.</summary>
     private static ulong? ParseNamed(KlvEnumDescriptor? names, JsonElement value)
     {
         if (ParseWhole(Scalar(value)) is { } number)
@@ -132,20 +191,34 @@ internal static class JsonValues
             return number is >= 0 and <= ulong.MaxValue ? (ulong)number : null;
         }
 
-        IEnumerable<string?> words =
-            names is not { IsFlags: true } ? [Scalar(value)]
-            : value.ValueKind == JsonValueKind.Array ? value.EnumerateArray().Select(Scalar)
-            : Scalar(value)?.Split(['|', ',', ';', '+'], StringSplitOptions.RemoveEmptyEntries) ?? ["?"];
-        ulong? all = 0;
-        foreach (string word in words.Select(word => LooseName.Of(word ?? "")))
+        if (names is not { IsFlags: true })
         {
-            all |= (
-                Array.Find(names?.Declared ?? [], member => LooseName.Of(member.Name) == word)
-                ?? Array.Find(names?.Declared ?? [], member => member.Text is not null && LooseName.Of(member.Text) == word)
-            )?.Value;
+            return ValueOfMember(names, Scalar(value));
+        }
+
+        IEnumerable<string?> words =
+            value.ValueKind == JsonValueKind.Array ? value.EnumerateArray().Select(Scalar) : SplitFlags(Scalar(value));
+
+        // One unknown name makes the whole null.
+        ulong? all = 0;
+        foreach (string? word in words)
+        {
+            all |= ValueOfMember(names, word);
         }
 
         return all;
+    }
+
+    private static string[] SplitFlags(string? text) => text?.Split(['|', ',', ';', '+'], StringSplitOptions.RemoveEmptyEntries) ?? [""];
+
+    /// <summary>Finds a member by its name, or else by its spelling in the universal form.</summary>
+    private static ulong? ValueOfMember(KlvEnumDescriptor? names, string? word)
+    {
+        string loose = LooseName.Of(word ?? "");
+        KlvMemberAttribute[] members = names?.Declared ?? [];
+        KlvMemberAttribute? found = Array.Find(members, member => LooseName.Of(member.Name) == loose)
+            ?? Array.Find(members, member => member.Text is not null && LooseName.Of(member.Text) == loose);
+        return found?.Value;
     }
 
     private static ulong? ParseBits(KlvItemDescriptor item, JsonElement value)
@@ -160,7 +233,7 @@ internal static class JsonValues
                 JsonValueKind.False => 0,
                 _ => ParseNamed(field?.Enum, member.Value),
             };
-            if (field is null || !(bits <= field.Largest))
+            if (field is null || bits is null || bits > field.Largest)
             {
                 return null;
             }

@@ -8,10 +8,15 @@ namespace Misb.Klv;
 /// <summary>JSON for any set, in both directions. What <see cref="Write"/> gives by default encodes to the same bytes again.</summary>
 public static class KlvJson
 {
+    /// <summary>The room to try first. A larger packet is written a second time.</summary>
+    private const int UsualSize = 1024;
+
     /// <summary>Writes a set as one object with a member for each item, in wire order.</summary>
     /// <param name="writer">Where a value may be written next.</param>
     /// <param name="set">The set.</param>
-    /// <param name="numeric">Key items by tag, give enums, flags and times as integers, and leave out the <c>$wire</c> details that keep unusual bytes.</param>
+    /// <param name="numeric">
+    /// Key items by tag, give enums, flags and times as integers, and leave out the <c>$wire</c> details that keep unusual bytes.
+    /// </param>
     public static void Write(Utf8JsonWriter writer, scoped in KlvSet set, bool numeric = false) =>
         new SetToJson(writer, numeric).WriteSet(set);
 
@@ -76,14 +81,15 @@ public static class KlvJson
 
         WireDetails wire = WireDetails.Read(items);
         KlvForm form = !descriptor.HasLocalForm || (wire.IsUniversal && descriptor.HasUniversalForm) ? KlvForm.Universal : KlvForm.Local;
-        Span<byte> bytes = destination.GetSpan(1024);
-        if (
-            !TryWrite(descriptor, items, form, asPacket, wire.Key, bytes, out int written, out error)
-            && (
-                error.SizeNeeded is not { } size
-                || !TryWrite(descriptor, items, form, asPacket, wire.Key, bytes = destination.GetSpan(size), out written, out error)
-            )
-        )
+        Span<byte> bytes = destination.GetSpan(UsualSize);
+        bool isWritten = TryWrite(descriptor, items, form, asPacket, wire.Key, bytes, out int written, out error);
+        if (!isWritten && error.SizeNeeded is { } size)
+        {
+            bytes = destination.GetSpan(size);
+            isWritten = TryWrite(descriptor, items, form, asPacket, wire.Key, bytes, out written, out error);
+        }
+
+        if (!isWritten)
         {
             return false;
         }

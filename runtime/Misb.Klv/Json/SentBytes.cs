@@ -8,6 +8,7 @@ internal static class SentBytes
 {
     private const int MostHeaderSize = KlvKey.Size + 4;
 
+    /// <summary>Reads the bytes as they would be read in their place, and compares the result with the value.</summary>
     /// <param name="set">The set that is being written.</param>
     /// <param name="item">The item, unless it is unknown.</param>
     /// <param name="encoded">The item as it was sent, with tag and length.</param>
@@ -23,16 +24,15 @@ internal static class SentBytes
         scoped in KlvWriter writer
     )
     {
-        var context = new ReadContext(0, writer.Version, (byte)writer.Depth, writer.IsUniversal);
+        var context = new ReadContext(Origin: 0, writer.Version, (byte)writer.Depth, writer.IsUniversal);
         if (item is not null && WireDetails.Read(value).Version is { } assumed)
         {
             context = context.AssumingIn(item, assumed);
         }
 
-        KlvItem sent =
-            set.IsPack || (item is not null && item == set.IdItem)
-                ? ViewField(item, encoded, context)
-                : ViewItem(set, encoded, item is { Type: KlvType.Codec } ? [.. preceding] : [], context);
+        bool isUntagged = set.IsPack || (item is not null && item == set.IdItem);
+        List<Identity> run = !isUntagged && item is { Type: KlvType.Codec } ? [.. preceding] : [];
+        KlvItem sent = isUntagged ? ViewField(item, encoded, context) : ViewItem(set, encoded, run, context);
         if (sent.State == KlvState.Absent || sent.Descriptor?.Slot != item?.Slot)
         {
             return false;
@@ -49,9 +49,10 @@ internal static class SentBytes
         bool isWhole = field is { Declared.Placement: KlvPlacement.Prefixed }
             ? ItemCursor.TryReadLength(encoded, out int length, out lengthSize) && lengthSize + length == encoded.Length
             : field is not null;
-        return isWhole ? new KlvItem(field!.Owner, field, 0, encoded, 0, lengthSize, context) : default;
+        return isWhole ? new KlvItem(field!.Owner, field, tag: 0, encoded, headerStart: 0, valueStart: lengthSize, context) : default;
     }
 
+    /// <summary>Puts empty items in front of the bytes, since a codec needs to know only which items precede it.</summary>
     private static KlvItem ViewItem(KlvSetDescriptor set, byte[] encoded, List<Identity> preceding, ReadContext context)
     {
         byte[] run = new byte[(preceding.Count * MostHeaderSize) + encoded.Length];

@@ -54,12 +54,9 @@ internal readonly struct SetToJson(Utf8JsonWriter json, bool isNumeric)
                 isWritten[known.Slot] = true;
             }
 
-            isPlain =
-                isPlain
-                && !isNumeric
-                && (isFirst || (known is { Repeats: true } && known == previous))
-                && !items.IsPadded
-                && CanonicalForm.Has(item);
+            // An array keeps the order of occurrences only while they lie side by side.
+            bool isInOrder = isFirst || (known is { Repeats: true } && known == previous);
+            isPlain = isPlain && !isNumeric && isInOrder && !items.IsPadded && CanonicalForm.Has(item);
             previous = known;
         }
 
@@ -85,25 +82,31 @@ internal readonly struct SetToJson(Utf8JsonWriter json, bool isNumeric)
         {
             WriteInteger(known, bits);
         }
-        else if (item.State is var state and not KlvState.Value)
-        {
-            WriteTagged(
-                state switch
-                {
-                    KlvState.Special => "special",
-                    KlvState.Malformed => "malformed",
-                    _ => null,
-                },
-                state == KlvState.Special ? JsonValues.NameOf(item.Special) : Convert.ToHexString(item.Bytes)
-            );
-        }
-        else if (item.IsList)
-        {
-            WriteArray(item.AsList());
-        }
         else
         {
-            WriteOther(item, known);
+            WriteByState(item, known);
+        }
+    }
+
+    private void WriteByState(scoped in KlvItem item, KlvItemDescriptor known)
+    {
+        switch (item.State)
+        {
+            case KlvState.Value when item.IsList:
+                WriteArray(item.AsList());
+                break;
+            case KlvState.Value:
+                WriteOther(item, known);
+                break;
+            case KlvState.Special:
+                WriteTagged("special", JsonValues.NameOf(item.Special));
+                break;
+            case KlvState.Malformed:
+                WriteTagged("malformed", Convert.ToHexString(item.Bytes));
+                break;
+            default:
+                json.WriteNullValue();
+                break;
         }
     }
 

@@ -27,19 +27,20 @@ internal readonly struct WireDetails(JsonElement details)
 
     public static WireDetails Read(JsonElement set) => new(Child(set, Member));
 
+    /// <summary>Whether there is something to keep apart from the items: a version, a form or a key.</summary>
     public static bool HasUnusualOutside(scoped in KlvSet set) =>
         set.AssumedVersion is not null || IsUniversalByChoice(set) || HasOtherKey(set);
 
     public static void Write(Utf8JsonWriter json, scoped in KlvSet set)
     {
-        List<(string Name, string Hex, bool IsPlain, bool Repeats)> sent = [];
+        List<SentItem> sent = [];
         KlvItems items = set.GetEnumerator();
         while (items.MoveNext())
         {
             KlvItem item = items.Current;
             bool isPlain = !items.IsPadded && CanonicalForm.Has(item);
             bool repeats = item.Descriptor is { Repeats: true };
-            sent.Add((SetToJson.NameOf(item), Convert.ToHexString(item.Encoded), isPlain, repeats));
+            sent.Add(new SentItem(SetToJson.NameOf(item), Convert.ToHexString(item.Encoded), isPlain, repeats));
         }
 
         json.WriteStartObject(Member);
@@ -58,19 +59,7 @@ internal readonly struct WireDetails(JsonElement details)
             json.WriteNumber("version", version);
         }
 
-        var members = sent.GroupBy(item => item.Name).ToList();
-        if (!members.SelectMany(member => member).SequenceEqual(sent))
-        {
-            WriteStrings(json, "order", sent.Select(item => item.Name));
-        }
-
-        _ = members.RemoveAll(member => member.All(item => item.IsPlain) && (member.First().Repeats || member.Count() == 1));
-        if (members.Count > 0)
-        {
-            json.WriteStartObject("bytes");
-            members.ForEach(member => WriteStrings(json, member.Key, member.Select(item => item.Hex)));
-            json.WriteEndObject();
-        }
+        WriteOrderAndBytes(json, sent);
 
         if (!items.Unread.IsEmpty)
         {
@@ -93,6 +82,24 @@ internal readonly struct WireDetails(JsonElement details)
         }
 
         return bytes;
+    }
+
+    private static void WriteOrderAndBytes(Utf8JsonWriter json, List<SentItem> sent)
+    {
+        List<IGrouping<string, SentItem>> members = [.. sent.GroupBy(item => item.Name)];
+        if (!members.SelectMany(member => member).SequenceEqual(sent))
+        {
+            WriteStrings(json, "order", sent.Select(item => item.Name));
+        }
+
+        // The values alone give the bytes of plain items, unless one occurs more often than it may.
+        _ = members.RemoveAll(member => member.All(item => item.IsPlain) && (member.First().Repeats || member.Count() == 1));
+        if (members.Count > 0)
+        {
+            json.WriteStartObject("bytes");
+            members.ForEach(member => WriteStrings(json, member.Key, member.Select(item => item.Hex)));
+            json.WriteEndObject();
+        }
     }
 
     private static bool IsUniversalByChoice(scoped in KlvSet set) =>
@@ -120,4 +127,6 @@ internal readonly struct WireDetails(JsonElement details)
     private static string? AsText(JsonElement value) => value.ValueKind == JsonValueKind.String ? value.GetString() : null;
 
     private string? Text(string name) => AsText(Child(details, name));
+
+    private readonly record struct SentItem(string Name, string Hex, bool IsPlain, bool Repeats);
 }

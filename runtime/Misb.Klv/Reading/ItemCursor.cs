@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using Misb.Klv.CompilerServices;
 
 namespace Misb.Klv;
@@ -6,7 +7,15 @@ namespace Misb.Klv;
 /// <summary>Walks the items of a set or the fields of a pack. It stops for good at the first that does not fit.</summary>
 internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, int start, bool isUniversal)
 {
+    /// <summary>The size of a tag or length that a set declares when it is in BER, and so has no fixed size.</summary>
+    private const int BerSized = 0;
+
+    /// <summary>A first byte of a BER-OID tag that adds nothing to its value.</summary>
+    private const byte OidPadding = 0x80;
+
     private readonly ReadOnlySpan<byte> _bytes = bytes;
+
+    // In a pack, the slot of the next field. In a set, 0 until the walk has begun, since an id can only come first.
     private int _nextField;
 
     // A bit for each conditional field of a pack whose condition has been found to hold.
@@ -29,16 +38,28 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
 
     public readonly ReadOnlySpan<byte> Value => _bytes[ValueStart..End];
 
-    public bool MoveNext() =>
-        End < _bytes.Length
-        && (
-            set.IsPack ? NextField()
-            : _nextField++ == 0 && set.IdItem is { } id ? NextUntagged(id)
-            : NextItem()
-        );
+    public bool MoveNext()
+    {
+        if (End >= _bytes.Length)
+        {
+            return false;
+        }
+
+        if (set.IsPack)
+        {
+            return NextField();
+        }
+
+        bool isFirst = _nextField++ == 0;
+        return isFirst && set.IdItem is { } id ? NextUntagged(id) : NextItem();
+    }
 
     /// <summary>Resumes behind items that the caller has walked itself.</summary>
-    public void SkipTo(int position) => (End, _nextField) = (position, 1);
+    public void SkipTo(int position)
+    {
+        End = position;
+        _nextField = 1;
+    }
 
     /// <summary>The size of a value that has no length before it, or -1 when it does not fit.</summary>
     public static int SizeOf(KlvItemDescriptor item, ReadOnlySpan<byte> rest)
@@ -60,30 +81,64 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
         return fits;
     }
 
-    private bool NextItem()
+    private bool NextItem() => isUniversal ? NextKeyedItem() : NextTaggedItem();
+
+    private bool NextKeyedItem()
     {
         ReadOnlySpan<byte> rest = _bytes[End..];
-        int tagSize = isUniversal ? KlvKey.Size : set.Declared.TagSize;
-        ulong tag = 0;
-        if (tagSize == 0 ? Ber.ReadOid(rest, out tag, out tagSize) != OperationStatus.Done || tag > uint.MaxValue : rest.Length < tagSize)
+        if (rest.Length < KlvKey.Size || !TakeLengthAt(KlvKey.Size, BerSized))
         {
             return false;
         }
 
-        tag = isUniversal || set.Declared.TagSize == 0 ? tag : BigEndian.Read(rest[..tagSize]);
-        if (!TakeLengthAt(tagSize, isUniversal ? 0 : set.Declared.LengthSize))
-        {
-            return false;
-        }
-
-        IsPadded |= !isUniversal && set.Declared.TagSize == 0 && rest[0] == 0x80;
-        Tag = (uint)tag;
-        Item =
-            isUniversal ? set.FindItem(new KlvKey(rest))
-            : tag >= 128 ? set.FindItem((int)tag)
-            : set.SlotOfSmallTag[tag] is var slot && slot < set.Slots.Length ? set.Slots[slot]
-            : null;
+        Item = set.FindItem(new KlvKey(rest));
         return true;
+    }
+
+    private bool NextTaggedItem()
+    {
+        ReadOnlySpan<byte> rest = _bytes[End..];
+        int tagSize = set.Declared.TagSize;
+        bool isOid = tagSize == BerSized;
+        ulong tag;
+        if (isOid)
+        {
+            if (Ber.ReadOid(rest, out tag, out tagSize) != OperationStatus.Done || tag > uint.MaxValue)
+            {
+                return false;
+            }
+        }
+        else if (rest.Length >= tagSize)
+        {
+            tag = BigEndian.Read(rest[..tagSize]);
+        }
+        else
+        {
+            return false;
+        }
+
+        if (!TakeLengthAt(tagSize, set.Declared.LengthSize))
+        {
+            return false;
+        }
+
+        IsPadded |= isOid && rest[0] == OidPadding;
+        Tag = (uint)tag;
+        Item = ItemOf(tag);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly KlvItemDescriptor? ItemOf(ulong tag)
+    {
+        if (tag >= ShortHeader.Limit)
+        {
+            return set.FindItem((int)tag);
+        }
+
+        // A tag that the set does not have leads to the spare slot behind the last.
+        int slot = set.SlotOfSmallTag[tag];
+        return slot < set.Slots.Length ? set.Slots[slot] : null;
     }
 
     private bool NextField()
@@ -115,32 +170,39 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
     private bool NextUntagged(KlvItemDescriptor item)
     {
         int rest = _bytes.Length - End;
+        int fieldsLeft = set.Slots.Length - item.Slot;
+
+        // The size is 0 when a length comes first, and -1 when the value does not fit.
         int size = item.Declared.Placement switch
         {
             KlvPlacement.Prefixed => 0,
-            KlvPlacement.Shared => rest % (set.Slots.Length - item.Slot) == 0 ? rest / (set.Slots.Length - item.Slot) : -1,
+            KlvPlacement.Shared => rest % fieldsLeft == 0 ? rest / fieldsLeft : -1,
             _ => item.IsList ? rest : SizeOf(item, _bytes[End..]),
         };
-        if (size < 0 || (size == 0 && !TakeLengthAt(0, 0)))
+        if (size < 0 || (size == 0 && !TakeLengthAt(tagSize: 0, BerSized)))
         {
             return false;
         }
 
         if (size > 0)
         {
-            (HeaderStart, ValueStart, End, IsPadded) = (End, End, End + size, false);
+            HeaderStart = End;
+            ValueStart = End;
+            End += size;
+            IsPadded = false;
         }
 
         Item = item;
         return true;
     }
 
+    /// <summary>Reads the length behind a tag or key, and moves to the item if its value fits.</summary>
     private bool TakeLengthAt(int tagSize, int fixedSize)
     {
         ReadOnlySpan<byte> rest = _bytes[(End + tagSize)..];
         int length;
         int lengthSize = fixedSize;
-        if (fixedSize == 0)
+        if (fixedSize == BerSized)
         {
             if (!TryReadLength(rest, out length, out lengthSize))
             {
@@ -156,7 +218,7 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
             length = (int)BigEndian.Read(rest[..fixedSize]);
         }
 
-        IsPadded = fixedSize == 0 && lengthSize != Ber.GetLengthSize(length);
+        IsPadded = fixedSize == BerSized && lengthSize != Ber.GetLengthSize(length);
         HeaderStart = End;
         ValueStart = End + tagSize + lengthSize;
         End = ValueStart + length;
@@ -167,11 +229,8 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
     {
         foreach (KlvItemDescriptor later in set.Slots.AsSpan(_nextField))
         {
-            if (
-                later.Condition is { } condition
-                && set.FactItems[condition.WhenFact] == field
-                && RuleContext.Meets(condition, fact) == true
-            )
+            KlvRuleAttribute? condition = later.Condition;
+            if (condition is not null && set.FactItems[condition.WhenFact] == field && RuleContext.Meets(condition, fact) == true)
             {
                 _conditionsMet |= 1UL << later.Slot;
             }

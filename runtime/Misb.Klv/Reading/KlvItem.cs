@@ -30,16 +30,24 @@ public readonly ref struct KlvItem
     }
 
     internal KlvItem(KlvItemDescriptor item, ReadOnlySpan<byte> value, bool isUniversal = false)
-        : this(item.Owner, item, 0, value, 0, 0, new ReadContext(0, int.MaxValue, 0, isUniversal)) { }
+        : this(item.Owner, item, tag: 0, value, headerStart: 0, valueStart: 0, ReadContext.Outermost(isUniversal)) { }
 
     /// <summary>What the definition says of it; null when it is absent, or not in the definition.</summary>
     public KlvItemDescriptor? Descriptor { get; }
 
     /// <summary>Its tag, in a local set.</summary>
-    public uint? Tag =>
-        Descriptor is { } known ? (uint?)known.Tag
-        : _owner is null || Context.IsUniversal ? null
-        : _tag;
+    public uint? Tag
+    {
+        get
+        {
+            if (Descriptor is { } known)
+            {
+                return (uint?)known.Tag;
+            }
+
+            return _owner is null || Context.IsUniversal ? null : _tag;
+        }
+    }
 
     /// <summary>Its key as it was sent, in a universal set.</summary>
     public KlvKey? Key => Context is { IsUniversal: true, IsElement: false } && Encoded.Length > KlvKey.Size ? new KlvKey(Encoded) : null;
@@ -54,25 +62,28 @@ public readonly ref struct KlvItem
     public bool IsList => Descriptor is { IsList: true } && !Context.IsElement;
 
     /// <summary>Whether there is a value, and if not, why.</summary>
-    public KlvState State =>
-        _owner is null ? KlvState.Absent
-        : IsContradicted ? KlvState.Malformed
-        : Bytes.IsEmpty ? KlvState.ZeroLength
-        : Descriptor is not { } item || IsList ? KlvState.Value
-        : item.IsInteger ? (ValueReader.TryReadInteger(item, Bytes, Context.IsUniversal, out _) ? KlvState.Value : KlvState.Malformed)
-        : item.IsNumber
-            ? (
-                !ValueReader.TryReadNumber(item, Bytes, out double number) ? KlvState.Malformed
-                : double.IsFinite(number) ? KlvState.Value
-                : KlvState.Special
-            )
-        : item.Type switch
+    public KlvState State
+    {
+        get
         {
-            KlvType.Uuid or KlvType.Key when Bytes.Length != 16 => KlvState.Malformed,
-            KlvType.Nested when Context.Depth >= KlvLimits.MaxDepth => KlvState.Malformed,
-            KlvType.Codec when item.Codec!.CheckBytes(this) is not null => KlvState.Malformed,
-            _ => KlvState.Value,
-        };
+            if (_owner is null)
+            {
+                return KlvState.Absent;
+            }
+
+            if (IsContradicted)
+            {
+                return KlvState.Malformed;
+            }
+
+            if (Bytes.IsEmpty)
+            {
+                return KlvState.ZeroLength;
+            }
+
+            return Descriptor is { } item && !IsList ? StateOfSingle(item) : KlvState.Value;
+        }
+    }
 
     /// <summary>Which special value it holds, if any.</summary>
     public KlvSpecial Special =>
@@ -105,12 +116,16 @@ public readonly ref struct KlvItem
                 return RuleContext.FactOf(chars.Span);
             }
 
-            return Descriptor is { IsInteger: true, IsList: false } ? (long?)AsBits() ?? RuleContext.AbsentFact
-                : Bytes.IsEmpty ? RuleContext.AbsentFact
-                : 0;
+            if (Descriptor is { IsInteger: true, IsList: false })
+            {
+                return (long?)AsBits() ?? RuleContext.AbsentFact;
+            }
+
+            return Bytes.IsEmpty ? RuleContext.AbsentFact : 0;
         }
     }
 
+    /// <summary>Whether it is one value of a known item, with bytes that can be trusted.</summary>
     private bool IsSingle => Descriptor is not null && !IsList && !IsContradicted && _valueStart < _scope.Length;
 
     /// <summary>A whole number that is not negative: a count, an enum, flags, bit fields or microseconds.</summary>
@@ -120,12 +135,15 @@ public readonly ref struct KlvItem
     public long? AsInt64() => AsBits() is { } bits && (Descriptor!.Type == KlvType.SignedInteger || (long)bits >= 0) ? (long)bits : null;
 
     /// <summary>A real number in the item's unit, or a whole number. Never a special value.</summary>
-    public double? AsDouble() =>
-        Descriptor is { IsNumber: true }
-            ? IsSingle && ValueReader.TryReadNumber(Descriptor, Bytes, out double number) && double.IsFinite(number)
-                ? number
-                : null
-            : (double?)AsInt64() ?? AsUInt64();
+    public double? AsDouble()
+    {
+        if (Descriptor is not { IsNumber: true })
+        {
+            return (double?)AsInt64() ?? AsUInt64();
+        }
+
+        return IsSingle && ValueReader.TryReadNumber(Descriptor, Bytes, out double number) && double.IsFinite(number) ? number : null;
+    }
 
     /// <summary>A time stamp.</summary>
     public MispTime? AsTime() => Descriptor is { Type: KlvType.Time } && AsBits() is { } microseconds ? new MispTime(microseconds) : null;
@@ -134,7 +152,7 @@ public readonly ref struct KlvItem
     public KlvText AsText() => IsSingle && Descriptor!.IsText ? new KlvText(Bytes, Descriptor.Type == KlvType.Utf16) : default;
 
     /// <summary>A UUID.</summary>
-    public Guid? AsGuid() => Is(KlvType.Uuid) && Bytes.Length == 16 ? new Guid(Bytes, bigEndian: true) : null;
+    public Guid? AsGuid() => Is(KlvType.Uuid) && Bytes.Length == Uuid.Size ? new Guid(Bytes, bigEndian: true) : null;
 
     /// <summary>A key that is the item's value.</summary>
     public KlvKey? AsKey() => Is(KlvType.Key) && Bytes.Length == KlvKey.Size ? new KlvKey(Bytes) : null;
@@ -161,4 +179,32 @@ public readonly ref struct KlvItem
             : null;
 
     private bool Is(KlvType type) => IsSingle && Descriptor!.Type == type;
+
+    private KlvState StateOfSingle(KlvItemDescriptor item)
+    {
+        if (item.IsInteger)
+        {
+            return ValueReader.TryReadInteger(item, Bytes, Context.IsUniversal, out _) ? KlvState.Value : KlvState.Malformed;
+        }
+
+        if (item.IsNumber)
+        {
+            if (!ValueReader.TryReadNumber(item, Bytes, out double number))
+            {
+                return KlvState.Malformed;
+            }
+
+            return double.IsFinite(number) ? KlvState.Value : KlvState.Special;
+        }
+
+        bool isReadable = item.Type switch
+        {
+            KlvType.Uuid => Bytes.Length == Uuid.Size,
+            KlvType.Key => Bytes.Length == KlvKey.Size,
+            KlvType.Nested => Context.Depth < KlvLimits.MaxDepth,
+            KlvType.Codec => item.Codec!.CheckBytes(this) is null,
+            _ => true,
+        };
+        return isReadable ? KlvState.Value : KlvState.Malformed;
+    }
 }

@@ -2,7 +2,10 @@ using Misb.Klv.CompilerServices;
 
 namespace Misb.Klv;
 
-/// <summary>The items of a set, the occurrences of one item, or the elements of a list, in the order in which they were sent. Use it in <c>foreach</c>.</summary>
+/// <summary>
+/// The items of a set, the occurrences of one item, or the elements of a list, in the order in which they were sent. Use it in
+/// <c>foreach</c>.
+/// </summary>
 public ref struct KlvItems
 {
     private readonly ReadOnlySpan<byte> _bytes;
@@ -24,7 +27,8 @@ public ref struct KlvItems
         _context = context;
         _only = only;
         _cursor = new ItemCursor(set, bytes, start, context.IsUniversal);
-        _runStart = _end = start;
+        _runStart = start;
+        _end = start;
     }
 
     /// <summary>A run of items from within a set.</summary>
@@ -70,10 +74,20 @@ public ref struct KlvItems
 
     internal readonly int UnreadOffset => _context.Origin + _end;
 
-    internal readonly bool IsPadded =>
-        _context.IsElement
-            ? _valueStart > _headerStart && _valueStart - _headerStart != Ber.GetLengthSize(_end - _valueStart)
-            : _cursor.IsPadded;
+    /// <summary>Whether the current item's tag or length could have been shorter.</summary>
+    internal readonly bool IsPadded
+    {
+        get
+        {
+            if (!_context.IsElement)
+            {
+                return _cursor.IsPadded;
+            }
+
+            int lengthSize = _valueStart - _headerStart;
+            return lengthSize > 0 && lengthSize != Ber.GetLengthSize(_end - _valueStart);
+        }
+    }
 
     /// <summary>Lets <c>foreach</c> take it.</summary>
     public readonly KlvItems GetEnumerator() => this;
@@ -95,7 +109,9 @@ public ref struct KlvItems
                 return false;
             }
 
-            (_headerStart, _valueStart, _end) = (_cursor.HeaderStart, _cursor.ValueStart, _cursor.End);
+            _headerStart = _cursor.HeaderStart;
+            _valueStart = _cursor.ValueStart;
+            _end = _cursor.End;
         } while (_only is not null && _cursor.Item != _only);
         return true;
     }
@@ -103,21 +119,32 @@ public ref struct KlvItems
     private bool NextElement()
     {
         ReadOnlySpan<byte> rest = _bytes[_end..];
-        int size = 0;
-        int lengthSize = 0;
-        if (
-            rest.IsEmpty
-            || (
-                _only!.Declared.List == KlvListKind.Prefixed
-                    ? !ItemCursor.TryReadLength(rest, out size, out lengthSize)
-                    : (size = ItemCursor.SizeOf(_only, rest)) < 0
-            )
-        )
+        if (rest.IsEmpty)
         {
             return false;
         }
 
-        (_headerStart, _valueStart, _end) = (_end, _end + lengthSize, _end + lengthSize + size);
+        int size;
+        int lengthSize = 0;
+        bool fits;
+        if (_only!.Declared.List == KlvListKind.Prefixed)
+        {
+            fits = ItemCursor.TryReadLength(rest, out size, out lengthSize);
+        }
+        else
+        {
+            size = ItemCursor.SizeOf(_only, rest);
+            fits = size >= 0;
+        }
+
+        if (!fits)
+        {
+            return false;
+        }
+
+        _headerStart = _end;
+        _valueStart = _headerStart + lengthSize;
+        _end = _valueStart + size;
         return true;
     }
 }

@@ -4,7 +4,9 @@ using Misb.Klv.Faults;
 
 namespace Misb.Klv;
 
-/// <summary>A view of any set or pack, read through its descriptor. <c>foreach</c> gives its items as they were sent, unknown ones too.</summary>
+/// <summary>
+/// A view of any set or pack, read through its descriptor. <c>foreach</c> gives its items as they were sent, unknown ones too.
+/// </summary>
 public readonly ref struct KlvSet
 {
     private readonly KlvSetDescriptor? _descriptor;
@@ -62,7 +64,7 @@ public readonly ref struct KlvSet
         }
     }
 
-    internal bool StatesVersion => _descriptor?.VersionItem is { } item && Find(item, int.MaxValue).AsBits() is not null;
+    internal bool StatesVersion => _descriptor?.VersionItem is { } item && Find(item, SetVersion.Latest).AsBits() is not null;
 
     /// <summary>The version that it is read by only because the caller said so.</summary>
     internal int? AssumedVersion =>
@@ -106,7 +108,7 @@ public readonly ref struct KlvSet
         }
 
         bool isUniversal = !descriptor.HasLocalForm || (form == KlvForm.Universal && descriptor.HasUniversalForm);
-        set = new KlvSet(descriptor, value, 0, new ReadContext(0, int.MaxValue, 0, isUniversal));
+        set = new KlvSet(descriptor, value, valueStart: 0, ReadContext.Outermost(isUniversal));
         return true;
     }
 
@@ -146,25 +148,30 @@ public readonly ref struct KlvSet
     /// <summary>Shows a visitor every item, depth first.</summary>
     public void Accept(KlvVisitor visitor) => visitor.Walk(GetEnumerator());
 
-    /// <summary>Writes the set as a packet of either form. Values carry over unchecked; what the other form cannot hold is an error.</summary>
+    /// <summary>
+    /// Writes the set as a packet of either form. Values carry over unchecked; what the other form cannot hold is an error.
+    /// </summary>
     public bool TryConvert(KlvForm form, Span<byte> destination, out int written, out KlvError error) =>
         FormConverter.TryConvert(this, form, destination, out written, out error);
 
     /// <inheritdoc cref="TryConvert(KlvForm, Span{byte}, out int, out KlvError)"/>
     public bool TryConvert(KlvForm form, IBufferWriter<byte> destination, out KlvError error)
     {
-        if (
-            !TryConvert(form, destination.GetSpan(), out int written, out error)
-            && (error.SizeNeeded is not { } size || !TryConvert(form, destination.GetSpan(size), out written, out error))
-        )
+        bool isWritten = TryConvert(form, destination.GetSpan(), out int written, out error);
+        if (!isWritten && error.SizeNeeded is { } size)
         {
-            return false;
+            isWritten = TryConvert(form, destination.GetSpan(size), out written, out error);
         }
 
-        destination.Advance(written);
-        return true;
+        if (isWritten)
+        {
+            destination.Advance(written);
+        }
+
+        return isWritten;
     }
 
+    /// <summary>The view of a set or pack that lies inside an item.</summary>
     /// <param name="item">The item that holds it.</param>
     /// <param name="value">The item's value.</param>
     /// <param name="outer">The item's context, with the origin of its value.</param>
@@ -176,7 +183,7 @@ public readonly ref struct KlvSet
         return new(
             nesting.Set,
             value,
-            0,
+            valueStart: 0,
             new ReadContext(
                 outer.Origin,
                 isAssumed ? outer.NestedVersion : outer.Version,
@@ -188,11 +195,16 @@ public readonly ref struct KlvSet
         );
     }
 
-    internal int VersionFrom(ReadOnlySpan<byte> stated) =>
-        !stated.IsEmpty && ValueReader.TryReadCode(_descriptor!.VersionItem!, stated, out ulong version)
-            ? (int)Math.Min(version, int.MaxValue - 1)
-        : Context.IsVersionAssumed ? Context.Version
-        : _descriptor!.UnstatedVersion(Context.Version, Context.IsPartial);
+    /// <summary>The version of a set whose version item has these bytes, which are empty when it is absent.</summary>
+    internal int VersionFrom(ReadOnlySpan<byte> stated)
+    {
+        if (!stated.IsEmpty && ValueReader.TryReadCode(_descriptor!.VersionItem!, stated, out ulong version))
+        {
+            return SetVersion.Stated(version);
+        }
+
+        return Context.IsVersionAssumed ? Context.Version : _descriptor!.UnstatedVersion(Context.Version, Context.IsPartial);
+    }
 
     internal bool IsOf(KlvSetDescriptor descriptor) => _descriptor == descriptor;
 
@@ -201,6 +213,7 @@ public readonly ref struct KlvSet
     internal KlvItems Items(KlvItemDescriptor? only, int version) =>
         _descriptor is null ? default : new KlvItems(_descriptor, Bytes, ValueStart, Context with { Version = version }, only);
 
+    /// <summary>The first occurrence of an item. That of a strict item is contradicted if a later one differs.</summary>
     internal KlvItem Find(KlvItemDescriptor item, int version)
     {
         KlvItems occurrences = Items(_descriptor == item.Owner ? _descriptor.Slots[item.Slot] : item, version);

@@ -2,7 +2,8 @@ namespace Misb.Klv;
 
 /// <summary>
 /// Carries versions from packet to packet, for streams that state theirs only now and then. It concerns sets whose encoding
-/// changed with a version (<c>before</c>), on their own or directly inside a packet. Rules of other sets never depend on earlier packets.
+/// changed with a version (<c>before</c>), on their own or directly inside a packet. Rules of other sets never depend on earlier
+/// packets.
 /// </summary>
 public sealed class KlvVersionMemory
 {
@@ -34,6 +35,7 @@ public sealed class KlvVersionMemory
         return packet;
     }
 
+    /// <summary>Gives the remembered version of a set that states none; otherwise remembers the one that it states.</summary>
     private byte? Recall(scoped in KlvSet set, int? stream)
     {
         if (!set.HasValue || set.Descriptor is not { VersionItem: not null, LatestEncodingSince: > 0 } descriptor)
@@ -46,7 +48,8 @@ public sealed class KlvVersionMemory
             return _earlier.TryGetValue((stream, descriptor), out byte last) ? last : null;
         }
 
-        if (set.Version is int stated and <= byte.MaxValue && stated < descriptor.LatestEncodingSince)
+        int stated = set.Version;
+        if (stated <= byte.MaxValue && stated < descriptor.LatestEncodingSince)
         {
             _earlier[(stream, descriptor)] = (byte)stated;
         }

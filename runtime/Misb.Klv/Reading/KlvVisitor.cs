@@ -16,7 +16,8 @@ public abstract class KlvVisitor
     {
         foreach (KlvItem item in items)
         {
-            if (!(item.IsList || item.Descriptor is { Type: KlvType.Nested }) || item.State != KlvState.Value)
+            bool hasContents = item.IsList || item.Descriptor is { Type: KlvType.Nested };
+            if (!hasContents || item.State != KlvState.Value)
             {
                 Visit(item);
             }

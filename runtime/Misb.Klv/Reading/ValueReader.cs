@@ -7,9 +7,14 @@ namespace Misb.Klv;
 /// <summary>Reads numbers of every type and legal width. Generated code folds the common cases and comes here for the rest.</summary>
 internal static class ValueReader
 {
-    public static bool TryReadInteger(KlvItemDescriptor item, ReadOnlySpan<byte> bytes, bool isUniversal, out ulong value) =>
-        (isUniversal && item.Enum is { HasText: true } ? TryReadSpelling(item.Enum, bytes, out value) : TryReadCode(item, bytes, out value))
-        && (!item.Declared.Strict || NumberRules.IsDefined(item, value));
+    public static bool TryReadInteger(KlvItemDescriptor item, ReadOnlySpan<byte> bytes, bool isUniversal, out ulong value)
+    {
+        bool isRead =
+            isUniversal && item.Enum is { HasText: true } spelled
+                ? TryReadSpelling(spelled, bytes, out value)
+                : TryReadCode(item, bytes, out value);
+        return isRead && (!item.Declared.Strict || NumberRules.IsDefined(item, value));
+    }
 
     /// <summary>Gives a number, or the stand-in of a special value.</summary>
     public static bool TryReadNumber(KlvItemDescriptor item, ReadOnlySpan<byte> bytes, out double value)
@@ -22,10 +27,12 @@ internal static class ValueReader
                 return false;
             }
 
-            bool isSpecial = (long)code == -1L << ((8 * item.Declared.Length) - 1);
-            value = isSpecial
-                ? KlvSpecialValue.Of(item.Declared.Specials is [var special] ? special : KlvSpecial.Reserved)
-                : ((long)code * item.Linear.Step) + item.Linear.Origin;
+            // A signed mapping keeps its lowest code for a special value.
+            long lowestCode = -1L << ((8 * item.Declared.Length) - 1);
+            value =
+                (long)code == lowestCode
+                    ? KlvSpecialValue.Of(item.Declared.Specials is [var special] ? special : KlvSpecial.Reserved)
+                    : ((long)code * item.Linear.Step) + item.Linear.Origin;
             return true;
         }
 
@@ -34,26 +41,38 @@ internal static class ValueReader
             return false;
         }
 
-        value =
-            item.Type == KlvType.Ieee ? Ieee.Read(bytes)
-            : bytes[0] == 0xC1 && item.Declares(KlvSpecial.Invalid) ? KlvSpecialValue.Of(KlvSpecial.Invalid)
-            : item.Imap.Decode(bytes);
+        if (item.Type == KlvType.Ieee)
+        {
+            value = Ieee.Read(bytes);
+            return true;
+        }
+
+        bool isInvalid = bytes[0] == ImapRange.InvalidCode && item.Declares(KlvSpecial.Invalid);
+        value = isInvalid ? KlvSpecialValue.Of(KlvSpecial.Invalid) : item.Imap.Decode(bytes);
         return true;
     }
 
     public static bool HasLegalWidth(KlvItemDescriptor item, int width) =>
         width >= item.Declared.MinLength && width <= item.Declared.MaxLength && (item.Type != KlvType.Ieee || width is 2 or 4 or 8);
 
+    /// <summary>Reads the integer on the wire, a signed one as its two's complement. Surplus leading zeros are passed over.</summary>
     public static bool TryReadCode(KlvItemDescriptor item, ReadOnlySpan<byte> bytes, out ulong code)
     {
         code = 0;
         if (item.Type is KlvType.Oid or KlvType.Ber)
         {
-            long length = 0;
+            OperationStatus status;
             int consumed;
-            OperationStatus status =
-                item.Type == KlvType.Oid ? Ber.ReadOid(bytes, out code, out consumed) : Ber.ReadLength(bytes, out length, out consumed);
-            code |= (ulong)length;
+            if (item.Type == KlvType.Oid)
+            {
+                status = Ber.ReadOid(bytes, out code, out consumed);
+            }
+            else
+            {
+                status = Ber.ReadLength(bytes, out long length, out consumed);
+                code = (ulong)length;
+            }
+
             return status == OperationStatus.Done && consumed == bytes.Length && HasLegalWidth(item, consumed);
         }
 

@@ -14,7 +14,7 @@ internal readonly struct LinearMap
         // The largest code must not decode to just above the range, or it could not be written again.
         for (int tries = 0; tries < 4 && (largest * Step) + Origin > max; tries++)
         {
-            Step = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(Step) - 1);
+            Step = NextBelow(Step);
         }
     }
 
@@ -23,4 +23,7 @@ internal readonly struct LinearMap
     public double Step { get; }
 
     public double CodesPerUnit { get; }
+
+    // Math.BitDecrement, which netstandard2.0 lacks.
+    private static double NextBelow(double positive) => BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(positive) - 1);
 }

@@ -11,15 +11,19 @@ internal static class LooseName
     public static string? Nearest(string name, IEnumerable<string> candidates)
     {
         string typed = Of(name);
-        return typed.Length is 0 or > LongestCompared
-            ? null
-            : candidates
-                .Where(candidate => candidate.Length <= LongestCompared)
-                .Select(candidate => (Name: candidate, Distance: Distance(typed, Of(candidate))))
-                .Where(candidate => candidate.Distance <= Math.Max(1, typed.Length / 3))
-                .OrderBy(candidate => candidate.Distance)
-                .FirstOrDefault()
-                .Name;
+        if (typed.Length is 0 or > LongestCompared)
+        {
+            return null;
+        }
+
+        int mostEdits = Math.Max(1, typed.Length / 3);
+        return candidates
+            .Where(candidate => candidate.Length <= LongestCompared)
+            .Select(candidate => (Name: candidate, Distance: Distance(typed, Of(candidate))))
+            .Where(candidate => candidate.Distance <= mostEdits)
+            .OrderBy(candidate => candidate.Distance)
+            .Select(candidate => candidate.Name)
+            .FirstOrDefault();
     }
 
     // Edit distance, with a swap of neighbours as one edit.
@@ -30,14 +34,17 @@ internal static class LooseName
         {
             for (int j = 0; j <= right.Length; j++)
             {
-                cost[i, j] =
-                    i == 0 || j == 0
-                        ? i + j
-                        : Math.Min(
-                            Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1,
-                            cost[i - 1, j - 1] + (left[i - 1] == right[j - 1] ? 0 : 1)
-                        );
-                if (i > 1 && j > 1 && left[i - 1] == right[j - 2] && left[i - 2] == right[j - 1])
+                if (i == 0 || j == 0)
+                {
+                    cost[i, j] = i + j;
+                    continue;
+                }
+
+                int byInsertionOrDeletion = Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1;
+                int bySubstitution = cost[i - 1, j - 1] + (left[i - 1] == right[j - 1] ? 0 : 1);
+                cost[i, j] = Math.Min(byInsertionOrDeletion, bySubstitution);
+                bool isSwap = i > 1 && j > 1 && left[i - 1] == right[j - 2] && left[i - 2] == right[j - 1];
+                if (isSwap)
                 {
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
                 }

@@ -5,6 +5,9 @@ namespace Misb.Klv;
 /// <summary>IEEE 754 numbers of 2, 4 or 8 bytes.</summary>
 internal static class Ieee
 {
+    /// <summary>The quiet NaN with no sign and no payload; .NET's own has the sign set.</summary>
+    private const long PlainNaN = 0x7FF8_0000_0000_0000;
+
     public static double Read(ReadOnlySpan<byte> bytes)
     {
         double value = bytes.Length switch
@@ -20,8 +23,7 @@ internal static class Ieee
 
     public static void Write(Span<byte> destination, double value)
     {
-        // The quiet NaN with no sign and no payload; .NET's own has the sign set.
-        value = double.IsNaN(value) ? BitConverter.Int64BitsToDouble(0x7FF8_0000_0000_0000) : value;
+        value = double.IsNaN(value) ? BitConverter.Int64BitsToDouble(PlainNaN) : value;
         switch (destination.Length)
         {
             case 2:
@@ -40,5 +42,11 @@ internal static class Ieee
     public static int ExactSize(double value) => (float)value == value || double.IsNaN(value) ? 4 : 8;
 
     public static bool Overflows(double value, int length) =>
-        double.IsFinite(value) && (length == 2 ? !Half.IsFinite((Half)value) : length == 4 && !float.IsFinite((float)value));
+        double.IsFinite(value)
+        && length switch
+        {
+            2 => !Half.IsFinite((Half)value),
+            4 => !float.IsFinite((float)value),
+            _ => false,
+        };
 }

@@ -1,6 +1,8 @@
 namespace Misb.Klv;
 
-/// <summary>A view of a set of numbers held as bits: bit 0 is the least significant of the last byte. <c>foreach</c> gives them in rising order.</summary>
+/// <summary>
+/// A view of a set of numbers held as bits: bit 0 is the least significant of the last byte. <c>foreach</c> gives them in rising order.
+/// </summary>
 public ref struct KlvBitSet
 {
     private readonly ReadOnlySpan<byte> _bytes;

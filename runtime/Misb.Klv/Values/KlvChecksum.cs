@@ -7,8 +7,12 @@ namespace Misb.Klv;
 /// <summary>The checksums that MISB sets use. A packet's covers its key through the checksum item's length.</summary>
 public static class KlvChecksum
 {
-    private static readonly uint[] Crc16Table = CrcTable(0x1021_0000);
-    private static readonly uint[] Crc32Table = CrcTable(0x04C1_1DB7);
+    // The 16-bit CRC runs in the top half of the register, so that one loop serves both.
+    private const int Crc16Shift = 16;
+    private const uint Crc16Start = 0x1D0F;
+
+    private static readonly uint[] Crc16Table = CrcTable(polynomial: 0x1021 << Crc16Shift);
+    private static readonly uint[] Crc32Table = CrcTable(polynomial: 0x04C1_1DB7);
 
     /// <summary>The sum of big-endian 16-bit words, an odd last byte being a high byte (ST 0601).</summary>
     public static ushort Sum16(ReadOnlySpan<byte> bytes)
@@ -22,7 +26,7 @@ public static class KlvChecksum
     }
 
     /// <summary>CRC-16/AUG-CCITT: polynomial 1021, starting from 1D0F.</summary>
-    public static ushort Crc16(ReadOnlySpan<byte> bytes) => (ushort)(Crc(Crc16Table, 0x1D0F_0000, bytes) >> 16);
+    public static ushort Crc16(ReadOnlySpan<byte> bytes) => (ushort)(Crc(Crc16Table, Crc16Start << Crc16Shift, bytes) >> Crc16Shift);
 
     /// <summary>CRC-32/MPEG-2: polynomial 04C11DB7, starting from FFFFFFFF.</summary>
     public static uint Crc32(ReadOnlySpan<byte> bytes) => Crc(Crc32Table, uint.MaxValue, bytes);
@@ -45,6 +49,8 @@ public static class KlvChecksum
         return sum;
     }
 
+    // Words are loaded little-endian, and never swapped. The low byte of their sum is the sum of the wire's high bytes, which is all
+    // of that sum that counts; `low` adds up the wire's low bytes, with their carries.
     // Both widths start with the vector that ends at the last word, less the lanes that the loop will cover.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Sum256(ReadOnlySpan<ushort> words)
@@ -85,7 +91,6 @@ public static class KlvChecksum
         return Vector128.Sum((all << 8) + low);
     }
 
-    // The 16-bit CRC runs in the top half of the register, so that one loop serves both.
     private static uint Crc(uint[] table, uint register, ReadOnlySpan<byte> bytes)
     {
         foreach (byte next in bytes)

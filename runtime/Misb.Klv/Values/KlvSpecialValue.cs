@@ -1,8 +1,11 @@
 namespace Misb.Klv;
 
-/// <summary>Stand-ins to assign to an encoder's <see cref="double"/> member in order to send a special value. Each is a NaN of its own.</summary>
+/// <summary>
+/// Stand-ins to assign to an encoder's <see cref="double"/> member in order to send a special value. Each is a NaN of its own.
+/// </summary>
 public static class KlvSpecialValue
 {
+    /// <summary>A quiet NaN whose payload spells "KLV". Its last byte takes the <see cref="KlvSpecial"/>.</summary>
     private const long Marker = 0x7FF8_4B4C_5600_0000;
 
     /// <summary>The value has left the item's range.</summary>
@@ -24,10 +27,17 @@ public static class KlvSpecialValue
     /// <summary>What a stand-in stands for; <see cref="KlvSpecial.None"/> for a number.</summary>
     public static KlvSpecial KindOf(double value)
     {
-        long bits = BitConverter.DoubleToInt64Bits(value);
-        return double.IsFinite(value) ? KlvSpecial.None
-            : double.IsInfinity(value) ? (value > 0 ? KlvSpecial.PositiveInfinity : KlvSpecial.NegativeInfinity)
-            : bits - Marker is > 0 and <= (long)KlvSpecial.UserDefined ? (KlvSpecial)(bits - Marker)
-            : KlvSpecial.NotANumber;
+        if (double.IsFinite(value))
+        {
+            return KlvSpecial.None;
+        }
+
+        if (double.IsInfinity(value))
+        {
+            return value > 0 ? KlvSpecial.PositiveInfinity : KlvSpecial.NegativeInfinity;
+        }
+
+        long payload = BitConverter.DoubleToInt64Bits(value) - Marker;
+        return payload is > 0 and <= (long)KlvSpecial.UserDefined ? (KlvSpecial)payload : KlvSpecial.NotANumber;
     }
 }

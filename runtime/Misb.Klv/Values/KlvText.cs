@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Misb.Klv;
@@ -25,11 +26,21 @@ public readonly ref struct KlvText
     public ReadOnlySpan<byte> Bytes { get; }
 
     /// <summary>The number of UTF-16 characters.</summary>
-    public int Length => Content(out Encoding encoding) is var content ? encoding.GetCharCount(content) : 0;
+    public int Length
+    {
+        get
+        {
+            ReadOnlySpan<byte> content = Content(out Encoding encoding);
+            return encoding.GetCharCount(content);
+        }
+    }
 
     /// <summary>Whether a UTF-16 item was sent in single bytes.</summary>
-    internal bool IsNarrowed => _isUtf16Item && Bytes is not [0] && Content(out Encoding encoding) is var _ && encoding == Encoding.UTF8;
+    internal bool IsNarrowed => _isUtf16Item && Bytes is not [0] && !LooksLikeUtf16(Bytes);
 
+    internal bool HasLittleEndianMark => Bytes is [0xFF, 0xFE, ..];
+
+    /// <summary>Whether a NUL follows the text. A NUL alone is the empty text.</summary>
     internal bool IsPadded => _isUtf16Item && !IsNarrowed ? Bytes is [_, _, .., 0, 0] : Bytes is [_, .., 0];
 
     /// <summary>Compares ordinally; only a text with no value equals null.</summary>
@@ -72,18 +83,24 @@ public readonly ref struct KlvText
         return HasValue ? encoding.GetString(content) : null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasByteOrderMark(ReadOnlySpan<byte> bytes) => bytes is [0xFE, 0xFF, ..] or [0xFF, 0xFE, ..];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool LooksLikeUtf16(ReadOnlySpan<byte> bytes) => HasByteOrderMark(bytes) || (bytes.Length % 2 == 0 && bytes is [0, ..]);
+
+    /// <summary>The bytes without byte order mark and padding, and how to read them.</summary>
     private ReadOnlySpan<byte> Content(out Encoding encoding)
     {
         ReadOnlySpan<byte> bytes = Bytes;
-        bool hasMark = bytes is [0xFE, 0xFF, ..] or [0xFF, 0xFE, ..];
-        if (!_isUtf16Item || !(hasMark || (bytes.Length % 2 == 0 && bytes is [0, ..])))
+        if (!_isUtf16Item || !LooksLikeUtf16(bytes))
         {
             encoding = Encoding.UTF8;
             return bytes.TrimEnd((byte)0);
         }
 
-        encoding = bytes is [0xFF, 0xFE, ..] ? Encoding.Unicode : Encoding.BigEndianUnicode;
-        bytes = hasMark ? bytes[2..] : bytes;
+        encoding = HasLittleEndianMark ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        bytes = HasByteOrderMark(bytes) ? bytes[2..] : bytes;
         while (bytes is [.., 0, 0])
         {
             bytes = bytes[..^2];
@@ -99,7 +116,8 @@ public readonly ref struct KlvText
 
         public Chars(scoped KlvText text, Span<char> stack)
         {
-            Span<char> buffer = text.Bytes.Length <= stack.Length ? stack : _rented = ArrayPool<char>.Shared.Rent(text.Bytes.Length);
+            _rented = text.Bytes.Length > stack.Length ? ArrayPool<char>.Shared.Rent(text.Bytes.Length) : null;
+            Span<char> buffer = _rented is null ? stack : _rented;
             _ = text.TryCopyTo(buffer, out int written);
             Span = buffer[..written];
         }

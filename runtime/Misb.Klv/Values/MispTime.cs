@@ -38,7 +38,9 @@ public readonly record struct MispTime(ulong Microseconds) : IComparable<MispTim
 
     /// <summary>Converts from UTC.</summary>
     /// <param name="time">An instant from 1970 on.</param>
-    /// <param name="leapSeconds">How far the stream's clock is ahead of UTC (ST 0601 Leap Seconds), or 0 for a clock that counts as POSIX does.</param>
+    /// <param name="leapSeconds">
+    /// How far the stream's clock is ahead of UTC (ST 0601 Leap Seconds), or 0 for a clock that counts as POSIX does.
+    /// </param>
     public static MispTime FromUtc(DateTimeOffset time, int leapSeconds)
     {
         long ticks = (time.AddSeconds(leapSeconds) - DateTimeOffset.UnixEpoch).Ticks;
@@ -50,29 +52,23 @@ public readonly record struct MispTime(ulong Microseconds) : IComparable<MispTim
     public static bool TryParse(ReadOnlySpan<char> text, out MispTime time)
     {
         text = text.Trim();
-        bool parsed = ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong microseconds);
-        time = new MispTime(microseconds);
-        if (
-            !parsed
-            && DateTimeOffset.TryParseExact(
-                text,
-                IsoFormats,
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.AssumeUniversal,
-                out DateTimeOffset instant
-            )
-            && instant >= DateTimeOffset.UnixEpoch
-        )
+        if (ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong microseconds))
         {
-            time = FromUtc(instant, leapSeconds: 0);
+            time = new MispTime(microseconds);
             return true;
         }
 
-        return parsed;
+        const DateTimeStyles Styles = DateTimeStyles.AssumeUniversal;
+        bool isDate = DateTimeOffset.TryParseExact(text, IsoFormats, CultureInfo.InvariantCulture, Styles, out DateTimeOffset instant);
+        bool isCountable = isDate && instant >= DateTimeOffset.UnixEpoch;
+        time = isCountable ? FromUtc(instant, leapSeconds: 0) : default;
+        return isCountable;
     }
 
     /// <summary>Converts to UTC.</summary>
-    /// <param name="leapSeconds">How far the stream's clock is ahead of UTC (ST 0601 Leap Seconds), or 0 for a clock that counts as POSIX does.</param>
+    /// <param name="leapSeconds">
+    /// How far the stream's clock is ahead of UTC (ST 0601 Leap Seconds), or 0 for a clock that counts as POSIX does.
+    /// </param>
     /// <exception cref="ArgumentOutOfRangeException">The time has no calendar form.</exception>
     public DateTimeOffset ToUtc(int leapSeconds)
     {
@@ -91,10 +87,9 @@ public readonly record struct MispTime(ulong Microseconds) : IComparable<MispTim
     }
 
     /// <summary>The round-trip format is far quicker than a custom one; its seventh decimal is always 0, and is dropped.</summary>
-    internal int FormatCalendar(Span<char> destination) =>
-        DateTime
-            .SpecifyKind(ToUtc(leapSeconds: 0).DateTime, DateTimeKind.Unspecified)
-            .TryFormat(destination, out int written, "O", CultureInfo.InvariantCulture)
-            ? written - 1
-            : 0;
+    internal int FormatCalendar(Span<char> destination)
+    {
+        var reading = DateTime.SpecifyKind(ToUtc(leapSeconds: 0).DateTime, DateTimeKind.Unspecified);
+        return reading.TryFormat(destination, out int written, "O", CultureInfo.InvariantCulture) ? written - 1 : 0;
+    }
 }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Misb.Klv;
 
-/// <summary>The values of a repeated item or a list, for an encoder. Assign a collection expression, or an array or memory that you reuse.</summary>
+/// <summary>
+/// The values of a repeated item or a list, for an encoder. Assign a collection expression, or an array or memory that you reuse.
+/// </summary>
 /// <remarks>An empty list is not written.</remarks>
 [CollectionBuilder(typeof(KlvList), nameof(KlvList.Create))]
 public readonly struct KlvList<T>

@@ -4,10 +4,18 @@ namespace Misb.Klv;
 public readonly struct KlvUnknownItem
 {
     /// <summary>An item of a local set.</summary>
-    public KlvUnknownItem(uint tag, ReadOnlyMemory<byte> value) => (Tag, Value) = (tag, value);
+    public KlvUnknownItem(uint tag, ReadOnlyMemory<byte> value)
+    {
+        Tag = tag;
+        Value = value;
+    }
 
     /// <summary>An item of a universal set.</summary>
-    public KlvUnknownItem(KlvKey key, ReadOnlyMemory<byte> value) => (Key, Value) = (key, value);
+    public KlvUnknownItem(KlvKey key, ReadOnlyMemory<byte> value)
+    {
+        Key = key;
+        Value = value;
+    }
 
     /// <summary>Its local tag.</summary>
     public uint? Tag { get; }

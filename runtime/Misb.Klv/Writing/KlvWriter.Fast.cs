@@ -9,11 +9,14 @@ namespace Misb.Klv.CompilerServices;
 // instructions; anything unusual falls through to the general methods.
 public ref partial struct KlvWriter
 {
+    private const ushort FirstPastAscii = 0x80;
+    private const ushort BitsPastAscii = 0xFF80;
+
     /// <summary>Writes an integer that fills its 1, 2, 4 or 8 bytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteFixed(int slot, int tag, int length, ulong value)
     {
-        if (_position + 2 + length <= _frame.FastEnd)
+        if (_position + ShortHeader.Size + length <= _frame.FastEnd)
         {
             Put(tag, length, value);
         }
@@ -23,11 +26,13 @@ public ref partial struct KlvWriter
         }
     }
 
-    /// <summary>Writes a one-byte enum. <paramref name="timeless"/> has a bit for each value under 64 that every version has and none deprecates.</summary>
+    /// <summary>
+    /// Writes a one-byte enum. <paramref name="timeless"/> has a bit for each value under 64 that every version has and none deprecates.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteEnum(int slot, int tag, ulong timeless, ulong value)
     {
-        if (value < 64 && ((timeless >> (int)value) & 1) != 0 && _position + 3 <= _frame.FastEnd)
+        if (value < 64 && ((timeless >> (int)value) & 1) != 0 && _position + (ShortHeader.Size + 1) <= _frame.FastEnd)
         {
             Put(tag, 1, value);
         }
@@ -41,7 +46,7 @@ public ref partial struct KlvWriter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteMapped(int slot, int tag, int length, double value, double min, double max, double origin, double codesPerUnit)
     {
-        if (_position + 2 + length <= _frame.FastEnd && value >= min && value <= max)
+        if (_position + ShortHeader.Size + length <= _frame.FastEnd && value >= min && value <= max)
         {
             Put(tag, length, (ulong)Round((value - origin) * codesPerUnit, isSigned: min < origin));
         }
@@ -70,12 +75,12 @@ public ref partial struct KlvWriter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteGuidField(int slot, in Guid value)
     {
-        if (_position + 16 <= _frame.WholePackEnd && BitConverter.IsLittleEndian)
+        if (_position + Uuid.Size <= _frame.WholePackEnd && BitConverter.IsLittleEndian)
         {
             // A Guid holds its first three groups in the processor's byte order.
             Vector128<byte> order = Vector128.Create((byte)3, 2, 1, 0, 5, 4, 7, 6, 8, 9, 10, 11, 12, 13, 14, 15);
             Vector128.Shuffle(Unsafe.BitCast<Guid, Vector128<byte>>(value), order).StoreUnsafe(ref At(_position));
-            _position += 16;
+            _position += Uuid.Size;
             _frame.NextSlot = slot + 1;
         }
         else
@@ -89,13 +94,13 @@ public ref partial struct KlvWriter
     {
         int position = _position;
         if (
-            (uint)(value.Length - 1) < (uint)Math.Min(maxLength, 0x7F)
-            && position + 2 + value.Length <= _frame.FastEnd
-            && TryNarrow(value, ref At(position + 2))
+            (uint)(value.Length - 1) < (uint)Math.Min(maxLength, ShortHeader.Limit - 1)
+            && position + ShortHeader.Size + value.Length <= _frame.FastEnd
+            && TryNarrow(value, ref At(position + ShortHeader.Size))
         )
         {
             PutHeader(position, tag, value.Length);
-            _position = position + 2 + value.Length;
+            _position = position + ShortHeader.Size + value.Length;
         }
         else
         {
@@ -109,23 +114,27 @@ public ref partial struct KlvWriter
         KlvItemDescriptor item = _frame.Set.Slots[slot];
         int position = _position;
         int size = item.Type == KlvType.Utf16 ? 2 * value.Length : value.Length;
-        if (position + 2 + size > _frame.FastEnd || !_sink.ErrorsOnly || item.PlainCodes?.Accepts(value, size, _frame.Facts) != true)
+        if (
+            position + ShortHeader.Size + size > _frame.FastEnd
+            || !_sink.ErrorsOnly
+            || item.PlainCodes?.Accepts(value, size, _frame.Facts) != true
+        )
         {
             WriteText(slot, value);
             return;
         }
 
         PutHeader(position, tag, size);
-        _position = position + 2 + size;
+        _position = position + ShortHeader.Size + size;
         if (size == value.Length)
         {
-            _ = TryNarrow(value, ref At(position + 2));
+            _ = TryNarrow(value, ref At(position + ShortHeader.Size));
             return;
         }
 
         for (int i = 0; i < value.Length; i++)
         {
-            BinaryPrimitives.WriteUInt16BigEndian(MemoryMarshal.CreateSpan(ref At(position + 2 + (2 * i)), 2), value[i]);
+            BinaryPrimitives.WriteUInt16BigEndian(MemoryMarshal.CreateSpan(ref At(position + ShortHeader.Size + (2 * i)), 2), value[i]);
         }
     }
 
@@ -142,19 +151,22 @@ public ref partial struct KlvWriter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryNarrow(scoped ReadOnlySpan<char> text, ref byte destination)
     {
+        // Taking 1 from NUL sets its high bits, so one test of all the bits seen finds NUL as well as characters past ASCII.
         ref ushort source = ref Unsafe.As<char, ushort>(ref MemoryMarshal.GetReference(text));
         if (Vector128.IsHardwareAccelerated && text.Length >= Vector128<ushort>.Count)
         {
             // The last block overlaps the one before it.
             Vector128<ushort> all = default;
-            for (nuint i = 0, last = (nuint)text.Length - 8; ; i = Math.Min(i + 8, last))
+            nuint blockSize = (nuint)Vector128<ushort>.Count;
+            nuint last = (nuint)text.Length - blockSize;
+            for (nuint i = 0; ; i = Math.Min(i + blockSize, last))
             {
                 Vector128<ushort> block = Vector128.LoadUnsafe(ref source, i);
                 all |= block | (block - Vector128<ushort>.One);
                 Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, i), Vector128.Narrow(block, block).AsUInt64().ToScalar());
                 if (i == last)
                 {
-                    return (all & Vector128.Create((ushort)0xFF80)) == default;
+                    return (all & Vector128.Create(BitsPastAscii)) == default;
                 }
             }
         }
@@ -167,20 +179,20 @@ public ref partial struct KlvWriter
             Unsafe.Add(ref destination, i) = (byte)c;
         }
 
-        return seen < 0x80;
+        return seen < FirstPastAscii;
     }
 
     /// <summary>Writes a one-byte tag and length, if the set takes them and the value will fit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryBeginShort(int tag, int size)
     {
-        if ((uint)(tag | size) >= 0x80 || _position + 2 + size > _frame.FastEnd)
+        if ((uint)(tag | size) >= ShortHeader.Limit || _position + ShortHeader.Size + size > _frame.FastEnd)
         {
             return false;
         }
 
         PutHeader(_position, tag, size);
-        _position += 2;
+        _position += ShortHeader.Size;
         return true;
     }
 
@@ -193,12 +205,13 @@ public ref partial struct KlvWriter
         return isNext;
     }
 
+    /// <summary>Writes a whole item whose value has 1, 2, 4 or 8 bytes. The caller has made sure that it fits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Put(int tag, int length, ulong value)
     {
         int position = _position;
         PutHeader(position, tag, length);
-        Span<byte> room = MemoryMarshal.CreateSpan(ref At(position + 2), length);
+        Span<byte> room = MemoryMarshal.CreateSpan(ref At(position + ShortHeader.Size), length);
         if (length == 1)
         {
             room[0] = (byte)value;
@@ -216,7 +229,7 @@ public ref partial struct KlvWriter
             BinaryPrimitives.WriteUInt64BigEndian(room, value);
         }
 
-        _position = position + 2 + length;
+        _position = position + ShortHeader.Size + length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

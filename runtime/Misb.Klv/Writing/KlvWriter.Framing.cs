@@ -6,7 +6,18 @@ namespace Misb.Klv.CompilerServices;
 // What goes around a value: its tag or key, and its length.
 public ref partial struct KlvWriter
 {
+    // What stands in place of a fixed size for a length in BER, for a value that has no length, and for a tag in BER-OID.
+    private const int BerLength = 0;
     private const int NoLength = -1;
+    private const int OidTag = 0;
+
+    private const int NotChosen = -1;
+
+    /// <summary>Where counting stops: far past any packet, and safe from overflow.</summary>
+    private const int MaxPosition = int.MaxValue / 2;
+
+    /// <summary>The size of an item's length in the set that is being written.</summary>
+    private readonly int ItemLengthSize => _frame.IsUniversal ? BerLength : _frame.Set.Declared.LengthSize;
 
     /// <summary>Copies bytes that are already whole items.</summary>
     internal void WriteEncoded(scoped ReadOnlySpan<byte> bytes, KlvItemDescriptor? item = null)
@@ -26,24 +37,30 @@ public ref partial struct KlvWriter
     internal void WriteUnknown(uint? tag, KlvKey? key, scoped ReadOnlySpan<byte> value)
     {
         KlvSetDescriptor set = _frame.Set;
-        bool tagFits = tag is { } given && (set.Declared.TagSize is 0 or 4 || given >> (8 * set.Declared.TagSize) == 0);
+        int tagSize = set.Declared.TagSize;
+        bool tagFits = tag is { } given && (tagSize is OidTag or sizeof(uint) || given >> (8 * tagSize) == 0);
         if (_frame.IsUniversal ? key is null : !tagFits)
         {
             Refuse(set, _frame.IsUniversal ? FormObstacle.UnknownItemWithoutKey : FormObstacle.UnknownItemWithoutTag);
+            return;
         }
-        else if ((_frame.IsUniversal ? set.FindItem(key!.Value) : set.FindItem((int)tag!.Value)) is { } known)
+
+        KlvItemDescriptor? known = _frame.IsUniversal ? set.FindItem(key!.Value) : set.FindItem((int)tag!.Value);
+        if (known is not null)
         {
             Refuse(known, "is in the definition, so it cannot be written as an unknown item");
         }
         else
         {
             WriteName(tag.GetValueOrDefault(), key.GetValueOrDefault());
-            WriteLength(set, _frame.IsUniversal ? 0 : set.Declared.LengthSize, value.Length);
+            WriteLength(set, ItemLengthSize, value.Length);
             WriteEncoded(value);
         }
     }
 
-    /// <summary>Of an item's ULs, the one that agrees with its value where they differ, as the key of a UMID does; otherwise the first.</summary>
+    /// <summary>
+    /// Of an item's ULs, the one that agrees with its value where they differ, as the key of a UMID does; otherwise the first.
+    /// </summary>
     internal static KlvKey ChooseKey(KlvItemDescriptor item, scoped ReadOnlySpan<byte> value)
     {
         KlvKey[] keys = item.KeyArray;
@@ -70,7 +87,7 @@ public ref partial struct KlvWriter
     {
         int start = _position;
         long end = (long)start + size;
-        _position = (int)Math.Min(end, int.MaxValue / 2);
+        _position = (int)Math.Min(end, MaxPosition);
         return end <= _destination.Length ? _destination.Slice(start, size) : default;
     }
 
@@ -82,6 +99,7 @@ public ref partial struct KlvWriter
         return Reserve(size);
     }
 
+    /// <summary>Writes the header of a value whose size is not yet known; <see cref="EndItem"/> fills in its length.</summary>
     private OpenLength BeginItem(KlvItemDescriptor item)
     {
         if (!_frame.IsInList && item.PresenceRules.Length == 0 && TryBeginShort(item.Declared.Tag, 0))
@@ -102,11 +120,15 @@ public ref partial struct KlvWriter
         {
             BigEndian.Write(_destination.Slice(open.ValueStart - open.Size, open.Size), (ulong)length);
         }
-        else if (open.Size == 0 && length is >= 0 and < 0x80 && fits)
+        else if (open.Size == BerLength && length is >= 0 and < ShortHeader.Limit && fits)
         {
             _destination[open.ValueStart - 1] = (byte)length;
         }
-        else if (open.Size == 0 && length >= 0x80 && Reserve(Ber.GetLengthSize(length) - 1) is { IsEmpty: false } growth)
+        else if (
+            open.Size == BerLength
+            && length >= ShortHeader.Limit
+            && Reserve(Ber.GetLengthSize(length) - 1) is { IsEmpty: false } growth
+        )
         {
             // One byte was kept for the length, so the value moves up.
             _destination.Slice(open.ValueStart, length).CopyTo(_destination[(open.ValueStart + growth.Length)..]);
@@ -114,12 +136,14 @@ public ref partial struct KlvWriter
         }
     }
 
-    /// <summary>Writes what names the item, if anything does, and gives the size of its length as <see cref="OpenLength"/> counts it.</summary>
+    /// <summary>
+    /// Writes what names the item, if anything does, and gives the size of its length as <see cref="OpenLength"/> counts it.
+    /// </summary>
     private int WriteHeader(KlvItemDescriptor item, scoped ReadOnlySpan<byte> value)
     {
         if (_frame.IsInList)
         {
-            return item.Declared.List == KlvListKind.Prefixed ? 0 : NoLength;
+            return item.Declared.List == KlvListKind.Prefixed ? BerLength : NoLength;
         }
 
         if (item.Slot >= _frame.NextSlot)
@@ -134,27 +158,24 @@ public ref partial struct KlvWriter
 
         if (_frame.Set.IsPack || item.Declared.Placement == KlvPlacement.Id)
         {
-            return item.Declared.Placement == KlvPlacement.Prefixed ? 0 : NoLength;
+            return item.Declared.Placement == KlvPlacement.Prefixed ? BerLength : NoLength;
         }
 
         if (_frame.IsUniversal && item.KeyArray.Length == 0)
         {
             Refuse(item, FormObstacle.NoItemKey);
-            return 0;
+            return BerLength;
         }
 
         WriteName((uint)item.Declared.Tag, _frame.IsUniversal ? ChooseKey(item, value) : default);
-        return _frame.IsUniversal ? 0 : _frame.Set.Declared.LengthSize;
+        return ItemLengthSize;
     }
 
     private void WriteName(uint tag, KlvKey key)
     {
         int tagSize = _frame.Set.Declared.TagSize;
-        Span<byte> room = Reserve(
-            _frame.IsUniversal ? KlvKey.Size
-            : tagSize == 0 ? Ber.GetOidSize(tag)
-            : tagSize
-        );
+        int localSize = tagSize == OidTag ? Ber.GetOidSize(tag) : tagSize;
+        Span<byte> room = Reserve(_frame.IsUniversal ? KlvKey.Size : localSize);
         if (room.IsEmpty)
         {
             return;
@@ -164,7 +185,7 @@ public ref partial struct KlvWriter
         {
             key.CopyTo(room);
         }
-        else if (tagSize == 0)
+        else if (tagSize == OidTag)
         {
             _ = Ber.WriteOid(room, tag);
         }
@@ -180,7 +201,7 @@ public ref partial struct KlvWriter
         {
             BigEndian.Write(Reserve(lengthSize), (ulong)length);
         }
-        else if (lengthSize == 0 && Reserve(Ber.GetLengthSize(length)) is { IsEmpty: false } room)
+        else if (lengthSize == BerLength && Reserve(Ber.GetLengthSize(length)) is { IsEmpty: false } room)
         {
             _ = Ber.WriteLength(room, length);
         }
@@ -197,7 +218,7 @@ public ref partial struct KlvWriter
         return fits;
     }
 
-    /// <summary>The length that the caller has chosen for an item, or -1.</summary>
+    /// <summary>The length that the caller has chosen for an item, or <see cref="NotChosen"/>.</summary>
     private readonly int ChosenLength(KlvItemDescriptor item)
     {
         foreach ((int id, int length) in _frame.Lengths)
@@ -208,21 +229,22 @@ public ref partial struct KlvWriter
             }
         }
 
-        return -1;
+        return NotChosen;
     }
 
-    /// <summary>Moves on to a slot, writing zero lengths for those on the way that were asked for, or that keep a pack's fields in place.</summary>
+    /// <summary>
+    /// Moves on to a slot, writing zero lengths for those on the way that were asked for, or that keep a pack's fields in place.
+    /// </summary>
     private void PassTo(int slot)
     {
         bool isPack = _frame.Set.IsPack;
         while ((isPack || !_frame.Lengths.IsEmpty) && _frame.NextSlot < slot)
         {
             KlvItemDescriptor passed = _frame.Set.Slots[_frame.NextSlot++];
-            if (
-                isPack
-                    ? passed is { Declared.Placement: KlvPlacement.Prefixed, Condition: null }
-                    : !passed.IsChecksum && ChosenLength(passed) == 0
-            )
+            bool isWrittenEmpty = isPack
+                ? passed is { Declared.Placement: KlvPlacement.Prefixed, Condition: null }
+                : !passed.IsChecksum && ChosenLength(passed) == 0;
+            if (isWrittenEmpty)
             {
                 if (!SkipsRules && !isPack)
                 {
@@ -243,7 +265,11 @@ public ref partial struct KlvWriter
         for (int slot = end - 1; slot >= _frame.NextSlot && ChosenLength(slots[slot]) != 0; slot--)
         {
             // A required field that is missing has been refused, or is being passed on as it came.
-            end = slots[slot].Declared.Optional || (_frame.Set.IsPack && slots[slot].RuleOf(KlvRuleKind.Required) is not null) ? slot : end;
+            bool isRequiredField = _frame.Set.IsPack && slots[slot].RuleOf(KlvRuleKind.Required) is not null;
+            if (slots[slot].Declared.Optional || isRequiredField)
+            {
+                end = slot;
+            }
         }
 
         PassTo(end);
@@ -252,15 +278,17 @@ public ref partial struct KlvWriter
     /// <summary>Moves an item that is already written to the end, for a codec that describes the items before it.</summary>
     private bool TryGather(int tag)
     {
-        _frame.GatheredStart = _frame.GatheredStart == 0 ? _position + 1 : _frame.GatheredStart;
-        for (
-            var cursor = new ItemCursor(_frame.Set, _destination[..(_frame.GatheredStart - 1)], _frame.Start, _frame.IsUniversal);
-            cursor.MoveNext();
+        if (_frame.GatheredStart == 0)
+        {
+            _frame.GatheredStart = _position + 1;
+        }
 
-        )
+        var cursor = new ItemCursor(_frame.Set, _destination[..(_frame.GatheredStart - 1)], _frame.Start, _frame.IsUniversal);
+        while (cursor.MoveNext())
         {
             if (cursor.Item?.Tag == tag)
             {
+                // Three reversals rotate the item to the end, in place.
                 int size = cursor.End - cursor.HeaderStart;
                 Span<byte> moved = _destination[cursor.HeaderStart.._position];
                 moved[..size].Reverse();

@@ -9,11 +9,18 @@ namespace Misb.Klv.CompilerServices;
 // Each type of value, in any form and at any width, with its rules.
 public ref partial struct KlvWriter
 {
+    private const char ByteOrderMark = '\uFEFF';
+
+    /// <summary>Up to this length, narrowing ASCII here is quicker than calling the UTF-8 encoder.</summary>
+    private const int LongestNarrowed = 16;
+
     /// <summary>Writes a whole number, a signed one as its two's complement.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void WriteInteger(int slot, ulong value)
     {
         KlvItemDescriptor item = ItemAt(slot);
+
+        // A plain value is known to keep every rule, so none is run.
         bool isPlain =
             (long)value >= 0
             && (long)value <= item.LargestPlain
@@ -24,7 +31,7 @@ public ref partial struct KlvWriter
                 { IsFlags: false } names => names.Find(value) is { } member && NumberRules.IsCurrent(member, _frame.Version),
                 _ => NumberRules.IsDefined(item, value),
             };
-        if (isPlain && value < 0x80 && item.Declared.Length <= 1 && item.Declared.MinLength == 1)
+        if (isPlain && value <= (ulong)sbyte.MaxValue && item.Declared.Length <= 1 && item.Declared.MinLength == 1)
         {
             // One byte says this in every type of integer.
             BigEndian.Write(BeginValue(item, 1), value);
@@ -56,18 +63,12 @@ public ref partial struct KlvWriter
         }
 
         int shortest = ShortestSize(item, value);
-        bool isBer = item.Type is KlvType.Oid or KlvType.Ber;
-        Span<byte> room = BeginValue(
-            item,
-            isBer
-                ? shortest
-                : LengthFor(item, item.Declared.Length > 0 ? item.Declared.Length : Math.Max(shortest, item.Declared.MinLength), shortest)
-        );
-        if (!isBer)
+        if (item.Type is not (KlvType.Oid or KlvType.Ber))
         {
-            BigEndian.Write(room, value);
+            int length = LengthFor(item, UsualLength(item, shortest), shortest);
+            BigEndian.Write(BeginValue(item, length), value);
         }
-        else if (!room.IsEmpty)
+        else if (BeginValue(item, shortest) is { IsEmpty: false } room)
         {
             _ = item.Type == KlvType.Oid ? Ber.WriteOid(room, value) : Ber.WriteLength(room, (long)value);
         }
@@ -79,17 +80,12 @@ public ref partial struct KlvWriter
     {
         KlvItemDescriptor item = ItemAt(slot);
         _sink.Offset = _position;
-        int length = LengthFor(
-            item,
-            item.Declared.Length > 0 ? item.Declared.Length : Math.Max(Ieee.ExactSize(value), item.Declared.MinLength),
-            shortest: 1
-        );
+        int length = LengthFor(item, UsualLength(item, Ieee.ExactSize(value)), shortest: 1);
         bool isCoded = item.Type == KlvType.Imap && item.Imap.Holds(value, length);
-        if (
-            !double.IsFinite(value)
-                ? !CheckSpecial(item, KlvSpecialValue.KindOf(value))
-                : !isCoded && !NumberRules.CheckMapped(item, value, ref _sink)
-        )
+        bool canBeWritten = double.IsFinite(value)
+            ? isCoded || NumberRules.CheckMapped(item, value, ref _sink)
+            : CheckSpecial(item, KlvSpecialValue.KindOf(value));
+        if (!canBeWritten)
         {
             return;
         }
@@ -120,12 +116,9 @@ public ref partial struct KlvWriter
         else
         {
             bool isInRange = value >= item.Declared.Map[0] && value <= item.Declared.Map[1];
-            BigEndian.Write(
-                room,
-                isInRange
-                    ? (ulong)Round((value - item.Linear.Origin) * item.Linear.CodesPerUnit, isSigned: true)
-                    : 1UL << ((8 * length) - 1)
-            );
+            double code = (value - item.Linear.Origin) * item.Linear.CodesPerUnit;
+            ulong specialCode = 1UL << ((8 * length) - 1);
+            BigEndian.Write(room, isInRange ? (ulong)Round(code, isSigned: true) : specialCode);
         }
     }
 
@@ -152,12 +145,9 @@ public ref partial struct KlvWriter
         }
         else if (item.Type == KlvType.Utf16)
         {
-            for (int i = value.Length - 1, at = size - 2; at >= 0; i--, at -= 2)
-            {
-                BinaryPrimitives.WriteUInt16BigEndian(room[at..], i < 0 ? '\uFEFF' : value[i]);
-            }
+            WriteUtf16(value, room);
         }
-        else if (size > 16 || size != value.Length || !TryNarrow(value, ref room[0]))
+        else if (size > LongestNarrowed || size != value.Length || !TryNarrow(value, ref room[0]))
         {
             _ = Encoding.UTF8.GetBytes(value, room);
         }
@@ -182,7 +172,7 @@ public ref partial struct KlvWriter
 
     /// <summary>Writes a UUID.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void WriteGuid(int slot, Guid value) => _ = value.TryWriteBytes(BeginValue(ItemAt(slot), 16), bigEndian: true, out _);
+    public void WriteGuid(int slot, Guid value) => _ = value.TryWriteBytes(BeginValue(ItemAt(slot), Uuid.Size), bigEndian: true, out _);
 
     /// <summary>Writes a key as a value.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -211,8 +201,13 @@ public ref partial struct KlvWriter
         }
 
         Span<byte> room = BeginValue(ItemAt(slot), (highest / 8) + 1);
+        if (room.IsEmpty)
+        {
+            return;
+        }
+
         room.Clear();
-        foreach (int number in room.IsEmpty ? default : numbers)
+        foreach (int number in numbers)
         {
             room[^((number / 8) + 1)] |= (byte)(1 << (number % 8));
         }
@@ -257,6 +252,28 @@ public ref partial struct KlvWriter
             _ => BigEndian.UnsignedSize(value),
         };
 
+    /// <summary>The length at which a number is written, unless the caller chooses one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static int UsualLength(KlvItemDescriptor item, int shortest) =>
+        item.Declared.Length > 0 ? item.Declared.Length : Math.Max(shortest, item.Declared.MinLength);
+
+    /// <summary>Fills the room that the text was measured for, which has two bytes to spare if it needs a byte order mark.</summary>
+    private static void WriteUtf16(scoped ReadOnlySpan<char> text, Span<byte> room)
+    {
+        int position = room.Length - (sizeof(char) * text.Length);
+        if (position > 0)
+        {
+            BinaryPrimitives.WriteUInt16BigEndian(room, ByteOrderMark);
+        }
+
+        foreach (char character in text)
+        {
+            BinaryPrimitives.WriteUInt16BigEndian(room[position..], character);
+            position += sizeof(char);
+        }
+    }
+
+    /// <summary>Gives the room for a value, by a fast path if one applies. It is empty when the destination is full.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> BeginValue(KlvItemDescriptor item, int size)
     {
@@ -269,9 +286,10 @@ public ref partial struct KlvWriter
         return MemoryMarshal.CreateSpan(ref At(_position - size), size);
     }
 
+    /// <summary>The length that the caller has chosen for an item, if it can be used; otherwise the usual one.</summary>
     private int LengthFor(KlvItemDescriptor item, int usual, int shortest)
     {
-        int chosen = _frame.Lengths.IsEmpty ? -1 : ChosenLength(item);
+        int chosen = _frame.Lengths.IsEmpty ? NotChosen : ChosenLength(item);
         if (chosen > 0 && (chosen < shortest || !ValueReader.HasLegalWidth(item, chosen) || (chosen != usual && NeedsFixedSize(item))))
         {
             Refuse(item, "cannot be written at the length given in ItemLengths");

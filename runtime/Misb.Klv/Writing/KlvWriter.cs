@@ -5,8 +5,12 @@ using Misb.Klv.Faults;
 
 namespace Misb.Klv.CompilerServices;
 
-/// <summary>Writes sets for generated encoders, JSON and conversion, in one pass. When the destination is full it goes on counting.</summary>
-/// <remarks>This part holds the structure: packets, sets and lists. Its siblings hold the framing of items, their values, and the fast paths.</remarks>
+/// <summary>
+/// Writes sets for generated encoders, JSON and conversion, in one pass. When the destination is full it goes on counting.
+/// </summary>
+/// <remarks>
+/// This part holds the structure: packets, sets and lists. Its siblings hold the framing of items, their values, and the fast paths.
+/// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public ref partial struct KlvWriter
 {
@@ -21,10 +25,12 @@ public ref partial struct KlvWriter
         _destination = destination[..Math.Min(destination.Length, KlvLimits.MaxPacketSize)];
         _sink = sink;
         _frame.IsUniversal = form == KlvForm.Universal;
-        _frame.Version = int.MaxValue;
+        _frame.Version = SetVersion.Latest;
     }
 
-    /// <summary>Whether to refuse only what cannot be encoded at all, because the caller validates the bytes or wants them as they are.</summary>
+    /// <summary>
+    /// Whether to refuse only what cannot be encoded at all, because the caller validates the bytes or wants them as they are.
+    /// </summary>
     internal bool SkipsRules { get; init; }
 
     /// <summary>The version of the outermost set, if it does not state one.</summary>
@@ -92,7 +98,8 @@ public ref partial struct KlvWriter
         where TItem : struct, Enum
     {
         _frame.Lengths = MemoryMarshal.Cast<(TItem, int), (int, int)>(lengths.Span);
-        _frame.FastEnd = _frame.WholePackEnd = 0;
+        _frame.FastEnd = 0;
+        _frame.WholePackEnd = 0;
     }
 
     /// <summary>Ends the items of a set or pack.</summary>
@@ -158,10 +165,18 @@ public ref partial struct KlvWriter
         _frame.Set = set;
         _frame.Start = _position;
         _frame.FastEnd = set.HasByteHeaders && !_frame.IsUniversal ? _destination.Length : 0;
-        _frame.Version =
-            version is { } stated ? (int)Math.Min(stated, int.MaxValue - 1)
-            : _frame.Depth == 0 && AssumedVersion is { } assumed ? assumed
-            : set.UnstatedVersion(_frame.Version, _frame.IsPartial);
+        if (version is { } stated)
+        {
+            _frame.Version = SetVersion.Stated(stated);
+        }
+        else if (_frame.Depth == 0 && AssumedVersion is { } assumed)
+        {
+            _frame.Version = assumed;
+        }
+        else
+        {
+            _frame.Version = set.UnstatedVersion(_frame.Version, _frame.IsPartial);
+        }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -197,9 +212,11 @@ public ref partial struct KlvWriter
         EndItem(length);
     }
 
+    /// <summary>Writes the set's key, or the one given, and keeps a byte for the length.</summary>
     internal void BeginPacket(KlvSetDescriptor set, KlvKey? key = null)
     {
-        if ((key ?? (_frame.IsUniversal ? set.UniversalKey : set.LocalKey)) is not { } chosen)
+        key ??= _frame.IsUniversal ? set.UniversalKey : set.LocalKey;
+        if (key is not { } chosen)
         {
             Refuse(set, _frame.IsUniversal ? FormObstacle.NoUniversalKey : FormObstacle.NoLocalKey);
         }
@@ -209,6 +226,7 @@ public ref partial struct KlvWriter
         }
     }
 
+    /// <summary>Adds the checksum item, then fills in the length, and last the checksum, which covers both.</summary>
     internal void EndPacket(KlvSetDescriptor set)
     {
         KlvItemDescriptor? checksum = _frame.IsUniversal ? null : set.ChecksumItem;
@@ -222,13 +240,11 @@ public ref partial struct KlvWriter
             _ = BeginItem(checksum, size);
         }
 
-        EndItem(new OpenLength(KlvKey.Size + 1, Size: 0));
+        EndItem(new OpenLength(ValueStart: KlvKey.Size + 1, BerLength));
         if (checksum is not null && _position <= _destination.Length && _sink.Count == 0)
         {
-            BigEndian.Write(
-                _destination.Slice(_position - size, size),
-                KlvChecksum.Compute(checksum.Declared.Checksum, _destination[..(_position - size)])
-            );
+            int start = _position - size;
+            BigEndian.Write(_destination.Slice(start, size), KlvChecksum.Compute(checksum.Declared.Checksum, _destination[..start]));
         }
     }
 
@@ -310,6 +326,6 @@ public ref partial struct KlvWriter
 
     /// <summary>A length that is filled in once its value has been written.</summary>
     /// <param name="ValueStart">Where the value starts.</param>
-    /// <param name="Size">Bytes in the length: 0 for BER, -1 when the value has none.</param>
+    /// <param name="Size">The bytes of a length of fixed size, or <see cref="BerLength"/> or <see cref="NoLength"/>.</param>
     internal readonly record struct OpenLength(int ValueStart, int Size);
 }

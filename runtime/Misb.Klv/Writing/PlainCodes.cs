@@ -9,6 +9,9 @@ namespace Misb.Klv;
 /// </summary>
 internal sealed class PlainCodes
 {
+    private const int NoSeparator = -1;
+    private const int MaxLetters = 15;
+
     private readonly string _prefix;
     private readonly int _separator;
     private readonly int _maxSize;
@@ -20,36 +23,41 @@ internal sealed class PlainCodes
     private PlainCodes(KlvItemDescriptor item, KlvRuleAttribute codes)
     {
         _prefix = item.Syntax.Prefix;
-        _separator = item.Syntax.Separator is [char separator] ? separator : -1;
-        _maxSize = (int)item.ValueRules.Where(rule => rule.Kind == KlvRuleKind.Length).Select(rule => rule.Max).Append(0x7F).Min();
+        _separator = item.Syntax.Separator is [char separator] ? separator : NoSeparator;
+        IEnumerable<double> sizeLimits = item.ValueRules.Where(rule => rule.Kind == KlvRuleKind.Length).Select(rule => rule.Max);
+        _maxSize = (int)sizeLimits.Append(ShortHeader.Limit - 1).Min();
         _methodFact = codes.ItemFact;
-        foreach (
-            KlvMemberAttribute method in item
-                .Owner.FactItems[codes.ItemFact]
-                .Enum!.Declared.Where(method => method.Value < (ulong)_letters.Length)
-        )
+        KlvMemberAttribute[] methods = item.Owner.FactItems[codes.ItemFact].Enum!.Declared;
+        foreach (KlvMemberAttribute method in methods.Where(method => method.Value < (ulong)_letters.Length))
         {
-            _letters[method.Value] = (byte)(Array.Find(method.Shapes, shape => shape.Length < 16 && shape.All(c => c == '@'))?.Length ?? 0);
+            string? allLetters = Array.Find(method.Shapes, shape => shape.Length <= MaxLetters && CodeShape.IsAllLetters(shape));
+            _letters[method.Value] = (byte)(allLetters?.Length ?? 0);
         }
     }
 
     /// <summary>Null when the item has a rule that such a text could still break.</summary>
-    public static PlainCodes? For(KlvItemDescriptor item) =>
-        item.RuleOf(KlvRuleKind.Codes) is { } codes
-        && item.PresenceRules.Length == 0
-        && item.ValueRules.All(rule =>
-            rule is { Kind: KlvRuleKind.Length, Min: <= 1 }
-            || (
-                rule.Kind is KlvRuleKind.Prefix or KlvRuleKind.Separator or KlvRuleKind.Codes
-                && ReferenceEquals(rule, item.RuleOf(rule.Kind))
-            )
-        )
-        && item.Syntax.Separator.Length <= 1
-        && (item.Syntax.Prefix + item.Syntax.Separator + item.RuleOf(KlvRuleKind.Separator)?.Text[1]).All(c =>
-            c is > '\0' and < '\x80' && !char.IsAsciiLetterUpper(c)
-        )
-            ? new PlainCodes(item, codes)
-            : null;
+    public static PlainCodes? For(KlvItemDescriptor item)
+    {
+        if (item.RuleOf(KlvRuleKind.Codes) is not { } codes || item.PresenceRules.Length > 0)
+        {
+            return null;
+        }
+
+        string? wrongSeparators = item.RuleOf(KlvRuleKind.Separator)?.Text[1];
+        string punctuation = item.Syntax.Prefix + item.Syntax.Separator + wrongSeparators;
+        bool hasPlainPunctuation =
+            item.Syntax.Separator.Length <= 1 && punctuation.All(c => c != '\0' && char.IsAscii(c) && !char.IsAsciiLetterUpper(c));
+        return hasPlainPunctuation && item.ValueRules.All(IsKeptByPlainCodes) ? new PlainCodes(item, codes) : null;
+
+        // Only the first rule of each kind has shaped the item's syntax.
+        bool IsKeptByPlainCodes(KlvRuleAttribute rule) =>
+            rule.Kind switch
+            {
+                KlvRuleKind.Length => rule.Min <= 1,
+                KlvRuleKind.Prefix or KlvRuleKind.Separator or KlvRuleKind.Codes => ReferenceEquals(rule, item.RuleOf(rule.Kind)),
+                _ => false,
+            };
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Accepts(string text, int size, ReadOnlySpan<long> facts)
@@ -78,9 +86,19 @@ internal sealed class PlainCodes
                 position++;
             }
 
-            if (position != end || end == text.Length || text[position++] != _separator)
+            if (position != end)
             {
-                return position == end && end == text.Length;
+                return false;
+            }
+
+            if (end == text.Length)
+            {
+                return true;
+            }
+
+            if (text[position++] != _separator)
+            {
+                return false;
             }
         }
     }

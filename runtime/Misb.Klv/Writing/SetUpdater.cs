@@ -59,13 +59,17 @@ internal static class SetUpdater
             if (items.Current.Descriptor is not { } item)
             {
                 writer.WriteEncoded(items.Current.Encoded);
+                continue;
             }
-            else if (
-                !isReplaced[item.Slot]
-                && !(isPacket && item.IsChecksum)
-                && !(isReplaced[item.Slot] = TryCopy(changes, set.Slots[item.Slot], ref writer))
-                && !removed.Contains(item.Id)
-            )
+
+            // The changes to an item all take the place of its first occurrence, and a packet's checksum is made anew.
+            if (isReplaced[item.Slot] || (isPacket && item.IsChecksum))
+            {
+                continue;
+            }
+
+            isReplaced[item.Slot] = TryCopy(changes, set.Slots[item.Slot], ref writer);
+            if (!isReplaced[item.Slot] && !removed.Contains(item.Id))
             {
                 writer.WriteEncoded(items.Current.Encoded);
             }
@@ -160,6 +164,7 @@ internal static class SetUpdater
         return found.Rule == KlvRules.NotAllowed || old.Fault.Equals(found.Fault);
     }
 
+    /// <summary>Gives a set's errors at the start of a rented array.</summary>
     private static KlvFinding[] Errors(scoped in KlvSet set, out int count)
     {
         var counter = new FindingSink(default, errorsOnly: true) { IsForWriting = true };

@@ -1,8 +1,17 @@
 namespace Misb.Klv;
 
-/// <summary>The shape of a code: <c>@</c> is a capital letter, <c>#</c> a digit, <c>?</c> either, <c>*</c> any rest; all else stands for itself.</summary>
+/// <summary>
+/// The shape of a code: <c>@</c> is a capital letter, <c>#</c> a digit, <c>?</c> either, <c>*</c> any rest; all else stands for itself.
+/// </summary>
 internal static class CodeShape
 {
+    private const char Letter = '@';
+    private const char Digit = '#';
+    private const char LetterOrDigit = '?';
+    private const char AnyRest = '*';
+
+    public static bool IsAllLetters(string shape) => shape.All(c => c == Letter);
+
     public static bool MatchesAny(string[] shapes, ReadOnlySpan<char> code)
     {
         foreach (string shape in shapes)
@@ -16,16 +25,27 @@ internal static class CodeShape
         return false;
     }
 
-    public static string Describe(string shape) =>
-        shape.All(c => c == '@') ? FormattableString.Invariant($"{shape.Length} capital letters")
-        : shape.All(c => c == '#') ? FormattableString.Invariant($"{shape.Length} digits")
-        : $"like \"{shape.Replace('@', 'A').Replace('#', '9').Replace('?', 'X').Replace("*", "…")}\"";
+    public static string Describe(string shape)
+    {
+        if (IsAllLetters(shape))
+        {
+            return FormattableString.Invariant($"{shape.Length} capital letters");
+        }
+
+        if (shape.All(c => c == Digit))
+        {
+            return FormattableString.Invariant($"{shape.Length} digits");
+        }
+
+        string example = shape.Replace(Letter, 'A').Replace(Digit, '9').Replace(LetterOrDigit, 'X').Replace(AnyRest, '…');
+        return $"like \"{example}\"";
+    }
 
     private static bool Matches(string shape, ReadOnlySpan<char> code)
     {
         for (int i = 0; i < shape.Length; i++)
         {
-            if (shape[i] == '*')
+            if (shape[i] == AnyRest)
             {
                 return true;
             }
@@ -33,17 +53,14 @@ internal static class CodeShape
             char c = i < code.Length ? code[i] : '\0';
             bool isLetter = c is >= 'A' and <= 'Z';
             bool isDigit = c is >= '0' and <= '9';
-            if (
-                !(
-                    shape[i] switch
-                    {
-                        '@' => isLetter,
-                        '#' => isDigit,
-                        '?' => isLetter || isDigit,
-                        _ => shape[i] == c,
-                    }
-                )
-            )
+            bool fits = shape[i] switch
+            {
+                Letter => isLetter,
+                Digit => isDigit,
+                LetterOrDigit => isLetter || isDigit,
+                _ => shape[i] == c,
+            };
+            if (!fits)
             {
                 return false;
             }

@@ -15,12 +15,13 @@ internal sealed class TextSyntax
     {
         Prefix = item.RuleOf(KlvRuleKind.Prefix)?.Text[0] ?? "";
         Suffix = item.RuleOf(KlvRuleKind.Suffix)?.Text[0] ?? "";
-        string[] separator = item.RuleOf(KlvRuleKind.Separator)?.Text ?? ["", ""];
-        Separator = separator[0];
+        KlvRuleAttribute? separatorRule = item.RuleOf(KlvRuleKind.Separator);
+        Separator = separatorRule?.Text[0] ?? "";
+        string wrongSeparators = separatorRule?.Text[1] ?? "";
         OtherShapes = item.RuleOf(KlvRuleKind.Codes)?.Text ?? [];
 
         // The space of ", " belongs to the separator, but a space alone does not divide.
-        _dividers = (Separator.Trim().Length > 0 ? Separator.Trim() : Separator) + separator[1];
+        _dividers = (Separator.Trim().Length > 0 ? Separator.Trim() : Separator) + wrongSeparators;
         foreach (char c in _dividers)
         {
             _lowDividers |= c < 64 ? 1UL << c : 0;
@@ -53,8 +54,18 @@ internal sealed class TextSyntax
         }
 
         // Part of an affix counts as an attempt at it only if it is punctuation.
-        start = start < Prefix.Length && start > 0 && char.IsLetterOrDigit(text[start - 1]) ? 0 : start;
-        end = text.Length - end < Suffix.Length && end < text.Length && char.IsLetterOrDigit(text[end]) ? text.Length : end;
+        bool hasPartOfPrefix = start > 0 && start < Prefix.Length;
+        if (hasPartOfPrefix && char.IsLetterOrDigit(text[start - 1]))
+        {
+            start = 0;
+        }
+
+        bool hasPartOfSuffix = end < text.Length && text.Length - end < Suffix.Length;
+        if (hasPartOfSuffix && char.IsLetterOrDigit(text[end]))
+        {
+            end = text.Length;
+        }
+
         return text.Slice(start, end - start);
     }
 
@@ -100,6 +111,15 @@ internal sealed class TextSyntax
     /// <summary>The same entries, with the right prefix, separators and suffix.</summary>
     public string Punctuate(string text) => Join(Entries(text));
 
-    private bool Divides(char c) =>
-        c < 128 ? (((c < 64 ? _lowDividers : _highDividers) >> c) & 1) != 0 : _dividers.AsSpan().IndexOf(c) >= 0;
+    private bool Divides(char c)
+    {
+        if (c >= 128)
+        {
+            return _dividers.AsSpan().IndexOf(c) >= 0;
+        }
+
+        // A shift uses only the low six bits of its count.
+        ulong dividers = c < 64 ? _lowDividers : _highDividers;
+        return ((dividers >> c) & 1) != 0;
+    }
 }
