@@ -10,7 +10,7 @@ internal static class Numbers
     /// <summary>Four bytes where that loses nothing for any of the values.</summary>
     public static int IeeeSize(ReadOnlySpan<double> values)
     {
-        int size = 4;
+        int size = sizeof(float);
         foreach (double value in values)
         {
             size = Math.Max(size, Ieee.ExactSize(value));
@@ -18,6 +18,15 @@ internal static class Numbers
 
         return size;
     }
+
+    /// <summary>The bytes that hold this many bits.</summary>
+    public static int SizeOfBits(int count) => (count + 7) / 8;
+
+    /// <summary>Reads one of a run of bits that starts at the top of the first byte.</summary>
+    public static bool GetBit(ReadOnlySpan<byte> bits, int index) => (bits[index / 8] & (0x80 >> (index % 8))) != 0;
+
+    /// <summary>Sets one of a run of bits that starts at the top of the first byte.</summary>
+    public static void SetBit(Span<byte> bits, int index) => bits[index / 8] |= (byte)(0x80 >> (index % 8));
 
     /// <summary>The elements of an array member; null when it is not an array, or one of them cannot be read.</summary>
     public static T[]? ReadJson<T>(JsonElement owner, string member, Func<JsonElement, T?> read)
@@ -39,6 +48,7 @@ internal static class Numbers
     public static int? ReadInt32(JsonElement value) =>
         value.ValueKind == JsonValueKind.Number && value.TryGetInt32(out int number) ? number : null;
 
+    /// <summary>Writes a value, or gives the reason why it cannot be written.</summary>
     public static string? Encode<T>(T value, KlvItemDescriptor item, IBufferWriter<byte> destination)
         where T : struct, IKlvValueEncoder
     {

@@ -12,6 +12,9 @@ namespace Misb.St1010;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SdccCodec(KlvItemDescriptor item) : KlvCodec
 {
+    /// <summary>Stands for a correlation that JSON gives as null, where null itself would mean that it cannot be read.</summary>
+    private const double NotSent = double.MaxValue;
+
     private readonly KlvItemDescriptor _item = item;
 
     /// <inheritdoc/>
@@ -55,11 +58,9 @@ public sealed class SdccCodec(KlvItemDescriptor item) : KlvCodec
     /// <inheritdoc/>
     public override string? ReadJson(JsonElement json, IBufferWriter<byte> value)
     {
-        if (
-            Numbers.ReadJson(json, "sigma", ReadNumber) is not { } deviations
-            || Numbers.ReadJson(json, "rho", element => element.ValueKind == JsonValueKind.Null ? double.MaxValue : ReadNumber(element))
-                is not { } correlations
-        )
+        double[]? deviations = Numbers.ReadJson(json, "sigma", ReadNumber);
+        double[]? correlations = Numbers.ReadJson(json, "rho", rho => rho.ValueKind == JsonValueKind.Null ? NotSent : ReadNumber(rho));
+        if (deviations is null || correlations is null)
         {
             return "must be an object such as {\"members\":[13,14],\"sigma\":[1.5,2],\"rho\":[0.5]}";
         }
@@ -68,7 +69,7 @@ public sealed class SdccCodec(KlvItemDescriptor item) : KlvCodec
         var pack = new SdccEncoder
         {
             StandardDeviations = deviations,
-            Correlations = correlations.Select(rho => rho == double.MaxValue ? null : (double?)rho).ToArray(),
+            Correlations = correlations.Select(rho => rho == NotSent ? null : (double?)rho).ToArray(),
             HasLooseMembers = true,
         };
         return Numbers.Encode(pack, _item, value);

@@ -25,7 +25,7 @@ public readonly ref struct SdccDecoder
     public int Size => _layout.Size;
 
     /// <summary>How many correlations it has room for: one for each pair of items, or none.</summary>
-    public int CorrelationCount => _layout.CorrelationSize == 0 ? 0 : SdccLayout.PairsOf(Size);
+    public int CorrelationCount => _layout.CorrelationCount;
 
     /// <summary>The items that it describes, in order; none when too few lie before it.</summary>
     public KlvItems Members
@@ -43,33 +43,54 @@ public readonly ref struct SdccDecoder
         }
     }
 
-    /// <summary>Copies the deviations and gives their number: <see cref="Size"/>, or 0 when none are sent. One is null when its member has no range to read it by.</summary>
+    /// <summary>
+    /// Copies the deviations and gives their number: <see cref="Size"/>, or 0 when none are sent. One is null when its member has no
+    /// range to read it by.
+    /// </summary>
     public int CopyDeviationsTo(scoped Span<double?> destination)
     {
-        int size = _layout.DeviationSize;
-        KlvItems members = _layout.AreDeviationsMapped ? Members : default;
-        for (int i = 0; i < Size && size > 0; i++)
+        ParseControl control = _layout.Control;
+        if (control.DeviationSize == 0)
         {
-            ReadOnlySpan<byte> bytes = _layout.Deviations.Slice(i * size, size);
-            destination[i] = !_layout.AreDeviationsMapped
-                ? Ieee.Read(bytes)
-                : SdccCodec.DeviationRange(members.MoveNext() ? members.Current.Descriptor : null)?.Decode(bytes);
+            return 0;
         }
 
-        return size == 0 ? 0 : Size;
+        KlvItems members = control.AreDeviationsMapped ? Members : default;
+        for (int i = 0; i < Size; i++)
+        {
+            ReadOnlySpan<byte> bytes = _layout.Deviations.Slice(i * control.DeviationSize, control.DeviationSize);
+            if (control.AreDeviationsMapped)
+            {
+                KlvItemDescriptor? member = members.MoveNext() ? members.Current.Descriptor : null;
+                destination[i] = SdccCodec.DeviationRange(member)?.Decode(bytes);
+            }
+            else
+            {
+                destination[i] = Ieee.Read(bytes);
+            }
+        }
+
+        return Size;
     }
 
-    /// <summary>Copies the upper triangle of correlations row by row, and gives <see cref="CorrelationCount"/>. One that is not sent is null.</summary>
+    /// <summary>
+    /// Copies the upper triangle of correlations row by row, and gives <see cref="CorrelationCount"/>. One that is not sent is null.
+    /// </summary>
     public int CopyCorrelationsTo(scoped Span<double?> destination)
     {
-        int size = _layout.CorrelationSize;
-        for (int pair = 0, sent = 0; pair < CorrelationCount; pair++)
+        ParseControl control = _layout.Control;
+        ReadOnlySpan<byte> rest = _layout.Correlations;
+        for (int pair = 0; pair < CorrelationCount; pair++)
         {
-            ReadOnlySpan<byte> bytes = _layout.IsSent(pair) ? _layout.Correlations.Slice(size * sent++, size) : default;
-            destination[pair] =
-                bytes.IsEmpty ? null
-                : _layout.AreCorrelationsMapped ? SdccLayout.CorrelationRange.Decode(bytes)
-                : Ieee.Read(bytes);
+            if (!_layout.IsSent(pair))
+            {
+                destination[pair] = null;
+                continue;
+            }
+
+            ReadOnlySpan<byte> bytes = rest[..control.CorrelationSize];
+            destination[pair] = control.AreCorrelationsMapped ? SdccLayout.CorrelationRange.Decode(bytes) : Ieee.Read(bytes);
+            rest = rest[bytes.Length..];
         }
 
         return CorrelationCount;

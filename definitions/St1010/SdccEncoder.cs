@@ -2,12 +2,17 @@ using Misb.Klv;
 
 namespace Misb.St1010;
 
-/// <summary>Writes an ST 1010 pack in mode 2, with IEEE deviations and 3-byte IMAPB correlations. The items that it describes are moved directly in front of it.</summary>
+/// <summary>
+/// Writes an ST 1010 pack in mode 2, with IEEE deviations and 3-byte IMAPB correlations. The items that it describes are moved directly
+/// in front of it.
+/// </summary>
 public readonly struct SdccEncoder : IKlvValueEncoder
 {
     private const int CorrelationSize = 3;
 
-    /// <summary>The tags of the items that it describes, such as <c>(int)UasDatalinkItem.SensorLatitude</c>. Each must be set in the same encoder.</summary>
+    /// <summary>
+    /// The tags of the items that it describes, such as <c>(int)UasDatalinkItem.SensorLatitude</c>. Each must be set in the same encoder.
+    /// </summary>
     public KlvList<int> Members { get; init; }
 
     /// <summary>One for each member, or none.</summary>
@@ -21,10 +26,18 @@ public readonly struct SdccEncoder : IKlvValueEncoder
 
     ReadOnlySpan<int> IKlvValueEncoder.PrecedingTags => Members.Span;
 
-    private int Size =>
-        !HasLooseMembers ? Members.Count
-        : StandardDeviations.Count > 0 ? StandardDeviations.Count
-        : (int)((1 + Math.Sqrt(1 + (8.0 * Correlations.Count))) / 2);
+    private int Size
+    {
+        get
+        {
+            if (!HasLooseMembers)
+            {
+                return Members.Count;
+            }
+
+            return StandardDeviations.Count > 0 ? StandardDeviations.Count : SdccLayout.SizeWithPairs(Correlations.Count);
+        }
+    }
 
     private int SentCount
     {
@@ -40,19 +53,20 @@ public readonly struct SdccEncoder : IKlvValueEncoder
         }
     }
 
-    private int BitVectorSize => SentCount == Correlations.Count ? 0 : (Correlations.Count + 7) / 8;
+    private int BitVectorSize => SentCount == Correlations.Count ? 0 : Numbers.SizeOfBits(Correlations.Count);
 
     private int DeviationSize => StandardDeviations.Count == 0 ? 0 : Numbers.IeeeSize(StandardDeviations.Span);
 
+    private bool HasMatchingCounts =>
+        StandardDeviations.Count + Correlations.Count > 0
+        && (StandardDeviations.Count == 0 || StandardDeviations.Count == Size)
+        && (Correlations.Count == 0 || Correlations.Count == SdccLayout.PairsOf(Size));
+
     string? IKlvValueEncoder.Measure(KlvItemDescriptor item, out int size)
     {
-        size = Ber.GetOidSize((ulong)Size) + 2 + BitVectorSize + (StandardDeviations.Count * DeviationSize) + (SentCount * CorrelationSize);
-        if (
-            Size is 0 or > SdccLayout.MaxSize
-            || StandardDeviations.Count + Correlations.Count == 0
-            || (StandardDeviations.Count != 0 && StandardDeviations.Count != Size)
-            || (Correlations.Count != 0 && Correlations.Count != SdccLayout.PairsOf(Size))
-        )
+        int headerSize = Ber.GetOidSize((ulong)Size) + ParseControl.ModeTwoSize + BitVectorSize;
+        size = headerSize + (StandardDeviations.Count * DeviationSize) + (SentCount * CorrelationSize);
+        if (Size is 0 or > SdccLayout.MaxSize || !HasMatchingCounts)
         {
             return "must have 1 to 256 members, with a deviation for each, a correlation for each pair, or both";
         }
@@ -86,9 +100,15 @@ public readonly struct SdccEncoder : IKlvValueEncoder
         destination.Clear();
         int deviationSize = DeviationSize;
         int position = Ber.WriteOid(destination, (ulong)Size);
-        Span<byte> bitVector = destination.Slice(position + 2, BitVectorSize);
-        destination[position++] = (byte)(0x80 | (bitVector.IsEmpty ? 0 : 0x20) | (Correlations.Count == 0 ? 0 : 0x10 | CorrelationSize));
-        destination[position++] = (byte)deviationSize;
+        var control = new ParseControl(
+            IsSparse: BitVectorSize > 0,
+            deviationSize,
+            AreDeviationsMapped: false,
+            CorrelationSize: Correlations.Count > 0 ? CorrelationSize : 0,
+            AreCorrelationsMapped: Correlations.Count > 0
+        );
+        position += control.WriteModeTwo(destination[position..]);
+        Span<byte> bitVector = destination.Slice(position, BitVectorSize);
         position += bitVector.Length;
         foreach (double deviation in StandardDeviations)
         {
@@ -104,7 +124,7 @@ public readonly struct SdccEncoder : IKlvValueEncoder
                 position += CorrelationSize;
                 if (!bitVector.IsEmpty)
                 {
-                    bitVector[pair / 8] |= (byte)(0x80 >> (pair % 8));
+                    Numbers.SetBit(bitVector, pair);
                 }
             }
         }

@@ -11,15 +11,12 @@ internal ref struct SdccLayout
 
     public static readonly ImapRange CorrelationRange = new(-1, 1);
 
+    /// <summary>The number of members, which is the side of the matrix.</summary>
     public int Size { get; private set; }
 
-    public int DeviationSize { get; private set; }
+    public ParseControl Control { get; private set; }
 
-    public int CorrelationSize { get; private set; }
-
-    public bool AreDeviationsMapped { get; private set; }
-
-    public bool AreCorrelationsMapped { get; private set; }
+    public readonly int CorrelationCount => Control.CorrelationSize == 0 ? 0 : PairsOf(Size);
 
     /// <summary>A bit for each coefficient that is sent; empty when all are.</summary>
     public ReadOnlySpan<byte> Sent { get; private set; }
@@ -30,53 +27,51 @@ internal ref struct SdccLayout
 
     public static int PairsOf(int size) => size * (size - 1) / 2;
 
+    /// <summary>The inverse of <see cref="PairsOf"/>, rounded down.</summary>
+    public static int SizeWithPairs(int pairs) => (int)((1 + Math.Sqrt(1 + (8.0 * pairs))) / 2);
+
     /// <summary>Gives null, or why the bytes are not a pack.</summary>
     public string? Read(ReadOnlySpan<byte> bytes)
     {
-        if (
-            Ber.ReadOid(bytes, out ulong size, out int start) != OperationStatus.Done
-            || size is 0 or > MaxSize
-            || bytes[start..] is [] or [>= 0x80]
-        )
+        bool hasSize = Ber.ReadOid(bytes, out ulong size, out int controlStart) == OperationStatus.Done && size is > 0 and <= MaxSize;
+        if (!hasSize || !ParseControl.TryRead(bytes[controlStart..], out ParseControl control, out int controlSize))
         {
             return "must start with a size from 1 to 256 and a parse control";
         }
 
         Size = (int)size;
-        int control = bytes[start];
-        bool isModeTwo = control >= 0x80;
-        int second = isModeTwo ? bytes[start + 1] : 0;
-        CorrelationSize = control & (isModeTwo ? 0x0F : 0x07);
-        DeviationSize = isModeTwo ? second & 0x0F : control >> 4;
-        AreCorrelationsMapped = !isModeTwo || (control & 0x10) != 0;
-
-        // Mode 1 leaves the format of deviations to the parent standard; every known parent has IEEE.
-        AreDeviationsMapped = (second & 0x10) != 0;
-        bytes = bytes[(start + (isModeTwo ? 2 : 1))..];
-        int pairs = CorrelationSize == 0 ? 0 : PairsOf(Size);
-        Sent = (control & (isModeTwo ? 0x20 : 0x08)) != 0 ? bytes[..Math.Min(bytes.Length, (pairs + 7) / 8)] : default;
-        int sent = Sent.IsEmpty ? pairs : 0;
-        foreach (byte bits in Sent)
-        {
-            sent += BitOperations.PopCount(bits);
-        }
-
-        if (
-            !IsWidth(DeviationSize, AreDeviationsMapped)
-            || !IsWidth(CorrelationSize, AreCorrelationsMapped)
-            || DeviationSize + CorrelationSize == 0
-            || bytes.Length != (Sent.IsEmpty ? 0 : (pairs + 7) / 8) + (Size * DeviationSize) + (sent * CorrelationSize)
-        )
-        {
-            return "has values that do not match its size and parse control";
-        }
-
-        Deviations = bytes.Slice(Sent.Length, Size * DeviationSize);
-        Correlations = bytes[(Sent.Length + Deviations.Length)..];
-        return null;
+        Control = control;
+        return control.HasReadableValues && TrySplit(bytes[(controlStart + controlSize)..])
+            ? null
+            : "has values that do not match its size and parse control";
     }
 
-    public readonly bool IsSent(int pair) => Sent.IsEmpty || ((Sent[pair / 8] >> (7 - (pair % 8))) & 1) != 0;
+    public readonly bool IsSent(int pair) => Sent.IsEmpty || Numbers.GetBit(Sent, pair);
 
-    private static bool IsWidth(int size, bool isMapped) => isMapped ? size <= 8 : size is 0 or 2 or 4 or 8;
+    /// <summary>Divides what follows the parse control into the bit vector, the deviations and the correlations.</summary>
+    private bool TrySplit(ReadOnlySpan<byte> bytes)
+    {
+        int bitVectorSize = Control.IsSparse ? Numbers.SizeOfBits(CorrelationCount) : 0;
+        if (bytes.Length < bitVectorSize)
+        {
+            return false;
+        }
+
+        Sent = bytes[..bitVectorSize];
+        int sentCount = Sent.IsEmpty ? CorrelationCount : 0;
+        foreach (byte bits in Sent)
+        {
+            sentCount += BitOperations.PopCount(bits);
+        }
+
+        int correlationsStart = bitVectorSize + (Size * Control.DeviationSize);
+        if (bytes.Length != correlationsStart + (sentCount * Control.CorrelationSize))
+        {
+            return false;
+        }
+
+        Deviations = bytes[bitVectorSize..correlationsStart];
+        Correlations = bytes[correlationsStart..];
+        return true;
+    }
 }

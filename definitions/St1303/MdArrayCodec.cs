@@ -14,7 +14,11 @@ namespace Misb.St1303;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class MdArrayCodec : KlvCodec
 {
+    internal const string RowWithoutRange = "has rows for which its definition gives no range";
+
     private readonly KlvItemDescriptor _item;
+
+    // For each dimension, the lengths that it may have; none stands for any.
     private readonly int[][]? _shape;
 
     /// <summary>Reads the item's options.</summary>
@@ -24,19 +28,9 @@ public sealed class MdArrayCodec : KlvCodec
         try
         {
             Element = Enum.Parse<ElementKind>(item.GetOption("element") ?? "float", ignoreCase: true);
-            _shape = item.GetOption("shape")
-                ?.Split('x')
-                .Select(axis =>
-                    axis.Trim() == "*" ? [] : axis.Split('|').Select(length => int.Parse(length, CultureInfo.InvariantCulture)).ToArray()
-                )
-                .ToArray();
-            Rows =
-            [
-                .. (item.GetOption("rows") ?? "")
-                    .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                    .Select(range => range.Split(".."))
-                    .Select(ends => new ImapRange(Parse(ends[0]), Parse(ends[^1]))),
-            ];
+            _shape = item.GetOption("shape")?.Split('x').Select(ParseLengths).ToArray();
+            string[] rows = item.GetOption("rows")?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
+            Rows = [.. rows.Select(ParseRange)];
         }
         catch (Exception exception) when (exception is ArgumentException or FormatException or OverflowException)
         {
@@ -69,12 +63,19 @@ public sealed class MdArrayCodec : KlvCodec
             return fault;
         }
 
+        // The other algorithms say themselves what their elements are.
         bool holdsOwnType = layout.Count > 0 && layout.Algorithm is Algorithm.Natural or Algorithm.RunLength;
-        return holdsOwnType && Element == ElementKind.Float && layout.ElementSize is not (2 or 4 or 8)
-                ? "must have IEEE elements of 2, 4 or 8 bytes"
-            : holdsOwnType && Element == ElementKind.Imapb && (layout.Algorithm == Algorithm.RunLength || layout.GetLength(0) > Rows.Length)
-                ? "has rows for which its definition gives no range"
-            : null;
+        if (!holdsOwnType)
+        {
+            return null;
+        }
+
+        return Element switch
+        {
+            ElementKind.Float when layout.ElementSize is not (2 or 4 or 8) => "must have IEEE elements of 2, 4 or 8 bytes",
+            ElementKind.Imapb when layout.Algorithm == Algorithm.RunLength || layout.GetLength(0) > Rows.Length => RowWithoutRange,
+            _ => null,
+        };
     }
 
     /// <inheritdoc/>
@@ -123,16 +124,17 @@ public sealed class MdArrayCodec : KlvCodec
     }
 
     /// <inheritdoc/>
-    public override string? ReadJson(JsonElement json, IBufferWriter<byte> value) =>
-        Numbers.ReadJson(json, "dims", Numbers.ReadInt32) is { } dimensions
-        && Numbers.ReadJson(json, "values", element => element.ValueKind switch
-            {
-                JsonValueKind.True => 1,
-                JsonValueKind.False => 0,
-                _ => ReadNumber(element),
-            }) is { } values
-            ? Numbers.Encode(new MdArrayEncoder { Dimensions = dimensions, Values = values }, _item, value)
-            : "must be an object such as {\"dims\":[2,1],\"values\":[1.5,2.5]}";
+    public override string? ReadJson(JsonElement json, IBufferWriter<byte> value)
+    {
+        int[]? dimensions = Numbers.ReadJson(json, "dims", Numbers.ReadInt32);
+        double[]? values = Numbers.ReadJson(json, "values", ReadElement);
+        if (dimensions is null || values is null)
+        {
+            return "must be an object such as {\"dims\":[2,1],\"values\":[1.5,2.5]}";
+        }
+
+        return Numbers.Encode(new MdArrayEncoder { Dimensions = dimensions, Values = values }, _item, value);
+    }
 
     internal string? CheckShape(ReadOnlySpan<int> dimensions)
     {
@@ -145,5 +147,20 @@ public sealed class MdArrayCodec : KlvCodec
         return fits ? null : "has dimensions that its definition does not allow";
     }
 
-    private static double Parse(string number) => double.Parse(number, CultureInfo.InvariantCulture);
+    private static double? ReadElement(JsonElement element) =>
+        element.ValueKind switch
+        {
+            JsonValueKind.True => 1,
+            JsonValueKind.False => 0,
+            _ => ReadNumber(element),
+        };
+
+    private static int[] ParseLengths(string dimension) =>
+        dimension.Trim() == "*" ? [] : [.. dimension.Split('|').Select(length => int.Parse(length, CultureInfo.InvariantCulture))];
+
+    private static ImapRange ParseRange(string range)
+    {
+        string[] ends = range.Split("..");
+        return new ImapRange(double.Parse(ends[0], CultureInfo.InvariantCulture), double.Parse(ends[^1], CultureInfo.InvariantCulture));
+    }
 }

@@ -40,7 +40,12 @@ public readonly ref struct MdArrayDecoder
     public void CopyTo(scoped Span<double> destination)
     {
         destination = destination[..Count];
-        if (Count > 0 && _layout.Algorithm == Algorithm.RunLength)
+        if (Count == 0)
+        {
+            return;
+        }
+
+        if (_layout.Algorithm == Algorithm.RunLength)
         {
             Paint(destination);
             return;
@@ -48,13 +53,13 @@ public readonly ref struct MdArrayDecoder
 
         ReadOnlySpan<byte> rest = _layout.Elements;
         int size = _layout.ElementSize;
-        int rowLength = Count == 0 ? 0 : Count / _layout.GetLength(0);
-        ImapRange range = Count > 0 && _layout.Algorithm == Algorithm.Mapped ? new ImapRange(_layout.Minimum, _layout.Maximum) : default;
+        int rowLength = Count / _layout.GetLength(0);
+        ImapRange range = _layout.Algorithm == Algorithm.Mapped ? new ImapRange(_layout.Minimum, _layout.Maximum) : default;
         for (int i = 0; i < destination.Length; i++)
         {
             destination[i] = _layout.Algorithm switch
             {
-                Algorithm.Boolean => (rest[i / 8] >> (7 - (i % 8))) & 1,
+                Algorithm.Boolean => Numbers.GetBit(rest, i) ? 1 : 0,
                 Algorithm.Biased => MdArrayLayout.TryTake(ref rest, out ulong number) ? number + _layout.Bias : 0,
                 Algorithm.Mapped => range.Decode(rest.Slice(i * size, size)),
                 _ => ReadElement(rest.Slice(i * size, size), i / rowLength),
@@ -62,6 +67,7 @@ public readonly ref struct MdArrayDecoder
         }
     }
 
+    /// <summary>Fills one patch of a block, a dimension at a time.</summary>
     private static void Fill(
         scoped Span<double> block,
         scoped ReadOnlySpan<int> lengths,
@@ -103,16 +109,13 @@ public readonly ref struct MdArrayDecoder
             lengths[axis] = _layout.GetLength(axis);
         }
 
-        destination.Fill(ReadElement(_layout.Support, 0));
-        for (
-            ReadOnlySpan<byte> rest = _layout.Elements;
-            !rest.IsEmpty && _layout.TryTakePatch(ref rest, out ReadOnlySpan<byte> value, starts, runs);
-
-        )
+        destination.Fill(ReadElement(_layout.Support, row: 0));
+        ReadOnlySpan<byte> rest = _layout.Elements;
+        while (!rest.IsEmpty && _layout.TryTakePatch(ref rest, out ReadOnlySpan<byte> value, starts, runs))
         {
             if (!runs.Contains(0))
             {
-                Fill(destination, lengths, starts, runs, ReadElement(value, 0));
+                Fill(destination, lengths, starts, runs, ReadElement(value, row: 0));
             }
         }
     }

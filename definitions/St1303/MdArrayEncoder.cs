@@ -8,6 +8,10 @@ public readonly struct MdArrayEncoder : IKlvValueEncoder
 {
     private const int UsualMappedSize = 3;
 
+    // 2 to the 63 and 2 to the 64: the first numbers that a long and a ulong cannot hold.
+    private const double PastInt64 = -(double)long.MinValue;
+    private const double PastUInt64 = 2 * PastInt64;
+
     /// <summary>The length of each dimension, from the one that varies slowest.</summary>
     public KlvList<int> Dimensions { get; init; }
 
@@ -17,7 +21,9 @@ public readonly struct MdArrayEncoder : IKlvValueEncoder
     /// <summary>For real numbers: a range to map them onto (algorithm 2), in place of writing them as IEEE numbers.</summary>
     public ImapRange? Range { get; init; }
 
-    /// <summary>The bytes of each real or signed element. By default mapped values take 3, and others the fewest that lose nothing.</summary>
+    /// <summary>
+    /// The bytes of each real or signed element. By default mapped values take 3, and others the fewest that lose nothing.
+    /// </summary>
     public int? ElementSize { get; init; }
 
     ReadOnlySpan<int> IKlvValueEncoder.PrecedingTags => [];
@@ -35,6 +41,8 @@ public readonly struct MdArrayEncoder : IKlvValueEncoder
     private static void PutOid(Span<byte> destination, ref int position, ulong value) =>
         position += destination.IsEmpty ? Ber.GetOidSize(value) : Ber.WriteOid(destination[position..], value);
 
+    private static bool IsWithin(ImapRange range, double value) => value >= range.Minimum && value <= range.Maximum;
+
     private string? CheckDimensions(MdArrayCodec codec)
     {
         long count = Dimensions.Count is > 0 and <= MdArrayLayout.MaxRank ? 1 : 0;
@@ -43,22 +51,23 @@ public readonly struct MdArrayEncoder : IKlvValueEncoder
             count = length > 0 && count <= MdArrayLayout.MaxCount ? count * length : 0;
         }
 
-        return count is 0 or > MdArrayLayout.MaxCount || (Values.Count != 0 && Values.Count != count)
-                ? "must have 1 to 16 dimensions whose product is the number of values"
-            : codec.Element == ElementKind.Imapb && Dimensions.Span[0] > codec.Rows.Length
-                ? "has rows for which its definition gives no range"
-            : codec.CheckShape(Dimensions.Span);
+        if (count is 0 or > MdArrayLayout.MaxCount || (Values.Count != 0 && Values.Count != count))
+        {
+            return "must have 1 to 16 dimensions whose product is the number of values";
+        }
+
+        bool lacksRange = codec.Element == ElementKind.Imapb && Dimensions.Span[0] > codec.Rows.Length;
+        return lacksRange ? RowWithoutRange : codec.CheckShape(Dimensions.Span);
     }
 
     private string? CheckValues(MdArrayCodec codec)
     {
         int size = SizeOfElement(codec);
         bool isIeee = codec.Element == ElementKind.Float && Range is null;
-        if (
-            size is < 1 or > 8
-            || (isIeee && size is not (2 or 4 or 8))
-            || (Range is { } given && (codec.Element != ElementKind.Float || !ImapRange.IsUsable(given.Minimum, given.Maximum)))
-        )
+        bool isSizeLegal = isIeee ? size is 2 or 4 or 8 : size is >= 1 and <= MdArrayLayout.MaxElementSize;
+        bool isRangeLegal =
+            Range is not { } given || (codec.Element == ElementKind.Float && ImapRange.IsUsable(given.Minimum, given.Maximum));
+        if (!isSizeLegal || !isRangeLegal)
         {
             return "has an element size or a range that its kind of element cannot have";
         }
@@ -69,12 +78,10 @@ public readonly struct MdArrayEncoder : IKlvValueEncoder
             bool fits = codec.Element switch
             {
                 ElementKind.Bool => value is 0 or 1,
-                ElementKind.UInt => double.IsInteger(value) && value is >= 0 and < 18446744073709551616.0,
-                ElementKind.Int => double.IsInteger(value)
-                    && Math.Abs(value) < 9223372036854775808.0
-                    && BigEndian.SignedSize((long)value) <= size,
+                ElementKind.UInt => double.IsInteger(value) && value is >= 0 and < PastUInt64,
+                ElementKind.Int => double.IsInteger(value) && Math.Abs(value) < PastInt64 && BigEndian.SignedSize((long)value) <= size,
                 _ when isIeee => !Ieee.Overflows(value, size),
-                _ => !double.IsFinite(value) || (RangeOf(codec, i) is var range && value >= range.Minimum && value <= range.Maximum),
+                _ => !double.IsFinite(value) || IsWithin(RangeOf(codec, i), value),
             };
             if (!fits)
             {
@@ -87,37 +94,41 @@ public readonly struct MdArrayEncoder : IKlvValueEncoder
 
     private ImapRange RangeOf(MdArrayCodec codec, int index) => Range ?? codec.Rows[index / (Values.Count / Dimensions.Span[0])];
 
-    private int SizeOfElement(MdArrayCodec codec)
+    private int SizeOfElement(MdArrayCodec codec) =>
+        codec.Element switch
+        {
+            ElementKind.Bool or ElementKind.UInt => 1,
+            _ when ElementSize is { } chosen => chosen,
+            ElementKind.Int => SizeOfWidestInteger(),
+            _ when codec.Element == ElementKind.Imapb || Range is not null => UsualMappedSize,
+            _ => Numbers.IeeeSize(Values.Span),
+        };
+
+    private int SizeOfWidestInteger()
     {
         int widest = 1;
-        foreach (double value in codec.Element == ElementKind.Int ? Values.Span : default)
+        foreach (double value in Values)
         {
             widest = Math.Max(widest, BigEndian.SignedSize((long)value));
         }
 
-        return codec.Element is ElementKind.Bool or ElementKind.UInt
-            ? 1
-            : ElementSize
-                ?? (
-                    codec.Element == ElementKind.Int ? widest
-                    : codec.Element == ElementKind.Imapb || Range is not null ? UsualMappedSize
-                    : Numbers.IeeeSize(Values.Span)
-                );
+        return widest;
     }
+
+    private Algorithm ChooseAlgorithm(MdArrayCodec codec) =>
+        codec.Element switch
+        {
+            _ when Values.Count == 0 => Algorithm.Natural,
+            ElementKind.Bool => Algorithm.Boolean,
+            ElementKind.UInt => Algorithm.Biased,
+            _ => Range is null ? Algorithm.Natural : Algorithm.Mapped,
+        };
 
     /// <summary>Gives the size, and writes unless the destination is empty.</summary>
     private int Emit(MdArrayCodec codec, Span<byte> destination)
     {
         int size = SizeOfElement(codec);
-        Algorithm algorithm =
-            Values.Count == 0
-                ? Algorithm.Natural
-                : codec.Element switch
-                {
-                    ElementKind.Bool => Algorithm.Boolean,
-                    ElementKind.UInt => Algorithm.Biased,
-                    _ => Range is null ? Algorithm.Natural : Algorithm.Mapped,
-                };
+        Algorithm algorithm = ChooseAlgorithm(codec);
         int position = 0;
         PutOid(destination, ref position, (ulong)Dimensions.Count);
         foreach (int length in Dimensions)
@@ -127,12 +138,15 @@ public readonly struct MdArrayEncoder : IKlvValueEncoder
 
         PutOid(destination, ref position, Values.Count == 0 ? 0 : (ulong)size);
         PutOid(destination, ref position, (ulong)algorithm);
-        return position
-            + (
-                algorithm == Algorithm.Biased
-                    ? EmitBiased(destination.IsEmpty ? default : destination[position..])
-                    : EmitFixed(codec, algorithm, size, destination.IsEmpty ? default : destination[position..])
-            );
+        Span<byte> rest = destination.IsEmpty ? default : destination[position..];
+        int restSize = algorithm switch
+        {
+            Algorithm.Boolean => EmitBits(rest),
+            Algorithm.Biased => EmitBiased(rest),
+            Algorithm.Mapped => EmitMapped(codec, size, rest),
+            _ => EmitElements(codec, size, rest),
+        };
+        return position + restSize;
     }
 
     private int EmitBiased(Span<byte> destination)
@@ -144,7 +158,7 @@ public readonly struct MdArrayEncoder : IKlvValueEncoder
         }
 
         // A bias of one byte would save nothing.
-        bias = bias < 0x80 ? 0 : bias;
+        bias = Ber.GetOidSize(bias) == 1 ? 0 : bias;
         int position = 0;
         PutOid(destination, ref position, bias);
         foreach (double value in Values)
@@ -155,30 +169,45 @@ public readonly struct MdArrayEncoder : IKlvValueEncoder
         return position;
     }
 
-    private int EmitFixed(MdArrayCodec codec, Algorithm algorithm, int size, Span<byte> destination)
+    private int EmitBits(Span<byte> destination)
     {
-        int boundSize = algorithm == Algorithm.Mapped ? Numbers.IeeeSize([Range!.Value.Minimum, Range.Value.Maximum]) : 0;
         destination.Clear();
-        if (boundSize > 0 && !destination.IsEmpty)
+        for (int i = 0; i < Values.Count && !destination.IsEmpty; i++)
         {
-            Ieee.Write(destination[..boundSize], Range!.Value.Minimum);
-            Ieee.Write(destination.Slice(boundSize, boundSize), Range.Value.Maximum);
+            if (Values.Span[i] != 0)
+            {
+                Numbers.SetBit(destination, i);
+            }
         }
 
+        return Numbers.SizeOfBits(Values.Count);
+    }
+
+    private int EmitMapped(MdArrayCodec codec, int size, Span<byte> destination)
+    {
+        ImapRange range = Range!.Value;
+        int boundSize = Numbers.IeeeSize([range.Minimum, range.Maximum]);
+        if (!destination.IsEmpty)
+        {
+            Ieee.Write(destination[..boundSize], range.Minimum);
+            Ieee.Write(destination.Slice(boundSize, boundSize), range.Maximum);
+            destination = destination[(2 * boundSize)..];
+        }
+
+        return (2 * boundSize) + EmitElements(codec, size, destination);
+    }
+
+    private int EmitElements(MdArrayCodec codec, int size, Span<byte> destination)
+    {
         for (int i = 0; i < Values.Count && !destination.IsEmpty; i++)
         {
             double value = Values.Span[i];
-            Span<byte> element =
-                algorithm == Algorithm.Boolean ? destination.Slice(i / 8, 1) : destination.Slice((2 * boundSize) + (i * size), size);
-            if (algorithm == Algorithm.Boolean)
-            {
-                element[0] |= (byte)((int)value << (7 - (i % 8)));
-            }
-            else if (codec.Element == ElementKind.Int)
+            Span<byte> element = destination.Slice(i * size, size);
+            if (codec.Element == ElementKind.Int)
             {
                 BigEndian.Write(element, (ulong)(long)value);
             }
-            else if (codec.Element == ElementKind.Imapb || boundSize > 0)
+            else if (codec.Element == ElementKind.Imapb || Range is not null)
             {
                 RangeOf(codec, i).Encode(value, element);
             }
@@ -188,6 +217,6 @@ public readonly struct MdArrayEncoder : IKlvValueEncoder
             }
         }
 
-        return algorithm == Algorithm.Boolean ? (Values.Count + 7) / 8 : (2 * boundSize) + (Values.Count * size);
+        return Values.Count * size;
     }
 }

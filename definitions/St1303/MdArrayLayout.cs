@@ -17,6 +17,7 @@ internal enum Algorithm
 internal ref struct MdArrayLayout
 {
     public const int MaxRank = 16;
+    public const int MaxElementSize = 8;
 
     /// <summary>A run-length array is not bounded by its bytes, so it is bounded here: by a count, and by a multiple of its size.</summary>
     public const int MaxCount = 1 << 24;
@@ -46,6 +47,7 @@ internal ref struct MdArrayLayout
 
     public readonly double Maximum => Ieee.Read(Support[(Support.Length / 2)..]);
 
+    /// <summary>Reads a BER-OID number, and moves behind it.</summary>
     public static bool TryTake(scoped ref ReadOnlySpan<byte> rest, out ulong value)
     {
         bool isRead = Ber.ReadOid(rest, out value, out int size) == OperationStatus.Done;
@@ -66,7 +68,9 @@ internal ref struct MdArrayLayout
         ulong count = 1;
         for (int axis = 0; axis < Rank; axis++)
         {
-            if (!TryTake(ref bytes, out ulong length) || length is 0 or > MaxCount || (count *= length) > MaxCount)
+            bool isLength = TryTake(ref bytes, out ulong length) && length is > 0 and <= MaxCount;
+            count *= length;
+            if (!isLength || count > MaxCount)
             {
                 return "must have dimensions from 1 up, and at most 16,777,216 elements";
             }
@@ -75,18 +79,21 @@ internal ref struct MdArrayLayout
         if (
             !TryTake(ref bytes, out ulong elementSize)
             || !TryTake(ref bytes, out ulong algorithm)
-            || elementSize > 8
-            || algorithm is 0 or > 5
+            || elementSize > MaxElementSize
+            || algorithm is < (ulong)Algorithm.Natural or > (ulong)Algorithm.RunLength
         )
         {
             return "must have elements of at most 8 bytes, under algorithm 1 to 5";
         }
 
-        (ElementSize, Algorithm, Count) = ((int)elementSize, (Algorithm)algorithm, elementSize == 0 ? 0 : (int)count);
+        ElementSize = (int)elementSize;
+        Algorithm = (Algorithm)algorithm;
+        Count = elementSize == 0 ? 0 : (int)count;
         Elements = bytes;
-        return (Count == 0 ? bytes.IsEmpty || Algorithm == Algorithm.Mapped : TrySplit(bytes))
-            ? null
-            : "has elements that do not match its dimensions and algorithm, or that expand past the limit";
+
+        // An array without elements may still give the bounds of its mapping.
+        bool isSound = Count == 0 ? bytes.IsEmpty || Algorithm == Algorithm.Mapped : TrySplit(bytes);
+        return isSound ? null : "has elements that do not match its dimensions and algorithm, or that expand past the limit";
     }
 
     public readonly int GetLength(int axis)
@@ -111,20 +118,33 @@ internal ref struct MdArrayLayout
     {
         value = rest[..Math.Min(ElementSize, rest.Length)];
         rest = rest[value.Length..];
-        for (int i = 0; i < 2 * Rank; i++)
+        for (int axis = 0; axis < Rank; axis++)
         {
-            int axis = i % Rank;
-            if (!TryTake(ref rest, out ulong number) || number > (ulong)(GetLength(axis) - (i < Rank ? 0 : starts[axis])))
+            if (!TryTakeAtMost(ref rest, GetLength(axis), out starts[axis]))
             {
                 return false;
             }
+        }
 
-            (i < Rank ? starts : runs)[axis] = (int)number;
+        for (int axis = 0; axis < Rank; axis++)
+        {
+            if (!TryTakeAtMost(ref rest, GetLength(axis) - starts[axis], out runs[axis]))
+            {
+                return false;
+            }
         }
 
         return true;
     }
 
+    private static bool TryTakeAtMost(scoped ref ReadOnlySpan<byte> rest, int limit, out int value)
+    {
+        bool fits = TryTake(ref rest, out ulong number) && number <= (ulong)limit;
+        value = fits ? (int)number : 0;
+        return fits;
+    }
+
+    /// <summary>Divides what follows the algorithm into its support values and the elements.</summary>
     private bool TrySplit(ReadOnlySpan<byte> bytes)
     {
         int dataSize = Count * ElementSize;
@@ -133,8 +153,8 @@ internal ref struct MdArrayLayout
             case Algorithm.Natural:
                 return bytes.Length == dataSize;
             case Algorithm.Boolean:
-                return bytes.Length == (Count + 7) / 8;
-            case Algorithm.Mapped when bytes.Length - dataSize is 8 or 16:
+                return bytes.Length == Numbers.SizeOfBits(Count);
+            case Algorithm.Mapped when bytes.Length - dataSize is 2 * sizeof(float) or 2 * sizeof(double):
                 Support = bytes[..^dataSize];
                 Elements = bytes[^dataSize..];
                 return ImapRange.IsUsable(Minimum, Maximum);
@@ -142,7 +162,7 @@ internal ref struct MdArrayLayout
                 Bias = bias;
                 Elements = bytes;
                 int found = 0;
-                while (!bytes.IsEmpty && TryTake(ref bytes, out ulong number) && number + bias >= bias)
+                while (!bytes.IsEmpty && TryTake(ref bytes, out ulong number) && number <= ulong.MaxValue - bias)
                 {
                     found++;
                 }
