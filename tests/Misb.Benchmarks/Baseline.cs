@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Misb.Benchmarks;
 
-/// <summary>The unit of every ratio: the byte-at-a-time checksum of STANAG 4609 3.12.12, and a walk over tags and lengths that converts nothing.</summary>
+/// <summary>
+/// The unit of every ratio: the byte-at-a-time checksum of STANAG 4609 3.12.12, and a walk over tags and lengths that converts nothing.
+/// </summary>
 internal static class Baseline
 {
     public static int SumAndWalk(ReadOnlySpan<byte> packet)

@@ -23,14 +23,23 @@ public class PacketBenchmarks
 
     public PacketBenchmarks()
     {
-        _ = UasDatalinkDecoder.TryDecode(_packet, out UasDatalinkDecoder uas, out _) ? 0 : throw new InvalidDataException();
+        if (!UasDatalinkDecoder.TryDecode(_packet, out UasDatalinkDecoder uas, out KlvError error))
+        {
+            throw new KlvException(error);
+        }
+
         List<double> numbers = [];
         foreach (KlvItem item in uas.AsSet())
         {
-            numbers.AddRange(item.Descriptor!.IsNumber ? [item.AsDouble()!.Value] : []);
+            if (item.Descriptor!.IsNumber)
+            {
+                numbers.Add(item.AsDouble()!.Value);
+            }
         }
 
-        (_numbers, _sensor, _platform) = ([.. numbers], uas.MiisCoreIdentifier.SensorId!.Value, uas.MiisCoreIdentifier.PlatformId!.Value);
+        _numbers = [.. numbers];
+        _sensor = uas.MiisCoreIdentifier.SensorId!.Value;
+        _platform = uas.MiisCoreIdentifier.PlatformId!.Value;
         if (!_output.AsSpan(0, Encode()).SequenceEqual(_packet) || !_output.AsSpan(0, EncodeWithNewEncoder()).SequenceEqual(_packet))
         {
             throw new InvalidDataException("The encoder does not give the packet that is being decoded.");

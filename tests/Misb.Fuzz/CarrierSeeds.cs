@@ -93,7 +93,8 @@ internal static class CarrierSeeds
     {
         string text =
             $"v=0\no=- 0 0 IN IP4 127.0.0.1\ns=Café\nt=0 0\na=keywds: field smpte336m={Convert.ToBase64String(Marking.ToArray())} bar\n"
-            + $"m=video 5004 RTP/AVP 96\na=keywds:smpte336m={Convert.ToBase64String(Uas(1))}\nm=application 5006 RTP/AVP 97\na=rtpmap:97 smpte336m/90000\n";
+            + $"m=video 5004 RTP/AVP 96\na=keywds:smpte336m={Convert.ToBase64String(Uas(1))}\n"
+            + "m=application 5006 RTP/AVP 97\na=rtpmap:97 smpte336m/90000\n";
         return new[] { Encoding.Latin1, Encoding.UTF8, Encoding.Unicode, Encoding.UTF32 }.Select(encoding =>
             (byte[])[.. encoding.Preamble, .. encoding.GetBytes(text)]
         );

@@ -122,18 +122,25 @@ internal static class CarrierTargets
     /// <summary>Gives each table that lies in one packet its right CRC, or no change to it would be read.</summary>
     private static void MendTables(byte[] input)
     {
-        for (int at = 0; at + 188 <= input.Length; at += 188)
+        const int PacketSize = 188;
+        const int AdaptationFieldFlag = 0x20;
+        const int SectionHeaderSize = 3;
+        for (int at = 0; at + PacketSize <= input.Length; at += PacketSize)
         {
-            Span<byte> packet = input.AsSpan(at, 188);
-            int start = (packet[3] & 0x20) == 0 ? 5 : 6 + packet[4];
-            if (
-                packet is [0x47, 0x40, 0 or StreamBuilder.PmtPid, ..]
-                && start < 180
-                && packet[start + 2] - 1 is var size and >= 0
-                && start + size + 4 <= 188
-            )
+            // The section starts behind the packet's header, any adaptation field, and the pointer field.
+            Span<byte> packet = input.AsSpan(at, PacketSize);
+            int start = (packet[3] & AdaptationFieldFlag) == 0 ? 5 : 6 + packet[4];
+            bool startsTable = packet is [0x47, 0x40, 0 or StreamBuilder.PmtPid, ..];
+            if (!startsTable || start >= 180)
             {
-                BinaryPrimitives.WriteUInt32BigEndian(packet[(start + size)..], KlvChecksum.Crc32(packet.Slice(start, size)));
+                continue;
+            }
+
+            Span<byte> section = packet[start..];
+            int covered = SectionHeaderSize + section[2] - sizeof(uint);
+            if (covered >= 0 && covered + sizeof(uint) <= section.Length)
+            {
+                BinaryPrimitives.WriteUInt32BigEndian(section[covered..], KlvChecksum.Crc32(section[..covered]));
             }
         }
     }

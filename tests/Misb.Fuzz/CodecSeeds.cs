@@ -40,18 +40,11 @@ internal static class CodecSeeds
 
     public static IEnumerable<byte[]> Json() =>
         [
-            .. RandomValues()
-                .Select(random =>
-                    (byte[])
-                        [
-                            random.Number,
-                            .. Encoding.UTF8.GetBytes(
-                                KlvJson.ToJson(Packets.DecodeValue(CodecTargets.SetNumber(random.Number), random.Value))
-                            ),
-                        ]
-                ),
+            .. RandomValues().Select(random => NumberedJson(random.Number, random.Value)),
             Text(TelemetryFormat.JsonLines, Uas(0), Carried.Packet(1)),
-            """[{"precision time stamp":"2008-10-24T00:13:29.913","mission_id":"M\u00e9","13":"60.5","Security.Classification":1}]"""u8.ToArray(),
+            """
+            [{"precision time stamp":"2008-10-24T00:13:29.913","mission_id":"M\u00e9","13":"60.5","Security.Classification":1}]
+            """u8.ToArray(),
         ];
 
     public static IEnumerable<byte[]> Csv() =>
@@ -68,6 +61,13 @@ internal static class CodecSeeds
         from set in StandardSets.Catalog.Sets.Index()
         from seed in Enumerable.Range(0, set.Item.Items.Count > 50 ? 8 : 1)
         select ((byte)set.Index, new RandomSets(seed).Value(set.Item, depth: set.Item.Items.Count / 20));
+
+    /// <summary>The JSON of a value, behind the byte that tells the target which set it is of.</summary>
+    private static byte[] NumberedJson(byte setNumber, byte[] value)
+    {
+        string json = KlvJson.ToJson(Packets.DecodeValue(CodecTargets.SetNumber(setNumber), value));
+        return [setNumber, .. Encoding.UTF8.GetBytes(json)];
+    }
 
     private static IEnumerable<byte[]> KeyedPackets() =>
         from random in RandomValues()

@@ -27,9 +27,8 @@ switch (args)
         Growth.Print(string.Join(' ', filter));
         return 0;
     default:
-        Console.Error.WriteLine(
-            $"Usage: seed TARGET FOLDER | fuzz TARGET | replay TARGET FILE... | limits | growth [NAME]\nTargets: {string.Join(' ', Target.All.Select(target => target.Name))}"
-        );
+        Console.Error.WriteLine("Usage: seed TARGET FOLDER | fuzz TARGET | replay TARGET FILE... | limits | growth [NAME]");
+        Console.Error.WriteLine($"Targets: {string.Join(' ', Target.All.Select(target => target.Name))}");
         return 2;
 }
 

@@ -1,6 +1,8 @@
 namespace Misb.Fuzz;
 
-/// <summary>A parser, and sound inputs to start from. <paramref name="Run"/> lets through every exception but a documented refusal.</summary>
+/// <summary>
+/// A parser, and sound inputs to start from. <paramref name="Run"/> lets through every exception but a documented refusal.
+/// </summary>
 internal sealed record Target(string Name, Action<byte[]> Run, Func<IEnumerable<byte[]>> Seeds)
 {
     // Inputs are at most 16 KiB.

@@ -21,13 +21,9 @@ public static class SharedFiles
         [
             .. File.ReadLines(PathOf(relative)).Where(line => line.Length > 0 && line[0] != '#').Select(line => line.Split('\t')),
         ];
-        return
-        [
-            .. lines
-                .Skip(1)
-                .Select(cells =>
-                    lines[0].Index().ToDictionary(column => column.Item, column => cells.ElementAtOrDefault(column.Index) ?? "")
-                ),
-        ];
+        return [.. lines.Skip(1).Select(ByColumn)];
+
+        Dictionary<string, string> ByColumn(string[] cells) =>
+            lines[0].Index().ToDictionary(column => column.Item, column => cells.ElementAtOrDefault(column.Index) ?? "");
     }
 }

@@ -22,6 +22,7 @@ namespace Misb.Fuzz;
 internal static class Growth
 {
     private const int Mebibyte = 1 << 20;
+    private const int ProgramsPerSection = 253;
 
     private static readonly byte[] Key = Hex.Bytes(Carried.VendorKey);
 
@@ -81,23 +82,21 @@ internal static class Growth
 
     public static void Print(string filter)
     {
-        Console.WriteLine(
-            "| Input | Size, KiB | CPU, ms | CPU at ten times | Allocated, KiB | Allocated at ten times |\n| --- | --- | --- | --- | --- | --- |"
-        );
-        foreach (
-            (string name, Func<int, byte[]> build, Action<byte[]> run) in Cases.Where(one =>
-                one.Name.Contains(filter, StringComparison.Ordinal)
-            )
-        )
+        Console.WriteLine("| Input | Size, KiB | CPU, ms | CPU at ten times | Allocated, KiB | Allocated at ten times |");
+        Console.WriteLine("| --- | --- | --- | --- | --- | --- |");
+        foreach ((string name, Func<int, byte[]> build, Action<byte[]> run) in Cases)
         {
+            if (!name.Contains(filter, StringComparison.Ordinal))
+            {
+                continue;
+            }
+
             byte[] input = build(1);
-            (double time, double bytes) = Measure(input, run, rounds: 5);
-            (double moreTime, double moreBytes) = Measure(build(10), run, rounds: 2);
-            Console.WriteLine(
-                FormattableString.Invariant(
-                    $"| {name} | {input.Length / 1024:N0} | {time:F1} | {moreTime / time:F1}× | {bytes / 1024:N0} | {moreBytes / bytes:F1}× |"
-                )
-            );
+            Cost small = Measure(input, run, rounds: 5);
+            Cost large = Measure(build(10), run, rounds: 2);
+            string time = FormattableString.Invariant($"{small.Milliseconds:F1} | {large.Milliseconds / small.Milliseconds:F1}×");
+            string memory = FormattableString.Invariant($"{small.Bytes / 1024:N0} | {large.Bytes / small.Bytes:F1}×");
+            Console.WriteLine(FormattableString.Invariant($"| {name} | {input.Length / 1024:N0} | {time} | {memory} |"));
         }
     }
 
@@ -105,20 +104,19 @@ internal static class Growth
     private static byte[] Sixteen() =>
         Enumerable.Range(0, 16).Aggregate(new StreamBuilder(), (stream, _) => stream.Async(Uas(0))).ToBytes();
 
-    private static (double Milliseconds, double Bytes) Measure(byte[] input, Action<byte[]> run, int rounds) =>
-        Enumerable
-            .Range(0, rounds)
-            .Select(_ =>
-            {
-                GC.Collect();
-                (TimeSpan time, long bytes) = (Environment.CpuUsage.TotalTime, GC.GetAllocatedBytesForCurrentThread());
-                run(input);
-                return (
-                    (Environment.CpuUsage.TotalTime - time).TotalMilliseconds,
-                    (double)(GC.GetAllocatedBytesForCurrentThread() - bytes)
-                );
-            })
-            .Min();
+    /// <summary>The cost of the quickest round.</summary>
+    private static Cost Measure(byte[] input, Action<byte[]> run, int rounds) =>
+        Enumerable.Range(0, rounds).Select(_ => MeasureOnce(input, run)).MinBy(cost => (cost.Milliseconds, cost.Bytes));
+
+    private static Cost MeasureOnce(byte[] input, Action<byte[]> run)
+    {
+        GC.Collect();
+        TimeSpan timeBefore = Environment.CpuUsage.TotalTime;
+        long bytesBefore = GC.GetAllocatedBytesForCurrentThread();
+        run(input);
+        TimeSpan time = Environment.CpuUsage.TotalTime - timeBefore;
+        return new Cost(time.TotalMilliseconds, GC.GetAllocatedBytesForCurrentThread() - bytesBefore);
+    }
 
     private static byte[] Fill(byte[] head, byte[] unit, int mebibytes) => [.. head, .. Times(unit, mebibytes * Mebibyte / unit.Length)];
 
@@ -162,18 +160,12 @@ internal static class Growth
         var stream = new StreamBuilder();
         for (int i = 0; i < changes; i++)
         {
-            stream.Section(
-                0,
-                0,
-                [
-                    0,
-                    7,
-                    (byte)(0xC1 | (i / 256 % 32 * 2)),
-                    (byte)i,
-                    255,
-                    .. Enumerable.Range(i % 256 * 253, 253).SelectMany(program => (byte[])[.. Big16(program), 0xE0, 0x20]),
-                ]
-            );
+            // Each version of the table has 256 sections, each full of programs.
+            byte version = (byte)(0xC1 | (i / 256 % 32 * 2));
+            byte sectionNumber = (byte)i;
+            IEnumerable<int> programs = Enumerable.Range(sectionNumber * ProgramsPerSection, ProgramsPerSection);
+            IEnumerable<byte> entries = programs.SelectMany(program => (byte[])[.. Big16(program), 0xE0, 0x20]);
+            stream.Section(0, 0, [0, 7, version, sectionNumber, byte.MaxValue, .. entries]);
         }
 
         return stream.ToBytes();
@@ -212,14 +204,9 @@ internal static class Growth
     {
         KlvSet set = Packets.Decode(input);
         _ = set.Validate();
-        Assert.True(
-            KlvJson.TryEncode(
-                set.Descriptor,
-                JsonElement.Parse(KlvJson.ToJson(set)),
-                new ArrayBufferWriter<byte>(),
-                out _,
-                checkRules: false
-            )
-        );
+        var json = JsonElement.Parse(KlvJson.ToJson(set));
+        Assert.True(KlvJson.TryEncode(set.Descriptor, json, new ArrayBufferWriter<byte>(), out _, checkRules: false));
     }
+
+    private readonly record struct Cost(double Milliseconds, double Bytes);
 }

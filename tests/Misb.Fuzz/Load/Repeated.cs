@@ -29,7 +29,8 @@ internal sealed class Repeated(byte[] head, byte[] unit, long size) : MemoryStre
                 _position < head.Length ? head.AsSpan((int)_position) : unit.AsSpan((int)((_position - head.Length) % unit.Length));
             int taken = Math.Min(next.Length, count - done);
             next[..taken].CopyTo(buffer.AsSpan(offset + done));
-            (done, _position) = (done + taken, _position + taken);
+            done += taken;
+            _position += taken;
         }
 
         return done;

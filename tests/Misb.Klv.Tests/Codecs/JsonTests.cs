@@ -20,15 +20,15 @@ public class JsonTests
             Packets.Uas("0300 06028000 2F0103 3003010101 3D01BA 4D0109 7102 0001 74020307 810B01 0B 876801BE 0501AA")
         );
 
-        Assert.Equal(
-            "{"
-                + Head
-                + ""","MissionId":null,"PlatformPitchAngle":{"special":"out-of-range"},"GenericFlagData":["LaserOn","AutoTrackOn"],"Security":{"Classification":"Unclassified"},"""
-                + """ "WeaponFired":{"Station":11,"Substation":10},"OperationalMode":9,"AltitudeAgl":-898,"ControlCommandVerificationList":[3,7],"ActivePayloads":[0,1,3],""".Trim()
-                + $$$""" "1000":{"unknown":"BE"},"PlatformHeadingAngle":{"malformed":"AA"},"Checksum":{{{new UasDatalinkDecoder(set).Checksum}}},"$wire":{"bytes":{"AltitudeAgl":["71020001"]}}""".Trim()
-                + "}",
-            KlvJson.ToJson(set)
-        );
+        string expected = $$$"""
+            {{{{Head}}},"MissionId":null,"PlatformPitchAngle":{"special":"out-of-range"},"GenericFlagData":["LaserOn","AutoTrackOn"],
+            "Security":{"Classification":"Unclassified"},"WeaponFired":{"Station":11,"Substation":10},"OperationalMode":9,
+            "AltitudeAgl":-898,"ControlCommandVerificationList":[3,7],"ActivePayloads":[0,1,3],"1000":{"unknown":"BE"},
+            "PlatformHeadingAngle":{"malformed":"AA"},"Checksum":{{{new UasDatalinkDecoder(set).Checksum}}},
+            "$wire":{"bytes":{"AltitudeAgl":["71020001"]}}
+            """;
+
+        Assert.Equal(expected.ReplaceLineEndings("") + "}", KlvJson.ToJson(set));
     }
 
     [Fact]
@@ -44,7 +44,10 @@ public class JsonTests
         Assert.Equal(
             Packets.Uas("0D045595B66D 4D0102 7C0106 080193"),
             Encode(
-                """{"65":"19","sensor_latitude":"60.176822966978335","OPERATIONAL MODE":"training","124":"gps|galileo","8":147.0,"precision time stamp":"2009-01-12T22:08:22Z"}""",
+                """
+                {"65":"19","sensor_latitude":"60.176822966978335","OPERATIONAL MODE":"training","124":"gps|galileo","8":147.0,
+                "precision time stamp":"2009-01-12T22:08:22Z"}
+                """,
                 out _
             )
         );

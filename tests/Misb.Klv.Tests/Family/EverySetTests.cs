@@ -44,11 +44,13 @@ public class EverySetTests
         {
             object? typed = TypedAccess.Get(first, item);
             KlvItem general = first.GetItem(item);
-            object? expected =
-                item.IsText ? general.AsText().ToString()
-                : item.IsNumber ? general.AsDouble()
-                : item.Enum is not null && general.AsUInt64() > int.MaxValue ? null
-                : (decimal?)general.AsInt64() ?? general.AsUInt64();
+            object? expected = item switch
+            {
+                { IsText: true } => general.AsText().ToString(),
+                { IsNumber: true } => general.AsDouble(),
+                { Enum: not null } when general.AsUInt64() > int.MaxValue => null,
+                _ => (decimal?)general.AsInt64() ?? general.AsUInt64(),
+            };
             Assert.Equal(
                 expected,
                 typed switch

@@ -14,10 +14,12 @@ public class FalseKeyTests
             .. new byte[5000],
             .. sound,
         ];
-        (long total, byte[] last) = (0, []);
+        long total = 0;
+        byte[] last = [];
         foreach (ReadOnlySpan<byte> packet in new KlvReader(stream))
         {
-            (total, last) = (total + packet.Length, packet.ToArray());
+            total += packet.Length;
+            last = packet.ToArray();
         }
 
         Assert.InRange(total, 0, 9L * stream.Length);

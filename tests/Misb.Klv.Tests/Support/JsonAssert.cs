@@ -21,19 +21,23 @@ internal static class JsonAssert
         {
             elements.Index().ToList().ForEach(element => Equal(element.Item, array[element.Index], tolerance, $"{path}[{element.Index}]"));
         }
-        else if (expected?.ToJsonString() is var left && actual?.ToJsonString() is var right && left != right)
+        else
         {
-            bool areBothWhole =
-                decimal.TryParse(left, out _)
-                && !left.Contains('.', StringComparison.Ordinal)
-                && right?.Contains('.', StringComparison.Ordinal) == false;
-            Assert.True(
-                !areBothWhole
-                    && double.TryParse(left, CultureInfo.InvariantCulture, out double x)
-                    && double.TryParse(right, CultureInfo.InvariantCulture, out double y)
-                    && Math.Abs(x - y) <= Math.Max(tolerance, 1e-9 * Math.Abs(x)),
-                difference
-            );
+            Assert.True(AreClose(expected?.ToJsonString(), actual?.ToJsonString(), tolerance), difference);
         }
+    }
+
+    private static bool AreClose(string? expected, string? actual, double tolerance)
+    {
+        if (expected == actual)
+        {
+            return true;
+        }
+
+        bool areBothWhole = decimal.TryParse(expected, out _) && !$"{expected}{actual}".Contains('.', StringComparison.Ordinal);
+        return !areBothWhole
+            && double.TryParse(expected, CultureInfo.InvariantCulture, out double x)
+            && double.TryParse(actual, CultureInfo.InvariantCulture, out double y)
+            && Math.Abs(x - y) <= Math.Max(tolerance, 1e-9 * Math.Abs(x));
     }
 }

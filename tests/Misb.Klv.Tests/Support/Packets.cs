@@ -15,10 +15,13 @@ internal static class Packets
     public const string Marking = "010101 020102 03052F2F555341 0C0102 0D06005500530041 1602000C";
 
     public static string Length(int length) =>
-        length < 128 ? $"{length:X2}"
-        : length < 256 ? $"81{length:X2}"
-        : length < 65536 ? $"82{length:X4}"
-        : $"83{length:X6}";
+        length switch
+        {
+            < 0x80 => $"{length:X2}",
+            < 0x100 => $"81{length:X2}",
+            < 0x10000 => $"82{length:X4}",
+            _ => $"83{length:X6}",
+        };
 
     public static string Item(string tag, string value) => tag + Length(Hex.Bytes(value).Length) + value;
 

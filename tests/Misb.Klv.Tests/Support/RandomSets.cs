@@ -3,7 +3,10 @@ using Misb.Klv.CompilerServices;
 
 namespace Misb.Klv.Tests;
 
-/// <summary>Makes random values for any set from its descriptor, at every legal width, without the library's writer. They are well formed, but break rules freely.</summary>
+/// <summary>
+/// Makes random values for any set from its descriptor, at every legal width, without the library's writer. They are well formed, but
+/// break rules freely.
+/// </summary>
 internal sealed class RandomSets(int seed)
 {
     private readonly Random _random = new(seed);
@@ -17,24 +20,36 @@ internal sealed class RandomSets(int seed)
         bool isInPlace = item.IsList
             ? declared.List == KlvListKind.Packed
             : item.Owner.IsPack && declared.Placement is KlvPlacement.Plain or KlvPlacement.Shared;
-        return (isInPlace && declared.Length > 0) ? [declared.Length]
-            : declared.MaxLength == 0 ? [0]
-            : Enumerable
-                .Range(declared.MinLength, declared.MaxLength - declared.MinLength + 1)
-                .Where(width => item.Type != KlvType.Ieee || width is 2 or 4 or 8);
+        if (isInPlace && declared.Length > 0)
+        {
+            return [declared.Length];
+        }
+
+        if (declared.MaxLength == 0)
+        {
+            return [0];
+        }
+
+        IEnumerable<int> widths = Enumerable.Range(declared.MinLength, declared.MaxLength - declared.MinLength + 1);
+        return widths.Where(width => item.Type != KlvType.Ieee || width is 2 or 4 or 8);
     }
 
-    public byte[] Value(KlvSetDescriptor set, int depth = 0) =>
-        set.IsPack
-            ? Pack(set, depth)
-            :
-            [
-                .. set
-                    .Items.Where(item =>
-                        item == set.IdItem || (!item.IsChecksum && _random.Next(depth + 1) == 0 && (depth < 3 || item.Nested is null))
-                    )
-                    .SelectMany(item => Enumerable.Range(0, item.Repeats ? _random.Next(1, 3) : 1).SelectMany(_ => Item(item, depth))),
-            ];
+    public byte[] Value(KlvSetDescriptor set, int depth = 0)
+    {
+        if (set.IsPack)
+        {
+            return Pack(set, depth);
+        }
+
+        return [.. set.Items.Where(IsChosen).SelectMany(Occurrences)];
+
+        // The deeper a set lies, the fewer items it gets.
+        bool IsChosen(KlvItemDescriptor item) =>
+            item == set.IdItem || (!item.IsChecksum && _random.Next(depth + 1) == 0 && (depth < 3 || item.Nested is null));
+
+        IEnumerable<byte> Occurrences(KlvItemDescriptor item) =>
+            Enumerable.Range(0, item.Repeats ? _random.Next(1, 3) : 1).SelectMany(_ => Item(item, depth));
+    }
 
     private static byte[] Prefixed(byte[] value) => [.. Hex.Bytes(Packets.Length(value.Length)), .. value];
 
@@ -68,25 +83,23 @@ internal sealed class RandomSets(int seed)
         return [.. bytes];
     }
 
-    private byte[] Whole(KlvItemDescriptor item, int depth) =>
-        !item.IsList
-            ? One(item, depth)
-            :
-            [
-                .. Enumerable
-                    .Range(0, _random.Next(1, 4))
-                    .SelectMany(_ => item.Declared.List == KlvListKind.Prefixed ? Prefixed(One(item, depth)) : One(item, depth)),
-            ];
+    private byte[] Whole(KlvItemDescriptor item, int depth)
+    {
+        if (!item.IsList)
+        {
+            return One(item, depth);
+        }
+
+        IEnumerable<byte[]> elements = Enumerable.Range(0, _random.Next(1, 4)).Select(_ => One(item, depth));
+        return [.. elements.SelectMany(element => item.Declared.List == KlvListKind.Prefixed ? Prefixed(element) : element)];
+    }
 
     private byte[] One(KlvItemDescriptor item, int depth)
     {
         int width = _random.GetItems(WidthsOf(item).ToArray(), 1)[0];
         Covered.Add((item, width));
-        byte[] bytes = new byte[
-            width > 0 ? width
-            : item.Declared.Length > 0 ? item.Declared.Length
-            : _random.Next(1, 9)
-        ];
+        int size = width > 0 ? width : item.Declared.Length;
+        byte[] bytes = new byte[size > 0 ? size : _random.Next(1, 9)];
         _random.NextBytes(bytes);
         ulong number = BigEndian.Read(bytes.AsSpan(0, Math.Min(8, bytes.Length)));
         return item.Type switch
@@ -111,9 +124,18 @@ internal sealed class RandomSets(int seed)
     {
         byte[] elements = new byte[24];
         _random.NextBytes(elements);
-        return item.Codec is St1010.SdccCodec ? [2, 0x93, 0x04, .. elements[..11]]
-            : item.GetOption("element") == "imapb" ? [2, 3, 4, 2, 1, .. elements]
-            : item.GetOption("element") == "uint" ? [2, 2, 3, 1, 4, 9, .. elements[..6].Select(next => (byte)(next & 0x7F))]
-            : [2, 2, 3, 4, 1, .. elements];
+        if (item.Codec is St1010.SdccCodec)
+        {
+            // Two members, in mode 2, with 4-byte deviations and a 3-byte correlation.
+            return [2, 0x93, 0x04, .. elements[..11]];
+        }
+
+        // The rank, two dimensions, the size of an element and the algorithm, then any bias and the elements.
+        return item.GetOption("element") switch
+        {
+            "imapb" => [2, 3, 4, 2, 1, .. elements],
+            "uint" => [2, 2, 3, 1, 4, 9, .. elements[..6].Select(next => (byte)(next & 0x7F))],
+            _ => [2, 2, 3, 4, 1, .. elements],
+        };
     }
 }

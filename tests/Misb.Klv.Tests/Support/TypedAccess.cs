@@ -4,7 +4,9 @@ using System.Reflection;
 
 namespace Misb.Klv.Tests;
 
-/// <summary>Calls the generated members of any set, so that one test covers them all. Compiled expressions allocate nothing when they run.</summary>
+/// <summary>
+/// Calls the generated members of any set, so that one test covers them all. Compiled expressions allocate nothing when they run.
+/// </summary>
 internal static class TypedAccess
 {
     public delegate void Reader(KlvSet set);
@@ -20,20 +22,8 @@ internal static class TypedAccess
         {
             if (!Readers.TryGetValue(set, out Reader? reader))
             {
-                ParameterExpression view = Expression.Parameter(typeof(KlvSet));
-                ParameterExpression decoder = Expression.Variable(TypeOf(set, "Decoder"));
-                Readers[set] = reader = Expression
-                    .Lambda<Reader>(
-                        Expression.Block(
-                            [decoder],
-                            [
-                                Expression.Assign(decoder, Expression.New(decoder.Type.GetConstructor([typeof(KlvSet)])!, view)),
-                                .. set.Items.Select(item => Touch(item, Expression.Property(decoder, item.Name))),
-                            ]
-                        ),
-                        view
-                    )
-                    .Compile();
+                reader = CompileReader(set);
+                Readers[set] = reader;
             }
 
             return reader;
@@ -77,12 +67,13 @@ internal static class TypedAccess
             if (encoder.GetType().GetProperty(item.Descriptor!.Name) is { } property)
             {
                 Type type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
-                property.SetValue(
-                    encoder,
-                    item.IsList ? ListOf(item.AsList(), type, keep)
-                        : item.Descriptor.Repeats ? ListOf(set.Items(item.Descriptor, set.Version), type, keep)
-                        : ValueOf(item, type, keep)
-                );
+                object? value = item switch
+                {
+                    { IsList: true } => ListOf(item.AsList(), type, keep),
+                    { Descriptor.Repeats: true } => ListOf(set.Items(item.Descriptor, set.Version), type, keep),
+                    _ => ValueOf(item, type, keep),
+                };
+                property.SetValue(encoder, value);
                 if (!keep(encoder))
                 {
                     property.SetValue(encoder, null);
@@ -106,25 +97,47 @@ internal static class TypedAccess
     private static Type TypeOf(KlvSetDescriptor set, string suffix) =>
         typeof(StandardSets).Assembly.GetType(set.FullName + suffix, throwOnError: true)!;
 
+    private static Reader CompileReader(KlvSetDescriptor set)
+    {
+        ParameterExpression view = Expression.Parameter(typeof(KlvSet));
+        ParameterExpression decoder = Expression.Variable(TypeOf(set, "Decoder"));
+        Expression create = Expression.Assign(decoder, Expression.New(decoder.Type.GetConstructor([typeof(KlvSet)])!, view));
+        IEnumerable<Expression> reads = set.Items.Select(item => Touch(item, Expression.Property(decoder, item.Name)));
+        return Expression.Lambda<Reader>(Expression.Block([decoder], [create, .. reads]), view).Compile();
+    }
+
     private static BlockExpression Touch(KlvItemDescriptor item, Expression member)
     {
         ParameterExpression value = Expression.Variable(member.Type);
-        LabelTarget done = Expression.Label();
-        Expression use =
-            member.Type.GetMethod("MoveNext") is not null
-                ? Expression.Loop(
-                    Expression.IfThenElse(
-                        Expression.Call(value, "MoveNext", null),
-                        Touch(item, Expression.Property(value, "Current")),
-                        Expression.Break(done)
-                    ),
-                    done
-                )
-            : member.Type.GetMethod("AsSet") is not null
-                ? Expression.Call(typeof(TypedAccess), nameof(ReadNested), null, Expression.Call(value, "AsSet", null))
-            : item.IsText ? Expression.Property(value, "Length")
-            : Expression.Empty();
-        return Expression.Block([value], Expression.Assign(value, member), use);
+        return Expression.Block([value], Expression.Assign(value, member), ReadContents(item, value));
+    }
+
+    /// <summary>A view decodes nothing until it is used, so this walks a list, enters a set or measures a text.</summary>
+    private static Expression ReadContents(KlvItemDescriptor item, ParameterExpression value)
+    {
+        if (value.Type.GetMethod("MoveNext") is not null)
+        {
+            LabelTarget done = Expression.Label();
+            Expression readCurrent = Touch(item, Expression.Property(value, "Current"));
+            Expression step = Expression.IfThenElse(Expression.Call(value, "MoveNext", null), readCurrent, Expression.Break(done));
+            return Expression.Loop(step, done);
+        }
+
+        if (value.Type.GetMethod("AsSet") is not null)
+        {
+            return Expression.Call(typeof(TypedAccess), nameof(ReadNested), null, Expression.Call(value, "AsSet", null));
+        }
+
+        return item.IsText ? Expression.Property(value, "Length") : Expression.Empty();
+    }
+
+    private static object? UnlessEmpty(object encoder) =>
+        (int)encoder.GetType().GetMethod("GetValueSize")!.Invoke(encoder, null)! > 0 ? encoder : null;
+
+    private static St1303.MdArrayEncoder ArrayFor(KlvItemDescriptor item)
+    {
+        int[] matrix = item.GetOption("element") == "imapb" ? [3, 2] : [2, 3];
+        return new St1303.MdArrayEncoder { Dimensions = item.GetOption("shape") == "*" ? [6] : matrix, Values = [0, 1, 0, 1, 1, 0] };
     }
 
     private static object? ListOf(KlvItems items, Type list, Func<object, bool> keep)
@@ -146,19 +159,9 @@ internal static class TypedAccess
             ? null
             : item.Descriptor! switch
             {
-                { Type: KlvType.Nested } => EncoderFrom(item.AsSet(), keep) is var nested
-                && (int)type.GetMethod("GetValueSize")!.Invoke(nested, null)! > 0
-                    ? nested
-                    : null,
+                { Type: KlvType.Nested } => UnlessEmpty(EncoderFrom(item.AsSet(), keep)),
                 { Type: KlvType.Codec, Codec: St1010.SdccCodec } => null,
-                { Type: KlvType.Codec } known => new St1303.MdArrayEncoder
-                {
-                    Dimensions =
-                        known.GetOption("shape") == "*" ? [6]
-                        : known.GetOption("element") == "imapb" ? [3, 2]
-                        : [2, 3],
-                    Values = [0, 1, 0, 1, 1, 0],
-                },
+                { Type: KlvType.Codec } known => ArrayFor(known),
                 { Type: KlvType.Time } => item.AsTime(),
                 { Type: KlvType.Uuid } => item.AsGuid(),
                 { Type: KlvType.Key } => item.AsKey(),

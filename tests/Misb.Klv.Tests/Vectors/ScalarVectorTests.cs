@@ -30,10 +30,12 @@ public class ScalarVectorTests
             foreach (KlvItem item in set)
             {
                 bool isSpelled = set.Form == KlvForm.Universal && item.Descriptor?.Enum is not null;
-                actual[item.Tag!.Value.ToString(CultureInfo.InvariantCulture)] =
-                    isSpelled ? item.Descriptor!.Enum!.Find(item.AsUInt64()!.Value)!.Text
-                    : item.Descriptor is null or { Type: KlvType.Key } ? Hex.Of(item.Bytes)
-                    : VectorJson.Of(item);
+                actual[item.Tag!.Value.ToString(CultureInfo.InvariantCulture)] = item.Descriptor switch
+                {
+                    { Enum: { } names } when isSpelled => names.Find(item.AsUInt64()!.Value)!.Text,
+                    null or { Type: KlvType.Key } => Hex.Of(item.Bytes),
+                    _ => VectorJson.Of(item),
+                };
             }
 
             Assert.Equal(JsonNode.Parse(row["expected"])!.ToJsonString(), actual.ToJsonString());

@@ -83,15 +83,13 @@ public class St0601VectorTests
     /// <summary>Where this table groups a pack's fields otherwise than the definition does, or fills in a default.</summary>
     private static JsonNode? Regroup(int tag, JsonNode? value)
     {
-        foreach (
-            JsonObject pack in value is JsonArray list ? list.OfType<JsonObject>()
-            : value is JsonObject one ? [one]
-            : []
-        )
+        JsonNode?[] elements = value is JsonArray list ? [.. list] : [value];
+        foreach (JsonObject pack in elements.OfType<JsonObject>())
         {
             if (tag == 140 && pack.Remove("status", out JsonNode? status))
             {
-                (pack["general"], pack["engagement"]) = ((int)status! & 0xFF, (int)status! >> 8);
+                pack["general"] = (int)status! & 0xFF;
+                pack["engagement"] = (int)status! >> 8;
             }
             else if (tag == 141 && pack.Remove("location", out JsonNode? location))
             {

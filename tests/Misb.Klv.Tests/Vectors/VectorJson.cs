@@ -76,11 +76,17 @@ internal static class VectorJson
             return elements;
         }
 
-        return known.Nested == CoreIdentifierDecoder.Descriptor || known.Type == KlvType.Uuid ? Hex.Of(item.Bytes)
-            : known.Type == KlvType.Nested ? Of(item.AsSet())
-            : known is { Bits.Count: > 0, Owner.Name: "UserDefined" or "RangeImage" } && item.AsUInt64() is { } whole
-                ? new JsonObject(known.Bits.Select(field => KeyValuePair.Create(Camel(field.Name), (JsonNode?)field.Extract(whole))))
-            : Plain(item);
+        if (known.Nested == CoreIdentifierDecoder.Descriptor || known.Type == KlvType.Uuid)
+        {
+            return Hex.Of(item.Bytes);
+        }
+
+        if (known is { Bits.Count: > 0, Owner.Name: "UserDefined" or "RangeImage" } && item.AsUInt64() is { } whole)
+        {
+            return new JsonObject(known.Bits.Select(field => KeyValuePair.Create(Camel(field.Name), (JsonNode?)field.Extract(whole))));
+        }
+
+        return known.Type == KlvType.Nested ? Of(item.AsSet()) : Plain(item);
     }
 
     private static JsonNode? Plain(KlvItem item)
