@@ -244,6 +244,8 @@ internal struct PacketFramer(int maxPacketSize, Action<KlvFinding>? onFinding)
 
     private readonly void ReportCut(int start, long claimed) => Report(OffsetOf(start), new PacketCutShort(_position - start, claimed));
 
+    // Inlined, the finding would be cleared on every call of TryFind.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private readonly void Report<TFault>(long offset, TFault fault)
         where TFault : unmanaged, IFault, IEquatable<TFault> =>
         onFinding?.Invoke(KlvFinding.Of(subject: null, fault) with { Offset = offset, Clause = "SMPTE 336" });

@@ -30,21 +30,17 @@ internal readonly record struct PacketHeader(int Size, long ValueLength)
         return status;
     }
 
-    /// <summary>The quick way to read the usual header, whose length is under 256. False means only: ask <see cref="Read"/>.</summary>
+    /// <summary>Whether the bytes start with the usual header, whose length is under 256. If not, ask <see cref="Read"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryReadShort(ReadOnlySpan<byte> bytes, out int valueStart, out int packetSize)
-    {
-        if (bytes.Length > KlvKey.Size + 1 && bytes[KlvKey.Size] is <= OneByteFollows and not Indefinite)
-        {
-            // In both forms the last byte of the header is the whole length.
-            valueStart = bytes[KlvKey.Size] < Indefinite ? KlvKey.Size + 1 : KlvKey.Size + 2;
-            packetSize = valueStart + bytes[valueStart - 1];
-            return true;
-        }
+    public static bool IsShort(ReadOnlySpan<byte> bytes) =>
+        bytes.Length > KlvKey.Size + 1 && bytes[KlvKey.Size] <= OneByteFollows && bytes[KlvKey.Size] != Indefinite;
 
-        valueStart = 0;
-        packetSize = 0;
-        return false;
+    /// <summary>The quick way to read a header that <see cref="IsShort"/>. In both its forms, the last byte is the length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PacketHeader OfShort(ReadOnlySpan<byte> bytes)
+    {
+        int size = bytes[KlvKey.Size] < Indefinite ? KlvKey.Size + 1 : KlvKey.Size + 2;
+        return new PacketHeader(size, ValueLength: bytes[size - 1]);
     }
 
     /// <summary>The header of a packet that has been framed already.</summary>

@@ -103,7 +103,7 @@ internal static class CanonicalForm
         var ignored = default(FindingSink);
         return !text.IsNarrowed
             && !text.IsPadded
-            && !text.HasLittleEndianMark
+            && !KlvText.HasLittleEndianMark(text.Bytes)
             && !chars.Span.Contains((char)Rune.ReplacementChar.Value)
             && TextRules.Measure(item, chars.Span, ref ignored) == text.Bytes.Length;
     }

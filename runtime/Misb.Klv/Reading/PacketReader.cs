@@ -17,16 +17,16 @@ internal static class PacketReader
         out KlvError error
     )
     {
-        if (
-            PacketHeader.TryReadShort(packet, out int valueStart, out int size)
-            && size <= packet.Length
-            && descriptor.LocalKey is { } key
-            && key.Matches(new KlvKey(packet))
-        )
+        if (PacketHeader.IsShort(packet) && descriptor.LocalKey is { } key && key.Matches(new KlvKey(packet)))
         {
-            set = new KlvSet(descriptor, packet[..size], valueStart, ReadContext.Outermost(isUniversal: false));
-            error = default;
-            return true;
+            var header = PacketHeader.OfShort(packet);
+            int size = header.Size + (int)header.ValueLength;
+            if (size <= packet.Length)
+            {
+                set = new KlvSet(descriptor, packet[..size], header.Size, ReadContext.Outermost(isUniversal: false));
+                error = default;
+                return true;
+            }
         }
 
         return TryOpenAny(descriptor, packet, options, out set, out error);
@@ -62,6 +62,7 @@ internal static class PacketReader
     }
 
     /// <summary>A packet that was opened although it is cut short has lost its checksum.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static bool IsChecksumWaived(ReadOnlySpan<byte> packet, KlvDecodeOptions options) =>
         (options & KlvDecodeOptions.IgnoreChecksum) != 0 || PacketHeader.Of(packet).PacketSize > packet.Length;
 

@@ -38,8 +38,6 @@ public readonly ref struct KlvText
     /// <summary>Whether a UTF-16 item was sent in single bytes.</summary>
     internal bool IsNarrowed => _isUtf16Item && Bytes is not [0] && !LooksLikeUtf16(Bytes);
 
-    internal bool HasLittleEndianMark => Bytes is [0xFF, 0xFE, ..];
-
     /// <summary>Whether a NUL follows the text. A NUL alone is the empty text.</summary>
     internal bool IsPadded => _isUtf16Item && !IsNarrowed ? Bytes is [_, _, .., 0, 0] : Bytes is [_, .., 0];
 
@@ -84,6 +82,9 @@ public readonly ref struct KlvText
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static bool HasLittleEndianMark(ReadOnlySpan<byte> bytes) => bytes is [0xFF, 0xFE, ..];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool HasByteOrderMark(ReadOnlySpan<byte> bytes) => bytes is [0xFE, 0xFF, ..] or [0xFF, 0xFE, ..];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -99,7 +100,7 @@ public readonly ref struct KlvText
             return bytes.TrimEnd((byte)0);
         }
 
-        encoding = HasLittleEndianMark ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        encoding = HasLittleEndianMark(bytes) ? Encoding.Unicode : Encoding.BigEndianUnicode;
         bytes = HasByteOrderMark(bytes) ? bytes[2..] : bytes;
         while (bytes is [.., 0, 0])
         {

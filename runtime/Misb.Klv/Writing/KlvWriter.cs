@@ -285,6 +285,7 @@ public ref partial struct KlvWriter
     }
 
     // Encoders can hold each other in a cycle, which would take exponential time to walk down to the limit everywhere.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Abandon(KlvItemDescriptor item)
     {
         if (!_isAbandoned)
