@@ -7,6 +7,9 @@ namespace Misb.Carriage.Gimi;
 /// <param name="Overlap">How long the set before it stays in force too, where the time is not exact.</param>
 internal readonly record struct MarkingEvent(string Source, long Time, IsmMarking Marking, long Overlap = 0);
 
+/// <summary>The samples from one index up to another, and their marking.</summary>
+internal readonly record struct MarkedRun(int Start, int End, IsmMarking Marking);
+
 /// <summary>
 /// The markings in force at each time. Every set is taken to mark all content, which can raise a marking but never lower one.
 /// </summary>
@@ -44,7 +47,7 @@ internal sealed class MarkingTimeline
     /// <summary>Cuts samples into runs that decode by themselves, and gives each the roll-up of all that is in force during it.</summary>
     /// <param name="times">When each sample is shown, in decoding order.</param>
     /// <param name="canStartRun">For video, whether nothing from a sample on refers to an earlier one. Null for KLV.</param>
-    public IEnumerable<(int Start, int End, IsmMarking Marking)> MarkRuns(long[] times, Func<int, bool>? canStartRun)
+    public IEnumerable<MarkedRun> MarkRuns(long[] times, Func<int, bool>? canStartRun)
     {
         int[] starts =
         [
@@ -58,7 +61,7 @@ internal sealed class MarkingTimeline
 
             // A picture is on show until the next one.
             long through = canStartRun is null ? own[0] : Math.Max(own.Max(), InstantBefore(run + 1));
-            yield return (starts[run], starts[run + 1], Over(own.Min(), through));
+            yield return new MarkedRun(starts[run], starts[run + 1], Over(own.Min(), through));
         }
 
         long[] TimesOf(int run) => times[starts[run]..starts[run + 1]];

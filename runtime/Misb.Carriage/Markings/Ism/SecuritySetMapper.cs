@@ -4,11 +4,13 @@ using Misb.St0102;
 
 namespace Misb.Carriage.Gimi;
 
+/// <summary>The marking of an ST 0102 set, and its links as text that is equal for sets that mark the same content.</summary>
+internal readonly record struct MappedSet(MappedMarking Marking, string Links);
+
 /// <summary>Maps the elements of one ST 0102 set to ISM attributes.</summary>
 internal static class SecuritySetMapper
 {
-    /// <summary>Gives the marking, and its links as text that is equal for sets that mark the same content.</summary>
-    public static (MappedMarking Marking, string Links) Map(KlvSet set)
+    public static MappedSet Map(KlvSet set)
     {
         var marking = new MappedMarking();
         SortedSet<string> links = new(StringComparer.Ordinal);
@@ -52,7 +54,7 @@ internal static class SecuritySetMapper
             marking.Unmapped.Add("it names no classifying country");
         }
 
-        return (marking, string.Join(' ', links));
+        return new MappedSet(marking, string.Join(' ', links));
     }
 
     private static void MapClassification(MappedMarking marking, HashSet<Classification?> levels)
@@ -83,9 +85,9 @@ internal static class SecuritySetMapper
         switch (element)
         {
             // These describe the imagery or the code lists, and restrict nothing.
-            case nameof(SecurityItem.ObjectCountryCodes)
-            or nameof(SecurityItem.CountryCodingMethodVersionDate)
-            or nameof(SecurityItem.ObjectCountryCodingMethodVersionDate):
+            case nameof(SecurityItem.ObjectCountryCodes):
+            case nameof(SecurityItem.CountryCodingMethodVersionDate):
+            case nameof(SecurityItem.ObjectCountryCodingMethodVersionDate):
                 break;
             case var _ when !IsmMarking.IsText(text):
                 marking.Refuse(element, AsciiOf(text), "holds characters that are not text");
