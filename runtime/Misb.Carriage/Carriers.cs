@@ -4,7 +4,9 @@ namespace Misb.Carriage;
 
 internal static class Carriers
 {
-    /// <summary>Every format that can be read. The earlier wins a tie, so formats with a signature go before the last two, which search.</summary>
+    /// <summary>
+    /// Every format that can be read. The earlier wins a tie, so formats with a signature go before the last two, which search.
+    /// </summary>
     public static readonly CarrierFormat[] All =
     [
         Capture.PcapCarrier.Format,

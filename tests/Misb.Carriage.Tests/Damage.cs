@@ -2,7 +2,9 @@ namespace Misb.Carriage.Tests;
 
 internal static class Damage
 {
-    /// <summary>Reads seeded mutations of a sound input. Nothing may throw but the refusal of an input that is no longer recognised.</summary>
+    /// <summary>
+    /// Reads seeded mutations of a sound input. Nothing may throw but the refusal of an input that is no longer recognised.
+    /// </summary>
     public static void AssertSurvives(byte[] input)
     {
         var random = new Random(6);
@@ -23,7 +25,7 @@ internal static class Damage
             try
             {
                 Carried carried = Carried.From(new TrickleStream(copy, random.Next(1, 500)));
-                Assert.All(carried.Klv, packet => Assert.Equal(packet.Length, Reading.BareKlvCarrier.MeasurePacket(packet)));
+                Assert.All(carried.Klv, packet => Assert.Equal(packet.Length, Reading.WholePackets.SizeOfFirst(packet)));
                 delivered += carried.Packets.Count;
             }
             catch (InvalidDataException error)

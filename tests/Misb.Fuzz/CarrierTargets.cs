@@ -117,7 +117,7 @@ internal static class CarrierTargets
     private static void Describe(KlvFinding finding) => Assert.NotEmpty(finding.Message);
 
     private static void AssertWhole(CarriedPacket packet) =>
-        Assert.Equal(packet.Bytes.Length, Carriage.Reading.BareKlvCarrier.MeasurePacket(packet.Bytes.Span));
+        Assert.Equal(packet.Bytes.Length, Carriage.Reading.WholePackets.SizeOfFirst(packet.Bytes.Span));
 
     /// <summary>Gives each table that lies in one packet its right CRC, or no change to it would be read.</summary>
     private static void MendTables(byte[] input)

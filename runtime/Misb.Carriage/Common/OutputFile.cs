@@ -1,6 +1,8 @@
 namespace Misb.Carriage;
 
-/// <summary>A file that appears whole or not at all. It is written beside its target, and takes the target's place in <see cref="Commit"/>.</summary>
+/// <summary>
+/// A file that appears whole or not at all. It is written beside its target, and takes the target's place in <see cref="Commit"/>.
+/// </summary>
 /// <remarks>The target may be the file that is being read. A device or a named pipe cannot be replaced, and is written directly.</remarks>
 public sealed class OutputFile : IDisposable
 {
@@ -23,7 +25,8 @@ public sealed class OutputFile : IDisposable
 
         if (OpenUnlessRegularFile(_target) is { } device)
         {
-            (_file, Stream) = (device, new BufferedStream(device, BufferSize));
+            _file = device;
+            Stream = new BufferedStream(device, BufferSize);
             return;
         }
 
@@ -130,7 +133,9 @@ public sealed class OutputFile : IDisposable
         }
     }
 
-    /// <summary>Names the target when a write fails. .NET takes a file that outgrows its file system, as at 4 GiB on FAT32, for a wrong argument.</summary>
+    /// <summary>
+    /// Names the target when a write fails. .NET takes a file that outgrows its file system, as at 4 GiB on FAT32, for a wrong argument.
+    /// </summary>
     private sealed class PartFile(string path, FileStreamOptions options, string target) : FileStream(path, options)
     {
         public override void Write(byte[] buffer, int offset, int count)
@@ -146,10 +151,8 @@ public sealed class OutputFile : IDisposable
             }
             catch (IOException failure)
             {
-                throw new IOException(
-                    $"Cannot write '{target}': {failure.Message.Replace($" : '{Name}'", "", StringComparison.Ordinal)}",
-                    failure.HResult
-                );
+                string cause = failure.Message.Replace($" : '{Name}'", "", StringComparison.Ordinal);
+                throw new IOException($"Cannot write '{target}': {cause}", failure.HResult);
             }
         }
     }

@@ -1,5 +1,6 @@
-namespace Misb.Carriage.Gimi;
+namespace Misb.Carriage;
 
+/// <summary>Searches lists that are in order of a key.</summary>
 internal static class Sorted
 {
     /// <summary>The index of the last entry whose key is not past the value; -1 when there is none.</summary>
@@ -11,7 +12,14 @@ internal static class Sorted
         while (low < high)
         {
             int middle = low + ((high - low + 1) / 2);
-            (low, high) = keyOf(entries[middle]).CompareTo(value) <= 0 ? (middle, high) : (low, middle - 1);
+            if (keyOf(entries[middle]).CompareTo(value) <= 0)
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle - 1;
+            }
         }
 
         return low;

@@ -12,10 +12,14 @@ public readonly struct CarriedPacket(ReadOnlyMemory<byte> bytes)
     /// <summary>The packet's key.</summary>
     public KlvKey Key => new(Bytes.Span);
 
-    /// <summary>Which of the container's streams held it: in a transport stream, the PID. Null where the container has no such number.</summary>
+    /// <summary>
+    /// Which of the container's streams held it: in a transport stream, the PID. Null where the container has no such number.
+    /// </summary>
     public int? StreamId { get; init; }
 
-    /// <summary>The presentation time in 90 kHz ticks, as stored, if the container gives one. In MPEG-2 streams it wraps at 33 bits.</summary>
+    /// <summary>
+    /// The presentation time in 90 kHz ticks, as stored, if the container gives one. In MPEG-2 streams it wraps at 33 bits.
+    /// </summary>
     public long? Pts { get; init; }
 
     /// <summary>Where the packet starts in the input, in bytes.</summary>

@@ -3,7 +3,10 @@ using Misb.Klv;
 
 namespace Misb.Carriage;
 
-/// <summary>Reads the KLV of any supported container, recognised by its content. Each packet owns its bytes; <see cref="KlvMediaReader"/> avoids that copy.</summary>
+/// <summary>
+/// Reads the KLV of any supported container, recognised by its content. Each packet owns its bytes; <see cref="KlvMediaReader"/> avoids
+/// that copy.
+/// </summary>
 public static class KlvMedia
 {
     /// <summary>Reads to the end of the stream, which stays open.</summary>
@@ -34,6 +37,6 @@ public static class KlvMedia
     }
 
     /// <summary>Whether a rule is only about how a container signals its KLV, so that breaking it loses nothing.</summary>
-    public static bool IsHarmless(KlvRule rule) =>
-        Transport.TransportRules.IsAboutSignalling(rule) || rule == ProgramStream.ProgramStreamRules.NotIdentified;
+    /// <remarks>That is <see cref="KlvRule.IsHarmless"/>, or an id from MISB4100 to MISB4199 on a rule that the caller made.</remarks>
+    public static bool IsHarmless(KlvRule rule) => rule.IsHarmless || rule.Id.StartsWith("MISB41", StringComparison.Ordinal);
 }

@@ -3,7 +3,10 @@ using Misb.Carriage.Reading;
 namespace Misb.Carriage;
 
 /// <summary>Reads the KLV of any supported container, recognised by its content, without allocating for each packet.</summary>
-/// <remarks>The callbacks of <see cref="MediaReadOptions"/> run inside <see cref="Read"/>, and may be ahead of <see cref="Current"/> by one read of the stream.</remarks>
+/// <remarks>
+/// The callbacks of <see cref="MediaReadOptions"/> run inside <see cref="Read"/>, and may be ahead of <see cref="Current"/> by one read of
+/// the stream.
+/// </remarks>
 public sealed class KlvMediaReader : IDisposable
 {
     private const int ChunkSize = 128 * 1024;

@@ -9,10 +9,14 @@ public sealed record MediaReadOptions
     /// <summary>Told of each fault in the container. Reading carries on.</summary>
     public Action<KlvFinding>? OnFinding { get; init; }
 
-    /// <summary>Whether to leave out the findings that are <see cref="KlvMedia.IsHarmless"/>. Many feeds have some in every packet.</summary>
+    /// <summary>
+    /// Whether to leave out the findings that are <see cref="KlvMedia.IsHarmless"/>. Many feeds have some in every packet.
+    /// </summary>
     public bool SkipHarmless { get; init; }
 
-    /// <summary>Told of each MISP time stamp in the video of a transport stream, in decoding order. Without it the video is not looked into.</summary>
+    /// <summary>
+    /// Told of each MISP time stamp in the video of a transport stream, in decoding order. Without it the video is not looked into.
+    /// </summary>
     public Action<VideoTimeStamp>? OnVideoTimeStamp { get; init; }
 
     /// <summary>Given each coded picture with its time stamp, in decoding order. Its bytes are valid during the call.</summary>

@@ -4,10 +4,15 @@ using System.Net.Sockets;
 
 namespace Misb.Carriage;
 
-/// <summary>The datagrams that arrive at a UDP port, unicast or multicast, as a stream to read. One read gives bytes of one datagram only.</summary>
+/// <summary>
+/// The datagrams that arrive at a UDP port, unicast or multicast, as a stream to read. One read gives bytes of one datagram only.
+/// </summary>
 public sealed class UdpStream : Stream
 {
     private const int PollMicroseconds = 100_000;
+    private const int ReceiveBufferSize = 4 * 1024 * 1024;
+
+    private static readonly IPNetwork Version4Multicast = IPNetwork.Parse("224.0.0.0/4");
 
     private readonly Socket _socket;
     private readonly CancellationToken _end;
@@ -16,7 +21,9 @@ public sealed class UdpStream : Stream
 
     /// <summary>Starts to listen.</summary>
     /// <param name="endPoint">An address of this machine or a multicast group, and a port.</param>
-    /// <param name="multicastInterface">The IPv4 address of the interface on which to join the group; null lets the system choose. An IPv6 group names it as its scope.</param>
+    /// <param name="multicastInterface">
+    /// The IPv4 address of the interface on which to join the group; null lets the system choose. An IPv6 group names it as its scope.
+    /// </param>
     /// <param name="end">Ends the stream, as the end of a file does.</param>
     /// <exception cref="SocketException">The port is taken, or the address is not this machine's.</exception>
     public UdpStream(IPEndPoint endPoint, IPAddress? multicastInterface = null, CancellationToken end = default)
@@ -27,7 +34,7 @@ public sealed class UdpStream : Stream
         try
         {
             // Video comes in bursts, and a datagram that finds no room is lost.
-            _socket.ReceiveBufferSize = 4 * 1024 * 1024;
+            _socket.ReceiveBufferSize = ReceiveBufferSize;
             Bind(endPoint, multicastInterface);
         }
         catch
@@ -59,7 +66,9 @@ public sealed class UdpStream : Stream
         set => throw new NotSupportedException();
     }
 
-    /// <summary>Listens at an address such as <c>udp://239.1.1.1:5000?localaddr=10.0.0.2</c>, or <c>udp://:5000</c> for all of this machine's.</summary>
+    /// <summary>
+    /// Listens at an address such as <c>udp://239.1.1.1:5000?localaddr=10.0.0.2</c>, or <c>udp://:5000</c> for all of this machine's.
+    /// </summary>
     /// <param name="address">The address, in FFmpeg's or VLC's spelling. Its scheme is not looked at.</param>
     /// <param name="end">Ends the stream, as the end of a file does.</param>
     /// <exception cref="FormatException">The address is not of that form.</exception>
@@ -96,7 +105,10 @@ public sealed class UdpStream : Stream
     {
         while (_unread.IsEmpty && !_end.IsCancellationRequested)
         {
-            _unread = _socket.Poll(PollMicroseconds, SelectMode.SelectRead) ? _datagram.AsMemory(0, _socket.Receive(_datagram)) : default;
+            if (_socket.Poll(PollMicroseconds, SelectMode.SelectRead))
+            {
+                _unread = _datagram.AsMemory(0, _socket.Receive(_datagram));
+            }
         }
 
         return Take(buffer);
@@ -162,7 +174,8 @@ public sealed class UdpStream : Stream
     {
         IPAddress address = endPoint.Address;
         bool isVersion4 = address.AddressFamily == AddressFamily.InterNetwork;
-        if (isVersion4 ? address.GetAddressBytes()[0] >> 4 != 0xE : !address.IsIPv6Multicast)
+        bool isMulticast = isVersion4 ? Version4Multicast.Contains(address) : address.IsIPv6Multicast;
+        if (!isMulticast)
         {
             _socket.Bind(endPoint);
             return;
@@ -170,16 +183,18 @@ public sealed class UdpStream : Stream
 
         // A player may be listening to the same group. Binding to the group keeps out others on its port; Windows does that by itself.
         _socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.ReuseAddress, true);
-        _socket.Bind(
-            OperatingSystem.IsWindows() ? new IPEndPoint(isVersion4 ? IPAddress.Any : IPAddress.IPv6Any, endPoint.Port) : endPoint
-        );
-        _socket.SetSocketOption(
-            isVersion4 ? SocketOptionLevel.IP : SocketOptionLevel.IPv6,
-            SocketOptionName.AddMembership,
-            isVersion4
-                ? new MulticastOption(address, multicastInterface ?? IPAddress.Any)
-                : new IPv6MulticastOption(address, address.ScopeId)
-        );
+        IPAddress anyAddress = isVersion4 ? IPAddress.Any : IPAddress.IPv6Any;
+        _socket.Bind(OperatingSystem.IsWindows() ? new IPEndPoint(anyAddress, endPoint.Port) : endPoint);
+        if (isVersion4)
+        {
+            var group = new MulticastOption(address, multicastInterface ?? IPAddress.Any);
+            _socket.SetSocketOption(SocketOptionLevel.IP, SocketOptionName.AddMembership, group);
+        }
+        else
+        {
+            var group = new IPv6MulticastOption(address, address.ScopeId);
+            _socket.SetSocketOption(SocketOptionLevel.IPv6, SocketOptionName.AddMembership, group);
+        }
     }
 
     private int Take(Span<byte> buffer)

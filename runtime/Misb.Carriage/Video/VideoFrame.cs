@@ -10,11 +10,9 @@ internal readonly record struct VideoFrame(int? StreamId, VideoCodec Codec, long
 
     public string Place => FormattableString.Invariant($"Stream {StreamId}: ");
 
-    public static VideoFrame Of(VideoAccessUnit picture) => Of(picture, picture.Stamp);
-
-    public static VideoFrame Of(VideoAccessUnit picture, VideoTimeStamp? stamp)
+    public static VideoFrame Of(VideoAccessUnit picture)
     {
-        var frame = new VideoFrame(picture.StreamId, picture.Codec, picture.Pts, picture.Offset, picture.IsDamaged, stamp);
+        var frame = new VideoFrame(picture.StreamId, picture.Codec, picture.Pts, picture.Offset, picture.IsDamaged, picture.Stamp);
         foreach (ReadOnlySpan<byte> unit in new NalUnits(picture.Bytes.Span, picture.Codec))
         {
             frame = picture.Codec switch

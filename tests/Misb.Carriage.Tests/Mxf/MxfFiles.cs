@@ -21,7 +21,9 @@ internal static class MxfFiles
     public static byte[] Ancillary(IReadOnlyList<ushort[]> packets, byte coding) =>
         Carried.Item(AncillaryKey, [0, (byte)packets.Count, .. packets.SelectMany(packet => AncillaryPacket(packet[3..], coding))]);
 
-    /// <summary>Writes an item into the fill behind each picture or sound element that has room, so that no offset in the file changes.</summary>
+    /// <summary>
+    /// Writes an item into the fill behind each picture or sound element that has room, so that no offset in the file changes.
+    /// </summary>
     public static (byte[] File, int Count) AddInFill(byte[] file, Func<int, byte[]> itemAt)
     {
         byte[] result = [.. file];

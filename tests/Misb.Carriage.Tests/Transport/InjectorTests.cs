@@ -248,7 +248,7 @@ public class InjectorTests
     }
 
     /// <summary>Video with a PCR every 0.1 s, and a frame at each unless they are set further apart.</summary>
-    private static StreamBuilder Flight(
+    internal static StreamBuilder Flight(
         long firstPts = FirstPts,
         long delay = 45_000,
         int frames = 30,

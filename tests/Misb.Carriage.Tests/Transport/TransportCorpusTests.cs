@@ -61,7 +61,8 @@ public class TransportCorpusTests
         JsonElement[] streams = [.. expected.GetProperty("container").GetProperty("programs")[0].GetProperty("streams").EnumerateArray()];
         Assert.Equal(
             streams.Select(stream =>
-                $"{stream.GetProperty("pid")} {stream.GetProperty("stream_type")} {string.Concat(stream.GetProperty("descriptors").EnumerateArray())}"
+                $"{stream.GetProperty("pid")} {stream.GetProperty("stream_type")} "
+                + string.Concat(stream.GetProperty("descriptors").EnumerateArray())
             ),
             Assert
                 .Single(read.Demultiplexer.Tables.Programs)

@@ -3,7 +3,10 @@ using Misb.Carriage.Reading;
 
 namespace Misb.Carriage;
 
-/// <summary>Packs KLV into SMPTE 291 ancillary packets, as SMPTE RP 214 lays down. Each KLV packet is a message, numbered from 1 to 255 and round again.</summary>
+/// <summary>
+/// Packs KLV into SMPTE 291 ancillary packets, as SMPTE RP 214 lays down. Each KLV packet is a message, numbered from 1 to 255 and round
+/// again.
+/// </summary>
 /// <param name="space">Where the packets will be placed.</param>
 public sealed class AncillaryKlvPacker(AncillarySpace space = AncillarySpace.Vertical)
 {
@@ -20,7 +23,7 @@ public sealed class AncillaryKlvPacker(AncillarySpace space = AncillarySpace.Ver
     {
         WholePackets.Require(klv, nameof(klv));
         var packets = new List<ushort[]>();
-        for (; BareKlvCarrier.MeasurePacket(klv) is int size; klv = klv[size..])
+        for (; WholePackets.SizeOfFirst(klv) is int size; klv = klv[size..])
         {
             if (size > MaxMessageSize)
             {

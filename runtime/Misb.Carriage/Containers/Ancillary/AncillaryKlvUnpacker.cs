@@ -4,7 +4,10 @@ using Misb.Klv;
 
 namespace Misb.Carriage;
 
-/// <summary>Takes KLV out of SMPTE 291 ancillary packets (SMPTE RP 214). Packets of other kinds are passed over, and a damaged message is dropped whole and reported.</summary>
+/// <summary>
+/// Takes KLV out of SMPTE 291 ancillary packets (SMPTE RP 214). Packets of other kinds are passed over, and a damaged message is dropped
+/// whole and reported.
+/// </summary>
 /// <param name="onPacket">Given each KLV packet, whose bytes last for the call. Offsets count the words or bytes pushed before it.</param>
 /// <param name="onFinding">Told of each fault.</param>
 public sealed class AncillaryKlvUnpacker(Action<CarriedPacket> onPacket, Action<KlvFinding>? onFinding = null)
@@ -15,7 +18,9 @@ public sealed class AncillaryKlvUnpacker(Action<CarriedPacket> onPacket, Action<
     );
     private long _position;
 
-    /// <summary>Takes the 10-bit words of one or more whole packets, or of one channel of a line: packets are found by their data flags.</summary>
+    /// <summary>
+    /// Takes the 10-bit words of one or more whole packets, or of one channel of a line: packets are found by their data flags.
+    /// </summary>
     public void PushLine(ReadOnlySpan<ushort> words)
     {
         for (int at = 0; words[at..].IndexOf(AncillaryWords.Flag) is int distance and >= 0; )

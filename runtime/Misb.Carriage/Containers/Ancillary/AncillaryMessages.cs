@@ -1,10 +1,13 @@
+using System.Buffers.Binary;
 using Misb.Carriage.Reading;
 using Misb.Klv;
 using static System.FormattableString;
 
 namespace Misb.Carriage.Ancillary;
 
-/// <summary>Checks the ancillary packets of one signal, and joins those of each RP 214 message in the order of their sequence counts.</summary>
+/// <summary>
+/// Checks the ancillary packets of one signal, and joins those of each RP 214 message in the order of their sequence counts.
+/// </summary>
 internal sealed class AncillaryMessages(CarrierOutput output, int? streamId)
 {
     private const int KeptBufferSize = 64 * 1024;
@@ -17,12 +20,13 @@ internal sealed class AncillaryMessages(CarrierOutput output, int? streamId)
     /// <summary>Takes 10-bit words from a packet's DID on. More may follow its checksum.</summary>
     public void AddWords(ReadOnlySpan<ushort> words, long offset, bool mayLackChecksum = false)
     {
-        if (words.Length < 2 || !AncillaryWords.IsKlv((byte)words[0], (byte)words[1]))
+        if (words is not [var did, var sdid, ..] || !AncillaryWords.IsKlv((byte)did, (byte)sdid))
         {
             return;
         }
 
-        int size = AncillaryWords.HeaderSize + (words.Length > 2 ? (byte)words[2] : 0);
+        int dataCount = words.Length < AncillaryWords.HeaderSize ? 0 : (byte)words[AncillaryWords.DataCountAt];
+        int size = AncillaryWords.HeaderSize + dataCount;
         Span<byte> bytes = stackalloc byte[AncillaryWords.HeaderSize + AncillaryWords.MaxUserWords];
         for (int i = 0; i < Math.Min(size, words.Length); i++)
         {
@@ -38,11 +42,12 @@ internal sealed class AncillaryMessages(CarrierOutput output, int? streamId)
             }
         }
 
+        ushort sum = AncillaryWords.Checksum(words[..Math.Min(size, words.Length)]);
         if (words.Length < size + (mayLackChecksum ? 0 : 1))
         {
             ReportCut(offset);
         }
-        else if (words.Length > size && AncillaryWords.Checksum(words[..size]) is var sum && words[size] != sum)
+        else if (words.Length > size && words[size] != sum)
         {
             output.Report(
                 AncillaryRules.BadChecksum,
@@ -60,26 +65,28 @@ internal sealed class AncillaryMessages(CarrierOutput output, int? streamId)
     public void AddBytes(ReadOnlySpan<byte> bytes, long offset)
     {
         const int KlvStart = AncillaryWords.HeaderSize + AncillaryWords.MessageHeaderSize;
-        if (bytes.Length < 2 || !AncillaryWords.IsKlv(bytes[0], bytes[1]))
+        if (bytes is not [var did, var sdid, ..] || !AncillaryWords.IsKlv(did, sdid))
         {
             return;
         }
 
-        if (
-            bytes is not [_, var sdid, >= AncillaryWords.MessageHeaderSize and var count, var id, var high, var low, ..]
-            || bytes.Length < AncillaryWords.HeaderSize + count
-        )
+        int end = bytes.Length < AncillaryWords.HeaderSize ? 0 : AncillaryWords.HeaderSize + bytes[AncillaryWords.DataCountAt];
+        if (end < KlvStart || end > bytes.Length)
         {
             ReportCut(offset);
             return;
         }
 
+        ReadOnlySpan<byte> userData = bytes[AncillaryWords.HeaderSize..end];
+        byte id = userData[0];
+        int sequence = BinaryPrimitives.ReadUInt16BigEndian(userData[1..]);
         if (!_messages.TryGetValue((sdid, id), out Message? message))
         {
-            _messages.Add((sdid, id), message = new Message(id));
+            message = new Message(id);
+            _messages.Add((sdid, id), message);
         }
 
-        Add(message, (high << 8) | low, bytes[KlvStart..(AncillaryWords.HeaderSize + count)], offset + KlvStart);
+        Add(message, sequence, userData[AncillaryWords.MessageHeaderSize..], offset + KlvStart);
     }
 
     public void Complete()
@@ -97,7 +104,8 @@ internal sealed class AncillaryMessages(CarrierOutput output, int? streamId)
         bool continues = sequence == message.Next && (message.Unit.Length > 0 || sequence > 1);
         if (!continues)
         {
-            if (sequence > 1 && message.Unit.Length == 0 && !(message.IsDropped && sequence > message.Next))
+            bool isLaterPartOfDropped = message.IsDropped && sequence > message.Next;
+            if (sequence > 1 && message.Unit.Length == 0 && !isLaterPartOfDropped)
             {
                 output.Report(
                     AncillaryRules.MessageDropped,
@@ -176,6 +184,7 @@ internal sealed class AncillaryMessages(CarrierOutput output, int? streamId)
 
         public UnitBuffer Unit { get; set; } = new();
 
+        /// <summary>The sequence count that its next packet should have.</summary>
         public int? Next { get; set; }
 
         public bool IsDropped { get; set; }

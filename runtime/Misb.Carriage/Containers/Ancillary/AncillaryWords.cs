@@ -9,6 +9,8 @@ internal static class AncillaryWords
     public const byte VerticalSdid = 0x04;
     public const byte HorizontalSdid = 0x14;
 
+    public const int DataCountAt = 2;
+
     /// <summary>DID, SDID and data count.</summary>
     public const int HeaderSize = 3;
 
@@ -17,12 +19,16 @@ internal static class AncillaryWords
 
     public const int MaxUserWords = 255;
 
+    private const int Bit8 = 0x100;
+    private const int Bit9 = 0x200;
+    private const int NineBits = 0x1FF;
+
     public static ReadOnlySpan<ushort> Flag => [0x000, 0x3FF, 0x3FF];
 
     public static bool IsKlv(byte did, byte sdid) => did == KlvDid && sdid is VerticalSdid or HorizontalSdid;
 
     /// <summary>A byte with even parity in bit 8, and the inverse of that in bit 9.</summary>
-    public static ushort WithParity(byte value) => (ushort)(value | (0x200 >> (BitOperations.PopCount(value) & 1)));
+    public static ushort WithParity(byte value) => WithBit9(value | (BitOperations.PopCount(value) % 2 == 1 ? Bit8 : 0));
 
     /// <summary>The sum of the words from the DID on in nine bits, and the inverse of bit 8 in bit 9.</summary>
     public static ushort Checksum(ReadOnlySpan<ushort> words)
@@ -33,6 +39,8 @@ internal static class AncillaryWords
             sum += word;
         }
 
-        return (ushort)((sum & 0x1FF) | ((~sum & 0x100) << 1));
+        return WithBit9(sum & NineBits);
     }
+
+    private static ushort WithBit9(int nineBits) => (ushort)((nineBits & Bit8) == 0 ? nineBits | Bit9 : nineBits);
 }

@@ -7,16 +7,18 @@ internal readonly record struct DatagramId(UInt128 Source, UInt128 Destination, 
 /// <summary>Joins IP fragments, in any order. A datagram is given up when too many newer ones are waiting.</summary>
 internal sealed class FragmentJoiner(CarrierOutput output)
 {
+    /// <summary>Fragments start on multiples of this.</summary>
+    public const int BlockSize = 8;
+
     private const int MaxWaiting = 32;
     private const int MaxSize = ushort.MaxValue + 1;
-
-    // Fragments start on multiples of eight bytes.
-    private const int BlockSize = 8;
 
     private readonly List<Datagram> _waiting = [];
     private readonly Stack<Datagram> _spare = [];
 
-    /// <summary>Gives the datagram once it is whole, and nothing before. <paramref name="offset"/> then becomes that of its start.</summary>
+    /// <summary>
+    /// Gives the datagram once it is whole, and nothing before. <paramref name="offset"/> then becomes that of its start.
+    /// </summary>
     public ReadOnlySpan<byte> Add(DatagramId id, int position, bool hasMore, ReadOnlySpan<byte> fragment, scoped ref long offset)
     {
         int end = position + fragment.Length;
@@ -67,7 +69,9 @@ internal sealed class FragmentJoiner(CarrierOutput output)
         }
 
         Datagram datagram = _spare.TryPop(out Datagram? spare) ? spare : new Datagram();
-        (datagram.Id, datagram.Offset, datagram.Size) = (id, offset, null);
+        datagram.Id = id;
+        datagram.Offset = offset;
+        datagram.Size = null;
         Array.Clear(datagram.HasBlock);
         _waiting.Add(datagram);
         return datagram;

@@ -5,12 +5,16 @@ using Misb.Carriage.Rtp;
 
 namespace Misb.Carriage.Capture;
 
-/// <summary>Takes the UDP datagrams out of captured frames. Checksums are not looked at: a sender's capture is made before its network card fills them in.</summary>
+/// <summary>
+/// Takes the UDP datagrams out of captured frames. Checksums are not looked at: a sender's capture is made before its network card fills
+/// them in.
+/// </summary>
 internal sealed class FrameReader(CarrierOutput output)
 {
     public const int MaxFrameSize = 1 << 20;
 
-    private const byte Udp = 17;
+    private const int UdpDestinationPortAt = 2;
+    private const int UdpLengthAt = 4;
     private const int UdpHeaderSize = 8;
 
     private readonly DatagramRouter _router = new(output);
@@ -22,19 +26,13 @@ internal sealed class FrameReader(CarrierOutput output)
     public void Add(int linkType, ReadOnlySpan<byte> frame, long offset)
     {
         _frameCount++;
-        if (IpStart(linkType, frame, offset) is not int start || start >= frame.Length)
+        if (LinkHeader.Of(linkType) is not { } link)
         {
-            return;
+            ReportUnknownLink(linkType, offset);
         }
-
-        switch (frame[start] >> 4)
+        else if (link.IpStart(frame) is int start && IpPacket.Read(frame[start..]) is { } header)
         {
-            case 4:
-                ReadIpv4(frame[start..], offset + start);
-                break;
-            case 6:
-                ReadIpv6(frame[start..], offset + start);
-                break;
+            ReadPacket(header, frame[start..], offset + start);
         }
     }
 
@@ -47,139 +45,51 @@ internal sealed class FrameReader(CarrierOutput output)
     public ContainerInfo Describe(string format) =>
         new(format, _router.Describe()) { Details = [new("Frames", _frameCount.ToString(CultureInfo.InvariantCulture))] };
 
-    private static ushort Read16(ReadOnlySpan<byte> bytes, int at) => BinaryPrimitives.ReadUInt16BigEndian(bytes[at..]);
-
-    private static int? AfterEtherType(ReadOnlySpan<byte> frame, int typeAt, int start)
+    private void ReadPacket(in IpPacket header, ReadOnlySpan<byte> packet, long offset)
     {
-        // Each VLAN tag puts the real type four bytes on.
-        for (; start <= frame.Length && Read16(frame, typeAt) is 0x8100 or 0x88A8 or 0x9100; start += 4)
+        if (header.Size > packet.Length)
         {
-            typeAt = start + 2;
+            ReportCutPacket(packet.Length, header.Size, offset);
+            return;
         }
 
-        return start <= frame.Length && Read16(frame, typeAt) is 0x0800 or 0x86DD ? start : null;
-    }
-
-    private int? IpStart(int linkType, ReadOnlySpan<byte> frame, long offset)
-    {
-        const int BsdLoopback = 0,
-            Ethernet = 1,
-            RawIp = 101,
-            OpenBsdLoopback = 108,
-            LinuxCooked = 113,
-            Ipv4 = 228,
-            Ipv6 = 229,
-            LinuxCooked2 = 276;
-        switch (linkType)
-        {
-            case Ethernet:
-                return AfterEtherType(frame, 12, 14);
-            case LinuxCooked:
-                return AfterEtherType(frame, 14, 16);
-            case LinuxCooked2:
-                return AfterEtherType(frame, 0, 20);
-            case BsdLoopback or OpenBsdLoopback:
-                return 4;
-            case RawIp or Ipv4 or Ipv6:
-                return 0;
-            default:
-                if (_unknownLinks.Add(linkType))
-                {
-                    output.Report(
-                        CaptureRules.UnknownLink,
-                        offset,
-                        FormattableString.Invariant(
-                            $"Frames of link type {linkType} are passed over. Capture on Ethernet, loopback, raw IP or Linux's 'any'."
-                        )
-                    );
-                }
-
-                return null;
-        }
-    }
-
-    private void ReadIpv4(ReadOnlySpan<byte> packet, long offset)
-    {
-        int start = 4 * (packet[0] & 0x0F);
-        if (start < 20 || packet.Length < start || packet[9] != Udp)
+        if (header.PayloadStart >= header.Size)
         {
             return;
         }
 
-        // Segmentation offload leaves the length 0.
-        int end = Read16(packet, 2) is var length and > 0 ? length : packet.Length;
-        int fragment = Read16(packet, 6);
-        var id = new DatagramId(
-            BinaryPrimitives.ReadUInt32BigEndian(packet[12..]),
-            BinaryPrimitives.ReadUInt32BigEndian(packet[16..]),
-            Read16(packet, 4)
-        );
-        ReadPayload(packet, start, end, offset, id, position: 8 * (fragment & 0x1FFF), hasMore: (fragment & 0x2000) != 0);
-    }
-
-    private void ReadIpv6(ReadOnlySpan<byte> packet, long offset)
-    {
-        const int HopByHop = 0,
-            Routing = 43,
-            Fragment = 44,
-            DestinationOptions = 60;
-        int start = 40;
-        if (packet.Length < start)
+        ReadOnlySpan<byte> udp = packet[header.PayloadStart..header.Size];
+        offset += header.PayloadStart;
+        if (header.IsFragment)
         {
-            return;
+            udp = _fragments.Add(header.Id, header.FragmentPosition, header.HasMoreFragments, udp, ref offset);
         }
 
-        (int next, int fragment, uint number) = (packet[6], 0, 0);
-        while (next is HopByHop or Routing or Fragment or DestinationOptions && packet.Length >= start + 8)
+        int length = udp.Length < UdpHeaderSize ? 0 : BinaryPrimitives.ReadUInt16BigEndian(udp[UdpLengthAt..]);
+        if (length >= UdpHeaderSize && length <= udp.Length)
         {
-            if (next == Fragment)
-            {
-                (fragment, number) = (Read16(packet, start + 2), BinaryPrimitives.ReadUInt32BigEndian(packet[(start + 4)..]));
-            }
-
-            (next, start) = (packet[start], start + (next == Fragment ? 8 : 8 * (packet[start + 1] + 1)));
-        }
-
-        if (next == Udp)
-        {
-            var id = new DatagramId(
-                BinaryPrimitives.ReadUInt128BigEndian(packet[8..]),
-                BinaryPrimitives.ReadUInt128BigEndian(packet[24..]),
-                number
-            );
-            ReadPayload(packet, start, 40 + Read16(packet, 4), offset, id, position: fragment & 0xFFF8, hasMore: (fragment & 1) != 0);
+            ushort port = BinaryPrimitives.ReadUInt16BigEndian(udp[UdpDestinationPortAt..]);
+            _router.Add(new Destination(header.Id.Destination, port), udp[UdpHeaderSize..length], offset + UdpHeaderSize);
         }
     }
 
-    private void ReadPayload(ReadOnlySpan<byte> packet, int start, int end, long offset, DatagramId id, int position, bool hasMore)
+    private void ReportUnknownLink(int linkType, long offset)
     {
-        if (end > packet.Length && !_hasCutDatagram)
+        if (_unknownLinks.Add(linkType))
+        {
+            string fault = FormattableString.Invariant($"Frames of link type {linkType} are passed over.");
+            output.Report(CaptureRules.UnknownLink, offset, $"{fault} Capture on Ethernet, loopback, raw IP or Linux's 'any'.");
+        }
+    }
+
+    private void ReportCutPacket(int captured, int size, long offset)
+    {
+        if (!_hasCutDatagram)
         {
             _hasCutDatagram = true;
-            output.Report(
-                CaptureRules.DatagramIncomplete,
-                offset,
-                FormattableString.Invariant(
-                    $"Only {packet.Length} of the packet's {end} bytes were captured. It and all like it are passed over: capture with a larger snapshot length."
-                )
-            );
-        }
-
-        if (end > packet.Length || start >= end)
-        {
-            return;
-        }
-
-        ReadOnlySpan<byte> udp = packet[start..end];
-        offset += start;
-        if (position > 0 || hasMore)
-        {
-            udp = _fragments.Add(id, position, hasMore, udp, ref offset);
-        }
-
-        if (udp.Length >= UdpHeaderSize && Read16(udp, 4) is var length and >= UdpHeaderSize && length <= udp.Length)
-        {
-            _router.Add(new Destination(id.Destination, Read16(udp, 2)), udp[UdpHeaderSize..length], offset + UdpHeaderSize);
+            const string Advice = "It and all like it are passed over: capture with a larger snapshot length.";
+            string fault = FormattableString.Invariant($"Only {captured} of the packet's {size} bytes were captured.");
+            output.Report(CaptureRules.DatagramIncomplete, offset, $"{fault} {Advice}");
         }
     }
 }

@@ -12,7 +12,15 @@ internal sealed class PcapCarrier(CarrierOutput output) : RecordCarrier(output, 
     );
 
     private const int FileHeaderSize = 24;
+    private const int LinkTypeAt = 20;
+    private const uint MicrosecondMagic = 0xA1B2C3D4;
+    private const uint NanosecondMagic = 0xA1B23C4D;
+
+    // A record's header: seconds, a fraction, the captured length and the original length.
+    private const int CapturedLengthAt = 8;
+    private const int OriginalLengthAt = 12;
     private const int RecordHeaderSize = 16;
+    private const int SecondsPerDay = 86_400;
 
     private readonly FrameReader _frames = new(output);
     private ByteOrder _order;
@@ -34,7 +42,7 @@ internal sealed class PcapCarrier(CarrierOutput output) : RecordCarrier(output, 
             }
 
             _order = OrderOf(bytes)!.Value;
-            _linkType = (ushort)_order.Read32(bytes[20..]);
+            _linkType = (ushort)_order.Read32(bytes[LinkTypeAt..]);
             return FileHeaderSize;
         }
 
@@ -43,11 +51,10 @@ internal sealed class PcapCarrier(CarrierOutput output) : RecordCarrier(output, 
             return NeedsMore;
         }
 
-        // Records have no signature. After damage, the next is known by lengths that fit and a time within a day of the last.
-        (uint seconds, uint captured, uint original) = (_order.Read32(bytes), _order.Read32(bytes[8..]), _order.Read32(bytes[12..]));
-        _isLost =
-            captured > FrameReader.MaxFrameSize
-            || (_isLost && (captured == 0 || captured != original || (_lastSeconds > 0 && Math.Abs((long)seconds - _lastSeconds) > 86400)));
+        uint seconds = _order.Read32(bytes);
+        uint captured = _order.Read32(bytes[CapturedLengthAt..]);
+        uint original = _order.Read32(bytes[OriginalLengthAt..]);
+        _isLost = captured > FrameReader.MaxFrameSize || (_isLost && !LooksLikeRecord(seconds, captured, original));
         if (_isLost)
         {
             return SkipJunk(offset, 1);
@@ -66,10 +73,12 @@ internal sealed class PcapCarrier(CarrierOutput output) : RecordCarrier(output, 
     protected override void End(long length) => _frames.Complete(length);
 
     private static ByteOrder? OrderOf(ReadOnlySpan<byte> head) =>
-        head switch
-        {
-            [0xA1, 0xB2, 0xC3, 0xD4, ..] or [0xA1, 0xB2, 0x3C, 0x4D, ..] => new ByteOrder(IsBigEndian: true),
-            [0xD4, 0xC3, 0xB2, 0xA1, ..] or [0x4D, 0x3C, 0xB2, 0xA1, ..] => new ByteOrder(IsBigEndian: false),
-            _ => null,
-        };
+        ByteOrder.Find(head, MicrosecondMagic) ?? ByteOrder.Find(head, NanosecondMagic);
+
+    // Records have no signature. After damage, the next is known by lengths that fit and a time within a day of the last.
+    private bool LooksLikeRecord(uint seconds, uint captured, uint original)
+    {
+        bool isNearInTime = _lastSeconds == 0 || Math.Abs((long)seconds - _lastSeconds) <= SecondsPerDay;
+        return captured > 0 && captured == original && isNearInTime;
+    }
 }

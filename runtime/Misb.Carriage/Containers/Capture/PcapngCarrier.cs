@@ -15,7 +15,23 @@ internal sealed class PcapngCarrier(CarrierOutput output) : RecordCarrier(output
     private const uint ObsoletePacketBlock = 2;
     private const uint SimplePacketBlock = 3;
     private const uint EnhancedPacketBlock = 6;
-    private const int MinBlockSize = 12;
+    private const uint ByteOrderMagic = 0x1A2B3C4D;
+
+    // A block is its type, its size, a body and its size again, in whole words.
+    private const int WordSize = 4;
+    private const int SizeAt = WordSize;
+    private const int BodyAt = 2 * WordSize;
+    private const int MinBlockSize = 3 * WordSize;
+
+    // The fixed fields at the start of a body. Enhanced and obsolete packet blocks have the same.
+    private const int InterfaceFieldsSize = 8;
+    private const int SimplePacketFieldsSize = 4;
+    private const int PacketFieldsSize = 20;
+    private const int CapturedLengthAt = 12;
+
+    private const int MinPacketBlockSize = MinBlockSize + PacketFieldsSize;
+    private const int MinSimpleBlockSize = MinBlockSize + SimplePacketFieldsSize;
+    private const int MaxLikelyOverhead = 256;
     private const int MaxInterfaces = ushort.MaxValue + 1;
 
     private readonly FrameReader _frames = new(output);
@@ -25,29 +41,29 @@ internal sealed class PcapngCarrier(CarrierOutput output) : RecordCarrier(output
 
     public override ContainerLayout Layout { get; } = new(ContainerKind.Capture);
 
+    private static ReadOnlySpan<byte> SectionBlock => [0x0A, 0x0D, 0x0D, 0x0A];
+
     public override ContainerInfo Describe() => _frames.Describe(Format.Name);
 
     protected override long ReadRecord(ReadOnlySpan<byte> bytes, long offset)
     {
-        if (bytes.Length < (_isLost ? 32 : MinBlockSize))
+        if (bytes.Length < (_isLost ? MinPacketBlockSize : MinBlockSize))
         {
             return NeedsMore;
         }
 
         if (OrderOfSection(bytes) is { } order)
         {
-            (_order, _isLost) = (order, false);
+            _order = order;
+            _isLost = false;
             _linkTypes.Clear();
         }
 
-        (uint type, uint size) = (_order.Read32(bytes), _order.Read32(bytes[4..]));
+        uint type = _order.Read32(bytes);
+        uint size = _order.Read32(bytes[SizeAt..]);
         bool isRead = type is InterfaceBlock or ObsoletePacketBlock or SimplePacketBlock or EnhancedPacketBlock;
-        if (
-            size < MinBlockSize
-            || size % 4 != 0
-            || (isRead && size > FrameReader.MaxFrameSize)
-            || (_isLost && !FitsItsFrame(type, size, bytes))
-        )
+        bool hasPossibleSize = size >= MinBlockSize && size % WordSize == 0 && (!isRead || size <= FrameReader.MaxFrameSize);
+        if (!hasPossibleSize || (_isLost && !FitsItsFrame(type, size, bytes)))
         {
             _isLost = true;
             return SkipJunk(offset, 1);
@@ -63,26 +79,24 @@ internal sealed class PcapngCarrier(CarrierOutput output) : RecordCarrier(output
             return NeedsMore;
         }
 
-        _isLost = _order.Read32(bytes[((int)size - 4)..]) != size || !TryReadBlock(type, bytes[8..((int)size - 4)], offset + 8);
+        int bodyEnd = (int)size - WordSize;
+        _isLost = _order.Read32(bytes[bodyEnd..]) != size || !TryReadBlock(type, bytes[BodyAt..bodyEnd], offset + BodyAt);
         return _isLost ? SkipJunk(offset, 1) : size;
     }
 
     protected override void End(long length) => _frames.Complete(length);
 
     private static ByteOrder? OrderOfSection(ReadOnlySpan<byte> bytes) =>
-        bytes switch
-        {
-            [0x0A, 0x0D, 0x0D, 0x0A, _, _, _, _, 0x1A, 0x2B, 0x3C, 0x4D, ..] => new ByteOrder(IsBigEndian: true),
-            [0x0A, 0x0D, 0x0D, 0x0A, _, _, _, _, 0x4D, 0x3C, 0x2B, 0x1A, ..] => new ByteOrder(IsBigEndian: false),
-            _ => null,
-        };
+        bytes.Length >= MinBlockSize && bytes.StartsWith(SectionBlock) ? ByteOrder.Find(bytes[BodyAt..], ByteOrderMagic) : null;
 
     // After damage, the next block is known by a size just above that of its frame.
     private bool FitsItsFrame(uint type, uint size, ReadOnlySpan<byte> block) =>
         type switch
         {
-            EnhancedPacketBlock => (long)size - _order.Read32(block[20..]) is >= 32 and < 256,
-            SimplePacketBlock => (long)size - _order.Read32(block[8..]) is >= 16 and < 20,
+            EnhancedPacketBlock => (long)size - _order.Read32(block[(BodyAt + CapturedLengthAt)..])
+                is >= MinPacketBlockSize
+                    and < MaxLikelyOverhead,
+            SimplePacketBlock => (long)size - _order.Read32(block[BodyAt..]) is >= MinSimpleBlockSize and < MinSimpleBlockSize + WordSize,
             _ => false,
         };
 
@@ -90,9 +104,9 @@ internal sealed class PcapngCarrier(CarrierOutput output) : RecordCarrier(output
     {
         int headerSize = type switch
         {
-            InterfaceBlock => 8,
-            SimplePacketBlock => 4,
-            _ => 20,
+            InterfaceBlock => InterfaceFieldsSize,
+            SimplePacketBlock => SimplePacketFieldsSize,
+            _ => PacketFieldsSize,
         };
         if (body.Length < headerSize || (type == InterfaceBlock && _linkTypes.Count == MaxInterfaces))
         {
@@ -106,18 +120,19 @@ internal sealed class PcapngCarrier(CarrierOutput output) : RecordCarrier(output
         }
 
         int room = body.Length - headerSize;
-        (uint source, uint captured) = type switch
+        uint captured = type == SimplePacketBlock ? Math.Min(_order.Read32(body), (uint)room) : _order.Read32(body[CapturedLengthAt..]);
+        uint interfaceId = type switch
         {
-            SimplePacketBlock => (0u, Math.Min(_order.Read32(body), (uint)room)),
-            ObsoletePacketBlock => ((uint)_order.Read16(body), _order.Read32(body[12..])),
-            _ => (_order.Read32(body), _order.Read32(body[12..])),
+            SimplePacketBlock => 0,
+            ObsoletePacketBlock => _order.Read16(body),
+            _ => _order.Read32(body),
         };
-        if (source >= _linkTypes.Count || captured > room)
+        if (interfaceId >= _linkTypes.Count || captured > room)
         {
             return false;
         }
 
-        _frames.Add(_linkTypes[(int)source], body.Slice(headerSize, (int)captured), offset + headerSize);
+        _frames.Add(_linkTypes[(int)interfaceId], body.Slice(headerSize, (int)captured), offset + headerSize);
         return true;
     }
 }

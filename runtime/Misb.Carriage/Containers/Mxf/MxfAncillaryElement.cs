@@ -4,22 +4,33 @@ using Misb.Carriage.Reading;
 
 namespace Misb.Carriage.Mxf;
 
-/// <summary>The ancillary packets of one frame, as SMPTE 436 stores them: a count, then a header and an array of samples for each.</summary>
+/// <summary>
+/// The ancillary packets of one frame, as SMPTE 436 stores them: a count, then a header and an array of samples for each.
+/// </summary>
 internal static class MxfAncillaryElement
 {
-    // Line, wrapping type, sample coding, sample count, array length, array item size.
-    private const int PacketHeaderSize = 2 + 1 + 1 + 2 + 4 + 4;
+    private const int CountSize = 2;
+
+    // A packet's header: line, wrapping type, sample coding, sample count, array length, array item size.
+    private const int SampleCodingAt = 3;
+    private const int SampleCountAt = 4;
+    private const int ArrayLengthAt = 6;
+    private const int PacketHeaderSize = 14;
+
+    // Each sample coding comes in three: for luma, for colour difference, and for both.
+    private const byte First8BitCoding = 4;
+    private const byte First10BitCoding = 7;
+    private const byte FirstParityErrorCoding = 10;
+    private const byte LastParityErrorCoding = 12;
 
     public static void Read(ReadOnlySpan<byte> element, long offset, AncillaryMessages messages, CarrierOutput output)
     {
-        int count = element.Length < 2 ? 0 : BinaryPrimitives.ReadUInt16BigEndian(element);
-        for (int position = 2; count > 0; count--)
+        int count = element.Length < CountSize ? 0 : BinaryPrimitives.ReadUInt16BigEndian(element);
+        for (int position = CountSize; count > 0; count--)
         {
             ReadOnlySpan<byte> rest = element[position..];
-            if (
-                rest.Length < PacketHeaderSize
-                || BinaryPrimitives.ReadUInt32BigEndian(rest[6..]) is var size && size > rest.Length - PacketHeaderSize
-            )
+            long arrayLength = rest.Length < PacketHeaderSize ? 0 : BinaryPrimitives.ReadUInt32BigEndian(rest[ArrayLengthAt..]);
+            if (PacketHeaderSize + arrayLength > rest.Length)
             {
                 output.Report(
                     MxfRules.DamagedAncillaryElement,
@@ -29,11 +40,28 @@ internal static class MxfAncillaryElement
                 return;
             }
 
-            int samples = BinaryPrimitives.ReadUInt16BigEndian(rest[4..]);
-            position += PacketHeaderSize;
-            ReadPacket(coding: rest[3], samples, element.Slice(position, (int)size), offset + position, messages, output);
-            position += (int)size;
+            int samples = BinaryPrimitives.ReadUInt16BigEndian(rest[SampleCountAt..]);
+            ReadOnlySpan<byte> array = rest.Slice(PacketHeaderSize, (int)arrayLength);
+            ReadPacket(rest[SampleCodingAt], samples, array, offset + position + PacketHeaderSize, messages, output);
+            position += PacketHeaderSize + array.Length;
         }
+    }
+
+    /// <summary>Unpacks 10-bit samples, three of which fill the top 30 bits of each 32, and gives how many there were room for.</summary>
+    private static int Unpack(ReadOnlySpan<byte> array, Span<ushort> words)
+    {
+        const int SampleBits = 10;
+        const int SamplesPerGroup = 3;
+        const int GroupSize = sizeof(uint);
+        int count = Math.Min(words.Length, array.Length / GroupSize * SamplesPerGroup);
+        for (int i = 0; i < count; i++)
+        {
+            uint group = BinaryPrimitives.ReadUInt32BigEndian(array[(i / SamplesPerGroup * GroupSize)..]);
+            uint fromSample = group << (SampleBits * (i % SamplesPerGroup));
+            words[i] = (ushort)(fromSample >> (32 - SampleBits));
+        }
+
+        return count;
     }
 
     private static void ReadPacket(
@@ -47,21 +75,15 @@ internal static class MxfAncillaryElement
     {
         switch (coding)
         {
-            case 4 or 5 or 6:
+            case >= First8BitCoding and < First10BitCoding:
                 messages.AddBytes(array[..Math.Min(samples, array.Length)], offset);
                 break;
-            case 7 or 8 or 9:
-                // Three samples fill the top 30 bits of each 32.
+            case >= First10BitCoding and < FirstParityErrorCoding:
                 Span<ushort> words = stackalloc ushort[AncillaryWords.HeaderSize + AncillaryWords.MaxUserWords + 1];
-                words = words[..Math.Min(words.Length, Math.Min(samples, array.Length / 4 * 3))];
-                for (int i = 0; i < words.Length; i++)
-                {
-                    words[i] = (ushort)((BinaryPrimitives.ReadUInt32BigEndian(array[(i / 3 * 4)..]) >> (22 - (10 * (i % 3)))) & 0x3FF);
-                }
-
-                messages.AddWords(words, offset, mayLackChecksum: true);
+                int count = Unpack(array, words[..Math.Min(words.Length, samples)]);
+                messages.AddWords(words[..count], offset, mayLackChecksum: true);
                 break;
-            case 10 or 11 or 12:
+            case >= FirstParityErrorCoding and <= LastParityErrorCoding:
                 if (array is [var did, var sdid, ..] && AncillaryWords.IsKlv(did, sdid))
                 {
                     output.Report(AncillaryRules.BadParity, offset, "The recorder flagged a parity error in this packet. It is dropped.");

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Buffers.Binary;
 using System.Globalization;
 using Misb.Carriage.Ancillary;
 using Misb.Carriage.Reading;
@@ -7,7 +6,9 @@ using Misb.Klv;
 
 namespace Misb.Carriage.Mxf;
 
-/// <summary>Walks an MXF file key by key, and loads only what holds metadata. A packet's stream is the track number in its element's key.</summary>
+/// <summary>
+/// Walks an MXF file key by key, and loads only what holds metadata. A packet's stream is the track number in its element's key.
+/// </summary>
 internal sealed class MxfCarrier(CarrierOutput output) : RecordCarrier(output, MxfRules.Junk, MxfRules.CutShort)
 {
     public static readonly CarrierFormat Format = new("MXF", Recognize, output => new MxfCarrier(output));
@@ -64,24 +65,19 @@ internal sealed class MxfCarrier(CarrierOutput output) : RecordCarrier(output, M
             return NeedsMore;
         }
 
-        if (_pattern is null && !(bytes.StartsWith(KlvKey.Prefix) && MxfKeys.IsHeaderPartition(bytes)))
+        if (_pattern is null && !MxfKeys.IsHeaderPartition(bytes))
         {
             // The run-in, which may hold anything.
             return 1;
         }
 
-        OperationStatus status = Ber.ReadLength(bytes[KlvKey.Size..], out long length, out int lengthSize);
-        if (
-            !bytes.StartsWith(KlvKey.Prefix)
-            || bytes[4] is not (1 or 2 or 3 or 5)
-            || status == OperationStatus.InvalidData
-            || length > long.MaxValue / 2
-        )
+        OperationStatus status = PacketHeader.Read(bytes, out PacketHeader header);
+        if (!MxfKeys.IsItemKey(bytes) || status == OperationStatus.InvalidData || header.ValueLength > long.MaxValue / 2)
         {
             return SkipJunk(bytes, offset, KlvKey.Prefix);
         }
 
-        return status == OperationStatus.Done ? ReadItem(bytes, offset, KlvKey.Size + lengthSize, length) : NeedsMore;
+        return status == OperationStatus.Done ? ReadItem(bytes, offset, header) : NeedsMore;
     }
 
     protected override void End(long length)
@@ -116,9 +112,19 @@ internal sealed class MxfCarrier(CarrierOutput output) : RecordCarrier(output, M
         return Recognition.No;
     }
 
-    private long ReadItem(ReadOnlySpan<byte> bytes, long offset, int headerSize, long length)
+    /// <summary>How much of an item's value is looked at.</summary>
+    private static int WantedOf(MxfItem item, long length) =>
+        item switch
+        {
+            MxfItem.Metadata or MxfItem.Ancillary => (int)length,
+            MxfItem.Partition => (int)Math.Min(length, MxfKeys.PartitionSize),
+            MxfItem.Data => (int)Math.Min(length, KeyStartSize),
+            _ => 0,
+        };
+
+    private long ReadItem(ReadOnlySpan<byte> bytes, long offset, PacketHeader header)
     {
-        long size = headerSize + length;
+        long size = header.PacketSize;
         MxfItem item = MxfKeys.Classify(bytes);
         if (item is MxfItem.Metadata or MxfItem.Ancillary && size > KlvLimits.MaxPacketSize)
         {
@@ -130,24 +136,14 @@ internal sealed class MxfCarrier(CarrierOutput output) : RecordCarrier(output, M
             return size;
         }
 
-        int wanted = (int)
-            Math.Min(
-                length,
-                item switch
-                {
-                    MxfItem.Metadata or MxfItem.Ancillary => length,
-                    MxfItem.Partition => MxfKeys.PartitionSize,
-                    MxfItem.Data => KeyStartSize,
-                    _ => 0,
-                }
-            );
-        if (bytes.Length < headerSize + wanted)
+        int wanted = WantedOf(item, header.ValueLength);
+        if (bytes.Length < header.Size + wanted)
         {
             return NeedsMore;
         }
 
-        ReadOnlySpan<byte> value = bytes.Slice(headerSize, wanted);
-        int number = BinaryPrimitives.ReadInt32BigEndian(bytes[12..]);
+        ReadOnlySpan<byte> value = bytes.Slice(header.Size, wanted);
+        int number = MxfKeys.TrackNumberOf(bytes);
         switch (item)
         {
             case MxfItem.Partition:
@@ -161,14 +157,18 @@ internal sealed class MxfCarrier(CarrierOutput output) : RecordCarrier(output, M
                 _ = TrackOf(number, item, offset);
                 break;
             case MxfItem.Ancillary when TrackOf(number, item, offset) is { } track:
-                MxfAncillaryElement.Read(value, offset + headerSize, track.Messages ??= new AncillaryMessages(Output, number), Output);
+                track.Messages ??= new AncillaryMessages(Output, number);
+                MxfAncillaryElement.Read(value, offset + header.Size, track.Messages, Output);
                 break;
 
             // Once a track has shown KLV, all of it is taken for KLV: a packet may span elements, and damage must be reported.
             case MxfItem.Data
                 when TrackOf(number, item, offset) is { } track && (track.Payload is not null || value.StartsWith(KlvKey.Prefix)):
-                (_element, _elementStart, _elementRest) = (track.Payload ??= new PayloadSplitter(Output, number), offset, length);
-                return headerSize;
+                track.Payload ??= new PayloadSplitter(Output, number);
+                _element = track.Payload;
+                _elementStart = offset;
+                _elementRest = header.ValueLength;
+                return header.Size;
             case MxfItem.Encrypted:
                 ReportOnce(offset, "The essence is encrypted, and any KLV in it cannot be read.");
                 break;
@@ -215,12 +215,10 @@ internal sealed class MxfCarrier(CarrierOutput output) : RecordCarrier(output, M
             {
                 MxfItem.Picture => new(number, StreamKind.Video, "picture elements"),
                 MxfItem.Sound => new(number, StreamKind.Audio, "sound elements"),
-                MxfItem.Ancillary => Messages is { HasKlv: true }
-                    ? new(number, StreamKind.Klv, "KLV in ancillary packets")
-                    : new(number, StreamKind.Other, "ancillary packets"),
-                _ => Payload is not null
-                    ? new(number, StreamKind.Klv, "KLV in data elements")
-                    : new(number, StreamKind.Other, "data elements"),
+                MxfItem.Ancillary when Messages is { HasKlv: true } => new(number, StreamKind.Klv, "KLV in ancillary packets"),
+                MxfItem.Ancillary => new(number, StreamKind.Other, "ancillary packets"),
+                _ when Payload is not null => new(number, StreamKind.Klv, "KLV in data elements"),
+                _ => new(number, StreamKind.Other, "data elements"),
             };
     }
 }

@@ -1,12 +1,13 @@
 using System.Buffers;
-using System.Buffers.Binary;
 using Misb.Carriage.Reading;
 using Misb.Carriage.Transport;
 using Misb.Klv;
 
 namespace Misb.Carriage.ProgramStream;
 
-/// <summary>The PES packets of one stream id that may hold KLV. Private stream 1 can hold DVD audio as well, behind a substream number.</summary>
+/// <summary>
+/// The PES packets of one stream id that may hold KLV. Private stream 1 can hold DVD audio as well, behind a substream number.
+/// </summary>
 internal sealed class DataStream
 {
     private readonly byte _id;
@@ -39,23 +40,19 @@ internal sealed class DataStream
             return;
         }
 
-        if (_id == PesStreamIds.PrivateStream1 && packet[header.Size..] is [var substream, .. var rest] payload)
+        ReadOnlySpan<byte> payload = packet[header.Size..];
+        if (_id == PesStreamIds.PrivateStream1 && !payload.IsEmpty)
         {
-            if (StartsAudio(payload))
-            {
-                _ = _audioSubstreams.Add(substream);
-            }
-            else if (!_reader.IsKlv && rest.StartsWith(KlvKey.Prefix))
-            {
-                _klvSubstream = substream;
-            }
-
-            if (_klvSubstream is null ? _audioSubstreams.Contains(substream) : substream != _klvSubstream)
+            if (!MayHoldKlv(payload))
             {
                 return;
             }
 
-            header = _klvSubstream is null ? header : header with { Size = header.Size + 1, PayloadSize = rest.Length };
+            if (_klvSubstream is not null)
+            {
+                // The substream number counts as header.
+                header = header with { Size = header.Size + 1, PayloadSize = payload.Length - 1 };
+            }
         }
 
         // Private stream 1 must first show KLV: until then its bytes may be another substream's.
@@ -80,44 +77,68 @@ internal sealed class DataStream
         }
     }
 
-    public StreamInfo Describe() =>
-        _reader.IsKlv || IsIdentified ? new(_id, StreamKind.Klv, _reader.UsesCells == true ? "KLV in access unit cells" : "KLV")
-        : _audioSubstreams.Count > 0 ? new(_id, StreamKind.Audio, "audio in private stream 1")
-        : new(_id, StreamKind.Other, "data");
+    public StreamInfo Describe()
+    {
+        if (_reader.IsKlv || IsIdentified)
+        {
+            return new(_id, StreamKind.Klv, _reader.UsesCells == true ? "KLV in access unit cells" : "KLV");
+        }
+
+        return _audioSubstreams.Count > 0 ? new(_id, StreamKind.Audio, "audio in private stream 1") : new(_id, StreamKind.Other, "data");
+    }
 
     private static PesHeader? ReadHeader(ReadOnlySpan<byte> packet)
     {
-        const int FlagsAt = 6;
         if (PesHeader.Read(packet, out PesHeader header) == OperationStatus.Done)
         {
-            return (packet[FlagsAt] & 0x30) == 0 ? header : null;
+            return PesHeader.IsScrambled(packet) ? null : header;
         }
 
-        // MPEG-1 has stuffing, perhaps a buffer size, then a PTS, a PTS and a DTS, or one byte for neither.
-        ReadOnlySpan<byte> fields = packet[FlagsAt..].TrimStart((byte)0xFF);
-        fields = fields is [>= 0x40 and < 0x80, _, .. var afterSize] ? afterSize : fields;
-        int timesSize = fields switch
-        {
-            [>= 0x20 and < 0x30, ..] => 5,
-            [>= 0x30 and < 0x40, ..] => 10,
-            [0x0F, ..] => 1,
-            _ => int.MaxValue,
-        };
-        return timesSize <= fields.Length
-            ? new PesHeader(packet[3], packet.Length - fields.Length + timesSize, fields.Length - timesSize)
-            : null;
+        return ReadMpeg1Header(packet);
     }
 
-    // Behind the substream number come a count of frames and a pointer to the first. Linear PCM has no sync word, but a fixed header.
-    private static bool StartsAudio(ReadOnlySpan<byte> payload) =>
-        payload switch
+    // MPEG-1 has stuffing, perhaps a buffer size, then a PTS, a PTS and a DTS, or one byte for neither. Their first bits tell which.
+    private static PesHeader? ReadMpeg1Header(ReadOnlySpan<byte> packet)
+    {
+        const int BufferSizePrefix = 0b01;
+        const int PtsPrefix = 0b0010;
+        const int PtsAndDtsPrefix = 0b0011;
+        const byte NoTimes = 0b0000_1111;
+        ReadOnlySpan<byte> fields = packet[PesHeader.LengthEnd..].TrimStart(TransportPacket.Stuffing);
+        if (fields.Length >= 2 && fields[0] >> 6 == BufferSizePrefix)
         {
-            [>= 0x80 and <= 0x8F, _, _, _, ..] => payload[
-                Math.Min(payload.Length, 3 + BinaryPrimitives.ReadUInt16BigEndian(payload[2..]))..
-            ]
-                is [0x0B, 0x77, ..]
-                    or [0x7F, 0xFE, 0x80, 0x01, ..],
-            [>= 0xA0 and <= 0xA7, _, < 8, _, _, _, 0x80, ..] => true,
-            _ => false,
+            fields = fields[2..];
+        }
+
+        int? timesSize = fields switch
+        {
+            [NoTimes, ..] => 1,
+            [var first, ..] when first >> 4 == PtsPrefix => PesHeader.TimeSize,
+            [var first, ..] when first >> 4 == PtsAndDtsPrefix => 2 * PesHeader.TimeSize,
+            _ => null,
         };
+        if (timesSize is not int size || size > fields.Length)
+        {
+            return null;
+        }
+
+        int payloadSize = fields.Length - size;
+        return new PesHeader(packet[PesHeader.StreamIdAt], packet.Length - payloadSize, payloadSize);
+    }
+
+    /// <summary>Notes what the substream of a payload in private stream 1 holds, and tells whether to read the payload.</summary>
+    private bool MayHoldKlv(ReadOnlySpan<byte> payload)
+    {
+        byte substream = payload[0];
+        if (DvdAudio.Starts(payload))
+        {
+            _ = _audioSubstreams.Add(substream);
+        }
+        else if (!_reader.IsKlv && payload[1..].StartsWith(KlvKey.Prefix))
+        {
+            _klvSubstream = substream;
+        }
+
+        return _klvSubstream is null ? !_audioSubstreams.Contains(substream) : substream == _klvSubstream;
+    }
 }

@@ -12,11 +12,8 @@ internal sealed class ProgramStreamCarrier(CarrierOutput output)
     public static readonly CarrierFormat Format = new("MPEG-2 program stream", Recognize, output => new ProgramStreamCarrier(output));
 
     private const byte EndCode = 0xB9;
-    private const byte PackHeader = 0xBA;
-    private const byte StreamMap = 0xBC;
-    private const byte ExtendedStream = 0xFD;
     private const int StartCodeSize = 4;
-    private const int LengthEnd = 6;
+    private const int NoRecord = PackHeader.Invalid;
 
     private readonly SortedDictionary<byte, DataStream> _dataStreams = [];
     private readonly SortedSet<byte> _mediaStreams = [];
@@ -24,20 +21,10 @@ internal sealed class ProgramStreamCarrier(CarrierOutput output)
     private bool _isInStep;
     private long _packCount;
 
-    private static ReadOnlySpan<byte> PackStart => [0, 0, 1, PackHeader];
-
     public override ContainerLayout Layout { get; } = new ProgramStreamLayout();
 
     public override ContainerInfo Describe() =>
-        new(
-            Format.Name,
-            [
-                .. _mediaStreams.Select(id =>
-                    id >= 0xE0 ? new StreamInfo(id, StreamKind.Video, "video") : new StreamInfo(id, StreamKind.Audio, "audio")
-                ),
-                .. _dataStreams.Values.Select(stream => stream.Describe()),
-            ]
-        )
+        new(Format.Name, [.. _mediaStreams.Select(DescribeMedia), .. _dataStreams.Values.Select(stream => stream.Describe())])
         {
             Details = [new("Packs", _packCount.ToString(CultureInfo.InvariantCulture))],
         };
@@ -56,24 +43,24 @@ internal sealed class ProgramStreamCarrier(CarrierOutput output)
         }
 
         // Out of step only a pack is trusted: it has more fixed bits than a packet, whose length could swallow sound ones.
-        long size = !bytes.StartsWith(PesHeader.StartCode)
-            ? -1
-            : bytes[3] switch
-            {
-                PackHeader => MeasurePack(bytes),
-                EndCode when _isInStep => StartCodeSize,
-                > PackHeader when _isInStep => ReadPacket(bytes, offset),
-                _ => -1,
-            };
-        if (size < 0)
+        byte? code = bytes.StartsWith(PesHeader.StartCode) ? bytes[PesHeader.StreamIdAt] : null;
+        long size = code switch
+        {
+            PackHeader.Code => PackHeader.Measure(bytes),
+            EndCode when _isInStep => StartCodeSize,
+            > PackHeader.Code when _isInStep => ReadPacket(bytes, offset),
+            _ => NoRecord,
+        };
+        if (size == NoRecord)
         {
             LoseStep();
-            return SkipJunk(bytes, offset, PackStart);
+            return SkipJunk(bytes, offset, PackHeader.StartCode);
         }
 
-        if (size > 0 && bytes[3] == PackHeader)
+        if (size > 0 && code == PackHeader.Code)
         {
-            (_isInStep, _packCount) = (true, _packCount + 1);
+            _isInStep = true;
+            _packCount++;
         }
 
         return size;
@@ -91,46 +78,45 @@ internal sealed class ProgramStreamCarrier(CarrierOutput output)
 
     private static Recognition Recognize(ReadOnlySpan<byte> head, bool isFinal)
     {
-        int start = head.IndexOf(PackStart);
-        if (start < 0 || MeasurePack(head[start..]) is not (> 0 and int size))
+        int start = head.IndexOf(PackHeader.StartCode);
+        if (start < 0 || PackHeader.Measure(head[start..]) is not (> 0 and int size))
         {
             return Recognition.No;
         }
 
-        return start == 0 ? Recognition.Yes
-            : start + size < head.Length && head[(start + size)..].StartsWith(PesHeader.StartCode) ? Recognition.Possible
-            : Recognition.No;
+        if (start == 0)
+        {
+            return Recognition.Yes;
+        }
+
+        bool leadsToStartCode = start + size < head.Length && head[(start + size)..].StartsWith(PesHeader.StartCode);
+        return leadsToStartCode ? Recognition.Possible : Recognition.No;
     }
 
-    /// <summary>The size of a pack header of MPEG-2 or MPEG-1; 0 for too few bytes, and -1 for wrong marker bits.</summary>
-    private static int MeasurePack(ReadOnlySpan<byte> bytes) =>
-        bytes.Length <= StartCodeSize ? 0
-        : (bytes[4] & 0xF1) == 0x21 ? 12
-        : (bytes[4] & 0xC4) != 0x44 ? -1
-        : bytes.Length < 14 ? 0
-        : 14 + (bytes[13] & 0x07);
+    private static StreamInfo DescribeMedia(byte id) =>
+        PesStreamIds.IsVideo(id) ? new StreamInfo(id, StreamKind.Video, "video") : new StreamInfo(id, StreamKind.Audio, "audio");
 
     private long ReadPacket(ReadOnlySpan<byte> bytes, long offset)
     {
-        if (bytes.Length < LengthEnd)
+        if (bytes.Length < PesHeader.LengthEnd)
         {
             return NeedsMore;
         }
 
-        byte id = bytes[3];
-        int size = LengthEnd + BinaryPrimitives.ReadUInt16BigEndian(bytes[StartCodeSize..]);
-        if (id is >= 0xC0 and <= 0xEF)
+        byte id = bytes[PesHeader.StreamIdAt];
+        int size = PesHeader.LengthEnd + PesHeader.LengthOf(bytes);
+        if (PesStreamIds.IsAudio(id) || PesStreamIds.IsVideo(id))
         {
             _ = _mediaStreams.Add(id);
         }
-        else if (id is StreamMap or PesStreamIds.PrivateStream1 or PesStreamIds.Metadata or ExtendedStream)
+        else if (id is PesStreamIds.ProgramStreamMap or PesStreamIds.PrivateStream1 or PesStreamIds.Metadata or PesStreamIds.Extended)
         {
             if (bytes.Length < size)
             {
                 return NeedsMore;
             }
 
-            if (id == StreamMap)
+            if (id == PesStreamIds.ProgramStreamMap)
             {
                 ReadMap(bytes[..size], offset);
             }
@@ -146,7 +132,7 @@ internal sealed class ProgramStreamCarrier(CarrierOutput output)
     // Two bytes of flags, the program's descriptors, the streams, a CRC. Each stream has its type, its id and its descriptors.
     private void ReadMap(ReadOnlySpan<byte> packet, long offset)
     {
-        ReadOnlySpan<byte> rest = packet[LengthEnd..];
+        ReadOnlySpan<byte> rest = packet[PesHeader.LengthEnd..];
         bool isWhole = TryTakeDescriptors(ref rest, out ReadOnlySpan<byte> descriptors) && rest.Length >= 2 + TableSection.CrcSize;
 
         // Some writers get the length of the streams and the CRC wrong, so neither is looked at.

@@ -1,4 +1,3 @@
-using System.Buffers;
 using Misb.Klv;
 
 namespace Misb.Carriage.Reading;
@@ -10,15 +9,6 @@ internal sealed class BareKlvCarrier(CarrierOutput output) : PushCarrier
 
     private readonly PayloadSplitter _splitter = new(output, streamId: null);
 
-    /// <summary>The size of the packet that the bytes start with, if all of it is there.</summary>
-    public static int? MeasurePacket(ReadOnlySpan<byte> bytes) =>
-        bytes.Length > KlvKey.Size
-        && bytes.StartsWith(KlvKey.Prefix)
-        && Ber.ReadLength(bytes[KlvKey.Size..], out long length, out int lengthSize) == OperationStatus.Done
-        && length <= bytes.Length - KlvKey.Size - lengthSize
-            ? KlvKey.Size + lengthSize + (int)length
-            : null;
-
     public override ContainerLayout Layout { get; } = new(ContainerKind.BareKlv);
 
     public override void Push(ReadOnlySpan<byte> chunk, long offset) => _splitter.Append(chunk, offset, pts: null);
@@ -27,8 +17,13 @@ internal sealed class BareKlvCarrier(CarrierOutput output) : PushCarrier
 
     public override ContainerInfo Describe() => new(Format.Name, [new StreamInfo(null, StreamKind.Klv, "KLV")]);
 
-    private static Recognition Recognize(ReadOnlySpan<byte> head, bool isFinal) =>
-        MeasurePacket(head) is not null ? Recognition.Yes
-        : head.IsEmpty || head.IndexOf(KlvKey.Prefix) >= 0 ? Recognition.Possible
-        : Recognition.No;
+    private static Recognition Recognize(ReadOnlySpan<byte> head, bool isFinal)
+    {
+        if (WholePackets.SizeOfFirst(head) is not null)
+        {
+            return Recognition.Yes;
+        }
+
+        return head.IsEmpty || head.IndexOf(KlvKey.Prefix) >= 0 ? Recognition.Possible : Recognition.No;
+    }
 }

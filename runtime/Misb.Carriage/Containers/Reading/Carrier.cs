@@ -40,7 +40,8 @@ internal abstract class PushCarrier : Carrier
 
     public long? TakeSkip()
     {
-        (long? skip, _skip) = (_skip, null);
+        long? skip = _skip;
+        _skip = null;
         return skip;
     }
 

@@ -7,7 +7,9 @@ internal sealed class CarrierOutput(Action<CarriedPacket> onPacket, MediaReadOpt
 {
     public MediaReadOptions Options { get; } = options;
 
-    /// <summary>How many more metadata services the input may have, beside the first of each stream. Six bytes open one, which takes a buffer.</summary>
+    /// <summary>
+    /// How many more metadata services the input may have, beside the first of each stream. Six bytes open one, which takes a buffer.
+    /// </summary>
     public int SpareServices { get; set; } = 1024;
 
     /// <summary>Whether anyone listens, so that a message is worth building.</summary>

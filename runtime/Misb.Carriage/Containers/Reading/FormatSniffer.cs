@@ -9,6 +9,7 @@ internal sealed class FormatSniffer
 
     // A live feed is asked after every read at first. Later the head must double, which keeps the search linear.
     private const int EagerSize = 8 * 1024;
+    private const int ShownSize = 8;
 
     private readonly ArrayBufferWriter<byte> _head = new();
     private int _askedAt;
@@ -39,11 +40,13 @@ internal sealed class FormatSniffer
             }
         }
 
-        return !isFinal
-            ? null
-            : possible
-                ?? throw new InvalidDataException(
-                    $"The input, which starts with {Convert.ToHexString(Head[..Math.Min(8, Head.Length)])}, is none of: {string.Join(", ", Carriers.All.Select(format => format.Name))}."
-                );
+        return isFinal ? possible ?? throw Unrecognized() : null;
+    }
+
+    private InvalidDataException Unrecognized()
+    {
+        string start = Convert.ToHexString(Head[..Math.Min(ShownSize, Head.Length)]);
+        string formats = string.Join(", ", Carriers.All.Select(format => format.Name));
+        return new InvalidDataException($"The input, which starts with {start}, is none of: {formats}.");
     }
 }

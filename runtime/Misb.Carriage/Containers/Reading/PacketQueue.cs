@@ -3,6 +3,9 @@ namespace Misb.Carriage.Reading;
 /// <summary>Holds the packets of one chunk until they are asked for, in a buffer that is used again.</summary>
 internal sealed class PacketQueue
 {
+    private const int MinBufferSize = 4096;
+    private const int MaxGrownSize = 64 * 1024 * 1024;
+
     private readonly Queue<CarriedPacket> _packets = new();
     private byte[] _buffer = [];
     private int _used;
@@ -20,7 +23,7 @@ internal sealed class PacketQueue
         if (size > _buffer.Length - _used)
         {
             // Packets already queued keep the old buffer alive.
-            _buffer = new byte[Math.Max(size, Math.Clamp(2L * _buffer.Length, 4096, 1 << 26))];
+            _buffer = new byte[Math.Max(size, Math.Clamp(2L * _buffer.Length, MinBufferSize, MaxGrownSize))];
             _used = 0;
         }
 

@@ -9,6 +9,7 @@ namespace Misb.Carriage.Reading;
 internal sealed class PayloadSplitter
 {
     private const int MaxKnownKeys = 16;
+    private const int MinPiecesToPrune = 64;
 
     private readonly CarrierOutput _output;
     private readonly int? _streamId;
@@ -17,11 +18,12 @@ internal sealed class PayloadSplitter
     private readonly List<KlvKey> _knownKeys = [];
     private long _lastStart;
     private long _lastEnd;
-    private int _pruneAt = 64;
+    private int _pruneAt = MinPiecesToPrune;
 
     public PayloadSplitter(CarrierOutput output, int? streamId)
     {
-        (_output, _streamId) = (output, streamId);
+        _output = output;
+        _streamId = streamId;
         _splitter = new KlvSplitter(
             output.WantsFindings ? finding => output.Report(finding with { Offset = Locate(finding.Offset).Offset }) : null
         );
@@ -47,7 +49,7 @@ internal sealed class PayloadSplitter
         }
 
         long position = _splitter.Position;
-        if (_pieces.Count == 0 || Locate(position) != (offset, pts))
+        if (_pieces.Count == 0 || Locate(position) != new Place(offset, pts))
         {
             Prune();
             _pieces.Add(new Piece(position, offset, pts));
@@ -68,8 +70,9 @@ internal sealed class PayloadSplitter
     {
         while (_splitter.TryRead(out KlvPacket packet))
         {
-            (long offset, long? pts) = Locate(packet.Offset);
-            (_lastStart, _lastEnd) = (packet.Offset, packet.Offset + packet.Bytes.Length);
+            Place place = Locate(packet.Offset);
+            _lastStart = packet.Offset;
+            _lastEnd = packet.Offset + packet.Bytes.Length;
             if (!Admits(packet.Key))
             {
                 continue;
@@ -80,8 +83,8 @@ internal sealed class PayloadSplitter
                 new CarriedPacket(packet.Bytes)
                 {
                     StreamId = _streamId,
-                    Pts = pts,
-                    Offset = offset,
+                    Pts = place.Pts,
+                    Offset = place.Offset,
                 }
             );
         }
@@ -89,33 +92,38 @@ internal sealed class PayloadSplitter
 
     private bool Admits(KlvKey key)
     {
-        bool isKnown = _knownKeys.Contains(key);
-        bool isFirstGroup = _knownKeys.Count == 0 && key[4] == 2;
-        IsOutOfStep &= !isKnown && !isFirstGroup;
-        if (!IsOutOfStep && !isKnown && _knownKeys.Count < MaxKnownKeys)
+        if (_knownKeys.Contains(key))
+        {
+            IsOutOfStep = false;
+            return true;
+        }
+
+        bool isFirstGroup = _knownKeys.Count == 0 && WholePackets.IsGroup(key);
+        if (IsOutOfStep && !isFirstGroup)
+        {
+            return false;
+        }
+
+        IsOutOfStep = false;
+        if (_knownKeys.Count < MaxKnownKeys)
         {
             _knownKeys.Add(key);
         }
 
-        return !IsOutOfStep;
+        return true;
     }
 
-    private (long Offset, long? Pts) Locate(long position)
+    private Place Locate(long position)
     {
         Piece piece = _pieces[IndexOf(position)];
-        return (piece.Offset + Math.Max(0, position - piece.Position), piece.Pts);
+        return new Place(piece.Offset + Math.Max(0, position - piece.Position), piece.Pts);
     }
 
     private int IndexOf(long position)
     {
-        int low = 0;
-        for (int high = _pieces.Count - 1; low < high; )
-        {
-            int middle = (low + high + 1) / 2;
-            (low, high) = _pieces[middle].Position <= position ? (middle, high) : (low, middle - 1);
-        }
-
-        return low;
+        // Most questions are about the piece that has just come.
+        int last = _pieces.Count - 1;
+        return _pieces[last].Position <= position ? last : Math.Max(0, Sorted.LastAtOrBefore(_pieces, position, piece => piece.Position));
     }
 
     // The splitter can still name a place in the last packet, the start of the junk behind it, or what is pending.
@@ -130,8 +138,12 @@ internal sealed class PayloadSplitter
         int pending = IndexOf(_splitter.Position - _splitter.Pending);
         _pieces.RemoveRange(junk, Math.Max(0, pending - junk));
         _pieces.RemoveRange(0, IndexOf(_lastStart));
-        _pruneAt = Math.Max(64, 2 * _pieces.Count);
+        _pruneAt = Math.Max(MinPiecesToPrune, 2 * _pieces.Count);
     }
 
+    /// <summary>Where a byte of the payload lies in the input, and the PTS that goes with it.</summary>
+    private readonly record struct Place(long Offset, long? Pts);
+
+    /// <summary>A run of payload that starts at a position in the joined payload, and at an offset in the input.</summary>
     private readonly record struct Piece(long Position, long Offset, long? Pts);
 }

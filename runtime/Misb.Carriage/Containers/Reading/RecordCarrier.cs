@@ -2,7 +2,10 @@ using Misb.Klv;
 
 namespace Misb.Carriage.Reading;
 
-/// <summary>A carrier whose input is a run of records that state their own size. It joins chunks until a record can be read, and skips what is not wanted.</summary>
+/// <summary>
+/// A carrier whose input is a run of records that state their own size. It joins chunks until a record can be read, and skips what is not
+/// wanted.
+/// </summary>
 /// <param name="output">Where to report.</param>
 /// <param name="junk">The rule for bytes that are no record.</param>
 /// <param name="cutShort">The rule for an input that ends inside a record.</param>
@@ -20,16 +23,23 @@ internal abstract class RecordCarrier(CarrierOutput output, KlvRule junk, KlvRul
 
     protected CarrierOutput Output { get; } = output;
 
+    /// <summary>Whether a run of junk is yet to be reported.</summary>
+    private bool HasJunk => _junkEnd > _junkStart;
+
     public sealed override void Push(ReadOnlySpan<byte> chunk, long offset)
     {
         long windowStart = _position;
         ReadOnlySpan<byte> window = _keptCount == 0 ? chunk : Keep(chunk);
-        while (
-            _position - windowStart < window.Length
-            && ReadRecord(window[(int)(_position - windowStart)..], _position) is long size and > NeedsMore
-        )
+        while (_position - windowStart < window.Length)
         {
-            (_lastRecord, _position) = (_position, _position + Math.Min(size, long.MaxValue - _position));
+            long size = ReadRecord(window[(int)(_position - windowStart)..], _position);
+            if (size == NeedsMore)
+            {
+                break;
+            }
+
+            _lastRecord = _position;
+            _position += Math.Min(size, long.MaxValue - _position);
             if (_position > _junkEnd)
             {
                 ReportJunk();
@@ -51,13 +61,15 @@ internal abstract class RecordCarrier(CarrierOutput output, KlvRule junk, KlvRul
 
     public sealed override void Complete(long length)
     {
-        if (_position < length && _junkEnd == _position && _junkEnd > _junkStart)
+        bool hasUnreadBytes = _position < length;
+        bool endsInSkippedRecord = _position > length;
+        if (hasUnreadBytes && HasJunk && _junkEnd == _position)
         {
             _junkEnd = length;
         }
-        else if (_position > length || (_position < length && !IsPadding(_kept.AsSpan(0, _keptCount))))
+        else if (endsInSkippedRecord || (hasUnreadBytes && !IsPadding(_kept.AsSpan(0, _keptCount))))
         {
-            long start = _position < length ? _position : _lastRecord;
+            long start = hasUnreadBytes ? _position : _lastRecord;
             Output.Report(cutShort, start, FormattableString.Invariant($"The input ends {length - start} bytes into what starts here."));
         }
 
@@ -77,14 +89,25 @@ internal abstract class RecordCarrier(CarrierOutput output, KlvRule junk, KlvRul
     /// <summary>Gives up what is unfinished.</summary>
     protected abstract void End(long length);
 
-    /// <summary>Passes over bytes that are no record, up to the next place where <paramref name="signature"/> stands or may stand.</summary>
-    protected long SkipJunk(ReadOnlySpan<byte> bytes, long offset, ReadOnlySpan<byte> signature) =>
-        SkipJunk(offset, bytes[1..].IndexOf(signature) is int next and >= 0 ? next + 1 : Math.Max(1, bytes.Length - signature.Length + 1));
+    /// <summary>
+    /// Passes over bytes that are no record, up to the next place where <paramref name="signature"/> stands or may stand.
+    /// </summary>
+    protected long SkipJunk(ReadOnlySpan<byte> bytes, long offset, ReadOnlySpan<byte> signature)
+    {
+        int distance = bytes[1..].IndexOf(signature);
+        int firstUndecided = Math.Max(1, bytes.Length - signature.Length + 1);
+        return SkipJunk(offset, distance >= 0 ? 1 + distance : firstUndecided);
+    }
 
     /// <summary>Passes over bytes that are no record. Runs that touch are one finding.</summary>
     protected long SkipJunk(long offset, int count)
     {
-        (_junkStart, _junkEnd) = (_junkEnd > _junkStart ? _junkStart : offset, offset + count);
+        if (!HasJunk)
+        {
+            _junkStart = offset;
+        }
+
+        _junkEnd = offset + count;
         return count;
     }
 
@@ -102,7 +125,7 @@ internal abstract class RecordCarrier(CarrierOutput output, KlvRule junk, KlvRul
 
     private void ReportJunk()
     {
-        if (_junkEnd > _junkStart)
+        if (HasJunk)
         {
             Output.Report(
                 junk,

@@ -7,7 +7,7 @@ namespace Misb.Carriage.Reading;
 internal sealed class UnitBuffer
 {
     private readonly ArrayBufferWriter<byte> _bytes = new();
-    private readonly List<(int Position, long Offset)> _fragments = [];
+    private readonly List<Fragment> _fragments = [];
     private int _wholeLength;
 
     public int Length => _bytes.WrittenCount;
@@ -30,7 +30,7 @@ internal sealed class UnitBuffer
 
         if (!fragment.IsEmpty)
         {
-            _fragments.Add((Length, offset));
+            _fragments.Add(new Fragment(Length, offset));
             _bytes.Write(fragment);
             _wholeLength += WholePackets.LengthOf(_bytes.WrittenSpan[_wholeLength..]);
         }
@@ -42,7 +42,7 @@ internal sealed class UnitBuffer
     public void Deliver(CarrierOutput output, int? streamId, long? pts)
     {
         int fragment = 0;
-        for (int position = 0; BareKlvCarrier.MeasurePacket(Bytes[position..]) is int size; position += size)
+        for (int position = 0; WholePackets.SizeOfFirst(Bytes[position..]) is int size; position += size)
         {
             while (fragment + 1 < _fragments.Count && _fragments[fragment + 1].Position <= position)
             {
@@ -69,4 +69,7 @@ internal sealed class UnitBuffer
         _fragments.Clear();
         _wholeLength = 0;
     }
+
+    /// <summary>Where a fragment starts in the unit, and in the input.</summary>
+    private readonly record struct Fragment(int Position, long Offset);
 }

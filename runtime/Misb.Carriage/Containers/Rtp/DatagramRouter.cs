@@ -7,16 +7,19 @@ namespace Misb.Carriage.Rtp;
 /// <summary>Where a datagram was sent. A port of 0 is an unknown one.</summary>
 internal readonly record struct Destination(UInt128 Address, ushort Port);
 
-/// <summary>Sorts datagrams into streams, and reads those that show KLV or transport packets, in RTP or straight in UDP. All others are left alone.</summary>
+/// <summary>
+/// Sorts datagrams into streams, and reads those that show KLV or transport packets, in RTP or straight in UDP. All others are left alone.
+/// </summary>
 internal sealed class DatagramRouter(CarrierOutput output)
 {
     private const int MaxStreams = 256;
+    private const int MaxUnclaimed = 32;
 
     private readonly Dictionary<(Destination, uint Ssrc), RtpSource> _rtp = [];
     private readonly Dictionary<Destination, PushCarrier> _plain = [];
 
     // The tail of a source's first unit may overtake the key that shows it to be KLV.
-    private readonly (Destination To, HeldPacket? Held)[] _unclaimed = new (Destination, HeldPacket?)[32];
+    private readonly Unclaimed?[] _unclaimed = new Unclaimed?[MaxUnclaimed];
     private int _nextUnclaimed;
     private bool _isFull;
 
@@ -51,8 +54,8 @@ internal sealed class DatagramRouter(CarrierOutput output)
         }
         else if (Admits(datagram, offset))
         {
-            _plain[destination] = carrier = (PushCarrier)
-                (IsTransport(datagram) ? TransportCarrier.Format : BareKlvCarrier.Format).Create(output);
+            carrier = IsTransport(datagram) ? new TransportCarrier(output) : new BareKlvCarrier(output);
+            _plain[destination] = carrier;
             carrier.Push(datagram, offset);
         }
     }
@@ -115,29 +118,23 @@ internal sealed class DatagramRouter(CarrierOutput output)
 
         if (!Admits(payload, packet.PayloadOffset))
         {
-            ref (Destination To, HeldPacket? Held) oldest = ref _unclaimed[_nextUnclaimed];
-            (oldest.To, _nextUnclaimed) = (destination, (_nextUnclaimed + 1) % _unclaimed.Length);
-            (oldest.Held ??= new HeldPacket()).Fill(packet, payload);
+            HeldPacket oldest = _unclaimed[_nextUnclaimed]?.Held ?? new HeldPacket();
+            oldest.Fill(packet, payload);
+            _unclaimed[_nextUnclaimed] = new Unclaimed(destination, oldest);
+            _nextUnclaimed = (_nextUnclaimed + 1) % MaxUnclaimed;
             return;
         }
 
         IRtpPayloadReader reader = IsTransport(payload) ? new TransportPayloadReader(output) : new KlvUnitAssembler(output);
-        _rtp[(destination, packet.Ssrc)] = source = new RtpSource(
-            reader,
-            new RtpSequencer(reader, output, holdsFirstPackets: true),
-            packet.PayloadType
-        );
-        source.Sequencer.Add(packet, payload);
-        foreach ((Destination to, HeldPacket? held) in _unclaimed)
+        var sequencer = new RtpSequencer(reader, output, holdsFirstPackets: true);
+        _rtp[(destination, packet.Ssrc)] = new RtpSource(reader, sequencer, packet.PayloadType);
+        sequencer.Add(packet, payload);
+        foreach ((Destination to, HeldPacket held) in _unclaimed.OfType<Unclaimed>())
         {
-            if (
-                held is not null
-                && to == destination
-                && held.Packet.Ssrc == packet.Ssrc
-                && Math.Abs((int)(short)(held.Packet.Sequence - packet.Sequence)) < _unclaimed.Length
-            )
+            bool isOfSource = to == destination && held.Packet.Ssrc == packet.Ssrc;
+            if (isOfSource && Math.Abs(RtpPacket.Distance(held.Packet.Sequence, packet.Sequence)) < MaxUnclaimed)
             {
-                source.Sequencer.Add(held.Packet, held.Payload);
+                sequencer.Add(held.Packet, held.Payload);
             }
         }
     }
@@ -159,4 +156,6 @@ internal sealed class DatagramRouter(CarrierOutput output)
     }
 
     private readonly record struct RtpSource(IRtpPayloadReader Reader, RtpSequencer Sequencer, byte PayloadType);
+
+    private readonly record struct Unclaimed(Destination To, HeldPacket Held);
 }

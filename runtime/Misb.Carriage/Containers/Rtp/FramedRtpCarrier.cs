@@ -19,7 +19,8 @@ internal sealed class FramedRtpCarrier(CarrierOutput output) : RecordCarrier(out
 
     protected override long ReadRecord(ReadOnlySpan<byte> bytes, long offset)
     {
-        if (bytes.Length < LengthSize || (BinaryPrimitives.ReadUInt16BigEndian(bytes) is var length && bytes.Length < LengthSize + length))
+        int length = bytes.Length < LengthSize ? 0 : BinaryPrimitives.ReadUInt16BigEndian(bytes);
+        if (bytes.Length < LengthSize + length)
         {
             return NeedsMore;
         }
@@ -57,7 +58,8 @@ internal sealed class FramedRtpCarrier(CarrierOutput output) : RecordCarrier(out
             // Transport packets cannot wait for the end of the frame, or the search for a bare transport stream would claim them.
             hasKlv |= payload.StartsWith(KlvKey.Prefix);
             head = head[(LengthSize + datagram.Length)..];
-            if (DatagramRouter.IsTransport(payload, missing) || (hasKlv && missing == 0 && (packets > 1 || head.IsEmpty)))
+            bool lengthsAddUp = missing == 0 && (packets > 1 || head.IsEmpty);
+            if (DatagramRouter.IsTransport(payload, missing) || (hasKlv && lengthsAddUp))
             {
                 return Recognition.Yes;
             }

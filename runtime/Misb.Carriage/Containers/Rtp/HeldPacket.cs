@@ -15,7 +15,8 @@ internal sealed class HeldPacket
 
     public void Fill(in RtpPacket packet, ReadOnlySpan<byte> payload)
     {
-        (IsFull, Packet) = (true, packet);
+        IsFull = true;
+        Packet = packet;
         _payload.ResetWrittenCount();
         _payload.Write(payload);
     }

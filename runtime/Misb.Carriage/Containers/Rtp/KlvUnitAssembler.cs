@@ -25,7 +25,9 @@ internal sealed class KlvUnitAssembler(CarrierOutput output) : IRtpPayloadReader
 
         if (!_isOpen)
         {
-            (_isOpen, _isDropped, _timestamp) = (true, false, packet.Timestamp);
+            _isOpen = true;
+            _isDropped = false;
+            _timestamp = packet.Timestamp;
             _mayLackStart |= lost > 0;
         }
 
@@ -57,11 +59,8 @@ internal sealed class KlvUnitAssembler(CarrierOutput output) : IRtpPayloadReader
         // The tail of a universal set can look like whole packets, but its keys are those of items.
         if (!_unit.IsWhole || (_mayLackStart && !WholePackets.StartsWithGroupKey(_unit.Bytes)))
         {
-            Drop(
-                _mayLackStart && hasMarker ? "its start is missing"
-                : hasMarker ? "it is not whole KLV packets"
-                : "its end is missing"
-            );
+            string faultWithEnd = _mayLackStart ? "its start is missing" : "it is not whole KLV packets";
+            Drop(hasMarker ? faultWithEnd : "its end is missing");
         }
         else
         {
@@ -77,7 +76,8 @@ internal sealed class KlvUnitAssembler(CarrierOutput output) : IRtpPayloadReader
             _unit.Deliver(output, streamId: null, _timestamp);
         }
 
-        (_isOpen, _mayLackStart) = (false, false);
+        _isOpen = false;
+        _mayLackStart = false;
     }
 
     private void Drop(string reason)

@@ -16,7 +16,10 @@ public sealed class RtpKlvDepacketizer
     private long _position;
 
     /// <summary>Starts with no stream: the first packet's source is followed, until another takes its place.</summary>
-    /// <param name="onPacket">Given each KLV packet, whose bytes last for the call. Its PTS is the RTP time stamp, and its offset counts the bytes pushed before it.</param>
+    /// <param name="onPacket">
+    /// Given each KLV packet, whose bytes last for the call. Its PTS is the RTP time stamp, and its offset counts the bytes pushed before
+    /// it.
+    /// </param>
     /// <param name="onFinding">Told of each loss and fault.</param>
     public RtpKlvDepacketizer(Action<CarriedPacket> onPacket, Action<KlvFinding>? onFinding = null)
     {
@@ -46,7 +49,10 @@ public sealed class RtpKlvDepacketizer
         }
     }
 
-    /// <summary>Stops waiting for missing packets, and delivers what is held behind them. Without it, a packet counts as lost once the 64th after it has come.</summary>
+    /// <summary>
+    /// Stops waiting for missing packets, and delivers what is held behind them. Without it, a packet counts as lost once the 64th after it
+    /// has come.
+    /// </summary>
     public void Flush() => _sequencer.Flush();
 
     /// <summary>Ends the stream: flushes, and gives up an unfinished unit. Another stream may follow.</summary>

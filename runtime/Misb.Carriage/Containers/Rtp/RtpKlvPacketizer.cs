@@ -8,20 +8,25 @@ namespace Misb.Carriage;
 public sealed class RtpKlvPacketizer
 {
     private const int MaxDatagramSize = 65507;
+    private const int FirstDynamicType = 96;
+    private const int LastDynamicType = 127;
 
     private readonly byte[] _packet;
     private readonly byte _payloadType;
 
     /// <summary>Starts a stream.</summary>
     /// <param name="payloadType">The dynamic type, 96 to 127, that the session description maps to <c>smpte336m</c>.</param>
-    /// <param name="maxPacketSize">The largest packet, with its 12 bytes of header. The default fits the usual networks and tunnels.</param>
+    /// <param name="maxPacketSize">
+    /// The largest packet, with its 12 bytes of header. The default fits the usual networks and tunnels.
+    /// </param>
     public RtpKlvPacketizer(int payloadType = 96, int maxPacketSize = 1200)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(payloadType, 96);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(payloadType, 127);
+        ArgumentOutOfRangeException.ThrowIfLessThan(payloadType, FirstDynamicType);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(payloadType, LastDynamicType);
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(maxPacketSize, RtpPacket.HeaderSize);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(maxPacketSize, MaxDatagramSize);
-        (_payloadType, _packet) = ((byte)payloadType, new byte[maxPacketSize]);
+        _payloadType = (byte)payloadType;
+        _packet = new byte[maxPacketSize];
     }
 
     /// <summary>The stream's synchronization source. It is random unless set.</summary>
@@ -43,9 +48,8 @@ public sealed class RtpKlvPacketizer
     private ReadOnlyMemory<byte> Next(ref ReadOnlyMemory<byte> rest, uint timestamp)
     {
         int size = Math.Min(rest.Length, _packet.Length - RtpPacket.HeaderSize);
-        new RtpPacket(SequenceNumber++, timestamp, Ssrc, _payloadType, HasMarker: size == rest.Length, PayloadOffset: 0).WriteHeader(
-            _packet
-        );
+        var header = new RtpPacket(SequenceNumber++, timestamp, Ssrc, _payloadType, HasMarker: size == rest.Length, PayloadOffset: 0);
+        header.WriteHeader(_packet);
         rest[..size].CopyTo(_packet.AsMemory(RtpPacket.HeaderSize));
         rest = rest[size..];
         return _packet.AsMemory(0, RtpPacket.HeaderSize + size);
@@ -58,8 +62,12 @@ public sealed class RtpKlvPacketizer
         private readonly uint _timestamp;
         private ReadOnlyMemory<byte> _rest;
 
-        internal Enumerator(RtpKlvPacketizer owner, ReadOnlyMemory<byte> klv, uint timestamp) =>
-            (_owner, _rest, _timestamp) = (owner, klv, timestamp);
+        internal Enumerator(RtpKlvPacketizer owner, ReadOnlyMemory<byte> klv, uint timestamp)
+        {
+            _owner = owner;
+            _rest = klv;
+            _timestamp = timestamp;
+        }
 
         /// <summary>The current RTP packet, header included.</summary>
         public ReadOnlyMemory<byte> Current { get; private set; }

@@ -31,10 +31,11 @@ internal sealed class RtpSequencer(IRtpPayloadReader reader, CarrierOutput outpu
     {
         if (!_hasStarted)
         {
-            (_hasStarted, _next) = (true, (ushort)(packet.Sequence - (holdsFirstPackets ? Window / 2 : 0)));
+            _hasStarted = true;
+            _next = (ushort)(packet.Sequence - (holdsFirstPackets ? Window / 2 : 0));
         }
 
-        int ahead = (short)(packet.Sequence - _next);
+        int ahead = RtpPacket.Distance(packet.Sequence, _next);
         if (ahead is > MaxDropout or < -MaxMisorder)
         {
             AddStray(packet, payload);
@@ -58,7 +59,7 @@ internal sealed class RtpSequencer(IRtpPayloadReader reader, CarrierOutput outpu
     /// <summary>Marks the passing of time: what was already held at the last tick is held no longer.</summary>
     public void Tick()
     {
-        while (_held > 0 && _newestAtLastTick is ushort newest && (short)(newest - _next) >= 0)
+        while (_held > 0 && _newestAtLastTick is ushort newest && RtpPacket.Distance(newest, _next) >= 0)
         {
             Step();
         }
@@ -80,7 +81,10 @@ internal sealed class RtpSequencer(IRtpPayloadReader reader, CarrierOutput outpu
         Flush();
         DropStray();
         reader.Complete();
-        (_hasStarted, _lost, _passed, _newestAtLastTick) = (false, 0, 0, null);
+        _hasStarted = false;
+        _lost = 0;
+        _passed = 0;
+        _newestAtLastTick = null;
     }
 
     private void AddAhead(in RtpPacket packet, ReadOnlySpan<byte> payload, int ahead)
@@ -99,13 +103,30 @@ internal sealed class RtpSequencer(IRtpPayloadReader reader, CarrierOutput outpu
         {
             Pass(packet, payload);
         }
-        else if ((_slots[packet.Sequence % Window] ??= new HeldPacket()) is { IsFull: false } slot)
+        else
         {
-            slot.Fill(packet, payload);
-            _newest = _held++ > 0 && (short)(packet.Sequence - _newest!.Value) < 0 ? _newest : packet.Sequence;
+            Hold(packet, payload);
         }
 
         Drain();
+    }
+
+    private void Hold(in RtpPacket packet, ReadOnlySpan<byte> payload)
+    {
+        HeldPacket slot = _slots[packet.Sequence % Window] ??= new HeldPacket();
+        if (slot.IsFull)
+        {
+            // A duplicate.
+            return;
+        }
+
+        slot.Fill(packet, payload);
+        if (_held == 0 || RtpPacket.Distance(packet.Sequence, _newest!.Value) >= 0)
+        {
+            _newest = packet.Sequence;
+        }
+
+        _held++;
     }
 
     private void AddStray(in RtpPacket packet, ReadOnlySpan<byte> payload)
@@ -126,7 +147,8 @@ internal sealed class RtpSequencer(IRtpPayloadReader reader, CarrierOutput outpu
                 $"The sequence goes on at {_stray.Packet.Sequence} instead of {_next}: the sender started again, or many packets are lost."
             )
         );
-        (_hasStarted, _next) = (true, _stray.Packet.Sequence);
+        _hasStarted = true;
+        _next = _stray.Packet.Sequence;
         Pass(_stray.Packet, _stray.Payload);
         Pass(packet, payload);
     }
@@ -156,7 +178,8 @@ internal sealed class RtpSequencer(IRtpPayloadReader reader, CarrierOutput outpu
     {
         if (_slots[_next % Window] is { IsFull: true } slot)
         {
-            (slot.IsFull, _held) = (false, _held - 1);
+            slot.IsFull = false;
+            _held--;
             Pass(slot.Packet, slot.Payload);
         }
         else
@@ -170,14 +193,17 @@ internal sealed class RtpSequencer(IRtpPayloadReader reader, CarrierOutput outpu
         _next += (ushort)count;
         if (_passed > 0)
         {
-            (_lost, _passed) = (_lost + count, _passed + count);
+            _lost += count;
+            _passed += count;
         }
     }
 
     private void Pass(in RtpPacket packet, ReadOnlySpan<byte> payload)
     {
         int lost = _lost;
-        (_next, _lost, _passed) = ((ushort)(_next + 1), 0, _passed + 1);
+        _next = (ushort)(_next + 1);
+        _lost = 0;
+        _passed++;
         if (lost > 0)
         {
             output.Report(

@@ -121,7 +121,9 @@ public sealed class RtpStream(UdpStream datagrams) : Stream
         {
             if (_ticksOwed > 0 && _waited >= TickInterval)
             {
-                (_unread, _waited, _ticksOwed) = (_tick, TimeSpan.Zero, _ticksOwed - 1);
+                _unread = _tick;
+                _waited = TimeSpan.Zero;
+                _ticksOwed--;
                 break;
             }
 
@@ -146,7 +148,9 @@ public sealed class RtpStream(UdpStream datagrams) : Stream
         {
             BinaryPrimitives.WriteUInt16BigEndian(_frame, (ushort)size);
             _unread = _frame.AsMemory(0, FramedRtpCarrier.LengthSize + size);
-            (_waited, _ticksOwed, _hasRtp) = (_ticksOwed == 0 ? TimeSpan.Zero : _waited, TicksAfterPacket, true);
+            _waited = _ticksOwed == 0 ? TimeSpan.Zero : _waited;
+            _ticksOwed = TicksAfterPacket;
+            _hasRtp = true;
         }
         else if (!_hasRtp && (datagram.StartsWith(KlvKey.Prefix) || DatagramRouter.IsTransport(datagram)))
         {

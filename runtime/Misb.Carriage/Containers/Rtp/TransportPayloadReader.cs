@@ -3,10 +3,12 @@ using Misb.Carriage.Transport;
 
 namespace Misb.Carriage.Rtp;
 
-/// <summary>Hands the transport packets in RTP payloads (RFC 2250) to the demultiplexer, whose continuity counters show which PIDs a loss has hit.</summary>
+/// <summary>
+/// Hands the transport packets in RTP payloads (RFC 2250) to the demultiplexer, whose continuity counters show which PIDs a loss has hit.
+/// </summary>
 internal sealed class TransportPayloadReader(CarrierOutput output) : IRtpPayloadReader
 {
-    private PushCarrier? _carrier;
+    private TransportCarrier? _carrier;
     private bool _isComplete = true;
     private long _end;
 
@@ -19,7 +21,8 @@ internal sealed class TransportPayloadReader(CarrierOutput output) : IRtpPayload
 
         if (_isComplete)
         {
-            (_carrier, _isComplete) = ((PushCarrier)TransportCarrier.Format.Create(output), false);
+            _carrier = new TransportCarrier(output);
+            _isComplete = false;
         }
 
         _carrier!.Push(payload, packet.PayloadOffset);

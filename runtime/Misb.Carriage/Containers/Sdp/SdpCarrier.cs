@@ -37,7 +37,7 @@ internal sealed class SdpCarrier(CarrierOutput output) : PushCarrier, IDocumentS
 
         foreach (SdpToken token in Description.Tokens)
         {
-            for (ReadOnlyMemory<byte> rest = token.Klv; BareKlvCarrier.MeasurePacket(rest.Span) is int size; rest = rest[size..])
+            for (ReadOnlyMemory<byte> rest = token.Klv; WholePackets.SizeOfFirst(rest.Span) is int size; rest = rest[size..])
             {
                 output.Deliver(new CarriedPacket(rest[..size]) { StreamId = token.MediaIndex, Offset = token.Offset });
             }
@@ -72,14 +72,13 @@ internal sealed class SdpCarrier(CarrierOutput output) : PushCarrier, IDocumentS
     }
 
     private static StreamKind KindOf(SdpMedia media) =>
-        media.KlvPayloadType is not null
-            ? StreamKind.Klv
-            : media.Type.ToUpperInvariant() switch
-            {
-                "VIDEO" => StreamKind.Video,
-                "AUDIO" => StreamKind.Audio,
-                _ => StreamKind.Other,
-            };
+        media.Type.ToUpperInvariant() switch
+        {
+            _ when media.KlvPayloadType is not null => StreamKind.Klv,
+            "VIDEO" => StreamKind.Video,
+            "AUDIO" => StreamKind.Audio,
+            _ => StreamKind.Other,
+        };
 
     private static Recognition Recognize(ReadOnlySpan<byte> head, bool isFinal) =>
         SdpParser.IsDescription(new SdpText(head[..Math.Min(head.Length, SearchSize)].ToArray())) ? Recognition.Yes : Recognition.No;

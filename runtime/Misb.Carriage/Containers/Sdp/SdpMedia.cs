@@ -14,7 +14,9 @@ public sealed record SdpMedia
     /// <summary>The address of the section's <c>c=</c> line, or else of the session's.</summary>
     public string? Address { get; internal init; }
 
-    /// <summary>The RTP payload type that <c>a=rtpmap</c> gives to <c>smpte336m</c>, or null if the section carries no KLV of its own.</summary>
+    /// <summary>
+    /// The RTP payload type that <c>a=rtpmap</c> gives to <c>smpte336m</c>, or null if the section carries no KLV of its own.
+    /// </summary>
     public int? KlvPayloadType { get; internal init; }
 
     /// <summary>The ticks in a second of that payload type's time stamps.</summary>

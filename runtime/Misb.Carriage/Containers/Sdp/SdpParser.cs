@@ -11,7 +11,12 @@ internal sealed class SdpParser
     /// <summary>The start of every key, in base64.</summary>
     public const string EncodedKeyStart = "Bg4rNA";
 
+    private const int FieldValueAt = 2;
+
     private readonly SdpText _text;
+
+    // The session level, then each media section.
+    private readonly List<SectionEnds> _sections = [new()];
     private string? _sessionAddress;
     private string? _charset;
     private int? _mediaIndex;
@@ -30,7 +35,7 @@ internal sealed class SdpParser
 
             if (!IsField(text.Units.AsSpan(start..end)))
             {
-                Findings.Add(text.Finding(SdpRules.StrayLine, start, "the line is not of the form 'x=value', and is passed over."));
+                Report(SdpRules.StrayLine, start, "the line is not of the form 'x=value', and is passed over.");
 
                 // A keywords line that was added above it would take it for a fold.
                 Section.End = text.EndOfLineAt(end);
@@ -54,12 +59,10 @@ internal sealed class SdpParser
         if (text.IsLegacy && !"ISO-8859-1".Equals(_charset, StringComparison.OrdinalIgnoreCase))
         {
             int first = text.Units.AsSpan().IndexOfAnyExceptInRange('\0', '\u007F');
-            Findings.Add(
-                text.Finding(
-                    SdpRules.NotUtf8,
-                    first,
-                    "the text is not UTF-8, and is read as ISO 8859-1. Keywords may be misspelt; KLV is not affected."
-                )
+            Report(
+                SdpRules.NotUtf8,
+                first,
+                "the text is not UTF-8, and is read as ISO 8859-1. Keywords may be misspelt; KLV is not affected."
             );
         }
     }
@@ -72,15 +75,15 @@ internal sealed class SdpParser
 
     public List<KlvFinding> Findings { get; } = [];
 
-    /// <summary>The session level, then each media section.</summary>
-    public List<SectionEnds> Sections { get; } = [new()];
-
     /// <summary>The message for the first KLV that stands in no token, and so belongs to no known section.</summary>
     public string? StrayKlvFault { get; private set; }
 
     public bool IsUnicode => !_text.IsLegacy && _charset?.StartsWith("UTF", StringComparison.OrdinalIgnoreCase) != false;
 
-    private SectionEnds Section => Sections[_mediaIndex + 1 ?? 0];
+    private SectionEnds Section => SectionOf(_mediaIndex);
+
+    /// <summary>A media section, or for null the session level.</summary>
+    public SectionEnds SectionOf(int? mediaIndex) => _sections[mediaIndex is int index ? index + 1 : 0];
 
     /// <summary>Whether a <c>v=0</c> line comes before any binary data. Programs print a title or protocol headers above it.</summary>
     public static bool IsDescription(SdpText text)
@@ -112,12 +115,16 @@ internal sealed class SdpParser
 
     private string[] Words(int start, int end) => _text.Decode(start, end).Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
 
+    private void Report(KlvRule rule, int index, string message) => Findings.Add(_text.Finding(rule, index, message));
+
     private bool TryReadAttribute(int start, int end, string name, out int value)
     {
         ReadOnlySpan<char> line = _text.Units.AsSpan(start..end);
         int colon = line.IndexOf(':');
         value = start + colon + 1;
-        return line[0] is 'a' or 'A' && colon >= 2 && line[2..colon].Trim().Equals(name, StringComparison.OrdinalIgnoreCase);
+        return line[0] is 'a' or 'A'
+            && colon >= FieldValueAt
+            && line[FieldValueAt..colon].Trim().Equals(name, StringComparison.OrdinalIgnoreCase);
     }
 
     private void ReadField(int start, int end)
@@ -127,21 +134,20 @@ internal sealed class SdpParser
             case 'v':
                 if (_hasVersion)
                 {
-                    Findings.Add(
-                        _text.Finding(SdpRules.StrayLine, start, "a second description begins here. It is read as part of the first.")
-                    );
+                    Report(SdpRules.StrayLine, start, "a second description begins here. It is read as part of the first.");
                 }
 
-                (_hasVersion, _mediaIndex) = (true, null);
+                _hasVersion = true;
+                _mediaIndex = null;
                 break;
             case 'm':
-                string[] words = Words(start + 2, end);
+                string[] words = Words(start + FieldValueAt, end);
                 _mediaIndex = Media.Count;
                 Media.Add(new SdpMedia(words.FirstOrDefault() ?? "") { Port = Number(words, 1), Address = _sessionAddress });
-                Sections.Add(new SectionEnds());
+                _sections.Add(new SectionEnds());
                 break;
             case 'c':
-                string? address = Words(start + 2, end).ElementAtOrDefault(2)?.Split('/')[0];
+                string? address = Words(start + FieldValueAt, end).ElementAtOrDefault(2)?.Split('/')[0];
                 if (_mediaIndex is null)
                 {
                     _sessionAddress = address;
@@ -156,16 +162,18 @@ internal sealed class SdpParser
                 _charset = Words(name, end).FirstOrDefault();
                 break;
             case 'a' when _mediaIndex is not null && TryReadAttribute(start, end, "rtpmap", out int value):
-                if (
-                    Words(value, end) is [_, var format, ..] map
-                    && format.Split('/') is var parts
-                    && parts[0].Equals("smpte336m", StringComparison.OrdinalIgnoreCase)
-                )
-                {
-                    Media[^1] = Media[^1] with { KlvPayloadType = Number(map, 0), KlvClockRate = Number(parts, 1) };
-                }
-
+                ReadRtpMap(Words(value, end));
                 break;
+        }
+    }
+
+    // The words are a payload type and "encoding/clock rate".
+    private void ReadRtpMap(string[] words)
+    {
+        string[] format = words.Length < 2 ? [""] : words[1].Split('/');
+        if (format[0].Equals("smpte336m", StringComparison.OrdinalIgnoreCase))
+        {
+            Media[^1] = Media[^1] with { KlvPayloadType = Number(words, 0), KlvClockRate = Number(format, 1) };
         }
     }
 
@@ -215,9 +223,7 @@ internal sealed class SdpParser
             (position, end) = _text.TrimmedLine(line);
             if (token is null)
             {
-                Findings.Add(
-                    _text.Finding(SdpRules.StrayLine, position, "the line is not of the form 'x=value', and is read as more keywords.")
-                );
+                Report(SdpRules.StrayLine, position, "the line is not of the form 'x=value', and is read as more keywords.");
             }
         }
     }
@@ -259,12 +265,11 @@ internal sealed class SdpParser
 
             if (next == Tokens.Count || at < Tokens[next].Start)
             {
-                Findings.Add(
-                    _text.Finding(
-                        SdpRules.KlvOutsideToken,
-                        at,
-                        $"this is KLV in base64, and is not read. It must follow '{SdpToken.Prefix}' in an '{KeywordsAttribute}' line, set off from other keywords by a space."
-                    )
+                Report(
+                    SdpRules.KlvOutsideToken,
+                    at,
+                    $"this is KLV in base64, and is not read. It must follow '{SdpToken.Prefix}' in an '{KeywordsAttribute}' line, "
+                        + "set off from other keywords by a space."
                 );
                 StrayKlvFault ??= Findings[^1].Message;
             }

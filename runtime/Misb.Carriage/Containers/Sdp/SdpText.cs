@@ -18,14 +18,7 @@ internal sealed class SdpText
     {
         Bytes = bytes;
         _layout = LayoutOf(bytes);
-        Units = string.Create((bytes.Length - _layout.MarkSize) / _layout.UnitSize, (bytes, _layout), static (units, state) =>
-        {
-            for (int i = 0; i < units.Length; i++)
-            {
-                units[i] = state._layout.UnitAt(state.bytes, i);
-            }
-        });
-
+        Units = _layout.UnitsOf(bytes);
         for (int i = 0; i < Units.Length; i++)
         {
             if (Units[i] == '\n' || (Units[i] == '\r' && !Units.AsSpan(i).StartsWith("\r\n")))
@@ -53,7 +46,8 @@ internal sealed class SdpText
     /// <summary>A line, counted from 0, without the blanks around it.</summary>
     public (int Start, int End) TrimmedLine(int line)
     {
-        (int start, int end) = (_lineStarts[line], EndOfLineAt(_lineStarts[line]));
+        int start = _lineStarts[line];
+        int end = EndOfLineAt(_lineStarts[line]);
         while (start < end && IsBlank(Units[start]))
         {
             start++;
@@ -78,8 +72,7 @@ internal sealed class SdpText
     /// <summary>Line and column as an editor shows them: from 1, in characters.</summary>
     public (int Line, int Column) PlaceOf(int index)
     {
-        int found = _lineStarts.BinarySearch(index);
-        int line = found >= 0 ? found : ~found - 1;
+        int line = Sorted.LastAtOrBefore(_lineStarts, index, start => start);
         _charactersBefore ??= CountCharacters();
         return (line + 1, _charactersBefore[index] - _charactersBefore[_lineStarts[line]] + 1);
     }
@@ -95,25 +88,33 @@ internal sealed class SdpText
     public byte[] Splice(int start, int end, string replacement) =>
         [.. Bytes.AsSpan(..OffsetOf(start)), .. _layout.Encoding.GetBytes(replacement), .. Bytes.AsSpan(OffsetOf(end)..)];
 
+    // A byte order mark tells the encoding. Without one, UTF-16 shows by the zeros beside its first two letters.
     private static Layout LayoutOf(ReadOnlySpan<byte> bytes) =>
         bytes switch
         {
-            [0xEF, 0xBB, 0xBF, ..] => new(Encoding.UTF8, 1, 3),
-            [0xFF, 0xFE, 0, 0, ..] => new(Encoding.UTF32, 4, 4),
-            [0, 0, 0xFE, 0xFF, ..] => new(new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4, 4, IsBigEndian: true),
-            [0xFF, 0xFE, ..] => new(Encoding.Unicode, 2, 2),
-            [0xFE, 0xFF, ..] => new(Encoding.BigEndianUnicode, 2, 2, IsBigEndian: true),
-            [> 0, 0, > 0, 0, ..] => new(Encoding.Unicode, 2, 0),
-            [0, > 0, 0, > 0, ..] => new(Encoding.BigEndianUnicode, 2, 0, IsBigEndian: true),
-            _ => new(Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1, 1, 0),
+            [0xEF, 0xBB, 0xBF, ..] => new(Encoding.UTF8, UnitSize: 1, MarkSize: 3),
+            [0xFF, 0xFE, 0, 0, ..] => new(Encoding.UTF32, UnitSize: 4, MarkSize: 4),
+            [0, 0, 0xFE, 0xFF, ..] => new(
+                new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+                UnitSize: 4,
+                MarkSize: 4,
+                IsBigEndian: true
+            ),
+            [0xFF, 0xFE, ..] => new(Encoding.Unicode, UnitSize: 2, MarkSize: 2),
+            [0xFE, 0xFF, ..] => new(Encoding.BigEndianUnicode, UnitSize: 2, MarkSize: 2, IsBigEndian: true),
+            [> 0, 0, > 0, 0, ..] => new(Encoding.Unicode, UnitSize: 2, MarkSize: 0),
+            [0, > 0, 0, > 0, ..] => new(Encoding.BigEndianUnicode, UnitSize: 2, MarkSize: 0, IsBigEndian: true),
+            _ => new(Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1, UnitSize: 1, MarkSize: 0),
         };
+
+    private static bool IsUtf8Continuation(char unit) => unit >> 6 == 0b10;
 
     private int[] CountCharacters()
     {
         int[] counts = new int[Units.Length + 1];
         for (int i = 0; i < Units.Length; i++)
         {
-            bool continuesCharacter = _layout.Encoding == Encoding.UTF8 ? (Units[i] & 0xC0) == 0x80 : char.IsLowSurrogate(Units[i]);
+            bool continuesCharacter = _layout.Encoding == Encoding.UTF8 ? IsUtf8Continuation(Units[i]) : char.IsLowSurrogate(Units[i]);
             counts[i + 1] = counts[i] + (continuesCharacter ? 0 : 1);
         }
 
@@ -122,7 +123,18 @@ internal sealed class SdpText
 
     private readonly record struct Layout(Encoding Encoding, int UnitSize, int MarkSize, bool IsBigEndian = false)
     {
-        public char UnitAt(byte[] bytes, int index)
+        public string UnitsOf(byte[] bytes)
+        {
+            var units = new char[(bytes.Length - MarkSize) / UnitSize];
+            for (int i = 0; i < units.Length; i++)
+            {
+                units[i] = UnitAt(bytes, i);
+            }
+
+            return new string(units);
+        }
+
+        private char UnitAt(byte[] bytes, int index)
         {
             uint value = 0;
             for (int i = 0; i < UnitSize; i++)

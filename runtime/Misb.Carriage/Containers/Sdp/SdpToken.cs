@@ -9,7 +9,11 @@ public sealed class SdpToken
 
     internal SdpToken(SdpText text, int start, int end, int? mediaIndex, byte[]? klv, string? fault)
     {
-        (Start, End, MediaIndex, Klv, Fault) = (start, end, mediaIndex, klv, fault);
+        Start = start;
+        End = end;
+        MediaIndex = mediaIndex;
+        Klv = klv;
+        Fault = fault;
         (Line, Column) = text.PlaceOf(start);
         Offset = text.OffsetOf(start);
     }

@@ -7,6 +7,10 @@ namespace Misb.Carriage.Sdp;
 /// <summary>Gathers the base64 of one token from the lines that it lies on, and decodes it.</summary>
 internal sealed class SdpTokenReader
 {
+    // Base64 writes each three bytes as four digits.
+    private const int GroupBytes = 3;
+    private const int GroupDigits = 4;
+
     private readonly SdpText _text;
     private readonly int _start;
     private readonly List<(int Start, int End)> _pieces = [];
@@ -14,17 +18,21 @@ internal sealed class SdpTokenReader
 
     public SdpTokenReader(SdpText text, int start, int end)
     {
-        (_text, _start) = (text, start);
+        _text = text;
+        _start = start;
         Append(start + SdpToken.Prefix.Length, end);
     }
 
     /// <summary>Whether padding has ended the base64.</summary>
-    public bool IsClosed => _base64.Length > 0 && _base64.Length % 4 == 0 && _base64[^1] == '=';
+    public bool IsClosed => _base64.Length > 0 && _base64.Length % GroupDigits == 0 && _base64[^1] == '=';
 
     /// <summary>Whether a line that looks like a field, such as <c>g=</c>, is really the last digit and the padding.</summary>
-    public bool IsClosedBy(ReadOnlySpan<char> line) =>
-        (line.IndexOfAny(' ', '\t') is int blank and >= 0 ? line[..blank] : line) is ([_, '='] or [_, '=', '=']) and var word
-        && (_base64.Length + word.Length) % 4 == 0;
+    public bool IsClosedBy(ReadOnlySpan<char> line)
+    {
+        int blank = line.IndexOfAny(' ', '\t');
+        ReadOnlySpan<char> word = blank < 0 ? line : line[..blank];
+        return word is [_, '='] or [_, '=', '='] && (_base64.Length + word.Length) % GroupDigits == 0;
+    }
 
     public void Append(int start, int end)
     {
@@ -55,7 +63,8 @@ internal sealed class SdpTokenReader
     {
         string written = _base64.ToString();
         string digits = written.TrimEnd('=');
-        string padded = digits.PadRight((digits.Length + 3) & ~3, '=');
+        int groups = (digits.Length + GroupDigits - 1) / GroupDigits;
+        string padded = digits.PadRight(groups * GroupDigits, '=');
         for (int i = 0; i < digits.Length; i++)
         {
             if (!char.IsAsciiLetterOrDigit(digits[i]) && digits[i] is not ('+' or '/'))
@@ -76,7 +85,7 @@ internal sealed class SdpTokenReader
         }
 
         // Encoding again shows stray bits in the last digit, which decoders let through.
-        byte[] klv = new byte[digits.Length * 3 / 4];
+        byte[] klv = new byte[digits.Length * GroupBytes / GroupDigits];
         if (!Convert.TryFromBase64String(padded, klv, out _) || Convert.ToBase64String(klv) != padded || written.Length > padded.Length)
         {
             return Fail(
@@ -89,7 +98,11 @@ internal sealed class SdpTokenReader
         int whole = WholePackets.LengthOf(klv);
         if (whole < klv.Length)
         {
-            return Fail(SdpRules.TokenIsNotKlv, whole * 4 / 3, "no whole KLV packet starts here: the token is cut short or damaged.");
+            return Fail(
+                SdpRules.TokenIsNotKlv,
+                whole * GroupDigits / GroupBytes,
+                "no whole KLV packet starts here: the token is cut short or damaged."
+            );
         }
 
         if (written.Length < padded.Length)

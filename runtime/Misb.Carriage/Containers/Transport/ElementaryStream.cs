@@ -4,7 +4,9 @@ using Misb.Carriage.Video;
 
 namespace Misb.Carriage.Transport;
 
-/// <summary>Follows one PID: checks its continuity, finds its PES packets and hands them to the reader that suits them, if any does.</summary>
+/// <summary>
+/// Follows one PID: checks its continuity, finds its PES packets and hands them to the reader that suits them, if any does.
+/// </summary>
 internal sealed class ElementaryStream
 {
     private readonly int _pid;
@@ -22,12 +24,15 @@ internal sealed class ElementaryStream
     private long? _firstKlvOffset;
     private PesHeader _lastHeader;
     private long _lastHeaderOffset = -1;
+
+    // How much payload the PES packet has yet to bring, if its header says.
     private int? _remaining;
     private bool _isScrambled;
 
     public ElementaryStream(int pid, CarrierOutput output)
     {
-        (_pid, _output) = (pid, output);
+        _pid = pid;
+        _output = output;
         _findings = new StreamFindings(output, $"PID {pid}");
         _signalling = new KlvSignalling(output, _findings);
     }
@@ -46,7 +51,9 @@ internal sealed class ElementaryStream
     /// <summary>Its counter, while nothing else is wanted of its plain packets.</summary>
     public Continuity? Unread => _reader is null && _headerCount == 0 && !_isScrambled ? _continuity : null;
 
-    /// <summary>The header of a video PES packet, if the transport packet at <paramref name="offset"/>, the last one pushed, completed one.</summary>
+    /// <summary>
+    /// The header of a video PES packet, if the transport packet at <paramref name="offset"/>, the last one pushed, completed one.
+    /// </summary>
     public PesHeader? VideoHeaderAt(long offset) =>
         offset == _lastHeaderOffset && (_lastHeader.IsVideo || Element?.Kind == StreamKind.Video) ? _lastHeader : null;
 
@@ -85,7 +92,8 @@ internal sealed class ElementaryStream
         if (packet.StartsUnit)
         {
             EndPes();
-            (_pesOffset, _headerCount) = (offset, 0);
+            _pesOffset = offset;
+            _headerCount = 0;
         }
 
         if (packet.StartsUnit || _headerCount > 0)
@@ -110,22 +118,29 @@ internal sealed class ElementaryStream
     }
 
     /// <summary>Null for a PID that no PMT lists and that has carried no PES packet, such as that of a service table.</summary>
-    public StreamInfo? Describe() =>
-        IsKlv
-            ? new StreamInfo(
-                _pid,
-                StreamKind.Klv,
-                _klv!.UsesCells == true || Element?.StreamType == StreamTypes.Metadata ? "synchronous KLV" : "asynchronous KLV"
-            )
-            : Element?.Describe()
-                ?? PesStreamId switch
-                {
-                    null => null,
-                    >= 0xE0 and <= 0xEF => new StreamInfo(_pid, StreamKind.Video, "video, in no PMT"),
-                    >= 0xC0 and <= 0xDF => new StreamInfo(_pid, StreamKind.Audio, "audio, in no PMT"),
-                    _ => new StreamInfo(_pid, StreamKind.Other, "data, in no PMT"),
-                };
+    public StreamInfo? Describe()
+    {
+        if (IsKlv)
+        {
+            bool isSynchronous = _klv!.UsesCells == true || Element?.StreamType == StreamTypes.Metadata;
+            return new StreamInfo(_pid, StreamKind.Klv, isSynchronous ? "synchronous KLV" : "asynchronous KLV");
+        }
 
+        if (Element is not null)
+        {
+            return Element.Describe();
+        }
+
+        return PesStreamId switch
+        {
+            null => null,
+            byte id when PesStreamIds.IsVideo(id) => new StreamInfo(_pid, StreamKind.Video, "video, in no PMT"),
+            byte id when PesStreamIds.IsAudio(id) => new StreamInfo(_pid, StreamKind.Audio, "audio, in no PMT"),
+            _ => new StreamInfo(_pid, StreamKind.Other, "data, in no PMT"),
+        };
+    }
+
+    /// <summary>Reports a packet that is out of order or scrambled, and tells whether to read it.</summary>
     private bool Admit(TransportPacket packet, PacketOrder order, long offset)
     {
         if (order == PacketOrder.AfterLoss)
@@ -158,7 +173,8 @@ internal sealed class ElementaryStream
         _headerCount = status == OperationStatus.NeedMoreData ? earlier + payload.Length : 0;
         if (status == OperationStatus.Done)
         {
-            (_lastHeader, _lastHeaderOffset) = (header, packetOffset);
+            _lastHeader = header;
+            _lastHeaderOffset = packetOffset;
             _reader = ReaderFor(header);
             _remaining = _reader is null ? null : header.PayloadSize;
             _reader?.Begin(header, _pesOffset);
@@ -175,11 +191,16 @@ internal sealed class ElementaryStream
     private IPesReader? ReaderFor(PesHeader header)
     {
         bool isVideo = Element?.Codec is not null || (Element is null && header.IsVideo);
-        bool isPadding = header.StreamId == 0xBE;
-        IPesReader? video =
-            isVideo && _output.Options.WantsVideo ? _video ??= new VideoPesReader(_output, _pid, _findings, Element?.Codec) : null;
-        return !isVideo && !isPadding && (header.IsData || Element?.IsDeclaredKlv == true) ? Klv() : video;
+        if (isVideo)
+        {
+            return _output.Options.WantsVideo ? Video() : null;
+        }
+
+        bool mayHoldKlv = header.IsData || (Element?.IsDeclaredKlv == true && !header.IsPadding);
+        return mayHoldKlv ? Klv() : null;
     }
+
+    private VideoPesReader Video() => _video ??= new VideoPesReader(_output, _pid, _findings, Element?.Codec);
 
     private KlvPesReader Klv() => _klv ??= new KlvPesReader(_output, _pid, _findings, CheckLayout);
 
@@ -195,7 +216,7 @@ internal sealed class ElementaryStream
 
     private void Append(ReadOnlySpan<byte> payload, long offset)
     {
-        if (payload.Length > _remaining && !payload[_remaining.Value..].ContainsAnyExcept((byte)0xFF))
+        if (payload.Length > _remaining && !payload[_remaining.Value..].ContainsAnyExcept(TransportPacket.Stuffing))
         {
             payload = payload[.._remaining.Value];
         }
@@ -225,7 +246,8 @@ internal sealed class ElementaryStream
 
     private void Interrupt()
     {
-        (_headerCount, _remaining) = (0, null);
+        _headerCount = 0;
+        _remaining = null;
         _reader?.Interrupt();
     }
 }

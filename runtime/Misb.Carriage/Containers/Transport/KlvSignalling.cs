@@ -13,10 +13,9 @@ internal sealed class KlvSignalling(CarrierOutput output, StreamFindings finding
     /// <summary>Checks a stream's entry in the PMT, once for as long as it stays the same.</summary>
     public void Check(ProgramElement element, long offset)
     {
-        if (
-            !IsWanted
-            || (_checked?.StreamType == element.StreamType && _checked.DescriptorLoop.AsSpan().SequenceEqual(element.DescriptorLoop))
-        )
+        bool isUnchanged =
+            _checked?.StreamType == element.StreamType && _checked.DescriptorLoop.AsSpan().SequenceEqual(element.DescriptorLoop);
+        if (!IsWanted || isUnchanged)
         {
             return;
         }

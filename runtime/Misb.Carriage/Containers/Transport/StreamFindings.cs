@@ -3,7 +3,9 @@ using Misb.Klv;
 
 namespace Misb.Carriage.Transport;
 
-/// <summary>Reports the faults of one stream under its name. Some feeds repeat a fault in every packet, so each message is built once.</summary>
+/// <summary>
+/// Reports the faults of one stream under its name. Some feeds repeat a fault in every packet, so each message is built once.
+/// </summary>
 internal sealed class StreamFindings(CarrierOutput output, string streamName)
 {
     private readonly Dictionary<string, string> _messages = [];
@@ -11,7 +13,7 @@ internal sealed class StreamFindings(CarrierOutput output, string streamName)
     /// <summary>Reports a fault whose text is a constant.</summary>
     public void Report(KlvRule rule, long offset, string text)
     {
-        if (output.WantsFindings && !(output.Options.SkipHarmless && KlvMedia.IsHarmless(rule)))
+        if (output.WantsFindings && !(output.Options.SkipHarmless && rule.IsHarmless))
         {
             output.Report(Create(rule, offset, text));
         }

@@ -8,6 +8,10 @@ internal sealed class TransportCarrier(CarrierOutput output) : PushCarrier
 {
     public static readonly CarrierFormat Format = new("MPEG-2 transport stream", Recognize, output => new TransportCarrier(output));
 
+    // How many packets in a row show a transport stream.
+    private const int RunFromStart = 3;
+    private const int RunFromAnywhere = 5;
+
     public TransportDemultiplexer Demultiplexer { get; } = new(output);
 
     public override ContainerLayout Layout => field ??= new TransportLayout(Demultiplexer);
@@ -21,7 +25,7 @@ internal sealed class TransportCarrier(CarrierOutput output) : PushCarrier
     private static Recognition Recognize(ReadOnlySpan<byte> head, bool isFinal)
     {
         int start = 0;
-        int size = PacketSync.Find(head, ref start, runLength: 3, isFinal);
+        int size = PacketSync.Find(head, ref start, RunFromStart, isFinal);
         if (size > 0 && start == (size == PacketSync.PrefixedSize ? PacketSync.PrefixSize : 0))
         {
             return Recognition.Yes;
@@ -36,16 +40,19 @@ internal sealed class TransportCarrier(CarrierOutput output) : PushCarrier
         // A stream that is joined in mid-packet must show a longer run, unless it is all there is.
         bool isShortStream = isFinal && size > 0 && start < size && head.Length - start > 2 * size;
         start = 0;
-        return PacketSync.Find(head, ref start, runLength: 5, isFinal: false) == 0 ? (isShortStream ? Recognition.Possible : Recognition.No)
-            : start < PacketSync.LargestSize ? Recognition.Yes
-            : Recognition.Possible;
+        if (PacketSync.Find(head, ref start, RunFromAnywhere, isFinal: false) == 0)
+        {
+            return isShortStream ? Recognition.Possible : Recognition.No;
+        }
+
+        return start < PacketSync.LargestSize ? Recognition.Yes : Recognition.Possible;
     }
 
     // A stream that is cut at a key starts with packets too, but only up to the next transport header.
     private static bool StartsAsBareKlv(ReadOnlySpan<byte> head)
     {
         int end = 0;
-        while (end < 2 * PacketSync.LargestSize && BareKlvCarrier.MeasurePacket(head[end..]) is { } size)
+        while (end < 2 * PacketSync.LargestSize && WholePackets.SizeOfFirst(head[end..]) is { } size)
         {
             end += size;
         }

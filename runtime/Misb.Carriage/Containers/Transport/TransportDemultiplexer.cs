@@ -15,7 +15,9 @@ public sealed class TransportDemultiplexer
     private long _position;
 
     /// <summary>Creates a demultiplexer, which may join a stream at any byte.</summary>
-    /// <param name="onPacket">Given each KLV packet. Its bytes are valid during the call; <see cref="CarriedPacket.Clone"/> keeps them.</param>
+    /// <param name="onPacket">
+    /// Given each KLV packet. Its bytes are valid during the call; <see cref="CarriedPacket.Clone"/> keeps them.
+    /// </param>
     /// <param name="options">What else to be told.</param>
     public TransportDemultiplexer(Action<CarriedPacket> onPacket, MediaReadOptions? options = null)
         : this(new CarrierOutput(onPacket ?? throw new ArgumentNullException(nameof(onPacket)), options ?? new MediaReadOptions())) { }
@@ -88,7 +90,8 @@ public sealed class TransportDemultiplexer
         foreach (ProgramElement element in program.Elements)
         {
             _framer.Unread[element.Pid] = null;
-            (_streams[element.Pid] ??= new ElementaryStream(element.Pid, _output)).Declare(element, program.ProgramNumber, offset);
+            ElementaryStream stream = _streams[element.Pid] ??= new ElementaryStream(element.Pid, _output);
+            stream.Declare(element, program.ProgramNumber, offset);
         }
     }
 
@@ -102,10 +105,8 @@ public sealed class TransportDemultiplexer
 
         foreach (ProgramMap program in Tables.Programs)
         {
-            yield return new(
-                $"Program {program.ProgramNumber}",
-                $"PID {string.Join(", ", program.Elements.Select(element => element.Pid))}"
-            );
+            string pids = string.Join(", ", program.Elements.Select(element => element.Pid));
+            yield return new($"Program {program.ProgramNumber}", $"PID {pids}");
         }
     }
 }

@@ -21,51 +21,88 @@ internal static class TransportRules
         "Cell sequence number does not step by one",
         KlvSeverity.Error,
         Synchronous
-    );
+    )
+    {
+        IsHarmless = true,
+    };
     public static readonly KlvRule CellFragmentation = new(
         "MISB4009",
         "Cell fragmentation flags are out of order",
         KlvSeverity.Error,
         Systems
-    );
+    )
+    {
+        IsHarmless = true,
+    };
 
-    public static readonly KlvRule NotInProgram = new("MISB4101", "KLV stream is in no PMT", KlvSeverity.Error, "STANAG 4609 3.14.5");
-    public static readonly KlvRule StreamType = new("MISB4102", "Wrong stream type for KLV", KlvSeverity.Error, "STANAG 4609 3.14.5");
-    public static readonly KlvRule NoRegistration = new("MISB4103", "No KLVA registration descriptor", KlvSeverity.Error, Asynchronous);
-    public static readonly KlvRule NoMetadataDescriptor = new("MISB4104", "No KLVA metadata descriptor", KlvSeverity.Error, Synchronous);
+    public static readonly KlvRule NotInProgram = new("MISB4101", "KLV stream is in no PMT", KlvSeverity.Error, "STANAG 4609 3.14.5")
+    {
+        IsHarmless = true,
+    };
+    public static readonly KlvRule StreamType = new("MISB4102", "Wrong stream type for KLV", KlvSeverity.Error, "STANAG 4609 3.14.5")
+    {
+        IsHarmless = true,
+    };
+    public static readonly KlvRule NoRegistration = new("MISB4103", "No KLVA registration descriptor", KlvSeverity.Error, Asynchronous)
+    {
+        IsHarmless = true,
+    };
+    public static readonly KlvRule NoMetadataDescriptor = new("MISB4104", "No KLVA metadata descriptor", KlvSeverity.Error, Synchronous)
+    {
+        IsHarmless = true,
+    };
     public static readonly KlvRule StdDescriptor = new(
         "MISB4105",
         "Not exactly one metadata STD descriptor",
         KlvSeverity.Error,
         Synchronous
-    );
+    )
+    {
+        IsHarmless = true,
+    };
     public static readonly KlvRule AsyncStreamId = new(
         "MISB4110",
         "Asynchronous KLV without stream id 0xBD",
         KlvSeverity.Error,
         Asynchronous
-    );
-    public static readonly KlvRule AsyncHasPts = new("MISB4111", "Asynchronous KLV with a PTS", KlvSeverity.Error, Asynchronous);
-    public static readonly KlvRule AsyncAlignment = new("MISB4112", "Wrong data alignment indicator", KlvSeverity.Error, Asynchronous);
-    public static readonly KlvRule AsyncHasCells = new(
-        "MISB4113",
-        "Asynchronous KLV in access unit cells",
-        KlvSeverity.Error,
-        Asynchronous
-    );
-    public static readonly KlvRule SyncStreamId = new("MISB4120", "Synchronous KLV without stream id 0xFC", KlvSeverity.Error, Synchronous);
+    )
+    {
+        IsHarmless = true,
+    };
+    public static readonly KlvRule AsyncHasPts = new("MISB4111", "Asynchronous KLV with a PTS", KlvSeverity.Error, Asynchronous)
+    {
+        IsHarmless = true,
+    };
+    public static readonly KlvRule AsyncAlignment = new("MISB4112", "Wrong data alignment indicator", KlvSeverity.Error, Asynchronous)
+    {
+        IsHarmless = true,
+    };
+    public static readonly KlvRule AsyncHasCells = new("MISB4113", "Asynchronous KLV in access unit cells", KlvSeverity.Error, Asynchronous)
+    {
+        IsHarmless = true,
+    };
+    public static readonly KlvRule SyncStreamId = new("MISB4120", "Synchronous KLV without stream id 0xFC", KlvSeverity.Error, Synchronous)
+    {
+        IsHarmless = true,
+    };
     public static readonly KlvRule SyncTimes = new(
         "MISB4121",
         "Synchronous KLV without a PTS, or with a DTS",
         KlvSeverity.Error,
         Synchronous
-    );
+    )
+    {
+        IsHarmless = true,
+    };
     public static readonly KlvRule SyncWithoutCells = new(
         "MISB4122",
         "Synchronous KLV does not start with a cell",
         KlvSeverity.Error,
         Synchronous
-    );
+    )
+    {
+        IsHarmless = true,
+    };
 
     public static readonly KlvRule VideoTimeStampDamaged = new(
         "MISB4201",
@@ -74,7 +111,4 @@ internal static class TransportRules
         "STANAG 4609 3.14.3"
     );
     public static readonly KlvRule AccessUnitTooLarge = new("MISB4202", "Coded picture is too large", KlvSeverity.Error);
-
-    public static bool IsAboutSignalling(KlvRule rule) =>
-        rule == CellSequence || rule == CellFragmentation || rule.Id.StartsWith("MISB41", StringComparison.Ordinal);
 }

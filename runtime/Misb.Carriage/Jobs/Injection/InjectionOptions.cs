@@ -2,7 +2,7 @@ using Misb.Klv;
 
 namespace Misb.Carriage.Transport;
 
-/// <summary>How <see cref="TransportInjector.Inject"/> carries and places KLV.</summary>
+/// <summary>How <see cref="TransportInjector"/> carries and places KLV.</summary>
 public sealed record InjectionOptions
 {
     /// <summary>Synchronous, unless set.</summary>
@@ -20,7 +20,9 @@ public sealed record InjectionOptions
     /// <summary>When the first frame was captured, on the packets' clock. It overrides <see cref="Alignment"/>.</summary>
     public MispTime? VideoStart { get; init; }
 
-    /// <summary>Whether to leave out the packets that cannot go within a second of their time. Otherwise they go as near as they can.</summary>
+    /// <summary>
+    /// Whether to leave out the packets that cannot go within a second of their time. Otherwise they go as near as they can.
+    /// </summary>
     public bool Trim { get; init; }
 
     /// <summary>Gives a packet's time, in place of its own time stamp. A packet without a time goes with the one before it.</summary>
@@ -33,7 +35,9 @@ public sealed record InjectionOptions
 /// <summary>How the times of KLV packets are matched to video.</summary>
 public enum TimeAlignment
 {
-    /// <summary><see cref="VideoTime"/> if the video has a time stamp within twelve hours of the first packet's, or else <see cref="FirstFrame"/>.</summary>
+    /// <summary>
+    /// <see cref="VideoTime"/> if the video has a time stamp within twelve hours of the first packet's, or else <see cref="FirstFrame"/>.
+    /// </summary>
     Auto = 0,
 
     /// <summary>The MISP time stamps in the video are on the packets' clock.</summary>
@@ -50,6 +54,8 @@ public enum TimeAlignment
 /// <param name="Pid">The new stream's PID.</param>
 /// <param name="Alignment">How times were matched; never <see cref="TimeAlignment.Auto"/>.</param>
 /// <param name="Written">How many packets were written.</param>
-/// <param name="Misplaced">How many packets could not go within a second of their time, being before the video, after it, or out of order.</param>
+/// <param name="Misplaced">
+/// How many packets could not go within a second of their time, being before the video, after it, or out of order.
+/// </param>
 /// <param name="RemovedPids">The KLV streams that were removed.</param>
 public sealed record InjectionResult(int Pid, TimeAlignment Alignment, long Written, long Misplaced, IReadOnlyList<int> RemovedPids);

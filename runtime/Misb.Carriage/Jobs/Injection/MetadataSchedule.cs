@@ -14,6 +14,7 @@ internal sealed class MetadataSchedule : IDisposable
     private readonly InjectionOptions _options;
     private readonly StreamSurvey _survey;
     private readonly Func<CarriedPacket, MispTime?> _timeOf;
+    private readonly CancellationToken _cancellationToken;
     private CarriedPacket? _next;
     private MispTime? _time;
     private long? _pts;
@@ -23,9 +24,17 @@ internal sealed class MetadataSchedule : IDisposable
     // How far the video had come when packets were last written, less the clock's shift.
     private long _reached;
 
-    public MetadataSchedule(IEnumerable<CarriedPacket> packets, StreamSurvey survey, InjectionOptions options)
+    public MetadataSchedule(
+        IEnumerable<CarriedPacket> packets,
+        StreamSurvey survey,
+        InjectionOptions options,
+        CancellationToken cancellationToken
+    )
     {
-        (_options, _survey, _reached) = (options, survey, survey.FirstPts);
+        _cancellationToken = cancellationToken;
+        _options = options;
+        _survey = survey;
+        _reached = survey.FirstPts;
         _timeOf = options.TimeOf ?? Telemetry.PacketTime.Of;
         Clock = new VideoClock(survey.FirstPts);
         Alignment = options.VideoStart is null ? options.Alignment : TimeAlignment.FirstFrame;
@@ -60,7 +69,8 @@ internal sealed class MetadataSchedule : IDisposable
     {
         long due = Clock.DueUntil(stream.IsSynchronous);
         Write(stream, due, latest: long.MaxValue);
-        _reached = Math.Max(_reached, Math.Min(Math.Max(due, _reached + Clock.Shift), Clock.LatestPts) - Clock.Shift);
+        long reachedPts = Math.Min(Math.Max(due, _reached + Clock.Shift), Clock.LatestPts);
+        _reached = Math.Max(_reached, reachedPts - Clock.Shift);
     }
 
     public void WriteRest(KlvStreamWriter stream)
@@ -70,18 +80,23 @@ internal sealed class MetadataSchedule : IDisposable
         if (_count > 0 && Misplaced == _count)
         {
             throw new InvalidDataException(
-                $"None of the {_count} packets falls within the video. Align the first packet with the first frame, or give the time at which the video starts."
+                $"None of the {_count} packets falls within the video. "
+                    + "Align the first packet with the first frame, or give the time at which the video starts."
             );
         }
     }
 
     public void Dispose() => _packets.Dispose();
 
+    private static bool AreOnSameClock(MispTime one, MispTime other) =>
+        Math.Max(one.Microseconds, other.Microseconds) - Math.Min(one.Microseconds, other.Microseconds) < SameClockMicroseconds;
+
     private void Write(KlvStreamWriter stream, long due, long latest)
     {
         while ((_next ??= Take()) is { } packet)
         {
-            long pts = Clock.SnapToFrame(_pts ?? (_time is { } time ? Clock.PtsOf(time) : _survey.FirstPts));
+            long ptsByTime = _time is { } time ? Clock.PtsOf(time) : _survey.FirstPts;
+            long pts = Clock.SnapToFrame(_pts ?? ptsByTime);
             if (pts > due)
             {
                 return;
@@ -101,6 +116,7 @@ internal sealed class MetadataSchedule : IDisposable
 
     private CarriedPacket? Take()
     {
+        _cancellationToken.ThrowIfCancellationRequested();
         if (!_packets.MoveNext())
         {
             return null;
@@ -108,7 +124,7 @@ internal sealed class MetadataSchedule : IDisposable
 
         CarriedPacket packet = _packets.Current;
         _count++;
-        if (BareKlvCarrier.MeasurePacket(packet.Bytes.Span) != packet.Bytes.Length)
+        if (WholePackets.SizeOfFirst(packet.Bytes.Span) != packet.Bytes.Length)
         {
             throw new InvalidDataException($"Packet {_count} of the metadata is not one whole KLV packet.");
         }
@@ -137,13 +153,7 @@ internal sealed class MetadataSchedule : IDisposable
 
         _isAligned = true;
         VideoTimeStamp[] stamps = MayUseVideoTime ? [.. _survey.TimeStamps] : [];
-        VideoTimeStamp[] near =
-        [
-            .. stamps.Where(stamp =>
-                Math.Max(stamp.Time.Microseconds, first.Microseconds) - Math.Min(stamp.Time.Microseconds, first.Microseconds)
-                < SameClockMicroseconds
-            ),
-        ];
+        VideoTimeStamp[] near = Array.FindAll(stamps, stamp => AreOnSameClock(stamp.Time, first));
         if (near.Length > 0 || Alignment == TimeAlignment.VideoTime)
         {
             VideoTimeStamp stamp = near.Length > 0 ? near[0] : stamps[0];

@@ -6,6 +6,8 @@ namespace Misb.Carriage.Transport;
 /// <summary>Copies a transport stream packet by packet, leaving out some KLV streams and putting in another.</summary>
 internal sealed class Remultiplexer
 {
+    private const int ChunkSize = 128 * 1024;
+
     private readonly StreamSurvey _survey;
     private readonly Func<int, bool> _removesKlvOn;
     private readonly Action<KlvFinding>? _onFinding;
@@ -20,7 +22,9 @@ internal sealed class Remultiplexer
     public Remultiplexer(StreamSurvey survey, Stream output, Func<int, bool> removesKlvOn, Action<KlvFinding>? onFinding)
     {
         ArgumentNullException.ThrowIfNull(output);
-        (_survey, _removesKlvOn, _onFinding) = (survey, removesKlvOn, onFinding);
+        _survey = survey;
+        _removesKlvOn = removesKlvOn;
+        _onFinding = onFinding;
         Writer = new TransportWriter(output);
         _editor = new PmtEditor(Writer, element => IsRemoved(element.Pid, element));
     }
@@ -31,11 +35,14 @@ internal sealed class Remultiplexer
 
     public void Add(KlvStreamWriter stream, MetadataSchedule schedule)
     {
-        (_added, _schedule, _program, _videoPid) = (stream, schedule, _survey.Program, _survey.VideoPid);
+        _added = stream;
+        _schedule = schedule;
+        _program = _survey.Program;
+        _videoPid = _survey.VideoPid;
         _editor.Addition = new AddedStream(stream.Element, _program.ProgramNumber);
     }
 
-    public void Run(Stream input)
+    public void Run(Stream input, CancellationToken cancellationToken)
     {
         var output = new CarrierOutput(
             _ => { },
@@ -55,11 +62,12 @@ internal sealed class Remultiplexer
         );
 
         framer.Push(_survey.Head, 0);
-        byte[] chunk = new byte[128 * 1024];
+        byte[] chunk = new byte[ChunkSize];
         for (long offset = _survey.Head.Length; !_survey.HasEnded; )
         {
             // A live feed's packets must not wait here for the next to arrive.
             Writer.Flush();
+            cancellationToken.ThrowIfCancellationRequested();
             int count = input.Read(chunk);
             if (count == 0)
             {
@@ -111,6 +119,7 @@ internal sealed class Remultiplexer
             WriteDue();
         }
 
+        // Until the first PAT has passed, the survey knows which PIDs hold PMTs.
         ProgramTables tables = demultiplexer.Tables.TransportStreamId is null ? _survey.Tables : demultiplexer.Tables;
         Pass(packet, offset, isPmt: pid != ProgramTables.PatPid && tables.IsTable(pid), stream);
         if (_schedule is not null && pcr is { } time)
@@ -146,9 +155,12 @@ internal sealed class Remultiplexer
         }
     }
 
+    private bool HoldsKlv(int pid, ProgramElement? element) =>
+        element?.IsDeclaredKlv == true || _survey.IsKlv(pid) || _demultiplexer!.StreamOf(pid)?.IsKlv == true;
+
     private bool IsRemoved(int pid, ProgramElement? element)
     {
-        if (!_removesKlvOn(pid) || !(element?.IsDeclaredKlv == true || _survey.IsKlv(pid) || _demultiplexer!.StreamOf(pid)?.IsKlv == true))
+        if (!_removesKlvOn(pid) || !HoldsKlv(pid, element))
         {
             return false;
         }
@@ -170,9 +182,9 @@ internal sealed class Remultiplexer
     // Recordings that were joined end to end may differ in their program numbers and PIDs.
     private void FollowProgram(IReadOnlyDictionary<int, int> pmtPids)
     {
-        if (_editor.Addition is (var element, var program) && pmtPids.Count > 0 && !pmtPids.ContainsKey(program))
+        if (_editor.Addition is { } addition && pmtPids.Count > 0 && !pmtPids.ContainsKey(addition.ProgramNumber))
         {
-            _editor.Addition = new AddedStream(element, pmtPids.Keys.Min());
+            _editor.Addition = addition with { ProgramNumber = pmtPids.Keys.Min() };
             _editor.Reconsider();
         }
     }
@@ -182,9 +194,10 @@ internal sealed class Remultiplexer
         if (_editor.Announced is { } program && !ReferenceEquals(program, _program))
         {
             _program = program;
-            _videoPid = program.Elements.Any(element => element.Pid == _videoPid)
-                ? _videoPid
-                : program.Elements.FirstOrDefault(element => element.Kind == StreamKind.Video)?.Pid ?? _videoPid;
+            if (!program.Elements.Any(element => element.Pid == _videoPid))
+            {
+                _videoPid = program.Elements.FirstOrDefault(element => element.Kind == StreamKind.Video)?.Pid ?? _videoPid;
+            }
         }
     }
 

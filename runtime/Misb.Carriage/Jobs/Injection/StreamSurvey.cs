@@ -11,20 +11,22 @@ internal sealed class StreamSurvey
     public const int FirstFreePid = 0x20;
 
     private const int MaxHeadSize = 32 * 1024 * 1024;
+    private const int ChunkSize = 64 * 1024;
 
     private readonly TransportDemultiplexer _demultiplexer;
     private readonly ArrayBufferWriter<byte> _head = new();
     private readonly List<VideoTimeStamp> _timeStamps = [];
-    private readonly Dictionary<int, (long First, long Latest)> _videoTimes = [];
+    private readonly Dictionary<int, PtsRange> _videoTimes = [];
 
-    public StreamSurvey(Stream input)
+    public StreamSurvey(Stream input, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(input);
         _demultiplexer = new TransportDemultiplexer(_ => { }, new MediaReadOptions { OnVideoTimeStamp = _timeStamps.Add });
         var framer = new TransportFramer(Look, new CarrierOutput(_ => { }, new MediaReadOptions()));
-        byte[] chunk = new byte[64 * 1024];
+        byte[] chunk = new byte[ChunkSize];
         while (!HasEnded && Head.Length < MaxHeadSize && !HasSeenEnough())
         {
+            cancellationToken.ThrowIfCancellationRequested();
             int count = input.Read(chunk);
             framer.Push(chunk.AsSpan(0, count), Head.Length);
             _head.Write(chunk.AsSpan(0, count));
@@ -33,18 +35,7 @@ internal sealed class StreamSurvey
 
         framer.Complete();
         _demultiplexer.Complete();
-        if (
-            Carriers.All.FirstOrDefault(format => format.Recognize(Head, isFinal: true) == Recognition.Yes) is { } other
-            && other != TransportCarrier.Format
-        )
-        {
-            throw new InvalidDataException($"The video must be an MPEG-2 transport stream, and this is: {other.Name}.");
-        }
-
-        if (TransportCarrier.Format.Recognize(Head, isFinal: true) == Recognition.No)
-        {
-            throw new InvalidDataException("The video is not an MPEG-2 transport stream.");
-        }
+        RequireTransportStream();
     }
 
     /// <summary>The bytes that were read.</summary>
@@ -79,13 +70,27 @@ internal sealed class StreamSurvey
             return IsFree(wanted) || IsKlv(wanted) ? wanted : throw new InvalidDataException($"PID {wanted} is in use, and not for KLV.");
         }
 
+        // The first choice is the PID of a replaced stream, then the next free one above the program's own, then any.
         int[] own = [.. Program.Elements.Select(element => element.Pid)];
-        IEnumerable<int> free = Enumerable
-            .Range(FirstFreePid, TransportPacket.NullPid - FirstFreePid)
-            .Where(IsFree)
-            .OrderBy(pid => pid < own.Max());
-        return own.Where(pid => options.ReplaceExisting && IsKlv(pid)).Concat(free).Cast<int?>().FirstOrDefault()
-            ?? throw new InvalidDataException("Every PID is in use.");
+        int highest = own.Max();
+        IEnumerable<int> replaced = options.ReplaceExisting ? own.Where(IsKlv) : [];
+        IEnumerable<int> free = Enumerable.Range(FirstFreePid, TransportPacket.NullPid - FirstFreePid).Where(IsFree);
+        IEnumerable<int> choices = replaced.Concat(free.OrderBy(pid => pid < highest));
+        return choices.Cast<int?>().FirstOrDefault() ?? throw new InvalidDataException("Every PID is in use.");
+    }
+
+    private void RequireTransportStream()
+    {
+        CarrierFormat? recognized = Array.Find(Carriers.All, format => format.Recognize(Head, isFinal: true) == Recognition.Yes);
+        if (recognized is not null && recognized != Carriers.TransportStream)
+        {
+            throw new InvalidDataException($"The video must be an MPEG-2 transport stream, and this is: {recognized.Name}.");
+        }
+
+        if (Carriers.TransportStream.Recognize(Head, isFinal: true) == Recognition.No)
+        {
+            throw new InvalidDataException("The video is not an MPEG-2 transport stream.");
+        }
     }
 
     private bool IsFree(int pid) =>
@@ -103,10 +108,13 @@ internal sealed class StreamSurvey
         _demultiplexer.Push(packet, offset);
         if (_demultiplexer.StreamOf(packet.Pid)?.VideoHeaderAt(offset) is { Pts: { } pts })
         {
-            (long first, long latest) = _videoTimes.GetValueOrDefault(packet.Pid, (pts, pts));
+            (long first, long latest) = _videoTimes.GetValueOrDefault(packet.Pid, new PtsRange(pts, pts));
             latest = PtsClock.Unwrap(pts, latest);
             bool isLeadingPicture = latest < first && first - latest < PtsClock.TicksPerSecond;
-            _videoTimes[packet.Pid] = (isLeadingPicture ? latest : first, latest);
+            _videoTimes[packet.Pid] = new PtsRange(isLeadingPicture ? latest : first, latest);
         }
     }
+
+    /// <summary>The PTS of a video's first frame shown, and of its latest frame stored, counted without wrapping.</summary>
+    private readonly record struct PtsRange(long First, long Latest);
 }

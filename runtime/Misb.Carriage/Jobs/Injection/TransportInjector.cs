@@ -13,8 +13,28 @@ public static class TransportInjector
     /// <param name="metadata">Whole KLV packets in order of time. Each is asked for once the one before is written.</param>
     /// <param name="output">Where the new transport stream goes; see <see cref="OutputFile"/>.</param>
     /// <param name="options">How to carry and place the packets.</param>
-    /// <exception cref="InvalidDataException">The input has no PMT or no video, the PID is taken, or the packets cannot be placed as asked.</exception>
-    public static InjectionResult Inject(Stream video, IEnumerable<CarriedPacket> metadata, Stream output, InjectionOptions? options = null)
+    /// <exception cref="InvalidDataException">
+    /// The input has no PMT or no video, the PID is taken, or the packets cannot be placed as asked.
+    /// </exception>
+    public static InjectionResult Inject(
+        Stream video,
+        IEnumerable<CarriedPacket> metadata,
+        Stream output,
+        InjectionOptions? options = null
+    ) => Inject(video, metadata, output, options, CancellationToken.None);
+
+    /// <inheritdoc cref="Inject(Stream, IEnumerable{CarriedPacket}, Stream, InjectionOptions?)"/>
+    /// <exception cref="OperationCanceledException">
+    /// The token was cancelled. It is looked at before each read of the video and each packet of the metadata. The output is then
+    /// unfinished.
+    /// </exception>
+    public static InjectionResult Inject(
+        Stream video,
+        IEnumerable<CarriedPacket> metadata,
+        Stream output,
+        InjectionOptions? options,
+        CancellationToken cancellationToken
+    )
     {
         ArgumentNullException.ThrowIfNull(metadata);
         options ??= new InjectionOptions();
@@ -23,12 +43,12 @@ public static class TransportInjector
             throw new ArgumentOutOfRangeException(nameof(options), options.Pid, "A PID must be from 32 to 8190.");
         }
 
-        var survey = new StreamSurvey(video);
+        var survey = new StreamSurvey(video, cancellationToken);
         var remultiplexer = new Remultiplexer(survey, output, pid => options.ReplaceExisting || pid == options.Pid, options.OnFinding);
-        using var schedule = new MetadataSchedule(metadata, survey, options);
+        using var schedule = new MetadataSchedule(metadata, survey, options, cancellationToken);
         int pid = survey.ChoosePid(options);
         remultiplexer.Add(new KlvStreamWriter(remultiplexer.Writer, pid, options.Carriage), schedule);
-        remultiplexer.Run(video);
+        remultiplexer.Run(video, cancellationToken);
         return new InjectionResult(pid, schedule.Alignment, schedule.Written, schedule.Misplaced, remultiplexer.RemovedPids);
     }
 
@@ -38,10 +58,24 @@ public static class TransportInjector
     /// <param name="pid">The only KLV stream to remove; null for all.</param>
     /// <param name="onFinding">Told of each fault in the input stream.</param>
     /// <exception cref="InvalidDataException">The input is not a transport stream.</exception>
-    public static IReadOnlyList<int> Remove(Stream video, Stream output, int? pid = null, Action<KlvFinding>? onFinding = null)
+    public static IReadOnlyList<int> Remove(Stream video, Stream output, int? pid = null, Action<KlvFinding>? onFinding = null) =>
+        Remove(video, output, pid, onFinding, CancellationToken.None);
+
+    /// <inheritdoc cref="Remove(Stream, Stream, int?, Action{KlvFinding}?)"/>
+    /// <exception cref="OperationCanceledException">
+    /// The token was cancelled. It is looked at before each read of the video. The output is then unfinished.
+    /// </exception>
+    public static IReadOnlyList<int> Remove(
+        Stream video,
+        Stream output,
+        int? pid,
+        Action<KlvFinding>? onFinding,
+        CancellationToken cancellationToken
+    )
     {
-        var remultiplexer = new Remultiplexer(new StreamSurvey(video), output, klvPid => pid is null || klvPid == pid, onFinding);
-        remultiplexer.Run(video);
+        var survey = new StreamSurvey(video, cancellationToken);
+        var remultiplexer = new Remultiplexer(survey, output, klvPid => pid is null || klvPid == pid, onFinding);
+        remultiplexer.Run(video, cancellationToken);
         return remultiplexer.RemovedPids;
     }
 }

@@ -10,9 +10,17 @@ internal sealed class VideoClock(long firstPts)
 
     // Times are whole microseconds, and encoders round them in their own ways.
     private const long SameFrame = Second / 1000;
+    private const int RecentFrameCount = 16;
 
-    private readonly long[] _recentFrames = [.. Enumerable.Repeat(firstPts, 16)];
-    private int _frameCount;
+    // A PCR that is further from the frames is not on their clock.
+    private const long MaxPcrDistance = 30 * Second;
+    private const long MaxPcrInterval = Second / 10;
+
+    // A decoder may hold metadata for a second at most, however early the video is sent.
+    private const long MaxMetadataLead = Second * 95 / 100;
+
+    private readonly long[] _recentFrames = [.. Enumerable.Repeat(firstPts, RecentFrameCount)];
+    private int _newestFrame;
     private long? _lastDts;
     private long _lastStep;
     private long? _pcr;
@@ -47,15 +55,19 @@ internal sealed class VideoClock(long firstPts)
     /// <summary>The latest PTS of metadata that should be in the stream by now: just before its frame, and before its time is up.</summary>
     public long DueUntil(bool isSynchronous)
     {
-        long due = LatestPts + SameFrame;
-        if (_lastDts is null || _pcr is not { } pcr || Math.Abs(LatestPts - pcr) > 30 * Second)
+        if (_lastDts is null)
         {
-            return _lastDts is null ? long.MinValue : due;
+            return long.MinValue;
         }
 
-        // The next PCR may be 0.1 s away. And a decoder may hold metadata for a second at most, however early the video is sent.
-        due = Math.Max(due, pcr + (Second / 10));
-        return isSynchronous ? Math.Min(due, pcr + (Second * 95 / 100)) : due;
+        long due = LatestPts + SameFrame;
+        if (_pcr is not { } pcr || Math.Abs(LatestPts - pcr) > MaxPcrDistance)
+        {
+            return due;
+        }
+
+        due = Math.Max(due, pcr + MaxPcrInterval);
+        return isSynchronous ? Math.Min(due, pcr + MaxMetadataLead) : due;
     }
 
     public void SeeFrame(long pts, long? dts, long? pcr, bool isDiscontinuous)
@@ -65,18 +77,25 @@ internal sealed class VideoClock(long firstPts)
         long step = decoded - (_lastDts ?? decoded);
 
         // At a splice the video goes on under a new clock. A plain jump forward is a gap in the recording, in which time did pass.
-        if (_lastDts is not null && (step < -Second || ((isDiscontinuous || _isSpliceAnnounced) && Math.Abs(step) > Second)))
+        bool isAnnouncedJump = (isDiscontinuous || _isSpliceAnnounced) && Math.Abs(step) > Second;
+        if (step < -Second || isAnnouncedJump)
         {
             long shift = step - _lastStep;
-            (Shift, LatestPts, _pcr, _anchor) = (Shift + shift, pts, null, _anchor with { Pts = _anchor.Pts + shift });
+            Shift += shift;
+            LatestPts = pts;
+            _pcr = null;
+            _anchor = _anchor with { Pts = _anchor.Pts + shift };
         }
         else if (step > 0)
         {
             _lastStep = step;
         }
 
-        (_lastDts, LatestPts, _isSpliceAnnounced) = (decoded, Math.Max(LatestPts, pts), false);
-        _recentFrames[_frameCount = (_frameCount + 1) % _recentFrames.Length] = pts;
+        _lastDts = decoded;
+        LatestPts = Math.Max(LatestPts, pts);
+        _isSpliceAnnounced = false;
+        _newestFrame = (_newestFrame + 1) % RecentFrameCount;
+        _recentFrames[_newestFrame] = pts;
         _pcr ??= pcr is { } first ? PtsClock.Unwrap(first, pts) : null;
     }
 
@@ -96,17 +115,26 @@ internal sealed class VideoClock(long firstPts)
             var seen = new Anchor(PtsClock.Unwrap(pts, LatestPts), stamp.Time);
             bool isBorneOut = _doubted is { } doubted && doubted.Time != seen.Time && doubted.Agrees(seen);
             bool isStuck = seen.Time == _anchor.Time;
-            (_anchor, _doubted) = !isStuck && (_anchor.Agrees(seen) || isBorneOut) ? (seen, (Anchor?)null) : (_anchor, seen);
+            if (!isStuck && (_anchor.Agrees(seen) || isBorneOut))
+            {
+                _anchor = seen;
+                _doubted = null;
+            }
+            else
+            {
+                _doubted = seen;
+            }
         }
     }
 
+    /// <summary>A PTS and the time that it stands for.</summary>
     private readonly record struct Anchor(long Pts, MispTime Time)
     {
-        public long PtsOf(MispTime time) =>
-            Pts
-            + PtsClock.FromMicroseconds(
-                (long)Int128.Clamp((Int128)time.Microseconds - Time.Microseconds, long.MinValue / 2, long.MaxValue / 2)
-            );
+        public long PtsOf(MispTime time)
+        {
+            Int128 elapsed = (Int128)time.Microseconds - Time.Microseconds;
+            return Pts + PtsClock.FromMicroseconds((long)Int128.Clamp(elapsed, long.MinValue / 2, long.MaxValue / 2));
+        }
 
         public bool Agrees(Anchor other) => Math.Abs(PtsOf(other.Time) - other.Pts) < Second / 2;
     }

@@ -22,31 +22,38 @@ internal sealed class Continuity
     private int _counter = -1;
     private bool _hasAdvanced;
 
+    private bool HasStarted => _counter >= 0;
+
+    private int NextCounter
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (_counter + 1) & TransportPacket.CounterMask;
+    }
+
     /// <summary>Counts a packet whose payload is not read, if it is the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryAdvance(int counter)
     {
-        bool isNext = _hasAdvanced && counter == ((_counter + 1) & 0x0F);
+        bool isNext = _hasAdvanced && counter == NextCounter;
         _counter = isNext ? counter : _counter;
         return isNext;
     }
 
-    /// <summary>Places a packet with a payload. Only where the payload is read is it worth keeping, to tell a duplicate for certain.</summary>
+    /// <summary>
+    /// Places a packet with a payload. Only where the payload is read is it worth keeping, to tell a duplicate for certain.
+    /// </summary>
     public PacketOrder Place(TransportPacket packet, bool isRead)
     {
         PacketOrder order = PacketOrder.Next;
-        if (packet.Counter == ((_counter + 1) & 0x0F) && _counter >= 0)
+        if (packet.Counter == NextCounter && HasStarted)
         {
             _hasAdvanced = true;
         }
-        else if (
-            packet.Counter == _counter
-            && (isRead ? packet.Payload.SequenceEqual(_lastPayload.AsSpan(0, _lastSize)) : !packet.IsDiscontinuous)
-        )
+        else if (packet.Counter == _counter && RepeatsLast(packet, isRead))
         {
             order = PacketOrder.Duplicate;
         }
-        else if (_counter >= 0 && !packet.IsDiscontinuous)
+        else if (HasStarted && !packet.IsDiscontinuous)
         {
             order = packet.Counter == _counter && !_hasAdvanced ? PacketOrder.Stalled : PacketOrder.AfterLoss;
         }
@@ -60,4 +67,7 @@ internal sealed class Continuity
 
         return order;
     }
+
+    private bool RepeatsLast(TransportPacket packet, bool isRead) =>
+        isRead ? packet.Payload.SequenceEqual(_lastPayload.AsSpan(0, _lastSize)) : !packet.IsDiscontinuous;
 }

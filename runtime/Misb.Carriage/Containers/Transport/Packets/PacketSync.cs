@@ -22,18 +22,21 @@ internal static class PacketSync
         for (; bytes[position..].IndexOf(TransportPacket.SyncByte) is int distance and >= 0; position++)
         {
             position += distance;
+
+            // The likely size is tried first.
             for (int attempt = -1; attempt < Sizes.Length; attempt++)
             {
                 int size = attempt < 0 ? likelySize : Sizes[attempt];
                 bool? isRun = IsRun(bytes[position..], size, runLength, isFinal);
-                if (isRun is null || (isRun.Value && size == PrefixedSize && !StepOverPrefix(bytes, ref position, runLength, isFinal)))
+                if (isRun is null)
                 {
                     return 0;
                 }
 
                 if (isRun.Value)
                 {
-                    return size;
+                    bool isDecided = size != PrefixedSize || StepOverPrefix(bytes, ref position, runLength, isFinal);
+                    return isDecided ? size : 0;
                 }
             }
         }
@@ -42,7 +45,7 @@ internal static class PacketSync
         return 0;
     }
 
-    // The upper bytes of an arrival time stamp change slowly, so they can pass for sync bytes.
+    // The upper bytes of an arrival time stamp change slowly, so they can pass for sync bytes. False when only more bytes can tell.
     private static bool StepOverPrefix(ReadOnlySpan<byte> bytes, ref int position, int runLength, bool isFinal)
     {
         for (int step = PrefixSize; step >= PrefixSize - 1; step--)
@@ -60,6 +63,7 @@ internal static class PacketSync
         return true;
     }
 
+    /// <summary>Whether the bytes start with a run of packets of one size; null when only more bytes can tell.</summary>
     private static bool? IsRun(ReadOnlySpan<byte> bytes, int size, int runLength, bool isFinal)
     {
         for (int start = 0; start < runLength * size; start += size)
@@ -69,8 +73,8 @@ internal static class PacketSync
                 return isFinal ? bytes.Length >= TransportPacket.Size : null;
             }
 
-            bool hasPayloadOrAdaptation = (bytes[start + 3] & 0x30) != 0;
-            if (bytes[start] != TransportPacket.SyncByte || !hasPayloadOrAdaptation)
+            var packet = new TransportPacket(bytes[start..]);
+            if (bytes[start] != TransportPacket.SyncByte || !(packet.HasPayload || packet.HasAdaptation))
             {
                 return false;
             }

@@ -32,7 +32,9 @@ internal sealed class TransportFramer(TransportPacketHandler onPacket, CarrierOu
     /// <summary>188, 192 or 204; 0 until packets are found.</summary>
     public int PacketSize { get; private set; }
 
-    /// <summary>For each PID whose plain packets need only be counted, its counter. They are not handed on while they are in order.</summary>
+    /// <summary>
+    /// For each PID whose plain packets need only be counted, its counter. They are not handed on while they are in order.
+    /// </summary>
     public Continuity?[] Unread { get; } = new Continuity?[TransportPacket.PidCount];
 
     /// <summary>The M2TS arrival time stamp of the packet being handled. Empty for the other sizes.</summary>
@@ -50,10 +52,13 @@ internal sealed class TransportFramer(TransportPacketHandler onPacket, CarrierOu
         if (size < chunk.Length)
         {
             Slide(_carried);
-            Process(window = chunk, isFinal: false, mayWait: false);
+            window = chunk;
+            Process(window, isFinal: false, mayWait: false);
         }
 
-        int finished = Math.Max(0, Math.Min(window.Length, _suspect ?? _position) - PacketSync.LargestSize - PacketSync.PrefixSize);
+        // What is undecided goes into the seam, behind a packet to look back on.
+        int undecided = Math.Min(window.Length, _suspect ?? _position);
+        int finished = Math.Max(0, undecided - PacketSync.LargestSize - PacketSync.PrefixSize);
         window[finished..].CopyTo(_seam);
         _carried = window.Length - finished;
         Slide(finished);
@@ -64,7 +69,9 @@ internal sealed class TransportFramer(TransportPacketHandler onPacket, CarrierOu
         Process(_seam.AsSpan(0, _carried), isFinal: true, mayWait: false);
         _skipped += Math.Max(0, _carried - _position);
         ReportSkipped(_carried);
-        (_carried, _position, _isInStep) = (0, 0, false);
+        _carried = 0;
+        _position = 0;
+        _isInStep = false;
     }
 
     private void Process(ReadOnlySpan<byte> bytes, bool isFinal, bool mayWait)
@@ -126,7 +133,10 @@ internal sealed class TransportFramer(TransportPacketHandler onPacket, CarrierOu
 
     private bool LoseStep(int suspect, bool isDelivered)
     {
-        (_suspect, _isSuspectDelivered, _position, _isInStep) = (suspect, isDelivered, suspect + 1, false);
+        _suspect = suspect;
+        _isSuspectDelivered = isDelivered;
+        _position = suspect + 1;
+        _isInStep = false;
         return false;
     }
 
@@ -152,7 +162,8 @@ internal sealed class TransportFramer(TransportPacketHandler onPacket, CarrierOu
         }
 
         bool isFirst = PacketSize == 0;
-        (PacketSize, _isInStep) = (size, true);
+        PacketSize = size;
+        _isInStep = true;
         _skipped = Math.Max(0, _skipped - (isFirst ? PrefixSize : 0));
         ReportSkipped(_position - PrefixSize);
         return true;

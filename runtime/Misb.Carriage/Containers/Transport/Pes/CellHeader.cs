@@ -7,19 +7,37 @@ internal readonly record struct CellHeader(byte ServiceId, byte Sequence, bool S
 {
     public const int Size = 5;
 
+    private const int FlagsAt = 2;
+    private const int DataSizeAt = 3;
+
+    // The two bits of cell_fragment_indication, then decoder_config_flag, random_access_indicator and four reserved bits.
+    private const int FirstFragment = 0x80;
+    private const int LastFragment = 0x40;
+    private const int RandomAccessIndicator = 0x10;
+    private const int ReservedBits = 0x0F;
+
     public static CellHeader Read(ReadOnlySpan<byte> bytes) =>
-        new(bytes[0], bytes[1], (bytes[2] & 0x80) != 0, (bytes[2] & 0x40) != 0, BinaryPrimitives.ReadUInt16BigEndian(bytes[3..]));
+        new(
+            ServiceId: bytes[0],
+            Sequence: bytes[1],
+            StartsUnit: (bytes[FlagsAt] & FirstFragment) != 0,
+            EndsUnit: (bytes[FlagsAt] & LastFragment) != 0,
+            DataSize: BinaryPrimitives.ReadUInt16BigEndian(bytes[DataSizeAt..])
+        );
 
     /// <summary>Whether the bytes start with a header's reserved bits and a length that fits the payload.</summary>
     public static bool IsPlausible(ReadOnlySpan<byte> bytes, int? payloadSize) =>
-        bytes.Length >= Size && (bytes[2] & 0x0F) == 0x0F && Size + Read(bytes).DataSize <= (payloadSize ?? int.MaxValue);
+        bytes.Length >= Size
+        && (bytes[FlagsAt] & ReservedBits) == ReservedBits
+        && Size + Read(bytes).DataSize <= (payloadSize ?? int.MaxValue);
 
     public void Write(Span<byte> destination)
     {
         // A reader can start at any whole KLV packet, so a first cell is marked for random access.
+        int flags = (StartsUnit ? FirstFragment | RandomAccessIndicator : 0) | (EndsUnit ? LastFragment : 0);
         destination[0] = ServiceId;
         destination[1] = Sequence;
-        destination[2] = (byte)((StartsUnit ? 0x90 : 0) | (EndsUnit ? 0x40 : 0) | 0x0F);
-        BinaryPrimitives.WriteUInt16BigEndian(destination[3..], checked((ushort)DataSize));
+        destination[FlagsAt] = (byte)(flags | ReservedBits);
+        BinaryPrimitives.WriteUInt16BigEndian(destination[DataSizeAt..], checked((ushort)DataSize));
     }
 }

@@ -1,5 +1,4 @@
 using Misb.Carriage.Reading;
-using Misb.Klv;
 
 namespace Misb.Carriage.Transport;
 
@@ -25,8 +24,13 @@ internal sealed class CellReader(CarrierOutput output, int? streamId, StreamFind
     /// <summary>Whether the last PES packet ended inside both a cell and a KLV packet.</summary>
     public bool IsInsideCell => _remaining > 0 && IsInsidePacket;
 
-    public void BeginPesPacket(bool isAligned, bool startsWithKey) =>
-        (_headerCount, _remaining, _isUnitAnnounced, _isAtKey) = (0, 0, isAligned, startsWithKey);
+    public void BeginPesPacket(bool isAligned, bool startsWithKey)
+    {
+        _headerCount = 0;
+        _remaining = 0;
+        _isUnitAnnounced = isAligned;
+        _isAtKey = startsWithKey;
+    }
 
     public void EndPesPacket(long offset)
     {
@@ -44,15 +48,21 @@ internal sealed class CellReader(CarrierOutput output, int? streamId, StreamFind
         }
 
         PayloadSplitter splitter = (_service ??= ServiceOf(0)).Splitter;
-        bool startsGroup = data.StartsWith(KlvKey.Prefix) && data.Length > 4 && data[4] == 2;
+        bool startsGroup = WholePackets.StartsWithGroupKey(data);
         if (_isUnitAnnounced && startsGroup && splitter.IsInsidePacket)
         {
             // The last packet was cut short, and waiting for the rest of its length would hold up the stream.
             splitter.Break();
         }
 
-        splitter.IsOutOfStep &= !(_isAtKey && (startsGroup || _isUnitAnnounced || splitter.PacketCount == 0));
-        (_isUnitAnnounced, _isAtKey) = (false, false);
+        // A key alone does not show the start of a packet, since the items of a universal set have keys too.
+        if (_isAtKey && (startsGroup || _isUnitAnnounced || splitter.PacketCount == 0))
+        {
+            splitter.IsOutOfStep = false;
+        }
+
+        _isUnitAnnounced = false;
+        _isAtKey = false;
         splitter.Append(data, offset, pts);
     }
 
@@ -84,7 +94,11 @@ internal sealed class CellReader(CarrierOutput output, int? streamId, StreamFind
     /// <summary>Marks a gap or the end: unfinished packets are given up.</summary>
     public void Interrupt()
     {
-        (_headerCount, _remaining, _sequence, _isUnitAnnounced, _isAtKey) = (0, 0, null, false, false);
+        _headerCount = 0;
+        _remaining = 0;
+        _sequence = null;
+        _isUnitAnnounced = false;
+        _isAtKey = false;
         _service ??= ServiceOf(0);
         foreach (Service service in _services.Values)
         {
@@ -119,7 +133,10 @@ internal sealed class CellReader(CarrierOutput output, int? streamId, StreamFind
 
         HasSeenFragments |= service.Splitter.IsInsidePacket && !service.Splitter.IsOutOfStep && !cell.StartsUnit;
         service.IsUnitOpen = !cell.EndsUnit;
-        (_service, _sequence, _remaining, _isUnitAnnounced) = (service, cell.Sequence, cell.DataSize, cell.StartsUnit);
+        _service = service;
+        _sequence = cell.Sequence;
+        _remaining = cell.DataSize;
+        _isUnitAnnounced = cell.StartsUnit;
     }
 
     private Service ServiceOf(byte id)
@@ -143,6 +160,7 @@ internal sealed class CellReader(CarrierOutput output, int? streamId, StreamFind
     {
         public PayloadSplitter Splitter { get; } = splitter;
 
+        /// <summary>Whether the last cell left its access unit unfinished; null at the start and after a gap.</summary>
         public bool? IsUnitOpen { get; set; }
     }
 }

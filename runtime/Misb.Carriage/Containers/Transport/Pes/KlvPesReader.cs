@@ -48,7 +48,9 @@ internal sealed class KlvPesReader(CarrierOutput output, int? streamId, StreamFi
     public void Begin(in PesHeader header, long offset)
     {
         EndPacket();
-        (_header, _offset, _state) = (header, offset, State.Probing);
+        _header = header;
+        _offset = offset;
+        _state = State.Probing;
 
         // These bytes could be anything, and must not wait: they may be the last of a packet.
         if (UsesCells == false && _cells.IsInsidePacket && !header.IsAligned)
@@ -66,8 +68,10 @@ internal sealed class KlvPesReader(CarrierOutput output, int? streamId, StreamFi
 
         for (; _state == State.Probing && !payload.IsEmpty; payload = payload[1..])
         {
-            (_probe[_probeCount], _probeOffsets[_probeCount]) = (payload[0], offset++);
-            if (++_probeCount == Math.Min(ProbeSize, _header.PayloadSize is > 0 and int size ? size : ProbeSize))
+            _probe[_probeCount] = payload[0];
+            _probeOffsets[_probeCount] = offset++;
+            _probeCount++;
+            if (_probeCount == ProbeSize || _probeCount == _header.PayloadSize)
             {
                 FlushProbe();
             }
@@ -123,19 +127,38 @@ internal sealed class KlvPesReader(CarrierOutput output, int? streamId, StreamFi
         }
     }
 
+    private bool StartsWithKeyInCell(ReadOnlySpan<byte> start, bool isPlausibleCell)
+    {
+        if (start.Length < ProbeSize || !start[CellHeader.Size..].StartsWith(KlvKey.Prefix))
+        {
+            return false;
+        }
+
+        if (isPlausibleCell)
+        {
+            bool continuesPlainPacket = UsesCells == false && _cells.IsInsidePacket;
+            return !continuesPlainPacket;
+        }
+
+        // A header with wrong reserved bits or a wrong length counts only where cells are to be expected.
+        return UsesCells != false && (IsKlv || _header.StreamId == PesStreamIds.Metadata);
+    }
+
+    /// <summary>Settles from the first bytes of a payload how to read it.</summary>
     private void Decide(ReadOnlySpan<byte> start)
     {
-        bool continuesPlain = UsesCells == false && _cells.IsInsidePacket;
         bool startsWithKey = start.StartsWith(KlvKey.Prefix);
         bool isPlausibleCell = CellHeader.IsPlausible(start, _header.PayloadSize);
-        bool startsWithCell =
-            start.Length >= ProbeSize
-            && start[CellHeader.Size..].StartsWith(KlvKey.Prefix)
-            && (isPlausibleCell ? !continuesPlain : UsesCells != false && (IsKlv || _header.StreamId == PesStreamIds.Metadata));
-        UsesCells =
-            startsWithKey && !_cells.IsInsideCell ? false
-            : startsWithCell ? true
-            : UsesCells;
+        bool startsWithCell = StartsWithKeyInCell(start, isPlausibleCell);
+        if (startsWithKey && !_cells.IsInsideCell)
+        {
+            UsesCells = false;
+        }
+        else if (startsWithCell)
+        {
+            UsesCells = true;
+        }
+
         if (!IsKlv)
         {
             _state = State.Ignoring;

@@ -5,15 +5,25 @@ internal static class PtsClock
 {
     public const long TicksPerSecond = 90_000;
 
-    public static long Wrap(long ticks) => ticks & ((1L << 33) - 1);
+    private const int Bits = 33;
+    private const int SpareBits = 64 - Bits;
+
+    // The ratio of ticks to microseconds, in lowest terms.
+    private const int Ticks = 9;
+    private const int Microseconds = 100;
+
+    public static long Wrap(long ticks) => ticks & ((1L << Bits) - 1);
 
     /// <summary>How far <paramref name="later"/> is past <paramref name="earlier"/>, the short way round.</summary>
-    public static long Difference(long later, long earlier) => ((later - earlier) << 31) >> 31;
+    public static long Difference(long later, long earlier) => ((later - earlier) << SpareBits) >> SpareBits;
 
     /// <summary>The count without wrapping that lies nearest to another such count.</summary>
     public static long Unwrap(long ticks, long near) => near + Difference(ticks, near);
 
-    public static long ToMicroseconds(long ticks) => ((ticks * 200) + (ticks < 0 ? -9 : 9)) / 18;
+    /// <summary>Rounds to the nearest microsecond.</summary>
+    public static long ToMicroseconds(long ticks) => ((ticks * Microseconds) + (Math.Sign(ticks) * (Ticks / 2))) / Ticks;
 
-    public static long FromMicroseconds(long microseconds) => (long)((((Int128)microseconds * 9) + (microseconds < 0 ? -50 : 50)) / 100);
+    /// <summary>Rounds to the nearest tick, and a half away from 0.</summary>
+    public static long FromMicroseconds(long microseconds) =>
+        (long)((((Int128)microseconds * Ticks) + (Math.Sign(microseconds) * (Microseconds / 2))) / Microseconds);
 }

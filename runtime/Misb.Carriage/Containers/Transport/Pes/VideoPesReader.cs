@@ -37,15 +37,18 @@ internal sealed class VideoPesReader(CarrierOutput output, int? streamId, Stream
 
     public void Begin(in PesHeader header, long offset)
     {
-        (_pesOffset, _isAtPesStart) = (offset, true);
+        _pesOffset = offset;
+        _isAtPesStart = true;
         var timing = new Timing(header.Pts, header.Dts, offset);
         if (_count == 0 || (!_hasSlice && _current.Pts is null))
         {
-            (_current, _next) = (timing, null);
+            _current = timing;
+            _next = null;
         }
         else if (header.Pts is not null)
         {
-            (_next, _nextPosition) = (timing, _count);
+            _next = timing;
+            _nextPosition = _count;
         }
     }
 
@@ -62,7 +65,12 @@ internal sealed class VideoPesReader(CarrierOutput output, int? streamId, Stream
         if (payload.Length > MaxAccessUnitSize - _count)
         {
             findings.Report(TransportRules.AccessUnitTooLarge, _current.Offset, "a coded picture is larger than 64 MiB, and was skipped.");
-            (_count, _scanned, _hasSlice, _isDamaged, _current, _next) = (0, 0, true, true, new Timing(null, null, offset), null);
+            _count = 0;
+            _scanned = 0;
+            _hasSlice = true;
+            _isDamaged = true;
+            _current = new Timing(null, null, offset);
+            _next = null;
         }
 
         if (payload.Length > _buffer.Length - _count)
@@ -75,7 +83,12 @@ internal sealed class VideoPesReader(CarrierOutput output, int? streamId, Stream
         Scan(codec);
     }
 
-    public void Interrupt() => (_isDamaged, _next, _scanned) = (true, null, _count);
+    public void Interrupt()
+    {
+        _isDamaged = true;
+        _next = null;
+        _scanned = _count;
+    }
 
     public void Complete()
     {
@@ -112,7 +125,15 @@ internal sealed class VideoPesReader(CarrierOutput output, int? streamId, Stream
         bool ownsTiming = _next is not null && _nextPosition <= _scanned;
         bool hasZeroByte = codec != VideoCodec.Mpeg2 && _scanned > 0 && _buffer[_scanned - 1] == 0;
         Deliver(_scanned - (hasZeroByte ? 1 : 0));
-        (_current, _next) = ownsTiming ? (_next.GetValueOrDefault(), null) : (new Timing(null, null, _pesOffset), _next);
+        if (ownsTiming)
+        {
+            _current = _next.GetValueOrDefault();
+            _next = null;
+        }
+        else
+        {
+            _current = new Timing(null, null, _pesOffset);
+        }
     }
 
     private void Deliver(int size)
@@ -133,7 +154,11 @@ internal sealed class VideoPesReader(CarrierOutput output, int? streamId, Stream
         }
 
         _buffer.AsSpan(size.._count).CopyTo(_buffer);
-        (_count, _scanned, _nextPosition, _hasSlice, _isDamaged) = (_count - size, _scanned - size, _nextPosition - size, false, false);
+        _count -= size;
+        _scanned -= size;
+        _nextPosition -= size;
+        _hasSlice = false;
+        _isDamaged = false;
     }
 
     private readonly record struct Timing(long? Pts, long? Dts, long Offset);

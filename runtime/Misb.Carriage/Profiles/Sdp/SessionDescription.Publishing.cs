@@ -1,0 +1,88 @@
+using Misb.Carriage.Reading;
+using Misb.Klv;
+using Misb.Standards;
+
+namespace Misb.Carriage;
+
+// RP 1302 lets only valid sets be published, so these members know the shipped sets.
+public sealed partial class SessionDescription
+{
+    /// <summary><see cref="Findings"/>, then the rules that the packets of shipped sets break, at the offset of their token.</summary>
+    public IReadOnlyList<KlvFinding> Validate() =>
+        [.. Findings, .. Tokens.SelectMany(token => FaultsOf(token.Klv.Span).Select(finding => finding with { Offset = token.Offset }))];
+
+    /// <summary>Publishes KLV, a token for each packet, on the section's last <c>a=keywds</c> line or on a new line at its end.</summary>
+    /// <param name="klv">One or more whole packets.</param>
+    /// <param name="mediaIndex">A media section, counted from 0, or null for the session.</param>
+    /// <param name="onFinding">
+    /// Told of the rules that the packets break. Without it a packet with an error is refused, as RP 1302-04 demands; with it, it is
+    /// published as it is.
+    /// </param>
+    /// <exception cref="KlvException">A packet of a shipped set has an error, and there is no <paramref name="onFinding"/>.</exception>
+    /// <exception cref="ArgumentException">
+    /// The bytes are not whole packets, there is no such section, or the result would pass 1 MiB.
+    /// </exception>
+    public SessionDescription AddKlv(ReadOnlySpan<byte> klv, int? mediaIndex = null, Action<KlvFinding>? onFinding = null) =>
+        AddWords(TokensFor(klv, onFinding), mediaIndex);
+
+    /// <summary>Puts KLV in the place of a token, which may be a damaged one.</summary>
+    /// <param name="token">One of this description's <see cref="Tokens"/>.</param>
+    /// <param name="klv">One or more whole packets.</param>
+    /// <param name="onFinding">
+    /// Told of the rules that the packets break. Without it a packet with an error is refused, as RP 1302-04 demands; with it, it is
+    /// published as it is.
+    /// </param>
+    /// <exception cref="KlvException">A packet of a shipped set has an error, and there is no <paramref name="onFinding"/>.</exception>
+    /// <exception cref="ArgumentException">
+    /// The bytes are not whole packets, the token is another description's, or the result would pass 1 MiB.
+    /// </exception>
+    public SessionDescription ReplaceKlv(SdpToken token, ReadOnlySpan<byte> klv, Action<KlvFinding>? onFinding = null) =>
+        _parsed.Tokens.Contains(token)
+            ? Splice(token.Start, token.End, TokensFor(klv, onFinding))
+            : throw new ArgumentException(
+                "The token belongs to another description. After an edit, take tokens from its result.",
+                nameof(token)
+            );
+
+    private static List<KlvFinding> FaultsOf(ReadOnlySpan<byte> klv)
+    {
+        List<KlvFinding> findings = [];
+        for (var reader = new KlvReader(klv); reader.MoveNext(); )
+        {
+            int offset = reader.Offset;
+            if (StandardSets.Catalog.TryDecode(reader.Current, out KlvSet set, out _, KlvDecodeOptions.IgnoreChecksum))
+            {
+                findings.AddRange(set.Validate().Select(finding => finding with { Offset = offset + finding.Offset }));
+            }
+        }
+
+        return findings;
+    }
+
+    private static string TokensFor(ReadOnlySpan<byte> klv, Action<KlvFinding>? onFinding)
+    {
+        if (klv.Length > MaxSize)
+        {
+            throw TooLarge();
+        }
+
+        WholePackets.Require(klv, nameof(klv));
+        foreach (KlvFinding finding in FaultsOf(klv))
+        {
+            if (onFinding is null && finding.Severity == KlvSeverity.Error)
+            {
+                throw new KlvException(new KlvError(finding));
+            }
+
+            onFinding?.Invoke(finding);
+        }
+
+        var tokens = new List<string>();
+        foreach (ReadOnlySpan<byte> packet in new KlvReader(klv))
+        {
+            tokens.Add(SdpToken.Prefix + Convert.ToBase64String(packet));
+        }
+
+        return string.Join(' ', tokens);
+    }
+}
