@@ -4,49 +4,69 @@ using Misb.Generators.Parsing;
 
 namespace Misb.Generators;
 
-/// <summary>The little that definitions need from the C# around them, as values that stay equal through ordinary edits.</summary>
-internal static class CompilationFacts
+/// <summary>What the definition files need to know of the C# around them.</summary>
+/// <param name="HasDefinitions">Whether the project has any definition file.</param>
+/// <param name="CodecNames">What follows each <c>codec:</c>.</param>
+internal sealed record CompilationQuery(bool HasDefinitions, EquatableArray<string> CodecNames)
 {
-    /// <summary>The definitions that referenced assemblies carry.</summary>
-    public static EquatableArray<ImportedDefinition> Imports(Compilation compilation) =>
-        [
-            .. from assembly in compilation.SourceModule.ReferencedAssemblySymbols
-            where assembly.Modules.Any(module => module.ReferencedAssemblies.Any(reference => reference.Name == "Misb.Klv"))
-            from attribute in assembly.GetAttributes()
-            where
-                attribute
-                    is {
-                        AttributeClass.Name: nameof(KlvDefinitionAttribute),
-                        ConstructorArguments: [{ Value: string }, { Kind: TypedConstantKind.Array, IsNull: false }]
-                    }
-            select new ImportedDefinition(
-                (string)attribute.ConstructorArguments[0].Value!,
-                [.. attribute.ConstructorArguments[1].Values.Select(name => name.Value).OfType<string>()]
-            ),
-        ];
+    public static CompilationQuery For(IReadOnlyList<YamlFile> files)
+    {
+        IEnumerable<YamlMapping> items = files.SelectMany(file => file.Documents).OfType<YamlMapping>().SelectMany(ItemsOf);
+        IEnumerable<string> codecs = items.Select(item => item["codec"]).OfType<YamlScalar>().Select(codec => codec.Text);
+        return new CompilationQuery(files.Count > 0, [.. codecs.Distinct()]);
+    }
 
-    /// <summary>What follows each <c>codec:</c> in the file.</summary>
-    public static IEnumerable<string> CodecNames(YamlFile file) =>
-        from document in file.Documents.OfType<YamlMapping>()
-        from item in ((document["items"] ?? document["fields"]) as YamlSequence)?.Items.OfType<YamlMapping>() ?? []
-        from codec in new[] { item["codec"] }.OfType<YamlScalar>()
-        select codec.Text;
+    private static IEnumerable<YamlMapping> ItemsOf(YamlMapping document) =>
+        (document["items"] ?? document["fields"]) is YamlSequence list ? list.Items.OfType<YamlMapping>() : [];
+}
 
-    /// <summary>Those of the names under which the compilation has the three types of a codec.</summary>
-    public static EquatableArray<string> Codecs(Compilation compilation, IEnumerable<string> names) =>
-        [.. names.Distinct().Where(name => IsCodec(compilation, name))];
+/// <summary>The answer to a <see cref="CompilationQuery"/>, as values that stay equal through ordinary edits.</summary>
+/// <param name="Imports">The definitions that referenced assemblies carry.</param>
+/// <param name="Codecs">The names under which the compilation has the three types of a codec.</param>
+internal sealed record CompilationFacts(EquatableArray<ImportedDefinition> Imports, EquatableArray<string> Codecs)
+{
+    public static CompilationFacts Gather(CompilationQuery query, Compilation compilation) =>
+        new(query.HasDefinitions ? [.. FindImports(compilation)] : [], [.. query.CodecNames.Where(name => IsCodec(compilation, name))]);
 
-    private static bool IsCodec(Compilation compilation, string name) =>
-        name.IndexOf('.') > 0
-        && name.All(c => char.IsLetterOrDigit(c) || c is '.' or '_')
-        && compilation.GetTypeByMetadataName(name + "Codec") is { IsAbstract: false } codec
-        && Takes(codec, nameof(KlvItemDescriptor))
-        && compilation.GetTypeByMetadataName(name + "Decoder") is { DeclaredAccessibility: Accessibility.Public } decoder
-        && Takes(decoder, "KlvItem")
-        && compilation.GetTypeByMetadataName(name + "Encoder")
-            is { DeclaredAccessibility: Accessibility.Public, IsValueType: true, IsRefLikeType: false } encoder
-        && encoder.AllInterfaces.Any(contract => contract.Name == "IKlvValueEncoder");
+    public Library CreateLibrary() => new(Imports, Codecs);
 
-    private static bool Takes(INamedTypeSymbol type, string parameterType) =>
+    private static IEnumerable<ImportedDefinition> FindImports(Compilation compilation)
+    {
+        IEnumerable<IAssemblySymbol> assemblies = compilation.SourceModule.ReferencedAssemblySymbols.Where(UsesRuntime);
+        foreach (AttributeData attribute in assemblies.SelectMany(assembly => assembly.GetAttributes()))
+        {
+            if (
+                attribute.AttributeClass?.Name == nameof(KlvDefinitionAttribute)
+                && attribute.ConstructorArguments is [{ Value: string source }, { Kind: TypedConstantKind.Array, IsNull: false } names]
+            )
+            {
+                yield return new ImportedDefinition(source, [.. names.Values.Select(name => name.Value).OfType<string>()]);
+            }
+        }
+    }
+
+    private static bool UsesRuntime(IAssemblySymbol assembly) =>
+        assembly.Modules.SelectMany(module => module.ReferencedAssemblies).Any(reference => reference.Name == "Misb.Klv");
+
+    private static bool IsCodec(Compilation compilation, string fullName)
+    {
+        bool isPlainName = fullName.All(character => char.IsLetterOrDigit(character) || character is '.' or '_');
+        if (!isPlainName || fullName is ['.', ..] || TypeName.Split(fullName) is not { } name)
+        {
+            return false;
+        }
+
+        INamedTypeSymbol? codec = compilation.GetTypeByMetadataName(name.Codec.Full);
+        INamedTypeSymbol? decoder = compilation.GetTypeByMetadataName(name.Decoder.Full);
+        INamedTypeSymbol? encoder = compilation.GetTypeByMetadataName(name.Encoder.Full);
+        return codec is { IsAbstract: false }
+            && HasConstructorFrom(codec, nameof(KlvItemDescriptor))
+            && decoder is { DeclaredAccessibility: Accessibility.Public }
+            && HasConstructorFrom(decoder, "KlvItem")
+            && encoder is { DeclaredAccessibility: Accessibility.Public, IsValueType: true, IsRefLikeType: false }
+            && encoder.AllInterfaces.Any(contract => contract.Name == "IKlvValueEncoder");
+    }
+
+    private static bool HasConstructorFrom(INamedTypeSymbol type, string parameterType) =>
         type.InstanceConstructors.Any(constructor => constructor.Parameters is [var parameter] && parameter.Type.Name == parameterType);
 }

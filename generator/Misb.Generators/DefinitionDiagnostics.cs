@@ -1,8 +1,10 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Text;
+using Misb.Generators.Parsing;
 
 namespace Misb.Generators;
 
-/// <summary>The mistakes that a definition can have. Each message is written where the mistake is found, and says what was expected.</summary>
+/// <summary>The mistakes of definitions as the compiler shows them. Each is spelled out, as release tracking demands.</summary>
 internal static class DefinitionDiagnostics
 {
     private const string Category = "MisbDefinition";
@@ -116,4 +118,28 @@ internal static class DefinitionDiagnostics
         isEnabledByDefault: true,
         helpLinkUri: HelpLink.For("MISB1011")
     );
+
+    public static Diagnostic For(Mistake mistake)
+    {
+        var characters = TextSpan.FromBounds(mistake.Start.Offset, mistake.End.Offset);
+        var lines = new LinePositionSpan(new(mistake.Start.Line, mistake.Start.Column), new(mistake.End.Line, mistake.End.Column));
+        return Diagnostic.Create(DescriptorOf(mistake.Kind), Location.Create(mistake.Path, characters, lines), mistake.Message);
+    }
+
+    private static DiagnosticDescriptor DescriptorOf(MistakeKind kind) =>
+        kind switch
+        {
+            MistakeKind.InvalidYaml => InvalidYaml,
+            MistakeKind.UnknownKey => UnknownKey,
+            MistakeKind.MissingKey => MissingKey,
+            MistakeKind.InvalidValue => InvalidValue,
+            MistakeKind.Duplicate => Duplicate,
+            MistakeKind.MalformedKey => MalformedKey,
+            MistakeKind.ValueTooWide => ValueTooWide,
+            MistakeKind.UnknownName => UnknownName,
+            MistakeKind.DoesNotApply => DoesNotApply,
+            MistakeKind.PastLimit => PastLimit,
+            MistakeKind.BrokenReference => BrokenReference,
+            _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+        };
 }

@@ -1,4 +1,8 @@
+using System.Collections.Immutable;
+using System.Text;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Text;
 using Misb.Generators.Checking;
 using Misb.Generators.Emit;
 using Misb.Generators.Parsing;
@@ -6,83 +10,74 @@ using Misb.Generators.Parsing;
 namespace Misb.Generators;
 
 /// <summary>Turns each <c>*.misb.yaml</c> of a project into an encoder and a decoder.</summary>
+/// <remarks>This file wires the stages to the compiler. Parsing, Checking and Model know nothing of it.</remarks>
 [Generator(LanguageNames.CSharp)]
 public sealed class KlvGenerator : IIncrementalGenerator
 {
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var files = context
+        IncrementalValueProvider<ImmutableArray<YamlFile>> files = context
             .AdditionalTextsProvider.Where(static file => file.Path.EndsWith(".misb.yaml", StringComparison.OrdinalIgnoreCase))
-            .Select(static (file, cancellation) => YamlFile.Parse(file.Path, file.GetText(cancellation)))
+            .Select(static (file, cancellation) => YamlFile.Parse(file.Path, file.GetText(cancellation)?.ToString()))
             .WithTrackingName("Parse")
             .Collect();
 
-        var surroundings = files
-            .Select(
-                static (all, _) => (Any: all.Length > 0, Codecs: (EquatableArray<string>)[.. all.SelectMany(CompilationFacts.CodecNames)])
-            )
+        IncrementalValueProvider<CompilationFacts> facts = files
+            .Select(static (all, _) => CompilationQuery.For(all))
             .Combine(context.CompilationProvider)
-            .Select(
-                static (pair, _) =>
-                    (
-                        Imports: pair.Left.Any ? CompilationFacts.Imports(pair.Right) : [],
-                        Codecs: CompilationFacts.Codecs(pair.Right, pair.Left.Codecs)
-                    )
-            );
+            .Select(static (pair, _) => CompilationFacts.Gather(pair.Left, pair.Right));
 
-        // Positions travel with the diagnostics and stay out of the models, so moving a line regenerates nothing.
-        var project = files
-            .Combine(surroundings)
-            .Select(
-                static (pair, cancellation) =>
-                    ProjectChecker.Check(pair.Left, new Library(pair.Right.Imports, pair.Right.Codecs), cancellation)
-            )
+        IncrementalValueProvider<CheckedProject> project = files
+            .Combine(facts)
+            .Select(static (pair, cancellation) => ProjectChecker.Check(pair.Left, pair.Right.CreateLibrary(), cancellation))
             .WithTrackingName("Check");
-        context.RegisterSourceOutput(project.Select(static (all, _) => all.Diagnostics), static (output, diagnostics) =>
-            diagnostics.ToList().ForEach(output.ReportDiagnostic)
-        );
 
-        var definitions = project.SelectMany(static (all, _) => all.Definitions).WithTrackingName("Model");
-        context.RegisterSourceOutput(definitions, static (output, definition) =>
-        {
-            output.AddSource($"{definition.Name.Full}.g.cs", DeclarationEmitter.Emit(definition));
-            if (definition.Set is { } set)
-            {
-                output.AddSource($"{definition.Name.Full}-Decoder.g.cs", DecoderEmitter.Emit(set));
-                output.AddSource($"{definition.Name.Full}-Encoder.g.cs", new EncoderEmitter(set).Emit());
-            }
-        });
+        // Positions travel with the mistakes and stay out of the models, so moving a line regenerates nothing.
+        context.RegisterSourceOutput(project.Select(static (all, _) => all.Mistakes), ReportMistakes);
+        context.RegisterSourceOutput(project.SelectMany(static (all, _) => all.Definitions).WithTrackingName("Model"), EmitDefinition);
 
-        var catalogName = context.AnalyzerConfigOptionsProvider.Select(
-            static (options, _) => options.GlobalOptions.TryGetValue("build_property.MisbCatalog", out string? name) ? name : ""
-        );
-        var setNames = project.Select(
-            static (all, _) =>
-                (EquatableArray<TypeName>)
-                    [.. all.Definitions.Where(definition => definition.Set is not null).Select(definition => definition.Name)]
-        );
-        context.RegisterSourceOutput(catalogName.Combine(setNames), static (output, pair) => EmitCatalog(output, pair.Left, pair.Right));
+        IncrementalValueProvider<string> catalogName = context.AnalyzerConfigOptionsProvider.Select(CatalogName);
+        context.RegisterSourceOutput(catalogName.Combine(project.Select(SetNames)), EmitCatalog);
     }
 
-    private static void EmitCatalog(SourceProductionContext output, string name, EquatableArray<TypeName> sets)
+    private static string CatalogName(AnalyzerConfigOptionsProvider options, CancellationToken cancellation) =>
+        options.GlobalOptions.TryGetValue("build_property.MisbCatalog", out string? name) ? name : "";
+
+    private static EquatableArray<TypeName> SetNames(CheckedProject project, CancellationToken cancellation) =>
+        [.. project.Definitions.Where(definition => definition.Set is not null).Select(definition => definition.Name)];
+
+    private static void ReportMistakes(SourceProductionContext output, EquatableArray<Mistake> mistakes)
     {
-        if (name.LastIndexOf('.') is int dot and > 0 && name.Split('.').All(Value.IsName))
+        foreach (Mistake mistake in mistakes)
         {
-            output.AddSource(
-                "Catalog.g.cs",
-                DeclarationEmitter.EmitCatalog(new TypeName(name.Substring(0, dot), name.Substring(dot + 1)), sets)
-            );
-        }
-        else if (name.Length > 0)
-        {
-            output.ReportDiagnostic(
-                Diagnostic.Create(
-                    DefinitionDiagnostics.InvalidValue,
-                    Location.None,
-                    $"Expected the project's MisbCatalog to be a class name such as Acme.Klv.AcmeSets, but found '{name}'"
-                )
-            );
+            output.ReportDiagnostic(DefinitionDiagnostics.For(mistake));
         }
     }
+
+    private static void EmitDefinition(SourceProductionContext output, DefinitionModel definition)
+    {
+        AddFile(output, definition.Name.Full, DeclarationEmitter.Emit(definition));
+        if (definition.Set is { } set)
+        {
+            AddFile(output, $"{definition.Name.Full}-Decoder", DecoderEmitter.Emit(set));
+            AddFile(output, $"{definition.Name.Full}-Encoder", EncoderEmitter.Emit(set));
+        }
+    }
+
+    private static void EmitCatalog(SourceProductionContext output, (string Name, EquatableArray<TypeName> Sets) catalog)
+    {
+        if (TypeName.Split(catalog.Name) is { } name && catalog.Name.Split('.').All(Names.IsName))
+        {
+            AddFile(output, "Catalog", CatalogEmitter.Emit(name, catalog.Sets));
+        }
+        else if (catalog.Name.Length > 0)
+        {
+            string message = $"Expected the project's MisbCatalog to be a class name such as Acme.Klv.AcmeSets, but found '{catalog.Name}'";
+            output.ReportDiagnostic(Diagnostic.Create(DefinitionDiagnostics.InvalidValue, Location.None, message));
+        }
+    }
+
+    private static void AddFile(SourceProductionContext output, string name, string code) =>
+        output.AddSource($"{name}.g.cs", SourceText.From(code, Encoding.UTF8));
 }

@@ -8,7 +8,8 @@ public class CachingTests
 {
     private const string Inner = "set: Inner\nnamespace: N\nitems:\n  - { tag: 1, name: Count, type: u8 }\n";
     private const string Outer =
-        "set: Outer\nnamespace: N\nitems:\n  - { tag: 1, name: Inner, type: Inner }\n  - { tag: 2, name: Security, type: Misb.St0102.Security }\n";
+        "set: Outer\nnamespace: N\nitems:\n  - { tag: 1, name: Inner, type: Inner }\n"
+        + "  - { tag: 2, name: Security, type: Misb.St0102.Security }\n";
     private const string Unrelated = "set: Unrelated\nnamespace: N\nitems:\n  - { tag: 1, name: Grid, codec: Misb.St1303.MdArray }\n";
 
     private readonly AdditionalText[] _files = Project.Files(Inner, Outer, Unrelated);

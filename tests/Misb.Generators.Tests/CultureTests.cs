@@ -11,7 +11,13 @@ public class CultureTests
             .GetFiles(Repository.PathOf("definitions"), "*.misb.yaml")
             .Select(path => File.ReadAllText(path).Replace("namespace: Misb.", "namespace: Copy.Misb.", StringComparison.Ordinal)),
         .. Repository.Examples("docs/language.md", "yaml"),
-        "{ set: Wrong, namespace: N, items: [{ tag: -1, name: X, type: I16, map: [-0.5, 360.5] }, { tag: 2, name: Y, type: i16, map: [-0.5, 360.5] }] }",
+        """
+            set: Wrong
+            namespace: N
+            items:
+              - { tag: -1, name: X, type: I16, map: [-0.5, 360.5] }
+              - { tag: 2, name: Y, type: i16, map: [-0.5, 360.5] }
+            """,
     ];
 
     private static readonly string[] Expected = GenerateIn("");

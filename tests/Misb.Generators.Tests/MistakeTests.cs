@@ -59,7 +59,8 @@ public partial class MistakeTests
             Head + One + "checksum: { tag: 1, kind: sum16 }\n",
             Head + One + "set: B\n",
             Head
-                + $"universal-key: {UniversalKey}\nitems:\n  - {{ ul: {Key}, name: X, type: u8 }}\n  - {{ ul: {Key.Replace("01.01.0E", "01.03.0E", StringComparison.Ordinal)}, name: Y, type: u8 }}\n",
+                + $"universal-key: {UniversalKey}\nitems:\n  - {{ ul: {Key}, name: X, type: u8 }}\n"
+                + $"  - {{ ul: {Key.Replace("01.01.0E", "01.03.0E", StringComparison.Ordinal)}, name: Y, type: u8 }}\n",
             Head + One + "enums: { E: { P: 1, Q: 1 } }\n",
             Head + One + "enums: { ADecoder: { P: 1 } }\n",
             Head + One + "---\nset: A\n" + One,
@@ -109,24 +110,7 @@ public partial class MistakeTests
     [Theory]
     [MemberData(nameof(Ids))]
     public Task Each_mistake_is_reported_at_its_place(string id) =>
-        Verify(
-                string.Join(
-                    "\n\n",
-                    Cases[id]
-                        .Select(definition =>
-                        {
-                            Diagnostic diagnostic = Assert.Single(Project.Run(definition).Diagnostics, diagnostic =>
-                                id != "MISB1011" || diagnostic.Id == id
-                            );
-                            Assert.Equal(id, diagnostic.Id);
-                            Assert.EndsWith($"diagnostics.md#{id}", diagnostic.Descriptor.HelpLinkUri, StringComparison.OrdinalIgnoreCase);
-                            LinePosition place = diagnostic.Location.GetLineSpan().StartLinePosition;
-                            string line = definition.Split('\n')[place.Line].Replace('\0', ' ');
-                            return $"{CSharpDiagnosticFormatter.Instance.Format(diagnostic, CultureInfo.InvariantCulture)}\n{line[..Math.Min(line.Length, 100)]}\n{new string(' ', place.Character)}^";
-                        })
-                )
-            )
-            .UseFileName($"Mistakes.{id}");
+        Verify(string.Join("\n\n", Cases[id].Select(definition => ShowMistake(id, definition)))).UseFileName($"Mistakes.{id}");
 
     [Fact]
     public void One_bad_file_does_not_stop_the_others()
@@ -188,6 +172,20 @@ public partial class MistakeTests
         }
 
         Assert.True(compiled > 40);
+    }
+
+    /// <summary>The message, then the line that it is about, then a caret under the place.</summary>
+    private static string ShowMistake(string id, string definition)
+    {
+        // A broken reference always comes with the mistake that broke it.
+        Diagnostic diagnostic = Assert.Single(Project.Run(definition).Diagnostics, found => id != "MISB1011" || found.Id == id);
+        Assert.Equal(id, diagnostic.Id);
+        Assert.EndsWith($"diagnostics.md#{id}", diagnostic.Descriptor.HelpLinkUri, StringComparison.OrdinalIgnoreCase);
+
+        string message = CSharpDiagnosticFormatter.Instance.Format(diagnostic, CultureInfo.InvariantCulture);
+        LinePosition place = diagnostic.Location.GetLineSpan().StartLinePosition;
+        string line = definition.Split('\n')[place.Line].Replace('\0', ' ');
+        return $"{message}\n{line[..Math.Min(line.Length, 100)]}\n{new string(' ', place.Character)}^";
     }
 
     private static string Item(string keys) => Head + $"items:\n  - {{ tag: 1, name: X, {keys} }}\n";

@@ -1,5 +1,6 @@
 using System.Text;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Text;
 
 namespace Misb.Generators.Tests;
@@ -7,17 +8,6 @@ namespace Misb.Generators.Tests;
 public class OutputTests
 {
     private static readonly string Gimbal = Repository.Examples("docs/tutorial.md", "yaml")[0];
-
-    [Fact]
-    public Task Set() => Verify(Project.Driver(Project.Files(Gimbal)).RunGenerators(Project.Empty));
-
-    [Fact]
-    public Task Rules() =>
-        Verify(Project.Driver(Project.Files(Repository.Examples("docs/language.md", "yaml")[0])).RunGenerators(Project.Empty));
-
-    [Fact]
-    public Task Pack() =>
-        Verify(Project.Driver(Project.Files(Repository.Examples("docs/language.md", "yaml")[^1])).RunGenerators(Project.Empty));
 
     [Fact]
     public void The_definitions_in_the_manual_compile()
@@ -50,13 +40,16 @@ public class OutputTests
         Assert.Null(output.GetTypeByMetadataName("Klv.Gen.Sys.Injected"));
 
         // Another project reads the definition back from the assembly.
-        using var image = new MemoryStream();
-        Assert.True(output.Emit(image).Success);
-        Compilation user = Project.Empty.WithAssemblyName("Next").AddReferences(MetadataReference.CreateFromImage(image.ToArray()));
+        Compilation user = Project.Empty.WithAssemblyName("Next").AddReferences(MetadataReference.CreateFromImage(Project.Emit(output)));
         Assert.Empty(
             Project.Build(
                 [
-                    "{ set: More, namespace: Next, extends: Klv.Gen.Sys.Guid, items: [{ tag: 9, name: Added, type: u64, enum: Klv.Gen.Sys.Span }] }",
+                    """
+                    set: More
+                    namespace: Next
+                    extends: Klv.Gen.Sys.Guid
+                    items: [{ tag: 9, name: Added, type: u64, enum: Klv.Gen.Sys.Span }]
+                    """,
                 ],
                 out output,
                 user
@@ -67,6 +60,17 @@ public class OutputTests
             output.SyntaxTrees.Single(tree => tree.FilePath.EndsWith("-Encoder.g.cs", StringComparison.Ordinal)).ToString(),
             StringComparison.Ordinal
         );
+    }
+
+    [Fact]
+    public void No_type_or_member_of_a_user_hides_what_generated_code_needs()
+    {
+        string[] taken = ["System", "Misb", "Acme", "KlvRead", "KlvSet", "KlvEncoding", "KlvError", "MispTime", "Guid", "MethodImpl"];
+        string types = string.Concat(taken.Select(name => $"internal class {name} {{ }}\n"));
+        string items = string.Concat(taken.Select((name, index) => $"  - {{ tag: {index}, name: {name}, type: timestamp }}\n"));
+        Compilation user = Project.Empty.AddSyntaxTrees(CSharpSyntaxTree.ParseText($"namespace Acme;\n{types}", Project.Language));
+
+        Assert.Empty(Project.Build([$"set: Sample\nnamespace: Acme\nitems:\n{items}"], out _, user));
     }
 
     [Theory]
@@ -109,12 +113,13 @@ public class OutputTests
     [Fact]
     public void Words_that_yaml_could_take_for_other_things_stay_text()
     {
-        string code = Project
-            .Run(
-                "{ set: A, namespace: N, enums: { E: { NO: 010, Null: 1e3 } }, items: [{ tag: 1, name: Yes, type: ascii, one-of: [NO, 010, 1e3, null] }] }"
-            )
-            .GeneratedSources[0]
-            .SourceText.ToString();
+        const string Words = """
+            set: A
+            namespace: N
+            enums: { E: { NO: 010, Null: 1e3 } }
+            items: [{ tag: 1, name: Yes, type: ascii, one-of: [NO, 010, 1e3, null] }]
+            """;
+        string code = Project.Run(Words).GeneratedSources[0].SourceText.ToString();
         Assert.All(["NO = 10,", "Null = 1000,", "Text = [\"NO\", \"010\", \"1e3\", \"null\"]"], expected =>
             Assert.Contains(expected, code, StringComparison.Ordinal)
         );

@@ -1,8 +1,8 @@
-using System.Collections;
 using System.Globalization;
-using System.Reflection;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Json.Schema;
+using Misb.Klv;
 using YamlDotNet.Core;
 using YamlDotNet.RepresentationModel;
 
@@ -14,40 +14,37 @@ public class SchemaTests
     private static readonly string Text = File.ReadAllText(Repository.PathOf("docs/misb.schema.json"));
     private static readonly JsonNode Definitions = JsonNode.Parse(Text)!["definitions"]!;
 
-    private static Dictionary<string, string[]> CheckerKeys =>
-        Project
-            .Generator.Assembly.GetType("Misb.Generators.Checking.Keys")!
-            .GetFields()
-            .Where(keys => keys.Name is not ("Encoding" or "Demands"))
-            .ToDictionary(keys => char.ToLowerInvariant(keys.Name[0]) + keys.Name[1..], keys => (string[])keys.GetValue(null)!);
-
     [Fact]
-    public void The_schema_has_exactly_the_checkers_keys_each_with_a_description() => Assert.All(CheckerKeys, mapping =>
-        {
-            JsonObject properties = Definitions[mapping.Key]!["properties"]!.AsObject();
-            Assert.Equal(mapping.Value.Order(), properties.Select(property => property.Key).Order());
-            Assert.All(properties, property => Assert.NotNull(property.Value!["description"]));
-        });
-
-    [Fact]
-    public void The_schema_has_exactly_the_checkers_types()
+    public void The_schema_has_exactly_the_checkers_keys_each_with_a_description()
     {
-        var types = (IDictionary)
-            Project
-                .Generator.Assembly.GetType("Misb.Generators.Checking.EncodingChecker")!
-                .GetField("Types", BindingFlags.NonPublic | BindingFlags.Static)!
-                .GetValue(null)!;
-        Assert.Equal(
-            types.Keys.Cast<string>(),
-            Definitions["item"]!["properties"]!["type"]!["anyOf"]![0]!["enum"]!.AsArray().Select(type => (string)type!)
-        );
+        foreach ((string mapping, string[] keys) in Vocabulary.Keys)
+        {
+            JsonObject properties = Definitions[mapping]!["properties"]!.AsObject();
+            Assert.Equal(keys.Order(), properties.Select(property => property.Key).Order());
+            Assert.All(properties, property => Assert.NotNull(property.Value!["description"]));
+        }
+    }
+
+    [Fact]
+    public void The_schema_has_exactly_the_checkers_types() =>
+        Assert.Equal(Vocabulary.Types, WordsOf(Definitions["item"]!["properties"]!["type"]!["anyOf"]![0]!));
+
+    [Fact]
+    public void The_schema_and_the_language_reference_have_every_role_and_profile()
+    {
+        string page = File.ReadAllText(Repository.PathOf("docs/language.md"));
+        string[] roles = [.. Enum.GetNames<KlvRole>().Skip(1).Select(JsonNamingPolicy.KebabCaseLower.ConvertName)];
+
+        Assert.Equal(roles, WordsOf(Definitions["role"]!));
+        Assert.Equal(Vocabulary.Profiles, WordsOf(Definitions["profile"]!));
+        Assert.All([.. roles, .. Vocabulary.Profiles], word => Assert.Contains($"`{word}`", page, StringComparison.Ordinal));
     }
 
     [Fact]
     public void The_language_reference_names_every_key()
     {
         string page = File.ReadAllText(Repository.PathOf("docs/language.md"));
-        Assert.All(CheckerKeys.SelectMany(mapping => mapping.Value), key =>
+        Assert.All(Vocabulary.Keys.SelectMany(mapping => mapping.Value), key =>
             Assert.True(page.Contains($"`{key}`", StringComparison.Ordinal) || page.Contains($"{key}: ", StringComparison.Ordinal), key)
         );
     }
@@ -66,6 +63,8 @@ public class SchemaTests
         );
         Assert.False(schema.Evaluate(Documents("{ set: A, items: [{ tag: 1, name: X, tpye: u8 }] }").Single()).IsValid);
     }
+
+    private static IEnumerable<string> WordsOf(JsonNode choice) => choice["enum"]!.AsArray().Select(word => (string)word!);
 
     private static IEnumerable<JsonNode?> Documents(string yaml)
     {

@@ -1,54 +1,85 @@
 namespace Misb.Generators.Checking;
 
 /// <summary>Code lists side by side: a row is one thing, such as a country, under each coding method.</summary>
-/// <param name="Columns">Each column as <see cref="KlvMemberAttribute.Codes"/> holds it.</param>
+/// <param name="Columns">Each column by its name, as <see cref="KlvMemberAttribute.Codes"/> holds it.</param>
 internal sealed record CodeTable(Dictionary<string, string> Columns)
 {
+    private const string NoCode = "~";
+    private const int MaxCodeLength = 16;
+
     public static CodeTable? Check(Document document)
     {
         Fields fields = document.Fields!;
-        _ = fields["doc"]?.Text();
-        Dictionary<string, string> owners = [];
-        List<string> names =
-        [
-            .. (fields.Needed("columns")?.List() ?? []).Select(column =>
-                column.Name() is { } name && document.ClaimOnce(owners, name, name, column.Node, $"The name {name}") ? name : ""
-            ),
-        ];
-        List<List<Value>> rows = [];
-        foreach ((_, Value row) in fields.Needed("rows")?.Entries("a mapping from names to their codes") ?? [])
-        {
-            rows.Add(
-                row.List().Count == names.Count
-                    ? row.List()
-                    : row.Expected<List<Value>>($"a list of {names.Count} codes, with ~ where there is none") ?? []
-            );
-        }
 
+        // Nothing is generated from a table's doc, but it must be text all the same.
+        fields["doc"]?.Text();
+        List<string> names = ReadColumnNames(document, fields);
+        List<List<Value>> rows = ReadRows(fields, names.Count);
         if (document.HasErrors)
         {
             return null;
         }
 
-        var table = new CodeTable(
-            names.Select((name, i) => (name, i)).ToDictionary(column => column.name, column => Join([.. rows.Select(row => row[column.i])]))
-        );
-        return document.HasErrors ? null : table;
+        Dictionary<string, string> columns = [];
+        for (int column = 0; column < names.Count; column++)
+        {
+            columns[names[column]] = JoinCodes([.. rows.Select(row => row[column])]);
+        }
+
+        return document.HasErrors ? null : new CodeTable(columns);
     }
 
-    private static string Join(List<Value> cells)
+    private static List<string> ReadColumnNames(Document document, Fields fields)
     {
-        int width = cells.Select(cell => cell.Scalar?.Text).FirstOrDefault(code => code != "~")?.Length ?? 0;
-        return string.Join(
-            " ",
-            cells.Select(cell =>
-                cell.Scalar?.Text switch
-                {
-                    "~" => new string('-', width),
-                    { Length: > 0 and <= 16 } code when code.Length == width && code.All(char.IsLetterOrDigit) => code,
-                    _ => cell.Expected<string>("a code of letters and digits as long as the others in its column, or ~"),
-                }
-            )
-        );
+        List<string> names = [];
+        Dictionary<string, string> owners = [];
+        foreach (Value column in fields.Needed("columns")?.List() ?? [])
+        {
+            string? name = column.Name();
+            if (name is not null)
+            {
+                document.ClaimOnce(owners, name, name, column.Node, $"The name {name}");
+            }
+
+            // A column with a wrong name still counts, so that the rows are not reported as well.
+            names.Add(name ?? "");
+        }
+
+        return names;
+    }
+
+    private static List<List<Value>> ReadRows(Fields fields, int columnCount)
+    {
+        List<List<Value>> rows = [];
+        foreach ((_, Value row) in fields.Needed("rows")?.Entries("a mapping from names to their codes") ?? [])
+        {
+            List<Value> cells = row.List();
+            if (cells.Count != columnCount)
+            {
+                row.Expected($"a list of {columnCount} codes, with {NoCode} where there is none");
+            }
+
+            rows.Add(cells);
+        }
+
+        return rows;
+    }
+
+    private static string JoinCodes(List<Value> cells)
+    {
+        int width = cells.Find(cell => cell.Raw != NoCode)?.Raw.Length ?? 0;
+        return string.Join(" ", cells.Select(cell => ReadCode(cell, width)));
+    }
+
+    private static string? ReadCode(Value cell, int width)
+    {
+        string code = cell.Raw;
+        if (code == NoCode)
+        {
+            return new string('-', width);
+        }
+
+        bool isCode = code.Length is > 0 and <= MaxCodeLength && code.Length == width && code.All(char.IsLetterOrDigit);
+        return isCode ? code : cell.Expected<string>($"a code of letters and digits as long as the others in its column, or {NoCode}");
     }
 }

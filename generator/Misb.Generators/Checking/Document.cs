@@ -1,17 +1,20 @@
-using System.Text.RegularExpressions;
-using Microsoft.CodeAnalysis;
 using Misb.Generators.Parsing;
 
 namespace Misb.Generators.Checking;
 
 /// <summary>One YAML document while it is checked: its name, its mistakes, and the documents that it uses.</summary>
-internal sealed class Document(YamlFile file, YamlNode root)
+internal sealed class Document(YamlFile file, YamlNode root, string kind)
 {
-    private readonly List<Diagnostic> _diagnostics = [];
+    private const int MaxShownCharacters = 60;
+
+    private readonly List<Mistake> _mistakes = [];
 
     public YamlFile File { get; } = file;
 
     public YamlNode Root { get; } = root;
+
+    /// <summary><see cref="Kinds.Set"/>, <see cref="Kinds.Pack"/> or <see cref="Kinds.CodeTable"/>.</summary>
+    public string Kind { get; } = kind;
 
     /// <summary>Null when the document does not say, usably, what it defines.</summary>
     public TypeName? Name { get; set; }
@@ -19,51 +22,57 @@ internal sealed class Document(YamlFile file, YamlNode root)
     /// <summary>Whether it comes from a referenced assembly.</summary>
     public bool IsImported { get; set; }
 
-    public string Kind { get; set; } = "";
-
+    /// <summary>Null when the document is no mapping.</summary>
     public Fields? Fields { get; set; }
 
     public string? Standard { get; set; }
 
-    public IReadOnlyList<Diagnostic> Diagnostics => _diagnostics;
+    public IReadOnlyList<Mistake> Mistakes => _mistakes;
 
-    public bool HasErrors => _diagnostics.Count > 0;
+    public bool HasErrors => _mistakes.Count > 0;
 
-    public List<(Document Used, YamlNode At)> References { get; } = [];
+    public List<Reference> References { get; } = [];
 
-    public void Report(DiagnosticDescriptor descriptor, YamlNode at, string message) =>
-        _diagnostics.Add(File.DiagnosticAt(descriptor, at.Span, message));
+    /// <summary>A node as a message quotes it.</summary>
+    public static string Show(YamlNode node) =>
+        node switch
+        {
+            YamlScalar scalar => Show(scalar.Text),
+            YamlSequence => "a list",
+            _ => "a mapping",
+        };
+
+    public static string Show(string text)
+    {
+        string start = text.Substring(0, Math.Min(text.Length, MaxShownCharacters));
+        return text.Length == 0 ? "nothing" : $"'{ControlCharacters.Replace(start, ' ')}'";
+    }
+
+    public void Report(MistakeKind kind, YamlNode at, string message) => _mistakes.Add(File.MistakeAt(kind, at.Range, message));
 
     public void Expected(YamlNode at, string expectation) =>
-        Report(DefinitionDiagnostics.InvalidValue, at, $"Expected {expectation}, but found {Show(at)}");
-
-    /// <summary>Reports a name that means nothing. A type spelt as in other languages, such as uint16, is matched by its short form.</summary>
-    public void Unknown(YamlScalar at, string kind, IEnumerable<string> candidates, string otherwise) =>
-        Report(
-            DefinitionDiagnostics.UnknownName,
-            at,
-            $"Unknown {kind} {Show(at)}; {(LooseName.Nearest(Regex.Replace(at.Text, @"^(?:(u)int|(i)nt|(f)loat)(?=\d)", "$1$2$3"), candidates) is { } nearest ? $"did you mean '{nearest}'?" : otherwise)}"
-        );
+        Report(MistakeKind.InvalidValue, at, $"Expected {expectation}, but found {Show(at)}");
 
     /// <summary>Notes the first use of a value, and reports any later one.</summary>
+    /// <param name="owners">Who has used each value so far.</param>
+    /// <param name="value">The value.</param>
+    /// <param name="owner">Who uses it now.</param>
+    /// <param name="at">Where it stands.</param>
+    /// <param name="what">The value as the start of a sentence, such as "Tag 3".</param>
+    /// <returns>Whether this use is the first.</returns>
     public bool ClaimOnce<T>(Dictionary<T, string> owners, T value, string owner, YamlNode at, string what)
+        where T : notnull
     {
         if (owners.TryGetValue(value, out string? first))
         {
-            Report(DefinitionDiagnostics.Duplicate, at, $"{what} is already used by {first}; expected each only once");
+            Report(MistakeKind.Duplicate, at, $"{what} is already used by {first}; expected each only once");
             return false;
         }
 
         owners.Add(value, $"{owner} (line {File.LineOf(at)})");
         return true;
     }
-
-    public static string Show(YamlNode node) =>
-        node switch
-        {
-            YamlScalar { Text: "" } => "nothing",
-            YamlScalar scalar => $"'{string.Concat(scalar.Text.Take(60).Select(c => char.IsControl(c) ? ' ' : c))}'",
-            YamlSequence => "a list",
-            _ => "a mapping",
-        };
 }
+
+/// <summary>A place where one document names something that another declares.</summary>
+internal sealed record Reference(Document Used, YamlNode At);

@@ -1,39 +1,60 @@
+using Misb.Generators.Parsing;
+
 namespace Misb.Generators.Checking;
 
 /// <summary>Checks the keys that say how a value lies on the wire.</summary>
 internal sealed class EncodingChecker(Document document, Library library)
 {
+    private const int MaxTextLength = (1 << 24) - 1;
+    private const int MaxNumberLength = 8;
+    private const int MaxLinearMapLength = 4;
+
     private static readonly Dictionary<string, EncodingModel> Types = new(StringComparer.OrdinalIgnoreCase)
     {
-        ["u8"] = Fixed(KlvType.UnsignedInteger, 1),
-        ["u16"] = Fixed(KlvType.UnsignedInteger, 2),
-        ["u24"] = Fixed(KlvType.UnsignedInteger, 3),
-        ["u32"] = Fixed(KlvType.UnsignedInteger, 4),
-        ["u64"] = Fixed(KlvType.UnsignedInteger, 8),
-        ["i8"] = Fixed(KlvType.SignedInteger, 1),
-        ["i16"] = Fixed(KlvType.SignedInteger, 2),
-        ["i24"] = Fixed(KlvType.SignedInteger, 3),
-        ["i32"] = Fixed(KlvType.SignedInteger, 4),
-        ["i64"] = Fixed(KlvType.SignedInteger, 8),
-        ["uint"] = new(KlvType.UnsignedInteger, 0, 1, 8),
-        ["int"] = new(KlvType.SignedInteger, 0, 1, 8),
-        ["oid"] = new(KlvType.Oid, 0, 1, 10),
-        ["ber"] = new(KlvType.Ber, 0, 1, 9),
-        ["f32"] = Fixed(KlvType.Ieee, 4),
-        ["f64"] = Fixed(KlvType.Ieee, 8),
-        ["float"] = new(KlvType.Ieee, 0, 2, 8),
-        ["imapb"] = new(KlvType.Imap, 0, 1, 8),
-        ["timestamp"] = new(KlvType.Time, 0, 1, 8),
+        ["u8"] = EncodingModel.Fixed(KlvType.UnsignedInteger, 1),
+        ["u16"] = EncodingModel.Fixed(KlvType.UnsignedInteger, 2),
+        ["u24"] = EncodingModel.Fixed(KlvType.UnsignedInteger, 3),
+        ["u32"] = EncodingModel.Fixed(KlvType.UnsignedInteger, 4),
+        ["u64"] = EncodingModel.Fixed(KlvType.UnsignedInteger, 8),
+        ["i8"] = EncodingModel.Fixed(KlvType.SignedInteger, 1),
+        ["i16"] = EncodingModel.Fixed(KlvType.SignedInteger, 2),
+        ["i24"] = EncodingModel.Fixed(KlvType.SignedInteger, 3),
+        ["i32"] = EncodingModel.Fixed(KlvType.SignedInteger, 4),
+        ["i64"] = EncodingModel.Fixed(KlvType.SignedInteger, 8),
+        ["uint"] = new(KlvType.UnsignedInteger, MinLength: 1, MaxLength: 8),
+        ["int"] = new(KlvType.SignedInteger, MinLength: 1, MaxLength: 8),
+        ["oid"] = new(KlvType.Oid, MinLength: 1, MaxLength: 10),
+        ["ber"] = new(KlvType.Ber, MinLength: 1, MaxLength: 9),
+        ["f32"] = EncodingModel.Fixed(KlvType.Ieee, 4),
+        ["f64"] = EncodingModel.Fixed(KlvType.Ieee, 8),
+        ["float"] = new(KlvType.Ieee, MinLength: 2, MaxLength: 8),
+        ["imapb"] = new(KlvType.Imap, MinLength: 1, MaxLength: 8),
+        ["timestamp"] = new(KlvType.Time, MinLength: 1, MaxLength: 8),
         ["utf8"] = new(KlvType.Utf8),
         ["ascii"] = new(KlvType.Ascii),
         ["utf16"] = new(KlvType.Utf16),
         ["bytes"] = new(KlvType.Bytes),
-        ["uuid"] = Fixed(KlvType.Uuid, 16),
-        ["ul"] = Fixed(KlvType.Key, 16),
+        ["uuid"] = EncodingModel.Fixed(KlvType.Uuid, 16),
+        ["ul"] = EncodingModel.Fixed(KlvType.Key, 16),
         ["bitset"] = new(KlvType.BitSet),
     };
 
-    public static EncodingModel Fixed(KlvType type, int length) => new(type, length, length, length);
+    private static readonly (string, KlvSpecial)[] ImapSpecials =
+    [
+        ("out-of-range", KlvSpecial.OutOfRange),
+        ("invalid", KlvSpecial.Invalid),
+    ];
+
+    private static readonly (string, KlvSpecial)[] LowestCodeMeanings =
+    [
+        ("out-of-range", KlvSpecial.OutOfRange),
+        ("off-earth", KlvSpecial.OffEarth),
+        ("reserved", KlvSpecial.Reserved),
+        ("error", KlvSpecial.Error),
+    ];
+
+    /// <summary>Stands in for a map that has a mistake, so that the item's other keys are still checked.</summary>
+    private static readonly Interval StandInMap = new(-1, 1);
 
     public EncodingModel? Check(Fields fields)
     {
@@ -48,109 +69,107 @@ internal sealed class EncodingChecker(Document document, Library library)
         }
 
         // A set may be called Float or Bytes; built-in types are lower case.
-        if (!Types.TryGetValue(name, out EncodingModel? encoding) || (Value.IsName(name) && library.Has(document, name)))
+        if (!Types.TryGetValue(name, out EncodingModel? encoding) || (Names.IsName(name) && library.HasSetOrPack(document, name)))
         {
-            return library.Resolve(document, type, name, "type", ["set", "pack"], [.. Types.Keys]) is { } nested
-                ? new EncodingModel(KlvType.Nested) { Target = nested.Name }
-                : null;
+            Declaration? nested = library.Resolve(type, name, "type", [Kinds.Set, Kinds.Pack], builtIn: [.. Types.Keys]);
+            return nested is null ? null : new EncodingModel(KlvType.Nested) { Target = nested.Name };
         }
 
-        return encoding.IsText || encoding.Type == KlvType.Bytes
-                ? encoding with
-                {
-                    Length = fields["length"]?.Integer(1, (1 << 24) - 1) ?? 0,
-                }
-            : encoding.Type is KlvType.Uuid or KlvType.Key or KlvType.BitSet ? encoding
-            : WithMap(WithWidths(encoding, fields), fields);
+        return encoding.Type switch
+        {
+            KlvType.Utf8 or KlvType.Ascii or KlvType.Utf16 or KlvType.Bytes => WithExactLength(encoding, fields),
+            KlvType.Oid or KlvType.Ber => WithMaxLength(encoding, fields),
+            KlvType.Ieee or KlvType.Time => WithWidths(encoding, fields),
+            KlvType.UnsignedInteger or KlvType.SignedInteger => WithLinearMap(WithWidths(encoding, fields), fields),
+            KlvType.Imap => WithImapRange(WithWidths(encoding, fields), fields),
+            _ => encoding,
+        };
     }
+
+    private static EncodingModel WithExactLength(EncodingModel encoding, Fields fields) =>
+        encoding with
+        {
+            Length = fields["length"]?.Integer(1, MaxTextLength) ?? 0,
+        };
+
+    private static EncodingModel WithMaxLength(EncodingModel encoding, Fields fields) =>
+        encoding with
+        {
+            MaxLength = fields["max-length"]?.Integer(1, encoding.MaxLength) ?? encoding.MaxLength,
+        };
 
     private static EncodingModel WithWidths(EncodingModel encoding, Fields fields)
     {
-        if (encoding.Type is KlvType.Oid or KlvType.Ber)
-        {
-            return encoding with { MaxLength = fields["max-length"]?.Integer(1, encoding.MaxLength) ?? encoding.MaxLength };
-        }
-
+        // A type such as u16 has its width in its name.
         if (encoding.Length > 0)
         {
             return encoding;
         }
 
-        int? Width(Value? value) => encoding.Type == KlvType.Ieee ? value?.Choice(("2", 2), ("4", 4), ("8", 8)) : value?.Integer(1, 8);
-        int? length = Width(encoding.Type == KlvType.Imap ? fields.Needed("length") : fields["length"]);
-        int? min = Width(fields["min-length"]);
-        int? max = Width(fields["max-length"]);
-        length ??= encoding.Type == KlvType.Time && min is null ? 8 : null;
+        KlvType type = encoding.Type;
+        int? length = ReadWidth(type == KlvType.Imap ? fields.Needed("length") : fields["length"], type);
+        int? min = ReadWidth(fields["min-length"], type);
+        int? max = ReadWidth(fields["max-length"], type);
+        if (type == KlvType.Time && min is null)
+        {
+            length ??= MaxNumberLength;
+        }
 
         // IMAPB and IEEE values say their own precision, so any width reads unless the definition says otherwise.
-        int? implied = encoding.Type is KlvType.Imap or KlvType.Ieee ? null : length;
-        encoding = encoding with
+        int? onlyWidth = type is KlvType.Imap or KlvType.Ieee ? null : length;
+        int fewest = min ?? onlyWidth ?? encoding.MinLength;
+        int most = max ?? onlyWidth ?? encoding.MaxLength;
+        bool isOutOfOrder = fewest > (length ?? most) || length > most;
+        bool mayBeWrittenTooWide = type == KlvType.Ieee && length is null && most < sizeof(double);
+        if (isOutOfOrder || mayBeWrittenTooWide)
         {
-            Length = length ?? 0,
-            MinLength = min ?? implied ?? encoding.MinLength,
-            MaxLength = max ?? implied ?? encoding.MaxLength,
-        };
-        if (
-            encoding.MinLength > (length ?? encoding.MaxLength)
-            || length > encoding.MaxLength
-            || (encoding is { Type: KlvType.Ieee, Length: 0 } && max < 8)
-        )
-        {
-            (fields["max-length"] ?? fields["min-length"])!.Report(
-                DefinitionDiagnostics.InvalidValue,
+            Value bound = fields["max-length"] ?? fields["min-length"]!;
+            bound.Report(
+                MistakeKind.InvalidValue,
                 "Expected min-length, length and max-length in rising order, and a length where the widest cannot be written"
             );
         }
 
-        return encoding;
+        return new EncodingModel(type, length ?? 0, fewest, most);
     }
 
-    private static EncodingModel WithMap(EncodingModel encoding, Fields fields)
+    private static int? ReadWidth(Value? width, KlvType type) =>
+        type == KlvType.Ieee ? width?.Choice(("2", 2), ("4", 4), ("8", 8)) : width?.Integer(1, MaxNumberLength);
+
+    private static EncodingModel WithImapRange(EncodingModel encoding, Fields fields)
     {
-        bool isImap = encoding.Type == KlvType.Imap;
-        bool isSigned = encoding.Type == KlvType.SignedInteger;
-        if (
-            !(isImap || isSigned || encoding.Type == KlvType.UnsignedInteger)
-            || (isImap ? fields.Needed("map") : fields["map"]) is not { } map
-        )
+        if (fields.Needed("map") is not { } map)
         {
             return encoding;
         }
 
-        (double min, double max) = map.Range(mayBeOnePoint: false) ?? (-1, 1);
-        if (!isImap && (encoding.Length is 0 or > 4 || encoding.MinLength != encoding.MaxLength))
+        Interval range = map.Interval(mayBeOnePoint: false) ?? StandInMap;
+        List<Value> specials = fields["special"]?.List() ?? [];
+        return encoding with { Map = range, Specials = [.. specials.Select(special => special.Choice(ImapSpecials)).OfType<KlvSpecial>()] };
+    }
+
+    private static EncodingModel WithLinearMap(EncodingModel encoding, Fields fields)
+    {
+        if (fields["map"] is not { } map)
         {
-            map.Report(
-                DefinitionDiagnostics.DoesNotApply,
-                "A linear map needs a fixed width of at most 4 bytes; expected a type such as u16 or i32, or imapb"
-            );
-        }
-        else if (isSigned && min != -max)
-        {
-            map.Report(
-                DefinitionDiagnostics.InvalidValue,
-                "A signed type maps onto a range around zero; expected [-max, max], or an unsigned type"
-            );
+            return encoding;
         }
 
-        IEnumerable<KlvSpecial?> specials =
-            isImap
-                ? (fields["special"]?.List() ?? []).Select(special =>
-                    special.Choice(("out-of-range", KlvSpecial.OutOfRange), ("invalid", KlvSpecial.Invalid))
-                )
-            : isSigned
-                ?
-                [
-                    fields["special"]
-                        ?.Choice(
-                            ("out-of-range", KlvSpecial.OutOfRange),
-                            ("off-earth", KlvSpecial.OffEarth),
-                            ("reserved", KlvSpecial.Reserved),
-                            ("error", KlvSpecial.Error)
-                        ),
-                ]
-            : [];
-        return encoding with { Map = [min, max], Specials = [.. specials.OfType<KlvSpecial>()] };
+        Interval range = map.Interval(mayBeOnePoint: false) ?? StandInMap;
+        if (encoding.Length is 0 or > MaxLinearMapLength || encoding.MinLength != encoding.MaxLength)
+        {
+            map.Report(
+                MistakeKind.DoesNotApply,
+                $"A linear map needs a fixed width of at most {MaxLinearMapLength} bytes; expected a type such as u16 or i32, or imapb"
+            );
+        }
+        else if (encoding.IsSigned && range.Min != -range.Max)
+        {
+            map.Report(MistakeKind.InvalidValue, "A signed type maps onto a range around zero; expected [-max, max], or an unsigned type");
+        }
+
+        KlvSpecial? lowestCode = encoding.IsSigned ? fields["special"]?.Choice(LowestCodeMeanings) : null;
+        return encoding with { Map = range, Specials = lowestCode is { } special ? [special] : [] };
     }
 
     private EncodingModel? CheckCodec(Value codec)
@@ -161,14 +180,15 @@ internal sealed class EncodingChecker(Document document, Library library)
         }
 
         // The codec of an imported definition was found when its assembly was built.
-        if (name.LastIndexOf('.') is int dot and > 0 && (document.IsImported || library.Codecs.Contains(name)))
+        if (TypeName.Split(name) is { } target && (document.IsImported || library.Codecs.Contains(name)))
         {
-            return new EncodingModel(KlvType.Codec) { Target = new TypeName(name.Substring(0, dot), name.Substring(dot + 1)) };
+            return new EncodingModel(KlvType.Codec) { Target = target };
         }
 
         codec.Report(
-            DefinitionDiagnostics.UnknownName,
-            $"Unknown codec {Document.Show(codec.Node)}; expected a name with its namespace, and public types of that name ending in Codec (a KlvCodec), Decoder and Encoder (an IKlvValueEncoder struct)"
+            MistakeKind.UnknownName,
+            $"Unknown codec {Document.Show(name)}; expected a name with its namespace, and public types of that name "
+                + "ending in Codec (a KlvCodec), Decoder and Encoder (an IKlvValueEncoder struct)"
         );
         return null;
     }

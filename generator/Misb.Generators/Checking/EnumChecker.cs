@@ -1,168 +1,100 @@
 using Misb.Generators.Parsing;
+using static System.FormattableString;
 
 namespace Misb.Generators.Checking;
 
-/// <summary>Checks what <c>enums</c>, <c>flags</c> and <c>bits</c> declare.</summary>
+/// <summary>Checks what <c>enums</c> and <c>flags</c> declare.</summary>
 internal static class EnumChecker
 {
-    private static readonly string[] ReservedFields =
-    [
-        "Value",
-        "Equals",
-        "GetHashCode",
-        "GetType",
-        "ToString",
-        "Deconstruct",
-        "PrintMembers",
-        "Clone",
-        "MemberwiseClone",
-        "ReferenceEquals",
-        "Finalize",
-    ];
+    private const int HighestBit = 63;
 
-    public static EnumModel? CheckEnum(Declaration declaration, Library library)
+    public static EnumModel? Check(Declaration declaration, Library library)
     {
         Document document = declaration.Document;
-        bool isFlags = declaration.Kind == "flags";
-        Dictionary<ulong, string> values = [];
+        bool isFlags = declaration.Kind == Kinds.Flags;
+        string expectation = isFlags
+            ? "names with their bit numbers, such as { LaserOn: 0 }"
+            : "names with their numbers, such as { Stowed: 0 }";
+        ulong largest = isFlags ? HighestBit : ulong.MaxValue;
+        Dictionary<ulong, string> owners = [];
         List<MemberModel> members = [];
-        List<(Value Key, Value Value)> entries = declaration.Body!.Entries(
-            isFlags ? "names with their bit numbers, such as { LaserOn: 0 }" : "names with their numbers, such as { Stowed: 0 }"
-        );
-        foreach ((Value key, Value body) in entries)
+        foreach ((Value key, Value body) in declaration.Body!.Entries(expectation))
         {
-            Fields? fields = body.Node is YamlMapping ? body.Fields("an enum member", Keys.Member) : null;
-            Value? number = fields is null ? body : fields.Needed("value");
-            if (
-                key.Name() is not { } name
-                || number?.Whole(0, isFlags ? 63 : ulong.MaxValue) is not { } value
-                || !document.ClaimOnce(values, value, name, number.Node, FormattableString.Invariant($"The value {value}"))
-            )
+            // A member is a bare number, or a mapping that has the number under 'value'.
+            Fields? details = body.Node is YamlMapping ? body.Fields("an enum member", Keys.Member) : null;
+            Value? number = details is null ? body : details.Needed("value");
+            if (key.Name() is not { } name || number?.Whole(0, largest) is not { } value)
             {
                 continue;
             }
 
-            var member = new MemberModel(name, isFlags ? 1UL << (int)value : value) { Doc = fields?["doc"]?.Text() };
-            members.Add(fields is null || isFlags ? member : WithDetails(member, fields, document, library));
-            fields?.RefuseUnused("a flag");
+            if (document.ClaimOnce(owners, value, name, number.Node, Invariant($"The value {value}")))
+            {
+                var member = new MemberModel(name, isFlags ? 1UL << (int)value : value) { Doc = details?["doc"]?.Text() };
+                members.Add(details is null || isFlags ? member : WithDetails(member, details, library));
+                details?.RefuseUnused("a flag");
+            }
         }
 
         if (declaration.Body.Node is YamlMapping { Entries.Count: 0 })
         {
-            document.Report(DefinitionDiagnostics.InvalidValue, declaration.At, "Expected at least one member");
+            document.Report(MistakeKind.InvalidValue, declaration.At, "Expected at least one member");
         }
 
         return members.Count == 0 ? null : new EnumModel(declaration.Name, isFlags, [.. members]);
     }
 
-    public static BitsModel? CheckBits(Declaration declaration, Library library)
+    /// <summary>The enum or flags that a value names, which must fit in so many bits.</summary>
+    public static EnumModel? Resolve(Value reference, int bits, Library library)
     {
-        Document document = declaration.Document;
-        List<BitFieldModel> fields = [];
-        foreach ((Value key, Value body) in declaration.Body!.Entries("names with their bits, such as { Station: 7..4 }"))
+        EnumModel? values = library.ResolveModel<EnumModel>(reference, "enum", [Kinds.Enum, Kinds.Flags]);
+        if (bits <= HighestBit && values?.Members.FirstOrDefault(member => member.Value >> bits != 0) is { } wide)
         {
-            Fields? details = body.Node is YamlMapping ? body.Fields("a bit field", Keys.BitField) : null;
-            Value? at = details is null ? body : details.Needed("at");
-            if (key.Name() is not { } name || at is null || ReadBits(at) is not var (shift, width))
-            {
-                continue;
-            }
-
-            var field = new BitFieldModel(
-                name,
-                shift,
-                width,
-                details?["enum"] is { } reference ? ResolveEnum(document, reference, width, library) : null,
-                details?["doc"]?.Text()
-            );
-            if (ReservedFields.Contains(name) || name == declaration.Name.Name)
-            {
-                key.Expected<string>("a name that the generated struct does not have already");
-            }
-            else if (fields.Find(other => ((other.Largest << other.Shift) & (field.Largest << shift)) != 0) is { } overlapped)
-            {
-                at.Report(DefinitionDiagnostics.Duplicate, $"These bits are already used by {overlapped.Name}; expected each only once");
-            }
-
-            fields.Add(field);
-        }
-
-        if (declaration.Body.Node is YamlMapping { Entries.Count: 0 })
-        {
-            document.Report(DefinitionDiagnostics.InvalidValue, declaration.At, "Expected at least one bit field");
-        }
-
-        return fields.Count == 0 ? null : new BitsModel(declaration.Name, [.. fields]);
-    }
-
-    public static EnumModel? ResolveEnum(Document document, Value reference, int bits, Library library)
-    {
-        EnumModel? values =
-            reference.Text() is { } name && library.Resolve(document, reference, name, "enum", ["enums", "flags"]) is { } found
-                ? library.ModelOf<EnumModel>(found)
-                : null;
-        if (bits < 64 && values?.Members.FirstOrDefault(member => member.Value >> bits != 0) is { } wide)
-        {
+            ulong largest = (1UL << bits) - 1;
             reference.Report(
-                DefinitionDiagnostics.ValueTooWide,
-                FormattableString.Invariant(
-                    $"{values.Name.Name}.{wide.Name} is {wide.Value}, which does not fit in {bits} bits; expected at most {(1UL << bits) - 1}, or a wider type"
-                )
+                MistakeKind.ValueTooWide,
+                Invariant($"{values.Name.Name}.{wide.Name} is {wide.Value}, which does not fit in {bits} bits; ")
+                    + Invariant($"expected at most {largest}, or a wider type")
             );
         }
 
         return values;
     }
 
-    private static (int Shift, int Width)? ReadBits(Value value)
+    private static MemberModel WithDetails(MemberModel member, Fields fields, Library library)
     {
-        ulong?[] ends = [.. (value.Scalar?.Text ?? "").Split([".."], StringSplitOptions.None).Select(Value.ParseWhole)];
-        return ends.Length <= 2 && ends.All(end => end < 64)
-            ? ((int)ends.Min()!.Value, (int)(ends.Max() - ends.Min())!.Value + 1)
-            : value.Expected<(int, int)?>("a bit from 0 to 63, or a range such as 7..4");
-    }
-
-    private static MemberModel WithDetails(MemberModel member, Fields fields, Document document, Library library) =>
-        member with
+        Value? shape = fields.Has("codes") ? fields.Needed("shape") : fields["shape"];
+        List<Value> columns = fields["codes"]?.List() ?? [];
+        return member with
         {
-            Text =
-                fields["text"] is { } text && text.Text() is { } spelling
-                    ? spelling.All(c => c is >= ' ' and <= '~')
-                        ? spelling
-                        : text.Expected<string>("printable 7-bit text")
-                    : null,
+            Text = fields["text"] is { } text ? ReadSpelling(text) : null,
             Since = fields["since"]?.Version() ?? 0,
             Until = fields["until"]?.Version() ?? int.MaxValue,
             Deprecated = fields["deprecated"]?.Text(),
-            Shapes = (fields.Has("codes") ? fields.Needed("shape") : fields["shape"])?.Texts() ?? [],
-            Codes = [.. (fields["codes"]?.List() ?? []).Select(reference => ResolveColumn(document, reference, library)).OfType<string>()],
+            Shapes = shape?.Texts() ?? [],
+            Codes = [.. columns.Select(column => ResolveColumn(column, library)).OfType<string>()],
         };
+    }
 
-    private static string? ResolveColumn(Document document, Value reference, Library library)
+    private static string? ReadSpelling(Value text) =>
+        text.Raw.All(character => character is >= ' ' and <= '~') ? text.Text() : text.Expected<string>("printable 7-bit text");
+
+    private static string? ResolveColumn(Value reference, Library library)
     {
-        string text = reference.Scalar?.Text ?? "";
-        int dot = text.LastIndexOf('.');
-        if (dot <= 0)
+        if (TypeName.Split(reference.Raw) is not (string tableName, string columnName))
         {
             return reference.Expected<string>("a column of a code table, such as CountryCodes.IsoTwo");
         }
 
-        if (
-            library.Resolve(document, reference, text.Substring(0, dot), "code table", ["codes"]) is not { } found
-            || library.ModelOf<CodeTable>(found) is not { } table
-        )
+        Declaration? found = library.Resolve(reference, tableName, "code table", [Kinds.CodeTable]);
+        if (found is null || library.ModelOf<CodeTable>(found) is not { } table)
         {
             return null;
         }
 
-        if (!table.Columns.TryGetValue(text.Substring(dot + 1), out string? column))
+        if (!table.Columns.TryGetValue(columnName, out string? column))
         {
-            document.Unknown(
-                new YamlScalar(reference.Node.Span, text.Substring(dot + 1)),
-                "column",
-                table.Columns.Keys,
-                $"expected one of: {string.Join(", ", table.Columns.Keys)}"
-            );
+            reference.Unknown("column", columnName, table.Columns.Keys, Advice.OneOf(table.Columns.Keys));
         }
 
         return column;

@@ -11,15 +11,20 @@ internal sealed class Fields
     private readonly string _what;
     private readonly bool _hasUnknownKey;
 
-    private Fields(Document document, YamlMapping mapping, string what, string[] allowed)
+    /// <summary>Reports each key that is not allowed.</summary>
+    /// <param name="document">Where the mapping stands.</param>
+    /// <param name="mapping">The mapping.</param>
+    /// <param name="what">What messages call it, such as "an item".</param>
+    /// <param name="allowed">One of the lists in <see cref="Keys"/>.</param>
+    public Fields(Document document, YamlMapping mapping, string what, string[] allowed)
     {
-        (_document, _mapping, _what) = (document, mapping, what);
-        foreach ((YamlScalar key, _) in mapping.Entries.Where(entry => !allowed.Contains(entry.Key.Text)))
+        _document = document;
+        _mapping = mapping;
+        _what = what;
+        foreach (YamlScalar key in mapping.Entries.Select(entry => entry.Key).Where(key => !allowed.Contains(key.Text)))
         {
-            string advice = LooseName.Nearest(key.Text, allowed) is { } nearest
-                ? $"did you mean '{nearest}'?"
-                : $"expected one of: {string.Join(", ", allowed)}";
-            document.Report(DefinitionDiagnostics.UnknownKey, key, $"Unknown key {Document.Show(key)} in {what}; {advice}");
+            string advice = Advice.Nearest(key.Text, allowed) ?? Advice.OneOf(allowed);
+            document.Report(MistakeKind.UnknownKey, key, $"Unknown key {Document.Show(key)} in {what}; {advice}");
             _handled.Add(key.Text);
             _hasUnknownKey = true;
         }
@@ -27,6 +32,7 @@ internal sealed class Fields
 
     public YamlNode Node => _mapping;
 
+    /// <summary>The value of a key, which from now on counts as used; null when the key is not there.</summary>
     public Value? this[string key]
     {
         get
@@ -36,17 +42,7 @@ internal sealed class Fields
         }
     }
 
-    public static Fields? Of(Document document, YamlNode node, string what, string[] allowed)
-    {
-        if (node is not YamlMapping mapping)
-        {
-            document.Expected(node, $"{what} as a mapping with keys such as '{allowed[0]}:'");
-            return null;
-        }
-
-        return new Fields(document, mapping, what, allowed);
-    }
-
+    /// <summary>Whether a key is there. Asking does not use it.</summary>
     public bool Has(string key) => _mapping[key] is not null;
 
     /// <summary>The value of a key that must be there. A misspelt key is not also reported as missing.</summary>
@@ -54,7 +50,7 @@ internal sealed class Fields
     {
         if (!Has(key) && !_hasUnknownKey)
         {
-            _document.Report(DefinitionDiagnostics.MissingKey, _mapping, $"Expected '{key}:' in {_what}");
+            _document.Report(MistakeKind.MissingKey, _mapping, $"Expected '{key}:' in {_what}");
         }
 
         return this[key];
@@ -63,13 +59,12 @@ internal sealed class Fields
     /// <summary>Reports the keys that nothing asked for.</summary>
     public void RefuseUnused(string context)
     {
-        foreach ((YamlScalar key, _) in _mapping.Entries.Where(entry => _handled.Add(entry.Key.Text)))
+        foreach ((YamlScalar key, _) in _mapping.Entries)
         {
-            _document.Report(
-                DefinitionDiagnostics.DoesNotApply,
-                key,
-                $"'{key.Text}' does not apply to {context}; expected it to be left out"
-            );
+            if (_handled.Add(key.Text))
+            {
+                _document.Report(MistakeKind.DoesNotApply, key, $"'{key.Text}' does not apply to {context}; expected it to be left out");
+            }
         }
     }
 }

@@ -1,4 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp;
 using Misb.Generators.Parsing;
 
 namespace Misb.Generators.Checking;
@@ -6,9 +5,8 @@ namespace Misb.Generators.Checking;
 /// <summary>Reads what documents declare, so that they can refer to each other in any order.</summary>
 internal static class Headers
 {
-    private static readonly (string Kind, string[] Keys)[] Kinds = [("set", Keys.Set), ("pack", Keys.Pack), ("codes", Keys.CodeTable)];
-
-    private static readonly string[] TypeKinds = ["enums", "flags", "bits"];
+    private static readonly string[] DocumentKinds = [Kinds.Set, Kinds.Pack, Kinds.CodeTable];
+    private static readonly string[] TypeKinds = [Kinds.Enum, Kinds.Flags, Kinds.Bits];
 
     /// <summary>The documents of a file. One without <c>namespace</c> or <c>standard</c> takes it from the one before.</summary>
     public static List<Document> Read(YamlFile file)
@@ -18,29 +16,26 @@ internal static class Headers
         string? standard = null;
         foreach (YamlNode root in file.Documents)
         {
-            var document = new Document(file, root);
-            (document.Kind, string[] keys) = Kinds.FirstOrDefault(kind => (root as YamlMapping)?[kind.Kind] is not null)
-                is { Kind: not null } found
-                ? found
-                : Kinds[(root as YamlMapping)?["fields"] is null ? 0 : 1];
+            var document = new Document(file, root, KindOf(root as YamlMapping));
             documents.Add(document);
-            if (Fields.Of(document, root, "a definition", keys) is not { } fields)
+            if (new Value(document, root).Fields("a definition", KeysOf(document.Kind)) is not { } fields)
             {
                 continue;
             }
 
             string? name = fields.Needed(document.Kind)?.Name();
-            inNamespace = (inNamespace is null ? fields.Needed("namespace") : fields["namespace"]) is { } given
-                ? ReadNamespace(given)
-                : inNamespace;
-            standard = document.Standard = fields["standard"]?.Text() ?? standard;
+            Value? givenNamespace = inNamespace is null ? fields.Needed("namespace") : fields["namespace"];
+            inNamespace = givenNamespace is null ? inNamespace : ReadNamespace(givenNamespace);
+            standard = fields["standard"]?.Text() ?? standard;
             document.Fields = fields;
+            document.Standard = standard;
             document.Name = name is null || inNamespace is null ? null : new TypeName(inNamespace, name);
         }
 
         return documents;
     }
 
+    /// <summary>The document's own set, pack or code table first, then its enums, flags and bit fields.</summary>
     public static IEnumerable<Declaration> Declarations(Document document)
     {
         if (document is not { Name: { } name, Fields: { } fields })
@@ -49,7 +44,12 @@ internal static class Headers
         }
 
         yield return new Declaration(name, document.Kind, document, fields[document.Kind]!.Node);
-        foreach (string kind in TypeKinds.Where(kind => document.Kind != "codes"))
+        if (document.Kind == Kinds.CodeTable)
+        {
+            yield break;
+        }
+
+        foreach (string kind in TypeKinds)
         {
             foreach ((Value key, Value body) in fields[kind]?.Entries("a mapping from names to their members") ?? [])
             {
@@ -61,34 +61,44 @@ internal static class Headers
         }
     }
 
-    /// <summary>The document as another assembly will read it: whole in itself.</summary>
+    /// <summary>The document as another assembly will read it: whole in itself, with what it took from earlier documents.</summary>
     public static string Source(Document document)
     {
-        var root = (YamlMapping)document.Root;
-        List<(YamlScalar, YamlNode)> entries = [.. root.Entries.Where(entry => entry.Key.Text is not ("namespace" or "standard"))];
-        entries.Insert(0, (new YamlScalar(default, "namespace"), new YamlScalar(default, document.Name!.Namespace)));
+        List<YamlEntry> entries = [Entry("namespace", document.Name!.Namespace)];
         if (document.Standard is { } standard)
         {
-            entries.Insert(1, (new YamlScalar(default, "standard"), new YamlScalar(default, standard)));
+            entries.Add(Entry("standard", standard));
         }
 
-        return new YamlMapping(default, entries).ToCompactYaml();
+        entries.AddRange(((YamlMapping)document.Root).Entries.Where(entry => entry.Key.Text is not ("namespace" or "standard")));
+        return YamlWriter.Document(entries);
+
+        static YamlEntry Entry(string key, string value) => new(new YamlScalar(default, key), new YamlScalar(default, value));
     }
+
+    private static string KindOf(YamlMapping? root)
+    {
+        // Where the document does not say, the likeliest kind gives the most helpful messages.
+        string likeliest = root?["fields"] is null ? Kinds.Set : Kinds.Pack;
+        return Array.Find(DocumentKinds, kind => root?[kind] is not null) ?? likeliest;
+    }
+
+    private static string[] KeysOf(string kind) =>
+        kind switch
+        {
+            Kinds.Set => Keys.Set,
+            Kinds.Pack => Keys.Pack,
+            _ => Keys.CodeTable,
+        };
 
     private static string? ReadNamespace(Value value)
     {
-        string text = value.Scalar?.Text ?? "";
-        string[] parts = text.Split('.');
-        if (
-            text.Length > 200
-            || !parts.All(part =>
-                part.All(c => c < 128) && SyntaxFacts.IsValidIdentifier(part) && SyntaxFacts.GetKeywordKind(part) == SyntaxKind.None
-            )
-        )
+        if (!Names.IsNamespace(value.Raw))
         {
             return value.Expected<string>("a C# namespace such as Acme.Klv");
         }
 
-        return parts is ["System" or "Microsoft", ..] or ["Misb", "Klv", ..] ? value.Expected<string>("a namespace of your own") : text;
+        bool isReserved = value.Raw.Split('.') is ["System" or "Microsoft", ..] or ["Misb", "Klv", ..];
+        return isReserved ? value.Expected<string>("a namespace of your own") : value.Raw;
     }
 }

@@ -1,14 +1,24 @@
+using Misb.Generators.Parsing;
+
 namespace Misb.Generators.Checking;
 
-/// <summary>Checks one item or field, apart from its rules.</summary>
+/// <summary>Checks those keys of an item or field that do not depend on the other items.</summary>
 internal sealed class ItemChecker(Document document, Library library)
 {
+    private static readonly (string, KlvScope)[] PartialScopes =
+    [
+        ("true", KlvScope.Anywhere),
+        ("standalone", KlvScope.Standalone),
+        ("nested", KlvScope.Nested),
+    ];
+
     private readonly EncodingChecker _encodings = new(document, library);
 
     public ItemModel? Check(Fields fields)
     {
         string? name = fields.Needed("name")?.Name();
-        if (_encodings.Check(fields) is not { } encoding || name is null)
+        EncodingModel? encoding = _encodings.Check(fields);
+        if (name is null || encoding is null)
         {
             return null;
         }
@@ -18,86 +28,71 @@ internal sealed class ItemChecker(Document document, Library library)
             Doc = fields["doc"]?.Text(),
             Unit = fields["unit"]?.Text(),
             Clause = RuleChecker.ClauseOf(fields, document),
-            List = fields["list"]?.Choice(("prefixed", KlvListKind.Prefixed), ("packed", KlvListKind.Packed)) ?? KlvListKind.None,
+            List = ReadListKind(fields["list"], encoding),
             Strict = fields["strict"]?.Flag() ?? false,
-            Options =
-            [
-                .. (fields["options"]?.Entries("a mapping of options") ?? []).SelectMany(option =>
-                    new[] { option.Key.Text() ?? "", option.Value.Text() ?? "" }
-                ),
-            ],
+            Options = [.. ReadOptions(fields["options"])],
         };
-        if (item.List == KlvListKind.Packed && !encoding.IsDelimited)
+        return encoding switch
         {
-            fields["list"]!.Report(
-                DefinitionDiagnostics.DoesNotApply,
+            { Type: KlvType.Nested } => WithPartial(item, fields),
+            { IsInteger: true, IsSigned: false } => WithNames(item, fields),
+            { IsNumber: true } or { Type: KlvType.Time } => WithEarlier(item, fields),
+            _ => item,
+        };
+    }
+
+    private static KlvListKind ReadListKind(Value? list, EncodingModel encoding)
+    {
+        KlvListKind kind = list?.Choice(("prefixed", KlvListKind.Prefixed), ("packed", KlvListKind.Packed)) ?? KlvListKind.None;
+        if (kind == KlvListKind.Packed && !encoding.IsDelimited)
+        {
+            list!.Report(
+                MistakeKind.DoesNotApply,
                 "The elements of a packed list must tell their own size; expected a fixed length, oid or ber, or 'list: prefixed'"
             );
         }
 
-        if (
-            encoding.Type == KlvType.Nested
-            && fields["partial"]?.Choice(("true", KlvScope.Anywhere), ("standalone", KlvScope.Standalone), ("nested", KlvScope.Nested))
-                is { } scope
-        )
-        {
-            item = item with { Partial = [scope] };
-        }
-
-        return encoding.IsInteger && encoding.Type != KlvType.SignedInteger && (fields.Has("enum") || fields.Has("bits"))
-                ? WithNames(item, fields)
-            : encoding.IsNumber || encoding.Type == KlvType.Time ? WithEarlier(item, fields)
-            : item;
+        return kind;
     }
+
+    /// <summary>Names and values in turn, as <see cref="KlvItemAttribute.Options"/> holds them.</summary>
+    private static IEnumerable<string> ReadOptions(Value? options)
+    {
+        foreach ((Value name, Value value) in options?.Entries("a mapping of options") ?? [])
+        {
+            yield return name.Text() ?? "";
+            yield return value.Text() ?? "";
+        }
+    }
+
+    private static ItemModel WithPartial(ItemModel item, Fields fields) => item with { Partial = fields["partial"]?.Choice(PartialScopes) };
 
     private ItemModel WithNames(ItemModel item, Fields fields)
     {
         int width = item.Encoding.ValueBits;
         if (fields["enum"] is { } values)
         {
-            return item with { Enum = EnumChecker.ResolveEnum(document, values, width, library) };
+            return item with { Enum = EnumChecker.Resolve(values, width, library) };
         }
 
-        Value reference = fields["bits"]!;
-        BitsModel? bits =
-            reference.Text() is { } name && library.Resolve(document, reference, name, "bit fields", ["bits"]) is { } found
-                ? library.ModelOf<BitsModel>(found)
-                : null;
-        if (bits?.Fields.FirstOrDefault(field => field.Shift + field.Width > width) is { } wide)
-        {
-            reference.Report(
-                DefinitionDiagnostics.ValueTooWide,
-                $"{bits.Name.Name}.{wide.Name} does not fit in {width} bits; expected lower bits, or a wider type"
-            );
-        }
-
-        return item with
-        {
-            Bits = bits,
-        };
+        return fields["bits"] is { } bits ? item with { Bits = BitsChecker.Resolve(bits, width, library) } : item;
     }
 
     private ItemModel WithEarlier(ItemModel item, Fields fields)
     {
-        if (
-            fields["before"]?.Fields("an earlier encoding", Keys.Before) is not { } before
-            || before.Needed("version")?.Version() is not { } version
-            || _encodings.Check(before) is not { } earlier
-        )
+        Fields? before = fields["before"]?.Fields("an earlier encoding", Keys.Before);
+        if (before?.Needed("version")?.Version() is not { } version || _encodings.Check(before) is not { } earlier)
         {
             return item;
         }
 
-        bool isPositional = document.Kind == "pack" || item.List == KlvListKind.Packed;
-        if (
-            earlier.IsNumber != item.Encoding.IsNumber
-            || (!earlier.IsNumber && earlier.Type != KlvType.Time)
-            || (isPositional && earlier.Length != item.Encoding.Length)
-        )
+        // Where values lie back to back, another length would move all that follow.
+        bool mustKeepLength = document.Kind == Kinds.Pack || item.List == KlvListKind.Packed;
+        bool givesSameKind = item.Encoding.IsNumber ? earlier.IsNumber : earlier.Type == KlvType.Time;
+        if (!givesSameKind || (mustKeepLength && earlier.Length != item.Encoding.Length))
         {
-            before["type"]!.Expected<string>(
-                $"a type that gives the same kind of value as the item's own{(isPositional ? ", at the same length" : "")}"
-            );
+            string length = mustKeepLength ? ", at the same length" : "";
+            before["type"]!.Expected($"a type that gives the same kind of value as the item's own{length}");
         }
 
         before.RefuseUnused("this type");

@@ -1,71 +1,62 @@
+using Misb.Generators.Parsing;
+
 namespace Misb.Generators.Checking;
 
 /// <summary>Checks the keys of a set or pack against what SMPTE 336 says their bytes 5 and 6 mean.</summary>
 internal static class KeyChecker
 {
-    private static readonly int[] TagSizes = [1, 0, 2, 4];
-    private static readonly int[] LengthSizes = [0, 1, 2, 4];
+    private const string UniversalSetKey = "a universal set's key, whose bytes 5 and 6 are 02.01";
 
+    private const string LocalSetKey =
+        "a local set's key, whose bytes 5 and 6 are 02.0B for BER-OID tags, 02.03 for one-byte tags, or another local form";
+
+    /// <summary>The set with the keys that its document gives, in place of any that it has inherited.</summary>
     public static SetModel Check(Fields fields, SetModel set)
     {
         if (set.IsPack)
         {
             // Any key will do: some structured values are registered as single items.
-            return set with { LocalKey = fields["key"]?.Key() };
+            return set with { LocalKey = fields["key"]?.Key()?.ToString() };
         }
 
-        set = set with
+        if (ReadKey(fields["universal-key"], key => key.IsUniversalSet, UniversalSetKey) is { } universal)
         {
-            UniversalKey = GroupKey(fields["universal-key"], form => form == 0x01, "a universal set's key, whose bytes 5 and 6 are 02.01")
-                ?? set.UniversalKey,
-            FormerKeys =
-                fields["former-keys"] is { } former ? [.. former.List().Select(key => key.Key()).OfType<string>()]
-                : fields.Has("local-key") ? []
-                : set.FormerKeys,
-        };
+            set = set with { UniversalKey = universal.ToString() };
+        }
+
+        // Inherited former keys belong to the inherited local key.
+        if (fields.Has("former-keys") || fields.Has("local-key"))
+        {
+            set = set with { FormerKeys = fields["former-keys"]?.Keys() ?? [] };
+        }
+
         if (fields["tag-form"] is { } tagForm)
         {
             set = set with { TagSize = tagForm.Choice(("oid", 0), ("u8", 1), ("u16", 2), ("u32", 4)) ?? 0 };
             if (set.LocalKey is not null || fields.Has("local-key"))
             {
-                tagForm.Report(
-                    DefinitionDiagnostics.DoesNotApply,
-                    "Byte 6 of the local key gives the form of tags; expected 'tag-form' to be left out"
-                );
+                const string Message = "Byte 6 of the local key gives the form of tags; expected 'tag-form' to be left out";
+                tagForm.Report(MistakeKind.DoesNotApply, Message);
             }
         }
 
-        return
-            GroupKey(
-                fields["local-key"],
-                form => (form & 0x87) == 0x03,
-                "a local set's key, whose bytes 5 and 6 are 02.0B for BER-OID tags, 02.03 for one-byte tags, or another local form"
-            )
-                is { } key
-            ? set with
-            {
-                LocalKey = key,
-                TagSize = TagSizes[(FormOf(key) >> 3) & 3],
-                LengthSize = LengthSizes[(FormOf(key) >> 5) & 3],
-            }
-            : set;
+        if (ReadKey(fields["local-key"], key => key.IsLocalSet, LocalSetKey) is { } local)
+        {
+            set = set with { LocalKey = local.ToString(), TagSize = local.TagSize, LengthSize = local.LengthSize };
+        }
+
+        return set;
     }
 
-    private static int FormOf(string key) => Convert.ToInt32(key.Substring(15, 2), 16);
-
-    private static string? GroupKey(Value? value, Func<int, bool> isRightForm, string expectation)
+    private static UniversalLabel? ReadKey(Value? value, Func<UniversalLabel, bool> hasRightForm, string expectation)
     {
-        if (value?.Key() is not { } key)
-        {
-            return null;
-        }
-
-        if (key.StartsWith("06.0E.2B.34.02.", StringComparison.Ordinal) && isRightForm(FormOf(key)))
+        UniversalLabel? key = value?.Key();
+        if (key is null || hasRightForm(key))
         {
             return key;
         }
 
-        value.Report(DefinitionDiagnostics.MalformedKey, $"Expected {expectation}, but found {key}");
+        value!.Report(MistakeKind.MalformedKey, $"Expected {expectation}, but found {key}");
         return null;
     }
 }

@@ -1,6 +1,6 @@
 namespace Misb.Generators.Checking;
 
-/// <summary>The keys that each kind of mapping takes.</summary>
+/// <summary>The keys that each kind of mapping takes, in the order in which a message lists them.</summary>
 internal static class Keys
 {
     public static readonly string[] Set =
@@ -64,33 +64,14 @@ internal static class Keys
 
     public static readonly string[] Rule = [.. Demands, "since", "until", "when", "severity", "clause"];
 
-    private static readonly string[] Value =
-    [
-        .. new[]
-        {
-            "name",
-            "doc",
-            "unit",
-            "clause",
-            "role",
-            "supersedes",
-            "minimum-of",
-            "enum",
-            "bits",
-            "codec",
-            "options",
-            "list",
-            "strict",
-            "partial",
-            "before",
-            "since",
-            "until",
-            "rules",
-        }
-            .Concat(Encoding)
-            .Concat(Demands)
-            .Distinct(),
-    ];
+    private static readonly string[] Description = ["name", "doc", "unit", "clause", "role", "supersedes", "minimum-of"];
+
+    private static readonly string[] Content = ["enum", "bits", "codec", "options", "list", "strict", "partial", "before"];
+
+    private static readonly string[] Conditions = ["since", "until", "rules"];
+
+    /// <summary>What an item of a set and a field of a pack have in common.</summary>
+    private static readonly string[] Value = [.. Description, .. Content, .. Conditions, .. Encoding.Union(Demands)];
 
     public static readonly string[] Item = ["tag", "ul", "repeat", "position", .. Value];
 

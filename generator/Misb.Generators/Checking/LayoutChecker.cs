@@ -9,60 +9,83 @@ internal static class LayoutChecker
     {
         for (int slot = 0; slot < set.Items.Count; slot++)
         {
-            if ((set.IsPack ? FieldFault(set, slot) : ItemFault(set, slot)) is { } fault)
+            string name = set.Items[slot].Name;
+            string? fault = set.IsPack ? FieldFault(set, slot) : ItemFault(set, slot);
+            if (fault is not null)
             {
-                document.Report(DefinitionDiagnostics.DoesNotApply, nodeOf(set.Items[slot].Name), $"{set.Items[slot].Name} {fault}");
+                document.Report(MistakeKind.DoesNotApply, nodeOf(name), $"{name} {fault}");
             }
         }
     }
 
-    private static string? ItemFault(SetModel set, int slot) =>
-        set.Items[slot] switch
+    private static string? ItemFault(SetModel set, int slot)
+    {
+        ItemModel item = set.Items[slot];
+        bool isId = item.Placement == KlvPlacement.Id;
+        bool canBeId = slot == 0 && item.Encoding is { IsInteger: true, IsDelimited: true } && set.UniversalKey is null;
+        if (isId && !canBeId)
         {
-            { Placement: KlvPlacement.Id } id
-                when slot > 0 || !id.Encoding.IsInteger || !id.Encoding.IsDelimited || set.UniversalKey is not null =>
-                "is an id; expected one only, of type oid or a fixed-width integer, in a set with no universal form",
-            { Placement: KlvPlacement.First } when slot > 0 && set.Items[slot - 1].Placement == KlvPlacement.First =>
-                "is not the only item with 'position: first'; expected one",
-            { Placement: not KlvPlacement.Id, Tag: < 0 } when set.HasLocalForm =>
-                "has no tag, but the set has a local form; expected 'tag:' on every item",
-            { Keys.Count: > 0 } when set.UniversalKey is null =>
-                "has a UL, but the set has no universal form; expected 'universal-key:' on the set",
-            { Keys.Count: 0 } when !set.HasLocalForm => "has no UL, but the set has only a universal form; expected 'ul:'",
-            { Tag: var tag } when set.TagSize is 1 or 2 && tag >> (8 * set.TagSize) > 0 =>
-                "has a tag too large for the set's key; expected a key with wider tags",
-            { List: KlvListKind.Packed, Keys.Count: > 0, Enum: { } values } when values.Members.Any(member => member.Text is not null) =>
-                "is spelled out in the universal form, so its elements have no fixed size; expected 'list: prefixed'",
-            _ => null,
-        };
+            return "is an id; expected one only, of type oid or a fixed-width integer, in a set with no universal form";
+        }
+
+        if (item.Placement == KlvPlacement.First && slot > 0 && set.Items[slot - 1].Placement == KlvPlacement.First)
+        {
+            return "is not the only item with 'position: first'; expected one";
+        }
+
+        if (!isId && !item.HasTag && set.HasLocalForm)
+        {
+            return "has no tag, but the set has a local form; expected 'tag:' on every item";
+        }
+
+        if (item.Keys.Count > 0 && set.UniversalKey is null)
+        {
+            return "has a UL, but the set has no universal form; expected 'universal-key:' on the set";
+        }
+
+        if (item.Keys.Count == 0 && !set.HasLocalForm)
+        {
+            return "has no UL, but the set has only a universal form; expected 'ul:'";
+        }
+
+        if (item.Tag > set.LargestTag)
+        {
+            return "has a tag too large for the set's key; expected a key with wider tags";
+        }
+
+        if (item.List == KlvListKind.Packed && item.IsSpelledOut)
+        {
+            return "is spelled out in the universal form, so its elements have no fixed size; expected 'list: prefixed'";
+        }
+
+        return null;
+    }
 
     private static string? FieldFault(SetModel pack, int slot)
     {
         ItemModel field = pack.Items[slot];
+        IEnumerable<ItemModel> earlier = pack.Items.Take(slot);
         IEnumerable<ItemModel> later = pack.Items.Skip(slot + 1);
-        if (
-            field.Rules.FirstOrDefault(rule => rule.Kind == KlvRuleKind.If)?.When is { } condition
-            && !pack.Items.Take(slot).Any(earlier => earlier.Name == condition.Item)
-        )
+        if (field.Condition is { } condition && !earlier.Any(other => other.Name == condition.Item))
         {
             return $"depends on {condition.Item}; expected a field that comes before it";
         }
 
-        if (field.Placement == KlvPlacement.Shared)
+        if (field.Placement == KlvPlacement.Shared && !SharesEqually(field, later))
         {
-            bool IsEqualShare(ItemModel other) =>
-                other is { Placement: KlvPlacement.Shared, IsMany: false, Encoding.Length: > 0 }
-                && other.Encoding.Length == field.Encoding.Length;
-            return
-                IsEqualShare(field)
-                && later.All(other => IsEqualShare(other) && !other.Optional)
-                && field.Rules.All(rule => rule.Kind != KlvRuleKind.If)
-                ? null
-                : "shares the rest of the pack; expected it and all later fields to be shared, always there, and of one 'length:'";
+            return "shares the rest of the pack; expected it and all later fields to be shared, always there, and of one 'length:'";
         }
 
-        return field.Placement == KlvPlacement.Plain && (field.IsMany || !field.Encoding.IsDelimited) && later.Any()
-            ? "has no size of its own and is not last; expected 'framing: prefixed' or a 'length:'"
-            : null;
+        bool takesTheRest = field.Placement == KlvPlacement.Plain && (field.IsMany || !field.Encoding.IsDelimited);
+        return takesTheRest && later.Any() ? "has no size of its own and is not last; expected 'framing: prefixed' or a 'length:'" : null;
+    }
+
+    private static bool SharesEqually(ItemModel field, IEnumerable<ItemModel> later)
+    {
+        return field.Condition is null && IsEqualShare(field) && later.All(other => IsEqualShare(other) && !other.Optional);
+
+        bool IsEqualShare(ItemModel other) =>
+            other is { Placement: KlvPlacement.Shared, IsMany: false, Encoding.Length: > 0 }
+            && other.Encoding.Length == field.Encoding.Length;
     }
 }

@@ -1,17 +1,20 @@
-using Microsoft.CodeAnalysis.Text;
 using Misb.Generators.Parsing;
 
 namespace Misb.Generators.Checking;
 
-/// <summary>A definition that a referenced assembly carries.</summary>
+/// <summary>A definition that a referenced assembly carries, and the full names that it declares.</summary>
 internal sealed record ImportedDefinition(string Source, EquatableArray<string> Names);
 
-/// <summary>Everything that definitions can name: those of this project, and those of the assemblies that it references. Each is checked once, when first needed.</summary>
+/// <summary>Everything that definitions can name: what this project declares, and what the assemblies that it references do.</summary>
+/// <remarks>Each declaration is read and checked once, when it is first needed.</remarks>
 internal sealed class Library
 {
+    /// <summary>How long a chain of <c>extends</c> can be. It bounds the recursion.</summary>
+    private const int MaxDepth = 64;
+
     private readonly Dictionary<string, Declaration> _declarations = [];
     private readonly Dictionary<string, ImportedDefinition> _unread = [];
-    private readonly Dictionary<Declaration, object?> _checked = [];
+    private readonly Dictionary<Declaration, object?> _models = [];
     private int _depth;
 
     public Library(IEnumerable<ImportedDefinition> imports, IEnumerable<string> codecs)
@@ -29,82 +32,71 @@ internal sealed class Library
     /// <summary>The full names under which the compilation has the three types of a codec.</summary>
     public HashSet<string> Codecs { get; }
 
-    /// <summary>The names that a reference can mean: as seen from a namespace and each one around it, then in full.</summary>
-    public static IEnumerable<string> Candidates(string inNamespace, string name)
+    /// <summary>Of two declarations with one name, the first counts.</summary>
+    public void Add(IEnumerable<Declaration> declarations)
     {
-        for (string scope = inNamespace; scope.Length > 0; scope = scope.Substring(0, Math.Max(0, scope.LastIndexOf('.'))))
-        {
-            yield return $"{scope}.{name}";
-        }
-
-        yield return name;
-    }
-
-    public void Add(Declaration declaration)
-    {
-        if (!_declarations.ContainsKey(declaration.Name.Full))
+        foreach (Declaration declaration in declarations.Where(declaration => !_declarations.ContainsKey(declaration.Name.Full)))
         {
             _declarations.Add(declaration.Name.Full, declaration);
         }
     }
 
-    public bool Has(Document from, string name) =>
-        Candidates(from.Name!.Namespace, name).Any(full => Find(full) is { Kind: "set" or "pack" });
+    public bool HasSetOrPack(Document from, string name) => Find(from, name, [Kinds.Set, Kinds.Pack]) is not null;
 
-    /// <summary>Looks a name up, reporting when there is no such thing of these kinds.</summary>
-    public Declaration? Resolve(Document from, Value reference, string name, string what, string[] kinds, string[]? builtIn = null)
+    /// <summary>Looks a name up, and reports it when nothing of the right kind has it.</summary>
+    /// <param name="reference">Where the name stands.</param>
+    /// <param name="name">The name, with or without its namespace.</param>
+    /// <param name="what">What a message calls the thing that is sought.</param>
+    /// <param name="kinds">The <see cref="Kinds"/> that will do.</param>
+    /// <param name="builtIn">Other words that could stand there, for a message to suggest.</param>
+    public Declaration? Resolve(Value reference, string name, string what, string[] kinds, string[]? builtIn = null)
     {
-        if (
-            Candidates(from.Name!.Namespace, name).Select(Find).FirstOrDefault(found => found is not null && kinds.Contains(found.Kind)) is
-            { } declaration
-        )
+        Declaration? declaration = Find(reference.Document, name, kinds);
+        if (declaration is null)
         {
-            from.References.Add((declaration.Document, reference.Node));
-            return declaration;
+            ReportUnknown(reference, name, what, kinds, builtIn ?? []);
+            return null;
         }
 
-        List<TypeName> known = [.. _declarations.Values.Where(other => kinds.Contains(other.Kind)).Select(other => other.Name)];
-        string? elsewhere = known
-            .Select(other => other.Full)
-            .Concat(_unread.Keys)
-            .FirstOrDefault(full => full.EndsWith("." + name, StringComparison.Ordinal));
-        from.Unknown(
-            new YamlScalar(reference.Node.Span, name),
-            what,
-            elsewhere is not null
-                ? []
-                :
-                [
-                    .. builtIn ?? [],
-                    .. known.Select(other => other.Namespace == from.Name.Namespace ? other.Name : other.Full),
-                    .. _unread.Keys,
-                ],
-            elsewhere is not null
-                ? $"did you mean '{elsewhere}'?"
-                : $"expected {(builtIn is null ? "" : $"one of {string.Join(", ", builtIn)}, or ")}a name declared with '{kinds[0]}:' in this project or one that it references"
-        );
-        return null;
+        reference.Document.References.Add(new Reference(declaration.Document, reference.Node));
+        return declaration;
     }
+
+    /// <summary>The model of what a value names.</summary>
+    public T? ResolveModel<T>(Value reference, string what, string[] kinds)
+        where T : class => reference.Text() is { } name && Resolve(reference, name, what, kinds) is { } found ? ModelOf<T>(found) : null;
 
     /// <summary>The model of a declaration; null when it has mistakes, or leads back to itself.</summary>
     public T? ModelOf<T>(Declaration declaration)
         where T : class
     {
-        if (!_checked.TryGetValue(declaration, out object? model) && _depth < 64)
+        if (!_models.TryGetValue(declaration, out object? model) && _depth < MaxDepth)
         {
-            _checked[declaration] = null;
+            // While it is checked it has no model, which ends a circle.
+            _models[declaration] = null;
             _depth++;
-            _checked[declaration] = model = declaration.Kind switch
-            {
-                "set" or "pack" => new SetChecker(declaration.Document, this).Check(),
-                "codes" => CodeTable.Check(declaration.Document),
-                "bits" => EnumChecker.CheckBits(declaration, this),
-                _ => EnumChecker.CheckEnum(declaration, this),
-            };
+            model = Check(declaration);
             _depth--;
+            _models[declaration] = model;
         }
 
         return model as T;
+    }
+
+    private object? Check(Declaration declaration) =>
+        declaration.Kind switch
+        {
+            Kinds.Set or Kinds.Pack => new SetChecker(declaration.Document, this).Check(),
+            Kinds.CodeTable => CodeTable.Check(declaration.Document),
+            Kinds.Bits => BitsChecker.Check(declaration, this),
+            _ => EnumChecker.Check(declaration, this),
+        };
+
+    /// <summary>Seeks the name in the document's namespace, then in each one around it, then as a full name.</summary>
+    private Declaration? Find(Document from, string name, string[] kinds)
+    {
+        IEnumerable<string> fullNames = from.Name!.Scopes().Select(scope => $"{scope}.{name}").Append(name);
+        return fullNames.Select(Find).FirstOrDefault(found => found is not null && kinds.Contains(found.Kind));
     }
 
     private Declaration? Find(string fullName)
@@ -112,21 +104,30 @@ internal sealed class Library
         if (!_declarations.ContainsKey(fullName) && _unread.TryGetValue(fullName, out ImportedDefinition? import))
         {
             _unread.Remove(fullName);
-            foreach (Document document in Headers.Read(YamlFile.Parse(fullName, SourceText.From(import.Source))))
+            foreach (Document document in Headers.Read(YamlFile.Parse(fullName, import.Source)))
             {
                 document.IsImported = true;
-                Headers.Declarations(document).ToList().ForEach(Add);
+                Add(Headers.Declarations(document));
             }
         }
 
         return _declarations.TryGetValue(fullName, out Declaration? declaration) ? declaration : null;
     }
-}
 
-/// <summary>Something with a name.</summary>
-/// <param name="Name">Its name.</param>
-/// <param name="Kind">The key that declares it: set, pack, codes, enums, flags or bits.</param>
-/// <param name="Document">Where it stands.</param>
-/// <param name="At">Its name there.</param>
-/// <param name="Body">What follows the name of an enum or of bit fields.</param>
-internal sealed record Declaration(TypeName Name, string Kind, Document Document, YamlNode At, Value? Body = null);
+    private void ReportUnknown(Value reference, string name, string what, string[] kinds, string[] builtIn)
+    {
+        List<TypeName> known = [.. _declarations.Values.Where(other => kinds.Contains(other.Kind)).Select(other => other.Name)];
+        IEnumerable<string> fullNames = known.Select(other => other.Full).Concat(_unread.Keys);
+        if (fullNames.FirstOrDefault(full => full.EndsWith("." + name, StringComparison.Ordinal)) is { } inOtherNamespace)
+        {
+            reference.Unknown(what, name, candidates: [], Advice.DidYouMean(inOtherNamespace));
+            return;
+        }
+
+        string ownNamespace = reference.Document.Name!.Namespace;
+        IEnumerable<string> asWrittenHere = known.Select(other => other.Namespace == ownNamespace ? other.Name : other.Full);
+        string builtInOr = builtIn.Length == 0 ? "" : $"one of {string.Join(", ", builtIn)}, or ";
+        string advice = $"expected {builtInOr}a name declared with '{kinds[0]}:' in this project or one that it references";
+        reference.Unknown(what, name, [.. builtIn, .. asWrittenHere, .. _unread.Keys], advice);
+    }
+}

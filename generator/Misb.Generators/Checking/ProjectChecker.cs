@@ -1,131 +1,136 @@
-using Microsoft.CodeAnalysis;
-using Misb.Generators.Emit;
 using Misb.Generators.Parsing;
 
 namespace Misb.Generators.Checking;
 
 /// <summary>The definitions that can be generated, and the mistakes of the others.</summary>
-internal sealed record CheckedProject(EquatableArray<DefinitionModel> Definitions, EquatableArray<Diagnostic> Diagnostics);
+internal sealed record CheckedProject(EquatableArray<DefinitionModel> Definitions, EquatableArray<Mistake> Mistakes);
 
 /// <summary>Checks all the definitions of a project together. A mistake costs only its own definition, and those that use it.</summary>
 internal static class ProjectChecker
 {
     public static CheckedProject Check(IEnumerable<YamlFile> files, Library library, CancellationToken cancellation)
     {
-        List<YamlFile> ordered =
-        [
-            .. files.GroupBy(file => file.Path).Select(copies => copies.First()).OrderBy(file => file.Path, StringComparer.Ordinal),
-        ];
+        // A file may be listed twice, and the order of the list must not matter.
+        IEnumerable<YamlFile> distinct = files.GroupBy(file => file.Path).Select(copies => copies.First());
+        List<YamlFile> ordered = [.. distinct.OrderBy(file => file.Path, StringComparer.Ordinal)];
         List<Document> documents = [.. ordered.SelectMany(Headers.Read)];
         List<Declaration> declarations = [.. documents.SelectMany(Headers.Declarations)];
-        declarations.ForEach(library.Add);
+        library.Add(declarations);
         CheckNames(declarations);
 
         Dictionary<Document, DefinitionModel> models = [];
         foreach (IGrouping<Document, Declaration> declared in declarations.GroupBy(declaration => declaration.Document))
         {
             cancellation.ThrowIfCancellationRequested();
-            List<object?> parts = [.. declared.Select(library.ModelOf<object>)];
-            models[declared.Key] = new DefinitionModel(
-                declared.Key.Name!,
-                parts[0] as SetModel,
-                [.. parts.OfType<EnumModel>()],
-                [.. parts.OfType<BitsModel>()],
-                Headers.Source(declared.Key)
-            );
+            models[declared.Key] = CheckDocument(declared.Key, declared, library);
         }
 
         CheckContainment(models);
-        while (documents.FindAll(ReportBrokenReference).Count > 0)
-        {
-            cancellation.ThrowIfCancellationRequested();
-        }
+        ReportBrokenReferences(documents, cancellation);
 
-        return new CheckedProject(
-            [.. documents.Where(document => !document.HasErrors && models.ContainsKey(document)).Select(document => models[document])],
-            [
-                .. ordered.SelectMany(file => file.Diagnostics),
-                .. documents.SelectMany(document =>
-                    document.Diagnostics.Distinct().OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start)
-                ),
-            ]
+        IEnumerable<Document> sound = documents.Where(document => !document.HasErrors && models.ContainsKey(document));
+        IEnumerable<Mistake> ofFiles = ordered.Select(file => file.Mistake).OfType<Mistake>();
+        IEnumerable<Mistake> ofDocuments = documents.SelectMany(document => document.Mistakes.Distinct().OrderBy(at => at.Start.Offset));
+        return new CheckedProject([.. sound.Select(document => models[document])], [.. ofFiles, .. ofDocuments]);
+    }
+
+    private static DefinitionModel CheckDocument(Document document, IEnumerable<Declaration> declarations, Library library)
+    {
+        List<object?> models = [.. declarations.Select(library.ModelOf<object>)];
+        return new DefinitionModel(
+            document.Name!,
+            models.OfType<SetModel>().FirstOrDefault(),
+            [.. models.OfType<EnumModel>()],
+            [.. models.OfType<BitsModel>()],
+            Headers.Source(document)
         );
     }
 
     private static void CheckNames(List<Declaration> declarations)
     {
         // Case does not count, since the names become file names.
-        var owners = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase) { ["Misb.Klv"] = "the runtime" };
-        foreach (
-            string space in declarations
-                .SelectMany(declaration => Library.Candidates(declaration.Name.Namespace, ""))
-                .Where(name => name.Length > 0)
-        )
+        var typeOwners = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase) { ["Misb.Klv"] = "the runtime" };
+        foreach (string scope in declarations.SelectMany(declaration => declaration.Name.Scopes()))
         {
-            owners[space.TrimEnd('.')] = "a namespace";
+            typeOwners[scope] = "a namespace";
         }
 
         // A set's own name is not that of a type, so it may also be that of a namespace.
-        var sets = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        var nameOwners = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach (Declaration declaration in declarations)
         {
-            string owner = $"a definition in {System.IO.Path.GetFileName(declaration.Document.File.Path)}";
-            IEnumerable<string> types = declaration.Kind switch
+            // One clash is enough to report for each declaration.
+            bool isFree = Claim(nameOwners, declaration.Name.Full, declaration);
+            foreach (string type in GeneratedTypes(declaration))
             {
-                "set" or "pack" => GeneratedNames.TypesOf(declaration.Name),
-                "codes" => [],
-                _ => [declaration.Name.Full],
-            };
-            _ =
-                declaration.Document.ClaimOnce(sets, declaration.Name.Full, owner, declaration.At, $"The name {declaration.Name.Full}")
-                && types.All(type => declaration.Document.ClaimOnce(owners, type, owner, declaration.At, $"The name {type}"));
+                isFree = isFree && Claim(typeOwners, type, declaration);
+            }
         }
+    }
+
+    private static bool Claim(Dictionary<string, string> owners, string name, Declaration declaration)
+    {
+        string owner = $"a definition in {Path.GetFileName(declaration.Document.File.Path)}";
+        return declaration.Document.ClaimOnce(owners, name, owner, declaration.At, $"The name {name}");
+    }
+
+    private static string[] GeneratedTypes(Declaration declaration)
+    {
+        TypeName name = declaration.Name;
+        return declaration.Kind switch
+        {
+            Kinds.Set or Kinds.Pack => [name.Decoder.Full, name.Encoder.Full, name.ItemEnum.Full],
+            Kinds.CodeTable => [],
+            _ => [name.Full],
+        };
     }
 
     /// <summary>An encoder holds its nested sets by value, so a set can hold itself only through a list or a repeated item.</summary>
     private static void CheckContainment(Dictionary<Document, DefinitionModel> models)
     {
-        ILookup<TypeName, TypeName> holds = models
-            .Values.SelectMany(
-                model => model.Set?.Items.Where(item => item is { IsMany: false, Encoding.Type: KlvType.Nested }) ?? [],
-                (model, item) => (model.Name, item.Encoding.Target!)
-            )
-            .ToLookup(pair => pair.Item1, pair => pair.Item2);
-        foreach (KeyValuePair<Document, DefinitionModel> model in models)
+        ILookup<TypeName, SetModel> sets = models.Values.Select(model => model.Set).OfType<SetModel>().ToLookup(set => set.Name);
+        foreach (Document document in models.Keys.Where(document => HoldsItself(document.Name!, sets)))
         {
-            HashSet<TypeName> inside = [];
-            for (var next = new Stack<TypeName>(holds[model.Value.Name]); next.Count > 0; )
-            {
-                TypeName name = next.Pop();
-                foreach (TypeName held in inside.Add(name) ? holds[name] : [])
-                {
-                    next.Push(held);
-                }
-            }
-
-            if (inside.Contains(model.Value.Name))
-            {
-                model.Key.Report(
-                    DefinitionDiagnostics.DoesNotApply,
-                    model.Key.Root,
-                    $"{model.Value.Name.Name} holds itself; expected 'repeat: true' or 'list: prefixed' on an item of the cycle"
-                );
-            }
+            string message = $"{document.Name!.Name} holds itself; expected 'repeat: true' or 'list: prefixed' on an item of the cycle";
+            document.Report(MistakeKind.DoesNotApply, document.Root, message);
         }
     }
 
-    private static bool ReportBrokenReference(Document document)
+    private static bool HoldsItself(TypeName outermost, ILookup<TypeName, SetModel> sets)
     {
-        if (document.HasErrors || document.References.Find(reference => reference.Used.HasErrors) is not ({ } used, { } at))
+        HashSet<TypeName> inside = [];
+        var unopened = new Stack<TypeName>([outermost]);
+        while (unopened.Count > 0)
         {
-            return false;
+            foreach (ItemModel item in sets[unopened.Pop()].SelectMany(set => set.Items))
+            {
+                if (item is { IsMany: false, Encoding: { Type: KlvType.Nested, Target: { } held } } && inside.Add(held))
+                {
+                    unopened.Push(held);
+                }
+            }
         }
 
-        document.Report(
-            DefinitionDiagnostics.BrokenReference,
-            at,
-            $"{used.Name!.Full} has errors, so {document.Name!.Name} cannot be generated; expected them to be fixed first"
-        );
-        return true;
+        return inside.Contains(outermost);
+    }
+
+    /// <summary>A document that uses a broken one is broken too, and so on until no more are found.</summary>
+    private static void ReportBrokenReferences(List<Document> documents, CancellationToken cancellation)
+    {
+        bool foundAny;
+        do
+        {
+            cancellation.ThrowIfCancellationRequested();
+            foundAny = false;
+            foreach (Document document in documents.Where(document => !document.HasErrors))
+            {
+                if (document.References.Find(reference => reference.Used.HasErrors) is { } broken)
+                {
+                    string cause = $"{broken.Used.Name!.Full} has errors, so {document.Name!.Name} cannot be generated";
+                    document.Report(MistakeKind.BrokenReference, broken.At, $"{cause}; expected them to be fixed first");
+                    foundAny = true;
+                }
+            }
+        } while (foundAny);
     }
 }

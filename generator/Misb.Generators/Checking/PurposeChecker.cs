@@ -3,7 +3,7 @@ using Misb.Generators.Parsing;
 namespace Misb.Generators.Checking;
 
 /// <summary>Checks the keys that say what an item is used for: <c>role</c>, <c>supersedes</c> and <c>minimum-of</c>.</summary>
-internal sealed class PurposeChecker(Document document, ConditionChecker conditions)
+internal static class PurposeChecker
 {
     /// <summary>The profiles of <c>misb check</c> that have a minimum set of items.</summary>
     private static readonly string[] Profiles = ["stanag4609"];
@@ -18,7 +18,7 @@ internal sealed class PurposeChecker(Document document, ConditionChecker conditi
         Dictionary<string, ItemModel> byName = set.Items.ToDictionary(item => item.Name);
         if (set.Items.FirstOrDefault(item => Superseded(item, byName).Contains(item.Name)) is { } circular)
         {
-            fieldsOf(circular.Name)?["supersedes"]?.Expected<string>($"an earlier item, which does not lead back to {circular.Name}");
+            fieldsOf(circular.Name)?["supersedes"]?.Expected($"an earlier item, which does not lead back to {circular.Name}");
             return;
         }
 
@@ -31,16 +31,16 @@ internal sealed class PurposeChecker(Document document, ConditionChecker conditi
             {
                 string remedy = item.Role == first.Role ? "'supersedes:' on the better of the two" : "only one of time and subject-time";
                 string message = $"The role {ItemText.Role(first.Role)} is already used by {first.Name}; expected {remedy}";
-                fieldsOf(item.Name)?["role"]?.Report(DefinitionDiagnostics.Duplicate, message);
+                fieldsOf(item.Name)?["role"]?.Report(MistakeKind.Duplicate, message);
             }
         }
     }
 
-    public ItemModel Check(ItemModel item, Fields fields) =>
+    public static ItemModel Check(ItemModel item, Fields fields, ConditionChecker conditions) =>
         item with
         {
             Role = fields["role"] is { } role ? CheckRole(item, role) : KlvRole.None,
-            Supersedes = fields["supersedes"] is { } earlier ? conditions.FindItem(earlier, earlier.Scalar?.Text ?? "")?.Name : null,
+            Supersedes = fields["supersedes"] is { } earlier ? conditions.FindItem(earlier)?.Name : null,
             MinimumOf = fields["minimum-of"] is { } profiles ? CheckProfiles(profiles) : [],
         };
 
@@ -97,7 +97,7 @@ internal sealed class PurposeChecker(Document document, ConditionChecker conditi
         return item.Unit is null || item.Unit == unit ? null : $"a value with 'unit: {unit}'";
     }
 
-    private KlvRole CheckRole(ItemModel item, Value value)
+    private static KlvRole CheckRole(ItemModel item, Value value)
     {
         string[] words = [.. Roles.Select(ItemText.Role)];
         if (FindWord(value, "role", words) is not { } word)
@@ -108,18 +108,18 @@ internal sealed class PurposeChecker(Document document, ConditionChecker conditi
         KlvRole role = Roles[Array.IndexOf(words, word)];
         if (UnmetNeed(item, role) is { } need)
         {
-            value.Report(DefinitionDiagnostics.DoesNotApply, $"The role {word} does not suit {item.Name}; expected {need}");
+            value.Report(MistakeKind.DoesNotApply, $"The role {word} does not suit {item.Name}; expected {need}");
         }
 
         return role;
     }
 
-    private EquatableArray<string> CheckProfiles(Value profiles) =>
+    private static EquatableArray<string> CheckProfiles(Value profiles) =>
         profiles.Node is YamlSequence { Items.Count: 0 }
             ? profiles.Texts()
             : [.. profiles.List().Select(profile => FindWord(profile, "profile", Profiles)).OfType<string>().Distinct()];
 
-    private string? FindWord(Value value, string kind, string[] words)
+    private static string? FindWord(Value value, string kind, string[] words)
     {
         if (value.Text() is not { } text)
         {
@@ -129,7 +129,7 @@ internal sealed class PurposeChecker(Document document, ConditionChecker conditi
         string? word = Array.Find(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase));
         if (word is null)
         {
-            document.Unknown(value.Scalar!, kind, words, $"expected one of: {string.Join(", ", words)}");
+            value.Unknown(kind, text, words, Advice.OneOf(words));
         }
 
         return word;

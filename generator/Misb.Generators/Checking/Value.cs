@@ -1,143 +1,194 @@
 using System.Globalization;
-using Microsoft.CodeAnalysis;
 using Misb.Generators.Parsing;
 
 namespace Misb.Generators.Checking;
 
-/// <summary>A YAML node, read as what its place calls for. Each method reports a mistake and gives null.</summary>
+/// <summary>A YAML node, read as what its place calls for. Where it is no such thing, a method reports that and gives null.</summary>
 internal sealed class Value(Document document, YamlNode node)
 {
-    private const int MaxNameLength = 100;
+    // Within these bounds, the constants of a mapping can neither overflow nor vanish.
+    private const double LargestNumber = 1e100;
+    private const double NarrowestInterval = 1e-100;
+
+    public Document Document { get; } = document;
 
     public YamlNode Node { get; } = node;
 
-    public YamlScalar? Scalar => Node as YamlScalar;
-
-    public static bool IsName(string text) =>
-        text.Length is > 0 and <= MaxNameLength && text[0] is >= 'A' and <= 'Z' && text.All(c => c < 128 && char.IsLetterOrDigit(c));
+    /// <summary>The scalar as it was written, unchecked; empty for a list or a mapping.</summary>
+    public string Raw => (Node as YamlScalar)?.Text ?? "";
 
     /// <summary>Decimal whatever its leading zeros, or hex after <c>0x</c>.</summary>
-    public static ulong? ParseWhole(string text) =>
-        text.StartsWith("0x", StringComparison.OrdinalIgnoreCase)
-            ? ulong.TryParse(text.Substring(2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ulong hex)
-                ? hex
-                : null
-            : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
-            && number == decimal.Truncate(number)
-            && number is >= 0 and <= ulong.MaxValue
-            && !(text.IndexOf('.') >= 0 && text.IndexOfAny(['e', 'E']) < 0 && text.EndsWith("000", StringComparison.Ordinal))
-                ? (ulong)number
-                : null;
-
-    public void Report(DiagnosticDescriptor descriptor, string message) => document.Report(descriptor, Node, message);
-
-    public T? Expected<T>(string expectation)
+    public static ulong? ParseWhole(string text)
     {
-        document.Expected(Node, expectation);
-        return default;
-    }
-
-    public string? Text() => Scalar is { Text.Length: > 0 } scalar ? scalar.Text : Expected<string>("text");
-
-    public string? Name()
-    {
-        if (Scalar is { } scalar && IsName(scalar.Text))
+        if (text.StartsWith("0x", StringComparison.OrdinalIgnoreCase))
         {
-            return scalar.Text;
+            bool isHex = ulong.TryParse(text.Substring(2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ulong hex);
+            return isHex ? hex : null;
         }
 
-        string pascal = string.Concat(
-            (Scalar?.Text ?? "")
-                .Split(' ', '_', '-', '.')
-                .Where(word => word.Length > 0)
-                .Select(word => char.ToUpperInvariant(word[0]) + word.Substring(1))
-        );
-        return Expected<string>(
-            $"a name of letters and digits that starts with a capital, such as {(IsName(pascal) ? pascal : "SensorLatitude")}"
-        );
+        // In much of the world 1.000 is a thousand, so it is not taken for one.
+        bool isAmbiguous = text.Contains('.') && text.IndexOfAny(['e', 'E']) < 0 && text.EndsWith("000", StringComparison.Ordinal);
+        if (isAmbiguous || !decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number))
+        {
+            return null;
+        }
+
+        return number == decimal.Truncate(number) && number is >= 0 and <= ulong.MaxValue ? (ulong)number : null;
     }
 
-    public bool? Flag() =>
-        Scalar?.Text.ToUpperInvariant() switch
+    public static bool? ParseFlag(string text) =>
+        text.ToUpperInvariant() switch
         {
             "TRUE" or "YES" or "ON" => true,
             "FALSE" or "NO" or "OFF" => false,
-            _ => Expected<bool?>("true or false"),
+            _ => null,
         };
 
-    public ulong? Whole(ulong min, ulong max) =>
-        ParseWhole(Scalar?.Text ?? "") is { } number && number >= min && number <= max
+    public void Report(MistakeKind kind, string message) => Document.Report(kind, Node, message);
+
+    public void Expected(string expectation) => Document.Expected(Node, expectation);
+
+    /// <summary>Reports the mistake and gives the default, for use where a result is due.</summary>
+    public T? Expected<T>(string expectation)
+    {
+        Expected(expectation);
+        return default;
+    }
+
+    /// <summary>Reports a name that means nothing.</summary>
+    /// <param name="what">What was sought, such as "enum".</param>
+    /// <param name="name">The name, which may be only a part of this value.</param>
+    /// <param name="candidates">The names that it could have been.</param>
+    /// <param name="otherwise">The advice when none of them is close.</param>
+    public void Unknown(string what, string name, IEnumerable<string> candidates, string otherwise) =>
+        Report(MistakeKind.UnknownName, $"Unknown {what} {Document.Show(name)}; {Advice.Nearest(name, candidates) ?? otherwise}");
+
+    public string? Text() => Raw.Length > 0 ? Raw : Expected<string>("text");
+
+    public string? Name()
+    {
+        if (Names.IsName(Raw))
+        {
+            return Raw;
+        }
+
+        string mended = Names.ToPascalCase(Raw);
+        string example = Names.IsName(mended) ? mended : "SensorLatitude";
+        return Expected<string>($"a name of letters and digits that starts with a capital, such as {example}");
+    }
+
+    public bool? Flag() => ParseFlag(Raw) ?? Expected<bool?>("true or false");
+
+    public ulong? Whole(ulong min, ulong max)
+    {
+        ulong? number = ParseWhole(Raw);
+        return number >= min && number <= max
             ? number
             : Expected<ulong?>(FormattableString.Invariant($"a whole number from {min} to {max}"));
+    }
 
     public int? Integer(int min, int max) => (int?)Whole((ulong)min, (ulong)max);
 
+    /// <summary>The number of a version. <see cref="int.MaxValue"/> is kept for "the latest".</summary>
     public int? Version() => Integer(0, int.MaxValue - 1);
 
-    public double? Number() =>
-        double.TryParse(Scalar?.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && Math.Abs(number) <= 1e100
-            ? number + 0.0
-            : ParseWhole(Scalar?.Text ?? "") ?? Expected<double?>("a number such as -12.5");
+    public double? Number()
+    {
+        if (double.TryParse(Raw, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && Math.Abs(number) <= LargestNumber)
+        {
+            // Adding zero turns -0 into 0, which runtimes would otherwise print differently.
+            return number + 0.0;
+        }
+
+        return ParseWhole(Raw) ?? Expected<double?>("a number such as -12.5");
+    }
 
     /// <summary>A pair <c>[min, max]</c>.</summary>
-    public (double Min, double Max)? Range(bool mayBeOnePoint)
+    public Interval? Interval(bool mayBeOnePoint)
     {
-        if (Node is not YamlSequence { Items.Count: 2 })
+        if (List() is not [Value lower, Value upper])
         {
-            return Expected<(double, double)?>("[min, max]");
+            return Expected<Interval>("[min, max]");
         }
 
-        if (List()[0].Number() is not { } min || List()[1].Number() is not { } max)
+        if (lower.Number() is not { } min || upper.Number() is not { } max)
         {
             return null;
         }
 
-        if (max - min < (mayBeOnePoint ? 0 : 1e-100))
+        if (max - min < (mayBeOnePoint ? 0 : NarrowestInterval))
         {
-            Report(DefinitionDiagnostics.InvalidValue, "Expected [min, max] with min below max");
+            Report(MistakeKind.InvalidValue, "Expected [min, max] with min below max");
             return null;
         }
 
-        return (min, max);
+        return new Interval(min, max);
     }
 
+    /// <summary>What stands before and behind the dots of a range such as <c>7..4</c>, unchecked.</summary>
+    public string[] RangeEnds() => Raw.Split([".."], StringSplitOptions.None);
+
+    /// <summary>The meaning of one of some words, in any case.</summary>
     public T? Choice<T>(params (string Word, T Meaning)[] choices)
-        where T : struct =>
-        choices
-            .Where(choice => string.Equals(choice.Word, Scalar?.Text, StringComparison.OrdinalIgnoreCase))
-            .Select(choice => (T?)choice.Meaning)
-            .FirstOrDefault()
-        ?? Expected<T?>(Phrases.Either(choices.Select(choice => choice.Word)));
+        where T : struct
+    {
+        foreach ((string word, T meaning) in choices)
+        {
+            if (word.Equals(Raw, StringComparison.OrdinalIgnoreCase))
+            {
+                return meaning;
+            }
+        }
+
+        return Expected<T?>(Phrases.Either(choices.Select(choice => choice.Word)));
+    }
 
     /// <summary>The elements of a list; one value alone counts as a list of one.</summary>
-    public List<Value> List() => Node is YamlSequence sequence ? [.. sequence.Items.Select(item => new Value(document, item))] : [this];
+    public List<Value> List() => Node is YamlSequence sequence ? [.. sequence.Items.Select(item => new Value(Document, item))] : [this];
 
-    public EquatableArray<string> Texts() =>
-        Node is YamlSequence { Items.Count: 0 }
-            ? Expected<EquatableArray<string>>("at least one entry in the list")
-            : [.. List().Select(value => value.Text()).OfType<string>()];
-
-    public List<(Value Key, Value Value)> Entries(string expectation) =>
-        Node is YamlMapping mapping
-            ? [.. mapping.Entries.Select(entry => (new Value(document, entry.Key), new Value(document, entry.Value)))]
-            : Expected<List<(Value, Value)>>(expectation) ?? [];
-
-    public Fields? Fields(string what, string[] allowed) => Checking.Fields.Of(document, Node, what, allowed);
-
-    /// <summary>A 16-byte key, in the dotted form.</summary>
-    public string? Key()
+    /// <summary>One text, or a list of at least one.</summary>
+    public EquatableArray<string> Texts()
     {
-        Span<byte> key = stackalloc byte[16];
-        if (KeyText.TryParse((Scalar?.Text ?? "").AsSpan(), key) && key[0] == 0x06 && key[2] == 0x2B && key[3] == 0x34)
+        if (Node is YamlSequence { Items.Count: 0 })
         {
-            return KeyText.Format(key);
+            Expected("at least one entry in the list");
         }
 
-        int digits = (Scalar?.Text ?? "").Count(Uri.IsHexDigit);
-        Report(
-            DefinitionDiagnostics.MalformedKey,
-            $"Expected 16 bytes in hex that start 06.0E.2B.34, but found {Document.Show(Node)}{(digits == 32 ? "" : $", which has {digits} hex digits instead of 32")}"
-        );
+        return [.. List().Select(value => value.Text()).OfType<string>()];
+    }
+
+    /// <summary>The entries of a mapping whose keys the user chooses.</summary>
+    public List<(Value Key, Value Value)> Entries(string expectation)
+    {
+        if (Node is not YamlMapping mapping)
+        {
+            Expected(expectation);
+            return [];
+        }
+
+        return [.. mapping.Entries.Select(entry => (new Value(Document, entry.Key), new Value(Document, entry.Value)))];
+    }
+
+    /// <summary>A mapping whose keys are those of the language.</summary>
+    public Fields? Fields(string what, string[] allowed) =>
+        Node is YamlMapping mapping
+            ? new Fields(Document, mapping, what, allowed)
+            : Expected<Fields>($"{what} as a mapping with keys such as '{allowed[0]}:'");
+
+    public UniversalLabel? Key()
+    {
+        const int DigitsInKey = 2 * UniversalLabel.Length;
+        if (UniversalLabel.Parse(Raw) is { } key)
+        {
+            return key;
+        }
+
+        int digits = Raw.Count(Uri.IsHexDigit);
+        string count = digits == DigitsInKey ? "" : $", which has {digits} hex digits instead of {DigitsInKey}";
+        Report(MistakeKind.MalformedKey, $"Expected 16 bytes in hex that start 06.0E.2B.34, but found {Document.Show(Node)}{count}");
         return null;
     }
+
+    /// <summary>One key or a list of them, in the dotted form.</summary>
+    public EquatableArray<string> Keys() => [.. List().Select(value => value.Key()?.ToString()).OfType<string>()];
 }

@@ -1,146 +1,161 @@
-using Microsoft.CodeAnalysis.Text;
 using static System.FormattableString;
 
 namespace Misb.Generators.Emit;
 
-/// <summary>Writes what a definition declares: its enums and bit fields, its item enum, its descriptor, and its own source for other assemblies.</summary>
+/// <summary>Writes what a definition declares: its enums and bit fields, its item enum, its descriptor, and its own source.</summary>
 internal static class DeclarationEmitter
 {
-    public const string GeneratedCode = "[global::System.CodeDom.Compiler.GeneratedCode(\"Misb.Generators\", null)]";
+    private const string RawQuotes = "\"\"\"";
 
-    public static string Summary(string verb, SetModel set) =>
-        SourceWriter.Xml(
-            $"{verb} the {set.Name.Name} {(set.IsPack ? "pack" : "set")}{(set.Standard is null ? "" : $" of {set.Standard}")}. {set.Doc}"
-        );
-
-    public static SourceText Emit(DefinitionModel definition)
+    public static string Emit(DefinitionModel definition)
     {
-        var code = new SourceWriter(inNamespace: null);
-        IEnumerable<TypeName> names =
+        var code = new SourceWriter();
+        EmitSource(code, definition);
+        if (definition.Set is not { } set)
+        {
+            return code.ToString();
+        }
+
+        code.Namespace(definition.Name.Namespace);
+        foreach (EnumModel values in definition.Enums)
+        {
+            EmitEnum(code, values);
+        }
+
+        foreach (BitsModel bits in definition.Bits)
+        {
+            EmitBits(code, bits);
+        }
+
+        EmitItemEnum(code, set);
+        EmitDescriptor(code, set);
+        return code.ToString();
+    }
+
+    private static void EmitSource(SourceWriter code, DefinitionModel definition)
+    {
+        TypeName[] names =
         [
             definition.Name,
             .. definition.Enums.Select(values => values.Name),
             .. definition.Bits.Select(bits => bits.Name),
         ];
-        code.Gap()
-            .Line(
-                $"[assembly: Gen::KlvDefinition(\n    {Literals.Of(definition.Source)},\n    {string.Join(", ", names.Select(name => Literals.Of(name.Full)))})]"
-            );
-        if (definition.Set is not { } set)
+        code.Gap();
+        code.Comment("The definition travels with the assembly, so that other projects can nest or extend it.");
+        code.Line($"[assembly: {Known.Services}.KlvDefinition(");
+        using (code.Indented(closingLine: ")]"))
         {
-            return code.ToSource();
+            // YamlWriter has escaped all that could end a raw string or one of its lines.
+            code.Line(RawQuotes);
+            code.Lines(definition.Source.Split('\n').Select(line => (Code)line));
+            code.Line(RawQuotes + ",");
+            for (int index = 0; index < names.Length; index++)
+            {
+                string separator = index < names.Length - 1 ? "," : "";
+                code.Line(Literals.Of(names[index].Full) + separator);
+            }
         }
-
-        code.Gap().Line($"namespace {definition.Name.Namespace};");
-        definition.Enums.ToList().ForEach(values => EmitEnum(code, values));
-        definition.Bits.ToList().ForEach(bits => EmitBits(code, bits));
-        EmitItemEnum(code, set);
-        EmitDescriptor(code, set);
-        return code.ToSource();
     }
-
-    /// <summary>A class that holds a catalogue of all the project's sets.</summary>
-    public static SourceText EmitCatalog(TypeName name, IEnumerable<TypeName> sets) =>
-        new SourceWriter(name.Namespace)
-            .Doc("The sets and packs that this assembly defines.")
-            .Line(GeneratedCode)
-            .Open($"public static partial class {name.Name}")
-            .Doc("Finds each of them by key or by name.")
-            .Open("public static Klv::KlvCatalog Catalog { get; } = new(new Klv::KlvSetDescriptor[]")
-            .Line(string.Join("\n", sets.Select(set => set.Global + "Decoder.Descriptor,")))
-            .Close("});")
-            .Close()
-            .ToSource();
 
     private static void EmitEnum(SourceWriter code, EnumModel values)
     {
-        code.Doc(ItemCode.Words(values.Name.Name))
-            .Line(values.IsFlags ? GeneratedCode + "\n[Sys::Flags]" : GeneratedCode)
-            .Open($"public enum {values.Name.Name}{(values.IsWide ? " : ulong" : "")}");
-        foreach (MemberModel member in values.Members)
+        code.Doc(DocText.Summary(values.Name.Name));
+        code.Line(Known.GeneratedCode);
+        if (values.IsFlags)
         {
-            string?[] remarks =
-            [
-                member is { Since: 0, Until: int.MaxValue } ? null : $"Exists {Phrases.Versions(member.Since, member.Until)}.",
-                member.Deprecated is null ? null : $"Deprecated: {member.Deprecated}.",
-            ];
-            code.Doc(
-                    SourceWriter.Xml(member.Doc ?? member.Text ?? ItemCode.Words(member.Name)),
-                    remarks.Any(remark => remark is not null) ? SourceWriter.Xml(string.Join(" ", remarks)) : null
-                )
-                .Line(Literals.Attributes(member.ToAttribute()))
-                .Line(values.IsFlags ? Invariant($"{member.Name} = 0x{member.Value:X},") : Invariant($"{member.Name} = {member.Value},"));
+            code.Line($"[{Known.System}.Flags]");
         }
 
-        code.Close();
+        string baseType = values.IsWide ? " : ulong" : "";
+        using (code.Block($"public enum {values.Name.Name}{baseType}"))
+        {
+            foreach (MemberModel member in values.Members)
+            {
+                string value = values.IsFlags ? Literals.Hex(member.Value) : Literals.Of(member.Value);
+                code.Doc(DocText.Summary(member.Name, member.Doc ?? member.Text), DocText.MemberRemarks(member));
+                code.Line(DeclarationCode.AsAttribute(member.ToAttribute()));
+                code.Line($"{member.Name} = {value},");
+            }
+        }
     }
 
     private static void EmitBits(SourceWriter code, BitsModel bits)
     {
-        code.Doc(ItemCode.Words(bits.Name.Name))
-            .Line("/// <param name=\"Value\">All the bits.</param>")
-            .Line(GeneratedCode)
-            .Open($"public readonly partial record struct {bits.Name.Name}(ulong Value)");
-        foreach (BitFieldModel field in bits.Fields)
+        code.Doc(DocText.Summary(bits.Name.Name));
+        code.Line("/// <param name=\"Value\">All the bits.</param>");
+        code.Line(Known.GeneratedCode);
+        using (code.Block($"public readonly partial record struct {bits.Name.Name}(ulong Value)"))
         {
-            string type = field.Enum?.Name.Global ?? (field.Width == 1 ? "bool" : ItemCode.IntegerType(field.Width, isSigned: false));
-            string extracted = Invariant($"(Value >> {field.Shift} & 0x{field.Largest:X})");
-            code.Doc(
-                    SourceWriter.Xml(field.Doc ?? ItemCode.Words(field.Name)),
-                    field.Width == 1
-                        ? Invariant($"Bit {field.Shift}.")
-                        : Invariant($"Bits {field.Shift + field.Width - 1} to {field.Shift}.")
-                )
-                .Open($"public {type} {field.Name}")
-                .Line(type == "bool" ? $"get => {extracted} != 0;" : $"get => unchecked(({type}){extracted});")
-                .Line(
-                    Invariant(
-                        $"init => Value = Gen::KlvEncoding.WithBits(Value, {field.Shift}, {field.Width}, {(type == "bool" ? "value ? 1UL : 0UL" : "unchecked((ulong)value)")});"
-                    )
-                )
-                .Close();
+            foreach (BitFieldModel field in bits.Fields)
+            {
+                EmitBitField(code, field);
+            }
         }
+    }
 
-        code.Close();
+    private static void EmitBitField(SourceWriter code, BitFieldModel field)
+    {
+        bool isBool = field is { Width: 1, Enum: null };
+        string type = isBool ? "bool" : field.Enum?.Name.Global ?? Known.Integer(field.Width, isSigned: false);
+        string shifted = field.Shift == 0 ? "Value" : Invariant($"(Value >> {field.Shift})");
+        string extracted = $"({shifted} & {Literals.Hex(field.Largest)})";
+        string stored = isBool ? "value ? 1UL : 0UL" : "unchecked((ulong)value)";
+        int highestBit = field.Shift + field.Width - 1;
+        string place = field.Width == 1 ? Invariant($"Bit {field.Shift}.") : Invariant($"Bits {highestBit} to {field.Shift}.");
+
+        code.Doc(DocText.Summary(field.Name, field.Doc), place);
+        using (code.Block($"public {type} {field.Name}"))
+        {
+            string where = Invariant($"shift: {field.Shift}, width: {field.Width}");
+            code.Arrow("get", isBool ? $"{extracted} != 0" : $"unchecked(({type}){extracted})");
+            code.Arrow("init", $"Value = {Known.Encoding}.WithBits(Value, {where}, {stored})");
+        }
     }
 
     private static void EmitItemEnum(SourceWriter code, SetModel set)
     {
-        code.Doc(
-                $"Names the {(set.IsPack ? "fields" : "items")} of {set.Name.Name}.{(set.HasLocalForm && !set.IsPack ? " Each value is the tag." : "")}"
-            )
-            .Line(GeneratedCode)
-            .Open($"public enum {set.Name.Name}Item");
-        foreach (ItemCode item in ItemCode.For(set))
+        string parts = set.IsPack ? "fields" : "items";
+        string values = set.HasLocalForm && !set.IsPack ? " Each value is the tag." : "";
+        code.Doc($"Names the {parts} of {set.Name.Name}.{values}");
+        code.Line(Known.GeneratedCode);
+        using (code.Block($"public enum {set.Name.ItemEnum.Name}"))
         {
-            code.Doc(SourceWriter.Xml(item.Item.Doc ?? ItemCode.Words(item.Item.Name))).Line(Invariant($"{item.Item.Name} = {item.Id},"));
+            foreach (ItemCode item in ItemCode.For(set))
+            {
+                code.Doc(DocText.Summary(item.Name, item.Model.Doc));
+                code.Line(Invariant($"{item.Name} = {item.Id},"));
+            }
         }
-
-        code.Close();
     }
 
     private static void EmitDescriptor(SourceWriter code, SetModel set)
     {
-        code.Gap()
-            .Open($"public ref partial struct {set.Name.Name}Decoder")
-            .Doc("The definition, for code that handles any set.")
-            .Open($"public static Klv::KlvSetDescriptor Descriptor {{ get; }} = new(\n{Literals.Object(set.ToAttribute())},", "[")
-            .Line(string.Join("\n", set.Items.Select(item => $"Describe_{item.Name}(),")))
-            .Close("]);");
-
-        // A method for each: in one expression, a large set takes the trimming analyzer minutes.
-        foreach (ItemModel item in set.Items)
+        code.Gap();
+        using (code.Block($"public ref partial struct {set.Name.Decoder.Name}"))
         {
-            string[] target = item.Encoding.Type switch
-            {
-                KlvType.Nested => [$"Nested = static () => {item.Encoding.Target!.Global}Decoder.Descriptor"],
-                KlvType.Codec => [$"Codec = static item => new {item.Encoding.Target!.Global}Codec(item)"],
-                _ => [],
-            };
-            code.Gap()
-                .Line($"private static Gen::KlvItemAttribute Describe_{item.Name}() => {Literals.Object(item.ToAttribute(), target)};");
-        }
+            Code items = Code.List(set.Items.Select(item => (Code)$"Describe_{item.Name}()"));
+            string property = $"public static {Known.Klv}.KlvSetDescriptor Descriptor {{ get; }}";
+            code.Doc("The definition, for code that handles any set.");
+            code.Statement(Code.Call($"{property} = new", DeclarationCode.AsObject(set.ToAttribute()), items));
 
-        code.Close();
+            // A method for each: in one expression, a large set takes the trimming analyzer minutes.
+            foreach (ItemModel item in set.Items)
+            {
+                code.Gap();
+                code.Arrow(
+                    $"private static {Known.Services}.KlvItemAttribute Describe_{item.Name}()",
+                    DeclarationCode.AsObject(item.ToAttribute(), TargetOf(item.Encoding))
+                );
+            }
+        }
     }
+
+    /// <summary>The property that leads to an item's nested set or codec, which exist only as code.</summary>
+    private static Code[] TargetOf(EncodingModel encoding) =>
+        encoding.Type switch
+        {
+            KlvType.Nested => [$"Nested = static () => {encoding.Target!.Decoder.Global}.Descriptor"],
+            KlvType.Codec => [$"Codec = static item => new {encoding.Target!.Codec.Global}(item)"],
+            _ => [],
+        };
 }

@@ -1,116 +1,127 @@
-using Microsoft.CodeAnalysis.Text;
 using static System.FormattableString;
 
 namespace Misb.Generators.Emit;
 
 /// <summary>Writes a set's decoder: a view, an index, and a property for each item.</summary>
-internal static class DecoderEmitter
+internal sealed class DecoderEmitter
 {
-    public static SourceText Emit(SetModel set)
+    /// <summary>Behind the entries of its items, an index has one for unknown tags and one for its own state.</summary>
+    private const int SpareIndexEntries = 2;
+
+    private readonly SourceWriter _code = new();
+    private readonly SetModel _set;
+    private readonly string _name;
+
+    private DecoderEmitter(SetModel set)
     {
-        string name = set.Name.Name + "Decoder";
-        List<ItemCode> items = ItemCode.For(set);
-        var code = new SourceWriter(set.Name.Namespace);
-        code.Doc(
-                DeclarationEmitter.Summary("Reads", set),
-                "A view over the caller's bytes. A member has no value when its item is absent, has zero length, holds a special value or is malformed; <see cref=\"GetState\"/> tells which."
-            )
-            .Line(DeclarationEmitter.GeneratedCode)
-            .Open($"public ref partial struct {name}")
-            .Line("private Klv::KlvSet _set;\nprivate Index_ _index;");
-        code.Doc("Takes an untyped view, such as one from a catalogue.")
-            .Line("[Jit::MethodImpl(Jit::MethodImplOptions.AggressiveInlining)]")
-            .Open($"public {name}(Klv::KlvSet set)")
-            .Line("_set = Gen::KlvIndex.Expect(Descriptor, set);\n_index = default;")
-            .Close();
-        code.Doc("False for a nested set that is absent or has zero length. Then no member has a value.")
-            .Line("public readonly bool HasValue => _set.HasValue;");
-        items.ForEach(item => EmitProperty(code, item));
-        EmitMethods(code, set, name);
-        items.Where(item => item.Item.IsMany).ToList().ForEach(item => EmitEnumerator(code, item));
-        code.Gap()
-            .Line(Invariant($"[Jit::InlineArray({items.Count + 2})]"))
-            .Open("private struct Index_")
-            .Line("private uint _first;")
-            .Close();
-        return code.Close().ToSource();
+        _set = set;
+        _name = set.Name.Decoder.Name;
     }
 
-    private static void EmitProperty(SourceWriter code, ItemCode item)
+    public static string Emit(SetModel set) => new DecoderEmitter(set).EmitFile();
+
+    private string EmitFile()
     {
-        item.Doc(code);
-        if (item.Item.IsMany)
+        List<ItemCode> items = ItemCode.For(_set);
+        _code.Namespace(_set.Name.Namespace);
+        _code.Doc(
+            DocText.SetSummary("Reads", _set),
+            "A view over the caller's bytes. A member has no value when its item is absent, has zero length, holds a special value "
+                + "or is malformed; <see cref=\"GetState\"/> tells which."
+        );
+        _code.Line(Known.GeneratedCode);
+        using (_code.Block($"public ref partial struct {_name}"))
         {
-            string lookUp = Invariant($"(_set, _index, {item.Slot})");
-            code.Line(
-                $"public readonly {GeneratedNames.Enumerator(item.Item)} {item.Item.Name} => new(Gen::KlvRead.{(item.Item.Repeats ? $"Occurrences{lookUp}" : $"Value{lookUp}.AsList()")});"
-            );
+            EmitState();
+            foreach (ItemCode item in items)
+            {
+                new ItemReading(item, _code).EmitProperty();
+            }
+
+            if (_set.LocalKey is not null || _set.UniversalKey is not null)
+            {
+                EmitTryDecode();
+            }
+
+            EmitTryDecodeValue();
+            EmitUntypedAccess();
+            foreach (ItemCode item in items.Where(item => item.Model.IsMany))
+            {
+                new ItemReading(item, _code).EmitEnumerator();
+            }
+
+            EmitIndexType();
         }
-        else if (item.ReadsInline)
+
+        return _code.ToString();
+    }
+
+    private void EmitState()
+    {
+        _code.Line($"private {Known.Set} _set;");
+        _code.Line("private Index_ _index;");
+        _code.Doc("Takes an untyped view, such as one from a catalogue.");
+        _code.Line(Known.AlwaysInline);
+        using (_code.Block($"public {_name}({Known.Set} set)"))
         {
-            code.Open($"public readonly {item.ViewType} {item.Item.Name}")
-                .Line("[Jit::MethodImpl(Jit::MethodImplOptions.AggressiveInlining)]")
-                .Line($"get => {item.Read()};")
-                .Close();
+            _code.Line($"_set = {Known.Index}.Expect(Descriptor, set);");
+            _code.Line("_index = default;");
         }
-        else
+
+        _code.Doc("False for a nested set that is absent or has zero length. Then no member has a value.");
+        _code.Arrow("public readonly bool HasValue", "_set.HasValue");
+    }
+
+    private void EmitTryDecode()
+    {
+        Code signature = DecodeSignature("TryDecode", "packet", $"{Known.Klv}.KlvDecodeOptions options = default");
+        _code.Doc(
+            "Reads a packet, checking its key, length and checksum. A bad item costs only that item; <see cref=\"Validate()\"/> reports it."
+        );
+        using (_code.Block(signature))
         {
-            code.Line($"public readonly {item.ViewType} {item.Item.Name} => {item.Read()};");
+            _code.Line("decoder = default;");
+            _code.Return(Code.Call($"{Known.Index}.TryDecode", "Descriptor, packet, options, decoder._index, out decoder._set, out error"));
         }
     }
 
-    private static void EmitMethods(SourceWriter code, SetModel set, string name)
+    private void EmitTryDecodeValue()
     {
-        if (set.LocalKey is not null || set.UniversalKey is not null)
+        _code.Doc("Reads items that have no key and length before them.");
+        using (_code.Block(DecodeSignature("TryDecodeValue", "value", $"{Known.Form} form = default")))
         {
-            code.Doc(
-                    "Reads a packet, checking its key, length and checksum. A bad item costs only that item; <see cref=\"Validate()\"/> reports it."
-                )
-                .Open(
-                    $"public static bool TryDecode(Sys::ReadOnlySpan<byte> packet, out {name} decoder, out Klv::KlvError error, Klv::KlvDecodeOptions options = default)"
-                )
-                .Line(
-                    "decoder = default;\nreturn Gen::KlvIndex.TryDecode(Descriptor, packet, options, decoder._index, out decoder._set, out error);"
-                )
-                .Close();
+            _code.Line($"bool isRead = {Known.Set}.TryDecodeValue(Descriptor, value, out {Known.Set} set, out error, form);");
+            _code.Line("decoder = new(set);");
+            _code.Return("isRead");
         }
-
-        code.Doc("Reads items that have no key and length before them.")
-            .Open(
-                $"public static bool TryDecodeValue(Sys::ReadOnlySpan<byte> value, out {name} decoder, out Klv::KlvError error, Klv::KlvForm form = default)"
-            )
-            .Line(
-                "bool isRead = Klv::KlvSet.TryDecodeValue(Descriptor, value, out Klv::KlvSet set, out error, form);\ndecoder = new(set);\nreturn isRead;"
-            )
-            .Close();
-        code.Doc("One item with its state and bytes; the first, if it repeats.")
-            .Line($"public readonly Klv::KlvItem GetItem({set.Name.Global}Item item) => Gen::KlvRead.ItemById(_set, _index, (int)item);");
-        code.Doc("Whether an item has a value, and if not, why.")
-            .Line($"public readonly Klv::KlvState GetState({set.Name.Global}Item item) => GetItem(item).State;");
-        code.Doc("The untyped view: all items in wire order, conversion, and the way to JSON.")
-            .Line("public readonly Klv::KlvSet AsSet() => _set;");
-        code.Doc("Checks every rule without allocating, and gives the number of findings. Those that do not fit are only counted.")
-            .Line("public readonly int Validate(Sys::Span<Klv::KlvFinding> findings) => _set.Validate(findings);");
-        code.Doc("Checks every rule.")
-            .Line("public readonly global::System.Collections.Generic.IReadOnlyList<Klv::KlvFinding> Validate() => _set.Validate();");
     }
 
-    private static void EmitEnumerator(SourceWriter code, ItemCode item)
+    private Code DecodeSignature(string method, string input, string option) =>
+        Code.Call($"public static bool {method}", $"{Known.Bytes} {input}", $"out {_name} decoder", Known.ErrorParameter, option);
+
+    private void EmitUntypedAccess()
     {
-        string name = GeneratedNames.Enumerator(item.Item);
-        code.Doc($"The values of {item.Item.Name}, for <c>foreach</c>.")
-            .Open($"public ref struct {name}")
-            .Line("private Klv::KlvItems _items;")
-            .Gap()
-            .Line($"internal {name}(Klv::KlvItems items) => _items = items;")
-            .Doc("How many are left, found by walking them.")
-            .Line("public readonly int Count => _items.Count;")
-            .Doc("The current value.")
-            .Line($"public readonly {item.ViewType} Current => {item.ReadFrom("_items.Current")};")
-            .Doc("Lets <c>foreach</c> take it.")
-            .Line($"public readonly {name} GetEnumerator() => this;")
-            .Doc("Moves to the next value.")
-            .Line("public bool MoveNext() => _items.MoveNext();")
-            .Close();
+        string item = $"{_set.Name.ItemEnum.Global} item";
+        _code.Doc("One item with its state and bytes; the first, if it repeats.");
+        _code.Arrow($"public readonly {Known.Klv}.KlvItem GetItem({item})", $"{Known.Read}.ItemById(_set, _index, (int)item)");
+        _code.Doc("Whether an item has a value, and if not, why.");
+        _code.Arrow($"public readonly {Known.Klv}.KlvState GetState({item})", "GetItem(item).State");
+        _code.Doc("The untyped view: all items in wire order, conversion, and the way to JSON.");
+        _code.Arrow($"public readonly {Known.Set} AsSet()", "_set");
+        _code.Doc("Checks every rule without allocating, and gives the number of findings. Those that do not fit are only counted.");
+        _code.Arrow($"public readonly int Validate({Known.FindingsParameter})", "_set.Validate(findings)");
+        _code.Doc("Checks every rule.");
+        _code.Arrow($"public readonly {Known.FindingList} Validate()", "_set.Validate()");
+    }
+
+    private void EmitIndexType()
+    {
+        _code.Gap();
+        _code.Comment("Where each item lies, in the order of the definition. The last entries are the runtime's own.");
+        _code.Line(Invariant($"[{Known.InlineArray}({_set.Items.Count} + {SpareIndexEntries})]"));
+        using (_code.Block("private struct Index_"))
+        {
+            _code.Line("private uint _first;");
+        }
     }
 }

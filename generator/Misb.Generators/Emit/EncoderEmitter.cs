@@ -1,260 +1,193 @@
-using Microsoft.CodeAnalysis.Text;
 using static System.FormattableString;
 
 namespace Misb.Generators.Emit;
 
-/// <summary>Writes a set's encoder: a field, a presence bit and a property for each item, and the code that writes them.</summary>
-internal sealed class EncoderEmitter(SetModel set)
+/// <summary>Writes a set's encoder: a field, a presence bit and a property for each item, and the methods that encode.</summary>
+internal sealed class EncoderEmitter
 {
-    // Small methods keep the JIT inlining, and let one test pass over many absent items.
-    private const int ItemsPerMethod = 16;
+    private const string Destination = $"{Known.System}.Span<byte> destination";
+    private const string UniversalForm = $"{Known.Form}.Universal";
 
-    private const string Result = "out Klv::KlvError error";
+    private readonly SourceWriter _code = new();
+    private readonly SetModel _set;
+    private readonly string _descriptor;
+    private readonly string _usualForm;
 
-    private readonly List<ItemCode> _items = [.. ItemCode.For(set).Where(item => item.Item.Checksum == KlvChecksumKind.None)];
-    private readonly SourceWriter _code = new(set.Name.Namespace);
-    private readonly string _descriptor = set.Name.Global + "Decoder.Descriptor";
-    private readonly string _itemEnum = set.Name.Global + "Item";
+    /// <summary>All items but the checksum, which the writer adds by itself.</summary>
+    private readonly List<ItemCode> _items;
 
-    private IEnumerable<string> PresenceWords => Enumerable.Range(0, (set.Items.Count + 63) / 64).Select(word => PresenceWord(64 * word));
-
-    private string Form => set.HasLocalForm ? "Klv::KlvForm.Local" : "Klv::KlvForm.Universal";
-
-    public SourceText Emit()
+    private EncoderEmitter(SetModel set)
     {
-        KlvSetAttribute declared = set.ToAttribute();
-        _code
-            .Doc(DeclarationEmitter.Summary("Writes", set), "Items that are null or empty are left out. What breaks a rule is refused.")
-            .Line(DeclarationEmitter.GeneratedCode)
-            .Line(Literals.Attributes(declared, declared.Rules))
-            .Line("[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]")
-            .Open($"public partial struct {set.Name.Name}Encoder : Gen::IKlvEncoder");
-        foreach (string word in PresenceWords)
-        {
-            _code.Line($"private ulong {word}{(_items.Exists(item => PresenceWord(item.Slot) == word) ? "" : " => 0")};");
-        }
-
-        _items.ForEach(item =>
-            _code.Line(
-                $"private {(item.Item.IsMany ? $"Klv::KlvList<{item.ValueType}>" : item.IsKeptNullable ? item.ValueType + "?" : item.ValueType)} {item.Field};"
-            )
-        );
-        _items.ForEach(EmitProperty);
-        EmitOptions();
-        EmitMethods();
-        EmitWriteTo(new KlvSetDescriptor(declared, [.. set.Items.Select(item => item.ToAttribute())]));
-        return _code.Close().ToSource();
+        _set = set;
+        _descriptor = $"{set.Name.Decoder.Global}.Descriptor";
+        _usualForm = set.HasLocalForm ? $"{Known.Form}.Local" : UniversalForm;
+        _items = ItemCode.For(set).FindAll(item => !item.Model.IsChecksum);
     }
 
-    private static string PresenceWord(int slot) => Invariant($"_present_{slot / 64}");
+    public static string Emit(SetModel set) => new EncoderEmitter(set).EmitFile();
 
-    private static string Has(ItemCode item) => Invariant($"({PresenceWord(item.Slot)} & 1UL << {item.Slot % 64}) != 0");
+    private string EmitFile()
+    {
+        KlvSetAttribute declared = _set.ToAttribute();
+        _code.Namespace(_set.Name.Namespace);
+        _code.Doc(DocText.SetSummary("Writes", _set), "Items that are null or empty are left out. What breaks a rule is refused.");
+        _code.Line(Known.GeneratedCode);
+        EmitAttributes(declared, declared.Rules);
+        _code.Line(Known.AutoLayout);
+        using (_code.Block($"public partial struct {_set.Name.Encoder.Name} : {Known.Services}.IKlvEncoder"))
+        {
+            EmitFields();
+            _items.ForEach(EmitProperty);
+            EmitOptions();
+            EmitMethods();
+            new WriteToEmitter(_set, _items, _code).Emit();
+        }
+
+        return _code.ToString();
+    }
+
+    /// <summary>The analyzers learn the rules from these attributes, so a compiled library is enough for them.</summary>
+    private void EmitAttributes(Attribute declaration, KlvRuleAttribute[] rules)
+    {
+        _code.Line(DeclarationCode.AsAttribute(declaration));
+        _code.Lines(rules.Select(DeclarationCode.AsAttribute));
+    }
+
+    private void EmitFields()
+    {
+        _code.Comment("One bit for each item says whether it has a value.");
+        foreach (IGrouping<string, ItemCode> word in _items.GroupBy(item => item.PresenceWord))
+        {
+            _code.Line($"private ulong {word.Key};");
+            foreach (ItemCode item in word)
+            {
+                _code.Line(Invariant($"private const ulong {item.PresenceBit} = 1UL << {item.Slot % ItemCode.SlotsPerWord};"));
+            }
+
+            _code.Gap();
+        }
+
+        foreach (ItemCode item in _items)
+        {
+            _code.Line($"private {(item.IsUnwrapped ? item.ValueType : item.PropertyType)} {item.Field};");
+        }
+    }
 
     private void EmitProperty(ItemCode item)
     {
-        KlvItemAttribute declared = item.Item.ToAttribute();
-        (string type, string getter, string stored, string isPresent) =
-            item.Item.IsMany ? ($"Klv::KlvList<{item.ValueType}>", item.Field, "value", "value.Count > 0")
-            : item.IsKeptNullable ? (item.ValueType + "?", item.Field, "value", "value is not null")
-            : (
-                item.ValueType + "?",
-                $"{Has(item)} ? {item.Field} : default({item.ValueType}?)",
-                "value.GetValueOrDefault()",
-                "value.HasValue"
-            );
-        item.Doc(_code)
-            .Line(Literals.Attributes(declared, declared.Rules))
-            .Open($"public {type} {item.Item.Name}")
-            .Line($"readonly get => {getter};")
-            .Line("[Jit::MethodImpl(Jit::MethodImplOptions.AggressiveInlining)]")
-            .Open("set")
-            .Line($"{item.Field} = {stored};")
-            .Line(Invariant($"Gen::KlvEncoding.Mark(ref {PresenceWord(item.Slot)}, {item.Slot % 64}, {isPresent});"))
-            .Close()
-            .Close();
+        KlvItemAttribute declared = item.Model.ToAttribute();
+        item.EmitDoc(_code);
+        EmitAttributes(declared, declared.Rules);
+        using (_code.Block($"public {item.PropertyType} {item.Name}"))
+        {
+            Code unwrapped = Code.Conditional(item.IsPresent, item.Field, $"default({item.PropertyType})");
+            _code.Arrow("readonly get", item.IsUnwrapped ? unwrapped : item.Field);
+            _code.Line(Known.AlwaysInline);
+            using (_code.Block("set"))
+            {
+                string stored = item.IsUnwrapped ? "value.GetValueOrDefault()" : "value";
+                string isPresent = item.Model.IsMany ? "value.Count > 0" : "value is not null";
+                string bit = Invariant($"slot: {item.Slot % ItemCode.SlotsPerWord}");
+                _code.Line($"{item.Field} = {stored};");
+                _code.Line($"{Known.Encoding}.Mark(ref {item.PresenceWord}, {bit}, isPresent: {isPresent});");
+            }
+        }
     }
 
     private void EmitOptions()
     {
-        _code
-            .Doc(
-                "Lengths in bytes for particular items: more or less precision for a number of variable width, or 0 to send an item without a value as \"unknown\"."
-            )
-            .Line($"public Klv::KlvList<({_itemEnum} Item, int Length)> ItemLengths {{ readonly get; set; }}");
-        if (!set.IsPack)
+        const string Accessors = "{ readonly get; set; }";
+        _code.Doc(
+            "Lengths in bytes for particular items: more or less precision for a number of variable width, "
+                + "or 0 to send an item without a value as \"unknown\"."
+        );
+        _code.Line($"public {Known.ListOf($"({_set.Name.ItemEnum.Global} Item, int Length)")} ItemLengths {Accessors}");
+        if (!_set.IsPack)
         {
-            _code
-                .Doc("Items that the definition does not have, written after the others.")
-                .Line("public Klv::KlvList<Klv::KlvUnknownItem> UnknownItems { readonly get; set; }");
-            _code
-                .Doc("Lets required items be left out, other than those that are always needed.")
-                .Line("public bool AllowPartial { readonly get; set; }");
+            _code.Doc("Items that the definition does not have, written after the others.");
+            _code.Line($"public {Known.ListOf($"{Known.Klv}.KlvUnknownItem")} UnknownItems {Accessors}");
+            _code.Doc("Lets required items be left out, other than those that are always needed.");
+            _code.Line($"public bool AllowPartial {Accessors}");
         }
     }
 
     private void EmitMethods()
     {
-        bool hasPacket = set.LocalKey is not null || !set.HasLocalForm;
-        if (hasPacket)
+        bool hasKeyOfUsualForm = _set.LocalKey is not null || !_set.HasLocalForm;
+        if (hasKeyOfUsualForm)
         {
-            EmitForm("TryEncode", "GetEncodedSize", "the whole packet", _descriptor, Form);
+            EmitOutput("TryEncode", "GetEncodedSize", "the whole packet", $"{_descriptor}, {_usualForm}");
         }
 
-        EmitForm("TryEncodeValue", "GetValueSize", "the items alone, without key, length or checksum", "null", Form);
-        if (set.UniversalKey is not null)
+        EmitOutput("TryEncodeValue", "GetValueSize", "the items alone, without key, length or checksum", $"packetOf: null, {_usualForm}");
+        if (_set.UniversalKey is not null)
         {
-            EmitForm(
+            EmitOutput(
                 "TryEncodeUniversal",
                 "GetUniversalSize",
                 "the whole packet in the universal form",
-                _descriptor,
-                "Klv::KlvForm.Universal"
+                $"{_descriptor}, {UniversalForm}"
             );
         }
 
-        if (hasPacket)
+        if (hasKeyOfUsualForm)
         {
-            _code
-                .Doc("Writes the whole packet into a new array.")
-                .Line("/// <exception cref=\"Klv::KlvException\">A rule is broken.</exception>")
-                .Line($"public readonly byte[] ToArray() => Gen::KlvEncoding.ToArray(this, {_descriptor}, {Form});");
+            _code.Doc("Writes the whole packet into a new array.");
+            _code.Line($"/// <exception cref=\"{Known.Klv}.KlvException\">A rule is broken.</exception>");
+            _code.Arrow("public readonly byte[] ToArray()", CallRuntime("ToArray", _descriptor, _usualForm));
         }
 
-        if (!set.IsPack)
+        if (!_set.IsPack)
         {
-            _code
-                .Doc(
-                    "Writes a decoded set again with this encoder's items in place of its own. All others, unknown ones too, stay byte for byte.",
-                    "Only faults that the original did not have are refused. The destination may be the original's own buffer."
-                )
-                .Line(
-                    $"public readonly bool TryUpdate(in {set.Name.Global}Decoder original, Sys::Span<byte> destination, out int written, {Result}, scoped Sys::ReadOnlySpan<{_itemEnum}> remove = default) =>"
-                )
-                .Line("    Gen::KlvEncoding.TryUpdate(this, original.AsSet(), remove, destination, out written, out error);");
+            EmitTryUpdate();
         }
 
-        _code
-            .Doc(
-                "Checks every rule without allocating, warnings too, and gives the number of findings. Those that do not fit are only counted."
-            )
-            .Line(
-                $"public readonly int Validate(Sys::Span<Klv::KlvFinding> findings) => Gen::KlvEncoding.Validate(this, {Form}, findings);"
-            );
-        _code
-            .Doc("Checks every rule, warnings too.")
-            .Line(
-                $"public readonly global::System.Collections.Generic.IReadOnlyList<Klv::KlvFinding> Validate() => Gen::KlvEncoding.Validate(this, {Form});"
-            );
+        _code.Doc(
+            "Checks every rule without allocating, warnings too, and gives the number of findings. Those that do not fit are only counted."
+        );
+        _code.Arrow($"public readonly int Validate({Known.FindingsParameter})", CallRuntime("Validate", _usualForm, "findings"));
+        _code.Doc("Checks every rule, warnings too.");
+        _code.Arrow($"public readonly {Known.FindingList} Validate()", CallRuntime("Validate", _usualForm));
     }
 
-    private void EmitForm(string encode, string measure, string what, string packetOf, string form)
+    /// <summary>The three methods for one kind of output: into a span, into a buffer writer, and for its size.</summary>
+    /// <param name="encode">The name of the first two.</param>
+    /// <param name="measure">The name of the third.</param>
+    /// <param name="what">The output in words.</param>
+    /// <param name="keyAndForm">The arguments that tell the runtime which output it is.</param>
+    private void EmitOutput(string encode, string measure, string what, string keyAndForm)
     {
-        _code
-            .Doc($"Writes {what}, unless a rule is broken or the destination is too small.")
-            .Line($"public readonly bool {encode}(Sys::Span<byte> destination, out int written, {Result}) =>")
-            .Line($"    Gen::KlvEncoding.TryEncode(this, {packetOf}, {form}, destination, out written, out error);");
-        _code
-            .Doc($"Writes {what}, unless a rule is broken.")
-            .Line($"public readonly bool {encode}(global::System.Buffers.IBufferWriter<byte> destination, {Result}) =>")
-            .Line($"    Gen::KlvEncoding.TryEncode(this, {packetOf}, {form}, destination, out error);");
-        _code
-            .Doc($"The exact size of {what}.")
-            .Line($"public readonly int {measure}() => Gen::KlvEncoding.GetSize(this, {packetOf}, {form});");
+        _code.Doc($"Writes {what}, unless a rule is broken or the destination is too small.");
+        _code.Arrow(
+            Code.Call($"public readonly bool {encode}", Destination, "out int written", Known.ErrorParameter),
+            CallRuntime("TryEncode", keyAndForm, "destination", "out written", "out error")
+        );
+        _code.Doc($"Writes {what}, unless a rule is broken.");
+        _code.Arrow(
+            Code.Call($"public readonly bool {encode}", $"{Known.System}.Buffers.IBufferWriter<byte> destination", Known.ErrorParameter),
+            CallRuntime("TryEncode", keyAndForm, "destination", "out error")
+        );
+        _code.Doc($"The exact size of {what}.");
+        _code.Arrow($"public readonly int {measure}()", CallRuntime("GetSize", keyAndForm));
     }
 
-    private void EmitWriteTo(KlvSetDescriptor descriptor)
+    private void EmitTryUpdate()
     {
-        List<IGrouping<int, ItemCode>> groups = [.. _items.GroupBy(item => item.Slot / ItemsPerMethod)];
-        string facts = string.Concat(descriptor.FactItems.Select(fact => $"\n    {_items[fact.Slot].Fact(Has(_items[fact.Slot]))},"));
-        _code
-            .Gap()
-            .Line("[Jit::MethodImpl(Jit::MethodImplOptions.NoInlining)]")
-            .Open("readonly void Gen::IKlvEncoder.WriteTo(ref Gen::KlvWriter writer)");
-        if (facts.Length > 0)
-        {
-            _code.Line($"Sys::ReadOnlySpan<long> facts =\n[{facts}\n];");
-        }
-
-        string factsArgument = facts.Length > 0 ? "facts" : "facts: default";
-        _code
-            .Line(
-                set.IsPack
-                    ? $"writer.BeginPack({_descriptor}, {PresenceWord(0)}, {factsArgument}, whole: {WholePack(descriptor)});"
-                    : $"writer.BeginSet({_descriptor}, [{string.Join(", ", PresenceWords)}], {factsArgument}, {set.VersionItem ?? "version: null"}, AllowPartial);"
-            )
-            .Line("if (ItemLengths.Count > 0) writer.UseLengths(ItemLengths);");
-        foreach (IGrouping<int, ItemCode> group in groups)
-        {
-            if (groups.Count == 1)
-            {
-                group.ToList().ForEach(EmitWrite);
-                break;
-            }
-
-            _code.Line(
-                Invariant(
-                    $"if (({PresenceWord(group.First().Slot)} >> {group.First().Slot % 64} & 0xFFFF) != 0) WriteFrom_{group.First().Item.Name}(ref writer);"
-                )
-            );
-        }
-
-        _code
-            .Line(set.IsPack ? "writer.EndSet();" : "writer.EndSet();\nif (UnknownItems.Count > 0) writer.WriteUnknown(UnknownItems);")
-            .Close();
-        foreach (IGrouping<int, ItemCode> group in groups.Where(_ => groups.Count > 1))
-        {
-            _code
-                .Gap()
-                .Line("[Jit::MethodImpl(Jit::MethodImplOptions.NoInlining)]")
-                .Open($"private readonly void WriteFrom_{group.First().Item.Name}(ref Gen::KlvWriter writer)");
-            group.ToList().ForEach(EmitWrite);
-            _code.Close();
-        }
+        Code signature = Code.Call(
+            "public readonly bool TryUpdate",
+            $"in {_set.Name.Decoder.Global} original",
+            Destination,
+            "out int written",
+            Known.ErrorParameter,
+            $"scoped {Known.System}.ReadOnlySpan<{_set.Name.ItemEnum.Global}> remove = default"
+        );
+        _code.Doc(
+            "Writes a decoded set again with this encoder's items in place of its own. All others, unknown ones too, stay byte for byte.",
+            "Only faults that the original did not have are refused. The destination may be the original's own buffer."
+        );
+        _code.Arrow(signature, CallRuntime("TryUpdate", "original.AsSet()", "remove", "destination", "out written", "out error"));
     }
 
-    /// <summary>The presence bits of a pack that has all its fields, with each condition folded to a comparison.</summary>
-    private string WholePack(KlvSetDescriptor descriptor)
-    {
-        string Holds(KlvRuleAttribute condition)
-        {
-            string isPresent = Has(_items[descriptor.FactItems[condition.WhenFact].Slot]);
-            string values = string.Join(" or ", condition.WhenValues.Distinct().Select(value => Literals.Of(value)));
-            return (condition.WhenNot ? "!" : "")
-                + (
-                    values.Length == 0
-                        ? $"({isPresent})"
-                        : Invariant($"({isPresent} && (facts[{condition.WhenFact}] & {condition.WhenMask}L) is {values})")
-                );
-        }
-
-        ulong always = descriptor.Slots.Where(field => field.Condition is null).Aggregate(0UL, (all, field) => all | (1UL << field.Slot));
-        return Invariant($"0x{always:X}UL")
-            + string.Concat(
-                descriptor
-                    .Slots.Where(field => field.Condition is not null)
-                    .Select(field => Invariant($"\n    | ({Holds(field.Condition!)} ? 1UL << {field.Slot} : 0)"))
-            );
-    }
-
-    private void EmitWrite(ItemCode item)
-    {
-        if (!item.Item.IsMany)
-        {
-            _code.Line(
-                $"if ({(item.ValueType == "string" ? $"{item.Field} is not null" : Has(item))}) {item.Write(item.IsKeptNullable && item.ValueType != "string" ? $"Sys::Nullable.GetValueRefOrDefaultRef(in {item.Field})" : item.Field)}"
-            );
-            return;
-        }
-
-        _code
-            .Open($"if ({Has(item)})")
-            .Line(Invariant($"writer.{(item.Item.Repeats ? "CheckCount" : "BeginList")}({item.Slot}, {item.Field}.Count);"))
-            .Line($"foreach (ref readonly {item.ValueType} value in {item.Field}.Span) {item.Write("value")}");
-        if (!item.Item.Repeats)
-        {
-            _code.Line("writer.EndList();");
-        }
-
-        _code.Close();
-    }
+    private static Code CallRuntime(string method, params Code[] arguments) =>
+        Code.Call($"{Known.Encoding}.{method}", ["this", .. arguments]);
 }

@@ -5,7 +5,7 @@ namespace Misb.Generators.Model;
 /// <param name="Set">Null for a code table, which generates no type.</param>
 /// <param name="Enums">The enums and flags that it declares.</param>
 /// <param name="Bits">The bit fields that it declares.</param>
-/// <param name="Source">The document without comments or layout, to be kept in the assembly.</param>
+/// <param name="Source">The document without comments and in a fixed layout, to be kept in the assembly.</param>
 internal sealed record DefinitionModel(
     TypeName Name,
     SetModel? Set,
@@ -13,11 +13,3 @@ internal sealed record DefinitionModel(
     EquatableArray<BitsModel> Bits,
     string Source
 );
-
-internal sealed record TypeName(string Namespace, string Name)
-{
-    public string Full => $"{Namespace}.{Name}";
-
-    /// <summary>How generated code refers to it.</summary>
-    public string Global => $"global::{Full}";
-}

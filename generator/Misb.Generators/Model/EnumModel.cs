@@ -1,5 +1,6 @@
 namespace Misb.Generators.Model;
 
+/// <summary>What <c>enums</c> or <c>flags</c> declares under one name.</summary>
 internal sealed record EnumModel(TypeName Name, bool IsFlags, EquatableArray<MemberModel> Members)
 {
     /// <summary>Whether its values do not all fit an <see cref="int"/>.</summary>
@@ -25,6 +26,9 @@ internal sealed record MemberModel(string Name, ulong Value)
 
     public EquatableArray<string> Codes { get; init; }
 
+    /// <summary>Whether every version has it.</summary>
+    public bool IsInEveryVersion => Since == 0 && Until == int.MaxValue;
+
     public KlvMemberAttribute ToAttribute() =>
         new(Name, Value)
         {
@@ -37,9 +41,15 @@ internal sealed record MemberModel(string Name, ulong Value)
         };
 }
 
+/// <summary>What <c>bits</c> declares under one name.</summary>
 internal sealed record BitsModel(TypeName Name, EquatableArray<BitFieldModel> Fields);
 
 internal sealed record BitFieldModel(string Name, int Shift, int Width, EnumModel? Enum, string? Doc)
 {
     public ulong Largest => ulong.MaxValue >> (64 - Width);
+
+    /// <summary>Its bits within the whole integer.</summary>
+    public ulong Mask => Largest << Shift;
+
+    public KlvBitFieldDescriptor ToDescriptor() => new(Name, Shift, Width, Enum?.ToDescriptor());
 }

@@ -3,7 +3,9 @@ namespace Misb.Generators.Model;
 /// <summary>An item of a set or a field of a pack. <see cref="KlvItemAttribute"/> documents the properties.</summary>
 internal sealed record ItemModel(string Name, EncodingModel Encoding)
 {
-    public int Tag { get; init; } = -1;
+    public const int NoTag = -1;
+
+    public int Tag { get; init; } = NoTag;
 
     public EquatableArray<string> Keys { get; init; }
 
@@ -31,7 +33,7 @@ internal sealed record ItemModel(string Name, EncodingModel Encoding)
 
     public bool Strict { get; init; }
 
-    public EquatableArray<KlvScope> Partial { get; init; }
+    public KlvScope? Partial { get; init; }
 
     public EquatableArray<string> Options { get; init; }
 
@@ -45,7 +47,18 @@ internal sealed record ItemModel(string Name, EncodingModel Encoding)
 
     public BitsModel? Bits { get; init; }
 
+    public bool HasTag => Tag != NoTag;
+
+    public bool IsChecksum => Checksum != KlvChecksumKind.None;
+
+    /// <summary>Whether it can have several values, as a list or by repeating.</summary>
     public bool IsMany => Repeats || List != KlvListKind.None;
+
+    /// <summary>Whether the universal form holds the text of its enum's members instead of their numbers.</summary>
+    public bool IsSpelledOut => Keys.Count > 0 && Enum?.Members.Any(member => member.Text is not null) == true;
+
+    /// <summary>When a pack has this field; null for always.</summary>
+    public ConditionModel? Condition => Rules.FirstOrDefault(rule => rule.Kind == KlvRuleKind.If)?.When;
 
     public KlvItemAttribute ToAttribute() => ToAttribute(Encoding, Earlier is null ? null : ToAttribute(Earlier, earlier: null));
 
@@ -63,7 +76,7 @@ internal sealed record ItemModel(string Name, EncodingModel Encoding)
             Length = encoding.Length,
             MinLength = encoding.MinLength,
             MaxLength = encoding.MaxLength,
-            Map = [.. encoding.Map],
+            Map = encoding.Map is { } map ? [map.Min, map.Max] : [],
             Specials = [.. encoding.Specials],
             Placement = Placement,
             Checksum = Checksum,
@@ -71,48 +84,12 @@ internal sealed record ItemModel(string Name, EncodingModel Encoding)
             Repeats = Repeats,
             Optional = Optional,
             Strict = Strict,
-            Partial = [.. Partial],
+            Partial = Partial is { } scope ? [scope] : [],
             Options = [.. Options],
             EarlierBefore = earlier is null ? 0 : EarlierBefore,
             Earlier = earlier,
             Rules = [.. Rules.Select(rule => rule.ToAttribute())],
             Enum = Enum?.ToDescriptor(),
-            Bits =
-            [
-                .. Bits?.Fields.Select(field => new KlvBitFieldDescriptor(field.Name, field.Shift, field.Width, field.Enum?.ToDescriptor()))
-                    ?? [],
-            ],
+            Bits = Bits is null ? [] : [.. Bits.Fields.Select(field => field.ToDescriptor())],
         };
-}
-
-/// <summary>How a value lies on the wire.</summary>
-internal sealed record EncodingModel(KlvType Type, int Length = 0, int MinLength = 0, int MaxLength = 0)
-{
-    public EquatableArray<double> Map { get; init; }
-
-    public EquatableArray<KlvSpecial> Specials { get; init; }
-
-    /// <summary>The nested set or pack, or the codec.</summary>
-    public TypeName? Target { get; init; }
-
-    public bool IsNumber => Map.Count > 0 || Type == KlvType.Ieee;
-
-    public bool IsInteger => Map.Count == 0 && Type is KlvType.UnsignedInteger or KlvType.SignedInteger or KlvType.Oid or KlvType.Ber;
-
-    public bool IsText => Type is KlvType.Utf8 or KlvType.Ascii or KlvType.Utf16;
-
-    /// <summary>Whether its size is known without a length before it.</summary>
-    public bool IsDelimited => Length > 0 || Type is KlvType.Oid or KlvType.Ber;
-
-    /// <summary>The bits of the largest whole number that it writes.</summary>
-    public int ValueBits =>
-        Math.Min(
-            64,
-            Type switch
-            {
-                KlvType.Oid => 7 * MaxLength,
-                KlvType.Ber => Math.Min(63, Math.Max(7, 8 * (MaxLength - 1))),
-                _ => 8 * (Length > 0 ? Length : MaxLength),
-            }
-        );
 }

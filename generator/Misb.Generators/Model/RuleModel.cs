@@ -40,10 +40,19 @@ internal sealed record RuleModel(KlvRuleKind Kind)
             Clause = Clause,
             When = When?.Words,
             WhenItem = When?.Item,
-            WhenMask = When?.Mask ?? -1,
+            WhenMask = When?.Mask ?? ConditionModel.AllBits,
             WhenValues = [.. When?.Values ?? []],
             WhenNot = When?.IsReversed ?? false,
         };
 }
 
-internal sealed record ConditionModel(string Words, string Item, long Mask, EquatableArray<long> Values, bool IsReversed);
+/// <summary>A condition on another item.</summary>
+/// <param name="Words">The condition as the definition writes it.</param>
+/// <param name="Item">The name of the item.</param>
+/// <param name="Mask">The bits of its value that count.</param>
+/// <param name="Values">The values that meet the condition; with none, being present does.</param>
+/// <param name="IsReversed">Whether the condition holds exactly when it is not met.</param>
+internal sealed record ConditionModel(string Words, string Item, long Mask, EquatableArray<long> Values, bool IsReversed)
+{
+    public const long AllBits = -1;
+}

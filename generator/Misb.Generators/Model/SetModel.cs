@@ -29,7 +29,19 @@ internal sealed record SetModel(TypeName Name, bool IsPack)
 
     public EquatableArray<ItemModel> Items { get; init; }
 
-    public bool HasLocalForm => UniversalKey is null || Items.Any(item => item.Tag >= 0);
+    public bool HasLocalForm => UniversalKey is null || Items.Any(item => item.HasTag);
+
+    /// <summary>The largest tag that fits the set's form of tags.</summary>
+    public int LargestTag =>
+        TagSize switch
+        {
+            1 => byte.MaxValue,
+            2 => ushort.MaxValue,
+            _ => int.MaxValue,
+        };
+
+    /// <summary>The descriptor as the compiled code will build it, but without nested sets and codecs.</summary>
+    public KlvSetDescriptor ToDescriptor() => new(ToAttribute(), [.. Items.Select(item => item.ToAttribute())]);
 
     public KlvSetAttribute ToAttribute() =>
         new(Name.Full)

@@ -11,7 +11,9 @@ namespace Misb.Klv;
 /// </remarks>
 public abstract class KlvCodec
 {
-    /// <summary>Gives null when the item's bytes can be read; otherwise a constant that completes "Set.Item …". It must not throw.</summary>
+    /// <summary>
+    /// Gives null when the item's bytes can be read; otherwise a constant that completes "Set.Item …". It must not throw.
+    /// </summary>
     public abstract string? CheckBytes(in KlvItem item);
 
     /// <summary>Gives null when a readable value breaks no rule; otherwise a constant that completes "Set.Item …".</summary>

@@ -10,7 +10,7 @@ public sealed partial class KlvItemDescriptor
 {
     private KlvCodec? _codec;
     private Nesting? _nesting;
-    private StrongBox<(JsonEncodedText Name, JsonEncodedText Tag)>? _jsonKeys;
+    private EncodedNames? _jsonKeys;
 
     /// <summary>Its ULs in the universal form. Most items have one.</summary>
     public IReadOnlyList<KlvKey> Keys => KeyArray;
@@ -40,10 +40,7 @@ public sealed partial class KlvItemDescriptor
     internal JsonEncodedText JsonTag => JsonKeys.Tag;
 
     // Made on first use, so that a program without JSON does not load it.
-    private (JsonEncodedText Name, JsonEncodedText Tag) JsonKeys =>
-        (
-            _jsonKeys ??= new((JsonEncodedText.Encode(Name), JsonEncodedText.Encode(Tag?.ToString(CultureInfo.InvariantCulture) ?? Name)))
-        ).Value;
+    private EncodedNames JsonKeys => _jsonKeys ??= new EncodedNames(this);
 
     /// <summary>The value of one of the item's <c>options</c>, which codecs read.</summary>
     public string? GetOption(string name)
@@ -79,5 +76,12 @@ public sealed partial class KlvItemDescriptor
         {
             Linear = new LinearMap(Declared.Map[0], Declared.Map[1], Declared.Length, Type == KlvType.SignedInteger);
         }
+    }
+
+    private sealed class EncodedNames(KlvItemDescriptor item)
+    {
+        public JsonEncodedText Name { get; } = JsonEncodedText.Encode(item.Name);
+
+        public JsonEncodedText Tag { get; } = JsonEncodedText.Encode(item.Tag?.ToString(CultureInfo.InvariantCulture) ?? item.Name);
     }
 }

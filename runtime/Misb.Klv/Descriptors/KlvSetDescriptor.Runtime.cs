@@ -51,7 +51,9 @@ public sealed partial class KlvSetDescriptor
     /// <summary>Finds an item by its UL, whatever the registry version.</summary>
     public KlvItemDescriptor? FindItem(KlvKey key) => _byKey.GetValueOrDefault(key.WithoutRegistryVersion);
 
-    /// <summary>Finds an item by its name, in any case and with any spacing or punctuation: <c>sensor_latitude</c> finds <c>SensorLatitude</c>.</summary>
+    /// <summary>
+    /// Finds an item by its name, in any case and with any spacing or punctuation: <c>sensor_latitude</c> finds <c>SensorLatitude</c>.
+    /// </summary>
     public KlvItemDescriptor? FindItem(string name) =>
         _byName.GetValueOrDefault(name) ?? _byLooseName.GetValueOrDefault(LooseName.Of(name));
 
@@ -60,10 +62,15 @@ public sealed partial class KlvSetDescriptor
     internal KlvKey? KeyOf(KlvForm form) => form == KlvForm.Universal ? UniversalKey : LocalKey;
 
     /// <summary>The form that a packet with this key has, or null when it is not this set's.</summary>
-    internal KlvForm? FormOf(KlvKey key) =>
-        LocalKey?.Matches(key) == true || IsFormerKey(key) ? KlvForm.Local
-        : UniversalKey?.Matches(key) == true ? KlvForm.Universal
-        : null;
+    internal KlvForm? FormOf(KlvKey key)
+    {
+        if (LocalKey?.Matches(key) == true || IsFormerKey(key))
+        {
+            return KlvForm.Local;
+        }
+
+        return UniversalKey?.Matches(key) == true ? KlvForm.Universal : null;
+    }
 
     internal bool IsFormerKey(KlvKey key)
     {
@@ -109,13 +116,12 @@ public sealed partial class KlvSetDescriptor
     private ulong[] DemandedOutside(KlvScope excluded)
     {
         ulong[] mask = new ulong[(Slots.Length + 63) / 64];
-        foreach (
-            KlvItemDescriptor item in Demanded.Where(item =>
-                item.Rules.Any(rule => rule.Kind == KlvRuleKind.Required && rule.Scope != excluded)
-            )
-        )
+        foreach (KlvItemDescriptor item in Demanded)
         {
-            mask[item.Slot / 64] |= 1UL << item.Slot;
+            if (item.Rules.Any(rule => rule.Kind == KlvRuleKind.Required && rule.Scope != excluded))
+            {
+                mask[item.Slot / 64] |= 1UL << (item.Slot % 64);
+            }
         }
 
         return mask;

@@ -1,7 +1,9 @@
 extern alias generator;
 
 using System.Collections.Immutable;
+using System.Reflection;
 using System.Runtime.CompilerServices;
+using System.Runtime.Loader;
 using generator::Misb.Generators;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -59,13 +61,22 @@ internal static class Project
         return diagnostics;
     }
 
+    /// <summary>Loads a compiled project, so that a test can run it. Its name must be one that no other test loads.</summary>
+    public static Assembly Load(Compilation compilation) => AssemblyLoadContext.Default.LoadFromStream(new MemoryStream(Emit(compilation)));
+
+    public static byte[] Emit(Compilation compilation)
+    {
+        using var image = new MemoryStream();
+        Assert.True(compilation.Emit(image).Success);
+        return image.ToArray();
+    }
+
     public static AdditionalText[] Files(params string[] definitions) =>
         [.. definitions.Select((text, index) => new Definition($"{(char)('a' + index)}.misb.yaml", SourceText.From(text)))];
 
     [ModuleInitializer]
     internal static void PrepareSnapshots()
     {
-        VerifySourceGenerators.Initialize();
         UseProjectRelativeDirectory("Snapshots");
     }
 }

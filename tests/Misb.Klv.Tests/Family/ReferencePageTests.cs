@@ -12,12 +12,9 @@ public class ReferencePageTests
         var standards = StandardSets.Catalog.Sets.GroupBy(PageOf).OrderBy(group => group.Key, StringComparer.Ordinal).ToList();
         Dictionary<string, string> pages = standards.ToDictionary(group => group.Key, Page);
         pages["README.md"] =
-            "# The sets\n\nThese pages are generated from the files in `definitions/`.\n\n| Standard | Namespace | Sets and packs |\n| --- | --- | --- |\n"
-            + string.Concat(
-                standards.Select(sets =>
-                    $"| [{Leading(sets).Standard}]({sets.Key}) | `{NamespaceOf(Leading(sets))}` | {string.Join(", ", InOrder(sets).Select(Link))} |\n"
-                )
-            );
+            "# The sets\n\nThese pages are generated from the files in `definitions/`.\n\n"
+            + "| Standard | Namespace | Sets and packs |\n| --- | --- | --- |\n"
+            + string.Concat(standards.Select(IndexRow));
         if (Environment.GetEnvironmentVariable("MISB_UPDATE_DOCS") == "1")
         {
             Directory.CreateDirectory(folder);
@@ -26,6 +23,12 @@ public class ReferencePageTests
 
         Assert.Equal(pages.Keys.Order(), Directory.GetFiles(folder).Select(Path.GetFileName).Order());
         Assert.All(pages, page => Assert.Equal(page.Value, File.ReadAllText(Path.Combine(folder, page.Key)).ReplaceLineEndings("\n")));
+    }
+
+    private static string IndexRow(IGrouping<string, KlvSetDescriptor> page)
+    {
+        KlvSetDescriptor leading = Leading(page);
+        return $"| [{leading.Standard}]({page.Key}) | `{NamespaceOf(leading)}` | {string.Join(", ", InOrder(page).Select(Link))} |\n";
     }
 
     private static string NamespaceOf(KlvSetDescriptor set) => set.FullName[..set.FullName.LastIndexOf('.')];
@@ -81,6 +84,7 @@ public class ReferencePageTests
             " ",
             new[] { $"{item.Tag}", item.Keys.Count > 0 ? $"`{item.Keys[0]}`" : "" }.Where(part => part.Length > 0)
         );
-        return $"| {place} | `{item.Name}` | {value} | {string.Concat(notes.OfType<string>().Select(note => note + ". ")).Replace("|", "\\|", StringComparison.Ordinal)}|\n";
+        string sentences = string.Concat(notes.OfType<string>().Select(note => note + ". "));
+        return $"| {place} | `{item.Name}` | {value} | {sentences.Replace("|", "\\|", StringComparison.Ordinal)}|\n";
     }
 }

@@ -31,16 +31,12 @@ internal static class ItemText
         string?[] parts =
         [
             item.List == KlvListKind.None ? type : $"list of {type}",
-            item.MaxLength == 0 || item.Type is KlvType.Oid or KlvType.Ber
-                ? null
-                : Bounds(item.MinLength, item.MaxLength)
-                    + (item.MaxLength == 1 ? " byte" : " bytes")
-                    + (item.Length > 0 && item.MinLength != item.MaxLength ? Invariant($" ({item.Length} written)") : ""),
+            Width(item),
             item.Map.Length == 0 ? item.Unit : $"{Bounds(item.Map[0], item.Map[1])} {item.Unit}".TrimEnd(),
             item.Specials.Length == 0 ? null : $"special value {string.Join(", ", item.Specials)}",
         ];
-        return string.Join(", ", parts.OfType<string>())
-            + (item.Earlier is { } earlier ? Invariant($"; before version {item.EarlierBefore}: {Encoding(earlier)}") : "");
+        string present = string.Join(", ", parts.OfType<string>());
+        return item.Earlier is { } earlier ? Invariant($"{present}; before version {item.EarlierBefore}: {Encoding(earlier)}") : present;
     }
 
     /// <summary>A role as a definition spells it, such as <c>sensor-latitude</c>.</summary>
@@ -77,6 +73,19 @@ internal static class ItemText
             item.Checksum == KlvChecksumKind.None ? null : $"{item.Checksum} of the packet, written last",
         ];
         return item.Rules.Select(Describe).Concat(layout.OfType<string>());
+    }
+
+    /// <summary>Such as "1 to 8 bytes (4 written)"; null for a type that has no set width.</summary>
+    private static string? Width(KlvItemAttribute item)
+    {
+        if (item.MaxLength == 0 || item.Type is KlvType.Oid or KlvType.Ber)
+        {
+            return null;
+        }
+
+        string unit = item.MaxLength == 1 ? "byte" : "bytes";
+        string written = item.Length > 0 && item.MinLength != item.MaxLength ? Invariant($" ({item.Length} written)") : "";
+        return $"{Bounds(item.MinLength, item.MaxLength)} {unit}{written}";
     }
 
     private static string Describe(KlvRuleAttribute rule)

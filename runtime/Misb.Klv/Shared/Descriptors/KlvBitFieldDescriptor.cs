@@ -21,6 +21,12 @@ public sealed class KlvBitFieldDescriptor(string name, int shift, int width, Klv
 
     internal ulong Largest => ulong.MaxValue >> (64 - Width);
 
+    /// <summary>Its bits within the whole integer.</summary>
+    internal ulong Mask => Largest << Shift;
+
+    /// <summary>Whether it can hold a value that its enum does not name.</summary>
+    internal bool HasGaps => Enum is { } names && (names.IsFlags || (ulong)names.Declared.Length <= Largest);
+
     /// <summary>Takes the field out of the whole integer.</summary>
     public ulong Extract(ulong whole) => (whole >> Shift) & Largest;
 }

@@ -43,15 +43,34 @@ public sealed class KlvEnumDescriptor
     /// <summary>The name of a value, or null when it has none.</summary>
     public string? NameOf(ulong value) => Find(value)?.Name;
 
-    /// <summary>For an enum of coding methods: what a code of one method is under another, by their code table. Null when that is not known.</summary>
-    public string? TranslateCode(string code, ulong fromMethod, ulong toMethod) =>
-        (
-            from source in Find(fromMethod)?.Codes ?? []
-            from target in Find(toMethod)?.Codes ?? []
-            let row = Array.IndexOf(source.Split(' '), code)
-            where row >= 0 && code[0] != '-'
-            select target.Split(' ').ElementAtOrDefault(row)
-        ).FirstOrDefault(translated => translated is [not '-', ..]);
+    /// <summary>
+    /// For an enum of coding methods: what a code of one method is under another, by their code table. Null when that is not known.
+    /// </summary>
+    public string? TranslateCode(string code, ulong fromMethod, ulong toMethod)
+    {
+        foreach (string source in Find(fromMethod)?.Codes ?? [])
+        {
+            int row = Array.IndexOf(source.Split(' '), code);
+            if (row < 0 || !IsCode(code))
+            {
+                continue;
+            }
+
+            foreach (string target in Find(toMethod)?.Codes ?? [])
+            {
+                string? translated = target.Split(' ').ElementAtOrDefault(row);
+                if (IsCode(translated))
+                {
+                    return translated;
+                }
+            }
+        }
+
+        return null;
+
+        // A column has dashes where a row has no code.
+        static bool IsCode(string? cell) => cell is [not '-', ..];
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal KlvMemberAttribute? Find(ulong value) => value < (ulong)_bySmallValue.Length ? _bySmallValue[value] : Search(value);

@@ -22,11 +22,8 @@ public sealed partial class KlvItemDescriptor
         Condition = RuleOf(KlvRuleKind.If);
         PresenceRules = [.. Rules.Where(IsOnPresence)];
         ValueRules = [.. Rules.Where(rule => !IsOnPresence(rule) && rule.Kind is not (KlvRuleKind.Required or KlvRuleKind.Count))];
-        GappedFields =
-        [
-            .. declared.Bits.Where(field => field.Enum is { } names && (names.IsFlags || (ulong)names.Declared.Length <= field.Largest)),
-        ];
-        UndefinedBits = declared.Bits.Length == 0 ? 0 : ~declared.Bits.Aggregate(0UL, (all, field) => all | (field.Largest << field.Shift));
+        GappedFields = Array.FindAll(declared.Bits, field => field.HasGaps);
+        UndefinedBits = declared.Bits.Length == 0 ? 0 : ~declared.Bits.Aggregate(0UL, (all, field) => all | field.Mask);
         Syntax = new TextSyntax(this);
         _specials = declared.Specials.Aggregate(0, (all, special) => all | (1 << (int)special));
         _earlier = declared.Earlier is { } earlier ? new KlvItemDescriptor(owner, slot, earlier) : null;
@@ -100,6 +97,7 @@ public sealed partial class KlvItemDescriptor
     internal int Slot { get; }
 
     /// <summary>Its value in the generated item enum.</summary>
+    /// <remarks>Items without a tag are numbered from 1, except a set's id, which must not be taken for tag 1.</remarks>
     internal int Id => Tag ?? (Declared.Placement == KlvPlacement.Id ? -1 : Slot + 1);
 
     internal bool IsMapped { get; }

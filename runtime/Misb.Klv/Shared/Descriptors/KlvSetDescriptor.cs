@@ -78,10 +78,16 @@ public sealed partial class KlvSetDescriptor
 
     /// <summary>The version of a set that states none: the one that its definition gives, or else that of the set around it.</summary>
     /// <remarks>Where a set may be partial, its silence says nothing of its age, and it is taken for the latest.</remarks>
-    internal int UnstatedVersion(int outer, bool isPartial) =>
-        VersionItem is null && Declared.AbsentVersion == int.MaxValue ? outer
-        : VersionItem is not null && isPartial ? int.MaxValue
-        : Declared.AbsentVersion;
+    internal int UnstatedVersion(int outer, bool isPartial)
+    {
+        const int Latest = int.MaxValue;
+        if (VersionItem is null)
+        {
+            return Declared.AbsentVersion == Latest ? outer : Declared.AbsentVersion;
+        }
+
+        return isPartial ? Latest : Declared.AbsentVersion;
+    }
 
     internal KlvItemDescriptor? ItemNamed(string? name) => Array.Find(Slots, item => item.Name == name);
 

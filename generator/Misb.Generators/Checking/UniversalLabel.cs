@@ -1,0 +1,68 @@
+namespace Misb.Generators.Checking;
+
+/// <summary>A 16-byte key, with its bytes named as in SMPTE 336. The standard counts them from 1.</summary>
+internal sealed class UniversalLabel
+{
+    public const int Length = 16;
+
+    private const int CategoryIndex = 4;
+    private const int RegistryIndex = 5;
+    private const int VersionIndex = 7;
+    private const byte GroupCategory = 0x02;
+
+    // In the key of a group, the registry designator says how the items lie.
+    private const byte UniversalSetForm = 0x01;
+    private const byte LocalSetForm = 0x03;
+    private const byte TagFormBits = 0b0001_1000;
+    private const byte LengthFormBits = 0b0110_0000;
+
+    private readonly byte[] _bytes;
+
+    private UniversalLabel(byte[] bytes) => _bytes = bytes;
+
+    public bool IsUniversalSet => IsGroup && Form == UniversalSetForm;
+
+    public bool IsLocalSet => IsGroup && (Form & ~(TagFormBits | LengthFormBits)) == LocalSetForm;
+
+    /// <summary>The bytes in each tag of a local set; 0 for BER-OID.</summary>
+    public int TagSize =>
+        (Form & TagFormBits) switch
+        {
+            0x00 => 1,
+            0x08 => 0,
+            0x10 => 2,
+            _ => 4,
+        };
+
+    /// <summary>The bytes in each length of a local set; 0 for BER.</summary>
+    public int LengthSize =>
+        (Form & LengthFormBits) switch
+        {
+            0x00 => 0,
+            0x20 => 1,
+            0x40 => 2,
+            _ => 4,
+        };
+
+    private bool IsGroup => _bytes is [0x06, 0x0E, 0x2B, 0x34, ..] && _bytes[CategoryIndex] == GroupCategory;
+
+    private byte Form => _bytes[RegistryIndex];
+
+    /// <summary>Null for text that is no SMPTE label. The second byte, the size of the label, may be anything.</summary>
+    public static UniversalLabel? Parse(string text)
+    {
+        byte[] bytes = new byte[Length];
+        return KeyText.TryParse(text.AsSpan(), bytes) && bytes is [0x06, _, 0x2B, 0x34, ..] ? new UniversalLabel(bytes) : null;
+    }
+
+    /// <summary>The label as readers compare it: they ignore the version of the registry.</summary>
+    public UniversalLabel WithoutRegistryVersion()
+    {
+        byte[] bytes = [.. _bytes];
+        bytes[VersionIndex] = 0;
+        return new UniversalLabel(bytes);
+    }
+
+    /// <summary>The dotted form, which models hold.</summary>
+    public override string ToString() => KeyText.Format(_bytes);
+}

@@ -1,0 +1,114 @@
+﻿// Acme.Sample.g.cs
+/// <summary>Faults.</summary>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::System.Flags]
+public enum Faults
+{
+    /// <summary>Overheated.</summary>
+    [global::Misb.Klv.CompilerServices.KlvMember("Overheated", 1)]
+    Overheated = 0x1,
+
+    /// <summary>Iced.</summary>
+    [global::Misb.Klv.CompilerServices.KlvMember("Iced", 16)]
+    Iced = 0x10,
+}
+
+/// <summary>Names the items of Sample. Each value is the tag.</summary>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public enum SampleItem
+{
+    /// <summary>Faults.</summary>
+    Faults = 1,
+}
+
+public ref partial struct SampleDecoder
+{
+    /// <summary>The definition, for code that handles any set.</summary>
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Faults()]);
+
+    private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Faults() =>
+        new("Faults", global::Misb.Klv.KlvType.UnsignedInteger)
+        {
+            Tag = 1,
+            Length = 1,
+            MinLength = 1,
+            MaxLength = 1,
+            Enum = new("Faults", isFlags: true, [new("Overheated", 1), new("Iced", 16)]),
+        };
+}
+
+// Acme.Sample-Decoder.g.cs
+/// <summary>Reads the Sample set.</summary>
+/// <remarks>
+/// A view over the caller's bytes. A member has no value when its item is absent, has zero length, holds a special value or is malformed;
+/// <see cref="GetState"/> tells which.
+/// </remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public ref partial struct SampleDecoder
+{
+
+    /// <summary>Faults.</summary>
+    /// <remarks>Tag 1: unsigned, 1 byte.</remarks>
+    public readonly global::Acme.Faults? Faults
+    {
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            uint entry = _index[0];
+            ulong? number = global::Misb.Klv.CompilerServices.KlvRead.Has(entry, length: 1)
+                ? global::Misb.Klv.CompilerServices.KlvRead.Read8(_set, entry)
+                : global::Misb.Klv.CompilerServices.KlvRead.Whole(_set, _index, slot: 0);
+            return number is ulong value and <= int.MaxValue ? (global::Acme.Faults)value : null;
+        }
+    }
+}
+
+// Acme.Sample-Encoder.g.cs
+/// <summary>Writes the Sample set.</summary>
+/// <remarks>Items that are null or empty are left out. What breaks a rule is refused.</remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::Misb.Klv.CompilerServices.KlvSet("Acme.Sample")]
+[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
+public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+{
+    private const ulong Bit_Faults = 1UL << 0;
+
+    private global::Acme.Faults _faults;
+
+    /// <summary>Faults.</summary>
+    /// <remarks>Tag 1: unsigned, 1 byte.</remarks>
+    [global::Misb.Klv.CompilerServices.KlvItem(
+        "Faults", global::Misb.Klv.KlvType.UnsignedInteger, Tag = 1, Length = 1, MinLength = 1, MaxLength = 1
+    )]
+    public global::Acme.Faults? Faults
+    {
+        readonly get => (_present_0 & Bit_Faults) != 0 ? _faults : default(global::Acme.Faults?);
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            _faults = value.GetValueOrDefault();
+            global::Misb.Klv.CompilerServices.KlvEncoding.Mark(ref _present_0, slot: 0, isPresent: value is not null);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+    readonly void global::Misb.Klv.CompilerServices.IKlvEncoder.WriteTo(ref global::Misb.Klv.CompilerServices.KlvWriter writer)
+    {
+        writer.BeginSet(global::Acme.SampleDecoder.Descriptor, [_present_0], facts: default, version: null, AllowPartial);
+        if (ItemLengths.Count > 0)
+        {
+            writer.UseLengths(ItemLengths);
+        }
+
+        if ((_present_0 & Bit_Faults) != 0)
+        {
+            writer.WriteInteger(slot: 0, unchecked((ulong)_faults));
+        }
+
+        writer.EndSet();
+        if (UnknownItems.Count > 0)
+        {
+            writer.WriteUnknown(UnknownItems);
+        }
+    }
+}

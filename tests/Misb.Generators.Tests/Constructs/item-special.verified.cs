@@ -1,0 +1,116 @@
+﻿// Acme.Sample.g.cs
+/// <summary>Names the items of Sample. Each value is the tag.</summary>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public enum SampleItem
+{
+    /// <summary>Pitch.</summary>
+    Pitch = 1,
+}
+
+public ref partial struct SampleDecoder
+{
+    /// <summary>The definition, for code that handles any set.</summary>
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Pitch()]);
+
+    private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Pitch() =>
+        new("Pitch", global::Misb.Klv.KlvType.SignedInteger)
+        {
+            Tag = 1,
+            Length = 2,
+            MinLength = 2,
+            MaxLength = 2,
+            Map = [-20.0, 20.0],
+            Specials = [global::Misb.Klv.KlvSpecial.OutOfRange],
+        };
+}
+
+// Acme.Sample-Decoder.g.cs
+/// <summary>Reads the Sample set.</summary>
+/// <remarks>
+/// A view over the caller's bytes. A member has no value when its item is absent, has zero length, holds a special value or is malformed;
+/// <see cref="GetState"/> tells which.
+/// </remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public ref partial struct SampleDecoder
+{
+
+    /// <summary>Pitch.</summary>
+    /// <remarks>Tag 1: signed, 2 bytes, -20 to 20, special value OutOfRange.</remarks>
+    public readonly double? Pitch
+    {
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            uint entry = _index[0];
+            if (global::Misb.Klv.CompilerServices.KlvRead.Has(entry, length: 2))
+            {
+                // All codes but the lowest are spread evenly over -20 to 20.
+                const double step = 0.0006103701895199438;
+                short code = unchecked((short)global::Misb.Klv.CompilerServices.KlvRead.Read16(_set, entry));
+                if (code != short.MinValue)
+                {
+                    return code * step;
+                }
+            }
+
+            return global::Misb.Klv.CompilerServices.KlvRead.Number(_set, _index, slot: 0);
+        }
+    }
+}
+
+// Acme.Sample-Encoder.g.cs
+/// <summary>Writes the Sample set.</summary>
+/// <remarks>Items that are null or empty are left out. What breaks a rule is refused.</remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::Misb.Klv.CompilerServices.KlvSet("Acme.Sample")]
+[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
+public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+{
+    private const ulong Bit_Pitch = 1UL << 0;
+
+    private double _pitch;
+
+    /// <summary>Pitch.</summary>
+    /// <remarks>Tag 1: signed, 2 bytes, -20 to 20, special value OutOfRange.</remarks>
+    [global::Misb.Klv.CompilerServices.KlvItem(
+        "Pitch",
+        global::Misb.Klv.KlvType.SignedInteger,
+        Tag = 1,
+        Length = 2,
+        MinLength = 2,
+        MaxLength = 2,
+        Map = new double[] { -20.0, 20.0 },
+        Specials = new global::Misb.Klv.KlvSpecial[] { global::Misb.Klv.KlvSpecial.OutOfRange }
+    )]
+    public double? Pitch
+    {
+        readonly get => (_present_0 & Bit_Pitch) != 0 ? _pitch : default(double?);
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            _pitch = value.GetValueOrDefault();
+            global::Misb.Klv.CompilerServices.KlvEncoding.Mark(ref _present_0, slot: 0, isPresent: value is not null);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+    readonly void global::Misb.Klv.CompilerServices.IKlvEncoder.WriteTo(ref global::Misb.Klv.CompilerServices.KlvWriter writer)
+    {
+        writer.BeginSet(global::Acme.SampleDecoder.Descriptor, [_present_0], facts: default, version: null, AllowPartial);
+        if (ItemLengths.Count > 0)
+        {
+            writer.UseLengths(ItemLengths);
+        }
+
+        if ((_present_0 & Bit_Pitch) != 0)
+        {
+            writer.WriteMapped(slot: 0, tag: 1, length: 2, _pitch, min: -20.0, max: 20.0, origin: 0.0, codesPerUnit: 1638.35);
+        }
+
+        writer.EndSet();
+        if (UnknownItems.Count > 0)
+        {
+            writer.WriteUnknown(UnknownItems);
+        }
+    }
+}

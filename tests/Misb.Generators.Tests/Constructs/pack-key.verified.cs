@@ -1,0 +1,29 @@
+﻿// Acme.Sample.g.cs
+public ref partial struct SampleDecoder
+{
+    /// <summary>The definition, for code that handles any set.</summary>
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
+        new("Acme.Sample") { IsPack = true, LocalKey = "06.0E.2B.34.02.05.01.01.0E.01.03.7F.01.00.00.00" }, [Describe_Count()]
+    );
+}
+
+// Acme.Sample-Decoder.g.cs
+/// <summary>Reads the Sample pack.</summary>
+/// <remarks>
+/// A view over the caller's bytes. A member has no value when its item is absent, has zero length, holds a special value or is malformed;
+/// <see cref="GetState"/> tells which.
+/// </remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public ref partial struct SampleDecoder
+{
+}
+
+// Acme.Sample-Encoder.g.cs
+/// <summary>Writes the Sample pack.</summary>
+/// <remarks>Items that are null or empty are left out. What breaks a rule is refused.</remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::Misb.Klv.CompilerServices.KlvSet("Acme.Sample", IsPack = true, LocalKey = "06.0E.2B.34.02.05.01.01.0E.01.03.7F.01.00.00.00")]
+[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
+public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+{
+}

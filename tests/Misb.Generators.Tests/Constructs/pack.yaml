@@ -1,0 +1,4 @@
+pack: Sample
+namespace: Acme
+fields:
+  - { name: Count, type: u8 }

@@ -1,0 +1,4 @@
+set: Sample
+namespace: Acme
+items:
+  - { tag: 1, name: Code, type: ascii, charset: [A..Z, "-"] }

@@ -1,0 +1,91 @@
+﻿// Acme.Sample.g.cs
+/// <summary>Names the items of Sample. Each value is the tag.</summary>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public enum SampleItem
+{
+    /// <summary>Day.</summary>
+    Day = 1,
+}
+
+public ref partial struct SampleDecoder
+{
+    /// <summary>The definition, for code that handles any set.</summary>
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Day()]);
+
+    private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Day() =>
+        new("Day", global::Misb.Klv.KlvType.Ascii)
+        {
+            Tag = 1,
+            Rules = [new(global::Misb.Klv.CompilerServices.KlvRuleKind.Date) { Text = ["YYYY-MM-DD", "NEVER"] }],
+        };
+}
+
+// Acme.Sample-Decoder.g.cs
+/// <summary>Reads the Sample set.</summary>
+/// <remarks>
+/// A view over the caller's bytes. A member has no value when its item is absent, has zero length, holds a special value or is malformed;
+/// <see cref="GetState"/> tells which.
+/// </remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public ref partial struct SampleDecoder
+{
+
+    /// <summary>Day.</summary>
+    /// <remarks>Tag 1: 7-bit text. Is a date written YYYY-MM-DD or NEVER.</remarks>
+    public readonly global::Misb.Klv.KlvText Day
+    {
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        get => global::Misb.Klv.CompilerServices.KlvRead.Text(_set, _index, slot: 0);
+    }
+}
+
+// Acme.Sample-Encoder.g.cs
+/// <summary>Writes the Sample set.</summary>
+/// <remarks>Items that are null or empty are left out. What breaks a rule is refused.</remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::Misb.Klv.CompilerServices.KlvSet("Acme.Sample")]
+[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
+public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+{
+    private const ulong Bit_Day = 1UL << 0;
+
+    private string? _day;
+
+    /// <summary>Day.</summary>
+    /// <remarks>Tag 1: 7-bit text. Is a date written YYYY-MM-DD or NEVER.</remarks>
+    [global::Misb.Klv.CompilerServices.KlvItem("Day", global::Misb.Klv.KlvType.Ascii, Tag = 1)]
+    [global::Misb.Klv.CompilerServices.KlvRule(
+        global::Misb.Klv.CompilerServices.KlvRuleKind.Date, Text = new string[] { "YYYY-MM-DD", "NEVER" }
+    )]
+    public string? Day
+    {
+        readonly get => _day;
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            _day = value;
+            global::Misb.Klv.CompilerServices.KlvEncoding.Mark(ref _present_0, slot: 0, isPresent: value is not null);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+    readonly void global::Misb.Klv.CompilerServices.IKlvEncoder.WriteTo(ref global::Misb.Klv.CompilerServices.KlvWriter writer)
+    {
+        writer.BeginSet(global::Acme.SampleDecoder.Descriptor, [_present_0], facts: default, version: null, AllowPartial);
+        if (ItemLengths.Count > 0)
+        {
+            writer.UseLengths(ItemLengths);
+        }
+
+        if (_day is not null)
+        {
+            writer.WriteText(slot: 0, _day);
+        }
+
+        writer.EndSet();
+        if (UnknownItems.Count > 0)
+        {
+            writer.WriteUnknown(UnknownItems);
+        }
+    }
+}

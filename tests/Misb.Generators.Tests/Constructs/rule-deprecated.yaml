@@ -1,0 +1,4 @@
+set: Sample
+namespace: Acme
+items:
+  - { tag: 1, name: Count, type: u8, deprecated: true }

@@ -1,0 +1,141 @@
+﻿// Acme.Sample.g.cs
+/// <summary>Names the items of Sample. Each value is the tag.</summary>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public enum SampleItem
+{
+    /// <summary>Note.</summary>
+    Note = 1,
+
+    /// <summary>Code.</summary>
+    Code = 2,
+}
+
+public ref partial struct SampleDecoder
+{
+    /// <summary>The definition, for code that handles any set.</summary>
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Note(), Describe_Code()]);
+
+    private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Note() =>
+        new("Note", global::Misb.Klv.KlvType.Utf8)
+        {
+            Tag = 1,
+            Rules =
+            [
+                new(global::Misb.Klv.CompilerServices.KlvRuleKind.Length) { Max = 40.0 },
+                new(global::Misb.Klv.CompilerServices.KlvRuleKind.Characters) { Max = 20.0 },
+            ],
+        };
+
+    private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Code() =>
+        new("Code", global::Misb.Klv.KlvType.Ascii)
+        {
+            Tag = 2,
+            Length = 2,
+            Rules = [new(global::Misb.Klv.CompilerServices.KlvRuleKind.Length) { Min = 2.0, Max = 2.0 }],
+        };
+}
+
+// Acme.Sample-Decoder.g.cs
+/// <summary>Reads the Sample set.</summary>
+/// <remarks>
+/// A view over the caller's bytes. A member has no value when its item is absent, has zero length, holds a special value or is malformed;
+/// <see cref="GetState"/> tells which.
+/// </remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public ref partial struct SampleDecoder
+{
+
+    /// <summary>Note.</summary>
+    /// <remarks>Tag 1: UTF-8. Has at most 40 bytes. Has at most 20 characters.</remarks>
+    public readonly global::Misb.Klv.KlvText Note
+    {
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        get => global::Misb.Klv.CompilerServices.KlvRead.Text(_set, _index, slot: 0);
+    }
+
+    /// <summary>Code.</summary>
+    /// <remarks>Tag 2: 7-bit text. Has 2 bytes.</remarks>
+    public readonly global::Misb.Klv.KlvText Code
+    {
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        get => global::Misb.Klv.CompilerServices.KlvRead.Text(_set, _index, slot: 1);
+    }
+
+    // Where each item lies, in the order of the definition. The last entries are the runtime's own.
+    [global::System.Runtime.CompilerServices.InlineArray(2 + 2)]
+    private struct Index_
+    {
+    }
+}
+
+// Acme.Sample-Encoder.g.cs
+/// <summary>Writes the Sample set.</summary>
+/// <remarks>Items that are null or empty are left out. What breaks a rule is refused.</remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::Misb.Klv.CompilerServices.KlvSet("Acme.Sample")]
+[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
+public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+{
+    private const ulong Bit_Note = 1UL << 0;
+    private const ulong Bit_Code = 1UL << 1;
+
+    private string? _note;
+    private string? _code;
+
+    /// <summary>Note.</summary>
+    /// <remarks>Tag 1: UTF-8. Has at most 40 bytes. Has at most 20 characters.</remarks>
+    [global::Misb.Klv.CompilerServices.KlvItem("Note", global::Misb.Klv.KlvType.Utf8, Tag = 1)]
+    [global::Misb.Klv.CompilerServices.KlvRule(global::Misb.Klv.CompilerServices.KlvRuleKind.Length, Max = 40.0)]
+    [global::Misb.Klv.CompilerServices.KlvRule(global::Misb.Klv.CompilerServices.KlvRuleKind.Characters, Max = 20.0)]
+    public string? Note
+    {
+        readonly get => _note;
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            _note = value;
+            global::Misb.Klv.CompilerServices.KlvEncoding.Mark(ref _present_0, slot: 0, isPresent: value is not null);
+        }
+    }
+
+    /// <summary>Code.</summary>
+    /// <remarks>Tag 2: 7-bit text. Has 2 bytes.</remarks>
+    [global::Misb.Klv.CompilerServices.KlvItem("Code", global::Misb.Klv.KlvType.Ascii, Tag = 2, Length = 2)]
+    [global::Misb.Klv.CompilerServices.KlvRule(global::Misb.Klv.CompilerServices.KlvRuleKind.Length, Min = 2.0, Max = 2.0)]
+    public string? Code
+    {
+        readonly get => _code;
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            _code = value;
+            global::Misb.Klv.CompilerServices.KlvEncoding.Mark(ref _present_0, slot: 1, isPresent: value is not null);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+    readonly void global::Misb.Klv.CompilerServices.IKlvEncoder.WriteTo(ref global::Misb.Klv.CompilerServices.KlvWriter writer)
+    {
+        writer.BeginSet(global::Acme.SampleDecoder.Descriptor, [_present_0], facts: default, version: null, AllowPartial);
+        if (ItemLengths.Count > 0)
+        {
+            writer.UseLengths(ItemLengths);
+        }
+
+        if (_note is not null)
+        {
+            writer.WriteShortText(slot: 0, tag: 1, maxLength: 20, _note);
+        }
+
+        if (_code is not null)
+        {
+            writer.WriteText(slot: 1, _code);
+        }
+
+        writer.EndSet();
+        if (UnknownItems.Count > 0)
+        {
+            writer.WriteUnknown(UnknownItems);
+        }
+    }
+}

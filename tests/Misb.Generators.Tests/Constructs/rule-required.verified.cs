@@ -1,0 +1,79 @@
+﻿// Acme.Sample.g.cs
+public ref partial struct SampleDecoder
+{
+    /// <summary>The definition, for code that handles any set.</summary>
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Count()]);
+
+    private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Count() =>
+        new("Count", global::Misb.Klv.KlvType.UnsignedInteger)
+        {
+            Tag = 1,
+            Length = 1,
+            MinLength = 1,
+            MaxLength = 1,
+            Rules =
+            [
+                new(global::Misb.Klv.CompilerServices.KlvRuleKind.Required)
+                {
+                    Scope = global::Misb.Klv.CompilerServices.KlvScope.Standalone,
+                },
+            ],
+        };
+}
+
+// Acme.Sample-Decoder.g.cs
+/// <summary>Reads the Sample set.</summary>
+/// <remarks>
+/// A view over the caller's bytes. A member has no value when its item is absent, has zero length, holds a special value or is malformed;
+/// <see cref="GetState"/> tells which.
+/// </remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public ref partial struct SampleDecoder
+{
+
+    /// <summary>Count.</summary>
+    /// <remarks>Tag 1: unsigned, 1 byte. Required in a standalone set.</remarks>
+    public readonly byte? Count
+    {
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            uint entry = _index[0];
+            if (global::Misb.Klv.CompilerServices.KlvRead.Has(entry, length: 1))
+            {
+                return global::Misb.Klv.CompilerServices.KlvRead.Read8(_set, entry);
+            }
+
+            return unchecked((byte?)global::Misb.Klv.CompilerServices.KlvRead.Whole(_set, _index, slot: 0));
+        }
+    }
+}
+
+// Acme.Sample-Encoder.g.cs
+/// <summary>Writes the Sample set.</summary>
+/// <remarks>Items that are null or empty are left out. What breaks a rule is refused.</remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::Misb.Klv.CompilerServices.KlvSet("Acme.Sample")]
+[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
+public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+{
+
+    /// <summary>Count.</summary>
+    /// <remarks>Tag 1: unsigned, 1 byte. Required in a standalone set.</remarks>
+    [global::Misb.Klv.CompilerServices.KlvItem(
+        "Count", global::Misb.Klv.KlvType.UnsignedInteger, Tag = 1, Length = 1, MinLength = 1, MaxLength = 1
+    )]
+    [global::Misb.Klv.CompilerServices.KlvRule(
+        global::Misb.Klv.CompilerServices.KlvRuleKind.Required, Scope = global::Misb.Klv.CompilerServices.KlvScope.Standalone
+    )]
+    public byte? Count
+    {
+        readonly get => (_present_0 & Bit_Count) != 0 ? _count : default(byte?);
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            _count = value.GetValueOrDefault();
+            global::Misb.Klv.CompilerServices.KlvEncoding.Mark(ref _present_0, slot: 0, isPresent: value is not null);
+        }
+    }
+}

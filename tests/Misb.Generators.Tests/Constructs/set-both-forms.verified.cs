@@ -1,0 +1,137 @@
+﻿// Acme.Sample.g.cs
+/// <summary>Mode.</summary>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public enum Mode
+{
+    /// <summary>STOW</summary>
+    [global::Misb.Klv.CompilerServices.KlvMember("Stowed", 0, Text = "STOW")]
+    Stowed = 0,
+}
+
+/// <summary>Names the items of Sample. Each value is the tag.</summary>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public enum SampleItem
+{
+    /// <summary>Mode.</summary>
+    Mode = 1,
+}
+
+public ref partial struct SampleDecoder
+{
+    /// <summary>The definition, for code that handles any set.</summary>
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
+        new("Acme.Sample")
+        {
+            LocalKey = "06.0E.2B.34.02.0B.01.01.0E.01.03.7F.01.00.00.00",
+            UniversalKey = "06.0E.2B.34.02.01.01.01.0E.01.03.7F.01.00.00.00",
+        },
+        [Describe_Mode()]
+    );
+
+    private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Mode() =>
+        new("Mode", global::Misb.Klv.KlvType.UnsignedInteger)
+        {
+            Tag = 1,
+            Keys = ["06.0E.2B.34.01.01.01.01.0E.01.01.7F.01.00.00.00"],
+            Length = 1,
+            MinLength = 1,
+            MaxLength = 1,
+            Enum = new("Mode", isFlags: false, [new("Stowed", 0) { Text = "STOW" }]),
+        };
+}
+
+// Acme.Sample-Decoder.g.cs
+/// <summary>Reads the Sample set.</summary>
+/// <remarks>
+/// A view over the caller's bytes. A member has no value when its item is absent, has zero length, holds a special value or is malformed;
+/// <see cref="GetState"/> tells which.
+/// </remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public ref partial struct SampleDecoder
+{
+
+    /// <summary>Mode.</summary>
+    /// <remarks>Tag 1: unsigned, 1 byte.</remarks>
+    public readonly global::Acme.Mode? Mode =>
+        global::Misb.Klv.CompilerServices.KlvRead.Whole(_set, _index, slot: 0) is ulong value and <= int.MaxValue
+            ? (global::Acme.Mode)value
+            : null;
+}
+
+// Acme.Sample-Encoder.g.cs
+/// <summary>Writes the Sample set.</summary>
+/// <remarks>Items that are null or empty are left out. What breaks a rule is refused.</remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::Misb.Klv.CompilerServices.KlvSet(
+    "Acme.Sample",
+    LocalKey = "06.0E.2B.34.02.0B.01.01.0E.01.03.7F.01.00.00.00",
+    UniversalKey = "06.0E.2B.34.02.01.01.01.0E.01.03.7F.01.00.00.00"
+)]
+[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
+public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+{
+    private const ulong Bit_Mode = 1UL << 0;
+
+    private global::Acme.Mode _mode;
+
+    /// <summary>Mode.</summary>
+    /// <remarks>Tag 1: unsigned, 1 byte.</remarks>
+    [global::Misb.Klv.CompilerServices.KlvItem(
+        "Mode",
+        global::Misb.Klv.KlvType.UnsignedInteger,
+        Tag = 1,
+        Keys = new string[] { "06.0E.2B.34.01.01.01.01.0E.01.01.7F.01.00.00.00" },
+        Length = 1,
+        MinLength = 1,
+        MaxLength = 1
+    )]
+    public global::Acme.Mode? Mode
+    {
+        readonly get => (_present_0 & Bit_Mode) != 0 ? _mode : default(global::Acme.Mode?);
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            _mode = value.GetValueOrDefault();
+            global::Misb.Klv.CompilerServices.KlvEncoding.Mark(ref _present_0, slot: 0, isPresent: value is not null);
+        }
+    }
+
+    /// <summary>Writes the whole packet in the universal form, unless a rule is broken or the destination is too small.</summary>
+    public readonly bool TryEncodeUniversal(global::System.Span<byte> destination, out int written, out global::Misb.Klv.KlvError error) =>
+        global::Misb.Klv.CompilerServices.KlvEncoding.TryEncode(
+            this, global::Acme.SampleDecoder.Descriptor, global::Misb.Klv.KlvForm.Universal, destination, out written, out error
+        );
+
+    /// <summary>Writes the whole packet in the universal form, unless a rule is broken.</summary>
+    public readonly bool TryEncodeUniversal(global::System.Buffers.IBufferWriter<byte> destination, out global::Misb.Klv.KlvError error) =>
+        global::Misb.Klv.CompilerServices.KlvEncoding.TryEncode(
+            this, global::Acme.SampleDecoder.Descriptor, global::Misb.Klv.KlvForm.Universal, destination, out error
+        );
+
+    /// <summary>The exact size of the whole packet in the universal form.</summary>
+    public readonly int GetUniversalSize() =>
+        global::Misb.Klv.CompilerServices.KlvEncoding.GetSize(
+            this, global::Acme.SampleDecoder.Descriptor, global::Misb.Klv.KlvForm.Universal
+        );
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+    readonly void global::Misb.Klv.CompilerServices.IKlvEncoder.WriteTo(ref global::Misb.Klv.CompilerServices.KlvWriter writer)
+    {
+        writer.BeginSet(global::Acme.SampleDecoder.Descriptor, [_present_0], facts: default, version: null, AllowPartial);
+        if (ItemLengths.Count > 0)
+        {
+            writer.UseLengths(ItemLengths);
+        }
+
+        if ((_present_0 & Bit_Mode) != 0)
+        {
+            writer.WriteEnum(slot: 0, tag: 1, timeless: 0x1, unchecked((ulong)_mode));
+        }
+
+        writer.EndSet();
+        if (UnknownItems.Count > 0)
+        {
+            writer.WriteUnknown(UnknownItems);
+        }
+    }
+}

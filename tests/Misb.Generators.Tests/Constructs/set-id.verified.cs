@@ -1,0 +1,137 @@
+﻿// Acme.Sample.g.cs
+/// <summary>Names the items of Sample. Each value is the tag.</summary>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public enum SampleItem
+{
+    /// <summary>Number.</summary>
+    Number = -1,
+
+    /// <summary>Count.</summary>
+    Count = 1,
+}
+
+public ref partial struct SampleDecoder
+{
+    /// <summary>The definition, for code that handles any set.</summary>
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Number(), Describe_Count()]);
+
+    private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Number() =>
+        new("Number", global::Misb.Klv.KlvType.Oid)
+        {
+            MinLength = 1,
+            MaxLength = 10,
+            Placement = global::Misb.Klv.CompilerServices.KlvPlacement.Id,
+            Rules = [new(global::Misb.Klv.CompilerServices.KlvRuleKind.Required) { Always = true }],
+        };
+}
+
+// Acme.Sample-Decoder.g.cs
+/// <summary>Reads the Sample set.</summary>
+/// <remarks>
+/// A view over the caller's bytes. A member has no value when its item is absent, has zero length, holds a special value or is malformed;
+/// <see cref="GetState"/> tells which.
+/// </remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public ref partial struct SampleDecoder
+{
+
+    /// <summary>Number.</summary>
+    /// <remarks>On the wire: BER-OID. Required.</remarks>
+    public readonly ulong? Number => global::Misb.Klv.CompilerServices.KlvRead.Whole(_set, _index, slot: 0);
+
+    /// <summary>Count.</summary>
+    /// <remarks>Tag 1: unsigned, 1 byte.</remarks>
+    public readonly byte? Count
+    {
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            uint entry = _index[1];
+            if (global::Misb.Klv.CompilerServices.KlvRead.Has(entry, length: 1))
+            {
+                return global::Misb.Klv.CompilerServices.KlvRead.Read8(_set, entry);
+            }
+
+            return unchecked((byte?)global::Misb.Klv.CompilerServices.KlvRead.Whole(_set, _index, slot: 1));
+        }
+    }
+
+    // Where each item lies, in the order of the definition. The last entries are the runtime's own.
+    [global::System.Runtime.CompilerServices.InlineArray(2 + 2)]
+    private struct Index_
+    {
+    }
+}
+
+// Acme.Sample-Encoder.g.cs
+/// <summary>Writes the Sample set.</summary>
+/// <remarks>Items that are null or empty are left out. What breaks a rule is refused.</remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::Misb.Klv.CompilerServices.KlvSet("Acme.Sample")]
+[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
+public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+{
+    private const ulong Bit_Number = 1UL << 0;
+    private const ulong Bit_Count = 1UL << 1;
+
+    private ulong _number;
+
+    /// <summary>Number.</summary>
+    /// <remarks>On the wire: BER-OID. Required.</remarks>
+    [global::Misb.Klv.CompilerServices.KlvItem(
+        "Number", global::Misb.Klv.KlvType.Oid, MinLength = 1, MaxLength = 10, Placement = global::Misb.Klv.CompilerServices.KlvPlacement.Id
+    )]
+    [global::Misb.Klv.CompilerServices.KlvRule(global::Misb.Klv.CompilerServices.KlvRuleKind.Required, Always = true)]
+    public ulong? Number
+    {
+        readonly get => (_present_0 & Bit_Number) != 0 ? _number : default(ulong?);
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            _number = value.GetValueOrDefault();
+            global::Misb.Klv.CompilerServices.KlvEncoding.Mark(ref _present_0, slot: 0, isPresent: value is not null);
+        }
+    }
+
+    /// <summary>Count.</summary>
+    /// <remarks>Tag 1: unsigned, 1 byte.</remarks>
+    [global::Misb.Klv.CompilerServices.KlvItem(
+        "Count", global::Misb.Klv.KlvType.UnsignedInteger, Tag = 1, Length = 1, MinLength = 1, MaxLength = 1
+    )]
+    public byte? Count
+    {
+        readonly get => (_present_0 & Bit_Count) != 0 ? _count : default(byte?);
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            _count = value.GetValueOrDefault();
+            global::Misb.Klv.CompilerServices.KlvEncoding.Mark(ref _present_0, slot: 1, isPresent: value is not null);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+    readonly void global::Misb.Klv.CompilerServices.IKlvEncoder.WriteTo(ref global::Misb.Klv.CompilerServices.KlvWriter writer)
+    {
+        writer.BeginSet(global::Acme.SampleDecoder.Descriptor, [_present_0], facts: default, version: null, AllowPartial);
+        if (ItemLengths.Count > 0)
+        {
+            writer.UseLengths(ItemLengths);
+        }
+
+        if ((_present_0 & Bit_Number) != 0)
+        {
+            writer.WriteInteger(slot: 0, _number);
+        }
+
+        if ((_present_0 & Bit_Count) != 0)
+        {
+            writer.WriteFixed(slot: 1, tag: 1, length: 1, _count);
+        }
+
+        writer.EndSet();
+        if (UnknownItems.Count > 0)
+        {
+            writer.WriteUnknown(UnknownItems);
+        }
+    }
+}

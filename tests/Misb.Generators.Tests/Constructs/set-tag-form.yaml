@@ -1,0 +1,5 @@
+set: Sample
+namespace: Acme
+tag-form: u16
+items:
+  - { tag: 1, name: Count, type: u8 }

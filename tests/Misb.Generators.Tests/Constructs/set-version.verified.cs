@@ -1,0 +1,97 @@
+﻿// Acme.Sample.g.cs
+/// <summary>Names the items of Sample. Each value is the tag.</summary>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public enum SampleItem
+{
+    /// <summary>Version.</summary>
+    Version = 1,
+}
+
+public ref partial struct SampleDecoder
+{
+    /// <summary>The definition, for code that handles any set.</summary>
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
+        new("Acme.Sample") { VersionItem = "Version", AbsentVersion = 1 }, [Describe_Version()]
+    );
+
+    private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Version() =>
+        new("Version", global::Misb.Klv.KlvType.UnsignedInteger) { Tag = 1, Length = 1, MinLength = 1, MaxLength = 1 };
+}
+
+// Acme.Sample-Decoder.g.cs
+/// <summary>Reads the Sample set.</summary>
+/// <remarks>
+/// A view over the caller's bytes. A member has no value when its item is absent, has zero length, holds a special value or is malformed;
+/// <see cref="GetState"/> tells which.
+/// </remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public ref partial struct SampleDecoder
+{
+
+    /// <summary>Version.</summary>
+    /// <remarks>Tag 1: unsigned, 1 byte.</remarks>
+    public readonly byte? Version
+    {
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            uint entry = _index[0];
+            if (global::Misb.Klv.CompilerServices.KlvRead.Has(entry, length: 1))
+            {
+                return global::Misb.Klv.CompilerServices.KlvRead.Read8(_set, entry);
+            }
+
+            return unchecked((byte?)global::Misb.Klv.CompilerServices.KlvRead.Whole(_set, _index, slot: 0));
+        }
+    }
+}
+
+// Acme.Sample-Encoder.g.cs
+/// <summary>Writes the Sample set.</summary>
+/// <remarks>Items that are null or empty are left out. What breaks a rule is refused.</remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::Misb.Klv.CompilerServices.KlvSet("Acme.Sample", VersionItem = "Version", AbsentVersion = 1)]
+[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
+public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+{
+    private const ulong Bit_Version = 1UL << 0;
+
+    private byte _version;
+
+    /// <summary>Version.</summary>
+    /// <remarks>Tag 1: unsigned, 1 byte.</remarks>
+    [global::Misb.Klv.CompilerServices.KlvItem(
+        "Version", global::Misb.Klv.KlvType.UnsignedInteger, Tag = 1, Length = 1, MinLength = 1, MaxLength = 1
+    )]
+    public byte? Version
+    {
+        readonly get => (_present_0 & Bit_Version) != 0 ? _version : default(byte?);
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            _version = value.GetValueOrDefault();
+            global::Misb.Klv.CompilerServices.KlvEncoding.Mark(ref _present_0, slot: 0, isPresent: value is not null);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+    readonly void global::Misb.Klv.CompilerServices.IKlvEncoder.WriteTo(ref global::Misb.Klv.CompilerServices.KlvWriter writer)
+    {
+        writer.BeginSet(global::Acme.SampleDecoder.Descriptor, [_present_0], facts: default, version: Version, AllowPartial);
+        if (ItemLengths.Count > 0)
+        {
+            writer.UseLengths(ItemLengths);
+        }
+
+        if ((_present_0 & Bit_Version) != 0)
+        {
+            writer.WriteFixed(slot: 0, tag: 1, length: 1, _version);
+        }
+
+        writer.EndSet();
+        if (UnknownItems.Count > 0)
+        {
+            writer.WriteUnknown(UnknownItems);
+        }
+    }
+}

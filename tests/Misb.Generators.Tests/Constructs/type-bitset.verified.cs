@@ -1,0 +1,80 @@
+﻿// Acme.Sample.g.cs
+/// <summary>Names the items of Sample. Each value is the tag.</summary>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public enum SampleItem
+{
+    /// <summary>Active.</summary>
+    Active = 1,
+}
+
+public ref partial struct SampleDecoder
+{
+    /// <summary>The definition, for code that handles any set.</summary>
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Active()]);
+
+    private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Active() =>
+        new("Active", global::Misb.Klv.KlvType.BitSet) { Tag = 1 };
+}
+
+// Acme.Sample-Decoder.g.cs
+/// <summary>Reads the Sample set.</summary>
+/// <remarks>
+/// A view over the caller's bytes. A member has no value when its item is absent, has zero length, holds a special value or is malformed;
+/// <see cref="GetState"/> tells which.
+/// </remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public ref partial struct SampleDecoder
+{
+
+    /// <summary>Active.</summary>
+    /// <remarks>Tag 1: bit set.</remarks>
+    public readonly global::Misb.Klv.KlvBitSet Active => global::Misb.Klv.CompilerServices.KlvRead.Value(_set, _index, slot: 0).AsBitSet();
+}
+
+// Acme.Sample-Encoder.g.cs
+/// <summary>Writes the Sample set.</summary>
+/// <remarks>Items that are null or empty are left out. What breaks a rule is refused.</remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::Misb.Klv.CompilerServices.KlvSet("Acme.Sample")]
+[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
+public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+{
+    private const ulong Bit_Active = 1UL << 0;
+
+    private global::Misb.Klv.KlvList<int> _active;
+
+    /// <summary>Active.</summary>
+    /// <remarks>Tag 1: bit set.</remarks>
+    [global::Misb.Klv.CompilerServices.KlvItem("Active", global::Misb.Klv.KlvType.BitSet, Tag = 1)]
+    public global::Misb.Klv.KlvList<int>? Active
+    {
+        readonly get => (_present_0 & Bit_Active) != 0 ? _active : default(global::Misb.Klv.KlvList<int>?);
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            _active = value.GetValueOrDefault();
+            global::Misb.Klv.CompilerServices.KlvEncoding.Mark(ref _present_0, slot: 0, isPresent: value is not null);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+    readonly void global::Misb.Klv.CompilerServices.IKlvEncoder.WriteTo(ref global::Misb.Klv.CompilerServices.KlvWriter writer)
+    {
+        writer.BeginSet(global::Acme.SampleDecoder.Descriptor, [_present_0], facts: default, version: null, AllowPartial);
+        if (ItemLengths.Count > 0)
+        {
+            writer.UseLengths(ItemLengths);
+        }
+
+        if ((_present_0 & Bit_Active) != 0)
+        {
+            writer.WriteBitSet(slot: 0, _active.Span);
+        }
+
+        writer.EndSet();
+        if (UnknownItems.Count > 0)
+        {
+            writer.WriteUnknown(UnknownItems);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+﻿// Acme.Sample.g.cs
+/// <summary>Names the items of Sample. Each value is the tag.</summary>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public enum SampleItem
+{
+    /// <summary>Taken.</summary>
+    Taken = 1,
+}
+
+public ref partial struct SampleDecoder
+{
+    /// <summary>The definition, for code that handles any set.</summary>
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Taken()]);
+
+    private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Taken() =>
+        new("Taken", global::Misb.Klv.KlvType.Time) { Tag = 1, Length = 8, MinLength = 8, MaxLength = 8 };
+}
+
+// Acme.Sample-Decoder.g.cs
+/// <summary>Reads the Sample set.</summary>
+/// <remarks>
+/// A view over the caller's bytes. A member has no value when its item is absent, has zero length, holds a special value or is malformed;
+/// <see cref="GetState"/> tells which.
+/// </remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public ref partial struct SampleDecoder
+{
+
+    /// <summary>Taken.</summary>
+    /// <remarks>Tag 1: microseconds, 8 bytes.</remarks>
+    public readonly global::Misb.Klv.MispTime? Taken
+    {
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            uint entry = _index[0];
+            if (global::Misb.Klv.CompilerServices.KlvRead.Has(entry, length: 8))
+            {
+                return new global::Misb.Klv.MispTime(global::Misb.Klv.CompilerServices.KlvRead.Read64(_set, entry));
+            }
+
+            return global::Misb.Klv.CompilerServices.KlvRead.Time(_set, _index, slot: 0);
+        }
+    }
+}
+
+// Acme.Sample-Encoder.g.cs
+/// <summary>Writes the Sample set.</summary>
+/// <remarks>Items that are null or empty are left out. What breaks a rule is refused.</remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::Misb.Klv.CompilerServices.KlvSet("Acme.Sample")]
+[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
+public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+{
+    private const ulong Bit_Taken = 1UL << 0;
+
+    private global::Misb.Klv.MispTime _taken;
+
+    /// <summary>Taken.</summary>
+    /// <remarks>Tag 1: microseconds, 8 bytes.</remarks>
+    [global::Misb.Klv.CompilerServices.KlvItem("Taken", global::Misb.Klv.KlvType.Time, Tag = 1, Length = 8, MinLength = 8, MaxLength = 8)]
+    public global::Misb.Klv.MispTime? Taken
+    {
+        readonly get => (_present_0 & Bit_Taken) != 0 ? _taken : default(global::Misb.Klv.MispTime?);
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            _taken = value.GetValueOrDefault();
+            global::Misb.Klv.CompilerServices.KlvEncoding.Mark(ref _present_0, slot: 0, isPresent: value is not null);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+    readonly void global::Misb.Klv.CompilerServices.IKlvEncoder.WriteTo(ref global::Misb.Klv.CompilerServices.KlvWriter writer)
+    {
+        writer.BeginSet(global::Acme.SampleDecoder.Descriptor, [_present_0], facts: default, version: null, AllowPartial);
+        if (ItemLengths.Count > 0)
+        {
+            writer.UseLengths(ItemLengths);
+        }
+
+        if ((_present_0 & Bit_Taken) != 0)
+        {
+            writer.WriteFixed(slot: 0, tag: 1, length: 8, _taken.Microseconds);
+        }
+
+        writer.EndSet();
+        if (UnknownItems.Count > 0)
+        {
+            writer.WriteUnknown(UnknownItems);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+set: Sample
+namespace: Acme
+items:
+  - { tag: 1, name: Id, type: uuid }
+  - { tag: 2, name: Label, type: ul }

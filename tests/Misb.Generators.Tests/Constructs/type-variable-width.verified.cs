@@ -1,0 +1,132 @@
+﻿// Acme.Sample.g.cs
+/// <summary>Names the items of Sample. Each value is the tag.</summary>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public enum SampleItem
+{
+    /// <summary>Unsigned.</summary>
+    Unsigned = 1,
+
+    /// <summary>Signed.</summary>
+    Signed = 2,
+}
+
+public ref partial struct SampleDecoder
+{
+    /// <summary>The definition, for code that handles any set.</summary>
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Unsigned(), Describe_Signed()]);
+
+    private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Unsigned() =>
+        new("Unsigned", global::Misb.Klv.KlvType.UnsignedInteger) { Tag = 1, MinLength = 1, MaxLength = 4 };
+
+    private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Signed() =>
+        new("Signed", global::Misb.Klv.KlvType.SignedInteger) { Tag = 2, Length = 4, MinLength = 1, MaxLength = 4 };
+}
+
+// Acme.Sample-Decoder.g.cs
+/// <summary>Reads the Sample set.</summary>
+/// <remarks>
+/// A view over the caller's bytes. A member has no value when its item is absent, has zero length, holds a special value or is malformed;
+/// <see cref="GetState"/> tells which.
+/// </remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+public ref partial struct SampleDecoder
+{
+
+    /// <summary>Unsigned.</summary>
+    /// <remarks>Tag 1: unsigned, 1 to 4 bytes.</remarks>
+    public readonly uint? Unsigned => unchecked((uint?)global::Misb.Klv.CompilerServices.KlvRead.Whole(_set, _index, slot: 0));
+
+    /// <summary>Signed.</summary>
+    /// <remarks>Tag 2: signed, 1 to 4 bytes (4 written).</remarks>
+    public readonly int? Signed
+    {
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            uint entry = _index[1];
+            if (global::Misb.Klv.CompilerServices.KlvRead.Has(entry, length: 4))
+            {
+                return unchecked((int)global::Misb.Klv.CompilerServices.KlvRead.Read32(_set, entry));
+            }
+
+            return unchecked((int?)global::Misb.Klv.CompilerServices.KlvRead.Whole(_set, _index, slot: 1));
+        }
+    }
+
+    // Where each item lies, in the order of the definition. The last entries are the runtime's own.
+    [global::System.Runtime.CompilerServices.InlineArray(2 + 2)]
+    private struct Index_
+    {
+    }
+}
+
+// Acme.Sample-Encoder.g.cs
+/// <summary>Writes the Sample set.</summary>
+/// <remarks>Items that are null or empty are left out. What breaks a rule is refused.</remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::Misb.Klv.CompilerServices.KlvSet("Acme.Sample")]
+[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
+public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+{
+    private const ulong Bit_Unsigned = 1UL << 0;
+    private const ulong Bit_Signed = 1UL << 1;
+
+    private uint _unsigned;
+    private int _signed;
+
+    /// <summary>Unsigned.</summary>
+    /// <remarks>Tag 1: unsigned, 1 to 4 bytes.</remarks>
+    [global::Misb.Klv.CompilerServices.KlvItem("Unsigned", global::Misb.Klv.KlvType.UnsignedInteger, Tag = 1, MinLength = 1, MaxLength = 4)]
+    public uint? Unsigned
+    {
+        readonly get => (_present_0 & Bit_Unsigned) != 0 ? _unsigned : default(uint?);
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            _unsigned = value.GetValueOrDefault();
+            global::Misb.Klv.CompilerServices.KlvEncoding.Mark(ref _present_0, slot: 0, isPresent: value is not null);
+        }
+    }
+
+    /// <summary>Signed.</summary>
+    /// <remarks>Tag 2: signed, 1 to 4 bytes (4 written).</remarks>
+    [global::Misb.Klv.CompilerServices.KlvItem(
+        "Signed", global::Misb.Klv.KlvType.SignedInteger, Tag = 2, Length = 4, MinLength = 1, MaxLength = 4
+    )]
+    public int? Signed
+    {
+        readonly get => (_present_0 & Bit_Signed) != 0 ? _signed : default(int?);
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            _signed = value.GetValueOrDefault();
+            global::Misb.Klv.CompilerServices.KlvEncoding.Mark(ref _present_0, slot: 1, isPresent: value is not null);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+    readonly void global::Misb.Klv.CompilerServices.IKlvEncoder.WriteTo(ref global::Misb.Klv.CompilerServices.KlvWriter writer)
+    {
+        writer.BeginSet(global::Acme.SampleDecoder.Descriptor, [_present_0], facts: default, version: null, AllowPartial);
+        if (ItemLengths.Count > 0)
+        {
+            writer.UseLengths(ItemLengths);
+        }
+
+        if ((_present_0 & Bit_Unsigned) != 0)
+        {
+            writer.WriteInteger(slot: 0, _unsigned);
+        }
+
+        if ((_present_0 & Bit_Signed) != 0)
+        {
+            writer.WriteFixed(slot: 1, tag: 2, length: 4, unchecked((ulong)_signed));
+        }
+
+        writer.EndSet();
+        if (UnknownItems.Count > 0)
+        {
+            writer.WriteUnknown(UnknownItems);
+        }
+    }
+}
