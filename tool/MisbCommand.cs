@@ -24,16 +24,23 @@ internal static class MisbCommand
         ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            session.Tell(
-                string.Join(
-                    ' ',
-                    parsed.Errors.Select(error => error.Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal))
-                )
-            );
-            session.Tell($"See 'misb {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help'.");
+            TellErrors(parsed, session);
             return ExitCode.Unusable;
         }
 
+        return Invoke(parsed, session);
+    }
+
+    private static void TellErrors(ParseResult parsed, Session session)
+    {
+        string errors = string.Join(' ', parsed.Errors.Select(error => error.Message));
+        session.Tell(errors.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal));
+        Command command = parsed.CommandResult.Command;
+        session.Tell(command is RootCommand ? "See 'misb --help'." : $"See 'misb {command.Name} --help'.");
+    }
+
+    private static int Invoke(ParseResult parsed, Session session)
+    {
         try
         {
             using TextWriter help = session.OpenText();

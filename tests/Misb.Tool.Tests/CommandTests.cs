@@ -49,7 +49,8 @@ public class CommandTests
         string table = Piping(Packets, "dump", "-", "--count", "1").Ends(0).Text;
 
         Assert.Matches(
-            @"^Packet 1: UasDatalink, \d+ bytes at 0\n +2  PrecisionTimeStamp +2024-05-01T12:00:00.000000\n +3  MissionId +\[red\]a\n +13  SensorLatitude +(10|9\.9999)[.\d]* deg\n",
+            @"^Packet 1: UasDatalink, \d+ bytes at 0\n +2  PrecisionTimeStamp +2024-05-01T12:00:00.000000\n"
+                + @" +3  MissionId +\[red\]a\n +13  SensorLatitude +(10|9\.9999)[.\d]* deg\n",
             table
         );
         Assert.DoesNotContain("Packet 2", table);

@@ -18,11 +18,7 @@ internal static class CommonOptions
         {
             Description = "Stop reading after this many seconds.",
             HelpName = "SECONDS",
-            CustomParser = result =>
-                double.TryParse(result.Tokens[0].Value, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double seconds)
-                && seconds is > 0 and <= MaxSeconds
-                    ? TimeSpan.FromSeconds(seconds)
-                    : result.Refuse<TimeSpan>("seconds, such as 10 or 2.5"),
+            CustomParser = ParseDuration,
         };
 
     public static Option<MispTime?> Start(string description) =>
@@ -30,10 +26,7 @@ internal static class CommonOptions
         {
             Description = description,
             HelpName = "TIME",
-            CustomParser = result =>
-                MispTime.TryParse(result.Tokens[0].Value, out MispTime time)
-                    ? time
-                    : result.Refuse<MispTime>("a time such as 2024-05-01T12:00:00.5, or microseconds"),
+            CustomParser = ParseTime,
         };
 
     public static Option<string> Output(string description, bool isRequired = true) =>
@@ -63,19 +56,32 @@ internal static class CommonOptions
         return null;
     }
 
+    private static TimeSpan? ParseDuration(ArgumentResult result)
+    {
+        bool isNumber = double.TryParse(
+            result.Tokens[0].Value,
+            NumberStyles.AllowDecimalPoint,
+            CultureInfo.InvariantCulture,
+            out double seconds
+        );
+        return isNumber && seconds is > 0 and <= MaxSeconds
+            ? TimeSpan.FromSeconds(seconds)
+            : result.Refuse<TimeSpan>("seconds, such as 10 or 2.5");
+    }
+
+    private static MispTime? ParseTime(ArgumentResult result) =>
+        MispTime.TryParse(result.Tokens[0].Value, out MispTime time)
+            ? time
+            : result.Refuse<MispTime>("a time such as 2024-05-01T12:00:00.5, or microseconds");
+
     private static int? ParsePid(ArgumentResult result)
     {
+        const string HexPrefix = "0x";
         string text = result.Tokens[0].Value;
-        bool isHex = text.StartsWith("0x", StringComparison.OrdinalIgnoreCase);
-        return
-            int.TryParse(
-                text.AsSpan(isHex ? 2 : 0),
-                isHex ? NumberStyles.AllowHexSpecifier : NumberStyles.None,
-                CultureInfo.InvariantCulture,
-                out int pid
-            )
-            && pid >= 0
-            ? pid
-            : result.Refuse<int>("a number such as 257 or 0x101");
+        bool isHex = text.StartsWith(HexPrefix, StringComparison.OrdinalIgnoreCase);
+        string digits = isHex ? text[HexPrefix.Length..] : text;
+        NumberStyles style = isHex ? NumberStyles.AllowHexSpecifier : NumberStyles.None;
+        bool isNumber = int.TryParse(digits, style, CultureInfo.InvariantCulture, out int pid);
+        return isNumber && pid >= 0 ? pid : result.Refuse<int>("a number such as 257 or 0x101");
     }
 }

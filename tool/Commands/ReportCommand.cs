@@ -17,9 +17,8 @@ internal static class ReportCommand
             CheckOptions options = settings.Read(parsed, session);
             using Input input = settings.Open(parsed.GetRequiredValue(name), parsed, session);
             using var output = new Output(parsed.GetValue(path), session, isText: true);
-            CheckResult result = input.Naming(() =>
-                MediaReport.Write(input, output.Stream, input.IsLive ? input.Name : Path.GetFileName(input.Name), options)
-            );
+            string title = input.IsLive ? input.Name : Path.GetFileName(input.Name);
+            CheckResult result = input.Naming(() => MediaReport.Write(input, output.Stream, title, options));
             output.Commit();
             session.Tell($"{input.Name}: {CheckCommand.Summary(result)}.");
             return ExitCode.Fine;

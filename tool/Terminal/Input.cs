@@ -10,25 +10,28 @@ namespace Misb.Tool;
 internal sealed class Input : Stream
 {
     private const string StandardInput = "-";
+    private const int FileBufferSize = 4096;
+    private const int PipeBufferSize = 64 * 1024;
+
+    private static readonly TimeSpan FirstProgress = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(0.2);
 
     private readonly Session _session;
     private readonly CancellationTokenSource _end = new();
     private readonly Stream _stream;
     private readonly bool _hasTimeLimit;
     private readonly long _started = Stopwatch.GetTimestamp();
-    private TimeSpan _nextProgress = TimeSpan.FromSeconds(0.5);
+    private TimeSpan _nextProgress = FirstProgress;
     private long _bytesRead;
     private byte[]? _waitBuffer;
 
     public Input(string name, Session session, TimeSpan? duration = null)
     {
-        (_session, _hasTimeLimit) = (session, duration is not null);
+        _session = session;
+        _hasTimeLimit = duration is not null;
         Name = name == StandardInput ? "standard input" : name;
         IsLive = name.Contains("://", StringComparison.Ordinal);
-        _stream =
-            IsLive ? Listen(name)
-            : name == StandardInput ? session.OpenInput()
-            : OpenFile(name);
+        _stream = IsLive ? Listen(name) : OpenLocal(name);
         _end.CancelAfter(duration ?? Timeout.InfiniteTimeSpan);
     }
 
@@ -91,19 +94,17 @@ internal sealed class Input : Stream
             BeforeWaiting?.Invoke();
         }
 
-        int count =
-            WasEndedEarly ? 0
-            : _hasTimeLimit && !IsLive && !CanSeek ? ReadUntilEnded(buffer)
-            : _stream.Read(buffer);
-        _bytesRead += count;
-        if (ShowsProgress && _session.ShowsProgress && Stopwatch.GetElapsedTime(_started) is var elapsed && elapsed >= _nextProgress)
+        if (WasEndedEarly)
         {
-            _nextProgress = elapsed + TimeSpan.FromSeconds(0.2);
-            _session.ShowProgress(
-                CanSeek && Length > 0
-                    ? $"{100 * Position / Length}% of {Length / 1e6:F0} MB"
-                    : $"{_bytesRead / 1e6:F1} MB in {elapsed.TotalSeconds:F0} s"
-            );
+            return 0;
+        }
+
+        bool isTimedPipe = _hasTimeLimit && !IsLive && !CanSeek;
+        int count = isTimedPipe ? ReadUntilEnded(buffer) : _stream.Read(buffer);
+        _bytesRead += count;
+        if (ShowsProgress && _session.ShowsProgress)
+        {
+            ShowProgress();
         }
 
         return count;
@@ -119,18 +120,49 @@ internal sealed class Input : Stream
 
     protected override void Dispose(bool disposing)
     {
-        _session.EndLiveInput = IsLive ? null : _session.EndLiveInput;
+        if (IsLive)
+        {
+            _session.EndLiveInput = null;
+        }
+
         _session.ShowProgress("");
         _stream.Dispose();
         _end.Dispose();
         base.Dispose(disposing);
     }
 
-    // It may still be growing, or be replaced by the output.
-    private static FileStream OpenFile(string path) =>
-        Directory.Exists(path) ? throw new CommandException($"Cannot read '{path}': it is a folder.")
-        : !File.Exists(path) ? throw new CommandException($"Cannot read '{path}': there is no such file.")
-        : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 4096, FileOptions.SequentialScan);
+    private Stream OpenLocal(string name)
+    {
+        if (name == StandardInput)
+        {
+            return _session.OpenInput();
+        }
+
+        if (!File.Exists(name))
+        {
+            string reason = Directory.Exists(name) ? "it is a folder" : "there is no such file";
+            throw new CommandException($"Cannot read '{name}': {reason}.");
+        }
+
+        // It may still be growing, or be replaced by the output.
+        const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
+        return new FileStream(name, FileMode.Open, FileAccess.Read, Sharing, FileBufferSize, FileOptions.SequentialScan);
+    }
+
+    private void ShowProgress()
+    {
+        TimeSpan elapsed = Stopwatch.GetElapsedTime(_started);
+        if (elapsed < _nextProgress)
+        {
+            return;
+        }
+
+        _nextProgress = elapsed + ProgressInterval;
+        bool hasLength = CanSeek && Length > 0;
+        _session.ShowProgress(
+            hasLength ? $"{100 * Position / Length}% of {Length / 1e6:F0} MB" : $"{_bytesRead / 1e6:F1} MB in {elapsed.TotalSeconds:F0} s"
+        );
+    }
 
     private Stream Listen(string address)
     {
@@ -156,14 +188,11 @@ internal sealed class Input : Stream
     // A read of a pipe cannot be cancelled, only left behind.
     private int ReadUntilEnded(Span<byte> buffer)
     {
-        _waitBuffer ??= new byte[64 * 1024];
+        _waitBuffer ??= new byte[PipeBufferSize];
         try
         {
-            int count = _stream
-                .ReadAsync(_waitBuffer, 0, Math.Min(buffer.Length, _waitBuffer.Length))
-                .WaitAsync(_end.Token)
-                .GetAwaiter()
-                .GetResult();
+            Task<int> read = _stream.ReadAsync(_waitBuffer, 0, Math.Min(buffer.Length, _waitBuffer.Length));
+            int count = read.WaitAsync(_end.Token).GetAwaiter().GetResult();
             _waitBuffer.AsSpan(0, count).CopyTo(buffer);
             return count;
         }

@@ -5,6 +5,8 @@ namespace Misb.Tool;
 /// <summary>Where a command's data goes: standard output, or a file that appears whole or not at all.</summary>
 internal sealed class Output : IDisposable
 {
+    private const int BufferSize = 64 * 1024;
+
     private readonly Session _session;
     private readonly OutputFile? _file;
 
@@ -28,10 +30,11 @@ internal sealed class Output : IDisposable
         }
         else
         {
+            // Progress would be mixed into the text.
             session.ShowsProgress &= !session.IsOutputTerminal;
         }
 
-        Stream = _file?.Stream ?? new BufferedStream(session.Output, 64 * 1024);
+        Stream = _file?.Stream ?? new BufferedStream(session.Output, BufferSize);
     }
 
     public Stream Stream { get; }

@@ -7,6 +7,10 @@ namespace Misb.Tool;
 /// <summary>One run's standard streams, and what Ctrl-C does to it.</summary>
 internal sealed class Session(Func<Stream> openInput, Stream output, TextWriter messages) : IDisposable
 {
+    private const int StandardOutputHandle = 1;
+    private const int BrokenPipeErrno = 32;
+    private const int TextBufferSize = 16 * 1024;
+
     private readonly List<PosixSignalRegistration> _signals = [];
     private volatile bool _isInterrupted;
     private int _progressLength;
@@ -42,13 +46,16 @@ internal sealed class Session(Func<Stream> openInput, Stream output, TextWriter 
         return session;
     }
 
-    public static bool IsClosedPipe(IOException failure) => !OperatingSystem.IsWindows() && failure.HResult == 32;
+    public static bool IsClosedPipe(IOException failure) => !OperatingSystem.IsWindows() && failure.HResult == BrokenPipeErrno;
 
     public Stream OpenInput() => openInput();
 
     /// <summary>Standard output as UTF-8 with line feeds, on every system.</summary>
     public TextWriter OpenText() =>
-        new StreamWriter(Output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 16 * 1024, leaveOpen: true) { NewLine = "\n" };
+        new StreamWriter(Output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), TextBufferSize, leaveOpen: true)
+        {
+            NewLine = "\n",
+        };
 
     public void Tell(string message)
     {
@@ -84,12 +91,13 @@ internal sealed class Session(Func<Stream> openInput, Stream output, TextWriter 
 
     public void Dispose() => _signals.ForEach(signal => signal.Dispose());
 
-    // Console's stream hides a closed pipe, so a live feed would run on unread. A FileStream on a file would ignore the shell's position in it.
+    // Console's stream hides a closed pipe, so a live feed would run on unread.
+    // A FileStream on a file would ignore the shell's position in it.
     private static Stream OpenStandardOutput()
     {
         if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
         {
-            var pipe = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+            var pipe = new FileStream(new SafeFileHandle(StandardOutputHandle, ownsHandle: false), FileAccess.Write, bufferSize: 0);
             if (!pipe.CanSeek)
             {
                 return pipe;

@@ -31,7 +31,9 @@ internal sealed record Banner(string Text, string Style)
         return new Banner(text, StyleOf(marking.Classification));
     }
 
-    /// <summary>The banner of an ISM marking, which is null if it cannot be read. The KLV under it is named too, if that says more.</summary>
+    /// <summary>
+    /// The banner of an ISM marking, which is null if it cannot be read. The KLV under it is named too, if that says more.
+    /// </summary>
     public static Banner Of(IsmMarking? ism, SecurityMarking klv)
     {
         Classification? level = LevelOf(ism);

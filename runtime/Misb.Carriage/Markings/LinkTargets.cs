@@ -28,7 +28,9 @@ internal sealed class LinkTargets
     public MarkingLink? LinkToStream(int? streamId) =>
         streamId is { } id && _linkToStream.TryGetValue(id, out MarkingLink link) ? link : null;
 
-    /// <summary>The streams that a UMID link could mean. MPEG-2 streams do not state their UMIDs, so only the kind can be matched.</summary>
+    /// <summary>
+    /// The streams that a UMID link could mean. MPEG-2 streams do not state their UMIDs, so only the kind can be matched.
+    /// </summary>
     public HashSet<int?> StreamsWithUmid(MarkingLink link) => link.IsMalformed ? [] : _streamsByUmidKind.GetValueOrDefault(link.Kind) ?? [];
 
     /// <summary>Whether a link names the whole, or at least one stream.</summary>

@@ -29,14 +29,18 @@ public sealed class SecurityMarking
     /// <summary>Whether there is a marking, and whether it can be read.</summary>
     public MarkingState State { get; }
 
-    /// <summary>The highest classification. Null unless the state is <see cref="MarkingState.Marked"/>, and null never means unclassified.</summary>
+    /// <summary>
+    /// The highest classification. Null unless the state is <see cref="MarkingState.Marked"/>, and null never means unclassified.
+    /// </summary>
     public Classification? Classification { get; private init; }
 
     /// <summary>The first set with that classification. It has no value unless the state is <see cref="MarkingState.Marked"/>.</summary>
     public SecurityDecoder Set =>
         _value is not null && SecurityDecoder.TryDecodeValue(_value, out SecurityDecoder set, out _, _form) ? set : default;
 
-    /// <summary>A marking for each distinct set that could be read. Compartments and caveats are not merged, so each of these may add its own.</summary>
+    /// <summary>
+    /// A marking for each distinct set that could be read. Compartments and caveats are not merged, so each of these may add its own.
+    /// </summary>
     public IReadOnlyList<SecurityMarking> Parts { get; private init; } = [];
 
     /// <summary>Why the state is <see cref="MarkingState.Unreadable"/>; otherwise null.</summary>

@@ -2,17 +2,24 @@ using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
 
-/// <summary>The Timing Reconciliation sets (STANAG 4609 4.3) that wait for the packet that they precede, by the keys that they name.</summary>
+/// <summary>
+/// The Timing Reconciliation sets (STANAG 4609 4.3) that wait for the packet that they precede, by the keys that they name.
+/// </summary>
 internal sealed class Reconciliations
 {
     // A stream of nothing but links must not fill the memory.
     private const int MaxLinks = 4096;
 
-    private readonly Dictionary<KlvKey, (MispTime? Time, long Bias)> _links = [];
+    private readonly Dictionary<KlvKey, Correction> _links = [];
 
-    public static MispTime? Shift(MispTime? time, long microseconds) =>
-        (Int128?)time?.Microseconds + microseconds is { } sum && sum >= 0 && sum <= ulong.MaxValue ? new MispTime((ulong)sum) : null;
+    /// <summary>Null if the result is no time that can be stated.</summary>
+    public static MispTime? Shift(MispTime? time, long microseconds)
+    {
+        Int128? shifted = (Int128?)time?.Microseconds + microseconds;
+        return shifted >= 0 && shifted <= ulong.MaxValue ? new MispTime((ulong)shifted.Value) : null;
+    }
 
+    /// <summary>False if the packet is no Timing Reconciliation set.</summary>
     public bool TryAdd(ReadOnlySpan<byte> packet)
     {
         if (!Stanag4609.TimingReconciliationDecoder.TryDecode(packet, out var set, out _))
@@ -24,7 +31,7 @@ internal sealed class Reconciliations
         {
             if (key is { } linked && _links.Count < MaxLinks)
             {
-                _links[linked.WithoutRegistryVersion] = (set.UserDefinedTimeStamp, set.TimingBiasCorrection ?? 0);
+                _links[linked.WithoutRegistryVersion] = new Correction(set.UserDefinedTimeStamp, set.TimingBiasCorrection ?? 0);
             }
         }
 
@@ -33,9 +40,7 @@ internal sealed class Reconciliations
 
     /// <summary>The time of what has a key, given the time that its packet states.</summary>
     public MispTime? Correct(KlvKey key, MispTime? stated) =>
-        _links.TryGetValue(key.WithoutRegistryVersion, out (MispTime? Time, long Bias) link)
-            ? Shift(link.Time ?? stated, link.Bias)
-            : stated;
+        _links.TryGetValue(key.WithoutRegistryVersion, out Correction link) ? Shift(link.Time ?? stated, link.BiasMicroseconds) : stated;
 
     /// <summary>The times of the items that are named one by one; null if none is.</summary>
     public Dictionary<string, MispTime>? CorrectItems(KlvSetDescriptor set, MispTime? stated)
@@ -45,7 +50,8 @@ internal sealed class Reconciliations
         {
             if (set.FindItem(key) is { } item && Correct(key, stated) is { } time)
             {
-                (times ??= [])[item.Name] = time;
+                times ??= [];
+                times[item.Name] = time;
             }
         }
 
@@ -53,4 +59,6 @@ internal sealed class Reconciliations
     }
 
     public void Clear() => _links.Clear();
+
+    private readonly record struct Correction(MispTime? Time, long BiasMicroseconds);
 }

@@ -76,7 +76,9 @@ internal sealed class RecordingReader : IDisposable
         }
     }
 
-    /// <summary>Something that only some containers have, such as a document or a marking of their own; null if this one has none.</summary>
+    /// <summary>
+    /// Something that only some containers have, such as a document or a marking of their own; null if this one has none.
+    /// </summary>
     public T? Find<T>()
         where T : class => _container.Carrier?.Find<T>();
 

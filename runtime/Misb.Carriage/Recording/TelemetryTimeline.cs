@@ -58,7 +58,8 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
     }
 
     /// <summary>
-    /// The values in force, as one set without a checksum. A generated decoder's <c>TryDecodeValue</c> reads its <see cref="KlvSet.Value"/>.
+    /// The values in force, as one set without a checksum. A generated decoder's <c>TryDecodeValue</c> reads its
+    /// <see cref="KlvSet.Value"/>.
     /// </summary>
     public KlvSet At(MispTime time)
     {

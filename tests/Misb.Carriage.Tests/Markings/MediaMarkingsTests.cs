@@ -17,7 +17,9 @@ public class MediaMarkingsTests
 
     private static MediaMarkings Read(byte[] input) => MediaMarkings.Read(new MemoryStream(input));
 
-    /// <summary>The initial of each answer, for the whole, the video, the KLV stream, the ST 0601 set and its latitude. A dash is unmarked.</summary>
+    /// <summary>
+    /// The initial of each answer, for the whole, the video, the KLV stream, the ST 0601 set and its latitude. A dash is unmarked.
+    /// </summary>
     private static string Answers(MediaMarkings markings) =>
         string.Concat(
             new[] { MarkingTarget.Whole, Video, Metadata, Datalink, Latitude }

@@ -88,12 +88,14 @@ public class TelemetryWriterTests
         string[] lines = Dump([good, bad, foreign], TelemetryFormat.JsonLines).Split('\n');
 
         Assert.StartsWith(
-            """{"set":"UasDatalink","pid":257,"pts":90000,"items":{"PrecisionTimeStamp":"1970-01-01T00:00:00.000005","MissionId":"a","Version":19""",
+            """{"set":"UasDatalink","pid":257,"pts":90000,"items":"""
+                + """{"PrecisionTimeStamp":"1970-01-01T00:00:00.000005","MissionId":"a","Version":19""",
             lines[0]
         );
         Assert.EndsWith("\"findings\":[]}", lines[0]);
         Assert.StartsWith(
-            $$"""{"set":"UasDatalink","pid":null,"pts":null,"items":null,"bytes":"{{Hex.Of(bad.Bytes.Span)}}","findings":[{"rule":"MISB3008",""",
+            $$"""{"set":"UasDatalink","pid":null,"pts":null,"items":null,"bytes":"{{Hex.Of(bad.Bytes.Span)}}","findings":"""
+                + """[{"rule":"MISB3008",""",
             lines[1]
         );
         Assert.Contains("MISB3008", Assert.Throws<TelemetryException>(() => Encode(lines[1])).Message);
@@ -143,7 +145,8 @@ public class TelemetryWriterTests
                 "track MultiLineString [[[179,10,100],[180,11,100]],[[-180,11,100],[-179,12,100],[-179,12,100]]]",
             ],
             features.Select(feature =>
-                $"{feature.GetProperty("properties").GetProperty("kind")} {feature.GetProperty("geometry").GetProperty("type")} {Rounded(feature.GetProperty("geometry").GetProperty("coordinates"))}"
+                $"{feature.GetProperty("properties").GetProperty("kind")} {feature.GetProperty("geometry").GetProperty("type")} "
+                + $"{Rounded(feature.GetProperty("geometry").GetProperty("coordinates"))}"
             )
         );
     }

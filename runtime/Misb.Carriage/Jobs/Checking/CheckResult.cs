@@ -41,7 +41,9 @@ public sealed class CheckResult
     public bool Passes(bool strict = false) =>
         Findings.All(finding => finding.Severity < (strict ? KlvSeverity.Warning : KlvSeverity.Error));
 
-    /// <summary>This result of a session description, with a finding added if it is marked lower than the stream that it describes.</summary>
+    /// <summary>
+    /// This result of a session description, with a finding added if it is marked lower than the stream that it describes.
+    /// </summary>
     /// <exception cref="InvalidOperationException">This input is not a session description.</exception>
     public CheckResult ComparedWith(CheckResult stream)
     {

@@ -18,7 +18,9 @@ internal sealed class FindingGroups(CheckOptions options)
     public static KlvFinding Create(KlvRule rule, long offset, FormattableString message) =>
         new(rule, offset, FormattableString.Invariant(message));
 
-    /// <summary>Findings are equal if they have the same rule, severity, clause and subject. The subject is the item, unless given.</summary>
+    /// <summary>
+    /// Findings are equal if they have the same rule, severity, clause and subject. The subject is the item, unless given.
+    /// </summary>
     public void Add(KlvFinding finding, object? subject = null, long count = 1)
     {
         if (_disabled.Contains(finding.Rule.Id))

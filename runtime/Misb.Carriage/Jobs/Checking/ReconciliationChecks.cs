@@ -10,13 +10,22 @@ internal sealed class ReconciliationChecks(FindingGroups findings) : RecordingOb
 {
     private const int MaxLinks = 256;
 
+    // Packets lie just before or just after their frame, so one is missing only if it is in the group of pictures on neither side.
+    private const int MaxIntraFramesWithout = 2;
+
+    // Bytes 5 and 6 of a key (SMPTE ST 336).
+    private const int CategoryByte = 4;
+    private const int RegistryByte = 5;
+    private const byte GroupCategory = 0x02;
+    private const byte UniversalSetRegistry = 0x01;
+
     private static readonly KlvKey CaptureTime = TimingReconciliationDecoder
         .Descriptor.FindItem(nameof(TimingReconciliationDecoder.UserDefinedTimeStamp))!
         .Keys[0];
 
     private readonly PacketKeys _keys = new();
     private readonly Dictionary<KlvKey, Link> _links = [];
-    private int? _video;
+    private int? _firstVideoId;
 
     public override void OnPacket(in DecodedPacket packet)
     {
@@ -29,39 +38,21 @@ internal sealed class ReconciliationChecks(FindingGroups findings) : RecordingOb
         CheckCaptureTimeIsFirst(packet.Carried);
         if (_links.Count > 0)
         {
-            _keys.Clear();
-            _keys.Add(packet);
-            foreach ((KlvKey key, Link link) in _links)
-            {
-                if (_keys.Found.Contains(key) || _keys.MayHold(key))
-                {
-                    (link.WaitingSince, link.IntraFrames) = (null, 0);
-                }
-            }
+            NoteLinkedContent(packet);
         }
     }
 
-    // Packets lie just before or just after their frame, so one is missing only if it is in the group of pictures on neither side.
     public override void OnFrame(VideoFrame frame)
     {
-        if (!frame.IsIntra || (_video ??= frame.StreamId) != frame.StreamId)
+        if (!frame.IsIntra)
         {
             return;
         }
 
-        foreach ((KlvKey key, Link link) in _links)
+        _firstVideoId ??= frame.StreamId;
+        if (frame.StreamId == _firstVideoId)
         {
-            if (++link.IntraFrames > 2)
-            {
-                findings.Add(
-                    CheckRules.NotWithIntraFrame,
-                    link.LastIntraOffset,
-                    $"{frame.Place}The I frame has no {key} near it, though a Timing Reconciliation set is linked to that.",
-                    key
-                );
-            }
-
-            link.LastIntraOffset = frame.Offset;
+            CountIntraFrame(frame);
         }
     }
 
@@ -70,6 +61,36 @@ internal sealed class ReconciliationChecks(FindingGroups findings) : RecordingOb
         foreach ((KlvKey key, Link link) in _links)
         {
             ReportIfWaiting(key, link);
+        }
+    }
+
+    private void NoteLinkedContent(in DecodedPacket packet)
+    {
+        _keys.Clear();
+        _keys.Add(packet);
+        foreach ((KlvKey key, Link link) in _links)
+        {
+            if (_keys.Found.Contains(key) || _keys.MayHold(key))
+            {
+                link.WaitingSince = null;
+                link.IntraFrames = 0;
+            }
+        }
+    }
+
+    private void CountIntraFrame(VideoFrame frame)
+    {
+        foreach ((KlvKey key, Link link) in _links)
+        {
+            link.IntraFrames++;
+            if (link.IntraFrames > MaxIntraFramesWithout)
+            {
+                FormattableString message =
+                    $"{frame.Place}The I frame has no {key} near it, though a Timing Reconciliation set is linked to that.";
+                findings.Add(CheckRules.NotWithIntraFrame, link.LastIntraOffset, message, subject: key);
+            }
+
+            link.LastIntraOffset = frame.Offset;
         }
     }
 
@@ -95,7 +116,8 @@ internal sealed class ReconciliationChecks(FindingGroups findings) : RecordingOb
 
         foreach (KlvKey key in keys.Where(key => _links.Count < MaxLinks || _links.ContainsKey(key)))
         {
-            Link link = _links.GetValueOrDefault(key) ?? (_links[key] = new Link());
+            _links.TryAdd(key, new Link());
+            Link link = _links[key];
             ReportIfWaiting(key, link);
             link.WaitingSince = offset;
         }
@@ -117,15 +139,15 @@ internal sealed class ReconciliationChecks(FindingGroups findings) : RecordingOb
     private void CheckCaptureTimeIsFirst(CarriedPacket packet)
     {
         ReadOnlySpan<byte> bytes = packet.Bytes.Span;
-        if (bytes is not [_, _, _, _, 0x02, 0x01, ..])
+        bool isUniversalSet = bytes[CategoryByte] == GroupCategory && bytes[RegistryByte] == UniversalSetRegistry;
+        if (!isUniversalSet)
         {
             return;
         }
 
-        // A universal set, known or not, is a row of packets behind its key and BER length.
-        byte length = bytes[KlvKey.Size];
+        // A universal set, known or not, is a row of packets behind its header.
         bool isFirst = true;
-        foreach (ReadOnlySpan<byte> element in new KlvReader(bytes[(KlvKey.Size + 1 + (length < 0x80 ? 0 : length - 0x80))..]))
+        foreach (ReadOnlySpan<byte> element in new KlvReader(bytes[PacketHeader.Of(bytes).Size..]))
         {
             if (!isFirst && CaptureTime.Matches(new KlvKey(element)))
             {
@@ -142,6 +164,7 @@ internal sealed class ReconciliationChecks(FindingGroups findings) : RecordingOb
 
     private sealed class Link
     {
+        /// <summary>The offset of the set that names it, until the linked metadata follows.</summary>
         public long? WaitingSince { get; set; }
 
         /// <summary>How many I frames have passed since the linked metadata was last sent.</summary>

@@ -1,5 +1,4 @@
 using Misb.Carriage.Recording;
-using Misb.Carriage.Telemetry;
 using Misb.Carriage.Transport;
 using Misb.Carriage.Video;
 using Misb.Klv;
@@ -18,107 +17,56 @@ internal sealed class TimeStampChecks(FindingGroups findings) : RecordingObserve
     private static readonly MispTime Year1990 = new(631_152_000_000_000);
     private static readonly MispTime Year2100 = new(4_102_444_800_000_000);
 
-    private readonly Dictionary<(int? StreamId, KlvSetDescriptor Set), (MispTime Time, long? Pts)> _last = [];
+    private readonly Dictionary<(int? StreamId, KlvSetDescriptor Set), Moment> _lastPackets = [];
     private readonly Dictionary<int, VideoTrack> _videos = [];
 
     public override void OnPacket(in DecodedPacket packet)
     {
-        CarriedPacket carried = packet.Carried;
-        if (packet.Time is not { } time)
+        long offset = packet.Carried.Offset;
+        if (packet.Time is { } time)
         {
-            if (findings.IsStanag && packet is { IsSound: true, KeepsTime: true })
+            if (time >= Year2100)
             {
-                findings.Add(
-                    CheckRules.NoTimeStamp,
-                    carried.Offset,
-                    $"{packet.Place}{packet.Set.Descriptor.TimeItem} has no value.",
-                    packet.Set.Descriptor
-                );
+                findings.Add(CheckRules.ImplausibleTime, offset, $"{packet.Place}The packet's time is {time}.");
             }
 
-            return;
+            CompareWithLastPacket(packet, time);
+            CompareWithVideo(packet, time);
         }
-
-        if (time >= Year2100)
+        else if (findings.IsStanag && packet is { IsSound: true, KeepsTime: true })
         {
-            findings.Add(CheckRules.ImplausibleTime, carried.Offset, $"{packet.Place}The packet's time is {time}.");
+            KlvSetDescriptor set = packet.Set.Descriptor;
+            findings.Add(CheckRules.NoTimeStamp, offset, $"{packet.Place}{set.TimeItem} has no value.", subject: set);
         }
-
-        (int?, KlvSetDescriptor) track = (carried.StreamId, packet.Set.Descriptor);
-        bool isKnown = _last.TryGetValue(track, out (MispTime Time, long? Pts) last);
-        if (isKnown && time < last.Time && !IsReordered(carried.Pts, last.Pts))
-        {
-            findings.Add(
-                CheckRules.TimeRunsBackwards,
-                carried.Offset,
-                $"{packet.Place}The time goes back by {Seconds(last.Time, time):0.######} s, to {time}."
-            );
-        }
-
-        if (isKnown || _last.Count < MaxTracks)
-        {
-            _last[track] = (time, carried.Pts);
-        }
-
-        CompareWithVideo(packet, time);
     }
 
     public override void OnFrame(VideoFrame frame)
     {
-        VideoTrack video = _videos.GetValueOrDefault(frame.StreamId ?? -1) ?? (_videos[frame.StreamId ?? -1] = new VideoTrack());
+        VideoTrack video = VideoOf(frame);
         video.Pts = frame.Pts ?? video.Pts;
-        if (frame.Stamp is not { } stamp)
+        if (frame.Stamp is { } stamp)
         {
-            // A second field has neither a PTS nor a stamp.
-            if (frame is { Pts: not null, IsDamaged: false })
-            {
-                video.FirstUnstamped ??= frame;
-                video.Unstamped++;
-            }
-
-            return;
+            CheckStamp(frame, stamp, video.Stamp);
+            video.Stamp = stamp;
         }
-
-        if (stamp.Time < Year1990 || stamp.Time >= Year2100)
+        else if (frame is { Pts: not null, IsDamaged: false })
         {
-            findings.Add(CheckRules.ImplausibleTime, frame.Offset, $"{frame.Place}The frame's time is {stamp.Time}.", "video");
+            // A second field has neither a PTS nor a stamp, and is not counted.
+            video.FirstUnstamped ??= frame;
+            video.Unstamped++;
         }
-
-        if (
-            !stamp.IsDiscontinuous
-            && video.Stamp is { Pts: not null } last
-            && stamp.Pts is not null
-            && stamp.Time < last.Time
-            && !IsReordered(stamp.Pts, last.Pts)
-        )
-        {
-            FormattableString message =
-                $"{frame.Place}The video's time goes back by {Seconds(last.Time, stamp.Time):0.######} s, to {stamp.Time}, and its status does not say so.";
-            findings.Add(
-                FindingGroups.Create(CheckRules.TimeRunsBackwards, frame.Offset, message) with
-                {
-                    Clause = CheckRules.NoVideoTimeStamp.Clause,
-                }
-            );
-        }
-
-        video.Stamp = stamp;
     }
 
     public override void OnEnd()
     {
         foreach (VideoTrack video in _videos.Values)
         {
-            if (video.FirstUnstamped is { } frame && (findings.IsStanag || video.Stamp is not null))
+            bool hasStamps = video.Stamp is not null;
+            if (video.FirstUnstamped is { } frame && (hasStamps || findings.IsStanag))
             {
-                string message = video.Stamp is null
-                    ? "No frame has a MISP time stamp."
-                    : "The frame has no MISP time stamp, though others do.";
-                findings.Add(
-                    new KlvFinding(CheckRules.NoVideoTimeStamp, frame.Offset, frame.Place + message),
-                    frame.StreamId,
-                    video.Unstamped
-                );
+                string message = hasStamps ? "The frame has no MISP time stamp, though others do." : "No frame has a MISP time stamp.";
+                var finding = new KlvFinding(CheckRules.NoVideoTimeStamp, frame.Offset, frame.Place + message);
+                findings.Add(finding, subject: frame.StreamId, video.Unstamped);
             }
         }
     }
@@ -128,36 +76,97 @@ internal sealed class TimeStampChecks(FindingGroups findings) : RecordingObserve
     private static double Seconds(long? laterPts, long? earlierPts) =>
         laterPts is { } later && earlierPts is { } earlier ? (double)PtsClock.Difference(later, earlier) / PtsClock.TicksPerSecond : 0;
 
-    /// <summary>B frames, and the packets that go with them, are stored a little after those that they are shown before.</summary>
-    private static bool IsReordered(long? pts, long? lastPts) => Seconds(pts, lastPts) is < 0 and > -AsynchronousTolerance;
+    private static bool RunsBackwards(Moment now, Moment last)
+    {
+        // B frames, and the packets that go with them, are stored a little after those that they are shown before.
+        bool isReordered = Seconds(now.Pts, last.Pts) is < 0 and > -AsynchronousTolerance;
+        return now.Time < last.Time && !isReordered;
+    }
 
-    // With several videos, it is enough to agree with one.
+    private VideoTrack VideoOf(VideoFrame frame)
+    {
+        int id = frame.StreamId ?? -1;
+        if (!_videos.TryGetValue(id, out VideoTrack? video))
+        {
+            video = new VideoTrack();
+            _videos.Add(id, video);
+        }
+
+        return video;
+    }
+
+    private void CheckStamp(VideoFrame frame, VideoTimeStamp stamp, VideoTimeStamp? lastStamp)
+    {
+        if (stamp.Time < Year1990 || stamp.Time >= Year2100)
+        {
+            findings.Add(CheckRules.ImplausibleTime, frame.Offset, $"{frame.Place}The frame's time is {stamp.Time}.", subject: "video");
+        }
+
+        if (stamp.IsDiscontinuous || stamp.Pts is null || lastStamp is not { Pts: not null } last)
+        {
+            return;
+        }
+
+        if (RunsBackwards(new Moment(stamp.Time, stamp.Pts), new Moment(last.Time, last.Pts)))
+        {
+            FormattableString step = $"by {Seconds(last.Time, stamp.Time):0.######} s, to {stamp.Time}";
+            FormattableString message = $"{frame.Place}The video's time goes back {step}, and its status does not say so.";
+            KlvFinding finding = FindingGroups.Create(CheckRules.TimeRunsBackwards, frame.Offset, message);
+            findings.Add(finding with { Clause = CheckRules.NoVideoTimeStamp.Clause });
+        }
+    }
+
+    private void CompareWithLastPacket(in DecodedPacket packet, MispTime time)
+    {
+        var now = new Moment(time, packet.Carried.Pts);
+        (int? StreamId, KlvSetDescriptor Set) track = (packet.Carried.StreamId, packet.Set.Descriptor);
+        bool isKnown = _lastPackets.TryGetValue(track, out Moment last);
+        if (isKnown && RunsBackwards(now, last))
+        {
+            FormattableString message = $"{packet.Place}The time goes back by {Seconds(last.Time, time):0.######} s, to {time}.";
+            findings.Add(CheckRules.TimeRunsBackwards, packet.Carried.Offset, message);
+        }
+
+        if (isKnown || _lastPackets.Count < MaxTracks)
+        {
+            _lastPackets[track] = now;
+        }
+    }
+
     private void CompareWithVideo(in DecodedPacket packet, MispTime time)
     {
         long? pts = packet.Carried.Pts;
+        double tolerance = pts is null ? AsynchronousTolerance : SynchronousTolerance;
+        if (LeadOverVideo(time, pts) is { } lead && Math.Abs(lead) > tolerance)
+        {
+            string side = lead > 0 ? "after" : "before";
+            FormattableString message = $"{packet.Place}The packet's time, {time}, is {Math.Abs(lead):0.###} s {side} that of its frame.";
+            findings.Add(CheckRules.TimesDisagree, packet.Carried.Offset, message);
+        }
+    }
+
+    /// <summary>How many seconds a packet's time is ahead of its frame's. With several videos, it is enough to agree with one.</summary>
+    private double? LeadOverVideo(MispTime time, long? pts)
+    {
         double? nearest = null;
         foreach (VideoTrack video in _videos.Values)
         {
-            if (
-                video.Stamp is { } stamp
-                && Seconds(time, stamp.Time) - Seconds(pts ?? video.Pts, stamp.Pts) is var lead
-                && !(Math.Abs(nearest ?? double.NaN) <= Math.Abs(lead))
-            )
+            if (video.Stamp is not { } stamp)
+            {
+                continue;
+            }
+
+            double lead = Seconds(time, stamp.Time) - Seconds(pts ?? video.Pts, stamp.Pts);
+            if (nearest is null || Math.Abs(lead) < Math.Abs(nearest.Value))
             {
                 nearest = lead;
             }
         }
 
-        if (nearest is { } seconds && Math.Abs(seconds) > (pts is null ? AsynchronousTolerance : SynchronousTolerance))
-        {
-            string side = seconds > 0 ? "after" : "before";
-            findings.Add(
-                CheckRules.TimesDisagree,
-                packet.Carried.Offset,
-                $"{packet.Place}The packet's time, {time}, is {Math.Abs(seconds):0.###} s {side} that of its frame."
-            );
-        }
+        return nearest;
     }
+
+    private readonly record struct Moment(MispTime Time, long? Pts);
 
     private sealed class VideoTrack
     {

@@ -1,4 +1,3 @@
-using Misb.Carriage.Gimi;
 using Misb.Carriage.Reading;
 using Misb.Carriage.Recording;
 using Misb.Carriage.Video;
@@ -10,59 +9,51 @@ namespace Misb.Carriage.Checking;
 internal sealed class VideoFormatChecks(RecordingReader recording, FindingGroups findings) : RecordingObserver
 {
     private const string H264Clause = "STANAG 4609 Annex C 2.2";
-    private const int Mpeg2Main = 4,
-        Mpeg2MainLevel = 8,
-        Mpeg2HighLevel = 4;
+    private const string OutsideEdition = "is outside Edition 3, which has MPEG-2 and H.264.";
+    private const int StandardWidth = 720;
+    private const int StandardHeight = 576;
+    private const int StandardRate = 30;
+    private const int ForbiddenWidth = 704;
+    private const int MacroblockSide = 16;
+    private const double RateTolerance = 0.005;
 
-    // Annex C 2.4. Rates of 24, 30 and 60 include their 1/1.001.
-    private static readonly (int Width, int Height, int[] Progressive, int[] Interlaced)[] Formats =
-    [
-        (1920, 1080, [24, 25, 30, 50, 60], []),
-        (1280, 720, [24, 25, 30, 50, 60], []),
-        (720, 576, [24, 25, 50], [25]),
-        (720, 480, [24, 30, 60], [30]),
-        (720, 483, [24, 30, 60], [30]),
-        (640, 480, [24, 25, 30, 50, 60], []),
-    ];
+    // The key of a stream that has no id.
+    private const int NoId = -1;
 
-    // Annex C 2.7: the further sizes of infrared imagery, at any rate.
-    private static readonly (int Width, int Height)[] InfraredSizes =
-    [
-        (160, 120),
-        (320, 240),
-        (640, 512),
-        (720, 512),
-        (1024, 720),
-        (1024, 1024),
-        (2048, 2048),
-    ];
+    private readonly Dictionary<int, Coding> _lastChecked = [];
 
-    // H.264 table A-1: macroblocks in a second, and in a frame. Level 1b is 9.
-    private static readonly Dictionary<int, (int Rate, int Size)> H264Levels = new()
+    private enum Mpeg2Profile
     {
-        [9] = (1485, 99),
-        [10] = (1485, 99),
-        [11] = (3000, 396),
-        [12] = (6000, 396),
-        [13] = (11_880, 396),
-        [20] = (11_880, 396),
-        [21] = (19_800, 792),
-        [22] = (20_250, 1620),
-        [30] = (40_500, 1620),
-        [31] = (108_000, 3600),
-        [32] = (216_000, 5120),
-        [40] = (245_760, 8192),
-        [41] = (245_760, 8192),
-        [42] = (522_240, 8704),
-        [50] = (589_824, 22_080),
-        [51] = (983_040, 36_864),
-        [52] = (2_073_600, 36_864),
-        [60] = (4_177_920, 139_264),
-        [61] = (8_355_840, 139_264),
-        [62] = (16_711_680, 139_264),
-    };
+        /// <summary>There is no sequence extension, so it is MPEG-1.</summary>
+        None = 0,
+        High = 1,
+        SpatiallyScalable = 2,
+        SnrScalable = 3,
+        Main = 4,
+        Simple = 5,
+        Escaped = 8,
+    }
 
-    private readonly Dictionary<int, (int, int, int, int, bool, double?)> _checked = [];
+    private enum Mpeg2Level
+    {
+        High = 4,
+        High1440 = 6,
+        Main = 8,
+        Low = 10,
+    }
+
+    /// <summary>The values of profile_idc that are allowed.</summary>
+    private enum H264Profile
+    {
+        Baseline = 66,
+        Main = 77,
+        Extended = 88,
+        High = 100,
+        High10 = 110,
+        High422 = 122,
+        High444 = 144,
+        High444Predictive = 244,
+    }
 
     public override void OnFrame(VideoFrame frame)
     {
@@ -71,133 +62,136 @@ internal sealed class VideoFormatChecks(RecordingReader recording, FindingGroups
             return;
         }
 
-        (int, int, int, int, bool, double?) facts = (
-            format.Profile,
-            format.Level,
-            format.Width,
-            format.Height,
-            format.IsInterlaced,
-            format.FrameRate
-        );
-        if (_checked.TryGetValue(frame.StreamId ?? -1, out var before) && before == facts)
+        var coding = new Coding(format.Profile, format.Level, format.Width, format.Height, format.IsInterlaced, format.FrameRate);
+        if (_lastChecked.GetValueOrDefault(frame.StreamId ?? NoId) != coding)
         {
-            return;
+            _lastChecked[frame.StreamId ?? NoId] = coding;
+            CheckCodec(frame, format);
+            CheckSampling(frame, format);
         }
-
-        _checked[frame.StreamId ?? -1] = facts;
-        if (frame.Codec == VideoCodec.H265 || (frame.Codec == VideoCodec.Mpeg2 && format.Profile == 0))
-        {
-            Report(
-                frame,
-                CheckRules.WrongCodec,
-                $"{(frame.Codec == VideoCodec.H265 ? "H.265" : "MPEG-1 video")} is outside Edition 3, which has MPEG-2 and H.264."
-            );
-        }
-        else if (frame.Codec == VideoCodec.H264)
-        {
-            CheckH264(frame, format);
-        }
-        else
-        {
-            CheckMpeg2(frame, format);
-        }
-
-        CheckSampling(frame, format);
     }
 
     public override void OnEnd()
     {
-        if (!recording.Layout.IsMpeg && recording.Layout.Kind != ContainerKind.Mxf && _checked.Count == 0)
+        // Video was read only if there is a transport stream, which may lie inside a capture or RTP.
+        bool isAllowed = recording.Layout.IsMpeg || recording.Layout.Kind == ContainerKind.Mxf || _lastChecked.Count > 0;
+        ContainerInfo container = recording.Container;
+        if (!isAllowed)
         {
             findings.Add(
                 CheckRules.WrongContainer,
                 0,
-                $"The input is {recording.Container.Format}, not a transport stream, a program stream or MXF."
+                $"The input is {container.Format}, not a transport stream, a program stream or MXF."
             );
         }
 
-        foreach (
-            StreamInfo stream in recording.Container.Streams.Where(stream =>
-                stream.Kind == StreamKind.Video && !_checked.ContainsKey(stream.Id ?? -1)
-            )
-        )
+        foreach (StreamInfo stream in container.Streams)
         {
-            if (stream.Id is { } id && recording.Layout.StreamOf(id) is { ProgramNumber: not null, Codec: null or VideoCodec.H265 })
+            if (stream.Kind == StreamKind.Video && !_lastChecked.ContainsKey(stream.Id ?? NoId))
             {
-                findings.Add(
-                    CheckRules.WrongCodec,
-                    0,
-                    $"Stream {id}: {stream.Description} is outside Edition 3, which has MPEG-2 and H.264.",
-                    id
-                );
+                ReportUnread(stream);
             }
-            else
-            {
-                findings.Add(
-                    CheckRules.VideoNotChecked,
-                    0,
-                    $"Stream {stream.Id}: No sequence header was read. They are read from transport streams only.",
-                    stream.Id
-                );
-            }
+        }
+    }
+
+    private static string NameOf(Mpeg2Profile profile) =>
+        profile switch
+        {
+            Mpeg2Profile.High => "High",
+            Mpeg2Profile.SpatiallyScalable => "Spatially Scalable",
+            Mpeg2Profile.SnrScalable => "SNR Scalable",
+            Mpeg2Profile.Simple => "Simple",
+            Mpeg2Profile.Escaped => "4:2:2 or Multi-view",
+            _ => "a reserved",
+        };
+
+    private static string NameOf(Mpeg2Level level) =>
+        level switch
+        {
+            Mpeg2Level.High => "High",
+            Mpeg2Level.High1440 => "High 1440",
+            Mpeg2Level.Main => "Main",
+            Mpeg2Level.Low => "Low",
+            _ => "a reserved",
+        };
+
+    private static long MacroblocksIn(int pixels) => (pixels + MacroblockSide - 1) / MacroblockSide;
+
+    private static bool IsRate(double rate, int listed)
+    {
+        bool hasFractionalForm = listed is 24 or 30 or 60;
+        return Math.Abs(rate - listed) < RateTolerance || (hasFractionalForm && Math.Abs(rate - (listed / 1.001)) < RateTolerance);
+    }
+
+    private static string Describe(SequenceParameters format) =>
+        FormattableString.Invariant($"{format.Width}x{format.Height} {format.FrameRate:0.##}{(format.IsInterlaced ? "i" : "p")}");
+
+    private void ReportUnread(StreamInfo stream)
+    {
+        StreamLayout layout = stream.Id is { } id ? recording.Layout.StreamOf(id) : default;
+        bool isDeclaredAsOther = layout is { ProgramNumber: not null, Codec: null or VideoCodec.H265 };
+        if (isDeclaredAsOther)
+        {
+            findings.Add(CheckRules.WrongCodec, 0, $"Stream {stream.Id}: {stream.Description} {OutsideEdition}", subject: stream.Id);
+        }
+        else
+        {
+            FormattableString message = $"Stream {stream.Id}: No sequence header was read. They are read from transport streams only.";
+            findings.Add(CheckRules.VideoNotChecked, 0, message, subject: stream.Id);
+        }
+    }
+
+    private void CheckCodec(VideoFrame frame, SequenceParameters format)
+    {
+        switch (frame.Codec)
+        {
+            case VideoCodec.H265:
+                Report(frame, CheckRules.WrongCodec, $"H.265 {OutsideEdition}");
+                break;
+            case VideoCodec.H264:
+                CheckH264(frame, format);
+                break;
+            case VideoCodec.Mpeg2 when (Mpeg2Profile)format.Profile == Mpeg2Profile.None:
+                Report(frame, CheckRules.WrongCodec, $"MPEG-1 video {OutsideEdition}");
+                break;
+            default:
+                CheckMpeg2(frame, format);
+                break;
         }
     }
 
     private void CheckMpeg2(VideoFrame frame, SequenceParameters format)
     {
-        if (format.Profile != Mpeg2Main)
+        var profile = (Mpeg2Profile)format.Profile;
+        if (profile != Mpeg2Profile.Main)
         {
-            string name = format.Profile switch
-            {
-                1 => "High",
-                2 => "Spatially Scalable",
-                3 => "SNR Scalable",
-                5 => "Simple",
-                8 => "4:2:2 or Multi-view",
-                _ => "a reserved",
-            };
-            Report(frame, CheckRules.WrongProfile, $"The MPEG-2 video has {name} profile, and must have Main.");
+            Report(frame, CheckRules.WrongProfile, $"The MPEG-2 video has {NameOf(profile)} profile, and must have Main.");
             return;
         }
 
-        bool isStandard = format is { Width: <= 720, Height: <= 576, FrameRate: not > 30 };
-        if (format.Level != (isStandard ? Mpeg2MainLevel : Mpeg2HighLevel))
+        bool isStandard = format is { Width: <= StandardWidth, Height: <= StandardHeight, FrameRate: not > StandardRate };
+        Mpeg2Level due = isStandard ? Mpeg2Level.Main : Mpeg2Level.High;
+        var level = (Mpeg2Level)format.Level;
+        if (level != due)
         {
-            string name = format.Level switch
-            {
-                4 => "High",
-                6 => "High 1440",
-                8 => "Main",
-                10 => "Low",
-                _ => "a reserved",
-            };
-            Report(
-                frame,
-                CheckRules.WrongLevel,
-                $"The MPEG-2 video has {name} level, and at {Describe(format)} must have {(isStandard ? "Main" : "High")}."
-            );
+            FormattableString message = $"The MPEG-2 video has {NameOf(level)} level, and at {Describe(format)} must have {NameOf(due)}.";
+            Report(frame, CheckRules.WrongLevel, message);
         }
     }
 
     private void CheckH264(VideoFrame frame, SequenceParameters format)
     {
-        if (format.Profile is not (66 or 77 or 88 or 100 or 110 or 122 or 144 or 244))
+        if (!Enum.IsDefined((H264Profile)format.Profile))
         {
-            Report(
-                frame,
-                CheckRules.WrongProfile,
-                $"The H.264 profile_idc is {format.Profile}, which is not Baseline, Main, Extended or a High profile.",
-                H264Clause
-            );
+            FormattableString message =
+                $"The H.264 profile_idc is {format.Profile}, which is not Baseline, Main, Extended or a High profile.";
+            Report(frame, CheckRules.WrongProfile, message, H264Clause);
         }
 
         // The STANAG names no level for H.264, so the level is held to what H.264 itself lets it carry.
-        long macroblocks = (long)((format.Width + 15) / 16) * ((format.Height + 15) / 16);
-        if (
-            !H264Levels.TryGetValue(format.Level, out (int Rate, int Size) limit)
-            || macroblocks > limit.Size
-            || macroblocks * format.FrameRate > limit.Rate
-        )
+        long macroblocks = MacroblocksIn(format.Width) * MacroblocksIn(format.Height);
+        bool isLevel = VideoLimits.H264Levels.TryGetValue(format.Level, out LevelLimit limit);
+        if (!isLevel || macroblocks > limit.MacroblocksPerFrame || macroblocks * format.FrameRate > limit.MacroblocksPerSecond)
         {
             Report(frame, CheckRules.WrongLevel, $"H.264 level {format.Level / 10.0:0.0} cannot carry {Describe(format)}.", H264Clause);
         }
@@ -205,54 +199,55 @@ internal sealed class VideoFormatChecks(RecordingReader recording, FindingGroups
 
     private void CheckSampling(VideoFrame frame, SequenceParameters format)
     {
-        bool isWronglyInterlaced = format.IsInterlaced && (format.Height > 576 || format.FrameRate > 30);
+        bool isWronglyInterlaced = format.IsInterlaced && (format.Height > StandardHeight || format.FrameRate > StandardRate);
         if (isWronglyInterlaced)
         {
             Report(frame, CheckRules.Interlaced, $"The video is {Describe(format)}, but enhanced and high definition are progressive.");
         }
 
-        int index = Array.FindIndex(Formats, listed => (listed.Width, listed.Height) == (format.Width, format.Height));
-        if (format.Width == 704)
+        ListedFormat? listed = Array.Find(VideoLimits.Formats, listed => listed.Width == format.Width && listed.Height == format.Height);
+        if (listed is null)
         {
-            Report(
-                frame,
-                CheckRules.UnlistedSize,
-                $"The picture is 704 pixels wide, which NATO systems shall not originate.",
-                severity: KlvSeverity.Error
-            );
+            CheckUnlistedSize(frame, format);
         }
-        else if (index < 0 && !InfraredSizes.Contains((format.Width, format.Height)))
+        else if (!isWronglyInterlaced)
         {
-            Report(frame, CheckRules.UnlistedSize, $"{format.Width}x{format.Height} is none of the sizes for visible or infrared imagery.");
-        }
-        else if (
-            index >= 0
-            && !isWronglyInterlaced
-            && format.FrameRate is { } rate
-            && !Array.Exists(format.IsInterlaced ? Formats[index].Interlaced : Formats[index].Progressive, listed => IsRate(rate, listed))
-        )
-        {
-            Report(
-                frame,
-                CheckRules.UnlistedRate,
-                $"{Describe(format)} is not a listed format. Only infrared imagery may have other rates."
-            );
+            CheckRate(frame, format, format.IsInterlaced ? listed.InterlacedRates : listed.ProgressiveRates);
         }
     }
 
-    private static bool IsRate(double rate, int listed) =>
-        Math.Abs(rate - listed) < 0.005 || (listed % 6 == 0 && Math.Abs(rate - (listed / 1.001)) < 0.005);
+    private void CheckUnlistedSize(VideoFrame frame, SequenceParameters format)
+    {
+        if (format.Width == ForbiddenWidth)
+        {
+            FormattableString message = $"The picture is {ForbiddenWidth} pixels wide, which NATO systems shall not originate.";
+            Report(frame, CheckRules.UnlistedSize, message, severity: KlvSeverity.Error);
+        }
+        else if (!VideoLimits.InfraredSizes.Contains((format.Width, format.Height)))
+        {
+            Report(frame, CheckRules.UnlistedSize, $"{format.Width}x{format.Height} is none of the sizes for visible or infrared imagery.");
+        }
+    }
 
-    private static string Describe(SequenceParameters format) =>
-        FormattableString.Invariant($"{format.Width}x{format.Height} {format.FrameRate:0.##}{(format.IsInterlaced ? "i" : "p")}");
+    private void CheckRate(VideoFrame frame, SequenceParameters format, int[] listedRates)
+    {
+        if (format.FrameRate is { } rate && !Array.Exists(listedRates, listed => IsRate(rate, listed)))
+        {
+            FormattableString message = $"{Describe(format)} is not a listed format. Only infrared imagery may have other rates.";
+            Report(frame, CheckRules.UnlistedRate, message);
+        }
+    }
 
-    private void Report(VideoFrame frame, KlvRule rule, FormattableString message, string? clause = null, KlvSeverity? severity = null) =>
-        findings.Add(
-            new KlvFinding(rule, frame.Offset, frame.Place + FormattableString.Invariant(message))
-            {
-                Clause = clause ?? rule.Clause,
-                Severity = severity ?? rule.Severity,
-            },
-            frame.StreamId
-        );
+    private void Report(VideoFrame frame, KlvRule rule, FormattableString message, string? clause = null, KlvSeverity? severity = null)
+    {
+        var finding = new KlvFinding(rule, frame.Offset, frame.Place + FormattableString.Invariant(message))
+        {
+            Clause = clause ?? rule.Clause,
+            Severity = severity ?? rule.Severity,
+        };
+        findings.Add(finding, subject: frame.StreamId);
+    }
+
+    /// <summary>All that is checked of a sequence header. One that repeats it is not checked again.</summary>
+    private sealed record Coding(int Profile, int Level, int Width, int Height, bool IsInterlaced, double? FrameRate);
 }

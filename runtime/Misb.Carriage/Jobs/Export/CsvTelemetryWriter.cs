@@ -13,6 +13,7 @@ internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions op
     // Packets of nothing but unknown tags could ask for any number. A spreadsheet has no more.
     private const int MaxColumns = 16_384;
     private const int EndOfRow = -1;
+    private const int BufferSize = 16 * 1024;
 
     // The semicolon and the tab start a new cell in some spreadsheets, where a formula could follow.
     private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",;\t\"\r\n");
@@ -23,6 +24,8 @@ internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions op
         ["pid"] = 1,
         ["pts"] = 2,
     };
+
+    // Each row is pairs of a column's index and its cell, and then EndOfRow.
     private readonly BinaryWriter _rows = new(TemporaryFile.Create());
     private readonly ArrayBufferWriter<byte> _json = new();
     private long _rowCount;
@@ -31,13 +34,13 @@ internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions op
     {
         _rows.Seek(0, SeekOrigin.Begin);
         using var rows = new BinaryReader(_rows.BaseStream, Encoding.UTF8, leaveOpen: true);
-        using var text = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 16 * 1024, leaveOpen: true);
+        using var text = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), BufferSize, leaveOpen: true);
         string?[] cells = [.. _columns.OrderBy(column => column.Value).Select(column => column.Key)];
         WriteRow(text, cells);
         for (long row = 0; row < _rowCount; row++)
         {
             Array.Clear(cells);
-            for (int column; (column = rows.ReadInt32()) != EndOfRow; )
+            for (int column = rows.ReadInt32(); column != EndOfRow; column = rows.ReadInt32())
             {
                 cells[column] = rows.ReadString();
             }
@@ -67,40 +70,33 @@ internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions op
 
     private static void WriteRow(StreamWriter text, string?[] cells)
     {
-        text.Write(
-            string.Join(
-                ',',
-                cells.Select(cell =>
-                    cell.AsSpan().ContainsAny(NeedsQuotes) ? $"\"{cell!.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell
-                )
-            )
-        );
+        text.Write(string.Join(',', cells.Select(Quote)));
         text.Write("\r\n");
     }
+
+    private static string? Quote(string? cell) =>
+        cell.AsSpan().ContainsAny(NeedsQuotes) ? $"\"{cell!.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
+
+    /// <summary>The item that a member stands for, which is named by its tag or its name.</summary>
+    private static KlvItemDescriptor? ItemOf(KlvSetDescriptor set, string member) =>
+        int.TryParse(member, CultureInfo.InvariantCulture, out int tag) ? set.FindItem(tag) : set.FindItem(member);
 
     private void AddItems(KlvSetDescriptor set, JsonElement items, string prefix)
     {
         foreach (JsonProperty member in items.EnumerateObject().Where(member => !member.NameEquals("$wire")))
         {
-            KlvItemDescriptor? item = int.TryParse(member.Name, CultureInfo.InvariantCulture, out int tag)
-                ? set.FindItem(tag)
-                : set.FindItem(member.Name);
-            if (
-                item is { Nested: { } nested }
-                && member.Value.ValueKind == JsonValueKind.Object
-                && !member.Value.TryGetProperty("malformed", out _)
-            )
+            JsonElement value = member.Value;
+            bool isObject = value.ValueKind == JsonValueKind.Object;
+            if (isObject && ItemOf(set, member.Name)?.Nested is { } nested && !value.TryGetProperty("malformed", out _))
             {
-                AddItems(nested, member.Value, $"{prefix}{member.Name}.");
+                AddItems(nested, value, $"{prefix}{member.Name}.");
+                continue;
             }
-            else
-            {
-                bool isUnknown = member.Value.ValueKind == JsonValueKind.Object && member.Value.TryGetProperty("unknown", out _);
-                Add(
-                    isUnknown ? CellText.UnknownPrefix + prefix.Replace('.', '/') + member.Name : prefix + member.Name,
-                    CellText.Of(member.Value)
-                );
-            }
+
+            // The header of an unknown item has slashes between the sets around it, since its key has dots.
+            bool isUnknown = isObject && value.TryGetProperty("unknown", out _);
+            string path = isUnknown ? CellText.UnknownPrefix + prefix.Replace('.', '/') : prefix;
+            Add(path + member.Name, CellText.Of(value));
         }
     }
 

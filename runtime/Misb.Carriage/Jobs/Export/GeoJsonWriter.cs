@@ -7,15 +7,18 @@ namespace Misb.Carriage.Telemetry;
 /// <summary>One FeatureCollection (RFC 7946): frame centres and footprints as their packets pass, then a track for each stream.</summary>
 internal sealed class GeoJsonWriter : TelemetryWriter
 {
+    private const int FlushSize = 32 * 1024;
+
     private readonly Stream _output;
     private readonly Utf8JsonWriter _json;
-    private readonly Dictionary<(int?, KlvSetDescriptor), Track> _tracks = [];
+    private readonly Dictionary<(int? StreamId, KlvSetDescriptor Set), Source> _sources = [];
     private readonly HashSet<string> _markings = [];
 
     public GeoJsonWriter(Stream output, TelemetryWriteOptions options)
         : base(options)
     {
-        (_output, _json) = (output, new Utf8JsonWriter(output, JsonOptions));
+        _output = output;
+        _json = new Utf8JsonWriter(output, JsonOptions);
         _json.WriteStartObject();
         _json.WriteString("type", "FeatureCollection");
         _json.WriteStartArray("features");
@@ -23,16 +26,20 @@ internal sealed class GeoJsonWriter : TelemetryWriter
 
     public override void Complete()
     {
-        foreach (((int? streamId, _), Track track) in _tracks.Where(pair => pair.Value.Points.Count > 0))
+        foreach (Source source in _sources.Values.Where(source => !source.Track.IsEmpty))
         {
-            WriteTrack(streamId, track);
+            WriteTrack(source.StreamId, source.Track);
         }
 
         _json.WriteEndArray();
 
         // The positions leave their packets behind here, and must not leave their markings too.
         _json.WriteStartArray("markings");
-        _markings.ToList().ForEach(_json.WriteStringValue);
+        foreach (string marking in _markings)
+        {
+            _json.WriteStringValue(marking);
+        }
+
         _json.WriteEndArray();
         _json.WriteEndObject();
         _json.Flush();
@@ -46,30 +53,30 @@ internal sealed class GeoJsonWriter : TelemetryWriter
             _markings.Add(marking);
         }
 
-        if (!_tracks.TryGetValue((packet.StreamId, set.Descriptor), out Track? track))
-        {
-            _tracks[(packet.StreamId, set.Descriptor)] = track = new Track(new Scene(set.Descriptor));
-        }
-
-        if (track.Scene is not { IsGeographic: true } scene)
+        Source source = SourceOf(packet.StreamId, set.Descriptor);
+        Scene scene = source.Scene;
+        if (!scene.IsGeographic)
         {
             return;
         }
 
         scene.Advance(set);
-        track.Extend();
+        source.Track.Extend(scene);
         if (scene.FrameCenter is { } center)
         {
-            StartFeature("frame-center", packet.StreamId, ("time", scene.Time?.ToString()));
+            StartFeature("frame-center", packet.StreamId);
+            _json.WriteString("time", scene.Time?.ToString());
             StartGeometry("Point");
-            WritePosition(center);
+            WritePosition(new GeoPosition(center));
             EndFeature();
         }
 
         if (scene.Footprint is { } corners)
         {
-            StartFeature("footprint", packet.StreamId, ("time", scene.Time?.ToString()));
-            WritePolygon(corners);
+            StartFeature("footprint", packet.StreamId);
+            _json.WriteString("time", scene.Time?.ToString());
+            StartGeometry("Polygon");
+            WriteLines([RingAround(corners)]);
             EndFeature();
         }
     }
@@ -77,101 +84,73 @@ internal sealed class GeoJsonWriter : TelemetryWriter
     // Disposing would flush, and write the start of a collection that was given up.
     private protected override void Release() => _json.Reset();
 
-    private void WritePolygon(GeoPoint[] corners)
+    /// <summary>A closed ring that runs anticlockwise, as RFC 7946 asks.</summary>
+    private static List<GeoPosition> RingAround(GeoPoint[] corners)
     {
-        // A footprint on the antimeridian stays in one piece, with longitudes just past 180.
-        GeoPoint[] ring =
-        [
-            .. corners
-                .Append(corners[0])
-                .Select(corner =>
-                    corner with
-                    {
-                        Longitude = corner.Longitude + (360 * Math.Round((corners[0].Longitude - corner.Longitude) / 360)),
-                    }
-                ),
-        ];
-        bool isClockwise =
-            ring.Zip(ring.Skip(1), (from, to) => (to.Longitude - from.Longitude) * (to.Latitude + from.Latitude - (2 * ring[0].Latitude)))
-                .Sum() > 0;
-        StartGeometry("Polygon");
-        _json.WriteStartArray();
-        _json.WriteStartArray();
-        for (int i = 0; i < ring.Length; i++)
+        List<GeoPosition> ring = new(corners.Length + 1);
+        foreach (GeoPoint corner in corners.Append(corners[0]))
         {
-            WritePosition(ring[isClockwise ? ring.Length - 1 - i : i]);
+            // A footprint on the antimeridian stays in one piece, with longitudes just past 180.
+            double turns = Math.Round((corners[0].Longitude - corner.Longitude) / 360);
+            ring.Add(new GeoPosition(corner with { Longitude = corner.Longitude + (360 * turns) }));
         }
 
-        _json.WriteEndArray();
-        _json.WriteEndArray();
+        if (IsClockwise(ring))
+        {
+            ring.Reverse();
+        }
+
+        return ring;
     }
 
-    private void WriteTrack(int? streamId, Track track)
+    // By the sign of the area under its edges, measured from its first point so that a small ring loses no digits.
+    private static bool IsClockwise(List<GeoPosition> ring)
     {
-        bool hasHeights = track.Points.TrueForAll(point => point.Height is not null);
-        bool hasAltitudes = !hasHeights && track.Points.TrueForAll(point => point.Altitude is not null);
-        List<List<(GeoPoint Place, double? Up)>> lines =
-        [
-            [],
-        ];
-        foreach ((GeoPoint place, double? height, double? altitude) in track.Points)
+        double twiceArea = 0;
+        for (int i = 1; i < ring.Count; i++)
         {
-            double? up =
-                hasHeights ? height
-                : hasAltitudes ? altitude
-                : null;
-            if (lines[^1] is [.., var last] && Math.Abs(place.Longitude - last.Place.Longitude) > 180)
-            {
-                // Cut at the antimeridian, or a map draws the line around the world.
-                double edge = Math.CopySign(180, last.Place.Longitude);
-                double span = place.Longitude + (2 * edge) - last.Place.Longitude;
-                double latitude =
-                    last.Place.Latitude + (span == 0 ? 0 : (place.Latitude - last.Place.Latitude) * (edge - last.Place.Longitude) / span);
-                lines[^1].Add((new GeoPoint(latitude, edge), up));
-                lines.Add([(new GeoPoint(latitude, -edge), up)]);
-            }
-
-            lines[^1].Add((place, up));
+            GeoPoint from = ring[i - 1].Place;
+            GeoPoint to = ring[i].Place;
+            twiceArea += (to.Longitude - from.Longitude) * (to.Latitude + from.Latitude - (2 * ring[0].Place.Latitude));
         }
 
-        StartFeature(
-            "track",
-            streamId,
-            ("start", track.Start?.ToString()),
-            ("end", track.End?.ToString()),
-            (
-                "altitudeAbove",
-                hasHeights ? "ellipsoid"
-                : hasAltitudes ? "mean sea level"
-                : null
-            )
-        );
-        StartGeometry(lines.Count > 1 ? "MultiLineString" : "LineString");
-        _json.WriteStartArray();
-        foreach (List<(GeoPoint Place, double? Up)> line in lines)
+        return twiceArea > 0;
+    }
+
+    private Source SourceOf(int? streamId, KlvSetDescriptor set)
+    {
+        if (!_sources.TryGetValue((streamId, set), out Source? source))
         {
-            WriteLine(line.Count > 1 ? line : [line[0], line[0]], isNested: lines.Count > 1);
+            source = new Source(streamId, new Scene(set), new GeoTrack());
+            _sources.Add((streamId, set), source);
         }
 
-        _json.WriteEndArray();
+        return source;
+    }
+
+    private void WriteTrack(int? streamId, GeoTrack track)
+    {
+        StartFeature("track", streamId);
+        _json.WriteString("start", track.Start?.ToString());
+        _json.WriteString("end", track.End?.ToString());
+        _json.WriteString("altitudeAbove", track.Datum);
+        List<List<GeoPosition>> lines = track.ToLines();
+        if (lines.Count == 1)
+        {
+            StartGeometry("LineString");
+            WriteLine(lines[0]);
+        }
+        else
+        {
+            StartGeometry("MultiLineString");
+            WriteLines(lines);
+        }
+
         EndFeature();
     }
 
-    private void WriteLine(List<(GeoPoint Place, double? Up)> line, bool isNested)
-    {
-        if (isNested)
-        {
-            _json.WriteStartArray();
-        }
-
-        line.ForEach(point => WritePosition(point.Place, point.Up));
-        if (isNested)
-        {
-            _json.WriteEndArray();
-        }
-    }
-
-    private void StartFeature(string kind, int? streamId, params ReadOnlySpan<(string Name, string? Text)> properties)
+    /// <summary>Starts a feature, up to the properties of its own kind.</summary>
+    private void StartFeature(string kind, int? streamId)
     {
         _json.WriteStartObject();
         _json.WriteString("type", "Feature");
@@ -181,17 +160,12 @@ internal sealed class GeoJsonWriter : TelemetryWriter
         {
             _json.WriteNumber("pid", pid);
         }
-
-        foreach ((string name, string? text) in properties)
-        {
-            _json.WriteString(name, text);
-        }
-
-        _json.WriteEndObject();
     }
 
+    /// <summary>Ends a feature's properties, and goes on up to its coordinates.</summary>
     private void StartGeometry(string type)
     {
+        _json.WriteEndObject();
         _json.WriteStartObject("geometry");
         _json.WriteString("type", type);
         _json.WritePropertyName("coordinates");
@@ -201,18 +175,46 @@ internal sealed class GeoJsonWriter : TelemetryWriter
     {
         _json.WriteEndObject();
         _json.WriteEndObject();
-        if (_json.BytesPending > 32 * 1024)
+        if (_json.BytesPending > FlushSize)
         {
             _json.Flush();
         }
     }
 
-    private void WritePosition(GeoPoint place, double? up = null)
+    private void WriteLines(List<List<GeoPosition>> lines)
     {
         _json.WriteStartArray();
-        _json.WriteNumberValue(place.Longitude);
-        _json.WriteNumberValue(place.Latitude);
-        if (up is { } metres)
+        foreach (List<GeoPosition> line in lines)
+        {
+            WriteLine(line);
+        }
+
+        _json.WriteEndArray();
+    }
+
+    private void WriteLine(List<GeoPosition> line)
+    {
+        _json.WriteStartArray();
+        foreach (GeoPosition position in line)
+        {
+            WritePosition(position);
+        }
+
+        // A line must have two positions.
+        if (line.Count == 1)
+        {
+            WritePosition(line[0]);
+        }
+
+        _json.WriteEndArray();
+    }
+
+    private void WritePosition(GeoPosition position)
+    {
+        _json.WriteStartArray();
+        _json.WriteNumberValue(position.Place.Longitude);
+        _json.WriteNumberValue(position.Place.Latitude);
+        if (position.Up is { } metres)
         {
             _json.WriteNumberValue(metres);
         }
@@ -220,23 +222,6 @@ internal sealed class GeoJsonWriter : TelemetryWriter
         _json.WriteEndArray();
     }
 
-    private sealed class Track(Scene scene)
-    {
-        public Scene Scene { get; } = scene;
-
-        public List<(GeoPoint Place, double? Height, double? Altitude)> Points { get; } = [];
-
-        public MispTime? Start { get; private set; }
-
-        public MispTime? End { get; private set; }
-
-        public void Extend()
-        {
-            if (Scene.Sensor is { } place)
-            {
-                Points.Add((place, Scene.EllipsoidHeight, Scene.Altitude));
-                (Start, End) = (Start ?? Scene.Time, Scene.Time ?? End);
-            }
-        }
-    }
+    /// <summary>The packets of one set in one stream.</summary>
+    private sealed record Source(int? StreamId, Scene Scene, GeoTrack Track);
 }

@@ -1,12 +1,18 @@
 namespace Misb.Carriage.Reporting;
 
-/// <summary>One line of a plot. However long the flight, it keeps a few hundred stretches, each with its lowest and highest value, so that no peak is lost.</summary>
+/// <summary>A value at a time.</summary>
+internal readonly record struct PlotPoint(double Seconds, double Value);
+
+/// <summary>One line of a plot.</summary>
+/// <remarks>
+/// However long the flight, it keeps a few hundred stretches, each with its lowest and highest value, so no peak is lost.
+/// </remarks>
 internal sealed class Series(string label, bool wraps)
 {
     private const int MaxStretches = 800;
 
     private List<Stretch> _stretches = [];
-    private long _stride = 1;
+    private long _valuesPerStretch = 1;
     private long _count;
 
     public string Label { get; } = label;
@@ -18,29 +24,32 @@ internal sealed class Series(string label, bool wraps)
 
     public void Add(double seconds, double value)
     {
-        var point = new Stretch((seconds, value), (seconds, value));
-        if (_count % _stride == 0 && _stretches.Count == MaxStretches)
+        var point = new PlotPoint(seconds, value);
+        var single = new Stretch(point, point);
+        bool isLastStretchFull = _count % _valuesPerStretch == 0;
+        _count++;
+        if (!isLastStretchFull)
+        {
+            _stretches[^1] = _stretches[^1].Join(single);
+            return;
+        }
+
+        if (_stretches.Count == MaxStretches)
         {
             _stretches = [.. _stretches.Chunk(2).Select(pair => pair[0].Join(pair[1]))];
-            _stride *= 2;
+            _valuesPerStretch *= 2;
         }
 
-        if (_count++ % _stride == 0)
-        {
-            _stretches.Add(point);
-        }
-        else
-        {
-            _stretches[^1] = _stretches[^1].Join(point);
-        }
+        _stretches.Add(single);
     }
 
-    public List<(double Seconds, double Value)> Points() =>
-        [.. _stretches.SelectMany(stretch => new[] { stretch.Low, stretch.High }.Distinct().OrderBy(point => point.Seconds))];
+    public List<PlotPoint> Points() => [.. _stretches.SelectMany(stretch => stretch.InOrder())];
 
-    private readonly record struct Stretch((double Seconds, double Value) Low, (double Seconds, double Value) High)
+    private readonly record struct Stretch(PlotPoint Low, PlotPoint High)
     {
         public Stretch Join(Stretch next) =>
             new(next.Low.Value < Low.Value ? next.Low : Low, next.High.Value >= High.Value ? next.High : High);
+
+        public IEnumerable<PlotPoint> InOrder() => new[] { Low, High }.Distinct().OrderBy(point => point.Seconds);
     }
 }

@@ -2,7 +2,9 @@ using Misb.Carriage.Recording;
 
 namespace Misb.Carriage;
 
-/// <summary>A job that joins another job's pass over a recording, so that the input is read only once. Neither sees the other's work.</summary>
+/// <summary>
+/// A job that joins another job's pass over a recording, so that the input is read only once. Neither sees the other's work.
+/// </summary>
 internal interface IPassenger
 {
     /// <summary>What the recording must be read with for it.</summary>

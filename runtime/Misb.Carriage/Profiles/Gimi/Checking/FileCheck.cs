@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Misb.Klv;
 
 namespace Misb.Carriage.Gimi;
@@ -58,23 +57,17 @@ internal sealed class FileCheck(GimiFile file, GimiCheckOptions options, Cancell
             return;
         }
 
-        Dictionary<KlvRule, int> counts = [];
-        List<(GimiSample Sample, ContentFault Fault)> firsts = [];
+        Tally<KlvRule, (GimiSample Sample, ContentFault Fault)> byRule = new();
         foreach (GimiSample sample in Each(order ?? track.Samples))
         {
             if (test(sample) is { } fault)
             {
-                CollectionsMarshal.GetValueRefOrAddDefault(counts, fault.Rule, out bool isRepeat)++;
-                if (!isRepeat)
-                {
-                    firsts.Add((sample, fault));
-                }
+                byRule.Add(fault.Rule, (sample, fault));
             }
         }
 
-        foreach ((GimiSample sample, ContentFault fault) in firsts)
+        foreach (((GimiSample sample, ContentFault fault), long count) in byRule.Groups)
         {
-            int count = counts[fault.Rule];
             string total = count > 1 ? $" ({count} samples in all)" : "";
             Report(new Subject(sample.ToString(), sample.Offset), fault with { Words = fault.Words + total });
         }

@@ -1,0 +1,59 @@
+namespace Misb.Carriage.Checking;
+
+/// <summary>A size of picture, and the frame rates that are listed for it.</summary>
+internal sealed record ListedFormat(int Width, int Height, int[] ProgressiveRates, int[] InterlacedRates);
+
+/// <summary>The most that an H.264 level carries.</summary>
+internal readonly record struct LevelLimit(int MacroblocksPerSecond, int MacroblocksPerFrame);
+
+/// <summary>The tables that video is held against.</summary>
+internal static class VideoLimits
+{
+    /// <summary>STANAG 4609 Annex C 2.4. Rates of 24, 30 and 60 include their 1/1.001.</summary>
+    public static readonly ListedFormat[] Formats =
+    [
+        new(1920, 1080, [24, 25, 30, 50, 60], []),
+        new(1280, 720, [24, 25, 30, 50, 60], []),
+        new(720, 576, [24, 25, 50], [25]),
+        new(720, 480, [24, 30, 60], [30]),
+        new(720, 483, [24, 30, 60], [30]),
+        new(640, 480, [24, 25, 30, 50, 60], []),
+    ];
+
+    /// <summary>STANAG 4609 Annex C 2.7: the further sizes of infrared imagery, at any rate.</summary>
+    public static readonly (int Width, int Height)[] InfraredSizes =
+    [
+        (160, 120),
+        (320, 240),
+        (640, 512),
+        (720, 512),
+        (1024, 720),
+        (1024, 1024),
+        (2048, 2048),
+    ];
+
+    /// <summary>H.264 table A-1, by level_idc. Level 1b is 9.</summary>
+    public static readonly Dictionary<int, LevelLimit> H264Levels = new()
+    {
+        [9] = new(1485, 99),
+        [10] = new(1485, 99),
+        [11] = new(3000, 396),
+        [12] = new(6000, 396),
+        [13] = new(11_880, 396),
+        [20] = new(11_880, 396),
+        [21] = new(19_800, 792),
+        [22] = new(20_250, 1620),
+        [30] = new(40_500, 1620),
+        [31] = new(108_000, 3600),
+        [32] = new(216_000, 5120),
+        [40] = new(245_760, 8192),
+        [41] = new(245_760, 8192),
+        [42] = new(522_240, 8704),
+        [50] = new(589_824, 22_080),
+        [51] = new(983_040, 36_864),
+        [52] = new(2_073_600, 36_864),
+        [60] = new(4_177_920, 139_264),
+        [61] = new(8_355_840, 139_264),
+        [62] = new(16_711_680, 139_264),
+    };
+}
