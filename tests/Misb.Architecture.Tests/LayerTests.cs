@@ -40,8 +40,7 @@ public class LayerTests
 
     private static void AssertNone(Func<Use, bool> isForbidden)
     {
-        string[] tolerated = File.ReadAllLines(Repository.PathOf("tests/Misb.Architecture.Tests/tolerated-uses.txt"));
-        string[] forbidden = [.. Describe(Product.Value, isForbidden).Except(tolerated)];
+        string[] forbidden = [.. Describe(Product.Value, isForbidden)];
         Assert.True(forbidden.Length == 0, "Forbidden uses:\n" + string.Join('\n', forbidden));
     }
 

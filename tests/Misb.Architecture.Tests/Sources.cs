@@ -47,7 +47,7 @@ internal static class Sources
 
         // A name that does not bind would hide a use.
         IEnumerable<Diagnostic> errors = compilation.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
-        Assert.Empty(errors.Where(error => error.Id != PartialMethodWithoutBody));
+        Assert.All(errors, error => Assert.True(error.Id == PartialMethodWithoutBody, error.ToString()));
         return [.. compilation.SyntaxTrees.SelectMany(file => UsesIn(compilation.GetSemanticModel(file)))];
     }
 
