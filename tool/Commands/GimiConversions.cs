@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Misb.Carriage;
 using Misb.Carriage.Gimi;
 using Misb.Carriage.Reading;
 using Misb.Klv;
