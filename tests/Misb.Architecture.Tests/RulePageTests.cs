@@ -70,7 +70,7 @@ public class RulePageTests
     private static string Row(KlvRule rule)
     {
         string severity = rule.Severity.ToString().ToLowerInvariant();
-        string harmless = KlvMedia.IsHarmless(rule) ? "yes" : "no";
+        string harmless = rule.IsHarmless ? "yes" : "no";
         return $"| {rule.Id} | {rule.Title} | {severity} | {rule.Clause} | {harmless} |";
     }
 

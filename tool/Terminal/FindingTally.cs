@@ -14,7 +14,7 @@ internal sealed class FindingTally
     public bool HasDamage => Harmful.Any(group => group.First.Severity == KlvSeverity.Error);
 
     private IEnumerable<Counted<KlvFinding>> Harmful =>
-        Groups.Where(group => group.First.Severity > KlvSeverity.Info && !KlvMedia.IsHarmless(group.First.Rule));
+        Groups.Where(group => group.First.Severity > KlvSeverity.Info && !group.First.Rule.IsHarmless);
 
     public void Add(KlvFinding finding) => _byRule.Add(finding.Rule, finding);
 

@@ -37,6 +37,8 @@ public static class KlvMedia
     }
 
     /// <summary>Whether a rule is only about how a container signals its KLV, so that breaking it loses nothing.</summary>
-    /// <remarks>That is <see cref="KlvRule.IsHarmless"/>, or an id from MISB4100 to MISB4199 on a rule that the caller made.</remarks>
+    /// <remarks>
+    /// Prefer <see cref="KlvRule.IsHarmless"/>. This also answers for a rule that the caller made with the id of a signalling rule.
+    /// </remarks>
     public static bool IsHarmless(KlvRule rule) => rule.IsHarmless || rule.Id.StartsWith("MISB41", StringComparison.Ordinal);
 }

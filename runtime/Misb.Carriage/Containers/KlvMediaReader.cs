@@ -29,7 +29,7 @@ public sealed class KlvMediaReader : IDisposable
         ArgumentNullException.ThrowIfNull(stream);
         _stream = stream;
         _origin = stream.CanSeek ? stream.Position : 0;
-        _output = new CarrierOutput(options?.OnPacket ?? _queue.Add, options ?? new MediaReadOptions());
+        _output = new CarrierOutput(_queue.Add, options ?? new MediaReadOptions());
     }
 
     /// <summary>Reads the input as one format, such as <see cref="Carriers.TransportStream"/>, whatever it looks like.</summary>

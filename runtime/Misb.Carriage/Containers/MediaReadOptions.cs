@@ -10,7 +10,7 @@ public sealed record MediaReadOptions
     public Action<KlvFinding>? OnFinding { get; init; }
 
     /// <summary>
-    /// Whether to leave out the findings that are <see cref="KlvMedia.IsHarmless"/>. Many feeds have some in every packet.
+    /// Whether to leave out the findings that are <see cref="KlvRule.IsHarmless"/>. Many feeds have some in every packet.
     /// </summary>
     public bool SkipHarmless { get; init; }
 
@@ -21,12 +21,6 @@ public sealed record MediaReadOptions
 
     /// <summary>Given each coded picture with its time stamp, in decoding order. Its bytes are valid during the call.</summary>
     internal Action<VideoAccessUnit>? OnAccessUnit { get; init; }
-
-    /// <summary>
-    /// Given each packet as soon as it is whole, in step with the other callbacks. <see cref="KlvMediaReader.Read"/> then gives none,
-    /// and runs to the end of the input. The packet's bytes are valid during the call.
-    /// </summary>
-    internal Action<CarriedPacket>? OnPacket { get; init; }
 
     internal bool WantsVideo => OnVideoTimeStamp is not null || OnAccessUnit is not null;
 }

@@ -16,7 +16,7 @@ internal abstract class RecordingObserver
     public virtual void OnFrame(VideoFrame frame) { }
 
     /// <summary>A frame's coded bytes, which are valid during the call, and its time stamp.</summary>
-    public virtual void OnCodedFrame(in VideoAccessUnit frame, VideoTimeStamp? stamp) { }
+    public virtual void OnCodedFrame(in VideoAccessUnit frame) { }
 
     /// <summary>A time stamp in the video, as soon as it is found.</summary>
     public virtual void OnVideoTimeStamp(VideoTimeStamp stamp) { }

@@ -176,7 +176,7 @@ internal sealed class RecordingReader : IDisposable
 
         foreach (RecordingObserver observer in _observers)
         {
-            observer.OnCodedFrame(frame, frame.Stamp);
+            observer.OnCodedFrame(frame);
         }
     }
 

@@ -101,7 +101,7 @@ public sealed class RecordingReaderTests
 
         public override void OnFrame(VideoFrame frame) => Lines.Add($"frame {frame.Pts / 90_000}");
 
-        public override void OnCodedFrame(in VideoAccessUnit frame, VideoTimeStamp? stamp) => Lines.Add($"coded {frame.Pts / 90_000}");
+        public override void OnCodedFrame(in VideoAccessUnit frame) => Lines.Add($"coded {frame.Pts / 90_000}");
 
         public override void OnEnd() => Lines.Add("end");
     }

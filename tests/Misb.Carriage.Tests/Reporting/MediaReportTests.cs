@@ -46,10 +46,16 @@ public class MediaReportTests
               texts: [page.title, page.querySelector('h1').textContent, page.querySelector('.flight dd').textContent],
               foreign: page.querySelectorAll('script, img, i, iframe, a, [src], [onerror]').length,
               requests: view.performance.getEntriesByType('resource').length,
-              banners: [...page.querySelectorAll('.banner')].map(banner => `${banner.textContent} ${view.getComputedStyle(banner).backgroundColor}`),
-              gaps: (view.scrollTo(0, 100), [view.scrollY, page.querySelector('header').getBoundingClientRect().top, view.innerHeight - page.querySelector('footer').getBoundingClientRect().bottom].map(Math.round)),
+              banners: [...page.querySelectorAll('.banner')]
+                .map(banner => `${banner.textContent} ${view.getComputedStyle(banner).backgroundColor}`),
+              gaps: (view.scrollTo(0, 100), [
+                view.scrollY,
+                page.querySelector('header').getBoundingClientRect().top,
+                view.innerHeight - page.querySelector('footer').getBoundingClientRect().bottom,
+              ].map(Math.round)),
               scale: page.querySelector('.scale + text').textContent,
-              size: ['width', 'height'].map(side => page.querySelector('.track').getBBox()[side] / page.querySelector('.scale').getBBox().width),
+              size: ['width', 'height']
+                .map(side => page.querySelector('.track').getBBox()[side] / page.querySelector('.scale').getBBox().width),
               lines: page.querySelectorAll('.plot .line').length,
             }
             """

@@ -48,7 +48,7 @@ internal sealed class TransportImport(GimiWriter writer, GimiConversionOptions o
         _klv.Add(packet);
     }
 
-    public override void OnCodedFrame(in VideoAccessUnit frame, VideoTimeStamp? stamp) => _video.Add(frame);
+    public override void OnCodedFrame(in VideoAccessUnit frame) => _video.Add(frame);
 
     private static StreamInfo? FindVideoOfOtherCodec(RecordingReader recording) =>
         recording.Container.Streams.FirstOrDefault(stream =>
