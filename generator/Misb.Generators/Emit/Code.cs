@@ -1,14 +1,18 @@
+using System.Text;
+
 namespace Misb.Generators.Emit;
 
 /// <summary>A piece of C# that stands on one line where it fits, and otherwise breaks where a person would break it.</summary>
 internal sealed class Code
 {
-    public const string Indent = "    ";
+    private const int Columns = 140;
+    private const int IndentSize = 4;
 
     private readonly Layout _layout;
     private readonly string _head;
     private readonly Code[] _parts;
     private readonly string _tail;
+    private readonly int _partsLength;
 
     private Code(Layout layout, string head, Code[] parts, string tail = "")
     {
@@ -16,15 +20,11 @@ internal sealed class Code
         _head = head;
         _parts = parts;
         _tail = tail;
-        OneLine = layout switch
+        _partsLength = Math.Max(0, parts.Length - 1) * Marks.Separator.Length;
+        foreach (Code part in parts)
         {
-            Layout.Call => $"{head}({Joined}){tail}",
-            Layout.Initializer => $"{head} {{ {Joined} }}{tail}",
-            Layout.List => $"{head}[{Joined}]{tail}",
-            Layout.Conditional => $"{head} ? {parts[0]} : {parts[1]}{tail}",
-            Layout.Union => head + string.Join(" | ", parts.Select(part => part.OneLine)) + tail,
-            _ => head + tail,
-        };
+            _partsLength += part.Length;
+        }
     }
 
     private enum Layout
@@ -37,11 +37,24 @@ internal sealed class Code
         Union,
     }
 
-    public string OneLine { get; }
+    /// <summary>Its length on one line. It is counted and not built, since most pieces end up inside larger ones.</summary>
+    public int Length => _head.Length + Marks.Opening.Length + _partsLength + Marks.Closing.Length + _tail.Length;
 
-    private string Joined => string.Join(", ", _parts.Select(part => part.OneLine));
+    private Punctuation Marks =>
+        _layout switch
+        {
+            Layout.Call => new("(", ", ", ")"),
+            Layout.Initializer => new(" { ", ", ", " }"),
+            Layout.List => new("[", ", ", "]"),
+            Layout.Conditional => new(" ? ", " : ", ""),
+            Layout.Union => new("", " | ", ""),
+            _ => new("", "", ""),
+        };
 
     public static implicit operator Code(string text) => new(Layout.Unbreakable, text, []);
+
+    /// <summary>The columns that are left of a line that is indented so many times.</summary>
+    public static int WidthAt(int depth) => Columns - (depth * IndentSize);
 
     /// <summary><c>head(a, b)</c>: a call, or the signature of a method.</summary>
     public static Code Call(string head, params Code[] arguments) => new(Layout.Call, head, arguments);
@@ -63,39 +76,90 @@ internal sealed class Code
 
     public Code Append(string text) => new(_layout, _head, _parts, _tail + text);
 
-    /// <summary>Its lines, each within the width unless something unbreakable is longer.</summary>
-    public IEnumerable<string> Lines(int width)
+    /// <summary>Writes it as indented lines, each within the columns unless something unbreakable is longer.</summary>
+    /// <param name="text">Where the lines go.</param>
+    /// <param name="depth">How many times they are indented.</param>
+    /// <param name="suffix">What ends the last line, such as a semicolon.</param>
+    public void WriteLines(StringBuilder text, int depth, string suffix = "")
     {
-        if (OneLine.Length <= width || _parts.Length == 0)
+        if (Length + suffix.Length <= WidthAt(depth) || _parts.Length == 0)
         {
-            return [OneLine];
+            WriteOneLine(StartLine(text, depth));
+        }
+        else if (_layout is Layout.Conditional or Layout.Union)
+        {
+            WriteOperands(text, depth);
+        }
+        else
+        {
+            WriteBracketed(text, depth);
         }
 
-        int inner = width - Indent.Length;
-        return _layout switch
-        {
-            Layout.Conditional => [_head, $"{Indent}? {_parts[0]}", $"{Indent}: {_parts[1]}{_tail}"],
-            Layout.Union => UnionLines(),
-            Layout.Call when Joined.Length <= inner => [_head + "(", Indent + Joined, ")" + _tail],
-            Layout.Call => [_head + "(", .. PartLines(inner, afterLast: ""), ")" + _tail],
-            Layout.Initializer => [_head, "{", .. PartLines(inner, afterLast: ","), "}" + _tail],
-            _ when _head.Length == 0 => ["[", .. PartLines(inner, afterLast: ","), "]" + _tail],
-            _ => [_head.TrimEnd(), "[", .. PartLines(inner, afterLast: ","), "]" + _tail],
-        };
+        text.Append(suffix).Append('\n');
     }
 
-    public override string ToString() => OneLine;
+    public override string ToString() => _layout == Layout.Unbreakable ? _head + _tail : WriteOneLine(new StringBuilder(Length)).ToString();
 
-    private string[] UnionLines()
+    private static StringBuilder StartLine(StringBuilder text, int depth) => text.Append(' ', depth * IndentSize);
+
+    private StringBuilder WriteOneLine(StringBuilder text) =>
+        WriteParts(text.Append(_head).Append(Marks.Opening)).Append(Marks.Closing).Append(_tail);
+
+    private StringBuilder WriteParts(StringBuilder text)
     {
-        string[] lines = [_head + _parts[0], .. _parts.Skip(1).Select(mask => $"{Indent}| {mask}")];
-        lines[lines.Length - 1] += _tail;
-        return lines;
+        for (int index = 0; index < _parts.Length; index++)
+        {
+            _parts[index].WriteOneLine(index == 0 ? text : text.Append(Marks.Separator));
+        }
+
+        return text;
     }
 
-    private IEnumerable<string> PartLines(int width, string afterLast) =>
-        _parts
-            .Select((part, index) => part.Append(index == _parts.Length - 1 ? afterLast : ","))
-            .SelectMany(part => part.Lines(width))
-            .Select(line => Indent + line);
+    /// <summary>Breaks before each operator.</summary>
+    private void WriteOperands(StringBuilder text, int depth)
+    {
+        StartLine(text, depth).Append(_head);
+        for (int index = 0; index < _parts.Length; index++)
+        {
+            string sign = index == 0 ? Marks.Opening : Marks.Separator;
+            if (sign.Length > 0)
+            {
+                StartLine(text.Append('\n'), depth + 1).Append(sign.TrimStart());
+            }
+
+            _parts[index].WriteOneLine(text);
+        }
+
+        text.Append(_tail);
+    }
+
+    /// <summary>Gives the brackets lines of their own, except that a call's opening one stays with its name.</summary>
+    private void WriteBracketed(StringBuilder text, int depth)
+    {
+        bool isCall = _layout == Layout.Call;
+        StartLine(text, depth).Append(_head.TrimEnd());
+        if (!isCall && _head.Length > 0)
+        {
+            StartLine(text.Append('\n'), depth);
+        }
+
+        text.Append(Marks.Opening.Trim()).Append('\n');
+        if (isCall && _partsLength <= WidthAt(depth + 1))
+        {
+            WriteParts(StartLine(text, depth + 1)).Append('\n');
+        }
+        else
+        {
+            for (int index = 0; index < _parts.Length; index++)
+            {
+                bool isLastArgument = isCall && index == _parts.Length - 1;
+                _parts[index].WriteLines(text, depth + 1, isLastArgument ? "" : ",");
+            }
+        }
+
+        StartLine(text, depth).Append(Marks.Closing.Trim()).Append(_tail);
+    }
+
+    /// <summary>What stands before, between and behind the parts when all are on one line.</summary>
+    private readonly record struct Punctuation(string Opening, string Separator, string Closing);
 }

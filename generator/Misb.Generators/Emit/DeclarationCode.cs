@@ -16,7 +16,7 @@ internal static class DeclarationCode
         Code creation = Code.Call("new", [.. shape.Arguments(declaration)]);
         IEnumerable<Code> given = shape.Given(declaration).Select(property => ValueOf(property.Value).Prepend($"{property.Name} = "));
         Code[] properties = [.. given, .. moreProperties];
-        return properties.Length == 0 ? creation : Code.Initializer(creation.OneLine, properties);
+        return properties.Length == 0 ? creation : Code.Initializer(creation.ToString(), properties);
     }
 
     /// <summary>The declaration as an attribute. What an attribute cannot hold, and what only people read, is left out.</summary>
@@ -70,7 +70,7 @@ internal static class DeclarationCode
     {
         private readonly PropertyInfo[] _arguments;
         private readonly PropertyInfo[] _settable;
-        private readonly object _blank;
+        private readonly object?[] _blankValues;
 
         public Shape(Type type)
         {
@@ -78,7 +78,8 @@ internal static class DeclarationCode
             PropertyInfo[] inSourceOrder = [.. properties.OrderBy(property => property.MetadataToken)];
             _arguments = Array.FindAll(inSourceOrder, property => !property.CanWrite);
             _settable = Array.FindAll(inSourceOrder, property => property.CanWrite);
-            _blank = type.GetConstructors()[0].Invoke(new object?[_arguments.Length]);
+            object blank = type.GetConstructors()[0].Invoke(new object?[_arguments.Length]);
+            _blankValues = Array.ConvertAll(_settable, property => property.GetValue(blank));
         }
 
         public IEnumerable<Code> Arguments(Attribute declaration) => _arguments.Select(property => ValueOf(property.GetValue(declaration)));
@@ -86,10 +87,11 @@ internal static class DeclarationCode
         /// <summary>The properties that differ from those of a blank declaration.</summary>
         public IEnumerable<(string Name, object Value)> Given(Attribute declaration)
         {
-            foreach (PropertyInfo property in _settable)
+            for (int index = 0; index < _settable.Length; index++)
             {
+                PropertyInfo property = _settable[index];
                 object? value = property.GetValue(declaration);
-                if (value is not (null or Array { Length: 0 }) && !value.Equals(property.GetValue(_blank)))
+                if (value is not (null or Array { Length: 0 }) && !value.Equals(_blankValues[index]))
                 {
                     yield return (property.Name, value);
                 }

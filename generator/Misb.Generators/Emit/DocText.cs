@@ -14,7 +14,31 @@ internal static class DocText
     private static readonly Regex WordBoundary = new("(?<=[a-z])(?=[^a-z])");
 
     /// <summary>Text that cannot end a comment or disguise the code around it.</summary>
-    public static string OneLine(string text) => NotForComments.Replace(text.Trim(), " ");
+    public static string OneLine(string text) => IsPrintableAscii(text) ? text.Trim() : NotForComments.Replace(text.Trim(), " ");
+
+    /// <summary>Cuts XML into lines at its spaces, but never inside a tag. A word that is wider than a line stays whole.</summary>
+    public static IEnumerable<string> Wrap(string xml, int width)
+    {
+        int lineStart = 0;
+        int lastSpace = -1;
+        bool isInTag = false;
+        for (int index = 0; index < xml.Length; index++)
+        {
+            char character = xml[index];
+            isInTag = character == '<' || (isInTag && character != '>');
+            if (character == ' ' && !isInTag)
+            {
+                lastSpace = index;
+            }
+            else if (index - lineStart >= width && lastSpace > lineStart)
+            {
+                yield return xml.Substring(lineStart, lastSpace - lineStart).TrimEnd();
+                lineStart = lastSpace + 1;
+            }
+        }
+
+        yield return xml.Substring(lineStart).TrimEnd();
+    }
 
     /// <summary>Text on one line, with no markup.</summary>
     public static string Xml(string text) => OneLine(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
@@ -59,6 +83,20 @@ internal static class DocText
         }
 
         return sentences.Count == 0 ? null : Sentences(sentences);
+    }
+
+    // Nearly all text is, and this costs far less than the pattern.
+    private static bool IsPrintableAscii(string text)
+    {
+        foreach (char character in text)
+        {
+            if (character is < ' ' or > '~')
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private static string Sentences(List<string> sentences) => Xml(string.Join(". ", sentences) + ".");

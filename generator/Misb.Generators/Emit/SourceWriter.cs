@@ -1,16 +1,11 @@
 using System.Text;
-using System.Text.RegularExpressions;
 
 namespace Misb.Generators.Emit;
 
 /// <summary>Writes one file of C#, indented and wrapped.</summary>
 internal sealed class SourceWriter
 {
-    private const int Columns = 140;
     private const string DocPrefix = "/// ";
-
-    /// <summary>What a line of a doc comment may not be broken within: a word, or a tag with its attributes.</summary>
-    private static readonly Regex DocWord = new("(?:<[^>]*>|[^ ])+");
 
     private readonly StringBuilder _text = new();
     private int _depth;
@@ -23,7 +18,7 @@ internal sealed class SourceWriter
         Line("#pragma warning disable CS0436 // A definition may shadow one of a referenced assembly.");
     }
 
-    private int Width => Columns - (_depth * Code.Indent.Length);
+    private int Width => Code.WidthAt(_depth);
 
     public void Namespace(string name)
     {
@@ -31,15 +26,7 @@ internal sealed class SourceWriter
         Line($"namespace {name};");
     }
 
-    public void Line(Code code)
-    {
-        foreach (string line in code.Lines(Width))
-        {
-            _text.Append(' ', _depth * Code.Indent.Length).Append(line).Append('\n');
-        }
-
-        _isAtBlockStart = false;
-    }
+    public void Line(Code code) => Write(code, suffix: "");
 
     public void Lines(IEnumerable<Code> lines)
     {
@@ -49,7 +36,7 @@ internal sealed class SourceWriter
         }
     }
 
-    public void Statement(Code code) => Line(code.Append(";"));
+    public void Statement(Code code) => Write(code, ";");
 
     public void Return(Code value) => Statement(value.Prepend("return "));
 
@@ -81,14 +68,13 @@ internal sealed class SourceWriter
     /// <summary>A member with an expression for its body.</summary>
     public void Arrow(Code signature, Code body)
     {
-        string oneLine = $"{signature} => {body};";
-        if (oneLine.Length <= Width)
+        if (signature.Length + " => ;".Length + body.Length <= Width)
         {
-            Line(oneLine);
+            Line($"{signature} => {body};");
             return;
         }
 
-        Line(signature.Append(" =>"));
+        Write(signature, " =>");
         using (Indented())
         {
             Statement(body);
@@ -122,6 +108,12 @@ internal sealed class SourceWriter
 
     public override string ToString() => _text.ToString();
 
+    private void Write(Code code, string suffix)
+    {
+        code.WriteLines(_text, _depth, suffix);
+        _isAtBlockStart = false;
+    }
+
     private void DocElement(string tag, string xml)
     {
         string oneLine = $"{DocPrefix}<{tag}>{xml}</{tag}>";
@@ -132,19 +124,11 @@ internal sealed class SourceWriter
         }
 
         Line($"{DocPrefix}<{tag}>");
-        string line = "";
-        foreach (Match word in DocWord.Matches(xml))
+        foreach (string line in DocText.Wrap(xml, Width - DocPrefix.Length))
         {
-            if (line.Length > 0 && DocPrefix.Length + line.Length + word.Length > Width)
-            {
-                Line(DocPrefix + line.TrimEnd());
-                line = "";
-            }
-
-            line += word.Value + " ";
+            Line(DocPrefix + line);
         }
 
-        Line(DocPrefix + line.TrimEnd());
         Line($"{DocPrefix}</{tag}>");
     }
 
