@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using static System.FormattableString;
 
@@ -11,7 +12,6 @@ internal static class DocText
     private const string NotInXml = @"[\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]";
 
     private static readonly Regex NotForComments = new($"{ControlsAndBreaks}|{DirectionChanges}|{NotInXml}");
-    private static readonly Regex WordBoundary = new("(?<=[a-z])(?=[^a-z])");
 
     /// <summary>Text that cannot end a comment or disguise the code around it.</summary>
     public static string OneLine(string text) => IsPrintableAscii(text) ? text.Trim() : NotForComments.Replace(text.Trim(), " ");
@@ -44,7 +44,7 @@ internal static class DocText
     public static string Xml(string text) => OneLine(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
 
     /// <summary>What the definition says of something, or else its name in words: <c>Sensor Latitude.</c></summary>
-    public static string Summary(string name, string? doc = null) => Xml(doc ?? WordBoundary.Replace(name, " ") + ".");
+    public static string Summary(string name, string? doc = null) => Xml(doc ?? InWords(name) + ".");
 
     /// <summary>Such as "Reads the Vmti set of ST 0903", and then what the definition says.</summary>
     public static string SetSummary(string verb, SetModel set)
@@ -83,6 +83,21 @@ internal static class DocText
         }
 
         return sentences.Count == 0 ? null : Sentences(sentences);
+    }
+
+    /// <summary>A word ends where its small letters do.</summary>
+    private static string InWords(string name)
+    {
+        var words = new StringBuilder(2 * name.Length);
+        bool wasSmall = false;
+        foreach (char character in name)
+        {
+            bool isSmall = character is >= 'a' and <= 'z';
+            words.Append(wasSmall && !isSmall ? " " : "").Append(character);
+            wasSmall = isSmall;
+        }
+
+        return words.ToString();
     }
 
     // Nearly all text is, and this costs far less than the pattern.

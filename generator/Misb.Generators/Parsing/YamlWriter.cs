@@ -7,7 +7,6 @@ internal static class YamlWriter
 {
     private const string LoneSurrogate = @"[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]";
 
-    private static readonly Regex PlainScalar = new(@"\A[A-Za-z0-9][A-Za-z0-9.-]*\z");
     private static readonly Regex Unprintable = new(@"[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\uFFFE\uFFFF]|" + LoneSurrogate);
 
     /// <summary>A line for each key and for each element under a key. The text is printable, and never has three quotes in a row.</summary>
@@ -31,9 +30,13 @@ internal static class YamlWriter
             _ => Scalar(((YamlScalar)node).Text),
         };
 
+    private static bool IsPlain(string text) =>
+        text is [not ('.' or '-'), ..]
+        && text.All(c => c is (>= 'A' and <= 'Z') or (>= 'a' and <= 'z') or (>= '0' and <= '9') or '.' or '-');
+
     private static string Scalar(string text)
     {
-        if (PlainScalar.IsMatch(text))
+        if (IsPlain(text))
         {
             return text;
         }
