@@ -127,8 +127,11 @@ public class PurposeTests
     [InlineData("type: timestamp, role: time", "MISB1005", "The role time is already used by Taken; expected 'supersedes:'")]
     [InlineData("type: timestamp, role: subject-time, supersedes: Taken", "MISB1005", "expected only one of time and subject-time")]
     [InlineData("type: timestamp, supersedes: Takn", "MISB1008", "Unknown item 'Takn'; did you mean 'Taken'?")]
-    [InlineData("type: u8, supersedes: X", "MISB1004", "Expected an earlier item, which does not lead back to X, but found 'X'")]
+    [InlineData("type: u8, supersedes: X", "MISB1004", "Expected another item, which does not lead back to X, but found 'X'")]
     [InlineData("type: u8, supersedes: Y }, { tag: 3, name: Y, type: u8, supersedes: X", "MISB1004", "lead back to X, but found 'Y'")]
+    [InlineData("type: utf8, supersedes: Taken", "MISB1009", "X cannot supersede Taken; expected a timestamp in both")]
+    [InlineData("type: timestamp, supersedes: Taken", "MISB1003", "expected a role too, such as 'role: time'")]
+    [InlineData("type: timestamp, supersedes: [Taken]", "MISB1004", "but found a list")]
     [InlineData("type: u8, minimum-of: stanag-4609", "MISB1008", "Unknown profile 'stanag-4609'; did you mean 'stanag4609'?")]
     [InlineData("type: u8, minimum-of: []", "MISB1004", "Expected at least one entry in the list")]
     public void A_mistake_is_reported_with_what_was_expected(string keys, string id, string message)

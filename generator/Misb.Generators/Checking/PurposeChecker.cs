@@ -18,8 +18,16 @@ internal static class PurposeChecker
         Dictionary<string, ItemModel> byName = set.Items.ToDictionary(item => item.Name);
         if (set.Items.FirstOrDefault(item => Superseded(item, byName).Contains(item.Name)) is { } circular)
         {
-            fieldsOf(circular.Name)?["supersedes"]?.Expected($"an earlier item, which does not lead back to {circular.Name}");
+            fieldsOf(circular.Name)?["supersedes"]?.Expected($"another item, which does not lead back to {circular.Name}");
             return;
+        }
+
+        foreach (ItemModel item in set.Items)
+        {
+            if (item.Supersedes is { } name && fieldsOf(item.Name)?["supersedes"] is { } key)
+            {
+                CheckSuccessor(item, byName[name], key);
+            }
         }
 
         // Inherited items come first, so that a clash is reported on an item of this document.
@@ -40,8 +48,32 @@ internal static class PurposeChecker
         item with
         {
             Role = fields["role"] is { } role ? CheckRole(item, role) : KlvRole.None,
-            Supersedes = fields["supersedes"] is { } earlier ? conditions.FindItem(earlier)?.Name : null,
+            Supersedes = fields["supersedes"] is { } earlier && earlier.Text() is not null ? conditions.FindItem(earlier)?.Name : null,
             MinimumOf = fields["minimum-of"] is { } profiles ? CheckProfiles(profiles) : [],
+        };
+
+    /// <summary>A successor meets a profile's minimum in the place of the earlier item, so it must be able to say the same.</summary>
+    private static void CheckSuccessor(ItemModel item, ItemModel earlier, Value key)
+    {
+        if (KindOfValue(item) != KindOfValue(earlier))
+        {
+            key.Report(MistakeKind.DoesNotApply, $"{item.Name} cannot supersede {earlier.Name}; expected {KindOfValue(earlier)} in both");
+        }
+        else if (item.Role == KlvRole.None && earlier.Role != KlvRole.None)
+        {
+            string role = ItemText.Role(earlier.Role);
+            key.Report(MistakeKind.MissingKey, $"{item.Name} supersedes an item with a role; expected a role too, such as 'role: {role}'");
+        }
+    }
+
+    private static string KindOfValue(ItemModel item) =>
+        item.Encoding switch
+        {
+            { Type: KlvType.Nested or KlvType.Codec } => "a set, a pack or a codec",
+            { Type: KlvType.Time } => "a timestamp",
+            { IsText: true } => "text",
+            { IsNumber: true } or { IsInteger: true } or { IsSelfDelimiting: true } => "a number",
+            _ => "bytes",
         };
 
     private static bool IsTime(KlvRole role) => role is KlvRole.Time or KlvRole.SubjectTime;

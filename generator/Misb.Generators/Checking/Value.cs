@@ -151,7 +151,7 @@ internal sealed class Value(Document document, YamlNode node)
     {
         if (Node is YamlSequence { Items.Count: 0 })
         {
-            Expected("at least one entry in the list");
+            Report(MistakeKind.InvalidValue, "Expected at least one entry in the list, but it is empty");
         }
 
         return [.. List().Select(value => value.Text()).OfType<string>()];
