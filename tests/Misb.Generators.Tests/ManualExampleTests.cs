@@ -8,20 +8,12 @@ namespace Misb.Generators.Tests;
 /// <summary>Compiles each C# example of the manual as the body of a method, in a project that has the tutorial's set.</summary>
 public partial class ManualExampleTests
 {
-    /// <summary>What any example may use without saying so. A page's own <c>using</c> directives hold for all its examples.</summary>
+    /// <summary>The implicit usings of a new project. A page's own <c>using</c> directives hold for all its examples.</summary>
     private const string Usings = """
         using System;
-        using System.Buffers;
         using System.Collections.Generic;
         using System.IO;
         using System.Linq;
-        using System.Text.Json;
-        using Misb.Carriage;
-        using Misb.Klv;
-        using Misb.St0102;
-        using Misb.St0601;
-        using Misb.St0903;
-        using Misb.Standards;
         """;
 
     /// <summary>The values that examples take as given.</summary>
@@ -37,6 +29,7 @@ public partial class ManualExampleTests
     [InlineData("docs/codecs.md")]
     [InlineData("docs/arrays.md")]
     [InlineData("docs/json.md")]
+    [InlineData("docs/tool.md")]
     [InlineData("docs/check.md")]
     [InlineData("docs/transport-streams.md")]
     [InlineData("docs/sdp.md")]
