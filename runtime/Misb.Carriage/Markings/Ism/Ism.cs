@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Misb.Carriage.Markings;
 
 namespace Misb.Carriage.Gimi;
 
@@ -17,8 +18,30 @@ internal static class Ism
     public const string DerivedFrom = "derivedFrom";
     public const string ClassificationReason = "classificationReason";
     public const string DeclassDate = "declassDate";
+    public const string AtomicEnergy = "atomicEnergyMarkings";
+    public const string OpenSources = "FGIsourceOpen";
+    public const string ProtectedSources = "FGIsourceProtected";
+    public const string NonUsControls = "nonUSControls";
+    public const string CuiBasic = "cuiBasic";
+    public const string CuiSpecified = "cuiSpecified";
+    public const string CuiControlledBy = "cuiControlledBy";
+    public const string SecondBannerLine = "secondBannerLine";
+    public const string HandleViaChannels = "handleViaChannels";
+    public const string DerivativelyClassifiedBy = "derivativelyClassifiedBy";
+    public const string Joint = "joint";
     public const string NoticeType = "noticeType";
     public const string UnregisteredNoticeType = "unregisteredNoticeType";
+
+    /// <summary>Not an attribute, but the element that holds need-to-know.</summary>
+    public const string NeedToKnow = "ntk:Access";
+
+    // These codes of disseminationControls permit rather than restrict.
+    public const string Released = "REL";
+    public const string EyesOnly = "EYES";
+    public const string OfficialMayRelease = "RELIDO";
+    public const string DisplayOnly = "DISPLAYONLY";
+
+    public const string Usa = "USA";
 
     public const string DateFormat = "yyyy-MM-dd";
 
@@ -31,21 +54,21 @@ internal static class Ism
     [
         SciControls,
         SarIdentifier,
-        "atomicEnergyMarkings",
+        AtomicEnergy,
         Dissemination,
-        "FGIsourceOpen",
-        "FGIsourceProtected",
+        OpenSources,
+        ProtectedSources,
         NonIcMarkings,
-        "nonUSControls",
-        "cuiBasic",
-        "cuiSpecified",
+        NonUsControls,
+        CuiBasic,
+        CuiSpecified,
     ];
 
     /// <summary>Free text on who classified, and why.</summary>
     public static readonly string[] Authorities =
     [
         ClassifiedBy,
-        "derivativelyClassifiedBy",
+        DerivativelyClassifiedBy,
         DerivedFrom,
         ClassificationReason,
         "compilationReason",
@@ -62,8 +85,28 @@ internal static class Ism
         DeclassDate,
         "declassEvent",
         "declassException",
-        "joint",
+        Joint,
+        CuiControlledBy,
+        "cuiControlledByOffice",
+        "cuiDecontrolDate",
+        "cuiDecontrolEvent",
+        "cuiPOC",
+        "highWaterNATO",
+        SecondBannerLine,
+        HandleViaChannels,
     ];
+
+    /// <summary>The codes of disseminationControls that say what a release permits.</summary>
+    public static IEnumerable<string> PermissionsOf(Release release)
+    {
+        string?[] codes =
+        [
+            release.HasList ? (release.IsEyesOnly ? EyesOnly : Released) : null,
+            release.OfficialMayRelease ? OfficialMayRelease : null,
+            release.Viewers.IsEmpty ? null : DisplayOnly,
+        ];
+        return codes.OfType<string>();
+    }
 
     /// <summary>The right spelling of a known attribute that is given in any case, with or without its prefix; otherwise null.</summary>
     public static string? Spell(string name)

@@ -1,0 +1,56 @@
+using Misb.Carriage.Gimi;
+
+namespace Misb.Carriage.Markings;
+
+/// <summary>One restriction: a compartment, a caveat, or text that is not understood. Case does not count.</summary>
+/// <param name="Kind">The ISM attribute that lists it, or else the ST 0102 element that the text came in.</param>
+/// <param name="Code">Its ISM code, or else the text.</param>
+internal sealed record Control(string Kind, string Code)
+{
+    public const string OtherCompartment = nameof(St0102.SecurityItem.SciShi);
+    public const string OtherCaveat = nameof(St0102.SecurityItem.Caveats);
+    public const string OtherRelease = nameof(St0102.SecurityItem.ReleasingInstructions);
+    public const string OtherElement = "Unknown element";
+
+    public const string SpecialAccessPrefix = "SAR-";
+
+    public static readonly Control NoForeign = new(Ism.Dissemination, "NF");
+    public static readonly Control LimitedDistribution = new(Ism.NonIcMarkings, "DS");
+
+    /// <summary>Controlled unclassified information of no stated category.</summary>
+    public static readonly Control Cui = new(OtherCaveat, "CUI");
+
+    /// <summary>Whether it is kept as text, because ISM has no code for it.</summary>
+    public bool IsText => Kind is OtherCompartment or OtherCaveat or OtherRelease or OtherElement;
+
+    public bool IsCuiCategory => Kind is Ism.CuiBasic or Ism.CuiSpecified;
+
+    /// <summary>Whether any classification protects more than it does, so that a classified whole leaves it out.</summary>
+    public bool YieldsToClassification => IsmVocabulary.Find(Kind, Code) is { YieldsToClassification: true };
+
+    /// <summary>Whether its code is a system and ever narrower compartments, with hyphens between them.</summary>
+    public bool IsHierarchical => Kind is Ism.SciControls or Ism.AtomicEnergy;
+
+    /// <summary>The code without the prefix of a special access programme, which only some editions of ISM write.</summary>
+    public string Name =>
+        Kind == Ism.SarIdentifier && Code.StartsWith(SpecialAccessPrefix, StringComparison.OrdinalIgnoreCase)
+            ? Code[SpecialAccessPrefix.Length..]
+            : Code;
+
+    /// <summary>Whether it is the other, or says the same more exactly: SI-G includes SI, and SAR-DOD:X includes SAR-X.</summary>
+    public bool Includes(Control other)
+    {
+        if (Kind != other.Kind)
+        {
+            return IsCuiCategory && other == Cui;
+        }
+
+        return Equals(other)
+            || (IsHierarchical && Code.StartsWith(other.Code + '-', StringComparison.OrdinalIgnoreCase))
+            || (Kind == Ism.SarIdentifier && Name.EndsWith(':' + other.Name, StringComparison.OrdinalIgnoreCase));
+    }
+
+    public bool Equals(Control? other) => Kind == other?.Kind && Name.Equals(other.Name, StringComparison.OrdinalIgnoreCase);
+
+    public override int GetHashCode() => HashCode.Combine(Kind, Name.GetHashCode(StringComparison.OrdinalIgnoreCase));
+}
