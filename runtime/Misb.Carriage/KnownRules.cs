@@ -2,6 +2,7 @@ using Misb.Carriage.Ancillary;
 using Misb.Carriage.Capture;
 using Misb.Carriage.Checking;
 using Misb.Carriage.Gimi;
+using Misb.Carriage.Markings;
 using Misb.Carriage.Mxf;
 using Misb.Carriage.ProgramStream;
 using Misb.Carriage.Rtp;
@@ -137,5 +138,6 @@ public static class KnownRules
             CheckRules.Interlaced,
             CheckRules.UnknownSet,
             CheckRules.VideoNotChecked,
+            .. GuardRules.All,
         ];
 }

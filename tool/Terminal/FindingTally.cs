@@ -1,4 +1,5 @@
 using Misb.Carriage;
+using Misb.Carriage.Markings;
 using Misb.Klv;
 
 namespace Misb.Tool;
@@ -6,7 +7,7 @@ namespace Misb.Tool;
 /// <summary>The faults that a command met in its input, by rule.</summary>
 internal sealed class FindingTally
 {
-    private readonly Tally<KlvRule, KlvFinding> _byRule = new();
+    private readonly Tally<(KlvRule Rule, string? Message), KlvFinding> _byRule = new();
 
     public IReadOnlyCollection<Counted<KlvFinding>> Groups => _byRule.Groups;
 
@@ -16,7 +17,9 @@ internal sealed class FindingTally
     private IEnumerable<Counted<KlvFinding>> Harmful =>
         Groups.Where(group => group.First.Severity > KlvSeverity.Info && !group.First.Rule.IsHarmless);
 
-    public void Add(KlvFinding finding) => _byRule.Add(finding.Rule, finding);
+    /// <summary>The guard's warnings are few and each names another marking, so none is counted under the first.</summary>
+    public void Add(KlvFinding finding) =>
+        _byRule.Add((finding.Rule, GuardRules.All.Contains(finding.Rule) ? finding.Message : null), finding);
 
     /// <summary>Tells of what may have cost data. <c>misb info</c> lists the rest.</summary>
     public void TellDamage(Session session, string inputName)
