@@ -16,6 +16,11 @@ internal sealed class SetChecker(Document document, Library library)
             return null;
         }
 
+        if (inherited is not null)
+        {
+            set = set with { Extends = [inherited.Name.Full, .. inherited.Extends] };
+        }
+
         var items = new ItemList(document, library, set);
         items.Gather();
 

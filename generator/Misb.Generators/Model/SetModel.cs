@@ -7,6 +7,8 @@ internal sealed record SetModel(TypeName Name, bool IsPack)
 
     public string? Standard { get; init; }
 
+    public EquatableArray<string> Extends { get; init; }
+
     public string? LocalKey { get; init; }
 
     public string? UniversalKey { get; init; }
@@ -49,6 +51,7 @@ internal sealed record SetModel(TypeName Name, bool IsPack)
             IsPack = IsPack,
             Doc = Doc,
             Standard = Standard,
+            Extends = [.. Extends],
             LocalKey = LocalKey,
             UniversalKey = UniversalKey,
             FormerKeys = [.. FormerKeys],

@@ -1,3 +1,4 @@
+using Misb.Carriage.Reading;
 using Misb.Carriage.Video;
 using Misb.Klv;
 
@@ -21,6 +22,9 @@ public sealed record MediaReadOptions
 
     /// <summary>Given each coded picture with its time stamp, in decoding order. Its bytes are valid during the call.</summary>
     internal Action<VideoAccessUnit>? OnAccessUnit { get; init; }
+
+    /// <summary>Told of each place where KLV may have been lost. A finding tells of the fault too.</summary>
+    internal Action<KlvLoss>? OnLoss { get; init; }
 
     internal bool WantsVideo => OnVideoTimeStamp is not null || OnAccessUnit is not null;
 }

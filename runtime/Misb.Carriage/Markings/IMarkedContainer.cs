@@ -1,4 +1,3 @@
-using Misb.Carriage.Gimi;
 using Misb.Klv;
 
 namespace Misb.Carriage.Markings;
@@ -7,18 +6,27 @@ namespace Misb.Carriage.Markings;
 internal interface IMarkedContainer
 {
     /// <summary>Ask once the container has been read.</summary>
-    ContainerMarking GetOwnMarking(KlvDecodeOptions options);
+    ContainerMarking GetOwnMarking(KlvCatalog catalog, KlvDecodeOptions options);
 }
 
-/// <summary>What a container says of its own marking. The default value says nothing.</summary>
-internal readonly record struct ContainerMarking
+/// <summary>What a container says of its own marking. It counts beside the Security sets, and neither hides the other.</summary>
+internal class ContainerMarking
 {
+    /// <summary>That of a container that says nothing.</summary>
+    public static readonly ContainerMarking None = new();
+
     /// <summary>The marking of the whole, where the container has its own rules for rolling up its Security sets.</summary>
-    public SecurityMarking? RolledUp { get; init; }
+    public virtual SecurityMarking? RolledUp => null;
 
-    /// <summary>Whether it claims an ISM marking, which then governs in the place of its Security sets.</summary>
-    public bool ClaimsIsm { get; init; }
+    /// <summary>Whether it claims an ISM marking, which marks it even where no Security set does.</summary>
+    public virtual bool ClaimsIsm => false;
 
-    /// <summary>The ISM marking of the whole; null if there is none, or if it cannot be read.</summary>
-    public IsmMarking? Ism { get; init; }
+    /// <summary>The roll-up of all that it says.</summary>
+    public virtual Marking Whole => Marking.Unmarked;
+
+    /// <summary>The roll-up of all that it says of a stream, or without one, of the whole.</summary>
+    public virtual Marking ForStream(int? streamId) => Marking.Unmarked;
+
+    /// <summary>What it says of the packet or frame that lies at an offset.</summary>
+    public virtual Marking ForPacket(int? streamId, long offset) => ForStream(streamId);
 }

@@ -1,40 +1,60 @@
 using Misb.Carriage.Reading;
+using Misb.Carriage.Recording;
 
 namespace Misb.Carriage.Markings;
 
-/// <summary>What the links of a Security set can name in an input that has been read.</summary>
-internal sealed class LinkTargets
+/// <summary>What the links of a Security set can name in an input, as far as it has been read.</summary>
+/// <param name="recording">The input; null for packets that are in no container.</param>
+internal sealed class LinkTargets(RecordingReader? recording)
 {
-    private readonly Dictionary<int, MarkingLink> _linkToStream = [];
-    private readonly Dictionary<MarkingLinkKind, HashSet<int?>> _streamsByUmidKind;
-    private readonly int? _transportStreamId;
+    private readonly ContainerLayout _layout = recording?.Layout ?? new ContainerLayout(ContainerKind.BareKlv);
+    private IReadOnlyList<StreamInfo>? _settledStreams;
+    private IReadOnlyList<ProgramLayout>? _settledPrograms;
 
-    public LinkTargets(IReadOnlyList<StreamInfo> streams, ContainerLayout layout)
+    public IReadOnlyList<StreamInfo> Streams => _settledStreams ?? recording?.Container.Streams ?? [];
+
+    private IReadOnlyList<ProgramLayout> Programs => _settledPrograms ?? _layout.Programs;
+
+    /// <summary>Notes that the input has ended, so that its streams need not be listed anew for each question.</summary>
+    public void Settle() => (_settledStreams, _settledPrograms) = (Streams, Programs);
+
+    public StreamLayout LayoutOf(int? streamId) => streamId is { } id ? _layout.StreamOf(id) : default;
+
+    public bool IsWhole(MarkingLink link) => link.NamesWhole(_layout.TransportStreamId);
+
+    /// <summary>Whether the sets of one stream can mark another: not if they lie in different programs or media sections.</summary>
+    public bool Reaches(int? from, int? to)
     {
-        _transportStreamId = layout.TransportStreamId;
-        _streamsByUmidKind = streams.GroupBy(UmidKindOf, stream => stream.Id).ToDictionary(ids => ids.Key, ids => ids.ToHashSet());
-        foreach (int id in streams.Select(stream => stream.Id).OfType<int>())
+        if (from is not { } sender || to is not { } target || sender == target)
         {
-            if (layout.StreamOf(id).PesId is { } pesId)
-            {
-                _linkToStream[id] = MarkingLink.ToStream(pesId);
-            }
+            return true;
         }
+
+        if (_layout.Kind == ContainerKind.SessionDescription)
+        {
+            return false;
+        }
+
+        return _layout.StreamOf(sender).ProgramNumber is not { } one
+            || _layout.StreamOf(target).ProgramNumber is not { } other
+            || one == other
+            || Programs.Any(program => program.StreamIds.Contains(sender) && program.StreamIds.Contains(target));
     }
 
-    public bool IsWhole(MarkingLink link) => link.NamesWhole(_transportStreamId);
-
     /// <summary>The link that names a stream by its PES id; null if it has none.</summary>
-    public MarkingLink? LinkToStream(int? streamId) =>
-        streamId is { } id && _linkToStream.TryGetValue(id, out MarkingLink link) ? link : null;
+    public MarkingLink? LinkToStream(int? streamId) => LayoutOf(streamId).PesId is { } pesId ? MarkingLink.ToStream(pesId) : null;
 
     /// <summary>
     /// The streams that a UMID link could mean. MPEG-2 streams do not state their UMIDs, so only the kind can be matched.
     /// </summary>
-    public HashSet<int?> StreamsWithUmid(MarkingLink link) => link.IsMalformed ? [] : _streamsByUmidKind.GetValueOrDefault(link.Kind) ?? [];
+    public IEnumerable<int?> StreamsWithUmid(MarkingLink link) =>
+        link is { IsMalformed: false, Kind: MarkingLinkKind.VideoUmid or MarkingLinkKind.AudioUmid or MarkingLinkKind.DataUmid }
+            ? Streams.Where(stream => UmidKindOf(stream) == link.Kind).Select(stream => stream.Id).Distinct()
+            : [];
 
     /// <summary>Whether a link names the whole, or at least one stream.</summary>
-    public bool HasWholeOrStream(MarkingLink link) => IsWhole(link) || _linkToStream.ContainsValue(link) || StreamsWithUmid(link).Count > 0;
+    public bool HasWholeOrStream(MarkingLink link) =>
+        IsWhole(link) || Streams.Any(stream => LinkToStream(stream.Id) == link) || StreamsWithUmid(link).Any();
 
     private static MarkingLinkKind UmidKindOf(StreamInfo stream) =>
         stream.Kind switch

@@ -1,3 +1,4 @@
+using Misb.Carriage.Markings;
 using Misb.Klv;
 
 namespace Misb.Carriage;
@@ -20,4 +21,19 @@ public sealed record MarkingChange(long Offset, int? StreamId, MarkingLink Link,
 
     /// <summary>Seconds from the start of the input.</summary>
     internal double Elapsed { get; init; }
+
+    /// <summary>The packet's number among those of all streams, from 0. For a loss, that of the next packet.</summary>
+    internal long PacketNumber { get; init; }
+
+    /// <summary>The packet's PTS, as stored.</summary>
+    internal long? Pts { get; init; }
+
+    /// <summary>Whether KLV was lost here, so that no packet makes the change.</summary>
+    internal bool IsLoss { get; init; }
+
+    /// <summary>For a loss, the last packet of its stream before it. The change may lie anywhere behind that.</summary>
+    internal PacketPlace? LastWhole { get; init; }
+
+    /// <summary>The first byte of the input for which the change counts.</summary>
+    internal long FromOffset => LastWhole?.Offset + 1 ?? Offset;
 }

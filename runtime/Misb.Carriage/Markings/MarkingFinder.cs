@@ -38,6 +38,8 @@ internal sealed class MarkingFinder
         return finder._found;
     }
 
+    private static bool IsSecurity(KlvSetDescriptor? set) => set?.IsOrExtends(SecurityDecoder.Descriptor) == true;
+
     private static bool IsSecurityKey(KlvKey key) =>
         SecurityDecoder.Descriptor.FindItem(key) is { Name: nameof(SecurityDecoder.Classification) }
         || SecurityDecoder.Descriptor.HasKey(key);
@@ -57,7 +59,7 @@ internal sealed class MarkingFinder
 
         if (_packetFault is not null && _found.Count == 0)
         {
-            AddFault(_packetFault, isSuspected: descriptor != SecurityDecoder.Descriptor);
+            AddFault(_packetFault, isSuspected: !IsSecurity(descriptor));
         }
     }
 
@@ -72,16 +74,16 @@ internal sealed class MarkingFinder
         // Behind a broken length there may be a Security set, or the rest of one.
         foreach (KlvFinding finding in set.Validate())
         {
-            if (finding.Rule == KlvRules.BrokenFraming && (finding.Set == set.Descriptor || finding.Set == SecurityDecoder.Descriptor))
+            if (finding.Rule == KlvRules.BrokenFraming && (finding.Set == set.Descriptor || IsSecurity(finding.Set)))
             {
-                AddFault(finding.Message, isSuspected: finding.Set != SecurityDecoder.Descriptor);
+                AddFault(finding.Message, isSuspected: !IsSecurity(finding.Set));
             }
         }
     }
 
     private void Search(scoped in KlvSet set, string path)
     {
-        bool isSecurity = set.Descriptor == SecurityDecoder.Descriptor;
+        bool isSecurity = IsSecurity(set.Descriptor);
         if (isSecurity)
         {
             _found.Add(new FoundSet(path, set.Value.ToArray(), set.Form, _packetFault));
@@ -122,7 +124,7 @@ internal sealed class MarkingFinder
         {
             Search(nested, path);
         }
-        else if (item.Descriptor?.Nested == SecurityDecoder.Descriptor)
+        else if (IsSecurity(item.Descriptor?.Nested))
         {
             byte[]? value = item.Bytes.IsEmpty ? null : item.Bytes.ToArray();
             _found.Add(new FoundSet(path, value, KlvForm.Local, "The nested Security set is empty or damaged."));

@@ -64,14 +64,27 @@ public readonly record struct MarkingLink(MarkingLinkKind Kind, string? Id)
 
     internal static MarkingLink ToItem(KlvKey key) => new(MarkingLinkKind.Item, key.WithoutRegistryVersion.ToString());
 
-    /// <summary>The links of a Security set.</summary>
-    internal static List<MarkingLink> Of(scoped in KlvSet security)
+    internal static List<MarkingLink> Of(scoped in KlvSet security) => Of(security, out _);
+
+    /// <summary>The links of a Security set. Some encoders fill a link that they do not use with zeros, and that is no link.</summary>
+    internal static List<MarkingLink> Of(scoped in KlvSet security, out MarkingLinkKind? emptyLink)
     {
         List<MarkingLink> links = [];
+        emptyLink = null;
         foreach (KlvItem item in security)
         {
             MarkingLinkKind kind = KindOf(item.Descriptor);
-            if (kind != MarkingLinkKind.None)
+            if (kind == MarkingLinkKind.None)
+            {
+                continue;
+            }
+
+            // A transport stream may well have the id 0.
+            if (kind != MarkingLinkKind.TransportStream && !item.Bytes.IsEmpty && !item.Bytes.ContainsAnyExcept((byte)0))
+            {
+                emptyLink ??= kind;
+            }
+            else
             {
                 links.Add(Read(kind, item));
             }
@@ -86,7 +99,7 @@ public readonly record struct MarkingLink(MarkingLinkKind Kind, string? Id)
         {
             _ when IsMalformed => false,
             MarkingLinkKind.None or MarkingLinkKind.SystemUmid => true,
-            MarkingLinkKind.TransportStream => transportStreamId is not { } id || this == ToTransportStream(id),
+            MarkingLinkKind.TransportStream => transportStreamId is not { } id || this == ToTransportStream(id) || Id == "0",
             _ => false,
         };
 

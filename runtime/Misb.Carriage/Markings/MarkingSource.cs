@@ -1,3 +1,4 @@
+using Misb.Carriage.Recording;
 using Misb.Klv;
 
 namespace Misb.Carriage.Markings;
@@ -14,23 +15,40 @@ internal readonly record struct MarkingOrigin(int? StreamId, KlvSetDescriptor? H
     public static MarkingOrigin OfDamage(int? streamId) => new(streamId, Holder: null, Path: null, Link: default);
 }
 
+/// <summary>A packet that owns its bytes, and its number among those of the input.</summary>
+internal sealed class SentPacket(CarriedPacket packet, long number)
+{
+    public CarriedPacket Packet => packet;
+
+    public long Number => number;
+}
+
 /// <summary>The markings that came from one origin, in order.</summary>
-internal sealed class MarkingSource(MarkingOrigin origin)
+internal sealed class MarkingSource(MarkingOrigin origin, long firstOffset)
 {
     public MarkingOrigin Origin { get; } = origin;
 
+    public long FirstOffset => firstOffset;
+
+    /// <summary>The key of the set or element that it is linked to.</summary>
+    public KlvKey? ItemKey { get; } =
+        origin.Link.Kind == MarkingLinkKind.Item && KlvKey.TryParse(origin.Link.Id, out KlvKey key) ? key : null;
+
     public List<MarkingChange> Changes { get; } = [];
 
-    public SecurityMarking Current => Changes.Count == 0 ? SecurityMarking.Unmarked : Changes[^1].Marking;
+    public SecurityMarking Current { get; set; } = SecurityMarking.Unmarked;
+
+    /// <summary>The packet that gave its marking last.</summary>
+    public SentPacket? SentIn { get; set; }
 
     /// <summary>Whether it marks the set that it is nested in, as it does unless it is linked to single items.</summary>
     public bool MarksHolder { get; set; }
 
     /// <summary>Whether it is nested in a set and marks that, in a stream or, without one, in any.</summary>
-    public bool MarksHolderOf(KlvSetDescriptor? set, int? streamId) =>
-        MarksHolder && Origin.Holder == set && (streamId is null || Origin.StreamId == streamId);
+    public bool MarksHolderOf(KlvKey key, int? streamId) =>
+        MarksHolder && Origin.Holder?.HasKey(key) == true && (streamId is null || Origin.StreamId == streamId);
 
-    public SecurityMarking At(long offset) => Changes.FindLast(change => change.Offset <= offset)?.Marking ?? SecurityMarking.Unmarked;
+    public SecurityMarking At(long offset) => Changes.FindLast(change => change.FromOffset <= offset)?.Marking ?? SecurityMarking.Unmarked;
 
     /// <summary>Where a change may or may not have happened yet, the higher marking counts.</summary>
     public SecurityMarking At(MispTime time)

@@ -1,3 +1,4 @@
+using Misb.Carriage.Reading;
 using Misb.Carriage.Video;
 using Misb.Klv;
 
@@ -6,11 +7,17 @@ namespace Misb.Carriage.Recording;
 /// <summary>Is shown what a <see cref="RecordingReader"/> reads. <see cref="RecordingOptions.Content"/> says what that is.</summary>
 internal abstract class RecordingObserver
 {
+    /// <summary>Whether it is shown the packets that <see cref="RecordingOptions.StreamId"/> leaves out, too.</summary>
+    public virtual bool SeesEveryStream => false;
+
     /// <summary>A packet, whose bytes are valid during the call.</summary>
     public virtual void OnPacket(in DecodedPacket packet) { }
 
     /// <summary>A fault of the container, after the packets that came before it and before those that came after.</summary>
     public virtual void OnFault(KlvFinding fault) { }
+
+    /// <summary>A place where KLV may have been lost, in order among the packets. It comes with the values.</summary>
+    public virtual void OnLoss(KlvLoss loss) { }
 
     /// <summary>What the headers of a frame say.</summary>
     public virtual void OnFrame(VideoFrame frame) { }

@@ -17,7 +17,9 @@ internal sealed class RecordingReader : IDisposable
     // The container tells of frames and faults at once, but holds the packets of a read back. These wait for their place among them.
     private readonly Queue<VideoFrame> _waitingFrames = new();
     private readonly Queue<WaitingFault> _waitingFaults = new();
+    private readonly Queue<WaitingLoss> _waitingLosses = new();
     private RecordingObserver[] _observers = [];
+    private RecordingObserver[] _observersOfEveryStream = [];
     private long _packetsTaken;
 
     /// <summary>The input need not seek, and stays open.</summary>
@@ -29,6 +31,7 @@ internal sealed class RecordingReader : IDisposable
         {
             SkipHarmless = options.SkipHarmless,
             OnFinding = Wants(RecordingContent.Faults) ? options.OnFinding + TakeFault : options.OnFinding,
+            OnLoss = Wants(RecordingContent.Values) ? TakeLoss : null,
             OnVideoTimeStamp = Wants(RecordingContent.VideoTimeStamps) ? ShowTimeStamp : null,
             OnAccessUnit = Wants(RecordingContent.Frames | RecordingContent.CodedFrames) ? TakeFrame : null,
         };
@@ -60,6 +63,7 @@ internal sealed class RecordingReader : IDisposable
     public void Run(params RecordingObserver[] observers)
     {
         _observers = observers;
+        _observersOfEveryStream = Array.FindAll(observers, observer => observer.SeesEveryStream);
         while (!IsAtLimit && ReadMore())
         {
             ShowWaitingPackets();
@@ -94,6 +98,8 @@ internal sealed class RecordingReader : IDisposable
 
     private void TakeFault(KlvFinding fault) => _waitingFaults.Enqueue(new WaitingFault(fault, _packetsTaken + _container.WaitingPackets));
 
+    private void TakeLoss(KlvLoss loss) => _waitingLosses.Enqueue(new WaitingLoss(loss, _packetsTaken + _container.WaitingPackets));
+
     private void TakeFrame(VideoAccessUnit frame)
     {
         if (Wants(RecordingContent.Frames))
@@ -118,6 +124,7 @@ internal sealed class RecordingReader : IDisposable
         while (!IsAtLimit)
         {
             ShowFaultsDue();
+            ShowLossesDue();
             if (!_container.TryTake())
             {
                 return;
@@ -128,7 +135,12 @@ internal sealed class RecordingReader : IDisposable
             ShowFramesUpTo(packet.Offset);
             if (Options.StreamId is null || packet.StreamId == Options.StreamId)
             {
-                ShowPacket(packet);
+                PacketCount++;
+                ShowPacket(packet, _observers);
+            }
+            else if (_observersOfEveryStream.Length > 0)
+            {
+                ShowPacket(packet, _observersOfEveryStream);
             }
         }
     }
@@ -141,6 +153,18 @@ internal sealed class RecordingReader : IDisposable
             foreach (RecordingObserver observer in _observers)
             {
                 observer.OnFault(fault);
+            }
+        }
+    }
+
+    private void ShowLossesDue()
+    {
+        while (_waitingLosses.Count > 0 && _waitingLosses.Peek().PacketsBefore <= _packetsTaken)
+        {
+            KlvLoss loss = _waitingLosses.Dequeue().Loss;
+            foreach (RecordingObserver observer in _observers)
+            {
+                observer.OnLoss(loss);
             }
         }
     }
@@ -188,17 +212,16 @@ internal sealed class RecordingReader : IDisposable
         }
     }
 
-    private void ShowPacket(CarriedPacket carried)
+    private void ShowPacket(CarriedPacket carried, RecordingObserver[] observers)
     {
         Options.CancellationToken.ThrowIfCancellationRequested();
-        PacketCount++;
         DecodedPacket packet = Wants(RecordingContent.Values) ? _decoder.Decode(carried) : new DecodedPacket { Carried = carried };
         if (Wants(RecordingContent.Clock))
         {
             Clock.AddPacket(packet);
         }
 
-        foreach (RecordingObserver observer in _observers)
+        foreach (RecordingObserver observer in observers)
         {
             observer.OnPacket(packet);
         }
@@ -213,4 +236,6 @@ internal sealed class RecordingReader : IDisposable
     }
 
     private readonly record struct WaitingFault(KlvFinding Finding, long PacketsBefore);
+
+    private readonly record struct WaitingLoss(KlvLoss Loss, long PacketsBefore);
 }

@@ -57,6 +57,26 @@ public sealed partial class KlvSetDescriptor
     public KlvItemDescriptor? FindItem(string name) =>
         _byName.GetValueOrDefault(name) ?? _byLooseName.GetValueOrDefault(LooseName.Of(name));
 
+    /// <summary>
+    /// Whether its packets are those of another set too: it is that set, or extends it, or takes its place under one of its keys.
+    /// </summary>
+    public bool IsOrExtends(KlvSetDescriptor other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        if (this == other || Array.IndexOf(Declared.Extends, other.FullName) >= 0)
+        {
+            return true;
+        }
+
+        // A library that version 0.1.0 compiled does not name its base.
+        bool sharesKey =
+            (LocalKey is { } local && other.LocalKey?.Matches(local) == true)
+            || (UniversalKey is { } universal && other.UniversalKey?.Matches(universal) == true);
+        return sharesKey
+            && Array.IndexOf(other.Declared.Extends, FullName) < 0
+            && Declared.IdentifiedBy.AsSpan().SequenceEqual(other.Declared.IdentifiedBy);
+    }
+
     internal KlvItemDescriptor? FindById(int id) => _byId.GetValueOrDefault(id);
 
     internal KlvKey? KeyOf(KlvForm form) => form == KlvForm.Universal ? UniversalKey : LocalKey;

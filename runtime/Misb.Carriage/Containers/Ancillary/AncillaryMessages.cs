@@ -33,7 +33,7 @@ internal sealed class AncillaryMessages(CarrierOutput output, int? streamId)
             bytes[i] = (byte)words[i];
             if (words[i] != AncillaryWords.WithParity(bytes[i]))
             {
-                output.Report(
+                output.ReportLoss(
                     AncillaryRules.BadParity,
                     offset,
                     Invariant($"Word {i} after the data flag is 0x{words[i]:X3}, whose parity is wrong. The packet is dropped.")
@@ -49,7 +49,7 @@ internal sealed class AncillaryMessages(CarrierOutput output, int? streamId)
         }
         else if (words.Length > size && words[size] != sum)
         {
-            output.Report(
+            output.ReportLoss(
                 AncillaryRules.BadChecksum,
                 offset,
                 Invariant($"The checksum is 0x{words[size]:X3}, and the words give 0x{sum:X3}. The packet is dropped.")
@@ -107,7 +107,7 @@ internal sealed class AncillaryMessages(CarrierOutput output, int? streamId)
             bool isLaterPartOfDropped = message.IsDropped && sequence > message.Next;
             if (sequence > 1 && message.Unit.Length == 0 && !isLaterPartOfDropped)
             {
-                output.Report(
+                output.ReportLoss(
                     AncillaryRules.MessageDropped,
                     offset,
                     Invariant($"Message {message.Id} is dropped: it is first met at packet {sequence}.")
@@ -127,7 +127,7 @@ internal sealed class AncillaryMessages(CarrierOutput output, int? streamId)
         // One limit for all messages together, or 510 of them could each hold a packet of the largest size.
         if (_pendingSize + fragment.Length > KlvLimits.MaxPacketSize)
         {
-            output.Report(
+            output.ReportLoss(
                 AncillaryRules.MessageDropped,
                 offset,
                 Invariant($"Message {message.Id} is dropped: unfinished messages pass the limit of 16 MiB.")
@@ -149,7 +149,7 @@ internal sealed class AncillaryMessages(CarrierOutput output, int? streamId)
     {
         if (message.Unit.Length > 0)
         {
-            output.Report(
+            output.ReportLoss(
                 AncillaryRules.MessageDropped,
                 message.Unit.Offset,
                 Invariant($"Message {message.Id} is dropped after {message.Unit.Length} bytes that are not whole KLV: {reason}.")
@@ -172,7 +172,7 @@ internal sealed class AncillaryMessages(CarrierOutput output, int? streamId)
     }
 
     private void ReportCut(long offset) =>
-        output.Report(
+        output.ReportLoss(
             AncillaryRules.CutShort,
             offset,
             "The packet is shorter than its data count or than the header of RP 214, and is dropped."

@@ -32,7 +32,7 @@ internal static class MxfAncillaryElement
             long arrayLength = rest.Length < PacketHeaderSize ? 0 : BinaryPrimitives.ReadUInt32BigEndian(rest[ArrayLengthAt..]);
             if (PacketHeaderSize + arrayLength > rest.Length)
             {
-                output.Report(
+                output.ReportLoss(
                     MxfRules.DamagedAncillaryElement,
                     offset + position,
                     "The element ends before the last of the ancillary packets that it announces."
@@ -86,12 +86,16 @@ internal static class MxfAncillaryElement
             case >= FirstParityErrorCoding and <= LastParityErrorCoding:
                 if (array is [var did, var sdid, ..] && AncillaryWords.IsKlv(did, sdid))
                 {
-                    output.Report(AncillaryRules.BadParity, offset, "The recorder flagged a parity error in this packet. It is dropped.");
+                    output.ReportLoss(
+                        AncillaryRules.BadParity,
+                        offset,
+                        "The recorder flagged a parity error in this packet. It is dropped."
+                    );
                 }
 
                 break;
             default:
-                output.Report(
+                output.ReportLoss(
                     MxfRules.DamagedAncillaryElement,
                     offset,
                     FormattableString.Invariant($"Sample coding {coding} is not one for ancillary packets. The packet is passed over.")

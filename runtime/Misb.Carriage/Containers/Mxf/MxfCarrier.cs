@@ -84,7 +84,7 @@ internal sealed class MxfCarrier(CarrierOutput output) : RecordCarrier(output, M
     {
         if (_elementRest > 0)
         {
-            Output.Report(
+            Output.ReportLoss(
                 MxfRules.CutShort,
                 _elementStart,
                 FormattableString.Invariant($"The input ends {_elementRest} bytes before the end of this element.")
@@ -128,7 +128,7 @@ internal sealed class MxfCarrier(CarrierOutput output) : RecordCarrier(output, M
         MxfItem item = MxfKeys.Classify(bytes);
         if (item is MxfItem.Metadata or MxfItem.Ancillary && size > KlvLimits.MaxPacketSize)
         {
-            Output.Report(
+            Output.ReportLoss(
                 MxfRules.ElementNotRead,
                 offset,
                 FormattableString.Invariant($"The item has {size} bytes, which is past the limit of 16 MiB.")
@@ -200,7 +200,7 @@ internal sealed class MxfCarrier(CarrierOutput output) : RecordCarrier(output, M
     {
         if (_reported.Add(message))
         {
-            Output.Report(MxfRules.ElementNotRead, offset, message);
+            Output.ReportLoss(MxfRules.ElementNotRead, offset, message);
         }
     }
 

@@ -21,4 +21,14 @@ internal sealed class CarrierOutput(Action<CarriedPacket> onPacket, MediaReadOpt
     public void Report(KlvFinding finding) => Options.OnFinding?.Invoke(finding);
 
     public void Report(KlvRule rule, long offset, string message) => Options.OnFinding?.Invoke(new KlvFinding(rule, offset, message));
+
+    /// <summary>Tells that a stream has lost KLV, or may have.</summary>
+    public void Lose(int? streamId, long offset, string reason) => Options.OnLoss?.Invoke(new KlvLoss(streamId, offset, reason));
+
+    /// <summary>Reports a fault that may have cost any stream some of its KLV.</summary>
+    public void ReportLoss(KlvRule rule, long offset, string message)
+    {
+        Report(rule, offset, message);
+        Options.OnLoss?.Invoke(new KlvLoss(StreamId: null, offset, message) { IsOfAnyStream = true });
+    }
 }

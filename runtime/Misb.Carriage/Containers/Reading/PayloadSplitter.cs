@@ -24,9 +24,7 @@ internal sealed class PayloadSplitter
     {
         _output = output;
         _streamId = streamId;
-        _splitter = new KlvSplitter(
-            output.WantsFindings ? finding => output.Report(finding with { Offset = Locate(finding.Offset).Offset }) : null
-        );
+        _splitter = new KlvSplitter(output.WantsFindings || output.Options.OnLoss is not null ? Report : null);
     }
 
     public long PacketCount { get; private set; }
@@ -64,6 +62,19 @@ internal sealed class PayloadSplitter
     {
         _splitter.Complete();
         Drain();
+    }
+
+    private void Report(KlvFinding finding)
+    {
+        long offset = Locate(finding.Offset).Offset;
+        _output.Report(finding with { Offset = offset });
+
+        // A feed that is joined in the middle starts with the rest of a packet.
+        bool isJoining = PacketCount == 0 && (finding.Rule == KlvRules.Junk || IsOutOfStep);
+        if (!isJoining && _output.Options.OnLoss is not null)
+        {
+            _output.Lose(_streamId, offset, finding.Message);
+        }
     }
 
     private void Drain()

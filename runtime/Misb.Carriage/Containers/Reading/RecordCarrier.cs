@@ -127,7 +127,7 @@ internal abstract class RecordCarrier(CarrierOutput output, KlvRule junk, KlvRul
     {
         if (HasJunk)
         {
-            Output.Report(
+            Output.ReportLoss(
                 junk,
                 _junkStart,
                 FormattableString.Invariant($"{_junkEnd - _junkStart} bytes are damaged or foreign, and are passed over.")

@@ -9,10 +9,16 @@ internal sealed class KlvUnitAssembler(CarrierOutput output) : IRtpPayloadReader
     private uint _timestamp;
     private bool _isOpen;
     private bool _isDropped;
+    private bool _hasClosedUnit;
     private bool _mayLackStart = true;
 
     public void Add(in RtpPacket packet, ReadOnlySpan<byte> payload, int lost)
     {
+        if (lost > 0)
+        {
+            output.Lose(streamId: null, packet.PayloadOffset, "RTP packets are lost.");
+        }
+
         if (_isOpen && lost > 0)
         {
             Drop("a packet of it is lost");
@@ -78,6 +84,7 @@ internal sealed class KlvUnitAssembler(CarrierOutput output) : IRtpPayloadReader
 
         _isOpen = false;
         _mayLackStart = false;
+        _hasClosedUnit = true;
     }
 
     private void Drop(string reason)
@@ -89,6 +96,12 @@ internal sealed class KlvUnitAssembler(CarrierOutput output) : IRtpPayloadReader
                 _unit.Offset,
                 FormattableString.Invariant($"The unit with time stamp {_timestamp} is dropped: {reason}.")
             );
+        }
+
+        // The first unit of a feed that is joined in the middle lacks its start.
+        if (_unit.Length > 0 && (_hasClosedUnit || WholePackets.StartsWithGroupKey(_unit.Bytes)))
+        {
+            output.Lose(streamId: null, _unit.Offset, $"A unit of KLV is dropped: {reason}.");
         }
 
         _unit.Clear();

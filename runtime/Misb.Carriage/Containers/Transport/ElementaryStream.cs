@@ -27,6 +27,7 @@ internal sealed class ElementaryStream
 
     // How much payload the PES packet has yet to bring, if its header says.
     private int? _remaining;
+    private long _stepsInOrder;
     private bool _isScrambled;
 
     public ElementaryStream(int pid, CarrierOutput output)
@@ -72,7 +73,9 @@ internal sealed class ElementaryStream
         {
             // The stream may be joined inside a PES packet that still holds whole KLV packets.
             _reader = _klv;
-            Interrupt();
+            _headerCount = 0;
+            _remaining = null;
+            Klv().Resume();
         }
 
         if (element.IsDeclaredKlv)
@@ -84,6 +87,7 @@ internal sealed class ElementaryStream
     public void Push(TransportPacket packet, long offset)
     {
         PacketOrder order = _continuity.Place(packet, isRead: _reader is not null || packet.StartsUnit);
+        _stepsInOrder += order == PacketOrder.Next ? 1 : 0;
         if ((order != PacketOrder.Next || packet.IsScrambled || _isScrambled) && !Admit(packet, order, offset))
         {
             return;
@@ -105,6 +109,9 @@ internal sealed class ElementaryStream
             Append(packet.Payload, offset + packet.PayloadStart);
         }
     }
+
+    /// <summary>Tells that a packet is missing, if the stream is KLV.</summary>
+    public void LoseKlv() => _klv?.Lose();
 
     public void Complete()
     {
@@ -151,6 +158,14 @@ internal sealed class ElementaryStream
         else if (order == PacketOrder.Stalled)
         {
             _findings.Report(TransportRules.PacketsLost, offset, "the continuity counter does not advance.");
+
+            // Some muxers never count. Where this one has, the counter has gone round.
+            if (_stepsInOrder > 1)
+            {
+                LoseKlv();
+            }
+
+            _stepsInOrder = 0;
         }
 
         if (packet.IsScrambled && !_isScrambled)
@@ -249,5 +264,9 @@ internal sealed class ElementaryStream
         _headerCount = 0;
         _remaining = null;
         _reader?.Interrupt();
+        if (_reader != _klv)
+        {
+            LoseKlv();
+        }
     }
 }

@@ -63,12 +63,13 @@ public sealed class TransportDemultiplexer
         int pid = packet.Pid;
         if (packet.IsDamaged)
         {
-            // Even its PID may be wrong. The next packet of its stream will show the gap.
+            // Even its PID may be wrong. The next packet of its stream will show the gap, if there is one.
             _output.Report(
                 TransportRules.PacketDamaged,
                 offset,
                 "A transport packet has its error flag set or an impossible adaptation field, and was skipped."
             );
+            _streams[pid]?.LoseKlv();
         }
         else if (Tables.IsTable(pid))
         {

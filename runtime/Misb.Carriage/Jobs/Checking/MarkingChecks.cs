@@ -4,8 +4,8 @@ using Misb.Klv;
 
 namespace Misb.Carriage.Checking;
 
-/// <summary>Whether everything has a marking that can be read, and every link names something. It observes after the log.</summary>
-internal sealed class MarkingChecks(RecordingReader recording, MarkingLog log, FindingGroups findings) : RecordingObserver
+/// <summary>Whether everything has a marking that can be read, and every link names something. It observes after the timeline.</summary>
+internal sealed class MarkingChecks(RecordingReader recording, MarkingTimeline timeline, FindingGroups findings) : RecordingObserver
 {
     private readonly PacketKeys _keys = new();
     private bool _hasSet;
@@ -14,8 +14,8 @@ internal sealed class MarkingChecks(RecordingReader recording, MarkingLog log, F
     public override void OnPacket(in DecodedPacket packet)
     {
         _keys.Add(packet);
-        _hasSet |= log.LastSets.Count > 0;
-        if (log.LastFault is { } fault)
+        _hasSet |= timeline.LastSets.Count > 0;
+        if (timeline.LastFault is { } fault)
         {
             _hasDamagedSet = true;
             FormattableString message = $"{packet.Place}The marking cannot be read, which does not make it unclassified. {fault}";
@@ -24,35 +24,35 @@ internal sealed class MarkingChecks(RecordingReader recording, MarkingLog log, F
     }
 
     /// <summary>Makes the checks that need the markings of the whole input.</summary>
-    public void Finish(MediaMarkings markings)
+    public void Finish()
     {
         // A file that claims an ISM marking is marked by that, and the requirements of its profile cover it.
-        if (!markings.OfContainer.ClaimsIsm)
+        if (!timeline.OfContainer.ClaimsIsm)
         {
-            CheckAllIsMarked(markings);
+            CheckAllIsMarked();
         }
 
         HashSet<MarkingLink> items = [.. _keys.Found.Select(MarkingLink.ToItem)];
-        foreach (MarkingSource source in markings.Sources.Where(source => !HasTarget(source.Origin.Link, items, markings.Targets)))
+        foreach (MarkingSource source in timeline.Sources.Where(source => !HasTarget(source.Origin.Link, items, timeline.Resolver.Targets)))
         {
-            ReportLinkToNothing(source.Origin.Link, source.Changes[0].Offset);
+            ReportLinkToNothing(source.Origin.Link, source.FirstOffset);
         }
     }
 
-    private void CheckAllIsMarked(MediaMarkings markings)
+    private void CheckAllIsMarked()
     {
         // A description may have a marking in a token too damaged to give a packet.
-        bool hasMarking = _hasSet || _hasDamagedSet || markings.OfContainer.RolledUp is { State: not MarkingState.Unmarked };
+        bool hasMarking = _hasSet || _hasDamagedSet || timeline.OfContainer.RolledUp is { State: not MarkingState.Unmarked };
         if (!hasMarking)
         {
             Report(CheckRules.NoMarking, 0, $"There is no Security set, which does not make the input unclassified.");
         }
-        else if (_hasSet && markings.Unmarked is { } part && !recording.IsDescription)
+        else if (_hasSet && timeline.UnmarkedPart is { } part && !recording.IsDescription)
         {
             FormattableString name = part.SetKey is { } key
                 ? (FormattableString)$"the packets with the key {key}"
                 : $"stream {part.StreamId}";
-            Report(CheckRules.PartUnmarked, markings.Changes[0].Offset, $"No Security set marks {name}, or everything.");
+            Report(CheckRules.PartUnmarked, timeline.Changes[0].Offset, $"No Security set marks {name}, or everything.");
         }
     }
 

@@ -24,22 +24,22 @@ public static class MediaChecker
         options ??= new CheckOptions();
         var reading = new RecordingOptions
         {
-            Content = Needs | MarkingLog.Needs | (options.Passenger?.Needs ?? RecordingContent.None),
+            Content = Needs | MarkingTimeline.Needs | (options.Passenger?.Needs ?? RecordingContent.None),
             Catalog = options.Catalog,
             CancellationToken = cancellationToken,
         };
         using var recording = new RecordingReader(input, reading);
         var findings = new FindingGroups(options);
-        var log = new MarkingLog(recording);
-        var markingChecks = new MarkingChecks(recording, log, findings);
+        var timeline = new MarkingTimeline(recording);
+        var markingChecks = new MarkingChecks(recording, timeline, findings);
         List<RecordingObserver> observers =
         [
             new ContainerChecks(recording, options.Profile, findings),
             new PacketChecks(recording, findings),
-            log,
+            timeline,
             markingChecks,
-            new RepetitionChecks(recording.Clock, log, findings),
-            new WholeMarkingChecks(recording, log, findings),
+            new RepetitionChecks(recording.Clock, timeline, findings),
+            new WholeMarkingChecks(recording, timeline, findings),
             new TimeStampChecks(findings),
             new ReconciliationChecks(findings),
         ];
@@ -55,8 +55,8 @@ public static class MediaChecker
         }
 
         recording.Run([.. observers]);
-        var markings = new MediaMarkings(log, recording);
-        markingChecks.Finish(markings);
+        var markings = new MediaMarkings(timeline);
+        markingChecks.Finish();
         return new CheckResult(recording.Container, markings, findings, recording.IsDescription);
     }
 }

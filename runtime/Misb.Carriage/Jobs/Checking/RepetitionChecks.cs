@@ -4,8 +4,8 @@ using Misb.Klv;
 
 namespace Misb.Carriage.Checking;
 
-/// <summary>Whether the Security sets are sent often enough, at all and for each link. It observes after the log.</summary>
-internal sealed class RepetitionChecks(StreamClock clock, MarkingLog log, FindingGroups findings) : RecordingObserver
+/// <summary>Whether the Security sets are sent often enough, at all and for each link. It observes after the timeline.</summary>
+internal sealed class RepetitionChecks(StreamClock clock, MarkingTimeline timeline, FindingGroups findings) : RecordingObserver
 {
     // The requirement of revision 12 is numbered for revision 10.
     private const int FirstVersionWithLimit = 10;
@@ -19,15 +19,15 @@ internal sealed class RepetitionChecks(StreamClock clock, MarkingLog log, Findin
 
     public override void OnPacket(in DecodedPacket packet)
     {
-        if (log.LastSets.Count == 0 || log.OfContainer.ClaimsIsm)
+        if (timeline.LastSets.Count == 0 || timeline.OfContainer.ClaimsIsm)
         {
             return;
         }
 
         // Where no set at all was sent, the gap of each link is not told as well.
-        Sighting previous = _last ?? new Sighting(Seconds: 0, Offset: 0, HasVersionLimit(log.LastSets[0].Marking));
+        Sighting previous = _last ?? new Sighting(Seconds: 0, Offset: 0, HasVersionLimit(timeline.LastSets[0].Marking));
         bool isGapTold = ReportGap(previous, AnySet);
-        foreach (LinkedSet set in log.LastSets)
+        foreach (LinkedSet set in timeline.LastSets)
         {
             MarkingLink link = set.Origin.Link;
             bool isKnown = _lastOfLink.TryGetValue(link, out Sighting before);
@@ -36,9 +36,9 @@ internal sealed class RepetitionChecks(StreamClock clock, MarkingLog log, Findin
                 _ = ReportGap(before, $"the Security set for {link}");
             }
 
-            // The log limits its sources, and so these too.
+            // The timeline limits its sources, and so these too.
             _last = new Sighting(clock.Seconds, packet.Carried.Offset, HasVersionLimit(set.Marking));
-            if (isKnown || _lastOfLink.Count <= log.Sources.Count)
+            if (isKnown || _lastOfLink.Count <= timeline.Sources.Count)
             {
                 _lastOfLink[link] = _last.Value;
             }

@@ -5,8 +5,8 @@ using Misb.St0102;
 
 namespace Misb.Carriage.Checking;
 
-/// <summary>Whether the whole is marked as high as each of its parts. It observes after the log.</summary>
-internal sealed class WholeMarkingChecks(RecordingReader recording, MarkingLog log, FindingGroups findings) : RecordingObserver
+/// <summary>Whether the whole is marked as high as each of its parts. It observes after the timeline.</summary>
+internal sealed class WholeMarkingChecks(RecordingReader recording, MarkingTimeline timeline, FindingGroups findings) : RecordingObserver
 {
     // The sets of the whole and of a part are separate packets, so one of them changes first.
     private const double SecondsToAgree = 1;
@@ -21,12 +21,12 @@ internal sealed class WholeMarkingChecks(RecordingReader recording, MarkingLog l
             ReportOnce();
         }
 
-        if (_changesSeen == log.Changes.Count || recording.IsDescription)
+        if (_changesSeen == timeline.Changes.Count || recording.IsDescription)
         {
             return;
         }
 
-        _changesSeen = log.Changes.Count;
+        _changesSeen = timeline.Changes.Count;
         if (CompareWholeWithParts(packet.Carried.Offset) is { } finding)
         {
             _understatement ??= new Understatement(finding, recording.Clock.Seconds);
@@ -45,7 +45,7 @@ internal sealed class WholeMarkingChecks(RecordingReader recording, MarkingLog l
     private KlvFinding? CompareWholeWithParts(long offset)
     {
         int? transportStreamId = recording.Layout.TransportStreamId;
-        List<MarkingSource> marked = [.. log.Sources.Where(source => source.Current.State == MarkingState.Marked)];
+        List<MarkingSource> marked = [.. timeline.Sources.Where(source => source.Current.State == MarkingState.Marked)];
         List<MarkingSource> ofWhole = marked.FindAll(source => source.Origin.Link.NamesWhole(transportStreamId));
 
         // A nested set without links speaks for the whole only where no set is sent for that purpose.

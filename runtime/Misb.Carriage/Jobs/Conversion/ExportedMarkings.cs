@@ -17,7 +17,7 @@ internal sealed class ExportedMarkings(GimiFile file, ExportedTracks tracks, Mar
             throw new MarkingException("The file is marked, but its KLV has no ST 0102 set to say so in a transport stream.");
         }
 
-        var timeline = new MarkingTimeline(events, policy, ImportedMarkings.RepetitionLimit);
+        var timeline = new IsmTimeline(events, policy, ImportedMarkings.RepetitionLimit);
         foreach (GimiTrack track in tracks.All)
         {
             cancellationToken.ThrowIfCancellationRequested();

@@ -50,7 +50,7 @@ internal sealed class ImportedMarkings(GimiConversionOptions options)
             RequireNoGap(events, tracks.Max(track => track.Samples.Max(sample => sample.PresentationTime)));
         }
 
-        var timeline = new MarkingTimeline(events, options.Policy, reachBack: Math.Max(RepetitionLimit, events.Min(entry => entry.Time)));
+        var timeline = new IsmTimeline(events, options.Policy, reachBack: Math.Max(RepetitionLimit, events.Min(entry => entry.Time)));
         tracks.ForEach(track => Cut(track, timeline, track.Coding is null ? null : canStartVideoPortion));
     }
 
@@ -118,7 +118,7 @@ internal sealed class ImportedMarkings(GimiConversionOptions options)
     }
 
     /// <summary>Marking whole runs widens a stricter marking to sync samples (6.7.3).</summary>
-    private void Cut(GimiTrackWriter track, MarkingTimeline timeline, Func<int, bool>? canStartPortion)
+    private void Cut(GimiTrackWriter track, IsmTimeline timeline, Func<int, bool>? canStartPortion)
     {
         long[] times = [.. track.Samples.Select(sample => sample.PresentationTime)];
         foreach ((int start, _, IsmMarking marking) in timeline.MarkRuns(times, canStartPortion))

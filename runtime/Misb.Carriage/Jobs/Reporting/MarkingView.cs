@@ -58,7 +58,7 @@ internal static class MarkingView
         }
 
         html.AddMarkup("</tbody></table>");
-        if (markings.Changes.Count > MaxRows || markings.Sources.Count > MaxBars)
+        if (markings.Changes.Count > MaxRows || markings.Timeline.Sources.Count > MaxBars)
         {
             html.Add($"<p class=\"dim\">At most {MaxBars} bars and {MaxRows} of the {markings.Changes.Count:N0} changes are shown. ");
             html.AddMarkup("The banner covers all.</p>");
@@ -79,7 +79,7 @@ internal static class MarkingView
 
     private static void WriteBars(Html html, MediaMarkings markings, double seconds)
     {
-        foreach (MarkingSource source in markings.Sources.Take(MaxBars))
+        foreach (MarkingSource source in markings.Timeline.Sources.Take(MaxBars))
         {
             html.AddMarkup("<div class=\"lane\">");
             WriteOrigin(html, source.Origin);

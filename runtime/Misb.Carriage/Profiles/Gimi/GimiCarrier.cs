@@ -15,6 +15,7 @@ internal sealed class GimiCarrier(CarrierOutput output) : SeekingCarrier, IDocum
         output => new GimiCarrier(output)
     );
 
+    private readonly Dictionary<GimiTrack, int> _lastSample = [];
     private ContainerInfo _description = new(Format.Name, []);
     private IEnumerator<GimiKlvPacket>? _packets;
 
@@ -27,8 +28,8 @@ internal sealed class GimiCarrier(CarrierOutput output) : SeekingCarrier, IDocum
 
     public override ContainerInfo Describe() => _description;
 
-    public ContainerMarking GetOwnMarking(KlvDecodeOptions options) =>
-        new() { ClaimsIsm = File?.ClaimsSecurity == true, Ism = File?.Security?.FileMarking };
+    public ContainerMarking GetOwnMarking(KlvCatalog catalog, KlvDecodeOptions options) =>
+        File is { ClaimsSecurity: true } ? new GimiMarkings(File) : ContainerMarking.None;
 
     public override void Open(Stream input)
     {
@@ -46,10 +47,20 @@ internal sealed class GimiCarrier(CarrierOutput output) : SeekingCarrier, IDocum
     {
         if (!_packets!.MoveNext())
         {
+            foreach (GimiTrack track in File!.Tracks.Where(track => track is { Key: not null, ExternalLocation: null }))
+            {
+                StepTo(track, track.Samples.Count + 1, track.Offset);
+            }
+
             return false;
         }
 
         GimiKlvPacket packet = _packets.Current;
+        if (packet.Sample is { } sample)
+        {
+            StepTo(sample.Track, sample.Number, packet.Offset);
+        }
+
         output.Deliver(
             new CarriedPacket(packet.Bytes)
             {
@@ -59,6 +70,17 @@ internal sealed class GimiCarrier(CarrierOutput output) : SeekingCarrier, IDocum
             }
         );
         return true;
+    }
+
+    /// <summary>Samples that cannot be read are passed over, which shows as a step in their numbers.</summary>
+    private void StepTo(GimiTrack track, int number, long offset)
+    {
+        if (number > _lastSample.GetValueOrDefault(track) + 1)
+        {
+            output.Lose((int)track.Id, offset, $"{track} has KLV samples that cannot be read.");
+        }
+
+        _lastSample[track] = number;
     }
 
     private static uint StreamOf(GimiKlvPacket packet)

@@ -19,6 +19,9 @@ public sealed class KlvSetAttribute(string name) : Attribute
     /// <summary>What it is for.</summary>
     public string? Doc { get; set; }
 
+    /// <summary>The full names of the sets that it extends, the nearest first.</summary>
+    public string[] Extends { get; set; } = [];
+
     /// <summary>The key of the local form, or of the pack.</summary>
     public string? LocalKey { get; set; }
 

@@ -89,6 +89,22 @@ internal sealed class KlvPesReader(CarrierOutput output, int? streamId, StreamFi
 
     public void Interrupt()
     {
+        Resume();
+        Lose();
+    }
+
+    /// <summary>Tells that a part of the stream is missing, if the stream is KLV.</summary>
+    public void Lose()
+    {
+        if (IsKlv)
+        {
+            output.Lose(streamId, _offset, "A part of the KLV stream is lost, scrambled or damaged.");
+        }
+    }
+
+    /// <summary>Reads on from an unknown place, as where a feed is joined.</summary>
+    public void Resume()
+    {
         _probeCount = 0;
         _header = default;
         _cells.Interrupt();

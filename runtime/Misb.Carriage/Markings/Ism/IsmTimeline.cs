@@ -13,7 +13,7 @@ internal readonly record struct MarkedRun(int Start, int End, IsmMarking Marking
 /// <summary>
 /// The markings in force at each time. Every set is taken to mark all content, which can raise a marking but never lower one.
 /// </summary>
-internal sealed class MarkingTimeline
+internal sealed class IsmTimeline
 {
     private readonly List<Stretch> _stretches = [];
     private readonly MarkingPolicy _policy;
@@ -21,7 +21,7 @@ internal sealed class MarkingTimeline
     /// <summary>
     /// Takes at least one event. The first set of a source applies from the start if it is sent by <paramref name="reachBack"/>.
     /// </summary>
-    public MarkingTimeline(IEnumerable<MarkingEvent> events, MarkingPolicy policy, long reachBack)
+    public IsmTimeline(IEnumerable<MarkingEvent> events, MarkingPolicy policy, long reachBack)
     {
         _policy = policy;
         IEnumerable<Edge> edges = events.GroupBy(entry => entry.Source).SelectMany(source => EdgesOf(source, reachBack));

@@ -1,0 +1,11 @@
+namespace Misb.Carriage.Reading;
+
+/// <summary>A place where KLV was, or may have been, lost. What was sent before the input starts is no loss.</summary>
+/// <param name="StreamId">The stream that lost it, as in <see cref="CarriedPacket.StreamId"/>.</param>
+/// <param name="Offset">Where it was noticed. It happened somewhere behind the stream's last whole packet.</param>
+/// <param name="Reason">A sentence that says what happened.</param>
+internal readonly record struct KlvLoss(int? StreamId, long Offset, string Reason)
+{
+    /// <summary>Whether the container cannot tell which of its streams it was.</summary>
+    public bool IsOfAnyStream { get; init; }
+}

@@ -1,0 +1,87 @@
+using Misb.Klv;
+
+namespace Misb.Carriage.Markings;
+
+/// <summary>Where a packet starts in the input, and its PTS.</summary>
+internal readonly record struct PacketPlace(long Offset, long? Pts);
+
+/// <summary>The packet or the loss that makes a change.</summary>
+internal readonly record struct MarkingPlace(long Offset, int? StreamId, long PacketNumber, long? Pts, double Elapsed, bool HasTime)
+{
+    public bool IsLoss { get; init; }
+
+    /// <summary>For a loss, the last packet of its stream before it.</summary>
+    public PacketPlace? LastWhole { get; init; }
+}
+
+/// <summary>Keeps and dates the changes of all sources, up to a limit. What lies past that is unreadable in hindsight.</summary>
+internal sealed class MarkingHistory
+{
+    private const int MaxChanges = 100_000;
+    private const long MaxBytes = 32 * 1024 * 1024;
+
+    private static readonly SecurityMarking PastTheLimit = SecurityMarking.Unreadable(
+        "The marking has changed more than 100,000 times, or its sets have passed 32 MiB, so later changes are not kept."
+    );
+
+    private readonly List<MarkingChange> _changes = [];
+    private readonly List<MarkingChange> _undated = [];
+    private MispTime? _lastTime;
+    private int _count;
+    private long _bytes;
+
+    public IReadOnlyList<MarkingChange> Changes => _changes;
+
+    /// <summary>Notes that a source has a new marking in force.</summary>
+    public void Add(MarkingSource source, MarkingPlace place)
+    {
+        bool isFull = _count >= MaxChanges || _bytes >= MaxBytes;
+        if (isFull && source.Changes is [.., var last] && last.Marking == PastTheLimit)
+        {
+            return;
+        }
+
+        SecurityMarking marking = isFull ? PastTheLimit : source.Current;
+        var change = new MarkingChange(place.Offset, place.StreamId, source.Origin.Link, marking)
+        {
+            NestedIn = source.Origin.Holder,
+            After = place.HasTime ? null : _lastTime,
+            Elapsed = place.Elapsed,
+            PacketNumber = place.PacketNumber,
+            Pts = place.Pts,
+            IsLoss = place.IsLoss,
+            LastWhole = place.LastWhole,
+        };
+        _count++;
+        _bytes += marking.Size;
+        source.Changes.Add(change);
+        _undated.Add(change);
+
+        // The end of damage marks nothing, and the set that ends it is a change of its own.
+        if (marking.State != MarkingState.Unmarked)
+        {
+            _changes.Add(change);
+        }
+    }
+
+    /// <summary>Gives a time to the changes that have none yet.</summary>
+    public void Date(MispTime time)
+    {
+        _lastTime = time;
+        foreach (MarkingChange change in _undated)
+        {
+            change.Time = time;
+        }
+
+        _undated.Clear();
+    }
+
+    /// <summary>Puts the changes behind the last time stamp just after it.</summary>
+    public void DateTheRest()
+    {
+        if (_lastTime is { Microseconds: < ulong.MaxValue } last)
+        {
+            Date(new MispTime(last.Microseconds + 1));
+        }
+    }
+}

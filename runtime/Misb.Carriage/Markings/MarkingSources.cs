@@ -1,0 +1,192 @@
+using Misb.Carriage.Reading;
+
+namespace Misb.Carriage.Markings;
+
+/// <summary>What each source of an input has in force, as sets, damage and losses change it.</summary>
+internal sealed class MarkingSources
+{
+    private const int MaxSources = 256;
+    private const int MaxStreams = 8192;
+    private const int MaxKeptPacketSize = 256 * 1024;
+
+    private readonly Dictionary<MarkingOrigin, MarkingSource> _sources = [];
+    private readonly Dictionary<StreamKey, LastPacket> _streams = [];
+    private readonly MarkingSum _sum = new();
+
+    public IReadOnlyCollection<MarkingSource> All => _sources.Values;
+
+    public MarkingHistory History { get; } = new();
+
+    /// <summary>The roll-up of all that was ever in force.</summary>
+    public SecurityMarking Sum => _sum.Total;
+
+    public long Revision { get; private set; }
+
+    public bool HasItemLinks { get; private set; }
+
+    public List<CarriedPacket> PacketsInForce() =>
+        [
+            .. All.Where(source => source.Current.State != MarkingState.Unmarked)
+                .Select(source => source.SentIn)
+                .OfType<SentPacket>()
+                .Distinct()
+                .OrderBy(sent => sent.Number)
+                .Select(sent => sent.Packet),
+        ];
+
+    /// <summary>Follows a packet, and tells why its marking cannot be read if it shows any sign of one.</summary>
+    public string? Apply(IReadOnlyList<LinkedSet> sets, List<FoundSet> found, CarriedPacket packet, MarkingPlace place, StreamLayout layout)
+    {
+        NoteStream(place, layout);
+        if (found.Count == 0)
+        {
+            return null;
+        }
+
+        SentPacket? sent = packet.Bytes.Length <= MaxKeptPacketSize ? new SentPacket(packet.Clone(), place.PacketNumber) : null;
+        if (!TryApplySets(sets, place, sent))
+        {
+            string tooMany = $"There are more than {MaxSources} differently linked Security sets.";
+            StartDamage(tooMany, sets.Select(set => set.Marking), place, sent);
+            return tooMany;
+        }
+
+        if (found.Find(set => set.Fault is not null)?.Fault is { } fault)
+        {
+            IEnumerable<FoundSet> claimed = found.Where(set => set is { Fault: not null, Value: not null });
+            StartDamage(fault, claimed.Select(set => SecurityMarking.Of(set.Set)), place, sent);
+        }
+        else if (_sources.TryGetValue(MarkingOrigin.OfDamage(place.StreamId), out MarkingSource? damage))
+        {
+            Change(damage, SecurityMarking.Unmarked, place);
+        }
+
+        return found.Find(set => set is { Fault: not null, IsSuspected: false })?.Fault
+            ?? sets.FirstOrDefault(set => set.Marking.Reason is not null).Marking?.Reason;
+    }
+
+    public void Apply(KlvLoss loss, long nextPacketNumber, double elapsed)
+    {
+        // Before any stream has shown itself, a fault of the container is how a feed looks that is joined in the middle.
+        IEnumerable<StreamKey> streams = loss.IsOfAnyStream ? _streams.Keys : [new StreamKey(loss.StreamId)];
+        foreach (StreamKey stream in streams)
+        {
+            var place = new MarkingPlace(loss.Offset, stream.Id, nextPacketNumber, Pts: null, elapsed, HasTime: false)
+            {
+                IsLoss = true,
+                LastWhole = _streams.TryGetValue(stream, out LastPacket last) ? last.Place : null,
+            };
+            StartDamage(loss.Reason, [], place, sent: null);
+        }
+    }
+
+    private void NoteStream(MarkingPlace place, StreamLayout layout)
+    {
+        var stream = new StreamKey(place.StreamId);
+        bool isKnown = _streams.TryGetValue(stream, out LastPacket last);
+        if (isKnown || _streams.Count < MaxStreams)
+        {
+            _streams[stream] = new LastPacket(new PacketPlace(place.Offset, place.Pts), layout);
+        }
+
+        // The program of a stream decides what its sets mark.
+        if (isKnown && last.Layout != layout)
+        {
+            Revision++;
+        }
+    }
+
+    /// <summary>False if the sets need more sources than there may be.</summary>
+    private bool TryApplySets(IReadOnlyList<LinkedSet> sets, MarkingPlace place, SentPacket? sent)
+    {
+        if (sets is [var only])
+        {
+            return TryApplySet(only, place, sent);
+        }
+
+        // Two sets from one place in one packet are both in force.
+        foreach (IGrouping<MarkingOrigin, LinkedSet> same in sets.GroupBy(set => set.Origin))
+        {
+            SecurityMarking marking = SecurityMarking.Highest(same.Select(set => set.Marking));
+            if (!TryApplySet(new LinkedSet(same.Key, marking, same.Any(set => set.MarksHolder)), place, sent))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool TryApplySet(LinkedSet set, MarkingPlace place, SentPacket? sent)
+    {
+        if (_sources.Count >= MaxSources && !_sources.ContainsKey(set.Origin))
+        {
+            return false;
+        }
+
+        MarkingSource source = SourceOf(set.Origin, place);
+        Revision += set.MarksHolder && !source.MarksHolder ? 1 : 0;
+        source.MarksHolder |= set.MarksHolder;
+        source.SentIn = sent;
+        HasItemLinks |= set.Origin.Link.Kind == MarkingLinkKind.Item;
+
+        // A set that cannot be read does not end the one before it.
+        Change(source, set.Marking.State == MarkingState.Unreadable ? Deepen(source.Current, set.Marking) : set.Marking, place);
+        return true;
+    }
+
+    // The damage may have changed any marking of its stream, so each is in doubt until it is sent again.
+    private void StartDamage(string fault, IEnumerable<SecurityMarking> claimed, MarkingPlace place, SentPacket? sent)
+    {
+        var doubt = SecurityMarking.Unreadable(fault);
+
+        // Damage may take as many sources again as the sets. Past that, all streams share one.
+        bool hasRoom = _sources.Count < 2 * MaxSources || _sources.ContainsKey(MarkingOrigin.OfDamage(place.StreamId));
+        MarkingSource damage = SourceOf(MarkingOrigin.OfDamage(hasRoom ? place.StreamId : null), place);
+        damage.SentIn = sent ?? (damage.Current.State == MarkingState.Unmarked ? null : damage.SentIn);
+        Change(damage, Deepen(damage.Current, SecurityMarking.Highest([doubt, .. claimed])), place);
+        foreach (MarkingSource source in _sources.Values)
+        {
+            if (source.Origin.StreamId == place.StreamId && source.Current.State == MarkingState.Marked)
+            {
+                Change(source, SecurityMarking.Highest([doubt, source.Current]), place);
+            }
+        }
+    }
+
+    /// <summary>An unreadable marking that is at least what both are.</summary>
+    private static SecurityMarking Deepen(SecurityMarking current, SecurityMarking unreadable)
+    {
+        const int MaxParts = 16;
+        var both = SecurityMarking.Highest([current, unreadable]);
+        bool isWorthKeeping = both.Parts.Count <= MaxParts || both.AtLeast > current.AtLeast || current.State != MarkingState.Unreadable;
+        return isWorthKeeping ? both : current;
+    }
+
+    private MarkingSource SourceOf(MarkingOrigin origin, MarkingPlace place)
+    {
+        if (!_sources.TryGetValue(origin, out MarkingSource? source))
+        {
+            source = new MarkingSource(origin, place.Offset);
+            _sources.Add(origin, source);
+        }
+
+        return source;
+    }
+
+    private void Change(MarkingSource source, SecurityMarking marking, MarkingPlace place)
+    {
+        if (!marking.IsSameAs(source.Current))
+        {
+            source.Current = marking;
+            Revision++;
+            _sum.Add(marking);
+            History.Add(source, place);
+        }
+    }
+
+    /// <summary>A stream's id, which a dictionary cannot take as null.</summary>
+    private readonly record struct StreamKey(int? Id);
+
+    private readonly record struct LastPacket(PacketPlace Place, StreamLayout Layout);
+}

@@ -1,0 +1,261 @@
+using Misb.Carriage.Reading;
+using Misb.Carriage.Recording;
+using Misb.Carriage.Telemetry;
+using Misb.Carriage.Video;
+using Misb.Klv;
+
+namespace Misb.Carriage.Markings;
+
+/// <summary>The packets of one stream that have one key.</summary>
+internal readonly record struct PacketKind(int? StreamId, KlvKey Key);
+
+/// <summary>Packets of a set that the catalogue lacks. A marking may hide in them.</summary>
+/// <param name="StreamId">The stream that carries them.</param>
+/// <param name="Key">Their key.</param>
+/// <param name="Offset">Where the first starts.</param>
+internal readonly record struct UnknownSet(int? StreamId, KlvKey Key, long Offset)
+{
+    public override string ToString() => $"The set with the key {Key} is unknown, and may hold a marking.";
+}
+
+/// <summary>
+/// Says what marking is in force for any frame or packet of an input, from all sources: Security sets wherever they nest, damage that
+/// could hide one, and what the container says. Put it before the observers that ask it. Its memory is bounded.
+/// </summary>
+internal sealed class MarkingTimeline : RecordingObserver
+{
+    /// <summary>
+    /// What the recording must be read with to date the changes. For what is in force, <see cref="RecordingContent.Values"/> is enough.
+    /// </summary>
+    public const RecordingContent Needs = RecordingContent.Values | RecordingContent.Clock | RecordingContent.Frames;
+
+    private const int MaxKinds = 256;
+    private const int MaxAnswers = 1024;
+
+    private readonly RecordingReader? _recording;
+    private readonly PacketDecoder _decoder;
+    private readonly KlvDecodeOptions _options;
+    private readonly SetReader _sets = new();
+    private readonly MarkingSources _sources = new();
+    private readonly HashSet<PacketKind> _content = [];
+    private readonly List<UnknownSet> _unknownSets = [];
+    private readonly Dictionary<Question, SecurityMarking> _answers = [];
+    private readonly PacketKeys _keys = new();
+    private ContainerMarking? _ofContainer;
+    private MarkingResolver? _resolver;
+    private long _answeredAt;
+    private long _packetCount;
+    private bool _hasKlvTime;
+
+    /// <summary>Follows a recording. It sees every stream, even if the recording shows only one.</summary>
+    public MarkingTimeline(RecordingReader recording)
+        : this(recording.Options.Catalog, recording.Options.DecodeOptions) => _recording = recording;
+
+    /// <summary>Follows packets that are in no container. Give them to <see cref="Add"/>.</summary>
+    public MarkingTimeline(KlvCatalog catalog, KlvDecodeOptions options = KlvDecodeOptions.None)
+    {
+        Catalog = catalog;
+        _options = options;
+        _decoder = new PacketDecoder(catalog, options);
+    }
+
+    public override bool SeesEveryStream => true;
+
+    public KlvCatalog Catalog { get; }
+
+    public IReadOnlyCollection<MarkingSource> Sources => _sources.All;
+
+    /// <summary>The changes in the order of the input. Past their limit, the last says so.</summary>
+    public IReadOnlyList<MarkingChange> Changes => _sources.History.Changes;
+
+    /// <summary>Goes up whenever anything in force changes.</summary>
+    public long Revision => _sources.Revision;
+
+    /// <summary>The sets of the last packet, once for each link.</summary>
+    public IReadOnlyList<LinkedSet> LastSets => _sets.Last;
+
+    /// <summary>The kind of a link in the last packet that is all zeros, and so is no link.</summary>
+    public MarkingLinkKind? LastEmptyLink => _sets.LastEmptyLink;
+
+    /// <summary>Why the last packet's marking cannot be read, if it shows any sign of one.</summary>
+    public string? LastFault { get; private set; }
+
+    /// <summary>The first 256 kinds of set that could not be looked into.</summary>
+    public IReadOnlyList<UnknownSet> UnknownSets => _unknownSets;
+
+    /// <summary>What the container says of its own marking. It is known from the first packet on, and at the end.</summary>
+    public ContainerMarking OfContainer =>
+        _ofContainer ??= _recording?.Find<IMarkedContainer>()?.GetOwnMarking(Catalog, _options) ?? ContainerMarking.None;
+
+    /// <summary>
+    /// The packets that, sent again in this order, put in force what Security sets have in force now. They own their bytes. A damaged
+    /// packet is among them while it counts, but a loss or a packet of more than 256 KiB is not, so test the result.
+    /// </summary>
+    public IReadOnlyList<CarriedPacket> SetsInForce => _sources.PacketsInForce();
+
+    /// <summary>The marking of all that has been read. It is unclassified only if every stream and set has a marking.</summary>
+    public Marking Whole => WholeView.Value;
+
+    /// <summary>The roll-up of all that the input has said, even if some part of it is unmarked.</summary>
+    public Marking Stated => _sources.Sum.With(OfContainer.Whole).Value;
+
+    /// <summary>The roll-up of all that the Security sets and the damage have said, without the container.</summary>
+    public Marking StatedInKlv => _sources.Sum.Value;
+
+    /// <summary><see cref="Whole"/>, with the sets that it is made of.</summary>
+    public SecurityMarking WholeView
+    {
+        get
+        {
+            if (OfContainer.RolledUp is { } rolledUp)
+            {
+                return rolledUp;
+            }
+
+            SecurityMarking sum = _sources.Sum.With(OfContainer.Whole);
+            bool isPartlyUnknown = sum.Classification == St0102.Classification.Unclassified && !OfContainer.ClaimsIsm;
+            return isPartlyUnknown && UnmarkedPart is not null ? SecurityMarking.Unmarked : sum;
+        }
+    }
+
+    /// <summary>A stream or a kind of packet that no set has ever marked, if there is one.</summary>
+    public MarkingTarget? UnmarkedPart =>
+        Resolver
+            .Targets.Streams.Where(stream => stream.Kind != StreamKind.Klv)
+            .Select(stream => new MarkingTarget { StreamId = stream.Id })
+            .Concat(_content.Select(kind => new MarkingTarget { StreamId = kind.StreamId, SetKey = kind.Key }))
+            .FirstOrDefault(part => !Resolver.IsEverMarked(part));
+
+    public MarkingResolver Resolver => _resolver ??= new MarkingResolver(Sources, new LinkTargets(_recording), Catalog, IsKindOfPacket);
+
+    /// <summary>What is in force now for the frames of a stream, or without one, for the whole.</summary>
+    public Marking ForStream(int? streamId) => InForce(streamId, key: null, OfContainer.ForStream(streamId)).Value;
+
+    /// <summary>What is in force for the packet that was shown last, and for every item in it.</summary>
+    public Marking ForPacket(in DecodedPacket packet) =>
+        ViewForPacket(packet, OfContainer.ForPacket(packet.Carried.StreamId, packet.Carried.Offset)).Value;
+
+    /// <summary>As <see cref="ForPacket"/>, but only what the KLV says, without the container.</summary>
+    public Marking ForPacketInKlv(in DecodedPacket packet) => ViewForPacket(packet, Marking.Unmarked).Value;
+
+    /// <summary>What was in force at a byte of the input.</summary>
+    public SecurityMarking AtOffset(MarkingTarget target, long offset) =>
+        Resolver.Resolve(target, source => source.At(offset)).With(OfContainer.ForPacket(target.StreamId, offset));
+
+    /// <summary>What was in force at a time. A container does not date its markings, so those of the whole stream count.</summary>
+    public SecurityMarking AtTime(MarkingTarget target, MispTime time) =>
+        Resolver.Resolve(target, source => source.At(time)).With(OfContainer.ForStream(target.StreamId));
+
+    /// <summary>Lays the changes on a clock of the caller's, such as that of an output, once the input has been read.</summary>
+    /// <param name="ticksOf">When a change happens, in 90 kHz ticks; null to leave it out.</param>
+    /// <param name="reachBackTo">The start of the recording, if each first set may be applied backwards to it.</param>
+    public TimedMarkings OnClock(Func<MarkingChange, TickRange?> ticksOf, long? reachBackTo = null) =>
+        new(Sources, Resolver, ticksOf, reachBackTo);
+
+    /// <summary>Decodes and follows a packet, where no recording shows it.</summary>
+    public DecodedPacket Add(CarriedPacket packet)
+    {
+        DecodedPacket decoded = _decoder.Decode(packet);
+        OnPacket(decoded);
+        return decoded;
+    }
+
+    public override void OnPacket(in DecodedPacket packet)
+    {
+        CarriedPacket carried = packet.Carried;
+        KlvSetDescriptor? descriptor = packet.Set.HasValue ? packet.Set.Descriptor : null;
+        NoteKind(packet);
+        List<FoundSet> found = packet.IsSound ? MarkingFinder.Find(packet.Set) : MarkingFinder.Find(carried.Bytes.Span, _options, Catalog);
+        _sets.Read(found, carried.StreamId, descriptor);
+
+        MispTime? time = packet.Time;
+        var place = new MarkingPlace(carried.Offset, carried.StreamId, _packetCount++, carried.Pts, Elapsed, HasTime: time is not null);
+        LastFault = _sources.Apply(_sets.Last, found, carried, place, Resolver.Targets.LayoutOf(carried.StreamId));
+        if (time is not null)
+        {
+            _hasKlvTime = true;
+            _sources.History.Date(time.Value);
+        }
+    }
+
+    public override void OnLoss(KlvLoss loss) => _sources.Apply(loss, _packetCount, Elapsed);
+
+    public override void OnFrame(VideoFrame frame)
+    {
+        if (!_hasKlvTime && frame.Stamp is { } stamp)
+        {
+            _sources.History.Date(stamp.Time);
+        }
+    }
+
+    public override void OnEnd()
+    {
+        _sources.History.DateTheRest();
+        Resolver.Targets.Settle();
+        _ofContainer = OfContainer;
+    }
+
+    private double Elapsed => _recording?.Clock.Seconds ?? 0;
+
+    private static bool IsSecurity(in DecodedPacket packet) => packet.Descriptor?.IsOrExtends(ShippedSets.Security) == true;
+
+    // A packet with a former key is of its set all the same.
+    private static KlvKey KeyOf(in DecodedPacket packet) =>
+        packet.Descriptor is { LocalKey: { } local } set && !set.HasKey(packet.Carried.Key)
+            ? local.WithoutRegistryVersion
+            : packet.Carried.Key.WithoutRegistryVersion;
+
+    private bool IsKindOfPacket(KlvKey key) => _content.Any(kind => kind.Key.Matches(key));
+
+    private void NoteKind(in DecodedPacket packet)
+    {
+        CarriedPacket carried = packet.Carried;
+        bool isNew = !IsSecurity(packet) && _content.Count < MaxKinds && _content.Add(new PacketKind(carried.StreamId, KeyOf(packet)));
+        if (isNew && packet.Descriptor is null && WholePackets.IsGroup(carried.Key))
+        {
+            _unknownSets.Add(new UnknownSet(carried.StreamId, carried.Key, carried.Offset));
+        }
+    }
+
+    private SecurityMarking ViewForPacket(in DecodedPacket packet, Marking ofContainer)
+    {
+        int? streamId = packet.Carried.StreamId;
+        SecurityMarking marking = InForce(streamId, KeyOf(packet), ofContainer);
+
+        // A set that stands alone needs no other to mark it.
+        if (IsSecurity(packet) && LastSets is [var own, ..] && !marking.Parts.Contains(own.Marking))
+        {
+            return SecurityMarking.Highest([marking, own.Marking]);
+        }
+
+        if (!_sources.HasItemLinks)
+        {
+            return marking;
+        }
+
+        _keys.Clear();
+        _keys.Add(packet);
+        return MarkingResolver.Raise(marking, Resolver.LinkedToItems(streamId, _keys).Select(source => source.Current));
+    }
+
+    private SecurityMarking InForce(int? streamId, KlvKey? key, Marking ofContainer)
+    {
+        if (_answeredAt != Revision || _answers.Count == MaxAnswers)
+        {
+            _answers.Clear();
+            _answeredAt = Revision;
+        }
+
+        var question = new Question(streamId, key, Resolver.Targets.LayoutOf(streamId), ofContainer);
+        if (!_answers.TryGetValue(question, out SecurityMarking? answer))
+        {
+            var target = new MarkingTarget { StreamId = streamId, SetKey = key };
+            _answers[question] = answer = Resolver.Resolve(target, source => source.Current).With(ofContainer);
+        }
+
+        return answer;
+    }
+
+    /// <summary>All that an answer depends on, beside the sources.</summary>
+    private readonly record struct Question(int? StreamId, KlvKey? Key, StreamLayout Layout, Marking OfContainer);
+}
