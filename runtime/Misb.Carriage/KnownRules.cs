@@ -7,6 +7,7 @@ using Misb.Carriage.Mxf;
 using Misb.Carriage.ProgramStream;
 using Misb.Carriage.Rtp;
 using Misb.Carriage.Sdp;
+using Misb.Carriage.Telemetry;
 using Misb.Carriage.Transport;
 using Misb.Klv;
 
@@ -112,6 +113,7 @@ public static class KnownRules
             AncillaryRules.CutShort,
             AncillaryRules.MessageDropped,
             .. GimiRules.All,
+            .. ImportRules.All,
             CheckRules.NoMarking,
             CheckRules.PartUnmarked,
             CheckRules.UnreadableMarking,

@@ -160,10 +160,10 @@ public class ContainerCommandTests
     }
 
     [FactNeeding(SharedFiles.Folder)]
-    public void Sdp_adds_the_example_of_the_RP_and_tells_its_errors() =>
+    public void Sdp_adds_the_faulty_example_of_the_RP_if_told_to_and_tells_its_errors() =>
         Assert.Contains(
             File.ReadAllText(Corpus("rp1302-example.b64")).Trim(),
-            Piping(Samples.Description, "sdp", "-", "--add", Corpus("rp1302-example.klv")).Ends(0, "error MISB3008").Text
+            Piping(Samples.Description, "sdp", "-", "--add", Corpus("rp1302-example.klv"), "--ignore-rules").Ends(0, "error MISB3008").Text
         );
 
     [FactNeeding("ffmpeg")]

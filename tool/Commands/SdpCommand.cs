@@ -21,13 +21,14 @@ internal sealed class SdpCommand(Session session)
         Description = "The media section to add them to, counted from 0. Otherwise the session.",
         HelpName = "N",
     };
+    private readonly Option<bool> _ignoreRules = new("--ignore-rules") { Description = "Publish packets that break a rule too." };
     private readonly Option<string> _path = CommonOptions.Output("The description to write.", isRequired: false);
 
     public static Command Create(Session session)
     {
         const string Description = "Add KLV to a session description (MISB RP 1302). All else stays byte for byte.";
         var sdp = new SdpCommand(session);
-        var command = new Command("sdp", Description) { sdp._file, sdp._add, sdp._media, sdp._path };
+        var command = new Command("sdp", Description) { sdp._file, sdp._add, sdp._media, sdp._ignoreRules, sdp._path };
         command.SetAction(sdp.Run);
         return command;
     }
@@ -59,18 +60,26 @@ internal sealed class SdpCommand(Session session)
             session.Tell($"{text.Name}: {finding}");
         }
 
-        SessionDescription changed = Add(description, klv, section);
+        var findings = new List<KlvFinding>();
+        SessionDescription changed = Add(description, klv, section, findings);
+        findings.ForEach(finding => session.Tell($"{klv.Name}, byte {finding.Offset}: {finding}"));
+        if (findings.Exists(finding => finding.Severity == KlvSeverity.Error) && !parsed.GetValue(_ignoreRules))
+        {
+            const string Refusal = "is not published, since RP 1302-04 allows only valid sets. --ignore-rules publishes it as it is.";
+            throw new CommandException($"{klv.Name} {Refusal}", ExitCode.RuleBroken);
+        }
+
         using var output = new Output(parsed.GetValue(_path), session, isText: true);
         output.Stream.Write(changed.Bytes.Span);
         output.Commit();
         return ExitCode.Fine;
     }
 
-    private SessionDescription Add(SessionDescription description, Input klv, int? section)
+    private static SessionDescription Add(SessionDescription description, Input klv, int? section, List<KlvFinding> findings)
     {
         try
         {
-            return description.AddKlv(ReadAll(klv), section, finding => session.Tell($"{klv.Name}, byte {finding.Offset}: {finding}"));
+            return description.AddKlv(ReadAll(klv), section, findings.Add);
         }
         catch (ArgumentException failure)
         {

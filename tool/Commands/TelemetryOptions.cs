@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Misb.Carriage;
+using Misb.Carriage.Markings;
 using Misb.Carriage.Telemetry;
 using Misb.Klv;
 
@@ -16,7 +17,7 @@ internal sealed class TelemetryOptions
     };
     private readonly Option<string[]> _map = new("--map")
     {
-        Description = "Read a column as an item; with no item, leave it out. May be repeated.",
+        Description = "Read a column as an item; with no item, leave that column or item out. May be repeated.",
         HelpName = "COLUMN=ITEM",
     };
     private readonly Option<string[]> _items = new("--item")
@@ -24,7 +25,10 @@ internal sealed class TelemetryOptions
         Description = "Give every row an item that it lacks, such as Security.Classification. May be repeated.",
         HelpName = "ITEM=VALUE",
     };
-    private readonly Option<bool> _skipUnmapped = new("--skip-unmapped") { Description = "Leave out the columns that name no item." };
+    private readonly Option<bool> _skipUnmapped = new("--skip-unmapped")
+    {
+        Description = "Leave out, and list, the columns that name no item.",
+    };
     private readonly Option<bool> _ignoreRules = new("--ignore-rules") { Description = "Write values that break a rule too." };
     private readonly Option<string> _encoding = new("--encoding")
     {
@@ -43,11 +47,24 @@ internal sealed class TelemetryOptions
     /// <summary>The input's packets. A failure names the input.</summary>
     public IEnumerable<CarriedPacket> Read(ParseResult parsed, Input input, Action<KlvFinding> onFinding)
     {
-        using IEnumerator<CarriedPacket> packets = TelemetryReader.ReadPackets(input, ReadOptions(parsed, onFinding)).GetEnumerator();
+        using IEnumerator<CarriedPacket> packets = TelemetryReader.ReadPackets(input, ReadOptions(parsed, Sort)).GetEnumerator();
         Func<bool> moveNext = () => MoveNextAdvisingFlags(packets);
         while (input.Naming(moveNext))
         {
             yield return packets.Current;
+        }
+
+        // These come once each and name their own place, so they need no tally and no offset.
+        void Sort(KlvFinding finding)
+        {
+            if (ImportRules.All.Contains(finding.Rule) || finding.Rule == GuardRules.MarkingLost)
+            {
+                input.Tell($"{finding}");
+            }
+            else
+            {
+                onFinding(finding);
+            }
         }
     }
 
@@ -82,6 +99,8 @@ internal sealed class TelemetryOptions
         {
             TelemetryRemedy.NameEncoding => "Save the file as UTF-8, or name its encoding (--encoding windows-1252, for one).",
             TelemetryRemedy.MapColumns => "map its columns to items (--map COLUMN=ITEM).",
+            TelemetryRemedy.MapMarking { Header: var header } =>
+                $"Map it to an item (--map \"{header}=Security.ITEM\"), or leave it out if it is no marking (--map \"{header}=\").",
             TelemetryRemedy.MapOrSkipColumn { Header: var header } =>
                 $"Map it to an item (--map \"{header}=ITEM\"), or leave it out (--map \"{header}=\" or --skip-unmapped).",
             _ => remedy.Advice,

@@ -85,6 +85,9 @@ internal sealed class Input : Stream
             return true;
         });
 
+    /// <summary>Tells the user something about this input.</summary>
+    public void Tell(string message) => _session.Tell($"{Name}: {message}");
+
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
     public override int Read(Span<byte> buffer)

@@ -18,6 +18,9 @@ public sealed partial class KlvItemDescriptor
     /// <summary>The hand-written codec of its value.</summary>
     public KlvCodec? Codec => _codec ??= Declared.Codec?.Invoke(this);
 
+    /// <summary>Whether its set requires it, in all of its versions or in some, whatever the other items say.</summary>
+    public bool IsRequired => Rules.Any(rule => rule is { Kind: KlvRuleKind.Required, When: null });
+
     internal KlvKey[] KeyArray { get; private set; } = [];
 
     internal LinearMap Linear { get; private set; }

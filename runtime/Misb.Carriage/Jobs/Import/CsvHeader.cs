@@ -49,7 +49,7 @@ internal sealed class CsvHeader
         if (!_fields.TryGetValue((set, column), out Field? field))
         {
             field = Resolve(set, column);
-            if (field is not null)
+            if (field is { IsLeftOut: false })
             {
                 RequireNoTwin(set, field);
             }
@@ -59,6 +59,10 @@ internal sealed class CsvHeader
 
         return field;
     }
+
+    /// <summary>Whether a column without a field lacks it because it names no item, and not because anyone said what it is.</summary>
+    public bool IsSkipped(int column) =>
+        column != SetColumn && column != PidColumn && column != PtsColumn && !_names.IsMapped(Cells[column]);
 
     private int? FindEnvelopeColumn(string looseName)
     {
@@ -70,11 +74,19 @@ internal sealed class CsvHeader
     {
         foreach (string mapped in _names.MappedHeaders)
         {
-            if (!Cells.Any(cell => ItemPath.Loose(cell) == ItemPath.Loose(mapped)))
+            if (!Cells.Any(cell => ItemPath.Loose(cell) == ItemPath.Loose(mapped)) && !HasItemRemovedBy(mapped))
             {
                 throw new TelemetryException($"{_place}: the map names a column \"{mapped}\", but the header has none.");
             }
         }
+    }
+
+    /// <summary>Whether an entry of the map leaves out an item that a column has under another spelling, in part, or inside JSON.</summary>
+    private bool HasItemRemovedBy(string mapped)
+    {
+        KlvSetDescriptor set = _names.DefaultSet;
+        return _names.RemovalsIn(set).Find(removal => removal.Header == mapped).Path is { } removed
+            && Cells.Any(cell => ItemPath.Find(set, cell) is { } path && new Field(cell, path).Overlaps(removed));
     }
 
     private void ResolveNamedColumns(KlvSetDescriptor set)
@@ -101,7 +113,7 @@ internal sealed class CsvHeader
     {
         foreach (((KlvSetDescriptor otherSet, _), Field? other) in _fields)
         {
-            if (otherSet == set && other is not null && other.Path.SequenceEqual(field.Path))
+            if (otherSet == set && other is { IsLeftOut: false } && other.Path.SequenceEqual(field.Path))
             {
                 throw new TelemetryException($"{_place}: {other.Source} and {field.Source} both hold {string.Join('.', field.Path)}.");
             }

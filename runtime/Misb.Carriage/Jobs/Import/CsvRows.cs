@@ -79,6 +79,19 @@ internal sealed class CsvRows(TextLines text, NameResolver names)
     private static bool IsNumeric(Field field) =>
         field.Item is { IsNumber: true } or { IsInteger: true, Type: not KlvType.Time, Enum: null };
 
+    /// <summary>A column may be left out because it is faulty. Its marking then counts as unreadable.</summary>
+    private static Field ReadLeftOut(Field field, string cell, string place)
+    {
+        try
+        {
+            return field.WithCell(cell, place);
+        }
+        catch (TelemetryException)
+        {
+            return field with { Text = cell };
+        }
+    }
+
     private Row ToRow(string[] cells, CsvHeader header, string place)
     {
         if (cells.Length < header.Width || cells.Skip(header.Cells.Length).Any(cell => cell.Length > 0))
@@ -102,9 +115,18 @@ internal sealed class CsvRows(TextLines text, NameResolver names)
         List<(Field Field, string Cell)> filled = [];
         for (int column = 0; column < cells.Length; column++)
         {
-            if (cells[column].Length > 0 && header.FieldOf(set, column) is { } field)
+            if (cells[column].Length == 0)
+            {
+                continue;
+            }
+
+            if (header.FieldOf(set, column) is { } field)
             {
                 filled.Add((field, cells[column]));
+            }
+            else if (MarkingItems.LooksLikeValue(cells[column]) && header.IsSkipped(column))
+            {
+                throw SkippedColumns.RefusalOfValue(header.Cells[column], place);
             }
         }
 
@@ -119,6 +141,11 @@ internal sealed class CsvRows(TextLines text, NameResolver names)
 
     private Field ReadCell(Field field, string cell, string place)
     {
+        if (field.IsLeftOut)
+        {
+            return ReadLeftOut(field, cell, place);
+        }
+
         TextLines.CheckDecoded(cell, place);
         return field.WithCell(IsNumeric(field) ? _marks.Normalize(cell, place) : cell, place);
     }

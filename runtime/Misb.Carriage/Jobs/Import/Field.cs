@@ -20,6 +20,12 @@ internal sealed record Field(string Source, string[] Path, KlvItemDescriptor? It
     /// <summary>Whether it only stands in for a value that the row lacks.</summary>
     public bool IsConstant { get; init; }
 
+    /// <summary>Whether the map leaves it out, and it is read only to tell which marking is lost.</summary>
+    public bool IsLeftOut { get; init; }
+
+    /// <summary>Whether it is the item at a path, holds that item, or lies within it.</summary>
+    public bool Overlaps(string[] path) => Path.AsSpan().CommonPrefixLength(path) == Math.Min(Path.Length, path.Length);
+
     /// <summary>This field with the value that a CSV cell holds.</summary>
     public Field WithCell(string cell, string place)
     {

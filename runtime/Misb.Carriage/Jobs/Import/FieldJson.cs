@@ -9,6 +9,10 @@ internal static class FieldJson
 {
     public static void Write(Utf8JsonWriter json, IEnumerable<Field> fields) => WriteObject(json, fields, depth: 0);
 
+    /// <summary>A field for each item of the nested sets that a field holds, at any depth; or else the field itself.</summary>
+    public static IEnumerable<Field> LeavesOf(Field field) =>
+        SplitNestedSet(field, field.Path.Length - 1).SelectMany(part => ReferenceEquals(part, field) ? [part] : LeavesOf(part));
+
     private static void WriteObject(Utf8JsonWriter json, IEnumerable<Field> fields, int depth)
     {
         json.WriteStartObject();

@@ -100,6 +100,11 @@ internal sealed class JsonRows(TextLines text, NameResolver names, TelemetryRead
     {
         string source = $"member \"{member.Name}\"";
         Field? field = IsVerbatim(member) ? new Field(source, [member.Name], Item: null) : names.Resolve(set, member.Name, source, place);
+        if (field is null && MarkingItems.LooksLikeValue(member.Value) && !names.IsMapped(member.Name))
+        {
+            throw SkippedColumns.RefusalOfValue(member.Name, place);
+        }
+
         return field is null ? null : field with { Json = member.Value };
     }
 

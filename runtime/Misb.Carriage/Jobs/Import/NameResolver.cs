@@ -6,11 +6,18 @@ namespace Misb.Carriage.Telemetry;
 internal sealed class NameResolver
 {
     private readonly TelemetryReadOptions _options;
+    private readonly ImportWarnings _warnings;
+    private readonly SkippedColumns _skipped;
     private readonly Dictionary<string, string> _map = [];
+    private readonly HashSet<string> _usedKeys = [];
+    private readonly Dictionary<KlvSetDescriptor, List<(string Header, string[] Path)>> _removals = [];
 
-    public NameResolver(TelemetryReadOptions options)
+    public NameResolver(TelemetryReadOptions options, ImportWarnings warnings)
     {
         _options = options;
+        _warnings = warnings;
+        HasRemovals = options.Map.Values.Any(string.IsNullOrWhiteSpace);
+        _skipped = new SkippedColumns(warnings);
         foreach ((string header, string item) in options.Map)
         {
             _map[MapKey(header)] = item;
@@ -19,6 +26,9 @@ internal sealed class NameResolver
 
     /// <summary>The set of rows that name none.</summary>
     public KlvSetDescriptor DefaultSet => _options.Set;
+
+    /// <summary>Whether the map leaves anything out.</summary>
+    public bool HasRemovals { get; }
 
     public IEnumerable<string> MappedHeaders => _options.Map.Keys;
 
@@ -36,7 +46,10 @@ internal sealed class NameResolver
     {
         if (_map.TryGetValue(MapKey(header), out string? mapped))
         {
-            return string.IsNullOrWhiteSpace(mapped) ? null : new Field(source, RequireItem(set, mapped, $"{place}, {source}"));
+            NoteUse(header);
+            return string.IsNullOrWhiteSpace(mapped)
+                ? LeaveOut(set, header, source, place)
+                : new Field(source, RequireItem(set, mapped, $"{place}, {source}"));
         }
 
         if (ItemPath.Find(set, header) is { } path)
@@ -46,16 +59,59 @@ internal sealed class NameResolver
                 : new Field(source, path);
         }
 
-        return _options.SkipUnmapped
-            ? null
-            : throw new TelemetryException(NoSuchItem(set, header, $"{place}, {source}"), new TelemetryRemedy.MapOrSkipColumn(header));
+        if (!_options.SkipUnmapped)
+        {
+            throw new TelemetryException(NoSuchItem(set, header, $"{place}, {source}"), new TelemetryRemedy.MapOrSkipColumn(header));
+        }
+
+        _skipped.Skip(set, header, source, place);
+        return null;
     }
 
-    private static string NoSuchItem(KlvSetDescriptor set, string name, string place)
+    /// <summary>The items of a set that the map leaves out, each with the name that it gave.</summary>
+    public List<(string Header, string[] Path)> RemovalsIn(KlvSetDescriptor set)
+    {
+        if (!_removals.TryGetValue(set, out var removals))
+        {
+            _removals[set] = removals = [];
+            foreach ((string header, string mapped) in _options.Map)
+            {
+                if (string.IsNullOrWhiteSpace(mapped) && ItemPath.Find(set, header) is { } path)
+                {
+                    removals.Add((header, [.. path.Select(item => item.Name)]));
+                }
+            }
+        }
+
+        return removals;
+    }
+
+    public void NoteUse(string mappedHeader) => _usedKeys.Add(MapKey(mappedHeader));
+
+    public void WarnOfUnusedMaps()
+    {
+        foreach (string header in MappedHeaders.Where(header => !_usedKeys.Contains(MapKey(header))))
+        {
+            _warnings.Tell(ImportRules.NotApplied, header, $"The map names \"{header}\", but no row has it.");
+        }
+    }
+
+    public static string NoSuchItem(KlvSetDescriptor set, string name, string place)
     {
         List<string> near = [.. ItemPath.Suggest(set, name)];
         string suggestion = near.Count > 0 ? $" Did you mean {string.Join(" or ", near)}?" : "";
         return $"{place}: {set.Name} has no item \"{name}\".{suggestion}";
+    }
+
+    private Field? LeaveOut(KlvSetDescriptor set, string header, string source, string place)
+    {
+        if (ItemPath.Find(set, header) is { } path)
+        {
+            return MarkingItems.Touches(path[^1]) ? new Field(source, path) { IsLeftOut = true } : null;
+        }
+
+        _skipped.LeaveOut(header, source, place);
+        return null;
     }
 
     // A header of signs alone, such as "#", has no loose form.

@@ -24,7 +24,7 @@ internal sealed record Row(string Place, KlvSetDescriptor Set, List<Field> Field
     public void AddDefaultVersion()
     {
         // A marking says only what the user gave.
-        if (Set.VersionItem is not { } item || Set == ShippedSets.Security)
+        if (Set.VersionItem is not { } item || Set.IsOrExtends(ShippedSets.Security))
         {
             return;
         }

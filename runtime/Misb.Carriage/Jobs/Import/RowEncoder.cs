@@ -4,24 +4,33 @@ using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
 
-/// <summary>Turns rows into packets by way of <see cref="KlvJson"/>, with the constant items filled in.</summary>
-internal sealed class RowEncoder(TelemetryReadOptions options)
+/// <summary>Turns rows into packets by way of <see cref="KlvJson"/>, with items taken out and filled in as the options say.</summary>
+internal sealed class RowEncoder(TelemetryReadOptions options, NameResolver names, ImportWarnings warnings)
 {
     // A cell's JSON lies inside the objects of its path.
     private static readonly JsonDocumentOptions RowOptions = CellText.JsonOptions with { MaxDepth = 2 * CellText.JsonOptions.MaxDepth };
 
     private readonly ArrayBufferWriter<byte> _json = new();
     private readonly ArrayBufferWriter<byte> _packet = new();
-    private readonly List<Field> _constants = [.. options.Constants.Select(pair => ReadConstant(options.Set, pair.Key, pair.Value))];
+    private readonly ConstantItems _constants = new(options, warnings);
+    private readonly ItemRemover _remover = new(names);
+    private readonly RowGuard _guard = new(options);
 
-    public CarriedPacket Encode(Row row) => new(row.Bytes ?? EncodeItems(row)) { StreamId = row.StreamId, Pts = row.Pts };
+    private bool MayChangeMarkings => _constants.TouchesMarking || names.HasRemovals;
 
-    private static Field ReadConstant(KlvSetDescriptor set, string name, string value)
+    public CarriedPacket Encode(Row row) =>
+        new(row.Bytes is null ? EncodeItems(row) : PassOn(row)) { StreamId = row.StreamId, Pts = row.Pts };
+
+    /// <summary>Warns of the options that no row had a use for.</summary>
+    public void Finish()
     {
-        string place = $"Constant \"{name}\"";
-        var field = new Field($"constant \"{name}\"", NameResolver.RequireItem(set, name, place)) { IsConstant = true };
-        return field.WithCell(value, place);
+        _constants.WarnOfUntaken();
+        names.WarnOfUnusedMaps();
     }
+
+    // The default version comes last, so that a constant one hides it.
+    private static Field[] Join(List<Field> own, List<Field> constants) =>
+        [.. own.Where(field => !field.IsConstant), .. constants, .. own.Where(field => field.IsConstant)];
 
     /// <summary>The field that holds the item at fault, or else the nested set that it is in.</summary>
     private static Field? FindCulprit(Field[] fields, KlvFinding finding)
@@ -33,24 +42,55 @@ internal sealed class RowEncoder(TelemetryReadOptions options)
         bool HoldsSet(Field field) => field.Item?.Nested is { } nested && nested == finding.Set;
     }
 
-    private byte[] EncodeItems(Row row)
+    private byte[] PassOn(Row row)
     {
-        // The default version comes last, so that a constant one hides it.
-        Field[] fields =
-        [
-            .. row.Fields.Where(field => !field.IsConstant),
-            .. row.Set == options.Set ? _constants : [],
-            .. row.Fields.Where(field => field.IsConstant),
-        ];
-        using JsonDocument document = ToJson(fields);
-        _packet.ResetWrittenCount();
-        if (KlvJson.TryEncode(row.Set, document.RootElement, _packet, out KlvError error, checkRules: !options.IgnoreRules))
+        if (options.Constants.Count + options.Map.Count > 0)
         {
-            return _packet.WrittenSpan.ToArray();
+            string message = $"{row.Place} gives its packet as bytes. Constants and the map change no such row.";
+            warnings.Tell(ImportRules.NotApplied, Envelope.Bytes, message);
         }
 
-        string place = FindCulprit(fields, error.Finding) is { } culprit ? $"{row.Place}, {culprit.Source}" : row.Place;
-        throw new TelemetryException($"{place}: {error}", error.Rule);
+        if (MayChangeMarkings)
+        {
+            _guard.Check(row, row.Bytes, row.Bytes!);
+        }
+
+        return row.Bytes!;
+    }
+
+    private byte[] EncodeItems(Row row)
+    {
+        List<Field> kept = _remover.Apply(row.Set, row.Fields);
+        Field[] fields = Join(kept, _constants.For(row, kept));
+        if (TryEncode(row.Set, fields, checkRules: !options.IgnoreRules, out KlvError error) is not { } packet)
+        {
+            string place = FindCulprit(fields, error.Finding) is { } culprit ? $"{row.Place}, {culprit.Source}" : row.Place;
+            throw new TelemetryException($"{place}: {error}", error.Rule);
+        }
+
+        if (MayChangeMarkings)
+        {
+            bool isTrimmed = kept != row.Fields;
+            _guard.Check(row, isTrimmed || _constants.TouchesMarking ? EncodeAsStated(row, isTrimmed) : packet, packet);
+        }
+
+        return packet;
+    }
+
+    /// <summary>Items of a marking without a classification only add to the default, unless the map takes them away.</summary>
+    private byte[]? EncodeAsStated(Row row, bool isTrimmed)
+    {
+        bool statesLevel = row.Fields.SelectMany(FieldJson.LeavesOf).Any(field => MarkingItems.IsClassification(field.Item));
+        List<Field> plain = row.Fields.FindAll(field => !MarkingItems.Touches(field.Item));
+        bool hasOwnMarking = statesLevel || (isTrimmed && plain.Count < row.Fields.Count);
+        return TryEncode(row.Set, hasOwnMarking ? Join(row.Fields, _constants.Completing(row)) : [.. plain], checkRules: false, out _);
+    }
+
+    private byte[]? TryEncode(KlvSetDescriptor set, Field[] fields, bool checkRules, out KlvError error)
+    {
+        using JsonDocument document = ToJson(fields);
+        _packet.ResetWrittenCount();
+        return KlvJson.TryEncode(set, document.RootElement, _packet, out error, checkRules) ? _packet.WrittenSpan.ToArray() : null;
     }
 
     private JsonDocument ToJson(Field[] fields)

@@ -12,11 +12,12 @@ public sealed class TelemetryException : FormatException
         Rule = rule;
     }
 
-    internal TelemetryException(string fault, TelemetryRemedy remedy)
+    internal TelemetryException(string fault, TelemetryRemedy remedy, KlvRule? rule = null)
         : base($"{fault} {remedy.Advice}")
     {
         Fault = fault;
         Remedy = remedy;
+        Rule = rule;
     }
 
     /// <summary>The rule that a value breaks; null when the text itself cannot be made out.</summary>

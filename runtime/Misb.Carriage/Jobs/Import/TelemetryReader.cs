@@ -30,10 +30,16 @@ public static class TelemetryReader
 
     private static IEnumerable<CarriedPacket> ReadText(TextLines text, TelemetryReadOptions options)
     {
-        var names = new NameResolver(options);
-        var encoder = new RowEncoder(options);
+        var warnings = new ImportWarnings(options.OnFinding);
+        var names = new NameResolver(options, warnings);
+        var encoder = new RowEncoder(options, names, warnings);
         bool isJson = text.PeekContent() is '{' or '[';
         IEnumerable<Row> rows = isJson ? new JsonRows(text, names, options).Read() : new CsvRows(text, names).Read();
-        return rows.Select(encoder.Encode);
+        foreach (Row row in rows)
+        {
+            yield return encoder.Encode(row);
+        }
+
+        encoder.Finish();
     }
 }

@@ -8,6 +8,9 @@ internal abstract record TelemetryRemedy(string Advice)
 
     public sealed record MapColumns() : TelemetryRemedy("map its columns to items (TelemetryReadOptions.Map).");
 
+    public sealed record MapMarking(string Header)
+        : TelemetryRemedy("Map it to an item, or to nothing if it is no marking (TelemetryReadOptions.Map).");
+
     public sealed record MapOrSkipColumn(string Header)
         : TelemetryRemedy("Map it to an item (TelemetryReadOptions.Map), or leave it out (TelemetryReadOptions.SkipUnmapped).");
 }

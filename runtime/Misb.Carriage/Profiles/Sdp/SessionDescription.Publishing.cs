@@ -1,3 +1,4 @@
+using Misb.Carriage.Markings;
 using Misb.Carriage.Reading;
 using Misb.Klv;
 using Misb.Standards;
@@ -16,21 +17,21 @@ public sealed partial class SessionDescription
     /// <param name="mediaIndex">A media section, counted from 0, or null for the session.</param>
     /// <param name="onFinding">
     /// Told of the rules that the packets break. Without it a packet with an error is refused, as RP 1302-04 demands; with it, it is
-    /// published as it is.
+    /// published as it is. It is also warned if the description or a media section ends up with less than its marking.
     /// </param>
     /// <exception cref="KlvException">A packet of a shipped set has an error, and there is no <paramref name="onFinding"/>.</exception>
     /// <exception cref="ArgumentException">
     /// The bytes are not whole packets, there is no such section, or the result would pass 1 MiB.
     /// </exception>
     public SessionDescription AddKlv(ReadOnlySpan<byte> klv, int? mediaIndex = null, Action<KlvFinding>? onFinding = null) =>
-        AddWords(TokensFor(klv, onFinding), mediaIndex);
+        Guarded(AddWords(TokensFor(klv, onFinding), mediaIndex), onFinding);
 
     /// <summary>Puts KLV in the place of a token, which may be a damaged one.</summary>
     /// <param name="token">One of this description's <see cref="Tokens"/>.</param>
     /// <param name="klv">One or more whole packets.</param>
     /// <param name="onFinding">
     /// Told of the rules that the packets break. Without it a packet with an error is refused, as RP 1302-04 demands; with it, it is
-    /// published as it is.
+    /// published as it is. It is also warned if the description or a media section ends up with less than its marking.
     /// </param>
     /// <exception cref="KlvException">A packet of a shipped set has an error, and there is no <paramref name="onFinding"/>.</exception>
     /// <exception cref="ArgumentException">
@@ -38,11 +39,41 @@ public sealed partial class SessionDescription
     /// </exception>
     public SessionDescription ReplaceKlv(SdpToken token, ReadOnlySpan<byte> klv, Action<KlvFinding>? onFinding = null) =>
         _parsed.Tokens.Contains(token)
-            ? Splice(token.Start, token.End, TokensFor(klv, onFinding))
+            ? Guarded(Splice(token.Start, token.End, TokensFor(klv, onFinding)), onFinding)
             : throw new ArgumentException(
                 "The token belongs to another description. After an edit, take tokens from its result.",
                 nameof(token)
             );
+
+    /// <summary>A section's own token hides the session's, so adding one can lower a marking too.</summary>
+    private SessionDescription Guarded(SessionDescription changed, Action<KlvFinding>? onFinding)
+    {
+        if (onFinding is null)
+        {
+            return changed;
+        }
+
+        var guard = new MarkingGuard(onFinding);
+        Check(GetMarking(), changed.GetMarking(), "the description");
+
+        // The sections without a token are all marked alike, so one of them stands for the rest.
+        HashSet<int> own = [.. changed.Tokens.Select(token => token.MediaIndex).OfType<int>()];
+        foreach (int section in own.Concat(Enumerable.Range(0, Media.Count).Except(own).Take(1)))
+        {
+            Check(GetMediaMarking(section), changed.GetMediaMarking(section), $"media section {section}");
+        }
+
+        return changed;
+
+        void Check(SecurityMarking before, SecurityMarking after, string content)
+        {
+            // What was unmarked is being marked by the user.
+            if (before.State != MarkingState.Unmarked)
+            {
+                guard.Check(before.Value, after.Value, LossCause.UsersOption, content);
+            }
+        }
+    }
 
     private static List<KlvFinding> FaultsOf(ReadOnlySpan<byte> klv)
     {
