@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Misb.Carriage.Conversion;
+using Misb.Carriage.Gimi;
+using Misb.Carriage.Markings;
 using Misb.Carriage.Recording;
 using Misb.Klv;
 
@@ -85,14 +87,20 @@ internal sealed class ConvertCommand
         using PacketSource source = _source.Open(parsed, _session, options);
         using var output = new Output(parsed.GetValue(_path), _session);
         source.Input.BeforeWaiting = output.Stream.Flush;
-        var converter = new SetFormConverter(output.Stream, form);
+        var timeline = new MarkingTimeline(source.Recording);
+        var guard = new MarkingGuard(source.Findings.Add);
+        var converter = new SetFormConverter(output.Stream, form, timeline, guard);
         try
         {
-            source.Run(converter);
+            source.Run(timeline, new BarePacketGuard(timeline, guard), converter);
         }
         catch (SetFormException failure)
         {
             throw new CommandException($"{source.Input.Name}, {failure.Message}", ExitCode.RuleBroken);
+        }
+        catch (MarkingException refusal)
+        {
+            throw new CommandException($"{source.Input.Name}: {refusal.Message}", ExitCode.RuleBroken);
         }
 
         output.Commit();

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Misb.Carriage.Markings;
 using Misb.Carriage.Recording;
 
 namespace Misb.Tool.Commands;
@@ -12,11 +13,12 @@ internal static class ExtractCommand
         var input = new SourceOptions(command);
         command.SetAction(parsed =>
         {
-            var options = new RecordingOptions { Content = RecordingContent.None, SkipHarmless = true };
+            var options = new RecordingOptions { SkipHarmless = true };
             using PacketSource source = input.Open(parsed, session, options);
             using var output = new Output(parsed.GetValue(path), session);
             source.Input.BeforeWaiting = output.Stream.Flush;
-            source.Run(new Copier(output.Stream));
+            var timeline = new MarkingTimeline(source.Recording);
+            source.Run(timeline, new BarePacketGuard(timeline, new MarkingGuard(source.Findings.Add)), new Copier(output.Stream));
             output.Commit();
             return source.Finish();
         });

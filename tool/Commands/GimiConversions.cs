@@ -66,12 +66,12 @@ internal sealed class GimiConversions
         using FileStream? copy = input.CanSeek ? null : CopyToTemporaryFile(input);
         using GimiFile file = input.Naming(() => GimiFile.Open(copy ?? (Stream)input, leaveOpen: true));
         bool allowsLoss = parsed.GetValue(_allowLoss);
-        Run(input, output, "--allow-marking-loss converts it anyway.", () =>
+        GimiConversion result = Run(input, output, "--allow-marking-loss converts it anyway.", () =>
             GimiConverter.ToTransportStream(file, output.Stream, allowsLoss)
         );
 
         var findings = new FindingTally();
-        foreach (KlvFinding finding in file.Findings)
+        foreach (KlvFinding finding in file.Findings.Concat(result.Warnings))
         {
             findings.Add(finding);
         }
@@ -88,7 +88,7 @@ internal sealed class GimiConversions
         return copy;
     }
 
-    private void Run(Input input, Output output, string markingHint, Func<GimiConversion> convert)
+    private GimiConversion Run(Input input, Output output, string markingHint, Func<GimiConversion> convert)
     {
         GimiConversion result;
         try
@@ -109,5 +109,6 @@ internal sealed class GimiConversions
         string frames = Printable.Count(result.Frames, "frame");
         string packets = Printable.Count(result.Packets, "packet");
         _session.Tell($"Wrote {frames} and {packets}. Marking of the GIMI file: {result.Marking?.ToString() ?? "none"}.");
+        return result;
     }
 }

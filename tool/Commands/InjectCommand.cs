@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Misb.Carriage;
+using Misb.Carriage.Gimi;
 using Misb.Carriage.Transport;
 using Misb.Klv;
 
@@ -95,7 +96,11 @@ internal sealed class InjectCommand
 
         if (result.Misplaced > 0 && options.Trim)
         {
-            outcome += $" Left out {result.Misplaced} outside the video or out of order.";
+            outcome += $" Left out {result.Misplaced - result.KeptForMarking} outside the video or out of order.";
+            if (result.KeptForMarking > 0)
+            {
+                outcome += $" Kept {result.KeptForMarking} more, whose Security sets are still in force in the video.";
+            }
         }
         else if (result.Misplaced > 0)
         {
@@ -171,7 +176,16 @@ internal sealed class InjectCommand
         var metadataFindings = new FindingTally();
         using var metadata = new Input(parsed.GetValue(_metadata)!, _session) { ShowsProgress = false };
         IEnumerable<CarriedPacket> packets = _telemetry.Read(parsed, metadata, metadataFindings.Add);
-        InjectionResult result = video.Naming(() => TransportInjector.Inject(video, packets, output.Stream, options));
+        InjectionResult result;
+        try
+        {
+            result = video.Naming(() => TransportInjector.Inject(video, packets, output.Stream, options));
+        }
+        catch (MarkingException refusal)
+        {
+            throw new CommandException($"{metadata.Name}: {refusal.Message} Put the packets in order of time.", ExitCode.RuleBroken);
+        }
+
         metadataFindings.TellDamage(_session, metadata.Name);
         return result.Written > 0 ? Describe(result, options) : throw new CommandException($"{metadata.Name} has no packets to inject.");
     }

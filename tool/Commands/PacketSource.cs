@@ -26,12 +26,14 @@ internal sealed class PacketSource : IDisposable
     /// <summary>Whether something could not be read. A feed that is joined and left in mid-stream is not at fault for that.</summary>
     public bool IsDamaged => Findings.HasDamage && !Input.IsLive && !Input.WasEndedEarly;
 
+    public RecordingReader Recording => _recording;
+
     public ContainerInfo Container => _recording.Container;
 
     /// <summary>Shows the packets that were asked for. It is an error to ask for a stream that the input does not have.</summary>
-    public void Run(RecordingObserver observer)
+    public void Run(params RecordingObserver[] observers)
     {
-        Input.Naming(() => _recording.Run(observer));
+        Input.Naming(() => _recording.Run(observers));
         _session.ShowProgress("");
         if (Count == 0 && _recording.Options.StreamId is { } wanted)
         {

@@ -4,14 +4,17 @@ using Misb.Carriage.Recording;
 namespace Misb.Carriage.Markings;
 
 /// <summary>What the links of a Security set can name in an input, as far as it has been read.</summary>
-/// <param name="recording">The input; null for packets that are in no container.</param>
-internal sealed class LinkTargets(RecordingReader? recording)
+internal sealed class LinkTargets(ContainerLayout layout, Func<IReadOnlyList<StreamInfo>> streams)
 {
-    private readonly ContainerLayout _layout = recording?.Layout ?? new ContainerLayout(ContainerKind.BareKlv);
+    private readonly ContainerLayout _layout = layout;
     private IReadOnlyList<StreamInfo>? _settledStreams;
     private IReadOnlyList<ProgramLayout>? _settledPrograms;
 
-    public IReadOnlyList<StreamInfo> Streams => _settledStreams ?? recording?.Container.Streams ?? [];
+    /// <summary>Takes those of a recording; null for packets that are in no container.</summary>
+    public LinkTargets(RecordingReader? recording)
+        : this(recording?.Layout ?? new ContainerLayout(ContainerKind.BareKlv), () => recording?.Container.Streams ?? []) { }
+
+    public IReadOnlyList<StreamInfo> Streams => _settledStreams ?? streams();
 
     private IReadOnlyList<ProgramLayout> Programs => _settledPrograms ?? _layout.Programs;
 

@@ -59,9 +59,15 @@ internal sealed class MarkingTimeline : RecordingObserver
         _decoder = new PacketDecoder(catalog, options);
     }
 
+    /// <summary>Follows the packets of a container that no recording reads, such as one that is being written.</summary>
+    public MarkingTimeline(KlvCatalog catalog, ContainerLayout layout, Func<IReadOnlyList<StreamInfo>> streams)
+        : this(catalog) => _resolver = new MarkingResolver(Sources, new LinkTargets(layout, streams), catalog, IsKindOfPacket);
+
     public override bool SeesEveryStream => true;
 
     public KlvCatalog Catalog { get; }
+
+    public KlvDecodeOptions DecodeOptions => _options;
 
     public IReadOnlyCollection<MarkingSource> Sources => _sources.All;
 
@@ -199,8 +205,8 @@ internal sealed class MarkingTimeline : RecordingObserver
 
     private static bool IsSecurity(in DecodedPacket packet) => packet.Descriptor?.IsOrExtends(ShippedSets.Security) == true;
 
-    // A packet with a former key is of its set all the same.
-    private static KlvKey KeyOf(in DecodedPacket packet) =>
+    /// <summary>The key by which a packet is marked. One with a former key is of its set all the same.</summary>
+    public static KlvKey KeyOf(in DecodedPacket packet) =>
         packet.Descriptor is { LocalKey: { } local } set && !set.HasKey(packet.Carried.Key)
             ? local.WithoutRegistryVersion
             : packet.Carried.Key.WithoutRegistryVersion;

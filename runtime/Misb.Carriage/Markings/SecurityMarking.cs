@@ -113,7 +113,12 @@ public sealed class SecurityMarking
     /// <summary>Whether both are unreadable, both unmarked, or both made of the same sets.</summary>
     internal bool IsSameAs(SecurityMarking other) =>
         this == other
-        || (State == other.State && Parts.Count == other.Parts.Count && Parts.Zip(other.Parts, AreSameSet).All(isSame => isSame));
+        || (
+            State == other.State
+            && OfContainer.Equals(other.OfContainer)
+            && Parts.Count == other.Parts.Count
+            && Parts.Zip(other.Parts, AreSameSet).All(isSame => isSame)
+        );
 
     /// <summary>This, rolled up with what a container says.</summary>
     internal SecurityMarking With(Marking ofContainer) =>
@@ -125,7 +130,8 @@ public sealed class SecurityMarking
     {
         if (!set.HasValue || new SecurityDecoder(set).Classification is not { } classification)
         {
-            return Unreadable("The Security set's classification is missing, undefined or contradicted.");
+            // Its controls, and the higher of two classifications, still say what it is at least.
+            return Combine([], "The Security set's classification is missing, undefined or contradicted.", Marking.Of(set));
         }
 
         var value = Marking.Of(set);

@@ -62,11 +62,18 @@ internal sealed class RecordingReader : IDisposable
     /// <exception cref="OperationCanceledException">The token of the options was cancelled.</exception>
     public void Run(params RecordingObserver[] observers)
     {
+        foreach (long _ in RunInSteps(observers)) { }
+    }
+
+    /// <summary>As <see cref="Run"/>, but pauses after each read of the input, and gives the <see cref="PacketCount"/>.</summary>
+    public IEnumerable<long> RunInSteps(params RecordingObserver[] observers)
+    {
         _observers = observers;
         _observersOfEveryStream = Array.FindAll(observers, observer => observer.SeesEveryStream);
         while (!IsAtLimit && ReadMore())
         {
             ShowWaitingPackets();
+            yield return PacketCount;
         }
 
         while (!IsAtLimit && _waitingFrames.Count > 0)

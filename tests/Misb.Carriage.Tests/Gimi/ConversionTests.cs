@@ -63,7 +63,7 @@ public class ConversionTests
     }
 
     [Fact]
-    public void A_nested_set_in_a_damaged_packet_can_raise_the_marking_but_not_lower_it()
+    public void A_nested_set_in_a_damaged_packet_can_raise_a_given_marking_but_not_lower_it()
     {
         static byte[] Damaged(byte[] packet) => [.. packet[..^1], (byte)~packet[^1]];
 
@@ -74,7 +74,8 @@ public class ConversionTests
                         ? Damaged(Uas(frame, frame == 1 ? Classification.Secret : Classification.Unclassified))
                         : Uas(frame, Classification.Unclassified),
                 ]
-            )
+            ),
+            new() { Marking = Open }
         );
 
         Assert.Equal("USSU", Levels(file, 1));

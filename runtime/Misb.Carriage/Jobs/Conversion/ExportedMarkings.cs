@@ -1,68 +1,112 @@
+using Misb.Carriage.Markings;
+using Misb.Carriage.Video;
+using Misb.Klv;
+
 namespace Misb.Carriage.Gimi;
 
 /// <summary>A transport stream has no place for ISM, so each sample's marking must be in the ST 0102 sets that go with it.</summary>
-internal sealed class ExportedMarkings(GimiFile file, ExportedTracks tracks, MarkingPolicy policy)
+/// <param name="file">The input.</param>
+/// <param name="tracks">What is written of it.</param>
+/// <param name="policy">How markings are ordered.</param>
+/// <param name="guard">Takes the result.</param>
+/// <param name="cause">Whose doing a loss is.</param>
+internal sealed class ExportedMarkings(GimiFile file, ExportedTracks tracks, MarkingPolicy policy, MarkingGuard guard, LossCause cause)
 {
-    /// <exception cref="MarkingException">A marking would be lost.</exception>
-    public void RequireInKlv(CancellationToken cancellationToken)
+    private static readonly Marking NotInXml = Marking.Unreadable("The Security XML cannot be read, or does not mark it.");
+
+    private readonly Dictionary<IsmMarking, Marking> _ofXml = [];
+
+    /// <exception cref="MarkingException">A marking would be lost, and the user has not allowed that.</exception>
+    public void Check(KlvCatalog catalog, CancellationToken cancellationToken)
     {
-        if (!file.ClaimsSecurity)
+        List<GimiItem> items = [.. file.AllItems.Where(item => item.Key is not null && KlvValues.CanRead(item))];
+        bool leavesKlvBehind = items.Count > 0 || tracks.AllKlv.Count > tracks.Klv.Count;
+        if (!file.ClaimsSecurity && !leavesKlvBehind)
         {
             return;
         }
 
-        List<MarkingEvent> events = ReadSets(cancellationToken);
-        if (events.Count == 0)
-        {
-            throw new MarkingException("The file is marked, but its KLV has no ST 0102 set to say so in a transport stream.");
-        }
-
-        var timeline = new IsmTimeline(events, policy, ImportedMarkings.RepetitionLimit);
+        long start = tracks.All.Min(track => track.Samples.Min(ExportedTracks.PresentationTicks));
+        var written = new ExportedKlv([], tracks.Klv, start, catalog, cancellationToken);
+        ExportedKlv? all = leavesKlvBehind ? new ExportedKlv(items, tracks.AllKlv, start, catalog, cancellationToken) : null;
         foreach (GimiTrack track in tracks.All)
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            long[] times = [.. track.Samples.Select(ExportedTracks.PresentationTicks)];
-            Func<int, bool>? canStartRun = track == tracks.Video ? index => track.Samples[index].IsSync : null;
-            foreach ((int start, int end, IsmMarking stated) in timeline.MarkRuns(times, canStartRun))
+            string content = track == tracks.Video ? $"the video in track {track.Id}" : $"the KLV in track {track.Id}";
+            Lazy<List<SampleRun>> runs = new(() => RunsOf(track, cancellationToken));
+            foreach (GimiSample sample in track.Samples.Where(sample => sample.IsAvailable))
             {
-                RequireCovered(track, start, end, stated);
-            }
-        }
-    }
-
-    private List<MarkingEvent> ReadSets(CancellationToken cancellationToken)
-    {
-        var packetMarkings = new PacketMarkings();
-        List<MarkingEvent> events = [];
-        foreach (GimiSample sample in tracks.Klv.SelectMany(track => track.Samples).Where(sample => sample.IsAvailable))
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            var packet = new CarriedPacket(sample.ReadKlv()) { StreamId = (int)sample.Track.Id };
-            long time = ExportedTracks.PresentationTicks(sample);
-            foreach ((string source, MappedMarking mapped, _) in packetMarkings.Of(packet))
-            {
-                if (mapped.IsIdentified)
+                cancellationToken.ThrowIfCancellationRequested();
+                Marking output = written.Of(sample);
+                guard.Check(all?.Of(sample) ?? output, output, cause, content);
+                if (file.ClaimsSecurity && !KeepsXml(sample, output))
                 {
-                    events.Add(new MarkingEvent(source, time, mapped.Complete(null), Overlap: 1));
+                    SampleRun run = runs.Value[Sorted.LastAtOrBefore(runs.Value, sample.Number - 1, run => run.Start)];
+                    ReportLoss(sample, output, written.AtMost(sample, run.From, run.Through), content);
                 }
             }
         }
-
-        return events;
     }
 
-    private void RequireCovered(GimiTrack track, int start, int end, IsmMarking stated)
+    private static List<SampleRun> RunsOf(GimiTrack track, CancellationToken cancellationToken)
     {
-        IEnumerable<IsmMarking?> markings = Enumerable.Range(start, end - start).Select(index => file.GetMarking(track.Samples[index]));
-        foreach (IsmMarking? marking in markings.Distinct())
+        long[] times = [.. track.Samples.Select(ExportedTracks.PresentationTicks)];
+        if (track.Key is not null)
         {
-            if (marking is null || !policy.Covers(stated, marking))
+            return [.. times.Select((time, index) => new SampleRun(index, index + 1, time, time))];
+        }
+
+        HashSet<int> starts = [];
+        int lastSync = 0;
+        for (int index = 0; index < times.Length; index++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            GimiSample sample = track.Samples[index];
+            if (sample.IsSync)
             {
-                throw new MarkingException(
-                    $"{track.Samples[start]} is marked [{marking?.ToString() ?? "unreadably"}], "
-                        + $"but the ST 0102 sets in the KLV say [{stated}], so a transport stream would lose the marking."
-                );
+                starts.Add(lastSync = index);
+            }
+            else if (times[index] < times[lastSync] && sample.IsAvailable && ReachesBack(sample))
+            {
+                starts.Remove(lastSync);
             }
         }
+
+        return [.. SampleRun.Of(times, starts.Contains)];
+    }
+
+    private static bool ReachesBack(GimiSample picture) => picture.Track.Coding!.PictureOf(picture.Read()) == NalRole.SkippedLeadingSlice;
+
+    /// <summary>
+    /// A portion starts only where decoding can, and a first set is applied backwards. So the XML may say more of a sample than the
+    /// KLV does and yet say nothing that the KLV lacks. Such a file is sound: it converts, and the difference is told.
+    /// </summary>
+    private void ReportLoss(GimiSample sample, Marking output, Marking atMost, string content)
+    {
+        if (KeepsXml(sample, atMost))
+        {
+            guard.Check(XmlOf(sample), output, LossCause.UsersOption, $"{content}, where the XML starts or ends it beyond the KLV,");
+        }
+        else if (guard.Check(XmlOf(sample), output, cause, content) && cause == LossCause.OurChoice)
+        {
+            throw new MarkingException($"By the policy, the marking [{output}] in the KLV does not cover [{XmlOf(sample)}] of {content}.");
+        }
+    }
+
+    private bool KeepsXml(GimiSample sample, Marking output)
+    {
+        bool hasOwnRules = policy.GetType() != typeof(MarkingPolicy);
+        return hasOwnRules && output is { State: MarkingState.Marked, Unmapped.Count: 0 } && file.GetMarking(sample) is { } stated
+            ? policy.Covers(output.ToIsm(), stated)
+            : output.Covers(XmlOf(sample));
+    }
+
+    private Marking XmlOf(GimiSample sample)
+    {
+        if (file.GetMarking(sample) is not { } stated)
+        {
+            return NotInXml;
+        }
+
+        return _ofXml.TryGetValue(stated, out Marking? known) ? known : _ofXml[stated] = Marking.Of(stated, policy.Levels);
     }
 }

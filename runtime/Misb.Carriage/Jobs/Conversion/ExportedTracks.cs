@@ -12,7 +12,8 @@ internal sealed class ExportedTracks
     {
         List<GimiTrack> usable = [.. file.Tracks.Where(track => track is { Timescale: > 0, ExternalLocation: null, Samples.Count: > 0 })];
         Video = usable.Find(IsCodedVideo);
-        Klv = [.. usable.Where(track => track.Key is not null).Take(TransportMultiplexer.MaxKlvStreams)];
+        AllKlv = usable.FindAll(track => track.Key is not null);
+        Klv = [.. AllKlv.Take(TransportMultiplexer.MaxKlvStreams)];
         All = Video is null ? Klv : [.. Klv, Video];
         if (All.Count == 0)
         {
@@ -26,7 +27,30 @@ internal sealed class ExportedTracks
 
     public IReadOnlyList<GimiTrack> Klv { get; }
 
+    /// <summary>The KLV tracks with those for which the stream has no room.</summary>
+    public IReadOnlyList<GimiTrack> AllKlv { get; }
+
     public IReadOnlyList<GimiTrack> All { get; }
+
+    public static IEnumerable<GimiSample> InDecodingOrder(IEnumerable<GimiTrack> tracks)
+    {
+        var heads = new PriorityQueue<GimiSample, (long, bool, long)>(tracks.Select(track => (track.Samples[0], RankOf(track.Samples[0]))));
+        while (heads.TryDequeue(out GimiSample sample, out _))
+        {
+            yield return sample;
+
+            // Numbers count from 1, so a sample's number is the index of the next.
+            if (sample.Number < sample.Track.Samples.Count)
+            {
+                GimiSample next = sample.Track.Samples[sample.Number];
+                heads.Enqueue(next, RankOf(next));
+            }
+        }
+
+        // KLV goes before the picture of the same time, and keeps the order of the file, since a set marks what follows it.
+        static (long Time, bool IsVideo, long Offset) RankOf(GimiSample sample) =>
+            (DecodeTicks(sample), sample.Track.Key is null, sample.Offset);
+    }
 
     public static long PresentationTicks(GimiSample sample) => ToTicks(sample.PresentationTime, sample.Track);
 

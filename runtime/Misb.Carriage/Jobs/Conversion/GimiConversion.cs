@@ -1,3 +1,5 @@
+using Misb.Klv;
+
 namespace Misb.Carriage.Gimi;
 
 /// <summary>What a conversion did.</summary>
@@ -5,4 +7,11 @@ namespace Misb.Carriage.Gimi;
 /// <param name="Packets">How many KLV packets were carried over.</param>
 /// <param name="Marking">The marking of the GIMI file; null when it has none.</param>
 /// <param name="LeftBehind">A sentence for each stream or other content that was not carried over. Show these to the user.</param>
-public sealed record GimiConversion(long Frames, long Packets, IsmMarking? Marking, IReadOnlyList<string> LeftBehind);
+public sealed record GimiConversion(long Frames, long Packets, IsmMarking? Marking, IReadOnlyList<string> LeftBehind)
+{
+    /// <summary>
+    /// What must be said of the markings: one that is lost or applied backwards, a set that may hide one, or a demand of ISM that the
+    /// input does not meet. Show these to the user.
+    /// </summary>
+    public IReadOnlyList<KlvFinding> Warnings { get; init; } = [];
+}

@@ -4,8 +4,8 @@ namespace Misb.Carriage.Gimi;
 
 /// <summary>How a transport stream becomes a GIMI file.</summary>
 /// <remarks>
-/// Here <see cref="GimiWriterOptions.Marking"/> is needed only for input that is unmarked, or whose marking cannot be mapped.
-/// It is combined with the stream's own markings, so it can raise them and never lowers them.
+/// Here <see cref="GimiWriterOptions.Marking"/> is needed only for input that is unmarked in whole or in part, or whose marking
+/// cannot be read or mapped. It is combined with the stream's own markings, so it can raise them and never lowers them.
 /// </remarks>
 public sealed record GimiConversionOptions : GimiWriterOptions
 {
@@ -15,6 +15,9 @@ public sealed record GimiConversionOptions : GimiWriterOptions
     /// <summary>Whether the stream's time stamps are UTC, to which leap seconds must be added, rather than MISP time.</summary>
     public bool TimesAreUtc { get; init; }
 
-    /// <summary>Told of each fault in the input.</summary>
+    /// <summary>The sets in which markings are looked for. The default has the shipped ones.</summary>
+    public KlvCatalog Catalog { get; init; } = Standards.StandardSets.Catalog;
+
+    /// <summary>Told of each fault in the input, and of each of the <see cref="GimiConversion.Warnings"/>.</summary>
     public Action<KlvFinding>? OnFinding { get; init; }
 }

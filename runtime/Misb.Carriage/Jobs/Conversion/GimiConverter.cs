@@ -1,4 +1,5 @@
-using Misb.Carriage.Reading;
+using Misb.Carriage.Markings;
+using Misb.Klv;
 
 namespace Misb.Carriage.Gimi;
 
@@ -10,7 +11,7 @@ public static class GimiConverter
     /// <param name="output">Where the file goes; see <see cref="OutputFile"/>. If it cannot seek, a temporary file is used.</param>
     /// <param name="options">The marking of unmarked input, and the form of Content IDs.</param>
     /// <exception cref="MarkingException">
-    /// The input is unmarked, or a marking cannot be mapped or rolled up, and the options do not settle it.
+    /// Some of the input is unmarked, or a marking cannot be read, mapped or rolled up, and the options do not settle it.
     /// </exception>
     /// <exception cref="InvalidDataException">The input has video of another codec, nothing to convert, or no time.</exception>
     public static GimiConversion FromTransportStream(Stream input, Stream output, GimiConversionOptions? options = null) =>
@@ -40,7 +41,9 @@ public static class GimiConverter
     /// <summary>Writes a transport stream with a file's first H.264 or H.265 track, and each KLV track as a synchronous stream.</summary>
     /// <param name="input">The file. Its Content IDs and TAI times have no place in a transport stream.</param>
     /// <param name="output">Where the stream goes; see <see cref="OutputFile"/>.</param>
-    /// <param name="allowMarkingLoss">Whether to go on although the KLV's ST 0102 sets do not state all of the file's markings.</param>
+    /// <param name="allowMarkingLoss">
+    /// Whether to go on although the KLV's ST 0102 sets do not state all of the file's markings. The result's warnings name those.
+    /// </param>
     /// <param name="policy">How markings are ordered.</param>
     /// <exception cref="MarkingException">A marking would be lost.</exception>
     /// <exception cref="InvalidDataException">The file has no such track, or a sample is damaged.</exception>
@@ -60,16 +63,27 @@ public static class GimiConverter
         bool allowMarkingLoss,
         MarkingPolicy? policy,
         CancellationToken cancellationToken
+    ) => ToTransportStream(input, output, allowMarkingLoss, policy, Standards.StandardSets.Catalog, cancellationToken);
+
+    /// <inheritdoc cref="ToTransportStream(GimiFile, Stream, bool, MarkingPolicy, CancellationToken)"/>
+    /// <remarks>Markings are looked for in the sets of the catalogue. The token is looked at before each sample.</remarks>
+    public static GimiConversion ToTransportStream(
+        GimiFile input,
+        Stream output,
+        bool allowMarkingLoss,
+        MarkingPolicy? policy,
+        KlvCatalog catalog,
+        CancellationToken cancellationToken
     )
     {
         ArgumentNullException.ThrowIfNull(input);
         ArgumentNullException.ThrowIfNull(output);
+        ArgumentNullException.ThrowIfNull(catalog);
         var tracks = new ExportedTracks(input);
-        if (!allowMarkingLoss)
-        {
-            new ExportedMarkings(input, tracks, policy ?? MarkingPolicy.Default).RequireInKlv(cancellationToken);
-        }
-
-        return new TransportExport(input, tracks, output).Run(cancellationToken);
+        List<KlvFinding> warnings = [];
+        LossCause cause = allowMarkingLoss ? LossCause.UsersOption : LossCause.OurChoice;
+        var markings = new ExportedMarkings(input, tracks, policy ?? MarkingPolicy.Default, new MarkingGuard(warnings.Add), cause);
+        markings.Check(catalog, cancellationToken);
+        return new TransportExport(input, tracks, output).Run(cancellationToken) with { Warnings = warnings };
     }
 }

@@ -1,137 +1,184 @@
+using Misb.Carriage.Markings;
+using Misb.Carriage.Recording;
 using Misb.Carriage.Transport;
 
 namespace Misb.Carriage.Gimi;
 
-/// <summary>Gathers a stream's ST 0102 sets, and cuts the tracks into portions where the marking changes.</summary>
-internal sealed class ImportedMarkings(GimiConversionOptions options)
+/// <summary>Marks the converted tracks as the input's timeline says, with a portion wherever that changes.</summary>
+internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionOptions options, MarkingGuard guard)
 {
-    /// <summary>STANAG 4609 repeats a marking at least this often, so content further from one is unmarked.</summary>
-    public const long RepetitionLimit = 60 * PtsClock.TicksPerSecond;
+    /// <summary>Every version of ST 0102 repeats a marking at least this often, so content further behind one is unmarked.</summary>
+    private const long RepetitionLimit = 60 * PtsClock.TicksPerSecond;
 
-    private const string Remedy = "Give an explicit marking.";
+    private readonly IsmSettler _settler = new(options, guard);
+    private readonly List<SeenPacket> _seen = [];
+    private readonly Dictionary<GimiTrackWriter, MarkingTarget> _targets = [];
+    private readonly Dictionary<(GimiTrackWriter Track, int Index), Marking> _ownMarkings = [];
+    private List<ImportedPacket> _samples = [];
 
-    private readonly PacketMarkings _packetMarkings = new();
-    private readonly Dictionary<MappedMarking, IsmMarking> _settled = [];
-    private readonly List<SentSet> _sets = [];
-
-    /// <summary>Reads a packet that is, or comes just before, the sample with this number among all KLV samples.</summary>
-    public void Read(CarriedPacket packet, int number)
+    /// <summary>Notes a packet that the timeline has just been shown.</summary>
+    /// <param name="packet">The packet.</param>
+    /// <param name="number">The number among all KLV samples of the one that it is, or comes just before.</param>
+    /// <param name="sample">Its sample, if it became one.</param>
+    public void Read(in DecodedPacket packet, int number, ImportedPacket? sample)
     {
-        foreach ((string source, MappedMarking mapped, bool isDoubtful) in _packetMarkings.Of(packet))
-        {
-            if (!_settled.TryGetValue(mapped, out IsmMarking? marking))
-            {
-                marking = Settle(mapped, $"The ST 0102 set in the packet at byte {packet.Offset}");
-                _settled[mapped] = marking;
-            }
-
-            _sets.Add(new SentSet(number, source, marking, isDoubtful));
-        }
-    }
-
-    public void Apply(List<ImportedPacket> packets, List<GimiTrackWriter> tracks, Func<int, bool> canStartVideoPortion)
-    {
-        if (_sets.Count == 0)
-        {
-            if (options is { Marking: null, WithoutSecurity: false })
-            {
-                throw new MarkingException(
-                    "The input has no ST 0102 marking, which does not make it unclassified. "
-                        + "Give an explicit marking, or choose a file without security markings."
-                );
-            }
-
-            return;
-        }
-
-        List<MarkingEvent> events = [.. Events(packets)];
-        if (options.Marking is null)
-        {
-            RequireNoGap(events, tracks.Max(track => track.Samples.Max(sample => sample.PresentationTime)));
-        }
-
-        var timeline = new IsmTimeline(events, options.Policy, reachBack: Math.Max(RepetitionLimit, events.Min(entry => entry.Time)));
-        tracks.ForEach(track => Cut(track, timeline, track.Coding is null ? null : canStartVideoPortion));
-    }
-
-    private static void RequireNoGap(List<MarkingEvent> events, long end)
-    {
-        long previous = 0;
-        foreach (long time in events.Select(entry => entry.Time).Order().Append(end))
-        {
-            if (time - previous > RepetitionLimit)
-            {
-                throw new MarkingException(
-                    $"The input has no ST 0102 marking from second {previous / PtsClock.TicksPerSecond} "
-                        + $"to second {time / PtsClock.TicksPerSecond}. {Remedy}"
-                );
-            }
-
-            previous = time;
-        }
-    }
-
-    private IsmMarking Settle(MappedMarking mapped, string subject)
-    {
-        if (options.WithoutSecurity)
-        {
-            throw new MarkingException($"{subject} marks the input, and a file without security markings would drop that.");
-        }
-
-        if (mapped.Unmapped.Count > 0 && options.Marking is null)
-        {
-            throw new MarkingException($"{subject} cannot be mapped to ISM: {string.Join("; ", mapped.Unmapped)}. {Remedy}");
-        }
-
-        IsmMarking own = mapped.Complete(options.Marking);
-        if (options.Marking is not { } given)
-        {
-            return options.Policy.Combine(own);
-        }
-
-        if (mapped.Unmapped.Count > 0 && options.Policy.RankOf(given) < options.Policy.RankOf(own))
+        CarriedPacket carried = packet.Carried;
+        bool hasSet = timeline.LastSets.Count > 0 || timeline.LastFault is not null;
+        _seen.Add(new SeenPacket(number, carried.Offset, hasSet));
+        if (hasSet && options.WithoutSecurity)
         {
             throw new MarkingException(
-                $"{subject} is classified {own.Classification}, so the explicit marking, {given.Classification}, "
-                    + $"cannot stand in for it: {string.Join("; ", mapped.Unmapped)}."
+                $"The ST 0102 set in the packet at byte {carried.Offset} marks the input, "
+                    + "and a file without security markings would drop that."
             );
         }
 
-        return options.Policy.Combine(given, own);
+        foreach (LinkedSet set in timeline.LastSets)
+        {
+            _settler.RequireMappable(set.Marking.Value, carried.Offset);
+        }
+
+        if (sample is { Track: var track, Index: var index })
+        {
+            _targets.TryAdd(track, new MarkingTarget { StreamId = carried.StreamId, SetKey = MarkingTimeline.KeyOf(packet) });
+            if (hasSet)
+            {
+                _ownMarkings[(track, index)] = timeline.ForPacket(packet);
+            }
+        }
     }
 
-    private IEnumerable<MarkingEvent> Events(List<ImportedPacket> packets)
+    /// <summary>Call it once every sample has its time.</summary>
+    /// <exception cref="MarkingException">Some content has no marking that can be written, and the options give none.</exception>
+    public void Apply(List<ImportedPacket> samples, VideoImport video)
     {
-        Dictionary<string, IsmMarking> trusted = [];
-        foreach ((int number, string source, IsmMarking marking, bool isDoubtful) in _sets)
+        _samples = samples;
+        foreach (UnknownSet unknown in timeline.UnknownSets)
         {
-            ImportedPacket? packet = packets.Count == 0 ? null : packets[Math.Min(number, packets.Count - 1)];
-
-            // A doubtful set may raise the marking, but not lower it.
-            IsmMarking inForce =
-                isDoubtful && trusted.TryGetValue(source, out IsmMarking? earlier) ? options.Policy.Combine(earlier, marking) : marking;
-            trusted[source] = inForce;
-
-            // Without a PTS, the frame at a change may belong to either side.
-            yield return new MarkingEvent(source, packet?.Sample.PresentationTime ?? 0, inForce, Overlap: packet?.Pts is null ? 1 : 0);
+            guard.Warn(GuardRules.UnknownSet, unknown.Offset, unknown.ToString());
         }
+
+        if (options.WithoutSecurity)
+        {
+            guard.Check(timeline.Stated, Marking.Unmarked, LossCause.UsersOption, "the input");
+        }
+        else if (timeline.Stated.State != MarkingState.Unmarked)
+        {
+            MarkTracks(video);
+        }
+        else if (options.Marking is null)
+        {
+            throw new MarkingException(
+                "The input has no ST 0102 marking, which does not make it unclassified. "
+                    + "Give an explicit marking, or choose a file without security markings."
+            );
+        }
+    }
+
+    private static long[] TimesOf(GimiTrackWriter track) => [.. track.Samples.Select(sample => sample.PresentationTime)];
+
+    private static long SecondOf(long ticks) => Math.Max(0, ticks) / PtsClock.TicksPerSecond;
+
+    private static void StartPortion(GimiTrackWriter track, int index, IsmMarking marking)
+    {
+        if (index == 0 || !marking.Equals(track.Portions[^1].Marking))
+        {
+            track.AddPortion(index, marking);
+        }
+    }
+
+    private void MarkTracks(VideoImport video)
+    {
+        List<GimiTrackWriter> tracks = [.. _targets.Keys.Prepend(video.Track).OfType<GimiTrackWriter>()];
+        long start = tracks.Min(track => TimesOf(track).Min());
+        Dictionary<long, int> samplesByOffset = [];
+        _seen.ForEach(packet => samplesByOffset[packet.Offset] = packet.Sample);
+        TimedMarkings timed = timeline.OnClock(ChangeTimes.InOrder(timeline, TicksOf), reachBackTo: start);
+        if (video.Track is { } track)
+        {
+            MarkVideo(track, timed, video);
+        }
+
+        foreach ((GimiTrackWriter klv, MarkingTarget target) in _targets)
+        {
+            MarkKlv(klv, timed, target);
+        }
+
+        if (options.Marking is null)
+        {
+            RequireNoLapse(end: tracks.Max(track => TimesOf(track).Max()));
+        }
+
+        tracks.ForEach(track => track.Marking = options.Policy.Combine([.. track.Portions.Select(portion => portion.Marking!)]));
+        if (timed.AppliedBackwards > TimeSpan.Zero)
+        {
+            string message = FormattableString.Invariant(
+                $"The first Security set comes {timed.AppliedBackwards.TotalSeconds:0.###} s into the input. "
+            );
+            guard.Warn(GuardRules.AppliedBackwards, 0, message + "Its marking is applied backwards to the start.");
+        }
+
+        // What was lost lay anywhere behind the last whole packet of its stream.
+        TickRange TicksOf(MarkingChange change) =>
+            change switch
+            {
+                { IsLoss: false } => TicksOfSample(_seen[(int)change.PacketNumber].Sample),
+                { LastWhole: { } last } => TicksOfSample(samplesByOffset[last.Offset]),
+                _ => TickRange.At(start),
+            };
+    }
+
+    private TickRange TicksOfSample(int number)
+    {
+        if (_samples.Count == 0)
+        {
+            return TickRange.At(0);
+        }
+
+        // Without a PTS, the frame at a change may belong to either side.
+        ImportedPacket packet = _samples[Math.Min(number, _samples.Count - 1)];
+        long time = packet.Sample.PresentationTime;
+        return new TickRange(time, packet.Pts is null ? time + 1 : time);
     }
 
     /// <summary>Marking whole runs widens a stricter marking to sync samples (6.7.3).</summary>
-    private void Cut(GimiTrackWriter track, IsmTimeline timeline, Func<int, bool>? canStartPortion)
+    private void MarkVideo(GimiTrackWriter track, TimedMarkings timed, VideoImport video)
     {
-        long[] times = [.. track.Samples.Select(sample => sample.PresentationTime)];
-        foreach ((int start, _, IsmMarking marking) in timeline.MarkRuns(times, canStartPortion))
+        var target = new MarkingTarget { StreamId = video.Pid };
+        foreach (SampleRun run in SampleRun.Of(TimesOf(track), video.CanStartPortion))
         {
-            if (start == 0 || !marking.Equals(track.Portions[^1].Marking))
-            {
-                track.AddPortion(start, marking);
-            }
+            IReadOnlyList<Marking> inForce = timed.During(target, run.From, run.Through);
+            StartPortion(track, run.Start, _settler.Settle(inForce, () => $"the video at second {SecondOf(run.From)}"));
         }
-
-        track.Marking = options.Policy.Combine([.. track.Portions.Select(portion => portion.Marking!)]);
     }
 
-    /// <summary>A set as ISM, with the number of the KLV sample that it came in or before.</summary>
-    private readonly record struct SentSet(int Packet, string Source, IsmMarking Marking, bool IsDoubtful);
+    private void MarkKlv(GimiTrackWriter track, TimedMarkings timed, MarkingTarget target)
+    {
+        for (int index = 0; index < track.Samples.Count; index++)
+        {
+            long time = track.Samples[index].PresentationTime;
+            IReadOnlyList<Marking> inForce =
+                _ownMarkings.TryGetValue((track, index), out Marking? own) && own.State != MarkingState.Unmarked
+                    ? [own]
+                    : timed.During(target, time, time);
+            StartPortion(track, index, _settler.Settle(inForce, () => $"the KLV of PID {target.StreamId} at second {SecondOf(time)}"));
+        }
+    }
+
+    private void RequireNoLapse(long end)
+    {
+        long[] times = [.. _seen.Where(packet => packet.HasSet).Select(packet => TicksOfSample(packet.Sample).Earliest).Order(), end];
+        foreach ((long previous, long next) in times.Zip(times.Skip(1)))
+        {
+            if (next - previous > RepetitionLimit)
+            {
+                throw new MarkingException(
+                    $"The input has no ST 0102 marking from second {SecondOf(previous)} to second {SecondOf(next)}. {IsmSettler.Remedy}"
+                );
+            }
+        }
+    }
+
+    /// <summary>A packet of the input, with the number of the KLV sample that it is or comes just before.</summary>
+    private readonly record struct SeenPacket(int Sample, long Offset, bool HasSet);
 }

@@ -20,14 +20,15 @@ internal sealed class KlvImport(GimiWriter writer, GimiTimedOptions options)
     /// <summary>The streams that had a packet, whether or not it became a sample.</summary>
     public IEnumerable<int?> Pids => _tracks.Keys.Select(track => track.Pid).Concat(_skippedByPid.Keys.Cast<int?>());
 
-    public void Add(in DecodedPacket decoded)
+    /// <summary>Gives the packet's sample; null if it cannot become one.</summary>
+    public ImportedPacket? Add(in DecodedPacket decoded)
     {
         CarriedPacket packet = decoded.Carried;
         if (!KlvGroups.IsGroup(packet.Key))
         {
             int pid = packet.StreamId ?? 0;
             _skippedByPid[pid] = _skippedByPid.GetValueOrDefault(pid) + 1;
-            return;
+            return null;
         }
 
         ReadOnlySpan<byte> bytes = packet.Bytes.Span;
@@ -43,6 +44,7 @@ internal sealed class KlvImport(GimiWriter writer, GimiTimedOptions options)
         GimiTrackWriter track = TrackOf(packet);
         Packets.Add(new ImportedPacket(track, track.Samples.Count, packet.Offset, packet.Pts, decoded.StatedTime));
         track.Append(value, new WrittenSample { IsSync = true });
+        return Packets[^1];
     }
 
     public IEnumerable<string> LeftBehind()

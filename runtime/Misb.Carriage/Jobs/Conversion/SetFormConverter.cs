@@ -1,13 +1,15 @@
 using System.Buffers;
+using Misb.Carriage.Markings;
 using Misb.Carriage.Recording;
 using Misb.Klv;
 
 namespace Misb.Carriage.Conversion;
 
 /// <summary>Writes a recording's packets as bare KLV, with each set that has a local and a universal form in the one asked for.</summary>
-internal sealed class SetFormConverter(Stream output, KlvForm form) : RecordingObserver
+internal sealed class SetFormConverter(Stream output, KlvForm form, MarkingTimeline timeline, MarkingGuard guard) : RecordingObserver
 {
     private readonly ArrayBufferWriter<byte> _buffer = new();
+    private readonly MarkingTimeline _converted = new(timeline.Catalog, timeline.DecodeOptions);
 
     public long Converted { get; private set; }
 
@@ -15,6 +17,7 @@ internal sealed class SetFormConverter(Stream output, KlvForm form) : RecordingO
     public long Copied { get; private set; }
 
     /// <exception cref="SetFormException">The packet is damaged, or has an item that the form cannot hold.</exception>
+    /// <exception cref="Gimi.MarkingException">Its marking does not read the same in the other form.</exception>
     public override void OnPacket(in DecodedPacket packet)
     {
         if (!HasOtherForm(packet))
@@ -29,6 +32,14 @@ internal sealed class SetFormConverter(Stream output, KlvForm form) : RecordingO
         if (!packet.IsSound || !packet.Set.TryConvert(form, _buffer, out error))
         {
             throw new SetFormException($"packet {Converted + Copied + 1} at byte {packet.Carried.Offset}: {error}");
+        }
+
+        if (timeline.LastSets.Count > 0)
+        {
+            Marking before = Marking.RollUp(timeline.LastSets.Select(set => set.Marking.Value));
+            _converted.Add(new CarriedPacket(_buffer.WrittenMemory) { StreamId = packet.Carried.StreamId });
+            Marking after = Marking.RollUp(_converted.LastSets.Select(set => set.Marking.Value));
+            guard.Check(before, after, LossCause.OurChoice, "a converted packet", packet.Carried.Offset);
         }
 
         output.Write(_buffer.WrittenSpan);

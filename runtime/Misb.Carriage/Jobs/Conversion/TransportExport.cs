@@ -35,7 +35,7 @@ internal sealed class TransportExport
 
     public GimiConversion Run(CancellationToken cancellationToken)
     {
-        foreach (GimiSample sample in SamplesInDecodingOrder())
+        foreach (GimiSample sample in ExportedTracks.InDecodingOrder(_tracks.All))
         {
             cancellationToken.ThrowIfCancellationRequested();
             Write(sample);
@@ -43,25 +43,6 @@ internal sealed class TransportExport
 
         _multiplexer.Flush();
         return new GimiConversion(_frames, _packets, _file.Security?.FileMarking, [.. LeftBehind()]);
-    }
-
-    private IEnumerable<GimiSample> SamplesInDecodingOrder()
-    {
-        var heads = new PriorityQueue<GimiSample, (long, bool)>(_tracks.All.Select(track => (track.Samples[0], RankOf(track.Samples[0]))));
-        while (heads.TryDequeue(out GimiSample sample, out _))
-        {
-            yield return sample;
-
-            // Numbers count from 1, so a sample's number is the index of the next.
-            if (sample.Number < sample.Track.Samples.Count)
-            {
-                GimiSample next = sample.Track.Samples[sample.Number];
-                heads.Enqueue(next, RankOf(next));
-            }
-        }
-
-        // KLV goes before the picture of the same time.
-        (long Time, bool IsVideo) RankOf(GimiSample sample) => (ExportedTracks.DecodeTicks(sample), sample.Track == _tracks.Video);
     }
 
     private void Write(GimiSample sample)

@@ -1,5 +1,7 @@
+using Misb.Carriage.Markings;
 using Misb.Carriage.Recording;
 using Misb.Carriage.Video;
+using Misb.Klv;
 
 namespace Misb.Carriage.Gimi;
 
@@ -11,7 +13,7 @@ internal sealed class TransportImport(GimiWriter writer, GimiConversionOptions o
 
     private readonly VideoImport _video = new(writer, TrackOptions);
     private readonly KlvImport _klv = new(writer, TrackOptions);
-    private readonly ImportedMarkings _markings = new(options);
+    private ImportedMarkings? _markings;
 
     public GimiConversion Run(Stream input, CancellationToken cancellationToken)
     {
@@ -19,33 +21,41 @@ internal sealed class TransportImport(GimiWriter writer, GimiConversionOptions o
         {
             Format = Carriers.TransportStream,
             Content = RecordingContent.Values | RecordingContent.CodedFrames,
+            Catalog = options.Catalog,
             OnFinding = options.OnFinding,
             CancellationToken = cancellationToken,
         };
         using var recording = new RecordingReader(input, reading);
-        recording.Run(this);
+        var timeline = new MarkingTimeline(recording);
+        List<KlvFinding> warnings = [];
+        _markings = new ImportedMarkings(timeline, options, new MarkingGuard(warnings.Add + options.OnFinding));
+        recording.Run(timeline, this);
         _video.Complete();
         RequireContent(recording);
 
         ImportedTimes.Place(_video.Frames, _klv.Packets);
         TaiStamper.StampAll(_video, _klv.Packets, options);
-        List<GimiTrackWriter> tracks = [.. _klv.Tracks];
         if (_video.Track is { } video)
         {
-            tracks.ForEach(track => track.Described.Add(video.Id));
-            tracks.Insert(0, video);
+            foreach (GimiTrackWriter track in _klv.Tracks)
+            {
+                track.Described.Add(video.Id);
+            }
         }
 
-        _markings.Apply(_klv.Packets, tracks, _video.CanStartPortion);
+        _markings.Apply(_klv.Packets, _video);
         cancellationToken.ThrowIfCancellationRequested();
         IsmMarking? marking = writer.Complete();
-        return new GimiConversion(_video.Frames.Count, _klv.Packets.Count, marking, [.. LeftBehind(recording.Container.Streams)]);
+        return new GimiConversion(_video.Frames.Count, _klv.Packets.Count, marking, [.. LeftBehind(recording.Container.Streams)])
+        {
+            Warnings = warnings,
+        };
     }
 
     public override void OnPacket(in DecodedPacket packet)
     {
-        _markings.Read(packet.Carried, _klv.Packets.Count);
-        _klv.Add(packet);
+        int number = _klv.Packets.Count;
+        _markings!.Read(packet, number, _klv.Add(packet));
     }
 
     public override void OnCodedFrame(in VideoAccessUnit frame) => _video.Add(frame);

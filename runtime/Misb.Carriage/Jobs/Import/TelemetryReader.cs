@@ -19,9 +19,7 @@ public static class TelemetryReader
             throw new TelemetryException("Constant items and a map apply to CSV and JSON only, and this input is already encoded.");
         }
 
-        IEnumerable<CarriedPacket> packets = text is null
-            ? KlvMedia.ReadPackets(input, options.OnFinding)
-            : ReadText(new TextLines(text), options);
+        IEnumerable<CarriedPacket> packets = text is null ? ContainedPackets.Read(input, options) : ReadText(new TextLines(text), options);
         foreach (CarriedPacket packet in packets)
         {
             yield return packet;

@@ -22,13 +22,17 @@ public sealed record InjectionOptions
 
     /// <summary>
     /// Whether to leave out the packets that cannot go within a second of their time. Otherwise they go as near as they can.
+    /// A packet whose Security set is still in force at the next frame is kept all the same.
     /// </summary>
     public bool Trim { get; init; }
 
     /// <summary>Gives a packet's time, in place of its own time stamp. A packet without a time goes with the one before it.</summary>
     public Func<CarriedPacket, MispTime?>? TimeOf { get; init; }
 
-    /// <summary>Told of each fault in the input stream.</summary>
+    /// <summary>The sets in which markings are looked for. The default has the shipped ones.</summary>
+    public KlvCatalog Catalog { get; init; } = Standards.StandardSets.Catalog;
+
+    /// <summary>Told of each fault in the input stream, and of each marking that is lost.</summary>
     public Action<KlvFinding>? OnFinding { get; init; }
 }
 
@@ -58,4 +62,8 @@ public enum TimeAlignment
 /// How many packets could not go within a second of their time, being before the video, after it, or out of order.
 /// </param>
 /// <param name="RemovedPids">The KLV streams that were removed.</param>
-public sealed record InjectionResult(int Pid, TimeAlignment Alignment, long Written, long Misplaced, IReadOnlyList<int> RemovedPids);
+public sealed record InjectionResult(int Pid, TimeAlignment Alignment, long Written, long Misplaced, IReadOnlyList<int> RemovedPids)
+{
+    /// <summary>How many of the misplaced packets were kept despite <see cref="InjectionOptions.Trim"/>, for their marking.</summary>
+    public long KeptForMarking { get; init; }
+}

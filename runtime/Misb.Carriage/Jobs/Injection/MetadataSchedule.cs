@@ -13,12 +13,14 @@ internal sealed class MetadataSchedule : IDisposable
     private readonly IEnumerator<CarriedPacket> _packets;
     private readonly InjectionOptions _options;
     private readonly StreamSurvey _survey;
+    private readonly MetadataGuard _guard;
     private readonly Func<CarriedPacket, MispTime?> _timeOf;
     private readonly CancellationToken _cancellationToken;
     private CarriedPacket? _next;
     private MispTime? _time;
     private long? _pts;
     private long _count;
+    private long _placed;
     private bool _isAligned;
 
     // How far the video had come when packets were last written, less the clock's shift.
@@ -28,12 +30,14 @@ internal sealed class MetadataSchedule : IDisposable
         IEnumerable<CarriedPacket> packets,
         StreamSurvey survey,
         InjectionOptions options,
+        MetadataGuard guard,
         CancellationToken cancellationToken
     )
     {
         _cancellationToken = cancellationToken;
         _options = options;
         _survey = survey;
+        _guard = guard;
         _reached = survey.FirstPts;
         _timeOf = options.TimeOf ?? Telemetry.PacketTime.Of;
         Clock = new VideoClock(survey.FirstPts);
@@ -50,7 +54,7 @@ internal sealed class MetadataSchedule : IDisposable
 
     public TimeAlignment Alignment { get; private set; }
 
-    public long Written { get; private set; }
+    public long Written => _placed + _guard.Carried;
 
     public long Misplaced { get; private set; }
 
@@ -65,17 +69,22 @@ internal sealed class MetadataSchedule : IDisposable
         }
     }
 
-    public void WriteDue(KlvStreamWriter stream)
+    public void WriteDue(bool isSynchronous)
     {
-        long due = Clock.DueUntil(stream.IsSynchronous);
-        Write(stream, due, latest: long.MaxValue);
+        long due = Clock.DueUntil(isSynchronous);
+        Write(isSynchronous, due, latest: long.MaxValue);
+        if (_guard.CarryAt + Clock.Shift <= due)
+        {
+            _guard.Carry();
+        }
+
         long reachedPts = Math.Min(Math.Max(due, _reached + Clock.Shift), Clock.LatestPts);
         _reached = Math.Max(_reached, reachedPts - Clock.Shift);
     }
 
-    public void WriteRest(KlvStreamWriter stream)
+    public void WriteRest(bool isSynchronous)
     {
-        Write(stream, due: long.MaxValue, latest: Clock.LatestPts + PtsClock.TicksPerSecond);
+        Write(isSynchronous, due: long.MaxValue, latest: Clock.LatestPts + PtsClock.TicksPerSecond);
         Alignment = Alignment == TimeAlignment.Auto ? TimeAlignment.FirstFrame : Alignment;
         if (_count > 0 && Misplaced == _count)
         {
@@ -91,7 +100,7 @@ internal sealed class MetadataSchedule : IDisposable
     private static bool AreOnSameClock(MispTime one, MispTime other) =>
         Math.Max(one.Microseconds, other.Microseconds) - Math.Min(one.Microseconds, other.Microseconds) < SameClockMicroseconds;
 
-    private void Write(KlvStreamWriter stream, long due, long latest)
+    private void Write(bool isSynchronous, long due, long latest)
     {
         while ((_next ??= Take()) is { } packet)
         {
@@ -104,10 +113,17 @@ internal sealed class MetadataSchedule : IDisposable
 
             bool isMisplaced = pts > latest || pts < _reached + Clock.Shift - PtsClock.TicksPerSecond;
             Misplaced += isMisplaced ? 1 : 0;
-            if (!isMisplaced || !_options.Trim)
+
+            // Without a PTS, only its place says what time a packet is of.
+            var placement = new Placement(pts - Clock.Shift, _reached, isMisplaced || !isSynchronous);
+            if (isMisplaced && _options.Trim)
             {
-                stream.Write(packet.Bytes.Span, pts);
-                Written++;
+                _guard.LeaveOut(packet, placement);
+            }
+            else
+            {
+                _guard.Write(packet, placement);
+                _placed++;
             }
 
             _next = null;

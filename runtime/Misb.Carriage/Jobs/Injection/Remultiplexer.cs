@@ -1,5 +1,5 @@
+using Misb.Carriage.Markings;
 using Misb.Carriage.Reading;
-using Misb.Klv;
 
 namespace Misb.Carriage.Transport;
 
@@ -10,21 +10,24 @@ internal sealed class Remultiplexer
 
     private readonly StreamSurvey _survey;
     private readonly Func<int, bool> _removesKlvOn;
-    private readonly Action<KlvFinding>? _onFinding;
+    private readonly InjectionOptions _options;
+    private readonly MarkingGuard _guard;
     private readonly PmtEditor _editor;
     private readonly SortedSet<int> _removed = [];
     private TransportDemultiplexer? _demultiplexer;
+    private RemultiplexGuard? _markings;
     private KlvStreamWriter? _added;
     private MetadataSchedule? _schedule;
     private ProgramMap? _program;
     private int _videoPid;
 
-    public Remultiplexer(StreamSurvey survey, Stream output, Func<int, bool> removesKlvOn, Action<KlvFinding>? onFinding)
+    public Remultiplexer(StreamSurvey survey, Stream output, Func<int, bool> removesKlvOn, InjectionOptions options, MarkingGuard guard)
     {
         ArgumentNullException.ThrowIfNull(output);
         _survey = survey;
         _removesKlvOn = removesKlvOn;
-        _onFinding = onFinding;
+        _options = options;
+        _guard = guard;
         Writer = new TransportWriter(output);
         _editor = new PmtEditor(Writer, element => IsRemoved(element.Pid, element));
     }
@@ -42,13 +45,28 @@ internal sealed class Remultiplexer
         _editor.Addition = new AddedStream(stream.Element, _program.ProgramNumber);
     }
 
+    /// <summary>Writes a packet to the new stream, at a time on the clock that runs on across splices.</summary>
+    public void WriteAdded(CarriedPacket packet, long time)
+    {
+        long pts = time + _schedule!.Clock.Shift;
+        _added!.Write(packet.Bytes.Span, pts);
+        CarriedPacket written = packet with { StreamId = _added.Element.Pid, Pts = _added.IsSynchronous ? pts : null };
+        _markings!.SeeAdded(written, new StreamLayout(_program!.ProgramNumber, _added.PesStreamId));
+    }
+
     public void Run(Stream input, CancellationToken cancellationToken)
     {
         var output = new CarrierOutput(
-            _ => { },
-            new MediaReadOptions { OnFinding = _onFinding, OnVideoTimeStamp = _schedule?.MayUseVideoTime == true ? SeeTimeStamp : null }
+            packet => _markings!.SeePacket(packet, IsKept(packet.StreamId)),
+            new MediaReadOptions
+            {
+                OnFinding = _options.OnFinding,
+                OnLoss = loss => _markings!.SeeLoss(loss, IsKept(loss.StreamId)),
+                OnVideoTimeStamp = _schedule?.MayUseVideoTime == true ? SeeTimeStamp : null,
+            }
         );
         TransportDemultiplexer demultiplexer = _demultiplexer = new TransportDemultiplexer(output);
+        _markings = new RemultiplexGuard(demultiplexer, _options.Catalog, _guard);
         TransportFramer? framer = null;
         framer = new TransportFramer(
             (packet, offset) =>
@@ -80,9 +98,12 @@ internal sealed class Remultiplexer
 
         framer.Complete();
         demultiplexer.Complete();
-        _schedule?.WriteRest(_added!);
+        _schedule?.WriteRest(_added!.IsSynchronous);
+        _markings.Complete();
         Writer.Flush();
     }
+
+    private bool IsKept(int? klvPid) => klvPid is not { } pid || !_removesKlvOn(pid);
 
     private void SeeTimeStamp(Video.VideoTimeStamp stamp)
     {
@@ -152,6 +173,10 @@ internal sealed class Remultiplexer
         {
             // Null packets give way to new ones, so a constant bit rate stays constant.
             Writer.Copy(packet);
+            if (packet.StartsUnit && !HoldsKlv(packet.Pid, stream?.Element))
+            {
+                _markings!.SeeUnit(packet, offset);
+            }
         }
     }
 
@@ -206,7 +231,7 @@ internal sealed class Remultiplexer
     {
         if (_editor.Announced is not null)
         {
-            _schedule!.WriteDue(_added!);
+            _schedule!.WriteDue(_added!.IsSynchronous);
         }
     }
 }

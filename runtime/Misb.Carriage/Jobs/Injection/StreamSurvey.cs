@@ -56,6 +56,8 @@ internal sealed class StreamSurvey
 
     public int VideoPid => VideoPidOf(Program).GetValueOrDefault();
 
+    public int? VideoPesId => _demultiplexer.StreamOf(VideoPid)?.PesStreamId;
+
     /// <summary>The PTS of the first frame shown, which need not be the first stored.</summary>
     public long FirstPts => _videoTimes[VideoPid].First;
 

@@ -1,3 +1,4 @@
+using Misb.Carriage.Markings;
 using Misb.Klv;
 
 namespace Misb.Carriage.Transport;
@@ -16,6 +17,7 @@ public static class TransportInjector
     /// <exception cref="InvalidDataException">
     /// The input has no PMT or no video, the PID is taken, or the packets cannot be placed as asked.
     /// </exception>
+    /// <exception cref="Gimi.MarkingException">The packets are so far out of order that a frame would be marked too low.</exception>
     public static InjectionResult Inject(
         Stream video,
         IEnumerable<CarriedPacket> metadata,
@@ -44,19 +46,26 @@ public static class TransportInjector
         }
 
         var survey = new StreamSurvey(video, cancellationToken);
-        var remultiplexer = new Remultiplexer(survey, output, pid => options.ReplaceExisting || pid == options.Pid, options.OnFinding);
-        using var schedule = new MetadataSchedule(metadata, survey, options, cancellationToken);
+        var guard = new MarkingGuard(options.OnFinding);
+        var remultiplexer = new Remultiplexer(survey, output, pid => options.ReplaceExisting || pid == options.Pid, options, guard);
         int pid = survey.ChoosePid(options);
-        remultiplexer.Add(new KlvStreamWriter(remultiplexer.Writer, pid, options.Carriage), schedule);
+        var stream = new KlvStreamWriter(remultiplexer.Writer, pid, options.Carriage);
+        var layout = new WrittenLayout(survey.Tables.TransportStreamId, survey.VideoPesId, stream.PesStreamId);
+        var guarded = new MetadataGuard(layout, options.Catalog, guard, remultiplexer.WriteAdded);
+        using var schedule = new MetadataSchedule(metadata, survey, options, guarded, cancellationToken);
+        remultiplexer.Add(stream, schedule);
         remultiplexer.Run(video, cancellationToken);
-        return new InjectionResult(pid, schedule.Alignment, schedule.Written, schedule.Misplaced, remultiplexer.RemovedPids);
+        return new InjectionResult(pid, schedule.Alignment, schedule.Written, schedule.Misplaced, remultiplexer.RemovedPids)
+        {
+            KeptForMarking = guarded.Carried,
+        };
     }
 
     /// <summary>Copies a transport stream without its KLV streams, and returns their PIDs. Time stamps inside the video stay.</summary>
     /// <param name="video">The transport stream.</param>
     /// <param name="output">Where the new transport stream goes; see <see cref="OutputFile"/>.</param>
     /// <param name="pid">The only KLV stream to remove; null for all.</param>
-    /// <param name="onFinding">Told of each fault in the input stream.</param>
+    /// <param name="onFinding">Told of each fault in the input stream, and of each marking that what stays loses.</param>
     /// <exception cref="InvalidDataException">The input is not a transport stream.</exception>
     public static IReadOnlyList<int> Remove(Stream video, Stream output, int? pid = null, Action<KlvFinding>? onFinding = null) =>
         Remove(video, output, pid, onFinding, CancellationToken.None);
@@ -71,10 +80,23 @@ public static class TransportInjector
         int? pid,
         Action<KlvFinding>? onFinding,
         CancellationToken cancellationToken
+    ) => Remove(video, output, pid, onFinding, Standards.StandardSets.Catalog, cancellationToken);
+
+    /// <inheritdoc cref="Remove(Stream, Stream, int?, Action{KlvFinding}?, CancellationToken)"/>
+    /// <remarks>Markings are looked for in the sets of the catalogue.</remarks>
+    public static IReadOnlyList<int> Remove(
+        Stream video,
+        Stream output,
+        int? pid,
+        Action<KlvFinding>? onFinding,
+        KlvCatalog catalog,
+        CancellationToken cancellationToken
     )
     {
+        ArgumentNullException.ThrowIfNull(catalog);
         var survey = new StreamSurvey(video, cancellationToken);
-        var remultiplexer = new Remultiplexer(survey, output, klvPid => pid is null || klvPid == pid, onFinding);
+        var options = new InjectionOptions { Catalog = catalog, OnFinding = onFinding };
+        var remultiplexer = new Remultiplexer(survey, output, klvPid => pid is null || klvPid == pid, options, new MarkingGuard(onFinding));
         remultiplexer.Run(video, cancellationToken);
         return remultiplexer.RemovedPids;
     }

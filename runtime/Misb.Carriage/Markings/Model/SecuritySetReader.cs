@@ -97,6 +97,11 @@ internal sealed class SecuritySetReader(CountryCodingMethod? method)
         if (!_seen.Add(element))
         {
             _unmapped.Add($"{element} {Quoted.Text(text)} is the second of its kind");
+            if (element == nameof(SecurityItem.ClassifyingCountry))
+            {
+                // Two such elements contradict each other, and do not make a joint marking.
+                _kept.Add(new KeptText(element, text));
+            }
         }
 
         switch (element)
@@ -187,6 +192,11 @@ internal sealed class SecuritySetReader(CountryCodingMethod? method)
     private MarkingParts Parts()
     {
         Classification? highest = _levels.Where(level => level is { } known && Enum.IsDefined(known)).Max();
+        if (_levels.Count > 1)
+        {
+            _unmapped.Add("its classifications contradict each other");
+        }
+
         if (highest is not null && !_seen.Contains(nameof(SecurityItem.ClassifyingCountry)))
         {
             _unmapped.Add("it names no classifying country");

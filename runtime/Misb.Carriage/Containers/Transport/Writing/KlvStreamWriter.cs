@@ -12,6 +12,8 @@ internal sealed class KlvStreamWriter(TransportWriter writer, int pid, KlvCarria
 
     public bool IsSynchronous => carriage == KlvCarriage.Synchronous;
 
+    public byte PesStreamId => IsSynchronous ? PesStreamIds.Metadata : PesStreamIds.PrivateStream1;
+
     /// <summary>The stream's entry in the PMT.</summary>
     public ProgramElement Element { get; } = Describe(pid, carriage == KlvCarriage.Synchronous);
 

@@ -11,7 +11,8 @@ internal sealed class TransportMultiplexer(Stream output)
     /// <summary>As many as fit into a PMT beside the video.</summary>
     public const int MaxKlvStreams = 28;
 
-    private const int TransportStreamId = 1;
+    public const int TransportStreamId = 1;
+
     private const int ProgramNumber = 1;
     private const int PmtPid = 0x20;
     private const int VideoPid = 0x100;

@@ -1,0 +1,73 @@
+using Misb.Carriage.Markings;
+using Misb.Carriage.Recording;
+using Misb.Carriage.Transport;
+using Misb.Klv;
+
+namespace Misb.Carriage.Gimi;
+
+/// <summary>What some of a file's KLV says of each sample, when it is read as the one program of a transport stream.</summary>
+internal sealed class ExportedKlv
+{
+    private readonly Dictionary<GimiTrack, MarkingTarget> _targets = [];
+    private readonly Dictionary<(GimiTrack Track, int Number), Marking> _ownMarkings = [];
+    private readonly TimedMarkings _exact;
+    private readonly TimedMarkings _widened;
+
+    /// <param name="items">KLV that holds for the whole time.</param>
+    /// <param name="tracks">Tracks of KLV.</param>
+    /// <param name="start">The earliest time of any sample.</param>
+    /// <param name="catalog">The sets in which markings are looked for.</param>
+    /// <param name="cancellationToken">Looked at before each sample.</param>
+    public ExportedKlv(
+        IEnumerable<GimiItem> items,
+        IReadOnlyList<GimiTrack> tracks,
+        long start,
+        KlvCatalog catalog,
+        CancellationToken cancellationToken
+    )
+    {
+        var layout = new WrittenLayout(TransportMultiplexer.TransportStreamId, PesStreamIds.FirstVideo, PesStreamIds.Metadata);
+        MarkingTimeline timeline = layout.NewTimeline(catalog);
+        List<long> times = [];
+        foreach ((int index, GimiItem item) in items.Select((item, index) => (index, item)))
+        {
+            // Each is a stream of its own, so that none ends another.
+            timeline.Add(new CarriedPacket(item.ReadKlv()) { StreamId = WrittenLayout.Video - 1 - index });
+            times.Add(start);
+        }
+
+        foreach (GimiSample sample in ExportedTracks.InDecodingOrder(tracks).Where(KlvValues.CanRead))
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            DecodedPacket packet = timeline.Add(new CarriedPacket(sample.ReadKlv()) { StreamId = IdOf(sample.Track) });
+            times.Add(ExportedTracks.PresentationTicks(sample));
+            _targets.TryAdd(sample.Track, new MarkingTarget { StreamId = IdOf(sample.Track), SetKey = MarkingTimeline.KeyOf(packet) });
+            if (timeline.LastSets.Count > 0)
+            {
+                _ownMarkings[(sample.Track, sample.Number)] = timeline.ForPacket(packet);
+            }
+        }
+
+        timeline.OnEnd();
+        _exact = timeline.OnClock(ChangeTimes.InOrder(timeline, change => TickRange.At(TimeOf(change))));
+        _widened = timeline.OnClock(ChangeTimes.InOrder(timeline, change => new TickRange(TimeOf(change), TimeOf(change) + 1)), start);
+
+        long TimeOf(MarkingChange change) => times[(int)change.PacketNumber];
+    }
+
+    /// <summary>The marking that a reader of the stream finds for a sample.</summary>
+    public Marking Of(GimiSample sample)
+    {
+        long time = ExportedTracks.PresentationTicks(sample);
+        return _ownMarkings.GetValueOrDefault((sample.Track, sample.Number)) ?? _exact.During(TargetOf(sample.Track), time, time)[0];
+    }
+
+    /// <summary>The most that a conversion to GIMI makes of this KLV, for a sample in a run that is on show over these ticks.</summary>
+    public Marking AtMost(GimiSample sample, long from, long through) =>
+        Marking.RollUp([Of(sample), .. _widened.During(TargetOf(sample.Track), from, through)]);
+
+    private static int IdOf(GimiTrack track) => (int)(track.Id & int.MaxValue);
+
+    private MarkingTarget TargetOf(GimiTrack track) =>
+        _targets.GetValueOrDefault(track) ?? new MarkingTarget { StreamId = track.Key is null ? WrittenLayout.Video : IdOf(track) };
+}

@@ -1,0 +1,133 @@
+using System.Buffers;
+using Misb.Carriage.Markings;
+using Misb.Carriage.Reading;
+using Misb.Carriage.Recording;
+using Misb.Klv;
+
+namespace Misb.Carriage.Transport;
+
+/// <summary>
+/// Follows the markings of a transport stream that is copied, and those of the copy, and warns where the pictures, sound and KLV that
+/// stay lose theirs. The user asked for the streams that are removed and added, so nothing is refused.
+/// </summary>
+internal sealed class RemultiplexGuard
+{
+    private readonly MarkingGuard _guard;
+    private readonly OutputLayout _layout;
+    private readonly MarkingTimeline _before;
+    private readonly MarkingTimeline _after;
+    private readonly Dictionary<int, FrameMarkings> _frames = [];
+
+    /// <param name="input">Reads the input.</param>
+    /// <param name="catalog">The sets in which markings are looked for.</param>
+    /// <param name="guard">Takes the result.</param>
+    public RemultiplexGuard(TransportDemultiplexer input, KlvCatalog catalog, MarkingGuard guard)
+    {
+        _guard = guard;
+        var layout = new TransportLayout(input);
+        _layout = new OutputLayout(layout);
+        _before = new MarkingTimeline(catalog, layout, () => input.Container.Streams);
+        _after = new MarkingTimeline(catalog, _layout, () => input.Container.Streams);
+    }
+
+    /// <summary>A KLV packet of the input.</summary>
+    public void SeePacket(CarriedPacket packet, bool isKept)
+    {
+        DecodedPacket decoded = _before.Add(packet);
+        NoteBefore(packet.Pts);
+        if (isKept)
+        {
+            _after.OnPacket(decoded);
+            NoteAfter(packet.Pts);
+            Compare(_before.ForPacket(decoded), _after.ForPacket(decoded), "the KLV that stays", packet.Offset);
+        }
+    }
+
+    /// <summary>KLV of the input is lost. The gap is copied with its stream.</summary>
+    public void SeeLoss(KlvLoss loss, bool isKept)
+    {
+        _before.OnLoss(loss);
+        NoteBefore(pts: null);
+        if (isKept)
+        {
+            _after.OnLoss(loss);
+            NoteAfter(pts: null);
+        }
+    }
+
+    /// <summary>A packet that is written to the new stream.</summary>
+    public void SeeAdded(CarriedPacket packet, StreamLayout stream)
+    {
+        _layout.Added = (packet.StreamId, stream);
+        _after.Add(packet);
+        NoteAfter(packet.Pts);
+    }
+
+    /// <summary>A transport packet that starts a unit of anything but KLV, and is copied.</summary>
+    public void SeeUnit(TransportPacket packet, long offset)
+    {
+        if (PesHeader.Read(packet.Payload, out PesHeader header) == OperationStatus.InvalidData || header.IsPadding)
+        {
+            return;
+        }
+
+        int pid = packet.Pid;
+        if (!_frames.TryGetValue(pid, out FrameMarkings? frames))
+        {
+            _frames[pid] = frames = Watch(pid);
+        }
+
+        frames.SeeFrame(header.Pts, offset);
+    }
+
+    public void Complete()
+    {
+        foreach (FrameMarkings frames in _frames.Values)
+        {
+            frames.Complete();
+        }
+    }
+
+    private FrameMarkings Watch(int pid)
+    {
+        string content = $"the frames on PID {pid}";
+        return new(_before.ForStream(pid), _after.ForStream(pid), (before, after, offset) => Compare(before, after, content, offset));
+    }
+
+    private void Compare(Marking before, Marking after, string content, long offset)
+    {
+        // Unmarked content may be marked by what the user adds.
+        if (before.State != MarkingState.Unmarked)
+        {
+            _guard.Check(before, after, LossCause.UsersOption, content, offset);
+        }
+    }
+
+    private void NoteBefore(long? pts)
+    {
+        foreach ((int pid, FrameMarkings frames) in _frames)
+        {
+            frames.SeeBefore(_before.ForStream(pid), pts);
+        }
+    }
+
+    private void NoteAfter(long? pts)
+    {
+        foreach ((int pid, FrameMarkings frames) in _frames)
+        {
+            frames.SeeAfter(_after.ForStream(pid), pts);
+        }
+    }
+
+    /// <summary>The input's layout with the new stream.</summary>
+    private sealed class OutputLayout(ContainerLayout input) : ContainerLayout(input.Kind)
+    {
+        public (int? Pid, StreamLayout Layout) Added { get; set; }
+
+        public override int? TransportStreamId => input.TransportStreamId;
+
+        public override IReadOnlyList<ProgramLayout> Programs => input.Programs;
+
+        public override StreamLayout StreamOf(int streamId) => streamId == Added.Pid ? Added.Layout : input.StreamOf(streamId);
+    }
+}
