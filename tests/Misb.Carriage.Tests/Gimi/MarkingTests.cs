@@ -88,10 +88,10 @@ public class MarkingTests
 
     [Theory]
     [InlineData("U", "S", "S")]
-    [InlineData("TS; SCIcontrols=SI-XXFAKE", "R; SCIcontrols=TK-XXTEST SI-XXFAKE", "TS; SCIcontrols=SI-XXFAKE TK-XXTEST")]
+    [InlineData("TS; SCIcontrols=SI-XXFAKE", "R; SCIcontrols=TK-XXTEST SI-XXFAKE", "TS; SCIcontrols=SI SI-XXFAKE TK TK-XXTEST")]
     [InlineData($"S; {Rel}USA CAN GBR", $"C; {Rel}USA AUS GBR", $"S; {Rel}USA GBR")]
     [InlineData($"S; {Rel}USA CAN", "U", $"S; {Rel}USA CAN")]
-    [InlineData($"U; {Rel}USA CAN", $"U; {Rel}USA GBR", $"U; {Rel}USA")]
+    [InlineData($"U; {Rel}USA CAN", $"U; {Rel}USA GBR", "U; disseminationControls=NF")]
     [InlineData($"S; {Rel}USA CAN", "C", "S")]
     [InlineData($"S; {Rel}USA CAN", "U; disseminationControls=NF", "S; disseminationControls=NF")]
     [InlineData(

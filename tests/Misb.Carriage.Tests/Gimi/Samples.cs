@@ -20,7 +20,9 @@ internal static class Samples
     public const string TurtleText = "<urn:example:a> <urn:example:label> \"Bänd\" .\n";
 
     public static readonly IsmMarking Open = new("U", "USA");
-    public static readonly IsmMarking Secret = new IsmMarking("S", "USA").With("classifiedBy", "FICTITIOUS TEST MARKING");
+    public static readonly IsmMarking Secret = IsmMarking.Parse(
+        "classification=S; ownerProducer=USA; classifiedBy=FICTITIOUS TEST MARKING; classificationReason=None; declassDate=2050-01-31"
+    );
     public static readonly ImageCoding Grey = ImageCoding.Uncompressed(2, 2, [new(ComponentType.Monochrome, 8)]);
     public static readonly ImageCoding Colour = ImageCoding.Uncompressed(
         2,

@@ -49,6 +49,8 @@ internal static class Ism
 
     public static readonly XNamespace Namespace = "urn:us:gov:ic:ism";
 
+    public static readonly string[] Permissions = [Released, EyesOnly, OfficialMayRelease, DisplayOnly];
+
     /// <summary>Lists in which each code adds a restriction.</summary>
     public static readonly string[] Controls =
     [

@@ -22,17 +22,25 @@ internal static class IsmMapper
 
         if (!hasOwner)
         {
-            parts = parts with { Owners = [.. given!.Tokens(Ism.OwnerProducer)], IsJoint = given[Ism.Joint] is "true" or "1" };
+            parts = parts with { Owners = [.. given!.Tokens(Ism.OwnerProducer)], IsJoint = given.IsJoint };
         }
 
-        return Write(parts, level);
+        List<string> changes = [];
+        parts = parts with { Level = parts.Level ?? MarkingLevel.Find(level, MarkingLevel.StandardScale) };
+        IsmMarking ism = Write(new IsmForm(changes).Of(given is null ? parts : Completed(parts, Marking.Of(given).Parts)), level);
+        foreach (string words in changes.Concat(FaultsOf(ism, given)))
+        {
+            warnings?.Add($"The marking {marking} {words}.");
+        }
+
+        return ism;
     }
 
     /// <summary>Says exactly what the parts say.</summary>
     /// <exception cref="MarkingException">An attribute that holds one value has two.</exception>
     public static IsmMarking Write(MarkingParts parts, string level)
     {
-        string owners = string.Join(' ', IsmVocabulary.SortCountries(parts.Owners, first: []));
+        string owners = string.Join(' ', IsmVocabulary.SortCountries(parts.Owners));
         Dictionary<string, string> attributes = parts
             .Controls.Where(control => !control.IsText && control.Kind != Ism.Classification)
             .Select(control => control.Kind)
@@ -48,7 +56,7 @@ internal static class IsmMapper
         attributes[Ism.OwnerProducer] = owners;
         attributes[Ism.Joint] = parts.IsJoint ? "true" : "";
         attributes[Ism.ReleasableTo] = parts.Release.HasList ? string.Join(' ', IsmVocabulary.SortRecipients(parts)) : "";
-        attributes[Ism.DisplayOnlyTo] = string.Join(' ', IsmVocabulary.SortCountries(parts.Release.Viewers, first: []));
+        attributes[Ism.DisplayOnlyTo] = string.Join(' ', IsmVocabulary.SortCountries(parts.Release.Viewers));
         attributes.Remove(Ism.NeedToKnow, out string? needToKnow);
         IEnumerable<IsmNotice> kept = parts.Kept.Select(text => new IsmNotice(
             KeptText.NoticePrefix + text.Element,
@@ -60,6 +68,33 @@ internal static class IsmMapper
             IsUnregistered = true,
         });
         return new IsmMarking(attributes, [.. parts.Notices, .. kept], needToKnow);
+    }
+
+    /// <summary>A user's marking that is as high may say what the input does not: who classified it, and until when.</summary>
+    private static MarkingParts Completed(MarkingParts parts, MarkingParts given)
+    {
+        bool isAsHigh = parts.Level is { IsClassified: true } level && given.Level?.IsAtLeast(level) == true;
+        return isAsHigh ? parts with { Details = [.. parts.Details, .. given.Details.Where(IsMissing)] } : parts;
+
+        bool IsMissing(MarkingDetail detail) => !parts.ValuesOf(detail.Name).Any();
+    }
+
+    /// <summary>The user's marking is rolled up with this one later, so what it supplies is not missing.</summary>
+    private static IEnumerable<string> FaultsOf(IsmMarking ism, IsmMarking? given)
+    {
+        IEnumerable<IsmFault> faults = IsmConstraints.OfDocument(ism);
+        if (given is not null)
+        {
+            List<Control> exact = [.. Marking.Of(given).Parts.Controls.Where(control => control.Kind == Ism.SarIdentifier)];
+            Dictionary<string, string> both = new(given.Attributes.Where(pair => !Ism.IsCoded(pair.Key)));
+            ism.Attributes.ToList().ForEach(pair => both[pair.Key] = pair.Value);
+            both[Ism.SarIdentifier] = string.Join(' ', ism.Tokens(Ism.SarIdentifier).Where(code => !IsNamedExactly(code)));
+            faults = faults.Intersect(IsmConstraints.OfDocument(new(both, [.. ism.Notices, .. given.Notices], given.NeedToKnow)));
+
+            bool IsNamedExactly(string code) => exact.Exists(own => own.Code != code && own.Includes(new Control(own.Kind, code)));
+        }
+
+        return faults.Select(fault => fault.ToString());
     }
 
     private static string ListOf(MarkingParts parts, string name)

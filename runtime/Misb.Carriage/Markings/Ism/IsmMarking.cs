@@ -52,6 +52,10 @@ public sealed class IsmMarking : IEquatable<IsmMarking>
     /// <summary>The <c>ntk:Access</c> element of a marking that was read, as XML. It is carried, not interpreted.</summary>
     public string? NeedToKnow { get; }
 
+    internal bool IsOfUsa => Tokens(Ism.OwnerProducer).Contains(Ism.Usa);
+
+    internal bool IsJoint => this[Ism.Joint] is "true" or "1";
+
     /// <summary>An attribute, such as <c>releasableTo</c>; null when absent.</summary>
     public string? this[string name] => _attributes.GetValueOrDefault(name);
 

@@ -5,7 +5,6 @@ namespace Misb.Carriage.Gimi;
 /// <summary>Reads ISM attributes and notices as a marking.</summary>
 internal static class IsmReader
 {
-    private static readonly string[] Permissions = [Ism.Released, Ism.EyesOnly, Ism.OfficialMayRelease, Ism.DisplayOnly];
     private static readonly string[] ReadApart = [Ism.Classification, Ism.OwnerProducer, Ism.Joint, Ism.ReleasableTo, Ism.DisplayOnlyTo];
 
     public static Marking Read(IsmMarking ism, IReadOnlyList<string> levels)
@@ -27,13 +26,13 @@ internal static class IsmReader
         {
             Level = level,
             Owners = [.. ism.Tokens(Ism.OwnerProducer).Distinct()],
-            IsJoint = ism[Ism.Joint] is "true" or "1",
+            IsJoint = ism.IsJoint,
             Controls = [.. controls.Distinct()],
             Release = ReleaseOf(ism),
             Details = [.. DetailsOf(ism)],
             Notices = [.. ism.Notices],
         };
-        var marking = new Marking(MarkingState.Marked, parts);
+        var marking = new Marking(MarkingState.Marked, parts.WithOwnerOnlyAsNoForeign());
         return level is null ? Marking.Unreadable($"The classification {Quoted.Text(ism.Classification)} is not known.", marking) : marking;
     }
 
@@ -43,7 +42,7 @@ internal static class IsmReader
     {
         if (Ism.Controls.Contains(name) || name == Ism.SecondBannerLine)
         {
-            return ism.Tokens(name).Except(name == Ism.Dissemination ? Permissions : []).Select(code => new Control(name, code));
+            return ism.Tokens(name).Except(name == Ism.Dissemination ? Ism.Permissions : []).Select(code => new Control(name, code));
         }
 
         return ReadApart.Contains(name) || IsDetail(name) ? [] : [new Control(name, ism[name]!)];

@@ -14,7 +14,9 @@ internal sealed record IsmTerm(string List, string Code, int Order)
 
     public string[] Traits { get; init; } = [];
 
-    public bool IsOfCui => Traits.Contains("cui");
+    public bool IsOfCui => NeedsCui || Traits.Contains("cui");
+
+    public bool NeedsCui => Traits.Contains("only-cui");
 
     public bool YieldsToClassification => Traits.Contains("yields");
 
@@ -28,6 +30,7 @@ internal static class IsmVocabulary
 
     public const string Organisations = "organisations";
     public const string ProgrammeAuthorities = "programme authorities";
+    public const string CuiDissemination = "dissemination of CUI";
     public const string Details = "details";
 
     private static readonly Dictionary<(string List, string Code), IsmTerm> Terms = Load().ToDictionary(term => (term.List, term.Code));
@@ -46,21 +49,19 @@ internal static class IsmVocabulary
     public static IEnumerable<string> Sort(string list, IEnumerable<string> codes) =>
         list switch
         {
-            Ism.OpenSources or Ism.ProtectedSources => SortCountries(codes, first: []),
+            Ism.OpenSources or Ism.ProtectedSources or Ism.OwnerProducer or Ism.DisplayOnlyTo => SortCountries(codes),
+            Ism.ReleasableTo => SortCountries(codes).OrderBy(code => code != Ism.Usa),
             Ism.SciControls => codes.Order(StringComparer.Ordinal),
             _ => codes.OrderBy(code => Find(list, code)?.Order ?? int.MaxValue).ThenBy(code => code, StringComparer.Ordinal),
         };
 
     /// <summary>Countries by the alphabet, and then organisations.</summary>
-    public static IEnumerable<string> SortCountries(IEnumerable<string> codes, IEnumerable<string> first) =>
-        codes
-            .OrderBy(code => !first.Contains(code))
-            .ThenBy(code => code.Length > Ism.Usa.Length)
-            .ThenBy(code => code, StringComparer.Ordinal);
+    public static IEnumerable<string> SortCountries(IEnumerable<string> codes) =>
+        codes.OrderBy(code => code.Length > Ism.Usa.Length).ThenBy(code => code, StringComparer.Ordinal);
 
-    /// <summary>A list of recipients begins with the owner, or of several with the USA, and names them all.</summary>
+    /// <summary>The recipients of a marking, which are its owners too, whether or not the input named them.</summary>
     public static IEnumerable<string> SortRecipients(MarkingParts parts) =>
-        SortCountries(parts.Release.Recipients.Union(parts.Owners), first: parts.Owners.Contains(Ism.Usa) ? [Ism.Usa] : parts.Owners);
+        Sort(Ism.ReleasableTo, parts.Release.Recipients.Union(parts.Owners));
 
     private static List<IsmTerm> Load()
     {

@@ -18,6 +18,9 @@ internal sealed class BannerLine(MarkingParts parts)
 
     private bool IsCui => parts.Controls.Any(control => control.Includes(Control.Cui));
 
+    /// <summary>CUI takes the place of UNCLASSIFIED, unless the marking has a control from outside that programme.</summary>
+    private bool IsOnlyCui => IsCui && !parts.IsClassified && parts.Owners is [] or [Ism.Usa] && parts.Controls.All(IsOfCui);
+
     public static string Of(Marking marking)
     {
         var line = new BannerLine(marking.Parts);
@@ -56,20 +59,24 @@ internal sealed class BannerLine(MarkingParts parts)
             };
     }
 
-    private string Marked()
-    {
-        // CUI takes the place of UNCLASSIFIED, unless the marking has a control from outside that programme.
-        bool isOnlyCui = IsCui && !parts.IsClassified && parts.Owners is [] or [Ism.Usa] && parts.Controls.All(IsOfCui);
-        return Join("//", [isOnlyCui ? Control.Cui.Code : Level(), .. Fields(namesCui: IsCui && !isOnlyCui)]);
+    private static string Other(Control control) =>
+        control.Kind switch
+        {
+            Control.OtherRelease => $"RELEASE NOT UNDERSTOOD ({control.Code})",
+            Control.OtherElement => $"UNKNOWN ELEMENT ({control.Code})",
+            Ism.SecondBannerLine or Ism.HandleViaChannels => control.Code,
+            _ => $"{control.Kind} ({control.Code})",
+        };
 
-        static bool IsOfCui(Control control) =>
-            control.IsCuiCategory || control.Kind == Control.OtherCaveat || IsmVocabulary.Find(control.Kind, control.Code)?.IsOfCui == true;
-    }
+    private static bool IsOfCui(Control control) =>
+        control.IsCuiCategory || control.Kind == Control.OtherCaveat || IsmVocabulary.Find(control.Kind, control.Code)?.IsOfCui == true;
+
+    private string Marked() => Join("//", [IsOnlyCui ? Control.Cui.Code : Level(), .. Fields(namesCui: IsCui && !IsOnlyCui)]);
 
     private string Level()
     {
         string name = parts.Level!.Name;
-        string owners = Countries(" ", IsmVocabulary.SortCountries(parts.Owners, first: []));
+        string owners = Countries(" ", IsmVocabulary.SortCountries(parts.Owners));
         return parts.Owners switch
         {
             [] or [Ism.Usa] => name,
@@ -92,15 +99,6 @@ internal sealed class BannerLine(MarkingParts parts)
             Join("/", Words(Ism.NonIcMarkings)),
             Join("/", parts.Controls.Where(control => !Placed.Contains(control.Kind)).Select(Other).Order(StringComparer.Ordinal)),
         ];
-
-    private static string Other(Control control) =>
-        control.Kind switch
-        {
-            Control.OtherRelease => $"RELEASE NOT UNDERSTOOD ({control.Code})",
-            Control.OtherElement => $"UNKNOWN ELEMENT ({control.Code})",
-            Ism.SecondBannerLine or Ism.HandleViaChannels => control.Code,
-            _ => $"{control.Kind} ({control.Code})",
-        };
 
     private IEnumerable<string> Sorted(string kind) =>
         IsmVocabulary.Sort(kind, parts.Controls.Where(control => control.Kind == kind && control != Control.Cui).Select(own => own.Name));
@@ -125,7 +123,7 @@ internal sealed class BannerLine(MarkingParts parts)
             return "FGI";
         }
 
-        return open.Count == 0 ? null : "FGI " + Countries(" ", IsmVocabulary.SortCountries(open, first: []));
+        return open.Count == 0 ? null : "FGI " + Countries(" ", IsmVocabulary.SortCountries(open));
     }
 
     private IEnumerable<string> Dissemination()
@@ -136,7 +134,7 @@ internal sealed class BannerLine(MarkingParts parts)
             codes.Remove("OC");
         }
 
-        return IsmVocabulary.Sort(Ism.Dissemination, codes).Select(DisseminationWords);
+        return IsmVocabulary.Sort(IsOnlyCui ? IsmVocabulary.CuiDissemination : Ism.Dissemination, codes).Select(DisseminationWords);
     }
 
     private string DisseminationWords(string code)
@@ -147,7 +145,7 @@ internal sealed class BannerLine(MarkingParts parts)
             Ism.Released or Ism.EyesOnly when recipients.Length == 0 => "RELEASABLE TO NOBODY",
             Ism.Released => (parts.Owners is [Nato] ? "RELEASABLE TO " : "REL TO ") + Countries(", ", recipients),
             Ism.EyesOnly => $"{Countries("/", recipients)} EYES ONLY",
-            Ism.DisplayOnly => "DISPLAY ONLY " + Countries(", ", IsmVocabulary.SortCountries(parts.Release.Viewers, first: [])),
+            Ism.DisplayOnly => "DISPLAY ONLY " + Countries(", ", IsmVocabulary.SortCountries(parts.Release.Viewers)),
             _ => IsmVocabulary.Find(Ism.Dissemination, code)?.Banner ?? code,
         };
     }

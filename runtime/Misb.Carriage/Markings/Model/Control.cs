@@ -28,9 +28,6 @@ internal sealed record Control(string Kind, string Code)
     /// <summary>Whether any classification protects more than it does, so that a classified whole leaves it out.</summary>
     public bool YieldsToClassification => IsmVocabulary.Find(Kind, Code) is { YieldsToClassification: true };
 
-    /// <summary>Whether its code is a system and ever narrower compartments, with hyphens between them.</summary>
-    public bool IsHierarchical => Kind is Ism.SciControls or Ism.AtomicEnergy;
-
     /// <summary>The code without the prefix of a special access programme, which only some editions of ISM write.</summary>
     public string Name =>
         Kind == Ism.SarIdentifier && Code.StartsWith(SpecialAccessPrefix, StringComparison.OrdinalIgnoreCase)
@@ -46,9 +43,26 @@ internal sealed record Control(string Kind, string Code)
         }
 
         return Equals(other)
-            || (IsHierarchical && Code.StartsWith(other.Code + '-', StringComparison.OrdinalIgnoreCase))
+            || Parents().Contains(other.Code, StringComparer.OrdinalIgnoreCase)
             || (Kind == Ism.SarIdentifier && Name.EndsWith(':' + other.Name, StringComparison.OrdinalIgnoreCase));
     }
+
+    /// <summary>The codes that ISM wants listed beside it: SI and SI-G for SI-G-ABCD, and RD for RD-SG-14.</summary>
+    public IEnumerable<string> Parents()
+    {
+        string[] names = Code.Split('-');
+        return Kind switch
+        {
+            Ism.SciControls => Enumerable.Range(1, names.Length - 1).Select(count => string.Join('-', names.Take(count))),
+            Ism.AtomicEnergy when names.Length > 1 => [names[0]],
+            Ism.Dissemination when Code == "OC-USGOV" => [names[0]],
+            _ => [],
+        };
+    }
+
+    /// <summary>SBU NOFORN and LES NOFORN as the two controls that a classified marking writes; any other control as itself.</summary>
+    public Control[] Halves() =>
+        Kind == Ism.NonIcMarkings && Code.Split('-') is [var first, "NF"] ? [this with { Code = first }, NoForeign] : [this];
 
     public bool Equals(Control? other) => Kind == other?.Kind && Name.Equals(other.Name, StringComparison.OrdinalIgnoreCase);
 

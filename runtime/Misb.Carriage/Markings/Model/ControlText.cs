@@ -124,7 +124,7 @@ internal sealed partial class ControlText
 
     private Control? Find(string words)
     {
-        if (words is "CUI" or "CONTROLLED" or "CONTROLLED UNCLASSIFIED INFORMATION")
+        if (words is "CUI" or "CONTROLLED UNCLASSIFIED INFORMATION")
         {
             return Control.Cui;
         }
@@ -141,7 +141,7 @@ internal sealed partial class ControlText
             return new Control(Ism.CuiBasic, basic.Code);
         }
 
-        if (IsmVocabulary.FindSpelling(words) is { } term)
+        if (IsmVocabulary.FindSpelling(words) is { } term && (_isAfterCui || !term.NeedsCui))
         {
             return new Control(term.List, term.Code);
         }

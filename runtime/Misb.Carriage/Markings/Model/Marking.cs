@@ -77,11 +77,11 @@ internal sealed class Marking : IEquatable<Marking>
     public bool IsAsHighAs(Marking other) => other.Parts.Level is not { } level || Parts.Level?.IsAtLeast(level) == true;
 
     public bool Has(Control control) =>
-        Parts.Controls.Any(own => own.Includes(control)) || (Parts.IsClassified && control.YieldsToClassification);
-
-    public bool ReleasesNoWiderThan(Marking other) =>
-        !other.LimitsRelease
-        || (LimitsRelease && Parts.Release.Beyond(Parts.Owners).IsNoWiderThan(other.Parts.Release.Beyond(other.Parts.Owners)));
+        Parts.Controls.Any(own => own.Includes(control))
+        || (
+            Parts.IsClassified
+            && (control.YieldsToClassification || (control.Halves() is [var first, var second] && Has(first) && Has(second)))
+        );
 
     /// <summary>The marking as ISM, in the form that ISM's rules ask for as far as the input allows. Nothing is invented.</summary>
     /// <param name="given">The user's marking, for a level or owner that is missing. It is not rolled up into the result.</param>
@@ -99,6 +99,10 @@ internal sealed class Marking : IEquatable<Marking>
 
     /// <summary>The banner. It holds no control character.</summary>
     public override string ToString() => _banner ??= BannerLine.Of(this);
+
+    private bool ReleasesNoWiderThan(Marking other) =>
+        !other.LimitsRelease
+        || (LimitsRelease && Parts.Release.Beyond(Parts.Owners).IsNoWiderThan(other.Parts.Release.Beyond(other.Parts.Owners)));
 
     /// <summary>One country's SECRET is not another's, so a whole names each owner of a classified part, at least as a source.</summary>
     private bool NamesOwnersOf(Marking other) =>

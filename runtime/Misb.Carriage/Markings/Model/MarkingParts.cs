@@ -42,6 +42,21 @@ internal sealed record MarkingParts
 
     public IEnumerable<string> ValuesOf(string name) => Details.Where(detail => detail.Name == name).Select(detail => detail.Value);
 
+    /// <summary>
+    /// An unclassified marking that releases to its owner, the USA, and to nobody else means NOFORN, and ISM has no other way to say it.
+    /// </summary>
+    public MarkingParts WithOwnerOnlyAsNoForeign()
+    {
+        bool isOwnerOnly = Release.HasList && Release.Beyond(Owners).IsNoWiderThan(Release.Unstated);
+        return isOwnerOnly && !IsClassified && Owners is [Ism.Usa]
+            ? this with
+            {
+                Release = Release.Unstated,
+                Controls = [.. Controls.Union([Control.NoForeign])],
+            }
+            : this;
+    }
+
     /// <summary>The order of a list does not count.</summary>
     public bool Equals(MarkingParts? other) =>
         other is not null

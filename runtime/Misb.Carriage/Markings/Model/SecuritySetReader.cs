@@ -38,7 +38,7 @@ internal sealed class SecuritySetReader(CountryCodingMethod? method)
             reader.ReadItem(item);
         }
 
-        var marking = new Marking(MarkingState.Marked, reader.Parts());
+        var marking = new Marking(MarkingState.Marked, reader.Parts().WithOwnerOnlyAsNoForeign());
         if (marking.Parts.Level is null || reader._levels.Count > 1)
         {
             return Marking.Unreadable("The Security set's classification is missing, undefined or contradicted.", marking);
@@ -158,7 +158,10 @@ internal sealed class SecuritySetReader(CountryCodingMethod? method)
         {
             _lists.Add(new Release { HasList = true, Recipients = [.. recipients] });
         }
-        else if (new ControlText(element, text, method) is { NotUnderstood: [] } words)
+        else if (
+            new ControlText(element, text, method) is { NotUnderstood: [] } words
+            && words.Controls.TrueForAll(Control.NoForeign.Equals)
+        )
         {
             Add(words);
         }

@@ -1,4 +1,6 @@
 using Misb.Carriage.Isobmff;
+using Misb.Carriage.Markings;
+using Misb.Klv;
 
 namespace Misb.Carriage.Gimi;
 
@@ -38,12 +40,28 @@ internal sealed class SecurityChecks(FileCheck check, GimiSecurity security, lon
 
     private static string Quote(IsmMarking marking) => Quoted.Text(marking.ToString());
 
+    /// <summary>
+    /// Whether a whole falls short in what ISM's own attributes state: the level, a listed control or a list of recipients.
+    /// The rest rests on our reading, as of owners or of text in notices, and so is only warned of.
+    /// </summary>
+    private static bool IsPlainlyBelow(Marking whole, Marking part, IsmMarking stated)
+    {
+        IEnumerable<Control> listed = part.Parts.Controls.Where(control =>
+            Ism.Controls.Contains(control.Kind) && stated.Tokens(control.Kind).Contains(control.Code)
+        );
+        bool statesRelease = part.Parts.IsClassified || part.Parts.Release.IsStated || stated[Ism.Dissemination] is not null;
+        Release allowed = part.Parts.Release with { OfficialMayRelease = true };
+        bool isWider = !whole.LimitsRelease || !whole.Parts.Release.Beyond(whole.Parts.Owners).IsNoWiderThan(allowed);
+        return !whole.IsAsHighAs(part) || !listed.All(whole.Has) || (statesRelease && isWider);
+    }
+
     private void CheckDocument()
     {
         security.Breaches.ForEach(breach => Break(breach.Requirement, breach.Message));
         CheckContentIsListed();
         CheckListedIsContent();
         CheckLevels();
+        CheckIsmRules();
         foreach (GimiTrack track in _file.Tracks)
         {
             IEnumerable<IsmMarking?> portions = track.Portions.Select(portion => security.GetMarking(portion.ContentId));
@@ -112,6 +130,34 @@ internal sealed class SecurityChecks(FileCheck check, GimiSecurity security, lon
         }
     }
 
+    /// <summary>GIMI cites a later edition of ISM than the one whose rules we have, so these are warnings. Each is given once.</summary>
+    private void CheckIsmRules()
+    {
+        if (security.FileMarking is not { } file)
+        {
+            return;
+        }
+
+        // A notice counts wherever in the document it stands.
+        List<IsmMarking> parts = [.. security.Content.Values.Distinct()];
+        var document = new IsmMarking(file.Attributes, parts.Prepend(file).SelectMany(part => part.Notices), file.NeedToKnow);
+        List<(string Subject, IsmFault Fault)> faults = [.. IsmConstraints.OfDocument(document).Select(fault => ("The file", fault))];
+        if (SecurityRollUp.MustSayNoForeign(file, parts))
+        {
+            faults.Add(("The file", new IsmFault("00521", "says nothing of release, though a part is released")));
+        }
+
+        foreach ((string id, IsmMarking marking) in check.Each(security.Content.DistinctBy(content => content.Value)))
+        {
+            faults.AddRange(IsmConstraints.OfPart(marking, file).Select(fault => (Quoted.Text(id), fault)));
+        }
+
+        foreach ((string subject, IsmFault fault) in faults.DistinctBy(entry => entry.Fault))
+        {
+            check.Break(Requirement.IsmConformance, offset, $"{subject} has a marking that {fault}.", KlvSeverity.Warning);
+        }
+    }
+
     /// <summary>Markings that are missing, or whose level is unknown, have findings of their own.</summary>
     private void RequireCover(Requirement requirement, string subject, IsmMarking? whole, IEnumerable<IsmMarking?> parts)
     {
@@ -123,9 +169,19 @@ internal sealed class SecurityChecks(FileCheck check, GimiSecurity security, lon
         try
         {
             IEnumerable<IsmMarking> comparable = parts.OfType<IsmMarking>().Distinct().Where(HasKnownLevel);
-            if (comparable.FirstOrDefault(part => !_policy.Covers(whole, part)) is { } higher)
+            Marking value = _policy.ValueOf(whole);
+            List<IsmMarking> uncovered = [.. comparable.Where(part => !_policy.Covers(whole, part))];
+
+            // Where the default rules find no fault, the user's own policy has.
+            IsmMarking? plain = uncovered.Find(part =>
+                value.Covers(_policy.ValueOf(part)) || IsPlainlyBelow(value, _policy.ValueOf(part), part)
+            );
+
+            // A missing owner has a finding of its own.
+            if ((plain ?? uncovered.Find(_ => whole.OwnerProducer.Length > 0)) is { } higher)
             {
-                Break(requirement, $"{subject} is marked {Quote(whole)}, below a part marked {Quote(higher)}.");
+                string message = $"{subject} is marked {value}, below a part marked {_policy.ValueOf(higher)}.";
+                check.Break(requirement, offset, message, plain is null ? KlvSeverity.Warning : KlvSeverity.Error);
             }
         }
         catch (MarkingException refusal)

@@ -1,3 +1,5 @@
+using Misb.Carriage.Markings;
+
 namespace Misb.Carriage.Gimi;
 
 /// <summary>The marking of one item, track or portion.</summary>
@@ -31,7 +33,27 @@ internal sealed record SecurityRollUp(IsmMarking FileMarking, List<MarkedContent
         IsmMarking OwnMarking(GimiContent part) =>
             part.Marking ?? options.Marking ?? throw new MarkingException($"{part.ContentId} has no marking.");
 
-        IsmMarking Combine(IsmMarking? own, List<MarkedContent> parts) =>
-            options.Policy.Combine([.. parts.Select(part => part.Marking).Prepend(own).OfType<IsmMarking>()]);
+        IsmMarking Combine(IsmMarking? own, List<MarkedContent> parts)
+        {
+            List<IsmMarking> markings = [.. parts.Select(part => part.Marking).Prepend(own).OfType<IsmMarking>()];
+            return StatingRelease(options.Policy.Combine(markings), markings);
+        }
+    }
+
+    /// <summary>Over parts that are released, ISM wants a whole that is released to nobody to say NOFORN (ISM-ID-00521).</summary>
+    public static bool MustSayNoForeign(IsmMarking whole, IEnumerable<IsmMarking> parts) =>
+        whole.IsOfUsa
+        && !whole.Tokens(Ism.Dissemination).Intersect([Control.NoForeign.Code, Ism.Released, Ism.EyesOnly, Ism.DisplayOnly]).Any()
+        && parts.Any(part => part.Tokens(Ism.Dissemination).Contains(Ism.Released));
+
+    private static IsmMarking StatingRelease(IsmMarking whole, List<IsmMarking> parts)
+    {
+        if (!MustSayNoForeign(whole, parts))
+        {
+            return whole;
+        }
+
+        IEnumerable<string> codes = whole.Tokens(Ism.Dissemination).Except([Ism.OfficialMayRelease]).Append(Control.NoForeign.Code);
+        return whole.With(Ism.Dissemination, string.Join(' ', IsmVocabulary.Sort(Ism.Dissemination, codes)));
     }
 }
