@@ -121,6 +121,8 @@ public static class KnownRules
             CheckRules.LinkToNothing,
             CheckRules.WholeMarkedLower,
             CheckRules.DescriptionMarkedLower,
+            CheckRules.EmptyLink,
+            CheckRules.XmlMarkedLower,
             CheckRules.NoTimeStamp,
             CheckRules.NoVideoTimeStamp,
             CheckRules.TimeRunsBackwards,

@@ -107,6 +107,13 @@ internal static class CheckCommand
                 page.Line($"{path}, byte {finding.Offset}: {Describe(finding)}");
             }
 
+            if (result is not null)
+            {
+                // Standard output stays a list of findings, which scripts read.
+                text.Flush();
+                session.Tell($"{path}: marking of the whole: {result.Markings.Banner}");
+            }
+
             string summary = result is null ? "not checked" : Summary(result);
             page.Line($"{path}: {summary}");
         }

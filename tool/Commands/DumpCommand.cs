@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Misb.Carriage.Markings;
 using Misb.Carriage.Recording;
 using Misb.Carriage.Telemetry;
 using Misb.Klv;
@@ -24,6 +25,8 @@ internal static class DumpCommand
             {
                 Numeric = parsed.GetValue(numeric),
                 IgnoreChecksum = parsed.GetValue(ignoreChecksum),
+                IsForTerminal = session.IsOutputTerminal && parsed.GetValue(path) is (null or "-"),
+                OnFinding = warning => session.Tell(warning.ToString()),
             };
             var reading = new RecordingOptions { DecodeOptions = options.DecodeOptions, SkipHarmless = true };
             using PacketSource source = input.Open(parsed, session, reading);
@@ -56,7 +59,9 @@ internal static class DumpCommand
         PacketWriter write = writer is null ? new PacketTable(output.Stream, options.Numeric).Write : writer.Write;
         var dumper = new Dumper(write, source.Findings);
         source.Input.BeforeWaiting = output.Stream.Flush;
-        source.Run(dumper);
+        var timeline = new MarkingTimeline(source.Recording);
+        writer?.Timeline = timeline;
+        source.Run(timeline, dumper, new ExportGuard(timeline, format, options.OnFinding));
         writer?.Complete();
         output.Commit();
         return dumper.UnknownPackets;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Misb.Carriage;
+using Misb.Carriage.Markings;
 using Misb.Carriage.Recording;
 using Misb.Carriage.Telemetry;
 using Misb.Klv;
@@ -17,16 +18,17 @@ internal static class InfoCommand
             var options = new RecordingOptions { Content = RecordingContent.Values | RecordingContent.VideoTimeStamps };
             using PacketSource source = input.Open(parsed, session, options);
             var summary = new TelemetrySummary();
-            source.Run(summary.AsObserver());
+            var timeline = new MarkingTimeline(source.Recording);
+            source.Run(timeline, summary.AsObserver());
 
             using TextWriter text = session.OpenText();
-            Print(new Page(text, session.IsOutputTerminal), source, summary);
+            Print(new Page(text, session.IsOutputTerminal), source, summary, timeline);
             return source.IsDamaged || summary.Sets.Any(set => set.Refused > 0) ? ExitCode.RuleBroken : ExitCode.Fine;
         });
         return command;
     }
 
-    private static void Print(Page page, PacketSource source, TelemetrySummary summary)
+    private static void Print(Page page, PacketSource source, TelemetrySummary summary, MarkingTimeline timeline)
     {
         ContainerInfo container = source.Container;
         page.Line($"{source.Input.Name}: {container.Format}");
@@ -44,6 +46,18 @@ internal static class InfoCommand
         if (summary.Markings.Count == 0)
         {
             page.Paragraph("No security marking in the KLV. That does not mean unclassified.");
+        }
+
+        Marking whole = timeline.Whole;
+        page.Paragraph($"Marking of the whole: {whole}");
+        if (whole.Reason is { } reason)
+        {
+            page.Line(reason);
+        }
+
+        foreach (UnknownSet set in timeline.UnknownSets.DistinctBy(set => set.Key))
+        {
+            page.Line(set.ToString());
         }
 
         page.Table(["Finding", "Count", "First at byte", "Message"], source.Findings.Groups.Select(RowOf));

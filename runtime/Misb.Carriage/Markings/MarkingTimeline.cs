@@ -108,6 +108,13 @@ internal sealed class MarkingTimeline : RecordingObserver
     /// <summary>The roll-up of all that the Security sets and the damage have said, without the container.</summary>
     public Marking StatedInKlv => _sources.Sum.Value;
 
+    /// <summary>As <see cref="Stated"/>, without what could not be read.</summary>
+    public Marking Read => OfContainer.Whole.State == MarkingState.Marked ? Marking.RollUp([ReadInKlv, OfContainer.Whole]) : ReadInKlv;
+
+    /// <summary>As <see cref="StatedInKlv"/>, without what could not be read.</summary>
+    public Marking ReadInKlv =>
+        Marking.RollUp(_sources.Sum.Parts.Select(part => part.Value).Where(marking => marking.State == MarkingState.Marked));
+
     /// <summary><see cref="Whole"/>, with the sets that it is made of.</summary>
     public SecurityMarking WholeView
     {
@@ -157,6 +164,10 @@ internal sealed class MarkingTimeline : RecordingObserver
     /// <param name="reachBackTo">The start of the recording, if each first set may be applied backwards to it.</param>
     public TimedMarkings OnClock(Func<MarkingChange, TickRange?> ticksOf, long? reachBackTo = null) =>
         new(Sources, Resolver, ticksOf, reachBackTo);
+
+    /// <summary>An empty timeline for an output with the streams and programs of this input, and only the packets given to it.</summary>
+    public MarkingTimeline ForOutput() =>
+        _recording is null ? new(Catalog, _options) : new(_recording) { _ofContainer = ContainerMarking.None };
 
     /// <summary>Decodes and follows a packet, where no recording shows it.</summary>
     public DecodedPacket Add(CarriedPacket packet)

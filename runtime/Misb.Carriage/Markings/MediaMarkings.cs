@@ -23,6 +23,9 @@ public sealed class MediaMarkings
     /// </summary>
     public SecurityMarking Highest { get; }
 
+    /// <summary>The marking of the whole input in words, with its controls, as <c>misb</c> shows it.</summary>
+    public string Banner => Highest.Value.ToString();
+
     /// <summary>The timeline, in the order of the input.</summary>
     public IReadOnlyList<MarkingChange> Changes => Timeline.Changes;
 

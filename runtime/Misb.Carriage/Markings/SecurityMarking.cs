@@ -62,7 +62,7 @@ public sealed class SecurityMarking
     /// <summary>The bytes of its sets.</summary>
     internal long Size => Parts.Sum(part => (long)part._value!.Length);
 
-    /// <summary>Whether its set is of a version that must itself be repeated, from the requirement that is numbered for version 10.</summary>
+    /// <summary>Whether its version of ST 0102 says how often it must be sent, as they do from version 10.</summary>
     internal bool HasOwnRepetitionRule => _value is not null && Set.Version >= 10;
 
     /// <summary>How often it must be sent: by its version of ST 0102, or else by STANAG 4609.</summary>

@@ -42,7 +42,7 @@ internal sealed class TimedMarkings
         _instants = [.. _stretches.Values.SelectMany(stretches => stretches.Select(stretch => stretch.From)).Distinct().Order()];
     }
 
-    /// <summary>How far a first set was applied backwards in the answers so far, to content that had no marking. Say so if it was.</summary>
+    /// <summary>How far a first set was applied backwards in the answers so far, to unmarked content. Say so if it was.</summary>
     public TimeSpan AppliedBackwards { get; private set; }
 
     /// <summary>

@@ -1,4 +1,6 @@
+using Misb.Carriage.Recording;
 using Misb.Klv;
+using Misb.Stanag4609;
 
 namespace Misb.Carriage.Telemetry;
 
@@ -19,10 +21,20 @@ internal sealed class Reconciliations
         return shifted >= 0 && shifted <= ulong.MaxValue ? new MispTime((ulong)shifted.Value) : null;
     }
 
-    /// <summary>False if the packet is no Timing Reconciliation set.</summary>
-    public bool TryAdd(ReadOnlySpan<byte> packet)
+    /// <summary>Reads a Timing Reconciliation set, or a set that extends it.</summary>
+    public static bool TryRead(KlvSet set, out TimingReconciliationDecoder reconciliation)
     {
-        if (!Stanag4609.TimingReconciliationDecoder.TryDecode(packet, out var set, out _))
+        reconciliation = default;
+        return set.HasValue
+            && set.Descriptor.IsOrExtends(TimingReconciliationDecoder.Descriptor)
+            && TimingReconciliationDecoder.TryDecodeValue(set.Value, out reconciliation, out _, set.Form);
+    }
+
+    /// <summary>False if the packet is no Timing Reconciliation set.</summary>
+    public bool TryAdd(ReadOnlySpan<byte> packet, KlvCatalog catalog)
+    {
+        KlvSetDescriptor descriptor = catalog.FindAs(TimingReconciliationDecoder.Descriptor, packet);
+        if (!KlvSet.TryDecode(descriptor, packet, out KlvSet read, out _) || !TryRead(read, out TimingReconciliationDecoder set))
         {
             return false;
         }

@@ -9,6 +9,10 @@ internal static class SetKeys
     public static bool HasKey(this KlvSetDescriptor set, KlvKey key) =>
         set.LocalKey?.Matches(key) == true || set.UniversalKey?.Matches(key) == true;
 
+    /// <summary>What reads a packet that should be of a set: that set, or one that extends it under a key of its own.</summary>
+    public static KlvSetDescriptor FindAs(this KlvCatalog catalog, KlvSetDescriptor set, ReadOnlySpan<byte> packet) =>
+        catalog.Find(packet) is { } found && !set.HasKey(new KlvKey(packet)) && found.IsOrExtends(set) ? found : set;
+
     /// <summary>Finds the next run of bytes that looks like a key, and moves just past its start, since keys may overlap.</summary>
     public static bool TryFindNext(ref ReadOnlySpan<byte> bytes, out KlvKey key)
     {

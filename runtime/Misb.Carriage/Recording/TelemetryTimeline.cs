@@ -31,6 +31,9 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
     /// </summary>
     public TimeSpan? History { get; init; }
 
+    /// <summary>The sets that are known. The packets of one that extends the followed set count too, whatever their key.</summary>
+    public KlvCatalog Catalog { get; init; } = ShippedSets.Catalog;
+
     private KlvForm Form => _set.HasLocalForm ? KlvForm.Local : KlvForm.Universal;
 
     /// <summary>
@@ -40,12 +43,12 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
     /// <returns>False if it was not used: it is of another set, fails its checksum, or has no time.</returns>
     public bool Add(CarriedPacket packet)
     {
-        if (_reconciliations.TryAdd(packet.Bytes.Span))
+        if (_reconciliations.TryAdd(packet.Bytes.Span, Catalog))
         {
             return true;
         }
 
-        bool isRead = KlvSet.TryDecode(_set, packet.Bytes.Span, out KlvSet read, out KlvError error);
+        bool isRead = KlvSet.TryDecode(Catalog.FindAs(_set, packet.Bytes.Span), packet.Bytes.Span, out KlvSet read, out KlvError error);
         bool isUsed = isRead && TryAdd(packet, read);
 
         // A correction that was meant for a damaged packet must not fall to the next.
@@ -134,7 +137,7 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
     private bool TryConvert(ref KlvSet read)
     {
         var converted = new ArrayBufferWriter<byte>();
-        return read.TryConvert(Form, converted, out _) && KlvSet.TryDecode(_set, converted.WrittenSpan, out read, out _);
+        return read.TryConvert(Form, converted, out _) && KlvSet.TryDecode(read.Descriptor, converted.WrittenSpan, out read, out _);
     }
 
     private void Insert(Entry entry)

@@ -116,7 +116,7 @@ public class MarkingCheckTests
             },
             Set() with
             {
-                UmidAudio = [new byte[32]],
+                UmidAudio = [Enumerable.Repeat((byte)0xAB, 32).ToArray()],
             },
         ];
         SecurityEncoder sound = Set() with
@@ -124,7 +124,7 @@ public class MarkingCheckTests
             StreamId = [VideoStreamId],
             TransportStreamId = [TransportStreamId],
             ItemDesignatorId = [UasKey, LatitudeKey],
-            UmidVideo = [new byte[32]],
+            UmidVideo = [Enumerable.Repeat((byte)0xAB, 32).ToArray()],
         };
 
         Assert.All(dangling, set => Check(InStream(set.ToArray(), Uas(0))).Breaks("MISB7005"));

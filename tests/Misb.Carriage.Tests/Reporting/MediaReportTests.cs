@@ -82,9 +82,9 @@ public class MediaReportTests
         SecurityEncoder released = Set(Classification.Secret) with { SciShi = "AAA/BBB//", ReleasingInstructions = "USA CAN" };
 
         Assert.Equal("Unclassified\">UNCLASSIFIED//FICTITIOUS", BannerOf(Uas(0, Set())));
-        Assert.Equal("Secret\">SECRET//AAA/BBB//FICTITIOUS//REL TO USA CAN", BannerOf(Uas(0, released)));
+        Assert.Equal("Secret\">SECRET//AAA/BBB//REL TO USA, CAN/FICTITIOUS", BannerOf(Uas(0, released)));
         Assert.Equal(
-            "TopSecret\">TOP SECRET//AAA/BBB//FICTITIOUS//RELEASABILITY VARIES",
+            "TopSecret\">TOP SECRET//AAA/BBB//FICTITIOUS",
             BannerOf(Join(Uas(0, released), Uas(1, Set(Classification.TopSecret))))
         );
         Assert.Equal("unknown\">UNMARKED: CLASSIFICATION UNKNOWN", BannerOf(Uas(0)));

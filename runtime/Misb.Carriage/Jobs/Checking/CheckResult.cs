@@ -28,7 +28,7 @@ public sealed class CheckResult
     /// <summary>The input's format and streams.</summary>
     public ContainerInfo Container { get; }
 
-    /// <summary>Its ST 0102 markings.</summary>
+    /// <summary>Its markings.</summary>
     public MediaMarkings Markings { get; }
 
     /// <summary>Errors first, then by offset.</summary>
@@ -42,7 +42,7 @@ public sealed class CheckResult
         Findings.All(finding => finding.Severity < (strict ? KlvSeverity.Warning : KlvSeverity.Error));
 
     /// <summary>
-    /// This result of a session description, with a finding added if it is marked lower than the stream that it describes.
+    /// This result of a session description, with a finding added if it or a media section does not cover the stream.
     /// </summary>
     /// <exception cref="InvalidOperationException">This input is not a session description.</exception>
     public CheckResult ComparedWith(CheckResult stream)
@@ -53,17 +53,8 @@ public sealed class CheckResult
             throw new InvalidOperationException("Only a session description can be compared with a stream.");
         }
 
-        SecurityMarking own = Markings.Highest;
-        St0102.Classification? level = stream.Markings.Highest.AtLeast;
-        bool isCovered = level is null or <= St0102.Classification.Unclassified || own.AtLeast >= level;
         FindingGroups findings = _findings.Copy();
-        if (!isCovered)
-        {
-            long offset = Markings.Changes.Count > 0 ? Markings.Changes[0].Offset : 0;
-            string ownLevel = own.AtLeast?.ToString() ?? own.State.ToString().ToLowerInvariant();
-            findings.Add(CheckRules.DescriptionMarkedLower, offset, $"The stream is {level}, but its description is {ownLevel}.");
-        }
-
+        DescriptionChecks.Compare(this, stream, findings);
         return new CheckResult(Container, Markings, findings, isSessionDescription: true);
     }
 }

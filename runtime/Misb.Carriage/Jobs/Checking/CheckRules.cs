@@ -37,6 +37,13 @@ internal static class CheckRules
         KlvSeverity.Error,
         "RP 1302 1"
     );
+    public static readonly KlvRule EmptyLink = new("MISB7008", "A marking's link is all zeros", KlvSeverity.Warning, "ST 0102.6 4.4.1");
+    public static readonly KlvRule XmlMarkedLower = new(
+        "MISB7009",
+        "The Security XML is marked lower than the KLV under it",
+        KlvSeverity.Warning,
+        "GIMI 6.8.5.2"
+    );
 
     public static readonly KlvRule NoTimeStamp = new("MISB7101", "A packet has no time stamp", KlvSeverity.Warning, "STANAG 4609 3.14.4");
     public static readonly KlvRule NoVideoTimeStamp = new(

@@ -14,7 +14,9 @@ public static class CheckWriter
 {
     private static readonly JsonWriterOptions Layout = new() { Indented = true };
 
-    /// <summary>Writes <c>{"files":[{"path":…,"findings":[…]}]}</c>. A file that could not be read has an <c>error</c> too.</summary>
+    /// <summary>
+    /// Writes <c>{"files":[{"path":…,"marking":…,"findings":[…]}]}</c>. A file that could not be read has an <c>error</c> and no marking.
+    /// </summary>
     public static void WriteJson(IReadOnlyList<CheckedFile> files, Stream output) => Write(output, json => WriteFiles(json, files));
 
     /// <summary>Writes a SARIF 2.1.0 log with one run. Places are byte offsets.</summary>
@@ -52,6 +54,10 @@ public static class CheckWriter
         if (file.Result is null)
         {
             json.WriteString("error", file.Failure);
+        }
+        else
+        {
+            json.WriteString("marking", file.Result.Markings.Banner);
         }
 
         json.WriteStartArray("findings");

@@ -15,6 +15,12 @@ internal sealed class MarkingChecks(RecordingReader recording, MarkingTimeline t
     {
         _keys.Add(packet);
         _hasSet |= timeline.LastSets.Count > 0;
+        if (timeline.LastEmptyLink is { } kind)
+        {
+            FormattableString message = $"{packet.Place}A Security set has a link ({kind}) that is all zeros. It is taken for no link.";
+            findings.Add(CheckRules.EmptyLink, packet.Carried.Offset, message);
+        }
+
         if (timeline.LastFault is { } fault)
         {
             _hasDamagedSet = true;

@@ -40,6 +40,7 @@ public static class MediaChecker
             markingChecks,
             new RepetitionChecks(recording.Clock, timeline, findings),
             new WholeMarkingChecks(recording, timeline, findings),
+            new SecurityXmlChecks(recording, timeline, options.Profile, findings),
             new TimeStampChecks(findings),
             new ReconciliationChecks(findings),
         ];

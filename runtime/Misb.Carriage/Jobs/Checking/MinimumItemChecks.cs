@@ -108,7 +108,7 @@ internal sealed class MinimumItemChecks(StreamClock clock, FindingGroups finding
         {
             FirstOffset = firstOffset;
             Demands = [.. set.Items.Where(item => item.MinimumOf.Contains(Profile)).Select(item => new Demand(item))];
-            IsOfDatalink = Demands.Count > 0 && set.LocalKey is { } key && ShippedSets.UasDatalink.HasKey(key);
+            IsOfDatalink = Demands.Count > 0 && set.IsOrExtends(ShippedSets.UasDatalink);
             foreach (Demand demand in Demands)
             {
                 _metBy[demand.Item.Name] = demand;

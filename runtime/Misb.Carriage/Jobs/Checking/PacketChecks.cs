@@ -24,7 +24,8 @@ internal sealed class PacketChecks(RecordingReader recording, FindingGroups find
         }
         else
         {
-            FormattableString message = $"{packet.Place}No definition has the key {carried.Key}, so its packets are not checked.";
+            FormattableString message =
+                $"{packet.Place}No definition has the key {carried.Key}, so its packets are not checked, and may hold a marking.";
             findings.Add(CheckRules.UnknownSet, carried.Offset, message, subject: carried.Key);
         }
     }

@@ -1,4 +1,5 @@
 using Misb.Carriage.Recording;
+using Misb.Carriage.Telemetry;
 using Misb.Carriage.Video;
 using Misb.Klv;
 using Misb.Stanag4609;
@@ -29,9 +30,9 @@ internal sealed class ReconciliationChecks(FindingGroups findings) : RecordingOb
 
     public override void OnPacket(in DecodedPacket packet)
     {
-        if (packet.Set.HasValue && packet.Set.Descriptor == TimingReconciliationDecoder.Descriptor)
+        if (Reconciliations.TryRead(packet.Set, out TimingReconciliationDecoder reconciliation))
         {
-            AddLinks(new TimingReconciliationDecoder(packet.Set), packet.Carried.Offset);
+            AddLinks(reconciliation, packet.Carried.Offset);
             return;
         }
 

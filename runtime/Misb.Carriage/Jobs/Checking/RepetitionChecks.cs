@@ -7,11 +7,7 @@ namespace Misb.Carriage.Checking;
 /// <summary>Whether the Security sets are sent often enough, at all and for each link. It observes after the timeline.</summary>
 internal sealed class RepetitionChecks(StreamClock clock, MarkingTimeline timeline, FindingGroups findings) : RecordingObserver
 {
-    // The requirement of revision 12 is numbered for revision 10.
-    private const int FirstVersionWithLimit = 10;
     private const string VersionClause = "ST 0102.12";
-    private const int VersionLimitSeconds = 30;
-    private const int StanagLimitSeconds = 60;
     private const string AnySet = "a Security set";
 
     private readonly Dictionary<MarkingLink, Sighting> _lastOfLink = [];
@@ -25,7 +21,7 @@ internal sealed class RepetitionChecks(StreamClock clock, MarkingTimeline timeli
         }
 
         // Where no set at all was sent, the gap of each link is not told as well.
-        Sighting previous = _last ?? new Sighting(Seconds: 0, Offset: 0, HasVersionLimit(timeline.LastSets[0].Marking));
+        Sighting previous = _last ?? new Sighting(Seconds: 0, Offset: 0, timeline.LastSets[0].Marking);
         bool isGapTold = ReportGap(previous, AnySet);
         foreach (LinkedSet set in timeline.LastSets)
         {
@@ -37,7 +33,7 @@ internal sealed class RepetitionChecks(StreamClock clock, MarkingTimeline timeli
             }
 
             // The timeline limits its sources, and so these too.
-            _last = new Sighting(clock.Seconds, packet.Carried.Offset, HasVersionLimit(set.Marking));
+            _last = new Sighting(clock.Seconds, packet.Carried.Offset, set.Marking);
             if (isKnown || _lastOfLink.Count <= timeline.Sources.Count)
             {
                 _lastOfLink[link] = _last.Value;
@@ -53,14 +49,11 @@ internal sealed class RepetitionChecks(StreamClock clock, MarkingTimeline timeli
         }
     }
 
-    private static bool HasVersionLimit(SecurityMarking marking) =>
-        marking.State == MarkingState.Marked && marking.Set.Version >= FirstVersionWithLimit;
-
     /// <summary>True if too much time has passed since a set was seen.</summary>
     private bool ReportGap(Sighting since, string what)
     {
         double gap = clock.Seconds - since.Seconds;
-        int limit = since.HasVersionLimit ? VersionLimitSeconds : StanagLimitSeconds;
+        int limit = since.Marking.RepetitionSeconds;
         if (gap <= limit + StreamClock.Slack)
         {
             return false;
@@ -69,12 +62,12 @@ internal sealed class RepetitionChecks(StreamClock clock, MarkingTimeline timeli
         FormattableString message = $"From here, {gap:0.#} s pass without {what}. The limit is {limit} s.";
         KlvFinding finding = FindingGroups.Create(CheckRules.MarkingGap, since.Offset, message) with
         {
-            Severity = since.HasVersionLimit ? KlvSeverity.Error : findings.StanagSeverity,
-            Clause = since.HasVersionLimit ? VersionClause : CheckRules.MarkingGap.Clause,
+            Severity = since.Marking.HasOwnRepetitionRule ? KlvSeverity.Error : findings.StanagSeverity,
+            Clause = since.Marking.HasOwnRepetitionRule ? VersionClause : CheckRules.MarkingGap.Clause,
         };
         findings.Add(finding);
         return true;
     }
 
-    private readonly record struct Sighting(double Seconds, long Offset, bool HasVersionLimit);
+    private readonly record struct Sighting(double Seconds, long Offset, SecurityMarking Marking);
 }

@@ -1,18 +1,17 @@
 using Misb.Carriage.Markings;
 using Misb.Carriage.Recording;
 using Misb.Klv;
-using Misb.St0102;
 
 namespace Misb.Carriage.Checking;
 
-/// <summary>Whether the whole is marked as high as each of its parts. It observes after the timeline.</summary>
+/// <summary>Whether the whole of each program covers each of its parts. It observes after the timeline.</summary>
 internal sealed class WholeMarkingChecks(RecordingReader recording, MarkingTimeline timeline, FindingGroups findings) : RecordingObserver
 {
     // The sets of the whole and of a part are separate packets, so one of them changes first.
     private const double SecondsToAgree = 1;
 
     private Understatement? _understatement;
-    private int _changesSeen;
+    private long _revisionSeen;
 
     public override void OnPacket(in DecodedPacket packet)
     {
@@ -21,15 +20,19 @@ internal sealed class WholeMarkingChecks(RecordingReader recording, MarkingTimel
             ReportOnce();
         }
 
-        if (_changesSeen == timeline.Changes.Count || recording.IsDescription)
+        if (_revisionSeen == timeline.Revision || recording.IsDescription)
         {
             return;
         }
 
-        _changesSeen = timeline.Changes.Count;
+        _revisionSeen = timeline.Revision;
         if (CompareWholeWithParts(packet.Carried.Offset) is { } finding)
         {
-            _understatement ??= new Understatement(finding, recording.Clock.Seconds);
+            // A lower level must not hide behind a missing control that came first.
+            if (_understatement is null || finding.Severity > _understatement.Finding.Severity)
+            {
+                _understatement = new Understatement(finding, recording.Clock.Seconds);
+            }
         }
         else
         {
@@ -39,30 +42,58 @@ internal sealed class WholeMarkingChecks(RecordingReader recording, MarkingTimel
 
     public override void OnEnd() => ReportOnce();
 
+    private static bool IsMarked(MarkingSource source) => source.Current.State == MarkingState.Marked;
+
     private static string NameOf(MarkingOrigin part) =>
         part is { Link.Kind: MarkingLinkKind.None, Holder: { } holder } ? $"its {holder.Name} set" : part.Link.ToString();
 
     private KlvFinding? CompareWholeWithParts(long offset)
     {
-        int? transportStreamId = recording.Layout.TransportStreamId;
-        List<MarkingSource> marked = [.. timeline.Sources.Where(source => source.Current.State == MarkingState.Marked)];
-        List<MarkingSource> ofWhole = marked.FindAll(source => source.Origin.Link.NamesWhole(transportStreamId));
+        LinkTargets targets = timeline.Resolver.Targets;
+
+        // A set for another transport stream marks no part of this one.
+        IEnumerable<MarkingSource> parts = timeline.Sources.Where(source =>
+            IsMarked(source) && (source.Origin.Link.Kind != MarkingLinkKind.TransportStream || targets.IsWhole(source.Origin.Link))
+        );
+        KlvFinding? lacksControl = null;
+        foreach (IGrouping<int?, MarkingSource> program in parts.GroupBy(part => targets.LayoutOf(part.Origin.StreamId).ProgramNumber))
+        {
+            Marking whole = WholeOver(program.First().Origin.StreamId);
+            if (
+                whole.State != MarkingState.Marked
+                || program.Where(IsNotCovered).MaxBy(part => part.Current.Classification) is not { } part
+            )
+            {
+                continue;
+            }
+
+            string name = NameOf(part.Origin);
+            if (part.Current.Classification > whole.AtLeast)
+            {
+                FormattableString levels = $"The whole is marked {whole.AtLeast}, but {name} is {part.Current.Classification}.";
+                return FindingGroups.Create(CheckRules.WholeMarkedLower, offset, levels);
+            }
+
+            FormattableString banners = $"The whole is marked [{whole}], but {name} is [{part.Current.Value}].";
+            lacksControl ??= FindingGroups.Create(CheckRules.WholeMarkedLower, offset, banners) with { Severity = KlvSeverity.Warning };
+
+            bool IsNotCovered(MarkingSource source) => !whole.Covers(source.Current.Value);
+        }
+
+        return lacksControl;
+    }
+
+    private Marking WholeOver(int? streamId)
+    {
+        MarkingResolver resolver = timeline.Resolver;
+        List<MarkingSource> ofWhole =
+        [
+            .. resolver.Reaching(streamId).Where(source => IsMarked(source) && resolver.Targets.IsWhole(source.Origin.Link)),
+        ];
 
         // A nested set without links speaks for the whole only where no set is sent for that purpose.
         List<MarkingSource> stated = ofWhole.FindAll(source => source.Origin is not { Holder: not null, Link.Kind: MarkingLinkKind.None });
-        Classification? level = (stated.Count > 0 ? stated : ofWhole).Max(source => source.Current.Classification);
-
-        // A set for another transport stream marks no part of this one.
-        MarkingSource? highest = marked
-            .Where(source => source.Origin.Link.Kind != MarkingLinkKind.TransportStream || ofWhole.Contains(source))
-            .MaxBy(source => source.Current.Classification);
-        if (highest?.Current.Classification > level)
-        {
-            FormattableString message = $"The whole is marked {level}, but {NameOf(highest.Origin)} is {highest.Current.Classification}.";
-            return FindingGroups.Create(CheckRules.WholeMarkedLower, offset, message);
-        }
-
-        return null;
+        return Marking.RollUp((stated.Count > 0 ? stated : ofWhole).Select(source => source.Current.Value));
     }
 
     private void ReportOnce()

@@ -8,7 +8,7 @@ using Misb.Klv;
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>Keeps the rows in a temporary file until the last packet has shown which columns there are.</summary>
-internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions options) : TelemetryWriter(options)
+internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions options) : TelemetryWriter(TelemetryFormat.Csv, options)
 {
     // Packets of nothing but unknown tags could ask for any number. A spreadsheet has no more.
     private const int MaxColumns = 16_384;
@@ -110,6 +110,6 @@ internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions op
         }
 
         _rows.Write(_columns[header]);
-        _rows.Write(cell);
+        _rows.Write(Options.IsForTerminal ? ControlCharacters.Escape(cell) : cell);
     }
 }

@@ -8,14 +8,16 @@ namespace Misb.Carriage.Telemetry;
 internal sealed class GeoJsonWriter : TelemetryWriter
 {
     private const int FlushSize = 32 * 1024;
+    private const int MaxListedMarkings = 1000;
 
     private readonly Stream _output;
     private readonly Utf8JsonWriter _json;
     private readonly Dictionary<(int? StreamId, KlvSetDescriptor Set), Source> _sources = [];
     private readonly HashSet<string> _markings = [];
+    private readonly MarkingSum _listed = new();
 
     public GeoJsonWriter(Stream output, TelemetryWriteOptions options)
-        : base(options)
+        : base(TelemetryFormat.GeoJson, options)
     {
         _output = output;
         _json = new Utf8JsonWriter(output, JsonOptions);
@@ -34,8 +36,10 @@ internal sealed class GeoJsonWriter : TelemetryWriter
         _json.WriteEndArray();
 
         // The positions leave their packets behind here, and must not leave their markings too.
+        Marking whole = Timeline.Whole;
+        _json.WriteString("marking", whole.ToString());
         _json.WriteStartArray("markings");
-        foreach (string marking in _markings)
+        foreach (string marking in _markings.Union(BeyondThePackets(whole)))
         {
             _json.WriteStringValue(marking);
         }
@@ -48,9 +52,12 @@ internal sealed class GeoJsonWriter : TelemetryWriter
 
     private protected override void WriteSet(CarriedPacket packet, scoped in KlvSet set)
     {
-        if (MarkingText.Of(set) is { } marking)
+        if (_markings.Count < MaxListedMarkings && MarkingText.Of(set) is { } marking)
         {
-            _markings.Add(marking);
+            if (_markings.Add(marking))
+            {
+                MarkingFinder.Find(set).ForEach(found => _listed.Add(found.Marking));
+            }
         }
 
         Source source = SourceOf(packet.StreamId, set.Descriptor);
@@ -115,6 +122,21 @@ internal sealed class GeoJsonWriter : TelemetryWriter
         }
 
         return twiceArea > 0;
+    }
+
+    /// <summary>What a reader of the list alone must not miss: damage, the container's marking, and sets that were not written.</summary>
+    private IEnumerable<string> BeyondThePackets(Marking whole)
+    {
+        if (whole.State == MarkingState.Unreadable)
+        {
+            yield return $"unreadable marking: {whole.Reason}";
+        }
+
+        Marking stated = Timeline.Read;
+        if (stated.State == MarkingState.Marked && (_markings.Count == MaxListedMarkings || !_listed.Total.Value.Covers(stated)))
+        {
+            yield return stated.ToString();
+        }
     }
 
     private Source SourceOf(int? streamId, KlvSetDescriptor set)

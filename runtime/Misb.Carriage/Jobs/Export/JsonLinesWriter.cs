@@ -13,7 +13,7 @@ internal sealed class JsonLinesWriter : TelemetryWriter
     private readonly Utf8JsonWriter _json;
 
     public JsonLinesWriter(Stream output, TelemetryWriteOptions options)
-        : base(options)
+        : base(TelemetryFormat.JsonLines, options)
     {
         _output = output;
         _json = new Utf8JsonWriter(_line, JsonOptions);

@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Misb.Carriage.Markings;
 using Misb.Carriage.Recording;
 using Misb.Klv;
 
@@ -15,13 +16,18 @@ public abstract class TelemetryWriter : IDisposable
         SkipValidation = true,
     };
 
-    private readonly PacketDecoder _decoder;
+    private readonly TelemetryFormat _format;
+    private ExportGuard? _guard;
 
-    private protected TelemetryWriter(TelemetryWriteOptions options)
+    private protected TelemetryWriter(TelemetryFormat format, TelemetryWriteOptions options)
     {
+        _format = format;
         Options = options;
-        _decoder = new PacketDecoder(options.Catalog, options.DecodeOptions);
+        Timeline = new MarkingTimeline(options.Catalog, options.DecodeOptions);
     }
+
+    /// <summary>The markings of the input. A pass over a recording puts its own here, which knows more than the packets tell.</summary>
+    internal MarkingTimeline Timeline { get; set; }
 
     private protected TelemetryWriteOptions Options { get; }
 
@@ -46,7 +52,13 @@ public abstract class TelemetryWriter : IDisposable
     /// </returns>
     public bool Write(CarriedPacket packet, out KlvError error)
     {
-        DecodedPacket decoded = _decoder.Decode(packet);
+        DecodedPacket decoded = Timeline.Add(packet);
+        if (Options.OnFinding is { } onFinding)
+        {
+            _guard ??= new ExportGuard(Timeline, _format, onFinding);
+            _guard.OnPacket(decoded);
+        }
+
         Write(decoded);
         error = decoded.Error;
         return decoded.IsSound;
@@ -106,6 +118,12 @@ public sealed record TelemetryWriteOptions
 
     /// <summary>Whether to read packets whose checksum is wrong or missing.</summary>
     public bool IgnoreChecksum { get; init; }
+
+    /// <summary>Told of a marking that is in force for a CSV row which does not state it, and of an unknown set that is left out.</summary>
+    public Action<KlvFinding>? OnFinding { get; init; }
+
+    /// <summary>Whether CSV spells out control characters, since it goes to a terminal.</summary>
+    internal bool IsForTerminal { get; init; }
 
     internal KlvDecodeOptions DecodeOptions => IgnoreChecksum ? KlvDecodeOptions.IgnoreChecksum : KlvDecodeOptions.None;
 }

@@ -51,7 +51,7 @@ internal static class ItemPath
     {
         string[] words = [.. name.Split([' ', '_', '-', '.', '(', ')']).Select(Loose).Where(word => word.Length > 1)];
         IEnumerable<KlvItemDescriptor> securityItems = set
-            .Items.Where(item => item.Nested == ShippedSets.Security)
+            .Items.Where(item => item.Nested?.IsOrExtends(ShippedSets.Security) == true)
             .SelectMany(item => item.Nested!.Items);
         IEnumerable<KlvItemDescriptor>? best = set
             .Items.Concat(securityItems)

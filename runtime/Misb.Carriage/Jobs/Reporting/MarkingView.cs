@@ -33,6 +33,11 @@ internal static class MarkingView
             html.AddMarkup("<p>There is no Security set. That does not make the content unclassified.</p>");
         }
 
+        foreach (UnknownSet set in markings.Timeline.UnknownSets.DistinctBy(set => set.Key).Take(MaxBars))
+        {
+            html.Add($"<p>{set.ToString()}</p>");
+        }
+
         html.AddMarkup("</section>\n");
     }
 
