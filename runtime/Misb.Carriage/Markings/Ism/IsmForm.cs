@@ -36,7 +36,7 @@ internal sealed class IsmForm(ICollection<string>? changes = null)
         };
     }
 
-    private static MarkingParts AsNotices(MarkingParts parts, params ICollection<string> names)
+    private static MarkingParts AsNotices(MarkingParts parts, params string[] names)
     {
         List<MarkingDetail> moved = [.. parts.Details.Where(detail => names.Contains(detail.Name))];
         return parts with
@@ -50,7 +50,7 @@ internal sealed class IsmForm(ICollection<string>? changes = null)
     {
         if (!parts.IsClassified)
         {
-            return AsNotices(parts, AuthorityElements.Keys);
+            return AsNotices(parts, [.. AuthorityElements.Keys]);
         }
 
         if (!parts.ValuesOf(Ism.DerivedFrom).Any())
