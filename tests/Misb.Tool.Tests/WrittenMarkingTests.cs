@@ -43,6 +43,16 @@ public class WrittenMarkingTests
     }
 
     [Fact]
+    public void A_packet_that_repeats_an_earlier_one_counts_again_once_the_marking_has_changed()
+    {
+        byte[] restored = Gimi(marking: null, [Secret, Secret, Secret, Secret], [Secret, Open, Secret, Secret]);
+        byte[] lowered = Gimi(marking: null, [Bare, Secret, Bare, Bare, Bare], [Open, Secret, Secret, Open]);
+
+        Assert.Empty(Piping(restored, "extract", "-", "-o", "-").Ends(0).Messages);
+        Piping(lowered, "extract", "-", "-o", "-").Ends(0, "marking [SECRET//FICTITIOUS]");
+    }
+
+    [Fact]
     public void The_doubt_that_a_lost_packet_leaves_is_named()
     {
         ToolRun run = Piping([.. Open, .. Secret[8..], .. Bare], "extract", "-", "-o", "-").Ends(1, "MISB7401");

@@ -87,12 +87,11 @@ internal sealed class ConvertCommand
         using PacketSource source = _source.Open(parsed, _session, options);
         using var output = new Output(parsed.GetValue(_path), _session);
         source.Input.BeforeWaiting = output.Stream.Flush;
-        var timeline = new MarkingTimeline(source.Recording);
         var guard = new MarkingGuard(source.Findings.Add);
-        var converter = new SetFormConverter(output.Stream, form, timeline, guard);
+        var converter = new SetFormConverter(output.Stream, form, options, guard);
         try
         {
-            source.Run(timeline, new BarePacketGuard(timeline, guard), converter);
+            source.Run(new BarePacketGuard(source.Recording, guard), converter);
         }
         catch (SetFormException failure)
         {

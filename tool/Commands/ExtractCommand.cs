@@ -17,8 +17,7 @@ internal static class ExtractCommand
             using PacketSource source = input.Open(parsed, session, options);
             using var output = new Output(parsed.GetValue(path), session);
             source.Input.BeforeWaiting = output.Stream.Flush;
-            var timeline = new MarkingTimeline(source.Recording);
-            source.Run(timeline, new BarePacketGuard(timeline, new MarkingGuard(source.Findings.Add)), new Copier(output.Stream));
+            source.Run(new BarePacketGuard(source.Recording, new MarkingGuard(source.Findings.Add)), new Copier(output.Stream));
             output.Commit();
             return source.Finish();
         });

@@ -67,7 +67,8 @@ internal sealed class MarkingTimeline : RecordingObserver
 
     public KlvCatalog Catalog { get; }
 
-    public KlvDecodeOptions DecodeOptions => _options;
+    /// <summary>Whether any set so far has been linked to an element, a set or a pack.</summary>
+    public bool HasItemLinks => _sources.HasItemLinks;
 
     public IReadOnlyCollection<MarkingSource> Sources => _sources.All;
 

@@ -6,10 +6,11 @@ using Misb.Klv;
 namespace Misb.Carriage.Conversion;
 
 /// <summary>Writes a recording's packets as bare KLV, with each set that has a local and a universal form in the one asked for.</summary>
-internal sealed class SetFormConverter(Stream output, KlvForm form, MarkingTimeline timeline, MarkingGuard guard) : RecordingObserver
+internal sealed class SetFormConverter(Stream output, KlvForm form, RecordingOptions options, MarkingGuard guard) : RecordingObserver
 {
     private readonly ArrayBufferWriter<byte> _buffer = new();
-    private readonly MarkingTimeline _converted = new(timeline.Catalog, timeline.DecodeOptions);
+    private readonly MarkingTimeline _read = new(options.Catalog, options.DecodeOptions);
+    private readonly MarkingTimeline _converted = new(options.Catalog, options.DecodeOptions);
 
     public long Converted { get; private set; }
 
@@ -34,9 +35,10 @@ internal sealed class SetFormConverter(Stream output, KlvForm form, MarkingTimel
             throw new SetFormException($"packet {Converted + Copied + 1} at byte {packet.Carried.Offset}: {error}");
         }
 
-        if (timeline.LastSets.Count > 0)
+        _read.OnPacket(packet);
+        if (_read.LastSets.Count > 0)
         {
-            Marking before = Marking.RollUp(timeline.LastSets.Select(set => set.Marking.Value));
+            Marking before = Marking.RollUp(_read.LastSets.Select(set => set.Marking.Value));
             _converted.Add(new CarriedPacket(_buffer.WrittenMemory) { StreamId = packet.Carried.StreamId });
             Marking after = Marking.RollUp(_converted.LastSets.Select(set => set.Marking.Value));
             guard.Check(before, after, LossCause.OurChoice, "a converted packet", packet.Carried.Offset);

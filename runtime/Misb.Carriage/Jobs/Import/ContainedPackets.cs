@@ -11,10 +11,9 @@ internal sealed class ContainedPackets : RecordingObserver
     public static IEnumerable<CarriedPacket> Read(Stream input, TelemetryReadOptions options)
     {
         using var recording = new RecordingReader(input, new RecordingOptions { Catalog = options.Catalog, OnFinding = options.OnFinding });
-        var timeline = new MarkingTimeline(recording);
-        var guard = new BarePacketGuard(timeline, new MarkingGuard(options.OnFinding), keepsStreams: true);
+        var guard = new BarePacketGuard(recording, new MarkingGuard(options.OnFinding), keepsStreams: true);
         var packets = new ContainedPackets();
-        foreach (long _ in recording.RunInSteps(timeline, guard, packets))
+        foreach (long _ in recording.RunInSteps(guard, packets))
         {
             while (packets._read.TryDequeue(out CarriedPacket packet))
             {

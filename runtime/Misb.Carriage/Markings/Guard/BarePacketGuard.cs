@@ -1,3 +1,4 @@
+using Misb.Carriage.Reading;
 using Misb.Carriage.Recording;
 
 namespace Misb.Carriage.Markings;
@@ -6,17 +7,50 @@ namespace Misb.Carriage.Markings;
 /// Guards packets that are taken out of their container, as the user asked. They lose what the container said, the sets of streams
 /// that are left out, and the sign of any loss; and in one stream, sets from different streams end each other.
 /// </summary>
-/// <param name="input">The timeline of the recording. It comes before this among the observers.</param>
+/// <param name="recording">The input. The packets that its options choose are those that are taken out.</param>
 /// <param name="guard">Takes the result.</param>
 /// <param name="keepsStreams">Whether the packets go on with their <see cref="CarriedPacket.StreamId"/>.</param>
-internal sealed class BarePacketGuard(MarkingTimeline input, MarkingGuard guard, bool keepsStreams = false) : RecordingObserver
+internal sealed class BarePacketGuard(RecordingReader recording, MarkingGuard guard, bool keepsStreams = false) : RecordingObserver
 {
-    private readonly MarkingTimeline _output = new(input.Catalog, input.DecodeOptions);
+    private readonly MarkingTimeline _input = new(recording);
+    private readonly MarkingTimeline _output = new(recording.Options.Catalog, recording.Options.DecodeOptions);
+    private readonly RepeatedPackets _repeats = new();
+
+    public override bool SeesEveryStream => true;
 
     public override void OnPacket(in DecodedPacket packet)
     {
-        DecodedPacket written = keepsStreams ? packet : packet with { Carried = packet.Carried with { StreamId = null } };
-        _output.OnPacket(written);
-        guard.Check(input.ForPacket(packet), _output.ForPacket(written), LossCause.UsersOption, "some packets", packet.Carried.Offset);
+        CarriedPacket carried = packet.Carried;
+        StreamLayout layout = _input.Resolver.Targets.LayoutOf(carried.StreamId);
+        if (_repeats.IsRepeat(packet, layout, _input.OfContainer.ForPacket(carried.StreamId, carried.Offset)))
+        {
+            return;
+        }
+
+        long revision = _input.Revision + _output.Revision;
+        _input.OnPacket(packet);
+        if (recording.Options.StreamId is not { } chosen || carried.StreamId == chosen)
+        {
+            DecodedPacket written = keepsStreams ? packet : packet with { Carried = carried with { StreamId = null } };
+            _output.OnPacket(written);
+            guard.Check(_input.ForPacket(packet), _output.ForPacket(written), LossCause.UsersOption, "some packets", carried.Offset);
+        }
+
+        if (revision != _input.Revision + _output.Revision)
+        {
+            _repeats.Forget();
+        }
+
+        // Under a link to an element, any item of a packet can decide its marking.
+        if (!_input.HasItemLinks)
+        {
+            _repeats.RememberLast();
+        }
+    }
+
+    public override void OnLoss(KlvLoss loss)
+    {
+        _input.OnLoss(loss);
+        _repeats.Forget();
     }
 }

@@ -1,0 +1,108 @@
+using System.Runtime.InteropServices;
+using Misb.Carriage.Reading;
+using Misb.Carriage.Recording;
+using Misb.Carriage.Telemetry;
+using Misb.Klv;
+
+namespace Misb.Carriage.Markings;
+
+/// <summary>
+/// Knows a packet again that has the same say in markings as one before it. Nearly all packets do, and a job that only copies them
+/// would otherwise spend most of its time on their Security sets.
+/// </summary>
+internal sealed class RepeatedPackets
+{
+    private const int MaxKnown = 16;
+    private const int MaxSize = 4096;
+
+    private readonly List<(Circumstances Circumstances, byte[] Say)> _known = [];
+    private readonly Dictionary<KlvSetDescriptor, bool> _mayHoldSecurity = [];
+    private readonly ByteWriter _say = new();
+    private Circumstances? _asked;
+
+    /// <summary>Whether a packet is like one that has been remembered.</summary>
+    /// <param name="packet">The packet.</param>
+    /// <param name="layout">That of its stream.</param>
+    /// <param name="ofContainer">What its container says of it.</param>
+    public bool IsRepeat(in DecodedPacket packet, StreamLayout layout, Marking ofContainer)
+    {
+        _asked = null;
+        if (!packet.IsSound || !TryGatherSay(packet.Set))
+        {
+            return false;
+        }
+
+        var circumstances = new Circumstances(packet.Carried.StreamId, packet.Carried.Key, layout, ofContainer);
+        foreach ((Circumstances known, byte[] say) in _known)
+        {
+            if (known == circumstances && _say.Written.SequenceEqual(say))
+            {
+                return true;
+            }
+        }
+
+        _asked = circumstances;
+        return false;
+    }
+
+    /// <summary>Remembers the packet that was asked about last.</summary>
+    public void RememberLast()
+    {
+        if (_asked is { } circumstances)
+        {
+            _known.RemoveRange(0, _known.Count == MaxKnown ? 1 : 0);
+            _known.Add((circumstances, _say.Written.ToArray()));
+        }
+    }
+
+    /// <summary>Call it when anything in force has changed, since the same packet may then change it back.</summary>
+    public void Forget() => _known.Clear();
+
+    /// <summary>Among keys, a Security set may stand where no definition has one.</summary>
+    private static bool MayHoldSecurity(KlvSetDescriptor set, HashSet<KlvSetDescriptor> seen) =>
+        set.IsOrExtends(ShippedSets.Security)
+        || !(set.HasLocalForm || set.IsPack)
+        || (seen.Add(set) && set.Items.Any(item => item.Nested is { } nested && MayHoldSecurity(nested, seen)));
+
+    /// <summary>Gathers the items that may hold a Security set. False if more than those could matter.</summary>
+    private bool TryGatherSay(scoped in KlvSet set)
+    {
+        _say.Clear();
+        if (set.Descriptor.IsOrExtends(ShippedSets.Security) || set.Form != KlvForm.Local)
+        {
+            return TryAdd(set.Descriptor.Name, set.Value);
+        }
+
+        ReadOnlySpan<byte> last = default;
+        foreach (KlvItem item in set)
+        {
+            last = item.Bytes;
+            if (item.Descriptor is { Nested: { } nested } holder && MayHoldSecurity(nested) && !TryAdd(holder.Name, last))
+            {
+                return false;
+            }
+        }
+
+        // Behind a broken length there may be anything.
+        return set.Value.Overlaps(last, out int start) && start + last.Length == set.Value.Length;
+    }
+
+    private bool TryAdd(string place, ReadOnlySpan<byte> bytes)
+    {
+        if (_say.Written.Length + bytes.Length > MaxSize)
+        {
+            return false;
+        }
+
+        _say.Bytes(MemoryMarshal.AsBytes<int>([place.Length, bytes.Length]));
+        _say.Bytes(MemoryMarshal.AsBytes(place.AsSpan()));
+        _say.Bytes(bytes);
+        return true;
+    }
+
+    private bool MayHoldSecurity(KlvSetDescriptor set) =>
+        _mayHoldSecurity.TryGetValue(set, out bool may) ? may : _mayHoldSecurity[set] = MayHoldSecurity(set, seen: []);
+
+    /// <summary>All that a packet's marking depends on, beside its own sets and those in force.</summary>
+    private readonly record struct Circumstances(int? StreamId, KlvKey Key, StreamLayout Layout, Marking OfContainer);
+}
