@@ -52,7 +52,7 @@ internal sealed class GeoJsonWriter : TelemetryWriter
 
     private protected override void WriteSet(CarriedPacket packet, scoped in KlvSet set)
     {
-        if (_markings.Count < MaxListedMarkings && MarkingText.Of(set) is { } marking)
+        if (_markings.Count < MaxListedMarkings && SecurityItemsText.Of(set) is { } marking)
         {
             if (_markings.Add(marking))
             {

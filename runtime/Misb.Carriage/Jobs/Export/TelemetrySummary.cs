@@ -1,4 +1,3 @@
-using Misb.Carriage.Markings;
 using Misb.Carriage.Recording;
 using Misb.Carriage.Video;
 using Misb.Klv;
@@ -63,7 +62,7 @@ public sealed class TelemetrySummary(KlvCatalog? catalog = null)
 
     private void CountMarking(in DecodedPacket packet)
     {
-        if (!packet.Set.HasValue || MarkingText.Of(packet.Set) is not { } claimed)
+        if (!packet.Set.HasValue || SecurityItemsText.Of(packet.Set) is not { } claimed)
         {
             return;
         }

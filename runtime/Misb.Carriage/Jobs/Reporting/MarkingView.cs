@@ -72,7 +72,7 @@ internal static class MarkingView
 
     private static void WriteChange(Html html, MarkingChange change)
     {
-        var banner = Banner.Of(change.Marking);
+        var banner = ColouredBanner.Of(change.Marking);
         string remark = change.Marking.Reason ?? OwnerOf(change.Marking);
         html.Add($"<tr><td class=\"fixed\">{change.Time?.ToString() ?? "no time"}</td>");
         html.Add($"<td class=\"number\">{change.Offset}</td><td>{change.Link}</td>");
@@ -143,7 +143,7 @@ internal static class MarkingView
             return;
         }
 
-        var banner = Banner.Of(marking);
+        var banner = ColouredBanner.Of(marking);
         double leftPercent = 100.0 * start / Slices;
         double widthPercent = 100.0 * (end - start) / Slices;
         string text = end - start >= LeastSlicesForText ? banner.Text : "";

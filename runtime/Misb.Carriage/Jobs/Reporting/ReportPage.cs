@@ -1,5 +1,4 @@
 using Misb.Carriage.Checking;
-using Misb.Carriage.Markings;
 using Misb.Klv;
 
 namespace Misb.Carriage.Reporting;
@@ -15,7 +14,7 @@ internal sealed class ReportPage(Html html, CheckResult result, FlightRecorder r
 
     public void Write(string title, CheckProfile profile)
     {
-        var banner = Banner.Of(result.Markings);
+        var banner = ColouredBanner.Of(result.Markings.Highest);
         WriteHead(title);
         html.Add($"<header class=\"banner {banner.Style}\">{banner.Text:whole}</header>\n<main>");
         WriteTitle(title);

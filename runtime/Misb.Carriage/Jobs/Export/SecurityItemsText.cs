@@ -1,9 +1,13 @@
+using Misb.Carriage.Markings;
 using Misb.Klv;
 
-namespace Misb.Carriage.Markings;
+namespace Misb.Carriage.Telemetry;
 
-/// <summary>Puts the Security sets of a packet into a line for people to read. It does not say what the marking applies to.</summary>
-internal static class MarkingText
+/// <summary>
+/// Quotes the items of a packet's Security sets, for GeoJSON's <c>markings</c> and the keys of <see cref="TelemetrySummary.Markings"/>.
+/// Programs match these words, so their form is fixed. Everything else shows a marking's banner.
+/// </summary>
+internal static class SecurityItemsText
 {
     private const string Unreadable = "unreadable marking";
 
