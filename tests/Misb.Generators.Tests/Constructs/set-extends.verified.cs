@@ -13,7 +13,9 @@ public enum SampleItem
 public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
-    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Count(), Describe_Added()]);
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
+        new("Acme.Sample") { Extends = ["Acme.Base"] }, [Describe_Count(), Describe_Added()]
+    );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Added() =>
         new("Added", global::Misb.Klv.KlvType.UnsignedInteger) { Tag = 2, Length = 1, MinLength = 1, MaxLength = 1 };
@@ -57,7 +59,7 @@ public ref partial struct SampleDecoder
 /// <summary>Writes the Sample set.</summary>
 /// <remarks>Items that are null or empty are left out. What breaks a rule is refused.</remarks>
 [global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
-[global::Misb.Klv.CompilerServices.KlvSet("Acme.Sample")]
+[global::Misb.Klv.CompilerServices.KlvSet("Acme.Sample", Extends = new string[] { "Acme.Base" })]
 [global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
 public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
 {
