@@ -2,10 +2,12 @@ using Misb.Carriage.Ancillary;
 using Misb.Carriage.Capture;
 using Misb.Carriage.Checking;
 using Misb.Carriage.Gimi;
+using Misb.Carriage.Markings;
 using Misb.Carriage.Mxf;
 using Misb.Carriage.ProgramStream;
 using Misb.Carriage.Rtp;
 using Misb.Carriage.Sdp;
+using Misb.Carriage.Telemetry;
 using Misb.Carriage.Transport;
 using Misb.Klv;
 
@@ -111,6 +113,7 @@ public static class KnownRules
             AncillaryRules.CutShort,
             AncillaryRules.MessageDropped,
             .. GimiRules.All,
+            .. ImportRules.All,
             CheckRules.NoMarking,
             CheckRules.PartUnmarked,
             CheckRules.UnreadableMarking,
@@ -118,6 +121,8 @@ public static class KnownRules
             CheckRules.LinkToNothing,
             CheckRules.WholeMarkedLower,
             CheckRules.DescriptionMarkedLower,
+            CheckRules.EmptyLink,
+            CheckRules.XmlMarkedLower,
             CheckRules.NoTimeStamp,
             CheckRules.NoVideoTimeStamp,
             CheckRules.TimeRunsBackwards,
@@ -137,5 +142,6 @@ public static class KnownRules
             CheckRules.Interlaced,
             CheckRules.UnknownSet,
             CheckRules.VideoNotChecked,
+            .. GuardRules.All,
         ];
 }

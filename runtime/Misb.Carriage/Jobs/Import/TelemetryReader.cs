@@ -19,9 +19,7 @@ public static class TelemetryReader
             throw new TelemetryException("Constant items and a map apply to CSV and JSON only, and this input is already encoded.");
         }
 
-        IEnumerable<CarriedPacket> packets = text is null
-            ? KlvMedia.ReadPackets(input, options.OnFinding)
-            : ReadText(new TextLines(text), options);
+        IEnumerable<CarriedPacket> packets = text is null ? ContainedPackets.Read(input, options) : ReadText(new TextLines(text), options);
         foreach (CarriedPacket packet in packets)
         {
             yield return packet;
@@ -30,10 +28,16 @@ public static class TelemetryReader
 
     private static IEnumerable<CarriedPacket> ReadText(TextLines text, TelemetryReadOptions options)
     {
-        var names = new NameResolver(options);
-        var encoder = new RowEncoder(options);
+        var warnings = new ImportWarnings(options.OnFinding);
+        var names = new NameResolver(options, warnings);
+        var encoder = new RowEncoder(options, names, warnings);
         bool isJson = text.PeekContent() is '{' or '[';
         IEnumerable<Row> rows = isJson ? new JsonRows(text, names, options).Read() : new CsvRows(text, names).Read();
-        return rows.Select(encoder.Encode);
+        foreach (Row row in rows)
+        {
+            yield return encoder.Encode(row);
+        }
+
+        encoder.Finish();
     }
 }

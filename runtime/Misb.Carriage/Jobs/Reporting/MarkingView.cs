@@ -33,6 +33,11 @@ internal static class MarkingView
             html.AddMarkup("<p>There is no Security set. That does not make the content unclassified.</p>");
         }
 
+        foreach (UnknownSet set in markings.Timeline.UnknownSets.DistinctBy(set => set.Key).Take(MaxBars))
+        {
+            html.Add($"<p>{set.ToString()}</p>");
+        }
+
         html.AddMarkup("</section>\n");
     }
 
@@ -58,7 +63,7 @@ internal static class MarkingView
         }
 
         html.AddMarkup("</tbody></table>");
-        if (markings.Changes.Count > MaxRows || markings.Sources.Count > MaxBars)
+        if (markings.Changes.Count > MaxRows || markings.Timeline.Sources.Count > MaxBars)
         {
             html.Add($"<p class=\"dim\">At most {MaxBars} bars and {MaxRows} of the {markings.Changes.Count:N0} changes are shown. ");
             html.AddMarkup("The banner covers all.</p>");
@@ -67,7 +72,7 @@ internal static class MarkingView
 
     private static void WriteChange(Html html, MarkingChange change)
     {
-        var banner = Banner.Of(change.Marking);
+        var banner = ColouredBanner.Of(change.Marking);
         string remark = change.Marking.Reason ?? OwnerOf(change.Marking);
         html.Add($"<tr><td class=\"fixed\">{change.Time?.ToString() ?? "no time"}</td>");
         html.Add($"<td class=\"number\">{change.Offset}</td><td>{change.Link}</td>");
@@ -79,7 +84,7 @@ internal static class MarkingView
 
     private static void WriteBars(Html html, MediaMarkings markings, double seconds)
     {
-        foreach (MarkingSource source in markings.Sources.Take(MaxBars))
+        foreach (MarkingSource source in markings.Timeline.Sources.Take(MaxBars))
         {
             html.AddMarkup("<div class=\"lane\">");
             WriteOrigin(html, source.Origin);
@@ -138,7 +143,7 @@ internal static class MarkingView
             return;
         }
 
-        var banner = Banner.Of(marking);
+        var banner = ColouredBanner.Of(marking);
         double leftPercent = 100.0 * start / Slices;
         double widthPercent = 100.0 * (end - start) / Slices;
         string text = end - start >= LeastSlicesForText ? banner.Text : "";
