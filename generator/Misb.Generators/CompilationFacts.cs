@@ -1,4 +1,6 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Misb.Generators.Checking;
 using Misb.Generators.Parsing;
 
@@ -9,11 +11,18 @@ namespace Misb.Generators;
 /// <param name="CodecNames">What follows each <c>codec:</c>.</param>
 internal sealed record CompilationQuery(bool HasDefinitions, EquatableArray<string> CodecNames)
 {
+    /// <summary>The full names of the types that the <c>*.misb.yml</c> files would give.</summary>
+    public EquatableArray<string> OptionalTypes { get; private init; } = [];
+
     public static CompilationQuery For(IReadOnlyList<YamlFile> files)
     {
         IEnumerable<YamlMapping> items = files.SelectMany(file => file.Documents).OfType<YamlMapping>().SelectMany(ItemsOf);
         IEnumerable<string> codecs = items.Select(item => item["codec"]).OfType<YamlScalar>().Select(codec => codec.Text);
-        return new CompilationQuery(files.Count > 0, [.. codecs.Distinct()]);
+        IEnumerable<YamlFile> optional = files.Where(file => DefinitionFiles.IsOptional(file.Path));
+        return new CompilationQuery(files.Count > 0, [.. codecs.Distinct()])
+        {
+            OptionalTypes = [.. optional.SelectMany(DefinitionFiles.DeclarationsOf).SelectMany(ProjectChecker.GeneratedTypes)],
+        };
     }
 
     private static IEnumerable<YamlMapping> ItemsOf(YamlMapping document) =>
@@ -25,22 +34,45 @@ internal sealed record CompilationQuery(bool HasDefinitions, EquatableArray<stri
 /// <param name="Codecs">The names under which the compilation has the three types of a codec.</param>
 internal sealed record CompilationFacts(EquatableArray<ImportedDefinition> Imports, EquatableArray<string> Codecs)
 {
+    /// <summary>Null for a project without definitions, which may have any framework and language.</summary>
+    public ProjectFit? Fit { get; private init; }
+
+    /// <summary>Those of <see cref="CompilationQuery.OptionalTypes"/> whose names the project's C# has taken.</summary>
+    public EquatableArray<string> HandWrittenTypes { get; private init; } = [];
+
     public static CompilationFacts Gather(CompilationQuery query, Compilation compilation) =>
-        new(query.HasDefinitions ? [.. FindImports(compilation)] : [], [.. query.CodecNames.Where(name => IsCodec(compilation, name))]);
+        new(query.HasDefinitions ? [.. FindImports(compilation)] : [], [.. query.CodecNames.Where(name => IsCodec(compilation, name))])
+        {
+            Fit = query.HasDefinitions ? ProjectFit.Of(compilation) : null,
+            HandWrittenTypes = [.. query.OptionalTypes.Where(name => IsHandWritten(compilation, name))],
+        };
 
     public Library CreateLibrary() => new(Imports, Codecs);
 
-    private static IEnumerable<ImportedDefinition> FindImports(Compilation compilation)
+    /// <summary>The name of a referenced assembly that carries a definition of this name; null if none does.</summary>
+    public string? AssemblyThatDefines(TypeName name) => Imports.FirstOrDefault(import => import.Names.Contains(name.Full))?.Assembly;
+
+    /// <summary>A partial struct does not count, since that is how a project adds members to a generated type.</summary>
+    private static bool IsHandWritten(Compilation compilation, string fullName) =>
+        compilation.Assembly.GetTypeByMetadataName(fullName) is { } type
+        && !(type.IsValueType && type.DeclaringSyntaxReferences.Any(IsPartial));
+
+    private static bool IsPartial(SyntaxReference part) =>
+        part.GetSyntax() is TypeDeclarationSyntax declaration && declaration.Modifiers.Any(SyntaxKind.PartialKeyword);
+
+    private static IEnumerable<ImportedDefinition> FindImports(Compilation compilation) =>
+        compilation.SourceModule.ReferencedAssemblySymbols.Where(UsesRuntime).SelectMany(DefinitionsOf);
+
+    private static IEnumerable<ImportedDefinition> DefinitionsOf(IAssemblySymbol assembly)
     {
-        IEnumerable<IAssemblySymbol> assemblies = compilation.SourceModule.ReferencedAssemblySymbols.Where(UsesRuntime);
-        foreach (AttributeData attribute in assemblies.SelectMany(assembly => assembly.GetAttributes()))
+        foreach (AttributeData attribute in assembly.GetAttributes())
         {
             if (
                 attribute.AttributeClass?.Name == nameof(KlvDefinitionAttribute)
                 && attribute.ConstructorArguments is [{ Value: string source }, { Kind: TypedConstantKind.Array, IsNull: false } names]
             )
             {
-                yield return new ImportedDefinition(source, [.. names.Values.Select(name => name.Value).OfType<string>()]);
+                yield return new ImportedDefinition(assembly.Name, source, [.. names.Values.Select(name => name.Value).OfType<string>()]);
             }
         }
     }

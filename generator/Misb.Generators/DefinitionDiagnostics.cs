@@ -119,6 +119,48 @@ internal static class DefinitionDiagnostics
         helpLinkUri: HelpLink.For("MISB1011")
     );
 
+    public static readonly DiagnosticDescriptor OldLanguage = new(
+        "MISB1901",
+        "The version of C# is too old",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpLink.For("MISB1901")
+    );
+
+    public static readonly DiagnosticDescriptor NoRuntime = new(
+        "MISB1902",
+        "The project cannot use Misb.Klv",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpLink.For("MISB1902")
+    );
+
+    public static readonly DiagnosticDescriptor Copy = new(
+        "MISB1903",
+        "A referenced assembly already has the definition",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpLink.For("MISB1903")
+    );
+
+    public static readonly DiagnosticDescriptor NotUsed = new(
+        "MISB1904",
+        "A definition in a .misb.yml file is not used",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpLink.For("MISB1904")
+    );
+
+    public static bool IsError(Mistake mistake) => DescriptorOf(mistake.Kind).DefaultSeverity == DiagnosticSeverity.Error;
+
     public static Diagnostic For(Mistake mistake)
     {
         var characters = TextSpan.FromBounds(mistake.Start.Offset, mistake.End.Offset);
@@ -140,6 +182,10 @@ internal static class DefinitionDiagnostics
             MistakeKind.DoesNotApply => DoesNotApply,
             MistakeKind.PastLimit => PastLimit,
             MistakeKind.BrokenReference => BrokenReference,
+            MistakeKind.OldLanguage => OldLanguage,
+            MistakeKind.NoRuntime => NoRuntime,
+            MistakeKind.Copy => Copy,
+            MistakeKind.NotUsed => NotUsed,
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
 }

@@ -9,7 +9,7 @@ using Misb.Generators.Parsing;
 
 namespace Misb.Generators;
 
-/// <summary>Turns each <c>*.misb.yaml</c> of a project into an encoder and a decoder.</summary>
+/// <summary>Turns each <c>*.misb.yaml</c> and <c>*.misb.yml</c> of a project into an encoder and a decoder.</summary>
 /// <remarks>This file wires the stages to the compiler. Parsing, Checking and Model know nothing of it.</remarks>
 [Generator(LanguageNames.CSharp)]
 public sealed class KlvGenerator : IIncrementalGenerator
@@ -18,7 +18,7 @@ public sealed class KlvGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         IncrementalValueProvider<ImmutableArray<YamlFile>> files = context
-            .AdditionalTextsProvider.Where(static file => file.Path.EndsWith(".misb.yaml", StringComparison.OrdinalIgnoreCase))
+            .AdditionalTextsProvider.Where(static file => DefinitionFiles.IsDefinition(file.Path))
             .Select(static (file, cancellation) => YamlFile.Parse(file.Path, file.GetText(cancellation)?.ToString()))
             .WithTrackingName("Parse")
             .Collect();
@@ -30,7 +30,7 @@ public sealed class KlvGenerator : IIncrementalGenerator
 
         IncrementalValueProvider<CheckedProject> project = files
             .Combine(facts)
-            .Select(static (pair, cancellation) => ProjectChecker.Check(pair.Left, pair.Right.CreateLibrary(), cancellation))
+            .Select(static (pair, cancellation) => DefinitionFiles.Check(pair.Left, pair.Right, cancellation))
             .WithTrackingName("Check");
 
         // Positions travel with the mistakes and stay out of the models, so moving a line regenerates nothing.

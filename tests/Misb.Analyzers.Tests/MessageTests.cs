@@ -76,8 +76,6 @@ public class MessageTests
             .Select(line => line[..8]);
 
         Assert.All(tracked.Union(Rules.Select(rule => rule.Id)), id => Assert.Contains("### " + id, manual));
-        Assert.All(Descriptors, descriptor =>
-            Assert.Equal("docs/diagnostics.md#" + descriptor.Id.ToLowerInvariant(), descriptor.HelpLinkUri)
-        );
+        Assert.All(Descriptors, descriptor => Assert.Empty(descriptor.HelpLinkUri));
     }
 }

@@ -180,7 +180,7 @@ public partial class MistakeTests
         // A broken reference always comes with the mistake that broke it.
         Diagnostic diagnostic = Assert.Single(Project.Run(definition).Diagnostics, found => id != "MISB1011" || found.Id == id);
         Assert.Equal(id, diagnostic.Id);
-        Assert.EndsWith($"diagnostics.md#{id}", diagnostic.Descriptor.HelpLinkUri, StringComparison.OrdinalIgnoreCase);
+        Assert.Empty(diagnostic.Descriptor.HelpLinkUri);
 
         string message = CSharpDiagnosticFormatter.Instance.Format(diagnostic, CultureInfo.InvariantCulture);
         LinePosition place = diagnostic.Location.GetLineSpan().StartLinePosition;

@@ -56,6 +56,21 @@ internal static class Examples
         }
         """;
 
+    public const string GeneratorWithYamlDotNet = """
+        using Microsoft.CodeAnalysis;
+
+        [Generator]
+        public class Generator : IIncrementalGenerator
+        {
+            public void Initialize(IncrementalGeneratorInitializationContext context)
+            {
+                int major = typeof(YamlDotNet.Core.Parser).Assembly.GetName().Version!.Major;
+                string code = $"static class Neighbour {{ public const int YamlVersion = {major}; }}";
+                context.RegisterPostInitializationOutput(output => output.AddSource("Neighbour", code));
+            }
+        }
+        """;
+
     public static string OneByteSet(string name, string inNamespace, int tag) =>
         $$"""
             set: {{name}}

@@ -3,7 +3,8 @@ using System.Text.RegularExpressions;
 
 namespace Misb.Packaging.Tests;
 
-public partial class PackageTests(Packages packages) : IClassFixture<Packages>
+[Collection(nameof(PackedOnce))]
+public partial class PackageTests(Packages packages)
 {
     [Fact]
     public void The_generator_package_holds_what_the_compiler_needs_and_no_library()
@@ -14,14 +15,15 @@ public partial class PackageTests(Packages packages) : IClassFixture<Packages>
         Assert.Equal(
             [
                 "analyzers/dotnet/cs/Misb.Generators.CodeFixes.dll",
+                "analyzers/dotnet/cs/Misb.Generators.Yaml.dll",
                 "analyzers/dotnet/cs/Misb.Generators.dll",
-                "analyzers/dotnet/cs/YamlDotNet.dll",
             ],
             files.Where(file => file.EndsWith(".dll", StringComparison.Ordinal))
         );
         Assert.Superset(
             new HashSet<string>
             {
+                "THIRD-PARTY-NOTICES.txt",
                 "buildTransitive/Misb.Generators.targets",
                 "docs/diagnostics.md",
                 "misb.schema.json",
@@ -38,7 +40,7 @@ public partial class PackageTests(Packages packages) : IClassFixture<Packages>
         packages.Write("Vendor/gimbal.misb.yaml", Examples.GimbalStatus);
         packages.Write("Vendor/Program.cs", Examples.RoundTrip);
 
-        Assert.Equal(["60.1768 1231798102000000 Unclassified", "Tracking USA;CAN"], BuildAndRun("Vendor"));
+        Assert.Equal(["60.1768 1231798102000000 Unclassified", "Tracking USA;CAN"], packages.BuildAndRun("Vendor"));
         Assert.Equal(
             ["Misb.Klv.dll", "Misb.Standards.dll", "Vendor.dll"],
             Directory.GetFiles(packages.PathOf("Vendor/out"), "*.dll").Select(Path.GetFileName).Order()
@@ -69,7 +71,7 @@ public partial class PackageTests(Packages packages) : IClassFixture<Packages>
             Examples.Markings("//USA", "USA CAN GBR", "USA;CAN", "AAA/BBB//"),
             File.ReadAllText(packages.PathOf("Marked/Program.cs"))
         );
-        Assert.Equal(["89"], BuildAndRun("Marked"));
+        Assert.Equal(["89"], packages.BuildAndRun("Marked"));
     }
 
     [Fact]
@@ -79,12 +81,13 @@ public partial class PackageTests(Packages packages) : IClassFixture<Packages>
         packages.Write("Readme/gimbal.misb.yaml", Repository.Examples("README.md", "yaml")[0]);
         string program = Repository.Examples("README.md", "csharp")[0];
         packages.Write("Readme/Program.cs", program);
-        Assert.Equal(["90 Unclassified"], BuildAndRun("Readme"));
+        Assert.Equal(["90 Unclassified"], packages.BuildAndRun("Readme"));
 
         string[] diff = Repository.Examples("README.md", "diff")[0].Split('\n');
         packages.Write("Readme/Program.cs", program.Replace(diff[0].TrimStart('-'), diff[1].TrimStart('+'), StringComparison.Ordinal));
         string printed = packages.Dotnet("Readme", "build", "--no-restore").Output;
-        Assert.Contains(Repository.Examples("README.md", "text")[0].Trim(), printed, StringComparison.Ordinal);
+        string shown = Repository.Examples("README.md", "text")[0].Trim();
+        Assert.Contains($"{shown} (https://docs.example.org/misb/diagnostics.md#misb2003)", printed, StringComparison.Ordinal);
         Assert.Single(Reported().Matches(printed).Select(match => match.Value).Distinct());
     }
 
@@ -112,10 +115,10 @@ public partial class PackageTests(Packages packages) : IClassFixture<Packages>
             Console.WriteLine(Convert.ToHexString(panel.ToArray()[17..]));
             """
         );
-        Assert.Equal(["050101" + "0603030102" + "0703040103"], BuildAndRun("Indirect"));
+        Assert.Equal(["050101" + "0603030102" + "0703040103"], packages.BuildAndRun("Indirect"));
 
         packages.Write("Library/left/set.misb.yaml", Examples.OneByteSet("Gauge", "Left", tag: 9));
-        Assert.Equal(["050101" + "0603090102" + "0703040103"], BuildAndRun("Indirect"));
+        Assert.Equal(["050101" + "0603090102" + "0703040103"], packages.BuildAndRun("Indirect"));
 
         packages.Write(
             "Library/left/set.misb.yaml",
@@ -159,13 +162,4 @@ public partial class PackageTests(Packages packages) : IClassFixture<Packages>
 
     [GeneratedRegex(@"\(\d+,\d+\): (error|warning) \w+")]
     private static partial Regex Reported();
-
-    private string[] BuildAndRun(string project)
-    {
-        _ = packages.Dotnet(project, "build", "--output", "out", "-warnaserror").EnsureSuccess();
-        return packages
-            .Dotnet(project, $"out/{project}.dll")
-            .EnsureSuccess()
-            .Output.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
-    }
 }

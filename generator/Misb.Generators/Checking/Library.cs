@@ -3,7 +3,7 @@ using Misb.Generators.Parsing;
 namespace Misb.Generators.Checking;
 
 /// <summary>A definition that a referenced assembly carries, and the full names that it declares.</summary>
-internal sealed record ImportedDefinition(string Source, EquatableArray<string> Names);
+internal sealed record ImportedDefinition(string Assembly, string Source, EquatableArray<string> Names);
 
 /// <summary>Everything that definitions can name: what this project declares, and what the assemblies that it references do.</summary>
 /// <remarks>Each declaration is read and checked once, when it is first needed.</remarks>

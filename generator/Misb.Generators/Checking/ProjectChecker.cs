@@ -74,7 +74,7 @@ internal static class ProjectChecker
         return declaration.Document.ClaimOnce(owners, name, owner, declaration.At, $"The name {name}");
     }
 
-    private static string[] GeneratedTypes(Declaration declaration)
+    public static string[] GeneratedTypes(Declaration declaration)
     {
         TypeName name = declaration.Name;
         return declaration.Kind switch

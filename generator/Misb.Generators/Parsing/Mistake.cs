@@ -14,6 +14,10 @@ internal enum MistakeKind
     DoesNotApply,
     PastLimit,
     BrokenReference,
+    OldLanguage,
+    NoRuntime,
+    Copy,
+    NotUsed,
 }
 
 /// <summary>A mistake in a definition file. Its message is written where it is found, and says what was expected.</summary>
