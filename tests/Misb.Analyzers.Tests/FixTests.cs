@@ -12,6 +12,8 @@ public class FixTests
     [InlineData("ReleasingInstructions", "USA, CAN_GBR", "USA CAN GBR")]
     [InlineData("ReleasingInstructions", "NATO GBR USA CAN", "USA CAN GBR NATO")]
     [InlineData("ReleasingInstructions", "gbr;us;can;GBR;nato", "USA CAN GBR NATO")]
+    [InlineData("ReleasingInstructions", "USA,FRA,AND", "USA AND FRA")]
+    [InlineData("ReleasingInstructions", "US CA", "USA CAN")]
     [InlineData("ObjectCountryCodes", "USA, CAN", "USA;CAN")]
     [InlineData("SciShi", "AAA, BBB", "AAA/BBB//")]
     [InlineData("ClassifyingCountry", "/usa ", "//USA")]

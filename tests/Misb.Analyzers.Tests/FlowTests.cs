@@ -8,6 +8,8 @@ public class FlowTests
     private const string Flagged = "var e = «E2001:new SecurityEncoder» { " + Rest + " }; ";
     private const string Complete = "var e = new SecurityEncoder { " + Whole + " }; ";
     private const string Classify = " e.Classification = Classification.Secret; ";
+    private const string ClassifyInVain = " «W2022:e.Classification» = Classification.Secret; ";
+    private const string Ask = " Take(e.TryEncode(Bytes, out _, out _));";
     private const string Encode = " _ = e.TryEncode(Bytes, out _, out _);";
 
     [Theory]
@@ -46,14 +48,14 @@ public class FlowTests
     [InlineData(Flagged + Encode)]
     [InlineData(Flagged + Encode + Encode)]
     [InlineData(Flagged)]
-    [InlineData(Flagged + "Take(e.Caveats); Take(e.Validate());")]
+    [InlineData(Flagged + "Take(e.Caveats); Take(e.GetEncodedSize());")]
     [InlineData(Flagged + "throw new NotImplementedException();")]
     [InlineData(Flagged + "if (Flag)" + Classify + Encode)]
     [InlineData(Flagged + "foreach (byte b in Bytes)" + Classify + Encode)]
-    [InlineData(Flagged + Encode + Classify)]
+    [InlineData(Flagged + Encode + ClassifyInVain)]
     [InlineData(Flagged + Classify + "e.Version = null;" + Encode)]
     [InlineData(Flagged + "e.Classification = Flag ? Classification.Secret : null;" + Encode)]
-    [InlineData(Flagged + "var copy = e; copy.Classification = Classification.Secret;" + Encode)]
+    [InlineData(Flagged + "var copy = e; «W2022:copy.Classification» = Classification.Secret;" + Encode)]
     [InlineData("while (true) {" + Flagged + Encode + "}")]
     [InlineData(Flagged + "await System.Threading.Tasks.Task.Yield();" + Encode)]
     [InlineData("Action run = () => {" + Flagged + Encode + "};")]
@@ -66,7 +68,7 @@ public class FlowTests
 
     [Theory]
     [InlineData(Start + Classify + Encode)]
-    [InlineData(Start + Classify)]
+    [InlineData(Start + ClassifyInVain)]
     [InlineData(Start + "e.Classification = Flag ? Classification.Secret : Classification.Confidential;" + Encode)]
     [InlineData(Start + "if (Flag)" + Classify + "else" + Classify + Encode)]
     [InlineData(Start + "if (Flag)" + Classify + "else return;" + Encode)]
@@ -93,6 +95,31 @@ public class FlowTests
         "Take(1); class Holder { public SecurityEncoder Field = new() { Version = 6 }; public SecurityEncoder Property { get; } = new(); }"
     )]
     public Task An_encoder_that_is_completed_or_handed_on_lacks_nothing(string code) => ExpectAsync(code);
+
+    [Theory]
+    [InlineData(Start + "Take(e.Validate());")]
+    [InlineData(Start + "Take(e.Validate(new KlvFinding[4]));")]
+    [InlineData(Start + "if (Flag)" + Classify + Ask)]
+    [InlineData(Start + "foreach (byte b in Bytes)" + Classify + "if (!e.TryEncodeValue(Bytes, out _, out _)) return;")]
+    [InlineData(Start + "if (Flag) e = e with { Classification = Classification.Secret };" + Ask)]
+    [InlineData(Start + "if (Flag)" + Classify + "if (e.Validate().Count == 0) _ = e.ToArray();")]
+    [InlineData(Start + "if (Flag)" + Classify + "Take(e.Validate()); Take(new UasDatalinkEncoder { Security = e });")]
+    [InlineData(
+        Start
+            + "if (Flag)"
+            + Classify
+            + "Take(new UasDatalinkEncoder { PrecisionTimeStamp = new MispTime(1), Version = 19, Security = e }"
+            + ".TryEncode(Bytes, out _, out _));"
+    )]
+    [InlineData("Take(new UasDatalinkEncoder { Security = new() { SciShi = «W2004:\"AAA\"» } }.Validate());")]
+    public Task Code_that_asks_the_run_time_gets_no_error(string code) => ExpectAsync(code);
+
+    [Theory]
+    [InlineData(Flagged + Ask)]
+    [InlineData(Flagged + "if (Flag) e.Caveats = Text;" + Ask)]
+    [InlineData(Flagged + "if (e.Validate().Count == 0) _ = e.ToArray();")]
+    [InlineData(Complete + "if (Flag) e.SciShi = «E2004:\"AAA\"»; Take(e.Validate());" + Ask)]
+    public Task Encoding_what_can_never_be_right_is_an_error_all_the_same(string code) => ExpectAsync(code);
 
     [Theory]
     [InlineData(Complete + "e.ReleasingInstructions = «E2003:\"USA,CAN\"»;" + Encode)]

@@ -36,6 +36,8 @@ public class MessageTests
             var uas = new UasDatalinkEncoder { {{needed}}, SensorLatitude = 91, ItemLengths = [(UasDatalinkItem.Segment, 0)] };
             uas.TryEncode(stackalloc byte[16], out _, out _);
             Take(new Acme.GimbalEncoder { Presets = [1, 2, 3] });
+            uas.MissionId = "Too late";
+            Action<SecurityEncoder> mark = copy => copy.Caveats = "FICTITIOUS";
             """;
         List<Diagnostic> found = await AnalyzeAsync(Compile(code, AnySetTests.Vendor));
 
@@ -56,7 +58,7 @@ public class MessageTests
 
     [Fact]
     public void Diagnostics_have_the_titles_and_severities_of_their_rules() =>
-        Assert.All(Descriptors.Where(descriptor => descriptor.Id is not ("MISB2020" or "MISB2021")), descriptor =>
+        Assert.All(Descriptors.Where(descriptor => descriptor.Id is not ("MISB2020" or "MISB2021" or "MISB2022")), descriptor =>
         {
             KlvRule rule = Rules.Single(rule => rule.Id == descriptor.Id);
             Assert.Equal(

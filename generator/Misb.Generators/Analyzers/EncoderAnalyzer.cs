@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using Misb.Generators.Analyzers.Flow;
 
@@ -22,29 +23,70 @@ public sealed class EncoderAnalyzer : DiagnosticAnalyzer
         context.RegisterCompilationStartAction(static start =>
         {
             var types = new EncoderTypes();
+            var shared = new SharedValues(start.Compilation, types);
             start.RegisterOperationAction(
-                operation => Analyze(operation, types),
+                operation => Analyze(operation, types, shared),
                 OperationKind.ObjectCreation,
-                OperationKind.SimpleAssignment
+                OperationKind.SimpleAssignment,
+                OperationKind.Invocation
             );
         });
     }
 
-    private static void Analyze(OperationAnalysisContext context, EncoderTypes types)
+    private static void Analyze(OperationAnalysisContext context, EncoderTypes types, SharedValues shared)
     {
-        if (!FillsEncoder(context.Operation, types))
+        if (!UsesEncoder(context.Operation, types))
         {
             return;
         }
 
         // A body is analysed once, at its first such operation; so other code costs nothing but the test above.
         IOperation body = context.Operation.AncestorsAndSelf().Last();
-        IEnumerable<IOperation> fillers = body.Descendants().Where(operation => FillsEncoder(operation, types));
-        if (fillers.FirstOrDefault() == context.Operation && body.SemanticModel is { } model)
+        IEnumerable<IOperation> users = body.Descendants().Where(operation => UsesEncoder(operation, types));
+        if (users.FirstOrDefault() != context.Operation || body.SemanticModel is null)
         {
-            ReportUnknownRules(context, fillers, types);
-            CheckEncoders(context, new GraphWalker(new Variables(body, types), types, model, context.CancellationToken));
+            return;
         }
+
+        ReportUnknownRules(context, users.Where(user => user is not IInvocationOperation), types);
+        try
+        {
+            FindComplaints(context, body, types, shared).ForEach(complaint => context.ReportDiagnostic(complaint.ToDiagnostic()));
+        }
+        catch (InsufficientExecutionStackException)
+        {
+            // An expression too deep to follow is one that cannot be known.
+        }
+    }
+
+    /// <summary>What shows only through fields, properties or <c>default</c> is a warning, since such code compiles with 0.1.0.</summary>
+    private static List<Complaint> FindComplaints(
+        OperationAnalysisContext context,
+        IOperation body,
+        EncoderTypes types,
+        SharedValues shared
+    )
+    {
+        ControlFlowGraph graph = context.GetControlFlowGraph();
+        var variables = new Variables(body, types);
+        List<Complaint> Walk(Following? further) =>
+            Complaints.About(new GraphWalker(variables, types, body.SemanticModel!, further, context.CancellationToken).FindUses(graph));
+
+        var following = new Following(shared, depth: 0, context.CancellationToken);
+        List<Complaint> all = Walk(following);
+        if (!following.HasHelped)
+        {
+            return all;
+        }
+
+        List<Complaint> plain = Walk(further: null);
+        bool IsPlain(Complaint complaint) =>
+            plain.Exists(other => other.Site == complaint.Site && other.Finding.Rule == complaint.Finding.Rule);
+        return
+        [
+            .. plain,
+            .. following.Sift(all).Where(complaint => !IsPlain(complaint)).Select(complaint => complaint with { IsError = false }),
+        ];
     }
 
     /// <summary>Warns once in a body of each encoder whose attributes are not wholly understood.</summary>
@@ -53,7 +95,7 @@ public sealed class EncoderAnalyzer : DiagnosticAnalyzer
         HashSet<ITypeSymbol> reported = new(SymbolEqualityComparer.Default);
         foreach (IOperation filler in fillers)
         {
-            ITypeSymbol type = TypeFilledBy(filler)!;
+            ITypeSymbol type = TypeUsedBy(filler)!;
             IReadOnlyCollection<string> unknown = types.Describe(type).NotUnderstood;
             if (unknown.Count > 0 && reported.Add(type))
             {
@@ -66,26 +108,14 @@ public sealed class EncoderAnalyzer : DiagnosticAnalyzer
         }
     }
 
-    private static void CheckEncoders(OperationAnalysisContext context, GraphWalker walker)
-    {
-        var checker = new EncoderChecker(new Reporter(context.ReportDiagnostic));
-        try
-        {
-            walker.FindUses(context.GetControlFlowGraph()).ForEach(checker.Check);
-        }
-        catch (InsufficientExecutionStackException)
-        {
-            // An expression too deep to follow is one that cannot be known.
-        }
-    }
+    private static bool UsesEncoder(IOperation operation, EncoderTypes types) => types.Describe(TypeUsedBy(operation)).IsEncoder;
 
-    private static bool FillsEncoder(IOperation operation, EncoderTypes types) => types.Describe(TypeFilledBy(operation)).IsEncoder;
-
-    private static ITypeSymbol? TypeFilledBy(IOperation operation) =>
+    private static ITypeSymbol? TypeUsedBy(IOperation operation) =>
         operation switch
         {
             IObjectCreationOperation creation => creation.Type,
             ISimpleAssignmentOperation { Target: IPropertyReferenceOperation member } => member.Property.ContainingType,
+            IInvocationOperation call => call.TargetMethod.ContainingType,
             _ => null,
         };
 }

@@ -6,7 +6,7 @@ using Misb.Klv.Faults;
 namespace Misb.Generators.Analyzers;
 
 /// <summary>Goes through an encoder and those inside it as <c>KlvWriter</c> would, and reports what the rules find.</summary>
-internal sealed class EncoderChecker(Reporter reporter)
+internal sealed class EncoderChecker(Complaints complaints)
 {
     private const int BitsPerWord = 64;
 
@@ -16,10 +16,10 @@ internal sealed class EncoderChecker(Reporter reporter)
     public void Check(EncoderUse use)
     {
         // Only an encoder that is encoded here is known to lie in no other.
-        bool isEncoded = use.Fate is not (Fate.Escapes or Fate.Unused);
+        bool isEncoded = use.Fate is not (Fate.Escapes or Fate.Validated or Fate.Unused);
         var known = new KnownSet(
             use.Encoder,
-            isComplete: use.Fate != Fate.Escapes,
+            isComplete: use.Fate is not (Fate.Escapes or Fate.Validated),
             depth: isEncoded ? 0 : RuleContext.Unknown,
             outerVersion: isEncoded ? LatestVersion : RuleContext.Unknown
         );
@@ -41,7 +41,7 @@ internal sealed class EncoderChecker(Reporter reporter)
         int needed = LeastSize.Of(use.Encoder, use.Fate);
         if (needed > size)
         {
-            reporter.Report(KlvFinding.Of(use.Encoder.Set, new BufferTooSmall(size, needed, IsLowerBound: true)), buffer.Site!);
+            complaints.Add(KlvFinding.Of(use.Encoder.Set, new BufferTooSmall(size, needed, IsLowerBound: true)), buffer.Site!);
         }
     }
 
@@ -80,7 +80,7 @@ internal sealed class EncoderChecker(Reporter reporter)
         bool holdsForCertainItemsToo = FindMissing(known, item => known.IsPresent(item) == true).Count > 0;
         if (holdsForCertainItemsToo)
         {
-            reporter.ReportMissing(finding, site);
+            complaints.Add(finding, site);
         }
     }
 
@@ -127,7 +127,7 @@ internal sealed class EncoderChecker(Reporter reporter)
         if (isWritten && KnownSet.IsPresent(item, value) == true && value.Site is { } site)
         {
             PresenceRules.CheckAllowed(item, known.Context, ref sink);
-            findings.ForEach(finding => reporter.Report(finding, site));
+            findings.ForEach(finding => complaints.Add(finding, site));
         }
     }
 
@@ -146,7 +146,12 @@ internal sealed class EncoderChecker(Reporter reporter)
         var sink = new FindingSink(findings);
         bool isWritten = ConstantChecks.Check(item, value, known.Context, ref sink);
         TextRepair? repair = findings.Count > 0 && value is ConstantValue { Value: string text } ? new TextRepair(known, item, text) : null;
-        findings.ForEach(finding => reporter.Report(finding, value.Site!, repair?.For(finding)));
+        if (value is ConstantValue { Value: string written })
+        {
+            complaints.Want(value.Site!, repair?.Repaired ?? written);
+        }
+
+        findings.ForEach(finding => complaints.Add(finding, value.Site!, repair?.For(finding)));
         return isWritten;
     }
 
@@ -188,7 +193,7 @@ internal sealed class EncoderChecker(Reporter reporter)
                 List<KlvFinding> findings = [];
                 var sink = new FindingSink(findings);
                 PresenceRules.CheckZeroLength(item, known.Context, ref sink);
-                findings.ForEach(finding => reporter.Report(finding, pair.Site!));
+                findings.ForEach(finding => complaints.Add(finding, pair.Site!));
             }
         }
     }

@@ -1,5 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.FlowAnalysis;
+using Microsoft.CodeAnalysis.Operations;
 using Microsoft.CodeAnalysis.Text;
 
 namespace Misb.Generators.Analyzers;
@@ -30,6 +32,21 @@ internal static class RoslynExtensions
             _ => expression.Span,
         };
         return Location.Create(expression.SyntaxTree, span);
+    }
+
+    /// <summary>The graph, and those of the local functions and lambdas in it.</summary>
+    public static IEnumerable<ControlFlowGraph> AndAllFunctions(this ControlFlowGraph graph, CancellationToken cancellation)
+    {
+        IEnumerable<ControlFlowGraph> lambdas = graph
+            .Blocks.SelectMany(block => block.Operations.Append(block.BranchValue))
+            .SelectMany(operation => operation.DescendantsAndSelf())
+            .OfType<IFlowAnonymousFunctionOperation>()
+            .Select(lambda => graph.GetAnonymousFunctionControlFlowGraph(lambda, cancellation));
+        return graph
+            .LocalFunctions.Select(function => graph.GetLocalFunctionControlFlowGraph(function, cancellation))
+            .Concat(lambdas)
+            .SelectMany(function => function.AndAllFunctions(cancellation))
+            .Prepend(graph);
     }
 
     public static IEnumerable<IOperation> AncestorsAndSelf(this IOperation operation)

@@ -231,4 +231,14 @@ internal static class UsageDiagnostics
         isEnabledByDefault: true,
         helpLinkUri: HelpLink.For("MISB2021")
     );
+
+    public static readonly DiagnosticDescriptor LostWrite = new(
+        "MISB2022",
+        "A change to an encoder is lost",
+        "'{0}' is never read after this change, so the change is lost: an encoder is a struct, and {1}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpLink.For("MISB2022")
+    );
 }

@@ -52,6 +52,7 @@ internal static partial class Snippet
         "System.Private.CoreLib",
         "System.Runtime",
         "System.Memory",
+        "System.Console",
         "System.Linq",
         "System.Collections",
         "System.Runtime.InteropServices",
@@ -59,7 +60,8 @@ internal static partial class Snippet
         "Misb.Standards",
     ];
 
-    public static ImmutableArray<DiagnosticAnalyzer> Analyzers { get; } = [new EncoderAnalyzer(), new DroppedResultAnalyzer()];
+    public static ImmutableArray<DiagnosticAnalyzer> Analyzers { get; } =
+    [new EncoderAnalyzer(), new DroppedResultAnalyzer(), new LostWriteAnalyzer()];
 
     public static CSharpCompilationOptions Options { get; } =
         new(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable);

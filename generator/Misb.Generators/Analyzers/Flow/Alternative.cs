@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 
 namespace Misb.Generators.Analyzers.Flow;
 
@@ -41,7 +42,7 @@ internal sealed record CollectionValue(SyntaxNode Site, int? Count, ImmutableArr
 }
 
 /// <summary>An encoder.</summary>
-/// <param name="Site">Its <c>new</c> or <c>with</c> expression; null when it came from elsewhere.</param>
+/// <param name="Site">The expression that made it, or named it if it is shared; null when it came from elsewhere.</param>
 /// <param name="Set">What it encodes.</param>
 /// <param name="Rest">What the properties hold that were not assigned.</param>
 internal sealed record EncoderValue(SyntaxNode? Site, KlvSetDescriptor Set, Possible Rest) : Alternative(Site)
@@ -49,6 +50,9 @@ internal sealed record EncoderValue(SyntaxNode? Site, KlvSetDescriptor Set, Poss
     public ImmutableDictionary<string, Possible> Members { get; private init; } = ImmutableDictionary<string, Possible>.Empty;
 
     public override int Height => 1 + Members.Values.Select(member => member.Height).DefaultIfEmpty().Max();
+
+    /// <summary>Whether it is a <c>default</c> that nothing was put into, which often stands for "none yet".</summary>
+    public bool IsBareDefault => Members.IsEmpty && Site?.Kind() is SyntaxKind.DefaultExpression or SyntaxKind.DefaultLiteralExpression;
 
     public Possible this[string name] => Members.TryGetValue(name, out Possible? value) ? value : Rest;
 

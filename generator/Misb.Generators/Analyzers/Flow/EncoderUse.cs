@@ -11,6 +11,9 @@ internal enum Fate
     /// <summary>Returned, stored, passed on or merged into a decoded set: what it lacks may come from elsewhere.</summary>
     Escapes,
 
+    /// <summary>Its rules are checked at run time with <c>Validate</c>, and nothing else is done with it.</summary>
+    Validated,
+
     /// <summary>Nothing more can be added, but nothing tells whether it is meant to be nested.</summary>
     Unused,
 

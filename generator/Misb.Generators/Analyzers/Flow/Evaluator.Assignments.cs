@@ -55,6 +55,15 @@ internal sealed partial class Evaluator
         {
             AssignVariable(variable, value, isCopy: Variables.SymbolOf(assignment.Value) is not null);
         }
+        else if (target is IMemberReferenceOperation && assignment.Syntax is EqualsValueClauseSyntax)
+        {
+            Result = value;
+            Escape(value);
+        }
+        else if (FollowedField(target) is { } field)
+        {
+            StoreField(field, value);
+        }
         else if (target is IDiscardOperation)
         {
             Uses.Drop(value);
@@ -63,6 +72,7 @@ internal sealed partial class Evaluator
         {
             Escape(value);
             _ = EscapeAll(assignment.Target.ChildOperations);
+            ForgetFields();
         }
 
         return value;
@@ -73,6 +83,7 @@ internal sealed partial class Evaluator
 
     private void AssignVariable(ISymbol variable, Possible value, bool isCopy)
     {
+        ForgetFields(owner: variable);
         if (variables.IsEncoder(variable))
         {
             if (isCopy)
@@ -104,6 +115,7 @@ internal sealed partial class Evaluator
         SyntaxNode? initialized = (assignment.Syntax.Parent as InitializerExpressionSyntax)?.Parent;
         object? key = KeyOf(instance, initialized);
         Possible before = key is null ? Possible.Unknown : _state.GetValueOrDefault(key, Possible.Unknown);
+        before = key is CaptureId ? before : WithoutStandIn(before);
 
         Possible encoders = initialized is WithExpressionSyntax copy
             ? Copy(before, set, copy)
@@ -113,6 +125,11 @@ internal sealed partial class Evaluator
         {
             Escape(after);
             _ = Evaluate(instance);
+            ForgetFields();
+        }
+        else if (key is FieldPlace field)
+        {
+            StoreField(field, after);
         }
         else
         {
@@ -120,11 +137,11 @@ internal sealed partial class Evaluator
         }
     }
 
-    /// <summary>Where the state keeps the encoder: in a capture during its initializer, or else in a variable that is followed.</summary>
+    /// <summary>Where the state keeps the encoder: in a capture during its initializer, or else in a place that is followed.</summary>
     private object? KeyOf(IOperation instance, SyntaxNode? initialized)
     {
         bool isInInitializer = initialized is BaseObjectCreationExpressionSyntax or WithExpressionSyntax;
-        return isInInitializer && instance is IFlowCaptureReferenceOperation capture ? capture.Id : FollowedVariable(instance);
+        return isInInitializer && instance is IFlowCaptureReferenceOperation capture ? capture.Id : FollowedPlace(instance);
     }
 
     /// <summary>An encoder that came from elsewhere may hold anything.</summary>
@@ -161,13 +178,13 @@ internal sealed partial class Evaluator
 
     private Possible ReadMember(IOperation instance, string name)
     {
-        if (FollowedVariable(instance) is not { } variable)
+        if (FollowedPlace(instance) is not { } place)
         {
             Escape(Evaluate(instance));
         }
-        else if (_state.TryGetValue(variable, out Possible? encoders))
+        else if (_state.TryGetValue(place, out Possible? encoders))
         {
-            Store(variable, encoders.Select(encoder => AfterReading(encoder, name)));
+            Store(place, encoders.Select(encoder => AfterReading(encoder, name)));
         }
 
         return Possible.Unknown;
@@ -179,6 +196,9 @@ internal sealed partial class Evaluator
             ? encoder.With(name, Possible.Unknown)
             : value;
 
-    private ISymbol? FollowedVariable(IOperation instance) =>
-        Variables.SymbolOf(PlaceOf(instance)) is { } variable && variables.IsFollowed(variable) ? variable : null;
+    /// <summary>The variable or field, as a key of the state.</summary>
+    private object? FollowedPlace(IOperation instance) =>
+        Variables.SymbolOf(PlaceOf(instance)) is { } variable && variables.IsFollowed(variable)
+            ? variable
+            : FollowedField(PlaceOf(instance));
 }

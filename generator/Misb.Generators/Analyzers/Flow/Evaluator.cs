@@ -8,12 +8,15 @@ using Microsoft.CodeAnalysis.Operations;
 namespace Misb.Generators.Analyzers.Flow;
 
 /// <summary>Works out the values of a block's operations. An encoder that goes into anything not understood here escapes.</summary>
-/// <remarks>This part reads values. The others follow assignments, and the calls that use an encoder.</remarks>
-internal sealed partial class Evaluator(Variables variables, EncoderTypes types, SemanticModel model)
+/// <remarks>This part reads values. The others follow assignments, fields, and the calls that use an encoder.</remarks>
+internal sealed partial class Evaluator(Variables variables, EncoderTypes types, SemanticModel model, Following? following)
 {
     private ImmutableDictionary<object, Possible> _state = ImmutableDictionary<object, Possible>.Empty;
 
     public UseList Uses { get; set; } = new();
+
+    /// <summary>What the code returns, or gives to the member that it initializes.</summary>
+    public Possible? Result { get; private set; }
 
     public ImmutableDictionary<object, Possible> Run(BasicBlock block, ImmutableDictionary<object, Possible> entry)
     {
@@ -23,9 +26,17 @@ internal sealed partial class Evaluator(Variables variables, EncoderTypes types,
             _ = Evaluate(operation is IExpressionStatementOperation statement ? statement.Operation : operation);
         }
 
-        if (block.BranchValue is { } value)
+        if (block.BranchValue is { } branchValue)
         {
-            Escape(Evaluate(value));
+            Possible value = Evaluate(branchValue);
+            Escape(value);
+            if (
+                block.ConditionKind == ControlFlowConditionKind.None
+                && block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Return
+            )
+            {
+                Result = Result?.Join(value) ?? value;
+            }
         }
 
         return _state;
@@ -51,6 +62,11 @@ internal sealed partial class Evaluator(Variables variables, EncoderTypes types,
                 return Assign(assignment);
             case IPropertyReferenceOperation { Instance: { } instance } member when types.FindOwner(member.Property) is not null:
                 return ReadMember(instance, member.Property.Name);
+            case IMemberReferenceOperation member when ReadFieldOrProperty(member) is { } known:
+                return known;
+            case IDefaultValueOperation { IsImplicit: false } when following is not null && types.Find(operation.Type) is { } set:
+                following.HasHelped = true;
+                return Possible.Of(new EncoderValue(operation.Syntax, set, Rest: Possible.Null));
             case IObjectCreationOperation { Constructor.Parameters.IsEmpty: true } creation when types.Find(creation.Type) is { } set:
                 return NewEncoder(creation, set);
             case IDefaultValueOperation { IsImplicit: false } when operation.Type.IsNullable():
@@ -64,7 +80,7 @@ internal sealed partial class Evaluator(Variables variables, EncoderTypes types,
             case IInterpolatedStringOperation text when IsText(text):
                 return Concatenate(text, text.Parts.Select(Interpolated));
             default:
-                return EvaluateCollection(operation) ?? EscapeAll(operation.ChildOperations);
+                return EvaluateCollection(operation) ?? EvaluateUnknown(operation);
         }
     }
 
@@ -145,6 +161,12 @@ internal sealed partial class Evaluator(Variables variables, EncoderTypes types,
     private static Possible WithoutNull(Possible value) =>
         value.Select(alternative => alternative is NullValue ? new UnknownValue() : alternative);
 
+    /// <summary>Code that keeps a bare <c>default</c> beside real encoders has its own way to tell that it holds none.</summary>
+    private static Possible WithoutStandIn(Possible value) =>
+        value.Alternatives.Length == 1
+            ? value
+            : value.Select(alternative => alternative is EncoderValue { IsBareDefault: true } ? new UnknownValue() : alternative);
+
     private Possible ReadCapture(IFlowCaptureReferenceOperation capture)
     {
         Possible value = _state.GetValueOrDefault(capture.Id, Possible.Unknown);
@@ -157,7 +179,7 @@ internal sealed partial class Evaluator(Variables variables, EncoderTypes types,
         Possible value = _state.GetValueOrDefault(variable, Possible.Unknown);
         if (variables.IsEncoder(variable))
         {
-            return WithoutNull(value);
+            return WithoutNull(WithoutStandIn(value));
         }
 
         if ((value.Constant ?? variables.LifelongConstant(variable)) is { } constant)

@@ -1,21 +1,32 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.FlowAnalysis;
-using Microsoft.CodeAnalysis.Operations;
 using State = System.Collections.Immutable.ImmutableDictionary<object, Misb.Generators.Analyzers.Flow.Possible>;
 
 namespace Misb.Generators.Analyzers.Flow;
 
 /// <summary>Runs a body's control flow graph on what can be known, to find what each encoder holds where it is used.</summary>
 /// <remarks>A state maps variables and flow captures to their values; what it leaves out is unknown.</remarks>
-internal sealed class GraphWalker(Variables variables, EncoderTypes types, SemanticModel model, CancellationToken cancellation)
+internal sealed class GraphWalker(
+    Variables variables,
+    EncoderTypes types,
+    SemanticModel model,
+    Following? following,
+    CancellationToken cancellation
+)
 {
     /// <summary>Each level of loops takes about one more pass. A body that has not settled by then is left alone.</summary>
     private const int MaxPasses = 32;
 
-    public List<EncoderUse> FindUses(ControlFlowGraph graph)
+    public List<EncoderUse> FindUses(ControlFlowGraph graph) =>
+        [.. graph.AndAllFunctions(cancellation).SelectMany(function => Settle(function)?.Uses.Finish() ?? [])];
+
+    /// <summary>The value that an initializer or a getter gives.</summary>
+    public Possible? FindResult(ControlFlowGraph graph) => Settle(graph)?.Result;
+
+    private Evaluator? Settle(ControlFlowGraph graph)
     {
-        var evaluator = new Evaluator(variables, types, model);
+        var evaluator = new Evaluator(variables, types, model, following);
         var entries = new State?[graph.Blocks.Length];
         entries[0] = State.Empty;
         SeedHandlers(graph.Root, entries);
@@ -25,28 +36,11 @@ internal sealed class GraphWalker(Variables variables, EncoderTypes types, Seman
         {
             if (pass == MaxPasses)
             {
-                return [];
+                return null;
             }
         }
 
-        return [.. evaluator.Uses.Finish(), .. FunctionsIn(graph).SelectMany(FindUses)];
-    }
-
-    /// <summary>Local functions and lambdas, each of which has a graph of its own.</summary>
-    private IEnumerable<ControlFlowGraph> FunctionsIn(ControlFlowGraph graph)
-    {
-        foreach (IMethodSymbol function in graph.LocalFunctions)
-        {
-            yield return graph.GetLocalFunctionControlFlowGraph(function, cancellation);
-        }
-
-        IEnumerable<IOperation> operations = graph
-            .Blocks.SelectMany(block => block.Operations.Append(block.BranchValue))
-            .SelectMany(operation => operation.DescendantsAndSelf());
-        foreach (IFlowAnonymousFunctionOperation lambda in operations.OfType<IFlowAnonymousFunctionOperation>())
-        {
-            yield return graph.GetAnonymousFunctionControlFlowGraph(lambda, cancellation);
-        }
+        return evaluator;
     }
 
     // An exception can come from anywhere in a try block, so a handler starts out knowing nothing.
@@ -85,6 +79,12 @@ internal sealed class GraphWalker(Variables variables, EncoderTypes types, Seman
             foreach (ControlFlowBranch branch in Successors(block))
             {
                 State passed = exit.RemoveRange(branch.LeavingRegions.SelectMany(region => region.CaptureIds).Cast<object>());
+                if (!branch.FinallyRegions.IsEmpty)
+                {
+                    // The graph does not lead through a finally block, which may assign any field.
+                    passed = passed.RemoveRange(passed.Keys.OfType<FieldPlace>());
+                }
+
                 int next = branch.Destination!.Ordinal;
                 State joined = entries[next] is { } before ? Join(before, passed) : passed;
                 bool jumpsBack = next <= block.Ordinal;

@@ -8,6 +8,7 @@ internal sealed class UseList
     private readonly List<EncoderUse> _uses = [];
     private readonly List<EncoderValue> _dropped = [];
     private readonly HashSet<SyntaxNode?> _used = [];
+    private readonly HashSet<SyntaxNode?> _validated = [];
 
     public void Add(Possible value, Fate fate, CollectionValue? destination = null)
     {
@@ -18,6 +19,8 @@ internal sealed class UseList
     /// <summary>Notes that the encoders live on in another one, and are judged there.</summary>
     public void MarkUsed(Possible value) => _used.UnionWith(EncodersIn(value).Select(encoder => encoder.Site));
 
+    public void MarkValidated(Possible value) => _validated.UnionWith(EncodersIn(value).Select(encoder => encoder.Site));
+
     public void Drop(Possible value) => _dropped.AddRange(EncodersIn(value));
 
     /// <summary>Takes what the variables hold when the function ends.</summary>
@@ -25,7 +28,7 @@ internal sealed class UseList
     {
         foreach (KeyValuePair<object, Possible> variable in state)
         {
-            if (variable.Key is IParameterSymbol)
+            if (variable.Key is IParameterSymbol or FieldPlace)
             {
                 Add(variable.Value, Fate.Escapes);
             }
@@ -47,9 +50,9 @@ internal sealed class UseList
                 // It came from elsewhere, and may have all that it needs.
                 uses.Add(new EncoderUse(encoder, Fate.Escapes));
             }
-            else if (!_used.Contains(encoder.Site))
+            else if (!_used.Contains(encoder.Site) && !encoder.IsBareDefault)
             {
-                uses.Add(new EncoderUse(encoder, Fate.Unused));
+                uses.Add(new EncoderUse(encoder, _validated.Contains(encoder.Site) ? Fate.Validated : Fate.Unused));
             }
         }
 

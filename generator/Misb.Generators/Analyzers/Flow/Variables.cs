@@ -92,7 +92,7 @@ internal sealed class Variables
         encoder.Parent is IPropertyReferenceOperation member && _types.FindOwner(member.Property) is not null ? member : null;
 
     /// <summary>Whether the operation is a lambda or local function, and the variable is declared outside it.</summary>
-    private static bool Captures(IOperation operation, ISymbol variable) =>
+    public static bool Captures(IOperation operation, ISymbol variable) =>
         operation is IAnonymousFunctionOperation or ILocalFunctionOperation
         && !variable.Locations.Any(location => operation.Syntax.Span.Contains(location.SourceSpan));
 

@@ -27,14 +27,25 @@ internal sealed class CodeRepair
         return entries.Select((entry, i) => MendCode(codes[i], codes) ?? entry);
     }
 
+    /// <summary>Whether the method has the code as it stands; where there is no list of its length, whether it has the shape.</summary>
+    public bool IsListed(string code) =>
+        _ownColumns.Exists(column => column[0].Length == code.Length)
+            ? code[0] != NoCode && IsOwn(code)
+            : CodeShape.MatchesAny(_shapes, code.AsSpan());
+
+    /// <summary>Whether it has the shape of something that is no code of the method, such as an organisation.</summary>
+    public bool IsOther(string code) => CodeShape.MatchesAny(_otherShapes, code.AsSpan());
+
+    public bool HasRightShape(string code) => IsOther(code) || CodeShape.MatchesAny(_shapes, code.AsSpan());
+
     private string? MendCode(string code, List<string> allCodes)
     {
-        if (CodeShape.MatchesAny(_otherShapes, code.AsSpan()))
+        if (IsOther(code))
         {
             return code;
         }
 
-        return Translate(code, allCodes) ?? (CodeShape.MatchesAny(_shapes, code.AsSpan()) ? code : null);
+        return Translate(code, allCodes) ?? (IsListed(code) ? code : null);
     }
 
     /// <summary>The chosen method's code for one of another method, if there is no doubt about it.</summary>

@@ -10,7 +10,7 @@ internal sealed class TextRepair
 
     private readonly KnownSet _known;
     private readonly KlvItemDescriptor _item;
-    private readonly string _repaired;
+    private readonly CodeRepair? _codes;
     private readonly List<KlvFinding> _before;
     private readonly List<KlvFinding> _after;
 
@@ -18,20 +18,28 @@ internal sealed class TextRepair
     {
         _known = known;
         _item = item;
-        _repaired = text;
+        _codes = FindCodes();
+        Repaired = text;
         _before = _after = Check(text);
-        for (int round = 0; round < MaxRounds && Improve(_repaired, _after) is { } better; round++)
+        if (!PlainList.Is(text, item.Syntax, _codes))
         {
-            _repaired = better;
+            return;
+        }
+
+        for (int round = 0; round < MaxRounds && Improve(Repaired, _after) is { } better; round++)
+        {
+            Repaired = better;
             _after = Check(better);
         }
     }
+
+    public string Repaired { get; }
 
     /// <summary>The repaired text, if it is rid of the finding and breaks no rule that the original kept.</summary>
     public string? For(KlvFinding finding)
     {
         bool remains = _after.Exists(left => IsSameFault(left, finding));
-        return remains || _after.Exists(IsNewError) ? null : _repaired;
+        return remains || _after.Exists(IsNewError) ? null : Repaired;
     }
 
     private bool IsNewError(KlvFinding finding) =>
@@ -67,7 +75,7 @@ internal sealed class TextRepair
         {
             KlvRuleKind.Prefix or KlvRuleKind.Suffix or KlvRuleKind.Separator => syntax.Join(entries),
             KlvRuleKind.Unique => syntax.Join(entries.Distinct(StringComparer.OrdinalIgnoreCase)),
-            KlvRuleKind.Codes => syntax.Join(MendCodes(entries, rule, finding)),
+            KlvRuleKind.Codes => syntax.Join(_codes?.Mend(entries) ?? entries),
             KlvRuleKind.Sorted => Sort(entries, rule) is { } sorted ? syntax.Join(sorted) : null,
             KlvRuleKind.Date => Word(text, words: rule.Text.Skip(1)) ?? DateRepair.Mend(text, layout: rule.Text[0]),
             KlvRuleKind.OneOf => Word(text, rule.Text),
@@ -75,10 +83,17 @@ internal sealed class TextRepair
         };
     }
 
-    private IEnumerable<string> MendCodes(List<string> entries, KlvRuleAttribute rule, KlvFinding finding)
+    /// <summary>Null unless the item holds codes, and the code shows of which method.</summary>
+    private CodeRepair? FindCodes()
     {
-        KlvEnumDescriptor methods = _known.Set.FactItems[rule.ItemFact].Enum!;
-        return new CodeRepair(methods, RejectedCode.Of(finding)!.Value.Method, otherShapes: rule.Text).Mend(entries);
+        if (_item.RuleOf(KlvRuleKind.Codes) is not { } rule)
+        {
+            return null;
+        }
+
+        ulong chosen = unchecked((ulong)_known.Context.Facts[rule.ItemFact]);
+        KlvEnumDescriptor? methods = _known.Set.FactItems[rule.ItemFact].Enum;
+        return methods?.Find(chosen) is { Shapes.Length: > 0 } ? new CodeRepair(methods, chosen, otherShapes: rule.Text) : null;
     }
 
     /// <summary>The one word that the text is, but for its case and spaces.</summary>
