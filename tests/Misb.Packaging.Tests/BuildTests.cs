@@ -76,9 +76,14 @@ public partial class BuildTests(Packages packages)
         string[] warnings = Diagnostics(packages.Dotnet("Shipped", "pack", "--output", "out").EnsureSuccess());
         Assert.StartsWith("warning MISB1905: This package's codecs need Misb.Klv", Assert.Single(warnings), StringComparison.Ordinal);
 
-        packages.Project("Shipped", generator + Packages.Reference("Misb.Klv"), outputType: "Library");
+        packages.Project(
+            "Shipped",
+            generator + Packages.Reference("Misb.Klv"),
+            outputType: "Library",
+            properties: "<Version>1.0.0-test</Version>"
+        );
         Assert.Empty(Diagnostics(packages.Dotnet("Shipped", "pack", "--output", "out").EnsureSuccess()));
-        using ZipArchive package = ZipFile.OpenRead(packages.PathOf("Shipped/out/Shipped.1.0.0.nupkg"));
+        using ZipArchive package = ZipFile.OpenRead(packages.PathOf("Shipped/out/Shipped.1.0.0-test.nupkg"));
         using var manifest = new StreamReader(package.GetEntry("Shipped.nuspec")!.Open());
         Assert.Equal("Misb.Klv", Assert.Single(Dependency().Matches(manifest.ReadToEnd())).Value);
     }
@@ -147,7 +152,7 @@ public partial class BuildTests(Packages packages)
     private static string[] Diagnostics(Command build) =>
         [.. Diagnostic().Matches(build.Output).Select(match => match.Value).Distinct().Order(StringComparer.Ordinal)];
 
-    [GeneratedRegex(@"(error|warning) \w+: .*?(?= \[[^\[]*\.csproj|\r?$)", RegexOptions.Multiline)]
+    [GeneratedRegex(@"(error|warning) \w+: .*?(?=( \[[^\[]*\])?\r?$)", RegexOptions.Multiline)]
     private static partial Regex Diagnostic();
 
     [GeneratedRegex("(?<=<dependency id=\")[^\"]+")]
