@@ -9,7 +9,7 @@ using Misb.Generators.Parsing;
 
 namespace Misb.Generators;
 
-/// <summary>Turns each <c>*.misb.yaml</c> and <c>*.misb.yml</c> of a project into an encoder and a decoder.</summary>
+/// <summary>Turns each <c>*.misb.yaml</c> and <c>*.misb.yml</c> of a project into an encoder, a decoder and a record.</summary>
 /// <remarks>This file wires the stages to the compiler. Parsing, Checking and Model know nothing of it.</remarks>
 [Generator(LanguageNames.CSharp)]
 public sealed class KlvGenerator : IIncrementalGenerator
@@ -35,10 +35,26 @@ public sealed class KlvGenerator : IIncrementalGenerator
 
         // Positions travel with the mistakes and stay out of the models, so moving a line regenerates nothing.
         context.RegisterSourceOutput(project.Select(static (all, _) => all.Mistakes), ReportMistakes);
-        context.RegisterSourceOutput(project.SelectMany(static (all, _) => all.Definitions).WithTrackingName("Model"), EmitDefinition);
+        context.RegisterSourceOutput(PlanRecords(project, context.CompilationProvider), EmitDefinition);
 
         IncrementalValueProvider<string> catalogName = context.AnalyzerConfigOptionsProvider.Select(CatalogName);
         context.RegisterSourceOutput(catalogName.Combine(project.Select(SetNames)), EmitCatalog);
+    }
+
+    /// <summary>Gives each definition its own plan, so that a change to another's regenerates nothing.</summary>
+    private static IncrementalValuesProvider<(DefinitionModel, RecordPlan?)> PlanRecords(
+        IncrementalValueProvider<CheckedProject> project,
+        IncrementalValueProvider<Compilation> compilation
+    )
+    {
+        IncrementalValueProvider<EquatableArray<RecordPlan>> plans = project
+            .Combine(compilation)
+            .Select(static (pair, cancellation) => RecordPlanner.Plan(pair.Left.Definitions, pair.Right, cancellation));
+        return project
+            .SelectMany(static (all, _) => all.Definitions)
+            .WithTrackingName("Model")
+            .Combine(plans)
+            .Select(static (pair, _) => (pair.Left, (RecordPlan?)pair.Right.FirstOrDefault(plan => plan.Set == pair.Left.Name)));
     }
 
     private static string CatalogName(AnalyzerConfigOptionsProvider options, CancellationToken cancellation) =>
@@ -55,13 +71,18 @@ public sealed class KlvGenerator : IIncrementalGenerator
         }
     }
 
-    private static void EmitDefinition(SourceProductionContext output, DefinitionModel definition)
+    private static void EmitDefinition(SourceProductionContext output, (DefinitionModel, RecordPlan?) planned)
     {
+        (DefinitionModel definition, RecordPlan? plan) = planned;
         AddFile(output, definition.Name.Full, DeclarationEmitter.Emit(definition));
-        if (definition.Set is { } set)
+        if (definition.Set is { } set && plan is not null)
         {
-            AddFile(output, $"{definition.Name.Full}-Decoder", DecoderEmitter.Emit(set));
-            AddFile(output, $"{definition.Name.Full}-Encoder", EncoderEmitter.Emit(set));
+            AddFile(output, $"{definition.Name.Full}-Decoder", DecoderEmitter.Emit(set, plan));
+            AddFile(output, $"{definition.Name.Full}-Encoder", EncoderEmitter.Emit(set, plan));
+            if (plan.Record is { } record)
+            {
+                AddFile(output, $"{definition.Name.Full}-Record", new RecordEmitter(set, plan, record).Emit());
+            }
         }
     }
 

@@ -56,7 +56,7 @@ public class CachingTests
     private GeneratorDriver Warm()
     {
         GeneratorDriver driver = Project.Driver(_files).RunGenerators(Project.Empty);
-        Assert.Equal(9, driver.GetRunResult().GeneratedTrees.Length);
+        Assert.Equal(12, driver.GetRunResult().GeneratedTrees.Length);
         return driver;
     }
 

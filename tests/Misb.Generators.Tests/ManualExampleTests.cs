@@ -35,6 +35,7 @@ public partial class ManualExampleTests
     [InlineData("README.md")]
     [InlineData("docs/tutorial.md")]
     [InlineData("docs/codecs.md")]
+    [InlineData("docs/records.md")]
     [InlineData("docs/arrays.md")]
     [InlineData("docs/json.md")]
     [InlineData("docs/check.md")]

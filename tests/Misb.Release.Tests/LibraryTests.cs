@@ -102,6 +102,47 @@ public class LibraryTests
 
     [Theory]
     [MemberData(nameof(Releases.Each), MemberType = typeof(Releases))]
+    public void Its_sets_survive_in_the_records_and_encoders_of_sets_that_nest_them(string version)
+    {
+        const string definitions = """
+            set: Rack
+            namespace: Acme.Today
+            items:
+              - { tag: 1, name: Pod, type: Acme.Released.Pod }
+              - { tag: 2, name: Tracks, type: Acme.Released.Track, list: prefixed }
+              - { tag: 3, name: Slot, type: u8 }
+            """;
+        const string program = """
+            using Acme.Released;
+            using Acme.Today;
+            using Misb.Klv;
+
+            public static class Program
+            {
+                public static void Run(System.IO.TextWriter output)
+                {
+                    byte[] bytes = System.Convert.FromHexString("0108030102" + "1503010104" + "02050407010132" + "030101");
+                    _ = RackRecord.TryDecodeValue(bytes, out RackRecord? rack, out _);
+                    output.WriteLine(new PodDecoder(rack!.Pod!.AsSet()).Security.Classification);
+                    output.WriteLine(rack.Tracks[0]);
+                    foreach (RackEncoder changed in new[] { rack.ToEncoder() with { Slot = 2 }, rack.ToEncoder() with { Pod = null } })
+                    {
+                        _ = changed.TryEncodeValue(bytes, out int size, out _);
+                        output.WriteLine(System.Convert.ToHexString(bytes, 0, size));
+                    }
+                }
+            }
+            """;
+        var library = VendorLibrary.Of(version);
+
+        Assert.Equal(
+            ["Secret", "Track { TrackId = 7, Confidence = 50 }", "0108030102150301010402050407010132030102", "02050407010132030101"],
+            library.Run(VendorLibrary.Generate(library.User(program), definitions))
+        );
+    }
+
+    [Theory]
+    [MemberData(nameof(Releases.Each), MemberType = typeof(Releases))]
     public async Task Its_encoders_are_analysed(string version)
     {
         const string mistakes = """

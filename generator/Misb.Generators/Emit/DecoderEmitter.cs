@@ -10,15 +10,17 @@ internal sealed class DecoderEmitter
 
     private readonly SourceWriter _code = new();
     private readonly SetModel _set;
+    private readonly RecordPlan _plan;
     private readonly string _name;
 
-    private DecoderEmitter(SetModel set)
+    private DecoderEmitter(SetModel set, RecordPlan plan)
     {
         _set = set;
+        _plan = plan;
         _name = set.Name.Decoder.Name;
     }
 
-    public static string Emit(SetModel set) => new DecoderEmitter(set).EmitFile();
+    public static string Emit(SetModel set, RecordPlan plan) => new DecoderEmitter(set, plan).EmitFile();
 
     private string EmitFile()
     {
@@ -30,6 +32,11 @@ internal sealed class DecoderEmitter
                 + "or is malformed; <see cref=\"GetState\"/> tells which."
         );
         _code.Line(Known.GeneratedCode);
+        if (_plan.Record is not null)
+        {
+            _code.Line($"[{Known.Diagnostics}.DebuggerTypeProxy(typeof(Debugger_))]");
+        }
+
         using (_code.Block($"public ref partial struct {_name}"))
         {
             EmitState();
@@ -45,12 +52,17 @@ internal sealed class DecoderEmitter
 
             EmitTryDecodeValue();
             EmitUntypedAccess();
+            EmitConversions();
             foreach (ItemCode item in items.Where(item => item.Model.IsMany))
             {
                 new ItemReading(item, _code).EmitEnumerator();
             }
 
             EmitIndexType();
+            if (_plan.Record is { } record)
+            {
+                EmitDebuggerView(record);
+            }
         }
 
         return _code.ToString();
@@ -112,6 +124,41 @@ internal sealed class DecoderEmitter
         _code.Arrow($"public readonly int Validate({Known.FindingsParameter})", "_set.Validate(findings)");
         _code.Doc("Checks every rule.");
         _code.Arrow($"public readonly {Known.FindingList} Validate()", "_set.Validate()");
+    }
+
+    private void EmitConversions()
+    {
+        if (_plan.Record is { } record && IsFree(GeneratedNames.ToRecord))
+        {
+            _code.Doc("An immutable copy, which can be stored, queried and shared between threads.");
+            _code.Arrow($"public readonly {record.Global} {GeneratedNames.ToRecord}()", CopyInto(record, "_set"));
+        }
+
+        if (IsFree(GeneratedNames.ToEncoder))
+        {
+            LoadEmitter.EmitToEncoder(_code, _set, "public readonly", "_set");
+        }
+
+        if (IsFree(nameof(ToString)))
+        {
+            _code.Doc("The set's name and its items, in the order of the definition.");
+            _code.Arrow("public override readonly string ToString()", "_set.ToString()");
+        }
+    }
+
+    private static Code CopyInto(TypeName record, string view) => Code.Call($"{Known.Owned}.ToRecord<{record.Global}>", view);
+
+    private bool IsFree(string member) => !_plan.TakenInDecoder.Contains(member) && _set.Items.All(item => item.Name != member);
+
+    private void EmitDebuggerView(TypeName record)
+    {
+        _code.Gap();
+        _code.Comment("A debugger shows the record in its place, since it cannot look into views and enumerators.");
+        using (_code.Block($"private sealed class Debugger_({_name} decoder)"))
+        {
+            _code.Line($"[{Known.Diagnostics}.DebuggerBrowsable({Known.Diagnostics}.DebuggerBrowsableState.RootHidden)]");
+            _code.Statement(CopyInto(record, "decoder._set").Prepend("public readonly object Values = "));
+        }
     }
 
     private void EmitIndexType()

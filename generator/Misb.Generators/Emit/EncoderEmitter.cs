@@ -10,21 +10,23 @@ internal sealed class EncoderEmitter
 
     private readonly SourceWriter _code = new();
     private readonly SetModel _set;
+    private readonly RecordPlan _plan;
     private readonly string _descriptor;
     private readonly string _usualForm;
 
     /// <summary>All items but the checksum, which the writer adds by itself.</summary>
     private readonly List<ItemCode> _items;
 
-    private EncoderEmitter(SetModel set)
+    private EncoderEmitter(SetModel set, RecordPlan plan)
     {
         _set = set;
+        _plan = plan;
         _descriptor = $"{set.Name.Decoder.Global}.Descriptor";
         _usualForm = set.HasLocalForm ? $"{Known.Form}.Local" : UniversalForm;
         _items = ItemCode.For(set).FindAll(item => !item.Model.IsChecksum);
     }
 
-    public static string Emit(SetModel set) => new EncoderEmitter(set).EmitFile();
+    public static string Emit(SetModel set, RecordPlan plan) => new EncoderEmitter(set, plan).EmitFile();
 
     private string EmitFile()
     {
@@ -34,13 +36,16 @@ internal sealed class EncoderEmitter
         _code.Line(Known.GeneratedCode);
         EmitAttributes(declared, declared.Rules);
         _code.Line(Known.AutoLayout);
-        using (_code.Block($"public partial struct {_set.Name.Encoder.Name} : {Known.Services}.IKlvEncoder"))
+        _code.Line($"public partial struct {_set.Name.Encoder.Name}");
+        using (_code.Block($"    : {Known.Services}.IKlvEncoder, {Known.Services}.IKlvLoadable"))
         {
             EmitFields();
             _items.ForEach(EmitProperty);
             EmitOptions();
             EmitMethods();
-            new WriteToEmitter(_set, _items, _code).Emit();
+            EmitToString();
+            new WriteToEmitter(_set, _plan, _items, _code).Emit();
+            new LoadEmitter(_set, _plan, _code).Emit(_items);
         }
 
         return _code.ToString();
@@ -71,6 +76,8 @@ internal sealed class EncoderEmitter
         {
             _code.Line($"private {(item.IsUnwrapped ? item.ValueType : item.PropertyType)} {item.Field};");
         }
+
+        _code.Line($"private {Known.Services}.KlvKeptItems? {LoadEmitter.KeptField};");
     }
 
     private void EmitProperty(ItemCode item)
@@ -186,6 +193,26 @@ internal sealed class EncoderEmitter
             "Only faults that the original did not have are refused. The destination may be the original's own buffer."
         );
         _code.Arrow(signature, CallRuntime("TryUpdate", "original.AsSet()", "remove", "destination", "out written", "out error"));
+    }
+
+    private void EmitToString()
+    {
+        if (_plan.TakenInEncoder.Contains(nameof(ToString)))
+        {
+            return;
+        }
+
+        Code[] arguments =
+        [
+            _descriptor,
+            ItemCode.PresenceWords(_set),
+            "ItemLengths",
+            _set.IsPack ? "unknown: default" : "UnknownItems",
+            LoadEmitter.KeptField,
+            Code.List(_items.Select(item => (Code)item.Name)),
+        ];
+        _code.Doc("The set's name and the items that it would write.");
+        _code.Arrow("public override readonly string ToString()", Code.Call($"{Known.Services}.KlvEncoderText.Of", arguments));
     }
 
     private static Code CallRuntime(string method, params Code[] arguments) =>

@@ -60,8 +60,10 @@ internal sealed class ItemCode(SetModel set, int slot)
     public string PropertyType => Model.IsMany ? Known.ListOf(ValueType) : ValueType + "?";
 
     /// <summary>Whether the encoder's field holds a bare value, so that only the presence bit tells it from null.</summary>
-    /// <remarks>A nested encoder stays wrapped, since unwrapping would copy it once more.</remarks>
-    public bool IsUnwrapped => !Model.IsMany && !Encoding.IsText && Encoding.Type != KlvType.Nested;
+    /// <remarks>
+    /// A nested encoder stays wrapped, since unwrapping would copy it once more. So does a codec's, which is null while its item is kept.
+    /// </remarks>
+    public bool IsUnwrapped => !Model.IsMany && !Encoding.IsText && Encoding.Type is not (KlvType.Nested or KlvType.Codec);
 
     /// <summary>Whether it is an enum, flags or bit fields.</summary>
     public bool HasNamedType => Model.Enum is not null || Model.Bits is not null;
@@ -97,6 +99,13 @@ internal sealed class ItemCode(SetModel set, int slot)
         };
 
     public static List<ItemCode> For(SetModel set) => [.. Enumerable.Range(0, set.Items.Count).Select(slot => new ItemCode(set, slot))];
+
+    /// <summary>The runtime expects a word for every slot. One that would hold only the checksum's bit has no field.</summary>
+    public static Code PresenceWords(SetModel set)
+    {
+        IEnumerable<IGrouping<string, ItemCode>> words = For(set).GroupBy(item => item.PresenceWord);
+        return Code.List(words.Select(word => (Code)(word.All(item => item.Model.IsChecksum) ? "0" : word.Key)));
+    }
 
     public void EmitDoc(SourceWriter code) => code.Doc(DocText.Summary(Name, Model.Doc), DocText.ItemRemarks(Model));
 }

@@ -76,6 +76,9 @@ internal sealed class ItemReading(ItemCode item, SourceWriter code)
         }
     }
 
+    /// <summary>A function that reads one value from a <c>KlvItem</c>.</summary>
+    public Code AsLambda() => ReadFrom("item").Prepend("static item => ");
+
     private void EmitFoldedGetter()
     {
         using (code.Block("get"))

@@ -28,11 +28,31 @@ internal sealed class ItemWriting(ItemCode item)
 
     private string Length => Invariant($"length: {Encoding.Length}");
 
+    private string WrappedValue => $"{Known.System}.Nullable.GetValueRefOrDefaultRef(in {item.Field})";
+
+    /// <summary>For an item that is present without a value while the encoder keeps it as bytes.</summary>
+    public void EmitValueOrKept(SourceWriter code)
+    {
+        if (Model.IsMany)
+        {
+            EmitEachValue(code, $"{item.Field}.Count > 0");
+        }
+        else
+        {
+            code.If($"{item.Field}.HasValue", Write(WrappedValue));
+        }
+
+        using (code.Block($"else if ({item.IsPresent})"))
+        {
+            code.Statement(Call("WriteKept"));
+        }
+    }
+
     public void Emit(SourceWriter code)
     {
         if (Model.IsMany)
         {
-            EmitEachValue(code);
+            EmitEachValue(code, item.IsPresent);
         }
         else if (Encoding.IsText)
         {
@@ -41,16 +61,13 @@ internal sealed class ItemWriting(ItemCode item)
         }
         else
         {
-            code.If(
-                item.IsPresent,
-                Write(item.IsUnwrapped ? item.Field : $"{Known.System}.Nullable.GetValueRefOrDefaultRef(in {item.Field})")
-            );
+            code.If(item.IsPresent, Write(item.IsUnwrapped ? item.Field : WrappedValue));
         }
     }
 
-    private void EmitEachValue(SourceWriter code)
+    private void EmitEachValue(SourceWriter code, string hasValues)
     {
-        using (code.Block($"if ({item.IsPresent})"))
+        using (code.Block($"if ({hasValues})"))
         {
             code.Statement(Call(Model.Repeats ? "CheckCount" : "BeginList", $"{item.Field}.Count"));
             using (code.Block($"foreach (ref readonly {item.ValueType} value in {item.Field}.Span)"))

@@ -12,6 +12,9 @@ internal static class Known
     public const string Index = $"{Services}.KlvIndex";
     public const string Encoding = $"{Services}.KlvEncoding";
     public const string Writer = $"{Services}.KlvWriter";
+    public const string Owned = $"{Services}.KlvOwned";
+    public const string Json = $"{System}.Text.Json";
+    public const string Diagnostics = $"{System}.Diagnostics";
 
     public const string Set = $"{Klv}.KlvSet";
     public const string Form = $"{Klv}.KlvForm";

@@ -4,12 +4,15 @@ namespace Misb.Generators.Emit;
 
 /// <summary>Writes an encoder's <c>WriteTo</c>, the one method through which it is encoded, measured and validated.</summary>
 /// <param name="set">The set or pack.</param>
+/// <param name="plan">Which of its items may be kept as bytes.</param>
 /// <param name="items">Its items by slot, without the checksum, which is last.</param>
 /// <param name="code">Where the encoder is being written.</param>
-internal sealed class WriteToEmitter(SetModel set, List<ItemCode> items, SourceWriter code)
+internal sealed class WriteToEmitter(SetModel set, RecordPlan plan, List<ItemCode> items, SourceWriter code)
 {
     /// <summary>Small methods keep the JIT inlining, and let one test pass over many absent items.</summary>
     private const int ItemsPerMethod = 16;
+
+    private const string Kept = LoadEmitter.KeptField;
 
     private readonly string _descriptor = $"{set.Name.Decoder.Global}.Descriptor";
 
@@ -76,11 +79,13 @@ internal sealed class WriteToEmitter(SetModel set, List<ItemCode> items, SourceW
         }
         else
         {
-            string version = $"version: {set.VersionItem ?? "null"}";
-            code.Statement(Code.Call("writer.BeginSet", _descriptor, Code.List(PresenceWords()), FactsArgument, version, "AllowPartial"));
+            string version = set.VersionItem is { } stated ? $"version: {stated} ?? {Kept}?.AssumedVersion" : "version: null";
+            code.Statement(Code.Call("writer.BeginSet", _descriptor, ItemCode.PresenceWords(set), FactsArgument, version, "AllowPartial"));
         }
 
         code.If("ItemLengths.Count > 0", "writer.UseLengths(ItemLengths)");
+        code.Gap();
+        code.If($"{Kept} is not null", $"writer.UseKept({Kept})");
     }
 
     private void EmitEnd()
@@ -91,13 +96,6 @@ internal sealed class WriteToEmitter(SetModel set, List<ItemCode> items, SourceW
         {
             code.If("UnknownItems.Count > 0", "writer.WriteUnknown(UnknownItems)");
         }
-    }
-
-    /// <summary>The writer expects a word for every slot. One that would hold only the checksum's bit has no field.</summary>
-    private IEnumerable<Code> PresenceWords()
-    {
-        IEnumerable<IGrouping<string, ItemCode>> words = ItemCode.For(set).GroupBy(item => item.PresenceWord);
-        return words.Select(word => (Code)(word.All(item => item.Model.IsChecksum) ? "0" : word.Key));
     }
 
     /// <summary>Works out the presence bits of a pack that has all its fields, for which the writer can skip its checks.</summary>
@@ -164,7 +162,14 @@ internal sealed class WriteToEmitter(SetModel set, List<ItemCode> items, SourceW
         foreach (ItemCode item in group)
         {
             code.Gap();
-            new ItemWriting(item).Emit(code);
+            if (plan.IsKeptWhole(item.Model))
+            {
+                new ItemWriting(item).EmitValueOrKept(code);
+            }
+            else
+            {
+                new ItemWriting(item).Emit(code);
+            }
         }
     }
 }

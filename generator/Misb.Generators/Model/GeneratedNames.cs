@@ -4,6 +4,9 @@ namespace Misb.Generators.Model;
 /// <remarks>Private members need no entry. Each holds an underscore, which the names in a definition cannot.</remarks>
 internal static class GeneratedNames
 {
+    public const string ToRecord = "ToRecord";
+    public const string ToEncoder = "ToEncoder";
+
     private static readonly string[] ObjectMembers =
     [
         "Equals",
@@ -49,6 +52,9 @@ internal static class GeneratedNames
 
     public static bool IsTakenInSet(TypeName set, string member) =>
         SetMembers.Contains(member) || member == set.Decoder.Name || member == set.Encoder.Name;
+
+    /// <summary>Whether a member is left out where an item or a user's own member has its name.</summary>
+    public static bool GivesWay(string member) => member is ToRecord or ToEncoder or nameof(ToString);
 
     public static bool IsTakenInBits(TypeName bits, string member) => BitsMembers.Contains(member) || member == bits.Name;
 

@@ -87,7 +87,7 @@ internal static class JsonToSet
             KlvKey.TryParse(occurrence.Name, out KlvKey key) ? key : null
         );
 
-    private static KlvItemDescriptor? Resolve(KlvSetDescriptor set, string name)
+    public static KlvItemDescriptor? Resolve(KlvSetDescriptor set, string name)
     {
         if (int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int tag))
         {

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using Misb.Klv.CompilerServices;
 using Misb.Klv.Faults;
 
@@ -37,6 +38,14 @@ public static class KlvJson
         }
 
         return System.Text.Encoding.UTF8.GetString(buffer.WrittenSpan);
+    }
+
+    /// <summary>What <see cref="JsonSerializer"/> needs to read and write a record with neither reflection nor a context.</summary>
+    public static JsonTypeInfo<TRecord> CreateTypeInfo<TRecord>()
+        where TRecord : KlvRecord, IKlvRecord<TRecord>
+    {
+        var options = new JsonSerializerOptions { TypeInfoResolver = JsonTypeInfoResolver.Combine() };
+        return JsonMetadataServices.CreateValueInfo<TRecord>(options, new KlvRecordJsonConverter<TRecord>());
     }
 
     /// <summary>Encodes an object of items as a packet, in the order given, with the checksum worked out.</summary>
@@ -80,7 +89,7 @@ public static class KlvJson
         }
 
         WireDetails wire = WireDetails.Read(items);
-        KlvForm form = !descriptor.HasLocalForm || (wire.IsUniversal && descriptor.HasUniversalForm) ? KlvForm.Universal : KlvForm.Local;
+        KlvForm form = wire.FormOf(descriptor);
         Span<byte> bytes = destination.GetSpan(UsualSize);
         bool isWritten = TryWrite(descriptor, items, form, asPacket, wire.Key, bytes, out int written, out error);
         if (!isWritten && error.SizeNeeded is { } size)

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Text;
 using System.Text.Json;
 using Misb.Klv.CompilerServices;
 
@@ -12,7 +13,12 @@ internal readonly struct SetToJson(Utf8JsonWriter json, bool isNumeric)
         item.Descriptor?.Name ?? item.Key?.ToString() ?? item.Tag!.Value.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>The JSON of one value, for comparing.</summary>
-    public static JsonDocument Parse(scoped in KlvItem item)
+    public static JsonDocument Parse(scoped in KlvItem item) =>
+        JsonDocument.Parse(ToUtf8(item), new JsonDocumentOptions { MaxDepth = 1000 });
+
+    public static string ToText(scoped in KlvItem item) => Encoding.UTF8.GetString(ToUtf8(item).Span);
+
+    private static ReadOnlyMemory<byte> ToUtf8(scoped in KlvItem item)
     {
         var buffer = new ArrayBufferWriter<byte>();
         using (var writer = new Utf8JsonWriter(buffer))
@@ -20,7 +26,7 @@ internal readonly struct SetToJson(Utf8JsonWriter json, bool isNumeric)
             new SetToJson(writer, isNumeric: false).WriteValue(item);
         }
 
-        return JsonDocument.Parse(buffer.WrittenMemory, new JsonDocumentOptions { MaxDepth = 1000 });
+        return buffer.WrittenMemory;
     }
 
     public void WriteSet(scoped in KlvSet set)

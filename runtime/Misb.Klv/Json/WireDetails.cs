@@ -10,8 +10,6 @@ internal readonly struct WireDetails(JsonElement details)
 {
     public const string Member = "$wire";
 
-    public bool IsUniversal => Text("form") == "universal";
-
     /// <summary>The packet's key, where its registry version is not the definition's.</summary>
     public KlvKey? Key => KlvKey.TryParse(Text("key"), out KlvKey key) ? key : null;
 
@@ -68,6 +66,9 @@ internal readonly struct WireDetails(JsonElement details)
 
         json.WriteEndObject();
     }
+
+    public KlvForm FormOf(KlvSetDescriptor set) =>
+        !set.HasLocalForm || (Text("form") == "universal" && set.HasUniversalForm) ? KlvForm.Universal : KlvForm.Local;
 
     /// <summary>By member: each occurrence of its item as it was sent, with tag and length.</summary>
     public Dictionary<string, List<byte[]?>> ReadBytes()

@@ -178,6 +178,13 @@ public readonly ref struct KlvItem
             ? bits
             : null;
 
+    /// <summary>The same item, with only the last so many bytes of <see cref="Preceding"/>.</summary>
+    internal KlvItem WithPreceding(int size)
+    {
+        int cut = _headerStart - size;
+        return new(_owner!, Descriptor, _tag, _scope[cut..], size, _valueStart - cut, Context with { Origin = Context.Origin + cut });
+    }
+
     private bool Is(KlvType type) => IsSingle && Descriptor!.Type == type;
 
     private KlvState StateOfSingle(KlvItemDescriptor item)

@@ -171,6 +171,9 @@ public readonly ref struct KlvSet
         return isWritten;
     }
 
+    /// <summary>The set's name and its items, in the order of the definition.</summary>
+    public override string ToString() => SetText.Of(this);
+
     /// <summary>The view of a set or pack that lies inside an item.</summary>
     /// <param name="item">The item that holds it.</param>
     /// <param name="value">The item's value.</param>

@@ -5,7 +5,7 @@ using System.Text;
 
 namespace Misb.Klv;
 
-/// <summary>A view of an item's text. Only <see cref="ToString"/> allocates.</summary>
+/// <summary>A view of an item's text. Only turning it into a string allocates.</summary>
 /// <remarks>NUL padding is dropped. UTF-16 obeys a byte order mark, and is recognised when it was sent in single bytes.</remarks>
 public readonly ref struct KlvText
 {
@@ -47,6 +47,15 @@ public readonly ref struct KlvText
     /// <summary>Compares ordinally; only a text with no value equals null.</summary>
     public static bool operator !=(KlvText left, string? right) => !left.Equals(right);
 
+    /// <summary>Compares the characters ordinally, however they were encoded. Two texts with no value are equal.</summary>
+    public static bool operator ==(KlvText left, KlvText right) => left.Equals(right);
+
+    /// <summary>Compares the characters ordinally, however they were encoded. Two texts with no value are equal.</summary>
+    public static bool operator !=(KlvText left, KlvText right) => !left.Equals(right);
+
+    /// <summary>The text as a new string, or null when there is no value. Interpolation and printing go through this.</summary>
+    public static implicit operator string?(KlvText text) => text.ToString();
+
     /// <summary>Copies the characters. A destination as long as <see cref="Bytes"/> is always enough.</summary>
     public bool TryCopyTo(Span<char> destination, out int written)
     {
@@ -56,6 +65,13 @@ public readonly ref struct KlvText
 
     /// <summary>Compares ordinally; only a text with no value equals null.</summary>
     public bool Equals(string? other) => other is null ? !HasValue : Equals(other, StringComparison.Ordinal);
+
+    /// <summary>Compares the characters ordinally, however they were encoded. Two texts with no value are equal.</summary>
+    public bool Equals(scoped KlvText other)
+    {
+        using var chars = new Chars(other, stackalloc char[StackChars]);
+        return other.HasValue ? Equals(chars.Span, StringComparison.Ordinal) : !HasValue;
+    }
 
     /// <summary>Compares with characters; a text with no value equals none.</summary>
     public bool Equals(scoped ReadOnlySpan<char> other, StringComparison comparison)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Misb.Klv.CompilerServices;
 
 namespace Misb.Klv;
 
@@ -7,7 +8,7 @@ namespace Misb.Klv;
 /// </summary>
 /// <remarks>An empty list is not written.</remarks>
 [CollectionBuilder(typeof(KlvList), nameof(KlvList.Create))]
-public readonly struct KlvList<T>
+public readonly struct KlvList<T> : IKlvList
 {
     private readonly ReadOnlyMemory<T> _values;
 
@@ -31,6 +32,15 @@ public readonly struct KlvList<T>
 
     /// <summary>Goes through the values.</summary>
     public ReadOnlySpan<T>.Enumerator GetEnumerator() => Span.GetEnumerator();
+
+    /// <summary>The values in brackets.</summary>
+    public override string ToString() => KlvEncoderText.ListOf(Span);
+}
+
+/// <summary>A <see cref="KlvList{T}"/> of any type.</summary>
+internal interface IKlvList
+{
+    int Count { get; }
 }
 
 /// <summary>Builds a <see cref="KlvList{T}"/> from a collection expression.</summary>

@@ -25,4 +25,23 @@ public readonly struct KlvUnknownItem
 
     /// <summary>Its value bytes.</summary>
     public ReadOnlyMemory<byte> Value { get; }
+
+    /// <summary>Its tag or key, and its bytes.</summary>
+    public override string ToString() => FormattableString.Invariant($"{(object?)Key ?? Tag} = {SetText.Raw("unknown", Value.Span)}");
+
+    /// <summary>Copies those of a set.</summary>
+    internal static KlvUnknownItem[] AllOf(scoped in KlvSet set)
+    {
+        List<KlvUnknownItem> unknown = [];
+        foreach (KlvItem item in set)
+        {
+            if (item.Descriptor is null)
+            {
+                byte[] value = item.Bytes.ToArray();
+                unknown.Add(item.Key is { } key ? new KlvUnknownItem(key, value) : new KlvUnknownItem(item.Tag!.Value, value));
+            }
+        }
+
+        return [.. unknown];
+    }
 }

@@ -234,6 +234,7 @@ public ref partial struct KlvWriter
 
     /// <summary>
     /// Moves on to a slot, writing zero lengths for those on the way that were asked for, or that keep a pack's fields in place.
+    /// A malformed item that the encoder has kept is written on the way too.
     /// </summary>
     private void PassTo(int slot)
     {
@@ -244,7 +245,11 @@ public ref partial struct KlvWriter
             bool isWrittenEmpty = isPack
                 ? passed is { Declared.Placement: KlvPlacement.Prefixed, Condition: null }
                 : !passed.IsChecksum && ChosenLength(passed) == 0;
-            if (isWrittenEmpty)
+            if (ChosenLength(passed) != 0 && _frame.Kept?.FindMalformed(passed.Slot) is { } malformed)
+            {
+                WriteKept(malformed);
+            }
+            else if (isWrittenEmpty)
             {
                 if (!SkipsRules && !isPack)
                 {
@@ -262,7 +267,7 @@ public ref partial struct KlvWriter
     {
         KlvItemDescriptor[] slots = _frame.Set.Slots;
         int end = slots.Length;
-        for (int slot = end - 1; slot >= _frame.NextSlot && ChosenLength(slots[slot]) != 0; slot--)
+        for (int slot = end - 1; slot >= _frame.NextSlot && !IsWrittenWithoutValue(slots[slot]); slot--)
         {
             // A required field that is missing has been refused, or is being passed on as it came.
             bool isRequiredField = _frame.Set.IsPack && slots[slot].RuleOf(KlvRuleKind.Required) is not null;
@@ -273,6 +278,24 @@ public ref partial struct KlvWriter
         }
 
         PassTo(end);
+    }
+
+    private readonly bool IsWrittenWithoutValue(KlvItemDescriptor item) =>
+        ChosenLength(item) == 0 || _frame.Kept?.FindMalformed(item.Slot) is not null;
+
+    /// <summary>Moves the items that a codec's value describes to the end, where the value is about to be written.</summary>
+    private void GatherBefore(KlvItemDescriptor item, scoped ReadOnlySpan<int> tags)
+    {
+        // Zero-length items of earlier slots must not come between the gathered items and this one.
+        PassTo(item.Slot);
+        _frame.NextSlot = item.Slot;
+        foreach (int tag in tags)
+        {
+            if (_position <= _destination.Length && !_destination.IsEmpty && !TryGather(tag))
+            {
+                Refuse(item, "describes an item that is not set, or that another such item describes");
+            }
+        }
     }
 
     /// <summary>Moves an item that is already written to the end, for a codec that describes the items before it.</summary>

@@ -80,6 +80,11 @@ public ref partial struct KlvWriter
     {
         KlvItemDescriptor item = ItemAt(slot);
         _sink.Offset = _position;
+        if (_frame.Kept is not null && TryWriteKeptNumber(item, value))
+        {
+            return;
+        }
+
         int length = LengthFor(item, UsualLength(item, Ieee.ExactSize(value)), shortest: 1);
         bool isCoded = item.Type == KlvType.Imap && item.Imap.Holds(value, length);
         bool canBeWritten = double.IsFinite(value)
@@ -128,6 +133,11 @@ public ref partial struct KlvWriter
     {
         KlvItemDescriptor item = ItemAt(slot);
         _sink.Offset = _position;
+        if (_frame.Kept is not null && TryWriteKeptText(item, value))
+        {
+            return;
+        }
+
         int size = TextRules.Measure(item, value, ref _sink);
         if (!SkipsRules)
         {
@@ -225,17 +235,7 @@ public ref partial struct KlvWriter
             return;
         }
 
-        // Zero-length items of earlier slots must not come between the gathered items and this one.
-        PassTo(slot);
-        _frame.NextSlot = slot;
-        foreach (int tag in value.PrecedingTags)
-        {
-            if (_position <= _destination.Length && !_destination.IsEmpty && !TryGather(tag))
-            {
-                Refuse(item, "describes an item that is not set, or that another such item describes");
-            }
-        }
-
+        GatherBefore(item, value.PrecedingTags);
         if (BeginValue(item, size) is { IsEmpty: false } room)
         {
             value.Write(item, room);
@@ -289,7 +289,19 @@ public ref partial struct KlvWriter
     /// <summary>The length that the caller has chosen for an item, if it can be used; otherwise the usual one.</summary>
     private int LengthFor(KlvItemDescriptor item, int usual, int shortest)
     {
-        int chosen = _frame.Lengths.IsEmpty ? NotChosen : ChosenLength(item);
+        if (_frame.Lengths.IsEmpty)
+        {
+            return usual;
+        }
+
+        int chosen = ChosenLength(item);
+        if (item.Declared.Placement == KlvPlacement.Shared && _frame.Kept?.SharedWidth is { } shared)
+        {
+            // The fields that have not been changed are written as they were read, and all must be of one width.
+            usual = shared;
+            chosen = chosen > 0 ? chosen : shared;
+        }
+
         if (chosen > 0 && (chosen < shortest || !ValueReader.HasLegalWidth(item, chosen) || (chosen != usual && NeedsFixedSize(item))))
         {
             Refuse(item, "cannot be written at the length given in ItemLengths");

@@ -9,7 +9,8 @@ namespace Misb.Klv.CompilerServices;
 /// Writes sets for generated encoders, JSON and conversion, in one pass. When the destination is full it goes on counting.
 /// </summary>
 /// <remarks>
-/// This part holds the structure: packets, sets and lists. Its siblings hold the framing of items, their values, and the fast paths.
+/// This part holds the structure: packets, sets and lists. Its siblings hold the framing of items, their values, the fast paths,
+/// and what an encoder has kept of a decoded set.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public ref partial struct KlvWriter
@@ -304,6 +305,7 @@ public ref partial struct KlvWriter
         public KlvSetDescriptor Set;
         public ReadOnlySpan<long> Facts;
         public ReadOnlySpan<(int Id, int Length)> Lengths;
+        public KlvKeptItems? Kept;
         public OpenLength List;
         public int Version;
         public int Depth;

@@ -84,6 +84,16 @@ internal static class TypedAccess
         return encoder;
     }
 
+    public static KlvRecord RecordOf(KlvSet set)
+    {
+        ParameterExpression view = Expression.Parameter(typeof(KlvSet));
+        Expression decoder = Expression.New(TypeOf(set.Descriptor, "Decoder").GetConstructor([typeof(KlvSet)])!, view);
+        return (KlvRecord)Expression.Lambda<Getter>(Expression.Call(decoder, "ToRecord", null), view).Compile()(set)!;
+    }
+
+    public static object EncoderOf(KlvRecord record) =>
+        record.GetType().GetMethod("ToEncoder")!.Invoke(record, BindingFlags.DoNotWrapExceptions, null, null, null)!;
+
     public static Writer WriterOf(object encoder) =>
         encoder
             .GetType()
