@@ -88,7 +88,8 @@ public class RecordNameTests
 
             static class Uses
             {
-                static bool Compare(KlvText a, KlvText b) => a == null || a != default || a == "A" || a == b || a.Equals(null) || a.Equals(default);
+                static bool Compare(KlvText a, KlvText b) =>
+                    a == null || a != default || a == "A" || a == b || a.Equals(null) || a.Equals(default);
 
                 static void Print(KlvText text)
                 {

@@ -6,7 +6,10 @@ namespace Misb.Klv;
 /// <summary>
 /// The values of a repeated item or a list, for an encoder. Assign a collection expression, or an array or memory that you reuse.
 /// </summary>
-/// <remarks>An empty list is not written.</remarks>
+/// <remarks>
+/// An empty list is not written. Assign a <see cref="List{T}"/> as <c>[.. list]</c>: a conversion from it would make assigning null
+/// ambiguous.
+/// </remarks>
 [CollectionBuilder(typeof(KlvList), nameof(KlvList.Create))]
 public readonly struct KlvList<T> : IKlvList
 {

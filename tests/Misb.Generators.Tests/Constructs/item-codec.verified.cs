@@ -28,6 +28,7 @@ public ref partial struct SampleDecoder
 /// <see cref="GetState"/> tells which.
 /// </remarks>
 [global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::System.Diagnostics.DebuggerTypeProxy(typeof(Debugger_))]
 public ref partial struct SampleDecoder
 {
 
@@ -42,11 +43,12 @@ public ref partial struct SampleDecoder
 [global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
 [global::Misb.Klv.CompilerServices.KlvSet("Acme.Sample")]
 [global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
-public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+public partial struct SampleEncoder
+    : global::Misb.Klv.CompilerServices.IKlvEncoder, global::Misb.Klv.CompilerServices.IKlvLoadable
 {
     private const ulong Bit_Grid = 1UL << 0;
 
-    private global::Misb.St1303.MdArrayEncoder _grid;
+    private global::Misb.St1303.MdArrayEncoder? _grid;
 
     /// <summary>Grid.</summary>
     /// <remarks>Tag 1: own codec.</remarks>
@@ -55,14 +57,20 @@ public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEnco
     )]
     public global::Misb.St1303.MdArrayEncoder? Grid
     {
-        readonly get => (_present_0 & Bit_Grid) != 0 ? _grid : default(global::Misb.St1303.MdArrayEncoder?);
+        readonly get => _grid;
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         set
         {
-            _grid = value.GetValueOrDefault();
+            _grid = value;
             global::Misb.Klv.CompilerServices.KlvEncoding.Mark(ref _present_0, slot: 0, isPresent: value is not null);
         }
     }
+
+    /// <summary>The set's name and the items that it would write.</summary>
+    public override readonly string ToString() =>
+        global::Misb.Klv.CompilerServices.KlvEncoderText.Of(
+            global::Acme.SampleDecoder.Descriptor, [_present_0], ItemLengths, UnknownItems, _kept_items, [Grid]
+        );
 
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
     readonly void global::Misb.Klv.CompilerServices.IKlvEncoder.WriteTo(ref global::Misb.Klv.CompilerServices.KlvWriter writer)
@@ -73,9 +81,18 @@ public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEnco
             writer.UseLengths(ItemLengths);
         }
 
-        if ((_present_0 & Bit_Grid) != 0)
+        if (_kept_items is not null)
         {
-            writer.WriteCodec(slot: 0, _grid);
+            writer.UseKept(_kept_items);
+        }
+
+        if (_grid.HasValue)
+        {
+            writer.WriteCodec(slot: 0, global::System.Nullable.GetValueRefOrDefaultRef(in _grid));
+        }
+        else if ((_present_0 & Bit_Grid) != 0)
+        {
+            writer.WriteKept(slot: 0);
         }
 
         writer.EndSet();
@@ -84,4 +101,28 @@ public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEnco
             writer.WriteUnknown(UnknownItems);
         }
     }
+
+    void global::Misb.Klv.CompilerServices.IKlvLoadable.Load(ref global::Misb.Klv.CompilerServices.KlvEncoderSource source)
+    {
+        global::Acme.SampleDecoder decoder = new(source.Set);
+        global::Misb.Klv.CompilerServices.KlvEncoding.Mark(ref _present_0, slot: 0, isPresent: source.KeepWhole(slot: 0));
+        ItemLengths = source.ZeroLengths<global::Acme.SampleItem>();
+        UnknownItems = source.UnknownItems;
+        _kept_items = source.Kept;
+    }
+}
+
+// Acme.Sample-Record.g.cs
+/// <summary>An immutable copy of the Sample set.</summary>
+/// <remarks>
+/// A property is null when its item is absent, has zero length, holds a special value or is malformed; <see cref="GetState"/> tells which.
+/// </remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::System.Text.Json.Serialization.JsonConverter(typeof(global::Misb.Klv.KlvRecordJsonConverter<SampleRecord>))]
+public sealed class SampleRecord : global::Misb.Klv.KlvRecord, global::Misb.Klv.CompilerServices.IKlvRecord<SampleRecord>
+{
+
+    /// <summary>Grid.</summary>
+    public global::System.Text.Json.JsonElement? Grid =>
+        global::Misb.Klv.CompilerServices.KlvOwned.One(this, slot: 0, global::Misb.Klv.CompilerServices.KlvOwned.Json);
 }

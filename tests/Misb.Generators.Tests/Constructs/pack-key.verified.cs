@@ -14,6 +14,7 @@ public ref partial struct SampleDecoder
 /// <see cref="GetState"/> tells which.
 /// </remarks>
 [global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::System.Diagnostics.DebuggerTypeProxy(typeof(Debugger_))]
 public ref partial struct SampleDecoder
 {
 }
@@ -24,6 +25,18 @@ public ref partial struct SampleDecoder
 [global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
 [global::Misb.Klv.CompilerServices.KlvSet("Acme.Sample", IsPack = true, LocalKey = "06.0E.2B.34.02.05.01.01.0E.01.03.7F.01.00.00.00")]
 [global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
-public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+public partial struct SampleEncoder
+    : global::Misb.Klv.CompilerServices.IKlvEncoder, global::Misb.Klv.CompilerServices.IKlvLoadable
+{
+}
+
+// Acme.Sample-Record.g.cs
+/// <summary>An immutable copy of the Sample pack.</summary>
+/// <remarks>
+/// A property is null when its item is absent, has zero length, holds a special value or is malformed; <see cref="GetState"/> tells which.
+/// </remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::System.Text.Json.Serialization.JsonConverter(typeof(global::Misb.Klv.KlvRecordJsonConverter<SampleRecord>))]
+public sealed class SampleRecord : global::Misb.Klv.KlvRecord, global::Misb.Klv.CompilerServices.IKlvRecord<SampleRecord>
 {
 }

@@ -23,6 +23,7 @@ public ref partial struct SampleDecoder
 /// <see cref="GetState"/> tells which.
 /// </remarks>
 [global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::System.Diagnostics.DebuggerTypeProxy(typeof(Debugger_))]
 public ref partial struct SampleDecoder
 {
 
@@ -57,7 +58,8 @@ public ref partial struct SampleDecoder
 [global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
 [global::Misb.Klv.CompilerServices.KlvSet("Acme.Sample")]
 [global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
-public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+public partial struct SampleEncoder
+    : global::Misb.Klv.CompilerServices.IKlvEncoder, global::Misb.Klv.CompilerServices.IKlvLoadable
 {
 
     private global::Misb.Klv.KlvList<byte> _count;
@@ -88,6 +90,11 @@ public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEnco
             writer.UseLengths(ItemLengths);
         }
 
+        if (_kept_items is not null)
+        {
+            writer.UseKept(_kept_items);
+        }
+
         if ((_present_0 & Bit_Count) != 0)
         {
             writer.CheckCount(slot: 0, _count.Count);
@@ -103,4 +110,28 @@ public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEnco
             writer.WriteUnknown(UnknownItems);
         }
     }
+
+    void global::Misb.Klv.CompilerServices.IKlvLoadable.Load(ref global::Misb.Klv.CompilerServices.KlvEncoderSource source)
+    {
+        global::Acme.SampleDecoder decoder = new(source.Set);
+        Count = source.Many<byte>(slot: 0, static item => unchecked((byte?)item.AsUInt64()));
+        ItemLengths = source.ZeroLengths<global::Acme.SampleItem>();
+        UnknownItems = source.UnknownItems;
+        _kept_items = source.Kept;
+    }
+}
+
+// Acme.Sample-Record.g.cs
+/// <summary>An immutable copy of the Sample set.</summary>
+/// <remarks>
+/// A property is null when its item is absent, has zero length, holds a special value or is malformed; <see cref="GetState"/> tells which.
+/// </remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::System.Text.Json.Serialization.JsonConverter(typeof(global::Misb.Klv.KlvRecordJsonConverter<SampleRecord>))]
+public sealed class SampleRecord : global::Misb.Klv.KlvRecord, global::Misb.Klv.CompilerServices.IKlvRecord<SampleRecord>
+{
+
+    /// <summary>Count.</summary>
+    public global::System.Collections.Generic.IReadOnlyList<byte?> Count =>
+        global::Misb.Klv.CompilerServices.KlvOwned.Many<byte?>(this, slot: 0, static item => unchecked((byte?)item.AsUInt64()));
 }

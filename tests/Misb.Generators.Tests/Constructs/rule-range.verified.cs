@@ -22,6 +22,7 @@ public ref partial struct SampleDecoder
 /// <see cref="GetState"/> tells which.
 /// </remarks>
 [global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::System.Diagnostics.DebuggerTypeProxy(typeof(Debugger_))]
 public ref partial struct SampleDecoder
 {
 
@@ -49,7 +50,8 @@ public ref partial struct SampleDecoder
 [global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
 [global::Misb.Klv.CompilerServices.KlvSet("Acme.Sample")]
 [global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
-public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+public partial struct SampleEncoder
+    : global::Misb.Klv.CompilerServices.IKlvEncoder, global::Misb.Klv.CompilerServices.IKlvLoadable
 {
 
     /// <summary>Count.</summary>
@@ -78,6 +80,11 @@ public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEnco
             writer.UseLengths(ItemLengths);
         }
 
+        if (_kept_items is not null)
+        {
+            writer.UseKept(_kept_items);
+        }
+
         if ((_present_0 & Bit_Count) != 0)
         {
             writer.WriteInteger(slot: 0, _count);
@@ -89,4 +96,15 @@ public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEnco
             writer.WriteUnknown(UnknownItems);
         }
     }
+}
+
+// Acme.Sample-Record.g.cs
+/// <summary>An immutable copy of the Sample set.</summary>
+/// <remarks>
+/// A property is null when its item is absent, has zero length, holds a special value or is malformed; <see cref="GetState"/> tells which.
+/// </remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::System.Text.Json.Serialization.JsonConverter(typeof(global::Misb.Klv.KlvRecordJsonConverter<SampleRecord>))]
+public sealed class SampleRecord : global::Misb.Klv.KlvRecord, global::Misb.Klv.CompilerServices.IKlvRecord<SampleRecord>
+{
 }

@@ -24,6 +24,9 @@ public ref partial struct SampleDecoder
     FormerKeys = new string[] { "06.0E.2B.34.02.0B.01.01.0E.01.03.7F.02.00.00.00" }
 )]
 [global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
-public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+public partial struct SampleEncoder
+    : global::Misb.Klv.CompilerServices.IKlvEncoder, global::Misb.Klv.CompilerServices.IKlvLoadable
 {
 }
+
+// Acme.Sample-Record.g.cs

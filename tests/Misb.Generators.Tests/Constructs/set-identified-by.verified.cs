@@ -17,6 +17,9 @@ public ref partial struct SampleDecoder
     "Acme.Sample", LocalKey = "06.0E.2B.34.02.0B.01.01.0E.01.03.7F.01.00.00.00", IdentifiedBy = new int[] { 1, 1 }
 )]
 [global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
-public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+public partial struct SampleEncoder
+    : global::Misb.Klv.CompilerServices.IKlvEncoder, global::Misb.Klv.CompilerServices.IKlvLoadable
 {
 }
+
+// Acme.Sample-Record.g.cs

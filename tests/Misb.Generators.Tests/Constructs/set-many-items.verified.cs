@@ -140,6 +140,7 @@ public ref partial struct SampleDecoder
 /// <see cref="GetState"/> tells which.
 /// </remarks>
 [global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::System.Diagnostics.DebuggerTypeProxy(typeof(Debugger_))]
 public ref partial struct SampleDecoder
 {
 
@@ -292,7 +293,8 @@ public ref partial struct SampleDecoder
 [global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
 [global::Misb.Klv.CompilerServices.KlvSet("Acme.Sample")]
 [global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
-public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+public partial struct SampleEncoder
+    : global::Misb.Klv.CompilerServices.IKlvEncoder, global::Misb.Klv.CompilerServices.IKlvLoadable
 {
     private const ulong Bit_Item1 = 1UL << 0;
     private const ulong Bit_Item2 = 1UL << 1;
@@ -568,6 +570,17 @@ public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEnco
         }
     }
 
+    /// <summary>The set's name and the items that it would write.</summary>
+    public override readonly string ToString() =>
+        global::Misb.Klv.CompilerServices.KlvEncoderText.Of(
+            global::Acme.SampleDecoder.Descriptor,
+            [_present_0],
+            ItemLengths,
+            UnknownItems,
+            _kept_items,
+            [Item1, Item2, Item3, Item4, Item5, Item6, Item7, Item8, Item9, Item10, Item11, Item12, Item13, Item14, Item15, Item16, Item17]
+        );
+
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
     readonly void global::Misb.Klv.CompilerServices.IKlvEncoder.WriteTo(ref global::Misb.Klv.CompilerServices.KlvWriter writer)
     {
@@ -575,6 +588,11 @@ public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEnco
         if (ItemLengths.Count > 0)
         {
             writer.UseLengths(ItemLengths);
+        }
+
+        if (_kept_items is not null)
+        {
+            writer.UseKept(_kept_items);
         }
 
         // The items are written in groups of 16. One test skips a group that has no value.
@@ -689,4 +707,108 @@ public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEnco
             writer.WriteBytes(slot: 16, _item17.Span);
         }
     }
+
+    void global::Misb.Klv.CompilerServices.IKlvLoadable.Load(ref global::Misb.Klv.CompilerServices.KlvEncoderSource source)
+    {
+        global::Acme.SampleDecoder decoder = new(source.Set);
+        Item1 = source.One(slot: 0, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+        Item2 = source.One(slot: 1, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+        Item3 = source.One(slot: 2, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+        Item4 = source.One(slot: 3, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+        Item5 = source.One(slot: 4, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+        Item6 = source.One(slot: 5, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+        Item7 = source.One(slot: 6, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+        Item8 = source.One(slot: 7, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+        Item9 = source.One(slot: 8, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+        Item10 = source.One(slot: 9, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+        Item11 = source.One(slot: 10, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+        Item12 = source.One(slot: 11, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+        Item13 = source.One(slot: 12, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+        Item14 = source.One(slot: 13, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+        Item15 = source.One(slot: 14, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+        Item16 = source.One(slot: 15, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+        Item17 = source.One(slot: 16, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+        ItemLengths = source.ZeroLengths<global::Acme.SampleItem>();
+        UnknownItems = source.UnknownItems;
+        _kept_items = source.Kept;
+    }
+}
+
+// Acme.Sample-Record.g.cs
+/// <summary>An immutable copy of the Sample set.</summary>
+/// <remarks>
+/// A property is null when its item is absent, has zero length, holds a special value or is malformed; <see cref="GetState"/> tells which.
+/// </remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::System.Text.Json.Serialization.JsonConverter(typeof(global::Misb.Klv.KlvRecordJsonConverter<SampleRecord>))]
+public sealed class SampleRecord : global::Misb.Klv.KlvRecord, global::Misb.Klv.CompilerServices.IKlvRecord<SampleRecord>
+{
+
+    /// <summary>Item 1.</summary>
+    public global::System.ReadOnlyMemory<byte>? Item1 =>
+        global::Misb.Klv.CompilerServices.KlvOwned.One(this, slot: 0, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+
+    /// <summary>Item 2.</summary>
+    public global::System.ReadOnlyMemory<byte>? Item2 =>
+        global::Misb.Klv.CompilerServices.KlvOwned.One(this, slot: 1, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+
+    /// <summary>Item 3.</summary>
+    public global::System.ReadOnlyMemory<byte>? Item3 =>
+        global::Misb.Klv.CompilerServices.KlvOwned.One(this, slot: 2, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+
+    /// <summary>Item 4.</summary>
+    public global::System.ReadOnlyMemory<byte>? Item4 =>
+        global::Misb.Klv.CompilerServices.KlvOwned.One(this, slot: 3, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+
+    /// <summary>Item 5.</summary>
+    public global::System.ReadOnlyMemory<byte>? Item5 =>
+        global::Misb.Klv.CompilerServices.KlvOwned.One(this, slot: 4, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+
+    /// <summary>Item 6.</summary>
+    public global::System.ReadOnlyMemory<byte>? Item6 =>
+        global::Misb.Klv.CompilerServices.KlvOwned.One(this, slot: 5, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+
+    /// <summary>Item 7.</summary>
+    public global::System.ReadOnlyMemory<byte>? Item7 =>
+        global::Misb.Klv.CompilerServices.KlvOwned.One(this, slot: 6, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+
+    /// <summary>Item 8.</summary>
+    public global::System.ReadOnlyMemory<byte>? Item8 =>
+        global::Misb.Klv.CompilerServices.KlvOwned.One(this, slot: 7, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+
+    /// <summary>Item 9.</summary>
+    public global::System.ReadOnlyMemory<byte>? Item9 =>
+        global::Misb.Klv.CompilerServices.KlvOwned.One(this, slot: 8, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+
+    /// <summary>Item 10.</summary>
+    public global::System.ReadOnlyMemory<byte>? Item10 =>
+        global::Misb.Klv.CompilerServices.KlvOwned.One(this, slot: 9, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+
+    /// <summary>Item 11.</summary>
+    public global::System.ReadOnlyMemory<byte>? Item11 =>
+        global::Misb.Klv.CompilerServices.KlvOwned.One(this, slot: 10, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+
+    /// <summary>Item 12.</summary>
+    public global::System.ReadOnlyMemory<byte>? Item12 =>
+        global::Misb.Klv.CompilerServices.KlvOwned.One(this, slot: 11, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+
+    /// <summary>Item 13.</summary>
+    public global::System.ReadOnlyMemory<byte>? Item13 =>
+        global::Misb.Klv.CompilerServices.KlvOwned.One(this, slot: 12, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+
+    /// <summary>Item 14.</summary>
+    public global::System.ReadOnlyMemory<byte>? Item14 =>
+        global::Misb.Klv.CompilerServices.KlvOwned.One(this, slot: 13, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+
+    /// <summary>Item 15.</summary>
+    public global::System.ReadOnlyMemory<byte>? Item15 =>
+        global::Misb.Klv.CompilerServices.KlvOwned.One(this, slot: 14, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+
+    /// <summary>Item 16.</summary>
+    public global::System.ReadOnlyMemory<byte>? Item16 =>
+        global::Misb.Klv.CompilerServices.KlvOwned.One(this, slot: 15, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
+
+    /// <summary>Item 17.</summary>
+    public global::System.ReadOnlyMemory<byte>? Item17 =>
+        global::Misb.Klv.CompilerServices.KlvOwned.One(this, slot: 16, global::Misb.Klv.CompilerServices.KlvOwned.Bytes);
 }

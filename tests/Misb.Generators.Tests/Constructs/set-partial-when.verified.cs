@@ -26,6 +26,7 @@ public ref partial struct SampleDecoder
 /// <see cref="GetState"/> tells which.
 /// </remarks>
 [global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::System.Diagnostics.DebuggerTypeProxy(typeof(Debugger_))]
 public ref partial struct SampleDecoder
 {
 }
@@ -39,7 +40,8 @@ public ref partial struct SampleDecoder
     global::Misb.Klv.CompilerServices.KlvRuleKind.PartialWhen, When = "Count is 0", WhenItem = "Count", WhenValues = new long[] { 0 }
 )]
 [global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
-public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+public partial struct SampleEncoder
+    : global::Misb.Klv.CompilerServices.IKlvEncoder, global::Misb.Klv.CompilerServices.IKlvLoadable
 {
 
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
@@ -57,6 +59,11 @@ public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEnco
             writer.UseLengths(ItemLengths);
         }
 
+        if (_kept_items is not null)
+        {
+            writer.UseKept(_kept_items);
+        }
+
         if ((_present_0 & Bit_Count) != 0)
         {
             writer.WriteFixed(slot: 0, tag: 1, length: 1, _count);
@@ -68,4 +75,15 @@ public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEnco
             writer.WriteUnknown(UnknownItems);
         }
     }
+}
+
+// Acme.Sample-Record.g.cs
+/// <summary>An immutable copy of the Sample set.</summary>
+/// <remarks>
+/// A property is null when its item is absent, has zero length, holds a special value or is malformed; <see cref="GetState"/> tells which.
+/// </remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::System.Text.Json.Serialization.JsonConverter(typeof(global::Misb.Klv.KlvRecordJsonConverter<SampleRecord>))]
+public sealed class SampleRecord : global::Misb.Klv.KlvRecord, global::Misb.Klv.CompilerServices.IKlvRecord<SampleRecord>
+{
 }

@@ -31,6 +31,7 @@ public ref partial struct SampleDecoder
 /// <see cref="GetState"/> tells which.
 /// </remarks>
 [global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::System.Diagnostics.DebuggerTypeProxy(typeof(Debugger_))]
 public ref partial struct SampleDecoder
 {
 }
@@ -41,7 +42,8 @@ public ref partial struct SampleDecoder
 [global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
 [global::Misb.Klv.CompilerServices.KlvSet("Acme.Sample", UniversalKey = "06.0E.2B.34.02.01.01.01.0E.01.03.7F.01.00.00.00")]
 [global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
-public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+public partial struct SampleEncoder
+    : global::Misb.Klv.CompilerServices.IKlvEncoder, global::Misb.Klv.CompilerServices.IKlvLoadable
 {
 
     /// <summary>Count.</summary>
@@ -143,6 +145,11 @@ public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEnco
             writer.UseLengths(ItemLengths);
         }
 
+        if (_kept_items is not null)
+        {
+            writer.UseKept(_kept_items);
+        }
+
         if ((_present_0 & Bit_Count) != 0)
         {
             writer.WriteInteger(slot: 0, _count);
@@ -155,3 +162,5 @@ public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEnco
         }
     }
 }
+
+// Acme.Sample-Record.g.cs

@@ -43,6 +43,7 @@ public ref partial struct SampleDecoder
 /// <see cref="GetState"/> tells which.
 /// </remarks>
 [global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::System.Diagnostics.DebuggerTypeProxy(typeof(Debugger_))]
 public ref partial struct SampleDecoder
 {
 
@@ -114,7 +115,8 @@ public ref partial struct SampleDecoder
 [global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
 [global::Misb.Klv.CompilerServices.KlvSet("Acme.Sample")]
 [global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
-public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEncoder
+public partial struct SampleEncoder
+    : global::Misb.Klv.CompilerServices.IKlvEncoder, global::Misb.Klv.CompilerServices.IKlvLoadable
 {
     private const ulong Bit_U16 = 1UL << 0;
     private const ulong Bit_U24 = 1UL << 1;
@@ -190,6 +192,12 @@ public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEnco
         }
     }
 
+    /// <summary>The set's name and the items that it would write.</summary>
+    public override readonly string ToString() =>
+        global::Misb.Klv.CompilerServices.KlvEncoderText.Of(
+            global::Acme.SampleDecoder.Descriptor, [_present_0], ItemLengths, UnknownItems, _kept_items, [U16, U24, U32, U64]
+        );
+
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
     readonly void global::Misb.Klv.CompilerServices.IKlvEncoder.WriteTo(ref global::Misb.Klv.CompilerServices.KlvWriter writer)
     {
@@ -197,6 +205,11 @@ public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEnco
         if (ItemLengths.Count > 0)
         {
             writer.UseLengths(ItemLengths);
+        }
+
+        if (_kept_items is not null)
+        {
+            writer.UseKept(_kept_items);
         }
 
         if ((_present_0 & Bit_U16) != 0)
@@ -225,4 +238,39 @@ public partial struct SampleEncoder : global::Misb.Klv.CompilerServices.IKlvEnco
             writer.WriteUnknown(UnknownItems);
         }
     }
+
+    void global::Misb.Klv.CompilerServices.IKlvLoadable.Load(ref global::Misb.Klv.CompilerServices.KlvEncoderSource source)
+    {
+        global::Acme.SampleDecoder decoder = new(source.Set);
+        U16 = decoder.U16;
+        U24 = decoder.U24;
+        U32 = decoder.U32;
+        U64 = decoder.U64;
+        ItemLengths = source.ZeroLengths<global::Acme.SampleItem>();
+        UnknownItems = source.UnknownItems;
+        _kept_items = source.Kept;
+    }
+}
+
+// Acme.Sample-Record.g.cs
+/// <summary>An immutable copy of the Sample set.</summary>
+/// <remarks>
+/// A property is null when its item is absent, has zero length, holds a special value or is malformed; <see cref="GetState"/> tells which.
+/// </remarks>
+[global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
+[global::System.Text.Json.Serialization.JsonConverter(typeof(global::Misb.Klv.KlvRecordJsonConverter<SampleRecord>))]
+public sealed class SampleRecord : global::Misb.Klv.KlvRecord, global::Misb.Klv.CompilerServices.IKlvRecord<SampleRecord>
+{
+
+    /// <summary>U16.</summary>
+    public ushort? U16 => Decoder_.U16;
+
+    /// <summary>U24.</summary>
+    public uint? U24 => Decoder_.U24;
+
+    /// <summary>U32.</summary>
+    public uint? U32 => Decoder_.U32;
+
+    /// <summary>U64.</summary>
+    public ulong? U64 => Decoder_.U64;
 }
