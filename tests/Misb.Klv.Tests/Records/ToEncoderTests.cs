@@ -29,7 +29,8 @@ public class ToEncoderTests
         byte[] buffer = new byte[packet.Length];
 
         Assert.Equal(Hex.Of(packet), Hex.Of(encoder.ToArray()));
-        Assert.Equal(0, Allocations.Of(() => encoder.TryEncode(buffer, out _, out _)));
+        Assert.Equal(0, Allocations.Of(() => _ = encoder.TryEncode(buffer, out _, out _)));
+        Assert.Equal(packet, buffer);
     }
 
     [Fact]
