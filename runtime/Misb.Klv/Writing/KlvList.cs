@@ -1,13 +1,17 @@
 using System.Runtime.CompilerServices;
+using Misb.Klv.CompilerServices;
 
 namespace Misb.Klv;
 
 /// <summary>
 /// The values of a repeated item or a list, for an encoder. Assign a collection expression, or an array or memory that you reuse.
 /// </summary>
-/// <remarks>An empty list is not written.</remarks>
+/// <remarks>
+/// An empty list is not written. Assign a <see cref="List{T}"/> as <c>[.. list]</c>: a conversion from it would make assigning null
+/// ambiguous.
+/// </remarks>
 [CollectionBuilder(typeof(KlvList), nameof(KlvList.Create))]
-public readonly struct KlvList<T>
+public readonly struct KlvList<T> : IKlvList
 {
     private readonly ReadOnlyMemory<T> _values;
 
@@ -31,6 +35,15 @@ public readonly struct KlvList<T>
 
     /// <summary>Goes through the values.</summary>
     public ReadOnlySpan<T>.Enumerator GetEnumerator() => Span.GetEnumerator();
+
+    /// <summary>The values in brackets.</summary>
+    public override string ToString() => KlvEncoderText.ListOf(Span);
+}
+
+/// <summary>A <see cref="KlvList{T}"/> of any type.</summary>
+internal interface IKlvList
+{
+    int Count { get; }
 }
 
 /// <summary>Builds a <see cref="KlvList{T}"/> from a collection expression.</summary>
