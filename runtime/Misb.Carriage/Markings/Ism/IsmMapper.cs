@@ -28,7 +28,7 @@ internal static class IsmMapper
         List<string> changes = [];
         parts = parts with { Level = parts.Level ?? MarkingLevel.Find(level, MarkingLevel.StandardScale) };
         IsmMarking ism = Write(new IsmForm(changes).Of(given is null ? parts : Completed(parts, Marking.Of(given).Parts)), level);
-        foreach (string words in changes.Concat(FaultsOf(ism, given)))
+        foreach (string words in changes.Concat(FaultsOf(ism, given).Select(fault => fault.ToString())))
         {
             warnings?.Add($"The marking {marking} {words}.");
         }
@@ -80,21 +80,23 @@ internal static class IsmMapper
     }
 
     /// <summary>The user's marking is rolled up with this one later, so what it supplies is not missing.</summary>
-    private static IEnumerable<string> FaultsOf(IsmMarking ism, IsmMarking? given)
+    private static IEnumerable<IsmFault> FaultsOf(IsmMarking ism, IsmMarking? given)
     {
-        IEnumerable<IsmFault> faults = IsmConstraints.OfDocument(ism);
-        if (given is not null)
+        if (given is null)
         {
-            List<Control> exact = [.. Marking.Of(given).Parts.Controls.Where(control => control.Kind == Ism.SarIdentifier)];
-            Dictionary<string, string> both = new(given.Attributes.Where(pair => !Ism.IsCoded(pair.Key)));
-            ism.Attributes.ToList().ForEach(pair => both[pair.Key] = pair.Value);
-            both[Ism.SarIdentifier] = string.Join(' ', ism.Tokens(Ism.SarIdentifier).Where(code => !IsNamedExactly(code)));
-            faults = faults.Intersect(IsmConstraints.OfDocument(new(both, [.. ism.Notices, .. given.Notices], given.NeedToKnow)));
-
-            bool IsNamedExactly(string code) => exact.Exists(own => own.Code != code && own.Includes(new Control(own.Kind, code)));
+            return IsmConstraints.OfDocument(ism);
         }
 
-        return faults.Select(fault => fault.ToString());
+        Dictionary<string, string> attributes = new(ism.Attributes);
+        foreach ((string name, string value) in given.Attributes.Where(attribute => !Ism.IsCoded(attribute.Key)))
+        {
+            attributes.TryAdd(name, value);
+        }
+
+        Marking whole = Marking.RollUp(Marking.Of(ism), Marking.Of(given));
+        attributes[Ism.SarIdentifier] = string.Join(' ', whole.Parts.CodesOf(Ism.SarIdentifier));
+        var both = new IsmMarking(attributes, [.. ism.Notices, .. given.Notices], given.NeedToKnow);
+        return IsmConstraints.OfDocument(ism).Intersect(IsmConstraints.OfDocument(both));
     }
 
     private static string ListOf(MarkingParts parts, string name)

@@ -16,7 +16,7 @@ internal sealed class BannerLine(MarkingParts parts)
     /// <summary>The kinds of control that have a place of their own.</summary>
     private static readonly string[] Placed = [.. Ism.Controls, Control.OtherCompartment, Control.OtherCaveat];
 
-    private bool IsCui => parts.Controls.Any(control => control.Includes(Control.Cui));
+    private bool IsCui => parts.Controls.Any(control => control.IsCuiCategory || control == Control.Cui);
 
     /// <summary>CUI takes the place of UNCLASSIFIED, unless the marking has a control from outside that programme.</summary>
     private bool IsOnlyCui => IsCui && !parts.IsClassified && parts.Owners is [] or [Ism.Usa] && parts.Controls.All(IsOfCui);
@@ -105,7 +105,7 @@ internal sealed class BannerLine(MarkingParts parts)
 
     private IEnumerable<string> Words(string kind) => Sorted(kind).Select(code => IsmVocabulary.Find(kind, code)?.Banner ?? code);
 
-    private string Compartments(string kind) => Nested(Sorted(kind).Select(code => code.Split('-', count: 4)), depth: 0);
+    private string Compartments(string kind) => Nested(Sorted(kind).Select(code => code.Split('-', count: 3)), depth: 0);
 
     /// <summary>A banner names a programme without the authority and level that ISM puts before it.</summary>
     private string? Programmes()

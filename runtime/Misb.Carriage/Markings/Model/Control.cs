@@ -34,23 +34,20 @@ internal sealed record Control(string Kind, string Code)
             ? Code[SpecialAccessPrefix.Length..]
             : Code;
 
-    /// <summary>Whether it is the other, or says the same more exactly: SI-G includes SI, and SAR-DOD:X includes SAR-X.</summary>
-    public bool Includes(Control other)
-    {
-        if (Kind != other.Kind)
+    /// <summary>The controls that it says more exactly: SI for SI-G, SAR-X for SAR-DOD:X, and CUI for a category of it.</summary>
+    public IEnumerable<Control> Implied() =>
+        Kind switch
         {
-            return IsCuiCategory && other == Cui;
-        }
-
-        return Equals(other)
-            || Parents().Contains(other.Code, StringComparer.OrdinalIgnoreCase)
-            || (Kind == Ism.SarIdentifier && Name.EndsWith(':' + other.Name, StringComparison.OrdinalIgnoreCase));
-    }
+            Ism.CuiBasic or Ism.CuiSpecified => [Cui],
+            Ism.SarIdentifier when Code.LastIndexOf(':') is >= 0 and var colon => [this with { Code = Code[(colon + 1)..] }],
+            _ => Parents().Select(code => this with { Code = code }),
+        };
 
     /// <summary>The codes that ISM wants listed beside it: SI and SI-G for SI-G-ABCD, and RD for RD-SG-14.</summary>
     public IEnumerable<string> Parents()
     {
-        string[] names = Code.Split('-');
+        // A code is at most a system, a compartment and a subcompartment.
+        string[] names = Code.Split('-', count: 3);
         return Kind switch
         {
             Ism.SciControls => Enumerable.Range(1, names.Length - 1).Select(count => string.Join('-', names.Take(count))),

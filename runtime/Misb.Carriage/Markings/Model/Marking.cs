@@ -9,6 +9,7 @@ internal sealed class Marking : IEquatable<Marking>
 {
     private readonly int _hash;
     private string? _banner;
+    private HashSet<Control>? _held;
 
     internal Marking(MarkingState state, MarkingParts parts, string? reason = null)
     {
@@ -37,6 +38,8 @@ internal sealed class Marking : IEquatable<Marking>
     /// <summary>Only an unclassified marking that says nothing more lets its content go wherever the rest of a whole may.</summary>
     public bool LimitsRelease =>
         State == MarkingState.Unreadable || Parts.IsClassified || !Parts.Controls.IsEmpty || Parts.Release.IsStated;
+
+    private HashSet<Control> Held => _held ??= [.. Parts.Controls, .. Parts.Controls.SelectMany(control => control.Implied())];
 
     /// <summary>A marking that damage hides. It releases to nobody, since what is hidden may have narrowed any list.</summary>
     public static Marking Unreadable(string reason, Marking? atLeast = null)
@@ -77,7 +80,7 @@ internal sealed class Marking : IEquatable<Marking>
     public bool IsAsHighAs(Marking other) => other.Parts.Level is not { } level || Parts.Level?.IsAtLeast(level) == true;
 
     public bool Has(Control control) =>
-        Parts.Controls.Any(own => own.Includes(control))
+        Held.Contains(control)
         || (
             Parts.IsClassified
             && (control.YieldsToClassification || (control.Halves() is [var first, var second] && Has(first) && Has(second)))

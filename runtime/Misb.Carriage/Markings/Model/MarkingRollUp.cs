@@ -58,8 +58,8 @@ internal static class MarkingRollUp
         );
 
         // A programme that one part names with its authority need not be named again without.
-        List<Control> programmes = [.. controls.Where(control => control.Kind == Ism.SarIdentifier)];
-        return controls.RemoveAll(control => programmes.Exists(other => other != control && other.Includes(control)));
+        IEnumerable<Control> programmes = controls.Where(control => control.Kind == Ism.SarIdentifier);
+        return [.. controls.Except(programmes.SelectMany(programme => programme.Implied()))];
     }
 
     private static Release ReleaseOf(MarkingParts whole, List<MarkingParts> limiting)
