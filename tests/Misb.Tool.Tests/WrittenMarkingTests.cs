@@ -53,6 +53,16 @@ public class WrittenMarkingTests
     }
 
     [Fact]
+    public void One_byte_of_a_set_counts_after_any_number_of_equal_packets()
+    {
+        byte[] higher = Samples.Packet(Classification.Confidential);
+        byte[] file = Gimi(marking: null, [Open, Open, Open, higher], [Bare, Bare, Bare, Bare]);
+
+        Assert.Equal(Open.Length, higher.Length);
+        Piping(file, "extract", "-", "-o", "-", "--pid", "2").Ends(0, "marking [CONFIDENTIAL]");
+    }
+
+    [Fact]
     public void The_doubt_that_a_lost_packet_leaves_is_named()
     {
         ToolRun run = Piping([.. Open, .. Secret[8..], .. Bare], "extract", "-", "-o", "-").Ends(1, "MISB7401");

@@ -16,6 +16,7 @@ internal sealed class RepeatedPackets
     private const int MaxSize = 4096;
 
     private readonly List<(Circumstances Circumstances, byte[] Say)> _known = [];
+    private readonly List<(Circumstances Circumstances, SetShape Shape)> _shapes = [];
     private readonly Dictionary<KlvSetDescriptor, bool> _mayHoldSecurity = [];
     private readonly ByteWriter _say = new();
     private Circumstances? _asked;
@@ -27,16 +28,30 @@ internal sealed class RepeatedPackets
     public bool IsRepeat(in DecodedPacket packet, StreamLayout layout, Marking ofContainer)
     {
         _asked = null;
-        if (!packet.IsSound || !TryGatherSay(packet.Set))
+        if (!packet.IsSound)
         {
             return false;
         }
 
         var circumstances = new Circumstances(packet.Carried.StreamId, packet.Carried.Key, layout, ofContainer);
+        foreach ((Circumstances known, SetShape shape) in _shapes)
+        {
+            if (shape.Matches(packet.Set.Value) && known == circumstances)
+            {
+                return true;
+            }
+        }
+
+        if (!TryGatherSay(packet.Set))
+        {
+            return false;
+        }
+
         foreach ((Circumstances known, byte[] say) in _known)
         {
             if (known == circumstances && _say.Written.SequenceEqual(say))
             {
+                RememberShape(packet.Set, circumstances);
                 return true;
             }
         }
@@ -56,13 +71,28 @@ internal sealed class RepeatedPackets
     }
 
     /// <summary>Call it when anything in force has changed, since the same packet may then change it back.</summary>
-    public void Forget() => _known.Clear();
+    public void Forget()
+    {
+        _known.Clear();
+        _shapes.Clear();
+    }
 
     /// <summary>Among keys, a Security set may stand where no definition has one.</summary>
     private static bool MayHoldSecurity(KlvSetDescriptor set, HashSet<KlvSetDescriptor> seen) =>
         set.IsOrExtends(ShippedSets.Security)
         || !(set.HasLocalForm || set.IsPack)
         || (seen.Add(set) && set.Items.Any(item => item.Nested is { } nested && MayHoldSecurity(nested, seen)));
+
+    private void RememberShape(scoped in KlvSet set, Circumstances circumstances)
+    {
+        // In a pack, values can decide where the fields lie. Shapes past the limit vary too much to be worth keeping.
+        bool isPlain = set is { Form: KlvForm.Local, Descriptor.IsPack: false } && !set.Descriptor.IsOrExtends(ShippedSets.Security);
+        if (isPlain && _shapes.Count < MaxKnown && set.Value.Length <= MaxSize)
+        {
+            KlvItemDescriptor? version = set.Descriptor.VersionItem;
+            _shapes.Add((circumstances, new SetShape(set, item => item == version || (item.Nested is { } held && MayHoldSecurity(held)))));
+        }
+    }
 
     /// <summary>Gathers the items that may hold a Security set. False if more than those could matter.</summary>
     private bool TryGatherSay(scoped in KlvSet set)
