@@ -91,6 +91,7 @@ public class FlowTests
     [InlineData("Take(Make()); static SecurityEncoder Make() => new() { Version = 6 };")]
     [InlineData("Make(out _); static void Make(out SecurityEncoder e) { e = new(); e.Version = 6; }")]
     [InlineData("_ = (Stored with { Caveats = \"FICTITIOUS\" }).ToArray();")]
+    [InlineData("static byte[] Again(SecurityRecord r) { var e = r.ToEncoder(); e.Caveats = Text; return e.ToArray(); }")]
     [InlineData(
         "Take(1); class Holder { public SecurityEncoder Field = new() { Version = 6 }; public SecurityEncoder Property { get; } = new(); }"
     )]

@@ -56,6 +56,7 @@ internal static partial class Snippet
         "System.Linq",
         "System.Collections",
         "System.Runtime.InteropServices",
+        "System.Text.Json",
         "Misb.Klv",
         "Misb.Standards",
     ];
@@ -108,7 +109,7 @@ internal static partial class Snippet
             diagnostic.Id == AnalyzerCrashed || (mustCompile && diagnostic is { Id: ['C', 'S', ..], Severity: DiagnosticSeverity.Error });
 
         ImmutableArray<Diagnostic> all = await compilation.WithAnalyzers(Analyzers).GetAllDiagnosticsAsync();
-        Assert.Equal("", string.Join('\n', all.Where(IsUnexpected)));
+        Assert.False(all.Any(IsUnexpected), string.Join('\n', all.Where(IsUnexpected)));
         return
         [
             .. all.Where(diagnostic => diagnostic.Id.StartsWith("MISB", StringComparison.Ordinal))
