@@ -13,7 +13,7 @@ internal static class ExtractCommand
         var input = new SourceOptions(command);
         command.SetAction(parsed =>
         {
-            var options = new RecordingOptions { SkipHarmless = true };
+            var options = new RecordingOptions { Content = BarePacketGuard.Needs, SkipHarmless = true };
             using PacketSource source = input.Open(parsed, session, options);
             using var output = new Output(parsed.GetValue(path), session);
             source.Input.BeforeWaiting = output.Stream.Flush;

@@ -28,6 +28,9 @@ internal enum RecordingContent
 
     /// <summary><see cref="RecordingObserver.OnVideoTimeStamp"/>.</summary>
     VideoTimeStamps = 32,
+
+    /// <summary><see cref="RecordingObserver.OnLoss"/>, which comes with <see cref="Values"/> too.</summary>
+    Losses = 64,
 }
 
 /// <summary>How a recording is read.</summary>

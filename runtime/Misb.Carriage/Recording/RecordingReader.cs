@@ -31,7 +31,7 @@ internal sealed class RecordingReader : IDisposable
         {
             SkipHarmless = options.SkipHarmless,
             OnFinding = Wants(RecordingContent.Faults) ? options.OnFinding + TakeFault : options.OnFinding,
-            OnLoss = Wants(RecordingContent.Values) ? TakeLoss : null,
+            OnLoss = Wants(RecordingContent.Values | RecordingContent.Losses) ? TakeLoss : null,
             OnVideoTimeStamp = Wants(RecordingContent.VideoTimeStamps) ? ShowTimeStamp : null,
             OnAccessUnit = Wants(RecordingContent.Frames | RecordingContent.CodedFrames) ? TakeFrame : null,
         };

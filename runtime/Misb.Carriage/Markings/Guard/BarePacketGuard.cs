@@ -12,9 +12,12 @@ namespace Misb.Carriage.Markings;
 /// <param name="keepsStreams">Whether the packets go on with their <see cref="CarriedPacket.StreamId"/>.</param>
 internal sealed class BarePacketGuard(RecordingReader recording, MarkingGuard guard, bool keepsStreams = false) : RecordingObserver
 {
+    /// <summary>All that the recording must be read with. Only the packets that may change a marking are decoded in full.</summary>
+    public const RecordingContent Needs = RecordingContent.Losses;
+
     private readonly MarkingTimeline _input = new(recording);
     private readonly MarkingTimeline _output = new(recording.Options.Catalog, recording.Options.DecodeOptions);
-    private readonly RepeatedPackets _repeats = new();
+    private readonly RepeatedPackets _repeats = new(recording.Options.Catalog, recording.Options.DecodeOptions);
 
     public override bool SeesEveryStream => true;
 
@@ -22,18 +25,18 @@ internal sealed class BarePacketGuard(RecordingReader recording, MarkingGuard gu
     {
         CarriedPacket carried = packet.Carried;
         StreamLayout layout = _input.Resolver.Targets.LayoutOf(carried.StreamId);
-        if (_repeats.IsRepeat(packet, layout, _input.OfContainer.ForPacket(carried.StreamId, carried.Offset)))
+        if (_repeats.IsRepeat(carried, layout, _input.OfContainer.ForPacket(carried.StreamId, carried.Offset)))
         {
             return;
         }
 
         long revision = _input.Revision + _output.Revision;
-        _input.OnPacket(packet);
+        DecodedPacket read = _input.Add(carried);
         if (recording.Options.StreamId is not { } chosen || carried.StreamId == chosen)
         {
-            DecodedPacket written = keepsStreams ? packet : packet with { Carried = carried with { StreamId = null } };
+            DecodedPacket written = keepsStreams ? read : read with { Carried = carried with { StreamId = null } };
             _output.OnPacket(written);
-            guard.Check(_input.ForPacket(packet), _output.ForPacket(written), LossCause.UsersOption, "some packets", carried.Offset);
+            guard.Check(_input.ForPacket(read), _output.ForPacket(written), LossCause.UsersOption, "some packets", carried.Offset);
         }
 
         if (revision != _input.Revision + _output.Revision)

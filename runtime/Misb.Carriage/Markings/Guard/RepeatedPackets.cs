@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Misb.Carriage.Reading;
-using Misb.Carriage.Recording;
 using Misb.Carriage.Telemetry;
 using Misb.Klv;
 
@@ -10,7 +9,7 @@ namespace Misb.Carriage.Markings;
 /// Knows a packet again that has the same say in markings as one before it. Nearly all packets do, and a job that only copies them
 /// would otherwise spend most of its time on their Security sets.
 /// </summary>
-internal sealed class RepeatedPackets
+internal sealed class RepeatedPackets(KlvCatalog catalog, KlvDecodeOptions options)
 {
     private const int MaxKnown = 16;
     private const int MaxSize = 4096;
@@ -25,24 +24,24 @@ internal sealed class RepeatedPackets
     /// <param name="packet">The packet.</param>
     /// <param name="layout">That of its stream.</param>
     /// <param name="ofContainer">What its container says of it.</param>
-    public bool IsRepeat(in DecodedPacket packet, StreamLayout layout, Marking ofContainer)
+    public bool IsRepeat(CarriedPacket packet, StreamLayout layout, Marking ofContainer)
     {
         _asked = null;
-        if (!packet.IsSound)
+        if (!catalog.TryDecode(packet.Bytes.Span, out KlvSet set, out _, options))
         {
             return false;
         }
 
-        var circumstances = new Circumstances(packet.Carried.StreamId, packet.Carried.Key, layout, ofContainer);
+        var circumstances = new Circumstances(packet.StreamId, packet.Key, layout, ofContainer);
         foreach ((Circumstances known, SetShape shape) in _shapes)
         {
-            if (shape.Matches(packet.Set.Value) && known == circumstances)
+            if (shape.Matches(set.Value) && known == circumstances)
             {
                 return true;
             }
         }
 
-        if (!TryGatherSay(packet.Set))
+        if (!TryGatherSay(set))
         {
             return false;
         }
@@ -51,7 +50,7 @@ internal sealed class RepeatedPackets
         {
             if (known == circumstances && _say.Written.SequenceEqual(say))
             {
-                RememberShape(packet.Set, circumstances);
+                RememberShape(set, circumstances);
                 return true;
             }
         }
