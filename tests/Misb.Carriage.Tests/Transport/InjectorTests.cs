@@ -222,6 +222,20 @@ public class InjectorTests
     }
 
     [Fact]
+    public void A_vendors_packets_are_placed_by_the_item_that_has_the_role_of_time()
+    {
+        var options = new InjectionOptions { Catalog = Standards.StandardSets.Catalog.With(Acme.Roles.KiteDecoder.Descriptor) };
+        var output = new MemoryStream();
+
+        InjectionResult result = TransportInjector.Inject(new MemoryStream(Flight().ToBytes()), [Kite(0), Kite(400_000)], output, options);
+
+        AssertPlaced((output.ToArray(), result), TimeAlignment.FirstFrame, 0, 36_000);
+
+        static CarriedPacket Kite(ulong microseconds) =>
+            new(new Acme.Roles.KiteEncoder { Booted = new MispTime(1), Taken = new MispTime(Start + microseconds) }.ToArray());
+    }
+
+    [Fact]
     public void What_cannot_be_done_is_refused_with_its_cause()
     {
         byte[] video = Flight().ToBytes();

@@ -29,7 +29,7 @@ public sealed record InjectionOptions
     /// <summary>Gives a packet's time, in place of its own time stamp. A packet without a time goes with the one before it.</summary>
     public Func<CarriedPacket, MispTime?>? TimeOf { get; init; }
 
-    /// <summary>The sets in which markings are looked for. The default has the shipped ones.</summary>
+    /// <summary>The sets in which times and markings are looked for. The default has the shipped ones.</summary>
     public KlvCatalog Catalog { get; init; } = Standards.StandardSets.Catalog;
 
     /// <summary>Told of each fault in the input stream, and of each marking that is lost.</summary>

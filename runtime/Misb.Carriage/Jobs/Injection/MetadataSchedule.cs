@@ -39,7 +39,7 @@ internal sealed class MetadataSchedule : IDisposable
         _survey = survey;
         _guard = guard;
         _reached = survey.FirstPts;
-        _timeOf = options.TimeOf ?? Telemetry.PacketTime.Of;
+        _timeOf = options.TimeOf ?? (packet => Telemetry.PacketTime.Of(packet, options.Catalog));
         Clock = new VideoClock(survey.FirstPts);
         Alignment = options.VideoStart is null ? options.Alignment : TimeAlignment.FirstFrame;
         if (Alignment == TimeAlignment.VideoTime && !survey.TimeStamps.Any())

@@ -96,7 +96,7 @@ internal static class TimeChecks
         }
 
         // The packet's stamp may have been taken for MISP time or for UTC.
-        MispTime? stamp = PacketTime.Of(new CarriedPacket(sample.ReadKlv()));
+        MispTime? stamp = PacketTime.Of(new CarriedPacket(sample.ReadKlv()), ShippedSets.Catalog);
         bool disagrees = IsFar(TaiTime.FromStamp(stamp, isUtc: false), time) && IsFar(TaiTime.FromStamp(stamp, isUtc: true), time);
         return disagrees ? new ContentFault(GimiRules.KlvTimeDisagrees, $"has the time {time}, but its KLV says {stamp}") : null;
     }
