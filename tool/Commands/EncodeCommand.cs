@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Misb.Carriage;
+using Misb.Carriage.Telemetry;
 
 namespace Misb.Tool.Commands;
 
@@ -18,8 +19,10 @@ internal static class EncodeCommand
             using var output = new Output(parsed.GetValue(path), session);
             input.BeforeWaiting = output.Stream.Flush;
             long count = 0;
+            var guard = new MergedStreamsGuard(ShippedSets.Catalog, warning => input.Tell($"{warning}"));
             foreach (CarriedPacket packet in telemetry.Read(parsed, input, findings.Add))
             {
+                guard.Check(packet);
                 output.Stream.Write(packet.Bytes.Span);
                 count++;
             }

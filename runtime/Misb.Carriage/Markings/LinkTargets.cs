@@ -8,7 +8,6 @@ internal sealed class LinkTargets(ContainerLayout layout, Func<IReadOnlyList<Str
 {
     private readonly ContainerLayout _layout = layout;
     private IReadOnlyList<StreamInfo>? _settledStreams;
-    private IReadOnlyList<ProgramLayout>? _settledPrograms;
 
     /// <summary>Takes those of a recording; null for packets that are in no container.</summary>
     public LinkTargets(RecordingReader? recording)
@@ -16,33 +15,18 @@ internal sealed class LinkTargets(ContainerLayout layout, Func<IReadOnlyList<Str
 
     public IReadOnlyList<StreamInfo> Streams => _settledStreams ?? streams();
 
-    private IReadOnlyList<ProgramLayout> Programs => _settledPrograms ?? _layout.Programs;
-
     /// <summary>Notes that the input has ended, so that its streams need not be listed anew for each question.</summary>
-    public void Settle() => (_settledStreams, _settledPrograms) = (Streams, Programs);
+    public void Settle() => _settledStreams = Streams;
 
     public StreamLayout LayoutOf(int? streamId) => streamId is { } id ? _layout.StreamOf(id) : default;
 
     public bool IsWhole(MarkingLink link) => link.NamesWhole(_layout.TransportStreamId);
 
-    /// <summary>Whether the sets of one stream can mark another: not if they lie in different programs or media sections.</summary>
-    public bool Reaches(int? from, int? to)
-    {
-        if (from is not { } sender || to is not { } target || sender == target)
-        {
-            return true;
-        }
-
-        if (_layout.Kind == ContainerKind.SessionDescription)
-        {
-            return false;
-        }
-
-        return _layout.StreamOf(sender).ProgramNumber is not { } one
-            || _layout.StreamOf(target).ProgramNumber is not { } other
-            || one == other
-            || Programs.Any(program => program.StreamIds.Contains(sender) && program.StreamIds.Contains(target));
-    }
+    /// <summary>
+    /// Whether the sets of one stream can mark another: not if they lie in different media sections. Programs set no such bound, since
+    /// ST 0102.6 4.4.4 applies a set to the whole transport stream.
+    /// </summary>
+    public bool Reaches(int? from, int? to) => _layout.Kind != ContainerKind.SessionDescription || from is null || to is null || from == to;
 
     /// <summary>The link that names a stream by its PES id; null if it has none.</summary>
     public MarkingLink? LinkToStream(int? streamId) => LayoutOf(streamId).PesId is { } pesId ? MarkingLink.ToStream(pesId) : null;

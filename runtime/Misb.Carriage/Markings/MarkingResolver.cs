@@ -47,7 +47,7 @@ internal sealed class MarkingResolver(
     public IEnumerable<MarkingSource> LinkedToElements(int? streamId) =>
         Reaching(streamId).Where(source => source.ItemKey is { } key && !isKindOfPacket(key));
 
-    /// <summary>A set speaks for its own program, unless it is linked to the whole.</summary>
+    /// <summary>A set in a description speaks for its own media section, unless it is linked to the whole.</summary>
     public IEnumerable<MarkingSource> Reaching(int? streamId) =>
         sources.Where(source =>
             source.Origin.Link.Kind is MarkingLinkKind.TransportStream or MarkingLinkKind.SystemUmid

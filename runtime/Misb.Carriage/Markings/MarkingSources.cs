@@ -89,7 +89,7 @@ internal sealed class MarkingSources
             _streams[stream] = new LastPacket(new PacketPlace(place.Offset, place.Pts), layout);
         }
 
-        // The program of a stream decides what its sets mark.
+        // The PES stream id of a stream decides which links name it.
         if (isKnown && last.Layout != layout)
         {
             Revision++;

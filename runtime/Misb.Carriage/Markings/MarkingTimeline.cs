@@ -166,9 +166,9 @@ internal sealed class MarkingTimeline : RecordingObserver
     public TimedMarkings OnClock(Func<MarkingChange, TickRange?> ticksOf, long? reachBackTo = null) =>
         new(Sources, Resolver, ticksOf, reachBackTo);
 
-    /// <summary>An empty timeline for an output with the streams and programs of this input, and only the packets given to it.</summary>
+    /// <summary>An empty timeline for an export, which keeps the streams of this input but not the ids that links name.</summary>
     public MarkingTimeline ForOutput() =>
-        _recording is null ? new(Catalog, _options) : new(_recording) { _ofContainer = ContainerMarking.None };
+        _recording is { IsDescription: true } ? new(_recording) { _ofContainer = ContainerMarking.None } : new(Catalog, _options);
 
     /// <summary>Decodes and follows a packet, where no recording shows it.</summary>
     public DecodedPacket Add(CarriedPacket packet)

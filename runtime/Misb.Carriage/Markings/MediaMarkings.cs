@@ -7,7 +7,7 @@ namespace Misb.Carriage;
 /// <summary>The markings of a file, and which of them applies to what (ST 0102.6 4.4).</summary>
 /// <remarks>
 /// The nearest marking governs: a link to the element, a link to its set, a set nested in that, a link to its stream, and last the marking
-/// of the whole. A set marks only its own program. The Security XML of a GIMI file counts beside the sets.
+/// of the whole. The Security XML of a GIMI file counts beside the sets.
 /// </remarks>
 public sealed class MediaMarkings
 {

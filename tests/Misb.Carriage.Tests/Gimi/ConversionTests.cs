@@ -24,7 +24,9 @@ public class ConversionTests
         GimiFile file = Convert(Flight(20, frame => [Uas(frame), frame is >= 7 and <= 8 ? Classified : Unclassified]));
 
         Assert.Equal("UUUUSSSSSSSSUUUUUUUU", Levels(file, 0));
-        Assert.Equal("UUUUUUUSSUUUUUUUUUUU", Levels(file, 1));
+
+        // The packet of frame 9 comes before the set that ends SECRET.
+        Assert.Equal("UUUUUUUSSSUUUUUUUUUU", Levels(file, 1));
         Assert.Equal([1, 5, 13], file.Tracks[0].Portions.Select(portion => portion.FirstSample));
         Assert.Equal(new IsmMarking("S", "USA"), file.Security!.FileMarking);
         Assert.All(file.Tracks.Skip(1), track => Assert.Equal([new GimiReference("cdsc", file.Tracks[0].Id)], track.References));

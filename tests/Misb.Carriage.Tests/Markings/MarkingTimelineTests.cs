@@ -44,15 +44,15 @@ public class MarkingTimelineTests
     }
 
     [Fact]
-    public void A_set_marks_only_its_own_program_unless_it_names_the_transport_stream()
+    public void A_set_without_links_marks_every_program_of_the_transport_stream()
     {
         MediaMarkings one = Read(TwoPrograms().Async(Set().ToArray()).ToBytes());
         MediaMarkings both = Read(TwoPrograms().Async(Set().ToArray()).Pes(OtherKlvPid, 0xBD, Set(Secret).ToArray()).ToBytes());
         MediaMarkings linked = Read(TwoPrograms().Async((Set() with { TransportStreamId = [TransportStreamId] }).ToArray()).ToBytes());
 
-        Assert.Equal((Unclassified, null), Levels(one));
-        Assert.Equal(MarkingState.Unmarked, one.Highest.State);
-        Assert.Equal((Unclassified, Secret), Levels(both));
+        Assert.Equal((Unclassified, Unclassified), Levels(one));
+        Assert.Equal(MarkingState.Marked, one.Highest.State);
+        Assert.Equal((Secret, Secret), Levels(both));
         Assert.Equal((Unclassified, Unclassified), Levels(linked));
 
         static (Classification?, Classification?) Levels(MediaMarkings markings) =>
@@ -60,8 +60,8 @@ public class MarkingTimelineTests
     }
 
     [Fact]
-    public void Each_program_has_a_whole_of_its_own() =>
-        Check(TwoPrograms().Async(Set().ToArray()).Pes(OtherKlvPid, 0xBD, Uas(0, Set(Secret))).ToBytes()).Keeps("MISB7006");
+    public void The_whole_must_cover_the_parts_of_every_program() =>
+        Check(TwoPrograms().Async(Set().ToArray()).Pes(OtherKlvPid, 0xBD, Uas(0, Set(Secret))).ToBytes()).Breaks("MISB7006");
 
     [Fact]
     public void A_lost_transport_packet_makes_the_marking_unreadable_from_the_last_whole_packet_until_it_is_sent_again()

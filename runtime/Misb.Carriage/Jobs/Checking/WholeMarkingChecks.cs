@@ -4,7 +4,7 @@ using Misb.Klv;
 
 namespace Misb.Carriage.Checking;
 
-/// <summary>Whether the whole of each program covers each of its parts. It observes after the timeline.</summary>
+/// <summary>Whether the whole covers each of its parts. It observes after the timeline.</summary>
 internal sealed class WholeMarkingChecks(RecordingReader recording, MarkingTimeline timeline, FindingGroups findings) : RecordingObserver
 {
     // The sets of the whole and of a part are separate packets, so one of them changes first.
@@ -55,41 +55,29 @@ internal sealed class WholeMarkingChecks(RecordingReader recording, MarkingTimel
         IEnumerable<MarkingSource> parts = timeline.Sources.Where(source =>
             IsMarked(source) && (source.Origin.Link.Kind != MarkingLinkKind.TransportStream || targets.IsWhole(source.Origin.Link))
         );
-        KlvFinding? lacksControl = null;
-        foreach (IGrouping<int?, MarkingSource> program in parts.GroupBy(part => targets.LayoutOf(part.Origin.StreamId).ProgramNumber))
+        Marking whole = WholeInForce();
+        if (whole.State != MarkingState.Marked || parts.Where(IsNotCovered).MaxBy(part => part.Current.Classification) is not { } part)
         {
-            Marking whole = WholeOver(program.First().Origin.StreamId);
-            if (
-                whole.State != MarkingState.Marked
-                || program.Where(IsNotCovered).MaxBy(part => part.Current.Classification) is not { } part
-            )
-            {
-                continue;
-            }
-
-            string name = NameOf(part.Origin);
-            if (part.Current.Classification > whole.AtLeast)
-            {
-                FormattableString levels = $"The whole is marked {whole.AtLeast}, but {name} is {part.Current.Classification}.";
-                return FindingGroups.Create(CheckRules.WholeMarkedLower, offset, levels);
-            }
-
-            FormattableString banners = $"The whole is marked [{whole}], but {name} is [{part.Current.Value}].";
-            lacksControl ??= FindingGroups.Create(CheckRules.WholeMarkedLower, offset, banners) with { Severity = KlvSeverity.Warning };
-
-            bool IsNotCovered(MarkingSource source) => !whole.Covers(source.Current.Value);
+            return null;
         }
 
-        return lacksControl;
+        string name = NameOf(part.Origin);
+        if (part.Current.Classification > whole.AtLeast)
+        {
+            FormattableString levels = $"The whole is marked {whole.AtLeast}, but {name} is {part.Current.Classification}.";
+            return FindingGroups.Create(CheckRules.WholeMarkedLower, offset, levels);
+        }
+
+        FormattableString banners = $"The whole is marked [{whole}], but {name} is [{part.Current.Value}].";
+        return FindingGroups.Create(CheckRules.WholeMarkedLower, offset, banners) with { Severity = KlvSeverity.Warning };
+
+        bool IsNotCovered(MarkingSource source) => !whole.Covers(source.Current.Value);
     }
 
-    private Marking WholeOver(int? streamId)
+    private Marking WholeInForce()
     {
-        MarkingResolver resolver = timeline.Resolver;
-        List<MarkingSource> ofWhole =
-        [
-            .. resolver.Reaching(streamId).Where(source => IsMarked(source) && resolver.Targets.IsWhole(source.Origin.Link)),
-        ];
+        LinkTargets targets = timeline.Resolver.Targets;
+        List<MarkingSource> ofWhole = [.. timeline.Sources.Where(source => IsMarked(source) && targets.IsWhole(source.Origin.Link))];
 
         // A nested set without links speaks for the whole only where no set is sent for that purpose.
         List<MarkingSource> stated = ofWhole.FindAll(source => source.Origin is not { Holder: not null, Link.Kind: MarkingLinkKind.None });

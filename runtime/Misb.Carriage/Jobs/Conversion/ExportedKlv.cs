@@ -42,10 +42,9 @@ internal sealed class ExportedKlv
             DecodedPacket packet = timeline.Add(new CarriedPacket(sample.ReadKlv()) { StreamId = IdOf(sample.Track) });
             times.Add(ExportedTracks.PresentationTicks(sample));
             _targets.TryAdd(sample.Track, new MarkingTarget { StreamId = IdOf(sample.Track), SetKey = MarkingTimeline.KeyOf(packet) });
-            if (timeline.LastSets.Count > 0)
-            {
-                _ownMarkings[(sample.Track, sample.Number)] = timeline.ForPacket(packet);
-            }
+
+            // Samples may share a time, and then their order decides.
+            _ownMarkings[(sample.Track, sample.Number)] = timeline.ForPacket(packet);
         }
 
         timeline.OnEnd();

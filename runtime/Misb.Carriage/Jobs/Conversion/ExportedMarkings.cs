@@ -1,4 +1,5 @@
 using Misb.Carriage.Markings;
+using Misb.Carriage.Transport;
 using Misb.Carriage.Video;
 using Misb.Klv;
 
@@ -12,6 +13,9 @@ namespace Misb.Carriage.Gimi;
 /// <param name="cause">Whose doing a loss is.</param>
 internal sealed class ExportedMarkings(GimiFile file, ExportedTracks tracks, MarkingPolicy policy, MarkingGuard guard, LossCause cause)
 {
+    /// <summary>A track cannot give two samples one time, so packets of one instant lie some ticks apart.</summary>
+    private const long SameInstant = PtsClock.TicksPerSecond / 1000;
+
     private static readonly Marking NotInXml = Marking.Unreadable("The Security XML cannot be read, or does not mark it.");
 
     private readonly Dictionary<IsmMarking, Marking> _ofXml = [];
@@ -52,7 +56,7 @@ internal sealed class ExportedMarkings(GimiFile file, ExportedTracks tracks, Mar
         long[] times = [.. track.Samples.Select(ExportedTracks.PresentationTicks)];
         if (track.Key is not null)
         {
-            return [.. times.Select((time, index) => new SampleRun(index, index + 1, time, time))];
+            return [.. times.Select((time, index) => new SampleRun(index, index + 1, time - SameInstant, time + SameInstant))];
         }
 
         HashSet<int> starts = [];

@@ -13,7 +13,7 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
     private readonly IsmSettler _settler = new(options, guard);
     private readonly List<SeenPacket> _seen = [];
     private readonly Dictionary<GimiTrackWriter, MarkingTarget> _targets = [];
-    private readonly Dictionary<(GimiTrackWriter Track, int Index), Marking> _ownMarkings = [];
+    private readonly Dictionary<(GimiTrackWriter Track, int Index), (Marking InPlace, bool HasSet)> _ownMarkings = [];
     private List<ImportedPacket> _samples = [];
 
     /// <summary>Notes a packet that the timeline has just been shown.</summary>
@@ -41,10 +41,7 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
         if (sample is { Track: var track, Index: var index })
         {
             _targets.TryAdd(track, new MarkingTarget { StreamId = carried.StreamId, SetKey = MarkingTimeline.KeyOf(packet) });
-            if (hasSet)
-            {
-                _ownMarkings[(track, index)] = timeline.ForPacket(packet);
-            }
+            _ownMarkings[(track, index)] = (timeline.ForPacket(packet), hasSet);
         }
     }
 
@@ -53,11 +50,7 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
     public void Apply(List<ImportedPacket> samples, VideoImport video)
     {
         _samples = samples;
-        foreach (UnknownSet unknown in timeline.UnknownSets)
-        {
-            guard.Warn(GuardRules.UnknownSet, unknown.Offset, unknown.ToString());
-        }
-
+        guard.NameUnknownSets(timeline);
         if (options.WithoutSecurity)
         {
             guard.Check(timeline.Stated, Marking.Unmarked, LossCause.UsersOption, "the input");
@@ -117,6 +110,11 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
             );
             guard.Warn(GuardRules.AppliedBackwards, 0, message + "Its marking is applied backwards to the start.");
         }
+        else if (options.Marking is null && _ownMarkings.Values.Any(own => own.InPlace.State == MarkingState.Unmarked))
+        {
+            const string Message = "Some KLV comes before the first Security set, though not earlier in time. ";
+            guard.Warn(GuardRules.AppliedBackwards, 0, Message + "That marking is applied backwards to it.");
+        }
 
         // What was lost lay anywhere behind the last whole packet of its stream.
         TickRange TicksOf(MarkingChange change) =>
@@ -157,10 +155,14 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
         for (int index = 0; index < track.Samples.Count; index++)
         {
             long time = track.Samples[index].PresentationTime;
-            IReadOnlyList<Marking> inForce =
-                _ownMarkings.TryGetValue((track, index), out Marking? own) && own.State != MarkingState.Unmarked
-                    ? [own]
-                    : timed.During(target, time, time);
+
+            // A set that follows a packet may have the same time, and must not lower it.
+            IReadOnlyList<Marking> inForce = _ownMarkings[(track, index)] switch
+            {
+                ({ State: MarkingState.Unmarked }, _) => timed.During(target, time, time),
+                (var inPlace, HasSet: true) => [inPlace],
+                (var inPlace, _) => [inPlace, .. timed.During(target, time, time)],
+            };
             StartPortion(track, index, _settler.Settle(inForce, () => $"the KLV of PID {target.StreamId} at second {SecondOf(time)}"));
         }
     }

@@ -34,6 +34,7 @@ internal static class ImportedTimes
     private static void PlaceByVideo(List<ImportedFrame> frames, List<ImportedPacket> packets)
     {
         long[] shownTimes = [.. frames.Select(frame => frame.Time).Order()];
+        long previous = long.MinValue;
         foreach (ImportedPacket packet in packets)
         {
             int index = Math.Max(0, Sorted.LastAtOrBefore(frames, packet.Offset, frame => frame.Offset));
@@ -41,7 +42,15 @@ internal static class ImportedTimes
             ImportedFrame after = frames[Math.Min(index + 1, frames.Count - 1)];
             packet.Sample.PresentationTime = TimeByNearer(before, after, frame => TicksBetween(packet.Pts, frame.Pts))
                 ?? TimeByNearer(before, after, frame => TicksBetween(packet.Time, frame.Stamp))
-                ?? shownTimes[index];
+                ?? TimeByPlace(index, packet);
+            previous = packet.Sample.PresentationTime;
+        }
+
+        // Between two frames it stays behind the packet before it, since a Security set marks only what follows it.
+        long TimeByPlace(int index, ImportedPacket packet)
+        {
+            bool isBetweenFrames = packet.Offset > frames[index].Offset && index + 1 < frames.Count && previous < shownTimes[index + 1];
+            return isBetweenFrames ? Math.Max(previous, shownTimes[index]) : shownTimes[index];
         }
     }
 

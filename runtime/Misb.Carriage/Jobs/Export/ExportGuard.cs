@@ -1,4 +1,5 @@
 using Misb.Carriage.Markings;
+using Misb.Carriage.Reading;
 using Misb.Carriage.Recording;
 using Misb.Klv;
 
@@ -11,12 +12,18 @@ namespace Misb.Carriage.Telemetry;
 internal sealed class ExportGuard(MarkingTimeline input, TelemetryFormat? format, Action<KlvFinding>? onWarning) : RecordingObserver
 {
     private readonly MarkingGuard _guard = new(onWarning);
-    private readonly MarkingTimeline _output = input.ForOutput();
-    private int _unknownSetsTold;
+    private int? _lastStream;
+
+    // The kind of the input is known only once it is being read.
+    private MarkingTimeline Output => field ??= input.ForOutput();
 
     public override void OnPacket(in DecodedPacket packet)
     {
-        TellUnknownSets();
+        // JSON Lines keeps their bytes, and so whatever is in them.
+        if (format != TelemetryFormat.JsonLines)
+        {
+            _guard.NameUnknownSets(input);
+        }
 
         // GeoJSON has the banner of the whole input, and CSV leaves out what cannot be read.
         if (format == TelemetryFormat.GeoJson || (format == TelemetryFormat.Csv && !packet.IsSound))
@@ -24,29 +31,29 @@ internal sealed class ExportGuard(MarkingTimeline input, TelemetryFormat? format
             return;
         }
 
-        _output.OnPacket(packet);
+        Output.OnPacket(packet);
+        _lastStream = packet.Carried.StreamId;
         Marking given = input.ForPacket(packet);
         if (format != TelemetryFormat.Csv)
         {
-            _ = _guard.Check(given, _output.ForPacket(packet), LossCause.UsersOption, "packets that are written", packet.Carried.Offset);
+            _ = _guard.Check(given, Output.ForPacket(packet), LossCause.UsersOption, "packets that are written", packet.Carried.Offset);
         }
         else if (given.State != MarkingState.Unmarked)
         {
             // Rows are sorted and filtered, so each has only the marking in its own cells.
-            Marking own = _output.LastSets is [var only]
+            Marking own = Output.LastSets is [var only]
                 ? only.Marking.Value
-                : Marking.RollUp(_output.LastSets.Select(set => set.Marking.Value));
+                : Marking.RollUp(Output.LastSets.Select(set => set.Marking.Value));
             _ = _guard.Check(given, own, LossCause.UsersOption, "CSV rows that do not state it themselves", packet.Carried.Offset);
         }
     }
 
-    private void TellUnknownSets()
+    /// <summary>A loss shows only when its stream goes on, and another stream's packets that it put in doubt are written by then.</summary>
+    public override void OnLoss(KlvLoss loss)
     {
-        // JSON Lines keeps their bytes, and so whatever is in them.
-        for (; format != TelemetryFormat.JsonLines && _unknownSetsTold < input.UnknownSets.Count; _unknownSetsTold++)
+        if (_lastStream is not null && _lastStream != loss.StreamId)
         {
-            UnknownSet set = input.UnknownSets[_unknownSetsTold];
-            _guard.Warn(GuardRules.UnknownSet, set.Offset, set.ToString());
+            _ = _guard.Check(input.ForStream(null), Output.ForStream(null), LossCause.UsersOption, "packets that are written", loss.Offset);
         }
     }
 }

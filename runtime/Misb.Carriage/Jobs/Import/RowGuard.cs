@@ -17,6 +17,7 @@ internal sealed class RowGuard(TelemetryReadOptions options)
     {
         Marking input = stated is null ? Marking.Unreadable("A value that is left out cannot be encoded.") : Follow(_stated, stated);
         Marking output = Follow(_written, written);
+        _guard.NameUnknownSets(_stated);
 
         // What the rows leave unmarked is the caller's to mark.
         if (input.State != MarkingState.Unmarked)

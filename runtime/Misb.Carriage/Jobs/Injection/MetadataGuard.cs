@@ -9,7 +9,8 @@ namespace Misb.Carriage.Transport;
 /// <param name="Due">The packet's own time.</param>
 /// <param name="Reached">How far the video has been written.</param>
 /// <param name="CountsWhereItLies">Whether a reader goes by its place in the stream, and not by its own time.</param>
-internal readonly record struct Placement(long Due, long Reached, bool CountsWhereItLies);
+/// <param name="IsDated">False before the first packet that has a time. What comes that early is due at once, and ends no order.</param>
+internal readonly record struct Placement(long Due, long Reached, bool CountsWhereItLies, bool IsDated);
 
 /// <summary>
 /// Stands between the metadata and the stream that it is written to. It follows the markings of both, sends again the sets that
@@ -25,6 +26,7 @@ internal sealed class MetadataGuard(WrittenLayout layout, KlvCatalog catalog, Ma
     private const int MaxChanges = 100_000;
 
     private readonly MarkingTimeline _given = layout.NewTimeline(catalog);
+    private readonly MarkingTimeline _unaddressed = layout.WithVideoOnly().NewTimeline(catalog);
     private readonly MarkingTimeline _written = layout.NewTimeline(catalog);
     private readonly List<(long From, Marking Marking)> _ofFrames = [(long.MinValue, Marking.Unmarked)];
     private (long FirstNumber, long At)? _trimmed;
@@ -111,6 +113,15 @@ internal sealed class MetadataGuard(WrittenLayout layout, KlvCatalog catalog, Ma
 
         // The offset numbers the packets, since those of the caller may have none.
         DecodedPacket decoded = _given.Add(packet with { Offset = _count++, StreamId = packet.StreamId ?? NewStream });
+        _unaddressed.OnPacket(decoded);
+        guard.NameUnknownSets(_given);
+        CheckLinks(_unaddressed.ForPacket(decoded), _given.ForPacket(decoded));
+        CheckLinks(_unaddressed.ForStream(WrittenLayout.Video), _given.ForStream(WrittenLayout.Video));
+        if (!placement.IsDated)
+        {
+            return decoded;
+        }
+
         if (_given.LastSets.Count > 0 || _given.LastFault is not null)
         {
             if (placement.CountsWhereItLies && placement.Reached > _start && placement.Due < Math.Min(_latestDue, placement.Reached))
@@ -123,6 +134,15 @@ internal sealed class MetadataGuard(WrittenLayout layout, KlvCatalog catalog, Ma
 
         _latestDue = Math.Max(_latestDue, placement.Due);
         return decoded;
+    }
+
+    /// <summary>A link may name another transport stream than this one, or a stream id that only this one has.</summary>
+    private void CheckLinks(Marking byItself, Marking inVideo)
+    {
+        if (byItself.State != MarkingState.Unmarked)
+        {
+            guard.Check(byItself, inVideo, LossCause.UsersOption, "the metadata, whose links name other things in this video,");
+        }
     }
 
     /// <summary>A set that comes late is about frames that have been written.</summary>

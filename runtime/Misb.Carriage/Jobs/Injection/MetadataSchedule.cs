@@ -39,7 +39,7 @@ internal sealed class MetadataSchedule : IDisposable
         _survey = survey;
         _guard = guard;
         _reached = survey.FirstPts;
-        _timeOf = options.TimeOf ?? Telemetry.PacketTime.Of;
+        _timeOf = options.TimeOf ?? (packet => Telemetry.PacketTime.Of(packet, options.Catalog));
         Clock = new VideoClock(survey.FirstPts);
         Alignment = options.VideoStart is null ? options.Alignment : TimeAlignment.FirstFrame;
         if (Alignment == TimeAlignment.VideoTime && !survey.TimeStamps.Any())
@@ -115,7 +115,12 @@ internal sealed class MetadataSchedule : IDisposable
             Misplaced += isMisplaced ? 1 : 0;
 
             // Without a PTS, only its place says what time a packet is of.
-            var placement = new Placement(pts - Clock.Shift, _reached, isMisplaced || !isSynchronous);
+            var placement = new Placement(
+                pts - Clock.Shift,
+                _reached,
+                isMisplaced || !isSynchronous,
+                IsDated: _time is not null || _pts is not null
+            );
             if (isMisplaced && _options.Trim)
             {
                 _guard.LeaveOut(packet, placement);

@@ -16,6 +16,7 @@ internal sealed class RemultiplexGuard
     private readonly OutputLayout _layout;
     private readonly MarkingTimeline _before;
     private readonly MarkingTimeline _after;
+    private readonly MarkingTimeline _added;
     private readonly Dictionary<int, FrameMarkings> _frames = [];
 
     /// <param name="input">Reads the input.</param>
@@ -28,12 +29,14 @@ internal sealed class RemultiplexGuard
         _layout = new OutputLayout(layout);
         _before = new MarkingTimeline(catalog, layout, () => input.Container.Streams);
         _after = new MarkingTimeline(catalog, _layout, () => input.Container.Streams);
+        _added = new MarkingTimeline(catalog, _layout, () => input.Container.Streams);
     }
 
     /// <summary>A KLV packet of the input.</summary>
     public void SeePacket(CarriedPacket packet, bool isKept)
     {
         DecodedPacket decoded = _before.Add(packet);
+        _guard.NameUnknownSets(_before);
         NoteBefore(packet.Pts);
         if (isKept)
         {
@@ -52,6 +55,13 @@ internal sealed class RemultiplexGuard
         {
             _after.OnLoss(loss);
             NoteAfter(pts: null);
+            return;
+        }
+
+        // A loss shows only when its stream goes on. The frames that it put in doubt have been copied by then.
+        foreach (int pid in _frames.Keys)
+        {
+            Compare(_before.ForStream(pid), _after.ForStream(pid), $"the frames on PID {pid}", loss.Offset);
         }
     }
 
@@ -59,8 +69,12 @@ internal sealed class RemultiplexGuard
     public void SeeAdded(CarriedPacket packet, StreamLayout stream)
     {
         _layout.Added = (packet.StreamId, stream);
-        _after.Add(packet);
+        DecodedPacket decoded = _after.Add(packet);
         NoteAfter(packet.Pts);
+
+        // A set that stays may be linked more closely than those that are added, and so hide them.
+        _added.OnPacket(decoded);
+        Compare(_added.ForPacket(decoded), _after.ForPacket(decoded), "the new KLV, which a link in the video overrides,", offset: 0);
     }
 
     /// <summary>A transport packet that starts a unit of anything but KLV, and is copied.</summary>
@@ -78,6 +92,7 @@ internal sealed class RemultiplexGuard
         }
 
         frames.SeeFrame(header.Pts, offset);
+        Compare(_added.ForStream(pid), _after.ForStream(pid), "the new KLV's frames, which a link in the video overrides,", offset);
     }
 
     public void Complete()
@@ -125,8 +140,6 @@ internal sealed class RemultiplexGuard
         public (int? Pid, StreamLayout Layout) Added { get; set; }
 
         public override int? TransportStreamId => input.TransportStreamId;
-
-        public override IReadOnlyList<ProgramLayout> Programs => input.Programs;
 
         public override StreamLayout StreamOf(int streamId) => streamId == Added.Pid ? Added.Layout : input.StreamOf(streamId);
     }

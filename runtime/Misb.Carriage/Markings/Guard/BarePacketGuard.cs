@@ -18,6 +18,8 @@ internal sealed class BarePacketGuard(RecordingReader recording, MarkingGuard gu
     private readonly MarkingTimeline _input = new(recording);
     private readonly MarkingTimeline _output = new(recording.Options.Catalog, recording.Options.DecodeOptions);
     private readonly RepeatedPackets _repeats = new(recording.Options.Catalog, recording.Options.DecodeOptions);
+    private int? _firstStream;
+    private bool _hasSeveralStreams;
 
     public override bool SeesEveryStream => true;
 
@@ -25,6 +27,8 @@ internal sealed class BarePacketGuard(RecordingReader recording, MarkingGuard gu
     {
         CarriedPacket carried = packet.Carried;
         StreamLayout layout = _input.Resolver.Targets.LayoutOf(carried.StreamId);
+        _firstStream ??= carried.StreamId;
+        _hasSeveralStreams |= carried.StreamId != _firstStream;
         if (_repeats.IsRepeat(carried, layout, _input.OfContainer.ForPacket(carried.StreamId, carried.Offset)))
         {
             return;
@@ -32,6 +36,13 @@ internal sealed class BarePacketGuard(RecordingReader recording, MarkingGuard gu
 
         long revision = _input.Revision + _output.Revision;
         DecodedPacket read = _input.Add(carried);
+
+        // An unknown set is copied with whatever it holds, so only merging or choosing streams can take that from a packet.
+        if (_hasSeveralStreams && !keepsStreams)
+        {
+            guard.NameUnknownSets(_input);
+        }
+
         if (recording.Options.StreamId is not { } chosen || carried.StreamId == chosen)
         {
             DecodedPacket written = keepsStreams ? read : read with { Carried = carried with { StreamId = null } };
@@ -54,6 +65,13 @@ internal sealed class BarePacketGuard(RecordingReader recording, MarkingGuard gu
     public override void OnLoss(KlvLoss loss)
     {
         _input.OnLoss(loss);
+
+        // A loss shows only when its stream goes on. The packets of other streams that it put in doubt have been written by then.
+        if (_hasSeveralStreams || (_firstStream is not null && loss.StreamId != _firstStream))
+        {
+            guard.Check(_input.ForStream(null), _output.ForStream(null), LossCause.UsersOption, "some packets", loss.Offset);
+        }
+
         _repeats.Forget();
     }
 }

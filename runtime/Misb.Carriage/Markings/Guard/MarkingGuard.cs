@@ -10,6 +10,7 @@ internal sealed class MarkingGuard(Action<KlvFinding>? onWarning)
     private const int MaxNamedLosses = 64;
 
     private readonly HashSet<Marking> _lost = [];
+    private readonly HashSet<KlvKey> _namedSets = [];
     private bool _hasLostUnreadable;
     private (Marking Input, Marking Output)? _lastPassed;
 
@@ -49,6 +50,19 @@ internal sealed class MarkingGuard(Action<KlvFinding>? onWarning)
 
     /// <summary>Tells of something that the output's marking rests on, under one of the <see cref="GuardRules"/>.</summary>
     public void Warn(KlvRule rule, long offset, string message) => onWarning?.Invoke(new KlvFinding(rule, offset, message));
+
+    /// <summary>Names each set, once, that a timeline could not look into. No check can vouch for a marking in it.</summary>
+    public void NameUnknownSets(MarkingTimeline input)
+    {
+        for (int index = 0; index < input.UnknownSets.Count; index++)
+        {
+            UnknownSet set = input.UnknownSets[index];
+            if (_namedSets.Add(set.Key))
+            {
+                Warn(GuardRules.UnknownSet, set.Offset, set.ToString());
+            }
+        }
+    }
 
     private static string Describe(Marking input, Marking output, string content, string verb)
     {

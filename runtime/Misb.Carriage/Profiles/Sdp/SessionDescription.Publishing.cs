@@ -54,6 +54,16 @@ public sealed partial class SessionDescription
         }
 
         var guard = new MarkingGuard(onFinding);
+        var published = new MarkingTimeline(StandardSets.Catalog);
+        foreach (SdpToken token in changed.Tokens)
+        {
+            foreach (ReadOnlySpan<byte> packet in new KlvReader(token.Klv.Span))
+            {
+                published.Add(new CarriedPacket(packet.ToArray()));
+            }
+        }
+
+        guard.NameUnknownSets(published);
         Check(GetMarking(), changed.GetMarking(), "the description");
 
         // The sections without a token are all marked alike, so one of them stands for the rest.
