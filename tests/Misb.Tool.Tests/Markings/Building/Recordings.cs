@@ -8,9 +8,9 @@ internal static class Recordings
     /// <summary>When the first frame is, unless a video is made to start later. The first KLV comes just before it.</summary>
     public const int FirstFrame = FrameMilliseconds;
 
+    private const int FirstFrames = 2;
     private const int VideoPid = 0x100;
     private const int PidsPerProgram = 0x10;
-    private const int MillisecondsPerSensor = 20;
 
     private enum Damage
     {
@@ -27,7 +27,10 @@ internal static class Recordings
         var sensor = new Sensor(dice, transportStreamId: 1, firstMarked: dice.OneIn(5) ? 2 * FrameMilliseconds : 0);
         List<byte[]> packets =
         [
-            .. Enumerable.Range(1, dice.Between(8, 14)).SelectMany(frame => sensor.Send(KlvTime(frame, 0))).Select(sent => sent.Bytes),
+            .. Enumerable
+                .Range(1, dice.Between(8, 14))
+                .SelectMany(frame => sensor.Send(frame * FrameMilliseconds))
+                .Select(sent => sent.Bytes),
         ];
         if (dice.OneIn(6))
         {
@@ -77,10 +80,12 @@ internal static class Recordings
         (int, int) damagedAt = (dice.Between(1, frames), dice.Between(0, sensors.Count - 1));
         for (int frame = 1; frame <= frames; frame++)
         {
-            foreach ((int number, (ElementaryStream stream, Sensor sensor)) in sensors.Index())
+            // The long wait for a late marking needs few packets.
+            bool isQuiet = frame > FirstFrames && frame < unmarkedFrames - FirstFrames;
+            foreach ((int number, (ElementaryStream stream, Sensor sensor)) in sensors.Index().Where(_ => !isQuiet))
             {
                 Damage harm = (frame, number) == damagedAt ? damage : Damage.None;
-                foreach ((int time, byte[] packet) in sensor.Send(KlvTime(frame, number)))
+                foreach ((int time, byte[] packet) in sensor.Send(frame * FrameMilliseconds))
                 {
                     writer.WriteKlv(stream, time, Harm(packet, harm), isLost: harm == Damage.Lost);
                 }
@@ -97,9 +102,6 @@ internal static class Recordings
 
     private static ElementaryStream StreamOf(int program, int number, int pesId) =>
         new(program, VideoPid + ((program - 1) * PidsPerProgram) + number, pesId);
-
-    /// <summary>No two packets have the same time, so their order in time is their order in the stream.</summary>
-    private static int KlvTime(int frame, int sensor) => (frame * FrameMilliseconds) - ((4 - sensor) * MillisecondsPerSensor);
 
     private static byte[] Harm(byte[] packet, Damage damage) =>
         damage switch

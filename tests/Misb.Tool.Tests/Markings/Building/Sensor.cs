@@ -3,6 +3,9 @@ namespace Misb.Tool.Tests.Markings;
 /// <summary>Sends the KLV of one stream at random, in one style of marking, with markings that rise, fall and narrow.</summary>
 internal sealed class Sensor
 {
+    private const int Lead = 400;
+    private const int MillisecondsPerSensor = 20;
+
     private static readonly Label[] Labels =
     [
         Label.Of(Level.Unclassified),
@@ -68,9 +71,10 @@ internal sealed class Sensor
 
     public static Label AnyLabel(Dice dice) => dice.OneIn(60) ? Label.Of(Level.Secret, Controls.Example) : dice.Pick(Labels);
 
-    /// <summary>The packets of one moment. Each that has an identity takes a few milliseconds of its own.</summary>
-    public IEnumerable<(int Milliseconds, byte[] Bytes)> Send(int milliseconds)
+    /// <summary>The packets that go before a frame. No two of a chain have the same time, and a later sensor's come later.</summary>
+    public IEnumerable<(int Milliseconds, byte[] Bytes)> Send(int frameTime)
     {
+        int milliseconds = frameTime - Lead + (_origin * MillisecondsPerSensor);
         _label = _dice.OneIn(5) ? AnyLabel(_dice) : _label;
 
         // Like a sender that reports on change, it does not repeat its marking each time.

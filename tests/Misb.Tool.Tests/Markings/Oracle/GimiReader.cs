@@ -77,7 +77,7 @@ internal static class GimiReader
                 }
             )
             .Concat(Tokens("SCIcontrols"))
-            .Concat(Regex.Split(element.Value, @"\W+").Intersect(Label.WordsOf(Controls.Example)));
+            .Concat(Label.WordsOf(Controls.Example).Where(element.Value.Contains));
         Audience? list = element.Attribute(Ism + "releasableTo") is null ? null : Label.FlagsIn<Audience>(Tokens("releasableTo"));
         return Label.Of((Level)Array.IndexOf(Levels, Tokens("classification")[0]), Label.FlagsIn<Controls>(words), list);
 

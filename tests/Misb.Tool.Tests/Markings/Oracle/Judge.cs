@@ -11,6 +11,9 @@ internal enum Outcome
     /// <summary>The first set was applied to what came before it, and that was said.</summary>
     AppliedBackwards,
 
+    /// <summary>The XML stretched a set's marking over a whole portion. Only the set is carried, and that was said.</summary>
+    Unstretched,
+
     /// <summary>Only a marking inside an unknown set is lost, and that set was named.</summary>
     UnknownSetNamed,
 
@@ -33,6 +36,9 @@ internal sealed record Attempt(int ExitCode, string Messages, Recording? Output)
     /// <summary>Whether it is a conversion, which may apply the first set backwards.</summary>
     public bool MayApplyBackwards { get; init; }
 
+    /// <summary>Whether it turns a GIMI file that we wrote back into the stream that its XML was made from.</summary>
+    public bool IsWayBack { get; init; }
+
     /// <summary>Whether the input has something that the operation may be unable to carry. Otherwise it is sound, and must pass.</summary>
     public bool MayRefuse { get; init; }
 
@@ -45,6 +51,8 @@ internal sealed record Attempt(int ExitCode, string Messages, Recording? Output)
 /// <summary>Holds an attempt to the promise: for each frame and packet, the output covers the input, or the user was told.</summary>
 internal sealed class Judge(Recording input, Attempt attempt)
 {
+    private const long GroupOfPictures = 5 * Recordings.FrameMilliseconds;
+
     private readonly string[] _warnings =
     [
         .. attempt.Messages.Split('\n').Where(line => Says(line, "warning") && line.Contains("marking", StringComparison.Ordinal)),
@@ -69,7 +77,7 @@ internal sealed class Judge(Recording input, Attempt attempt)
             return Outcome.Carried;
         }
 
-        bool namesUnknownSet = !attempt.KnowsVendor && _warnings.Any(line => Says(line, "unknown") || Says(line, "known set"));
+        bool namesUnknownSet = !attempt.KnowsVendor && _warnings.Any(line => Says(line, "may hold a marking"));
         if (!namesUnknownSet)
         {
             return losses.Max(Excuse);
@@ -110,9 +118,36 @@ internal sealed class Judge(Recording input, Attempt attempt)
             return Outcome.AppliedBackwards;
         }
 
-        Assert.True(attempt.IsUsersChoice, $"{loss}, which the user did not ask for.");
+        bool isStretched = attempt.IsWayBack && IsStatedDuringPortion(loss);
+        Assert.True(attempt.IsUsersChoice || isStretched, $"{loss}, which the user did not ask for.");
         Assert.True(_warnings.Any(line => Names(line, loss)), $"{loss}, and no warning names that marking.");
-        return Outcome.Warned;
+        return isStretched ? Outcome.Unstretched : Outcome.Warned;
+    }
+
+    /// <summary>Whether the output's sets say all of the lost marking during its portion, or a group of pictures beside it.</summary>
+    private bool IsStatedDuringPortion(Loss loss)
+    {
+        Identity id = loss.Written.Id;
+        int track = input.Units.Find(unit => unit.Id == id)!.Stream;
+        List<int> otherPortions =
+        [
+            .. input
+                .Units.Where(unit => unit.Stream == track && unit.OfContainer != loss.Given)
+                .Select(unit => unit.Id?.Milliseconds)
+                .OfType<int>(),
+        ];
+        long from = otherPortions.LastOrDefault(time => time < id.Milliseconds) - GroupOfPictures;
+        long until = otherPortions.FirstOrDefault(time => time > id.Milliseconds, int.MaxValue) + GroupOfPictures;
+        IEnumerable<Unit> during = attempt
+            .Output!.Units.SkipWhile(unit => from > 0 && !(unit.Id?.Milliseconds >= from))
+            .TakeWhile(unit => !(unit.Id?.Milliseconds > until));
+        Dictionary<Identity, Label> inForce = attempt
+            .Output.Contents(knowsVendor: true)
+            .ToDictionary(content => content.Id, content => content.Label);
+        IEnumerable<Label> stated = during.SelectMany(unit =>
+            (Label[])[unit.Packet?.Set?.Label ?? Label.Unmarked, unit.Id is { } own ? inForce[own] : Label.Unmarked]
+        );
+        return Label.RollUp(stated).Covers(loss.Given);
     }
 
     /// <summary>A warning may name more than the oracle misses, since a marking that is lost may be a roll-up.</summary>

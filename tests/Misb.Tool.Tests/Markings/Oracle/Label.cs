@@ -81,8 +81,9 @@ internal readonly record struct Label(Level Level, Controls Controls, Audience A
     /// <summary>Unmarked and unreadable are not low markings: no marking covers them.</summary>
     public bool Covers(Label other) => (other.IsMarked || !IsMarked) && (IsUnreadable || !other.IsUnreadable) && IsAtLeast(other);
 
-    /// <summary>Whether it has all that could be read of another.</summary>
-    public bool IsAtLeast(Label other) => Level >= other.Level && Controls.HasFlag(other.Controls) && other.Audience.HasFlag(Audience);
+    /// <summary>Whether it has all that could be read of another. One that is unreadable releases to nobody.</summary>
+    public bool IsAtLeast(Label other) =>
+        Level >= other.Level && Controls.HasFlag(other.Controls) && (IsUnreadable || other.Audience.HasFlag(Audience));
 
     public override string ToString() =>
         IsUnmarked ? "unmarked" : $"{(IsUnreadable ? "unreadable, at least " : "")}{Level} [{Controls}] to [{Audience}]";

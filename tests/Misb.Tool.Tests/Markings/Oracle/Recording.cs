@@ -32,6 +32,10 @@ internal sealed class Recording(Format format, byte[] bytes)
 
     public bool HasVendorSets => Packets.Any(packet => packet.Key == Keys.Vendor);
 
+    /// <summary>Whether a set names a transport stream or a stream of KLV by an id, which another container need not keep.</summary>
+    public bool HasLinksToIds =>
+        Sets.Any(set => set.Link.Kind == SecurityTag.TransportStreamId || set.Link == Link.ToStream(Keys.SynchronousStreamId));
+
     public bool HasFrames => Units.Exists(unit => unit.Packet is null);
 
     /// <summary>Whether there is a whole packet with a time, by which it can be placed in a video.</summary>

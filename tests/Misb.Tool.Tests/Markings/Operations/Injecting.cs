@@ -1,0 +1,123 @@
+using static Misb.Tool.Tests.Markings.Outcome;
+
+namespace Misb.Tool.Tests.Markings;
+
+internal abstract class Injection : Operation
+{
+    protected static string[] AnyCarriage(Dice dice) => [dice.Pick("--sync", "--sync", "--async")];
+
+    protected static string[] StartOf(Recording video) => ["--start", $"{Packets.TimeOf(FirstFrameOf(video))}"];
+
+    protected static int FirstFrameOf(Recording video) => video.Units.Find(unit => unit.Packet is null)!.Id!.Value.Milliseconds;
+
+    /// <summary>The metadata's packets, and each frame that the video has with what the metadata says of that moment.</summary>
+    protected static Func<bool, IEnumerable<Content>> Told(Recording metadata, Recording video) =>
+        knowsVendor =>
+        {
+            List<Content> packets = metadata.Contents(knowsVendor).FindAll(content => !content.Id.IsFrame);
+            IEnumerable<Content> frames = video.Contents(knowsVendor).Where(content => content.Id.IsFrame);
+
+            // The oracle takes the samples of a GIMI file at the XML's word, and does not follow their sets in time.
+            List<Content> timed = metadata.Format == Format.Gimi ? [] : packets;
+            return [.. packets, .. frames.Select(frame => new Content(frame.Id, VideoMarkingAt(timed, frame.Id.Milliseconds)))];
+        };
+
+    /// <summary>A set that stands alone has no time. Where one changes the marking between two packets, either side may have it.</summary>
+    private static Label VideoMarkingAt(List<Content> packets, int milliseconds)
+    {
+        Label earlier = packets.FindLast(packet => packet.Id.Milliseconds <= milliseconds)?.VideoAfter ?? Label.Unmarked;
+        Label? later = packets.Find(packet => packet.Id.Milliseconds > milliseconds)?.VideoBefore;
+        return earlier == later ? earlier : Label.Unmarked;
+    }
+}
+
+/// <summary>Adds new KLV to the recording, beside what it has or in its place.</summary>
+internal sealed class InjectInto : Injection
+{
+    public override Outcome[] Outcomes => [Carried, Warned];
+
+    public override bool Takes(Recording input) =>
+        input is { Format: Format.Transport, HasFrames: true } && FirstFrameOf(input) == Recordings.FirstFrame;
+
+    public override Attempt Run(Recording input, Bench bench)
+    {
+        Recording metadata = Recordings.BareKlv(bench.Dice);
+        string[] place = bench.Dice.Pick<string[]>([], ["--replace"], ["--pid", $"{input.KlvStreams.FirstOrDefault(0x200)}"]);
+        string[] options = [.. StartOf(input), .. AnyCarriage(bench.Dice), .. place];
+        return bench.Misb(Format.Transport, ["inject", bench.PathOf(input), bench.PathOf(metadata), .. options]) with
+        {
+            IsUsersChoice = true,
+            GivesMarking = true,
+            MayRefuse = input.IsDamaged || metadata.IsDamaged,
+            OtherInputs = Told(metadata, input),
+        };
+    }
+}
+
+/// <summary>Puts the recording's KLV into a video that starts later and ends sooner, with and without <c>--trim</c>.</summary>
+internal sealed class InjectElsewhere : Injection
+{
+    private const int LateStart = 5 * Recordings.FrameMilliseconds;
+
+    public override Outcome[] Outcomes => [Carried, Warned];
+
+    /// <summary>Some telemetry must fall within the shortest of the videos.</summary>
+    public override bool Takes(Recording input) =>
+        input.Packets.Any(packet =>
+            packet
+                is {
+                    Key: Keys.Platform,
+                    IsDamaged: false,
+                    Id.Milliseconds: >= LateStart and < LateStart + (3 * Recordings.FrameMilliseconds)
+                }
+        );
+
+    public override Attempt Run(Recording input, Bench bench)
+    {
+        Recording video = Recordings.Video(bench.Dice, LateStart, frames: bench.Dice.Between(4, 8));
+        string[] options = [.. StartOf(video), .. AnyCarriage(bench.Dice), .. bench.Dice.OneIn(4) ? [] : (string[])["--trim"]];
+
+        // Streams that are merged and links that the new stream does not fit are the user's doing. Trimming is ours.
+        bool isPlain = input is { Format: Format.Klv, HasLinksToIds: false };
+        return bench.Misb(Format.Transport, ["inject", bench.PathOf(video), bench.PathOf(input), .. options]) with
+        {
+            IsUsersChoice = !isPlain,
+            GivesMarking = true,
+            MayRefuse = input.IsDamaged,
+            OtherInputs = Told(input, video),
+        };
+    }
+}
+
+/// <summary>The manual's way to edit metadata: dump it, and put it back by its PTS.</summary>
+internal sealed class DumpAndReplace : Injection
+{
+    public override Outcome[] Outcomes => [Carried, Warned];
+
+    public override bool Takes(Recording input) =>
+        input is { Format: Format.Transport, HasFrames: true, HasTelemetry: true }
+        && input.Units.TrueForAll(unit => unit.PesId != Keys.AsynchronousStreamId);
+
+    public override Attempt Run(Recording input, Bench bench) =>
+        bench.ByWayOfDump(input, "jsonl", dump =>
+            bench.Misb(Format.Transport, "inject", bench.PathOf(input), dump, "--replace", "--align", "pts")
+        ) with
+        {
+            IsUsersChoice = true,
+            GivesMarking = true,
+            MayRefuse = input.IsDamaged,
+        };
+}
+
+internal sealed class RemoveKlv : Injection
+{
+    public override Outcome[] Outcomes => [Carried, Warned];
+
+    public override bool Takes(Recording input) => input is { Format: Format.Transport, HasFrames: true, KlvStreams.Length: > 0 };
+
+    public override Attempt Run(Recording input, Bench bench)
+    {
+        string[] choice = bench.Dice.OneIn(4) ? [] : ["--pid", $"{bench.Dice.Pick(input.KlvStreams)}"];
+        return bench.Misb(Format.Transport, ["inject", bench.PathOf(input), "--remove", .. choice]) with { IsUsersChoice = true };
+    }
+}

@@ -1,0 +1,7 @@
+set: GimbalStatus
+namespace: Acme.Klv
+local-key: 06.0E.2B.34.02.0B.01.01.0E.01.03.7F.01.00.00.00
+items:
+  - { tag: 2, name: Time, type: timestamp, role: time }
+  - { tag: 3, name: Name, type: utf8 }
+  - { tag: 100, name: Security, type: Misb.St0102.Security }
