@@ -1,6 +1,8 @@
 using System.Text;
 using System.Text.Json;
 using System.Xml.Linq;
+using Misb.Carriage.Gimi;
+using Misb.Standards;
 using static Misb.Tool.Tests.ToolRun;
 
 namespace Misb.Tool.Tests.Markings;
@@ -54,6 +56,15 @@ public sealed class MarkingCaseTests : IDisposable
     [FactNeeding(SharedFiles.Folder)]
     public void An_unknown_set_is_named_as_a_place_where_a_marking_may_hide() =>
         Assert.Matches("(?i)warning.*unknown.*marking", Write("convert", Case("vendor-secret.ts"), "--to", "gimi").Ends(0).Messages);
+
+    [FactNeeding(SharedFiles.Folder)]
+    public void A_vendors_marking_counts_once_its_set_is_in_the_catalogue()
+    {
+        using FileStream input = File.OpenRead(Case("vendor-secret.ts"));
+        var options = new GimiConversionOptions { Catalog = StandardSets.Catalog.With(Acme.Klv.GimbalStatusDecoder.Descriptor) };
+
+        Assert.Equal("S", GimiConverter.FromTransportStream(input, new MemoryStream(), options).Marking!.Classification);
+    }
 
     [TheoryNeeding(SharedFiles.Folder)]
     [InlineData("extract")]

@@ -5,3 +5,4 @@ items:
   - { tag: 2, name: Time, type: timestamp, role: time }
   - { tag: 3, name: Name, type: utf8 }
   - { tag: 100, name: Security, type: Misb.St0102.Security }
+  - { tag: 200, name: SecurityOfCases, type: Misb.St0102.Security, doc: Where the vendor of the table of cases has it. }
