@@ -14,6 +14,8 @@ public class FollowingTests
     private const string Flagged = " object M() => Base with { ClassifyingCountry = «W2005:\"//US\"» };";
     private const string Unjudged = " object M() => Base with { ClassifyingCountry = \"//US\" };";
     private const string TwoLetters = "CountryCodingMethod = CountryCodingMethod.Iso3166TwoLetter";
+    private const string Two = Base + "static readonly SecurityEncoder Two = Base with { " + TwoLetters + " }; ";
+    private const string Mended = " byte[] M() => (Two with { ClassifyingCountry = \"//US\" }).ToArray();";
     private const string Uas = "new UasDatalinkEncoder { PrecisionTimeStamp = new MispTime(1), Version = 19, ";
 
     [Theory]
@@ -46,6 +48,18 @@ public class FollowingTests
     [InlineData(Template + "byte[] M() => (Base with { Classification = Classification.Secret }).ToArray();")]
     [InlineData(Template + "void M() { var e = Base; Take(e.Caveats); Take(Base.GetEncodedSize()); }")]
     public Task One_that_can_change_or_is_a_template_raises_no_alarm(string members) => ExpectAsync(InClass(members));
+
+    [Theory]
+    [InlineData(Two + Mended)]
+    [InlineData(Base + "static SecurityEncoder Two { get; } = Base with { " + TwoLetters + " };" + Mended)]
+    [InlineData(Base + "static SecurityEncoder Two => Base with { " + TwoLetters + " };" + Mended)]
+    [InlineData(Two + "byte[] M() => «W2005:Two».ToArray();")]
+    [InlineData(Two + "static readonly SecurityEncoder Three = Two with { Caveats = Text }; byte[] M() => «W2005:Three».ToArray();")]
+    [InlineData(Base + "static SecurityEncoder Two = «W2005:Base» with { " + TwoLetters + " };")]
+    [InlineData(
+        Base + "static readonly SecurityEncoder Two = Base with { ClassifyingCountry = «W2005:\"//US\"» }; object M() => Two.ToArray();"
+    )]
+    public Task What_a_base_inherits_is_judged_where_it_is_used(string members) => ExpectAsync(InClass(members));
 
     [Fact]
     public async Task A_base_in_another_file_is_followed_and_one_in_another_project_is_not()

@@ -9,6 +9,7 @@ public class LostWriteTests
     private const string Copy = "var e = Stored; ";
     private const string Write = " e.Caveats = Text; ";
     private const string Lost = " «W2022:e.Caveats» = Text; ";
+    private const string Setter = " void Mark(ref SecurityEncoder m) => m.Caveats = Text;";
     private const string List = "var all = new System.Collections.Generic.List<SecurityEncoder>(); ";
 
     [Theory]
@@ -29,6 +30,15 @@ public class LostWriteTests
     [InlineData(List + "for (int i = 0; i < all.Count; i++) { var e = all[i]; if (e.Caveats is null)" + Lost + "}")]
     [InlineData("var uas = new UasDatalinkEncoder(); Take(uas); while (Flag) if (uas.Security is { } e) { Take(e);" + Lost + "}")]
     [InlineData("var pair = (Marking: Stored, Count: 1); «W2022:pair.Marking.Caveats» = Text;")]
+    [InlineData("Mark(Stored); void Mark(SecurityEncoder e) {" + Lost + "Take(e.SciShi); }")]
+    [InlineData(Copy + Lost + "e.SciShi = Text; Take(e.SciShi ?? Text);")]
+    [InlineData(Copy + "«W2022:e» = e with { Caveats = Text }; Take(e.SciShi);")]
+    [InlineData("var «W2022:c» = Stored with { Caveats = Text }; Take(Stored);")]
+    [InlineData("var «W2022:c» = Stored with { Caveats = Flag ? Text : null }; Take(c.SciShi);")]
+    [InlineData("SecurityEncoder c; «W2022:c» = Stored with { Caveats = Text }; Take(Stored);")]
+    [InlineData(List + "var e = all[0]; Mark(ref «W2022:e»);" + Setter)]
+    [InlineData(Copy + "Mark(ref «W2022:e»); Take(e.Version); void Mark(ref SecurityEncoder m) { m.Caveats = Text; m.SciShi ??= Text; }")]
+    [InlineData(Copy + "«W2022:e».Mark(); static class Help { public static void Mark(this ref SecurityEncoder m) => m.Caveats = Text; }")]
     public Task A_change_that_nothing_reads_is_flagged(string code) => ExpectAsync(code);
 
     [Theory]
@@ -62,6 +72,20 @@ public class LostWriteTests
     [InlineData(List + "var e = all[0];" + Write + "all[0] = e;")]
     [InlineData("Take(1); class Holder(SecurityEncoder e) { void Mark() {" + Write + "} object Get() => e; }")]
     [InlineData("Take(1); class Holder { SecurityEncoder Marking { set { value.Caveats = Text; Stored = value; } } }")]
+    [InlineData(Copy + Write + "Take(e.SciShi); Take(e.Caveats?.Length);")]
+    [InlineData(Copy + Write + "e.SciShi = e.Caveats; Take(e.SciShi);")]
+    [InlineData(Copy + "while (Flag) { Take(e.Caveats);" + Write + "e.SciShi = Text; Take(e.SciShi); }")]
+    [InlineData("var c = Stored with { Caveats = Text }; Take(c);")]
+    [InlineData("var c = Stored with { Caveats = Text, SciShi = Text }; Take(c.SciShi);")]
+    [InlineData("var c = Stored with { Caveats = Text }; Action show = () => Take(c);")]
+    [InlineData("SecurityEncoder c; if (Flag) c = Stored with { Caveats = Text }; else c = Stored; Take(c);")]
+    [InlineData("ref var c = ref Stored; c = Stored with { Caveats = Text };")]
+    [InlineData("var c = (A: 1, B: 2) with { A = 3 };")]
+    [InlineData(Copy + "Mark(ref e); Take(e);" + Setter)]
+    [InlineData(Copy + "Mark(ref e); Take(e.Caveats); Mark(ref Stored);" + Setter)]
+    [InlineData(Copy + "Mark(ref e); void Mark(ref SecurityEncoder m) { m.Caveats = Text; Take(m); }")]
+    [InlineData(Copy + "Mark(ref e); void Mark(ref SecurityEncoder m) => m.Caveats = Text = m.ToString();")]
+    [InlineData(Copy + "new C().Mark(ref e); class C { public virtual void Mark(ref SecurityEncoder m) => m.Caveats = Text; }")]
     public Task A_change_that_may_be_read_is_not(string code) => ExpectAsync(code);
 
     /// <summary>Each § is where the fix puts a <c>ref</c>.</summary>
@@ -96,5 +120,7 @@ public class LostWriteTests
     [InlineData(Copy + "Take(new UasDatalinkEncoder { Security = e });" + Write)]
     [InlineData(Copy + "e = Stored with { };" + Write)]
     [InlineData("var original = Stored; var e = original;" + Write)]
+    [InlineData("var c = Stored with { Caveats = Text };")]
+    [InlineData(Copy + "e = Stored with { Caveats = Text };")]
     public async Task No_ref_is_offered_where_it_does_not_fit(string code) => Assert.Null(await FixAsync(new RefFix(), code));
 }

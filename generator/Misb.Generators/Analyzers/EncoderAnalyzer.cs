@@ -79,6 +79,12 @@ public sealed class EncoderAnalyzer : DiagnosticAnalyzer
             return all;
         }
 
+        // A use of a base may yet replace what the base inherits, so that is judged there.
+        if (shared.IsBase(context.ContainingSymbol, context.CancellationToken))
+        {
+            _ = all.RemoveAll(following.IsNewInInherited);
+        }
+
         List<Complaint> plain = Walk(further: null);
         bool IsPlain(Complaint complaint) =>
             plain.Exists(other => other.Site == complaint.Site && other.Finding.Rule == complaint.Finding.Rule);

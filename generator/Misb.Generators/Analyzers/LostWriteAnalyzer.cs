@@ -12,6 +12,7 @@ public sealed class LostWriteAnalyzer : DiagnosticAnalyzer
 {
     private const string AdviceForParameter = "this parameter is a copy of the caller's; pass it by 'ref', or return it";
     private const string AdviceForLocal = "each assignment copies it; make the change before it is used, or assign it back afterwards";
+    private const string AdviceForNewCopy = "'with' changes only the copy that it makes; use that copy, or assign it back";
 
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = ImmutableArray.Create(UsageDiagnostics.LostWrite);
@@ -31,7 +32,9 @@ public sealed class LostWriteAnalyzer : DiagnosticAnalyzer
                 OperationKind.CoalesceAssignment,
                 OperationKind.DeconstructionAssignment,
                 OperationKind.Increment,
-                OperationKind.Decrement
+                OperationKind.Decrement,
+                OperationKind.VariableDeclarator,
+                OperationKind.Argument
             );
         });
     }
@@ -54,7 +57,7 @@ public sealed class LostWriteAnalyzer : DiagnosticAnalyzer
         List<ControlFlowGraph> graphs = [.. context.GetControlFlowGraph().AndAllFunctions(context.CancellationToken)];
         foreach (IGrouping<ISymbol, Write> ofVariable in writes.GroupBy<Write, ISymbol>(w => w.Variable, SymbolEqualityComparer.Default))
         {
-            var mentions = new Mentions(ofVariable.Key, body, [.. ofVariable]);
+            var mentions = new Mentions(ofVariable.Key, body, [.. ofVariable], types);
             if (mentions.HasAlias)
             {
                 continue;
@@ -71,12 +74,12 @@ public sealed class LostWriteAnalyzer : DiagnosticAnalyzer
     {
         // A copy that is also used whole is one on purpose, and 'ref' would let its other changes reach the original.
         ImmutableArray<Location> declarationForFix = mentions.IsUsedWhole ? ImmutableArray<Location>.Empty : write.Variable.Locations;
-        return Diagnostic.Create(
-            UsageDiagnostics.LostWrite,
-            write.Target.Syntax.GetLocation(),
-            declarationForFix,
-            write.Variable.Name,
-            write.Variable is IParameterSymbol ? AdviceForParameter : AdviceForLocal
-        );
+        string advice = write switch
+        {
+            { IsNewCopy: true } => AdviceForNewCopy,
+            { Variable: IParameterSymbol } => AdviceForParameter,
+            _ => AdviceForLocal,
+        };
+        return Diagnostic.Create(UsageDiagnostics.LostWrite, write.Location, declarationForFix, write.Variable.Name, advice);
     }
 }

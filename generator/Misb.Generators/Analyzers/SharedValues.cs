@@ -10,7 +10,7 @@ namespace Misb.Generators.Analyzers;
 
 /// <summary>What a field or property holds all its life.</summary>
 /// <param name="Value">An encoder or a constant.</param>
-/// <param name="Faults">The messages of what is wrong with it wherever it is used, which its declaration gets.</param>
+/// <param name="Faults">The messages of what is wrong with it wherever it is used, which its declaration or that of a base gets.</param>
 internal sealed record SharedValue(Possible Value, IReadOnlyCollection<string> Faults);
 
 /// <summary>Works out the read-only fields and get-only properties of a compilation, each when it is first asked for.</summary>
@@ -26,14 +26,25 @@ internal sealed class SharedValues(Compilation compilation, EncoderTypes types)
     ];
 
     /// <summary>Null if the member can change, or nothing is known of its value.</summary>
-    public SharedValue? Find(IMemberReferenceOperation reference, int depth, CancellationToken cancellation)
+    public SharedValue? Find(IMemberReferenceOperation reference, int depth, CancellationToken cancellation) =>
+        Find(reference.Member, reference.Type, depth, cancellation);
+
+    /// <summary>Whether the code of this symbol gives the value of a shared encoder, which is then followed into its uses.</summary>
+    public bool IsBase(ISymbol owner, CancellationToken cancellation)
+    {
+        ISymbol member = (owner as IMethodSymbol)?.AssociatedSymbol ?? (owner as IFieldSymbol)?.AssociatedSymbol ?? owner;
+        ITypeSymbol? type = (member as IFieldSymbol)?.Type ?? (member as IPropertySymbol)?.Type;
+        return Find(member, type, depth: 0, cancellation) is { Value.Height: > 0 };
+    }
+
+    private SharedValue? Find(ISymbol member, ITypeSymbol? type, int depth, CancellationToken cancellation)
     {
         bool isReadOnly =
-            reference.Member
+            member
             is IFieldSymbol { IsReadOnly: true }
                 or IPropertySymbol { IsReadOnly: true, IsVirtual: false, IsOverride: false, IsIndexer: false };
-        return isReadOnly && depth < MaxDepth && IsWorthFollowing(reference.Type.WithoutNullable())
-            ? _known[depth].GetOrAdd(reference.Member.OriginalDefinition, member => Evaluate(member, depth, cancellation))
+        return isReadOnly && depth < MaxDepth && IsWorthFollowing(type.WithoutNullable())
+            ? _known[depth].GetOrAdd(member.OriginalDefinition, definition => Evaluate(definition, depth, cancellation))
             : null;
     }
 
@@ -66,7 +77,8 @@ internal sealed class SharedValues(Compilation compilation, EncoderTypes types)
 
         var uses = new UseList();
         uses.Add(value, Fate.Escapes);
-        return new SharedValue(value, [.. Complaints.About(uses.Finish()).Select(complaint => complaint.Finding.Message)]);
+        IEnumerable<Complaint> declared = Complaints.About(uses.Finish()).Where(complaint => !following.IsNewInInherited(complaint));
+        return new SharedValue(value, [.. declared.Select(complaint => complaint.Finding.Message)]);
     }
 
     /// <summary>The initializer or expression body. An editor also has the syntax of other projects, which a build does not.</summary>

@@ -235,7 +235,7 @@ internal static class UsageDiagnostics
     public static readonly DiagnosticDescriptor LostWrite = new(
         "MISB2022",
         "A change to an encoder is lost",
-        "'{0}' is never read after this change, so the change is lost: an encoder is a struct, and {1}",
+        "This change to '{0}' is never read, so it is lost: an encoder is a struct, and {1}",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,

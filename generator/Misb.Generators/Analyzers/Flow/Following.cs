@@ -25,6 +25,12 @@ internal sealed class Following(SharedValues shared, int depth, CancellationToke
         return MoveTo(reference.Syntax, member.Value);
     }
 
+    /// <summary>Whether it is about a value of a shared encoder that only this body makes wrong.</summary>
+    public bool IsNewInInherited(Complaint complaint) =>
+        _borrowed.TryGetValue(complaint.Site, out SharedValue? member)
+        && member.Value.Height > 0
+        && !member.Faults.Contains(complaint.Finding.Message);
+
     /// <summary>Leaves out what a shared encoder's declaration is told already, and offers no fix for a text that lies there.</summary>
     public IEnumerable<Complaint> Sift(IEnumerable<Complaint> complaints)
     {

@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace Misb.Generators.Analyzers.LostWrites;
 
-/// <summary>Finds the writes to a variable from which no path through one function leads to a read of it.</summary>
+/// <summary>Finds the writes to a variable from which no path through one function leads to a read of what they changed.</summary>
 internal sealed class Liveness(ControlFlowGraph graph, Mentions mentions)
 {
     /// <summary>For each block, whether what the variable holds at its start may be read.</summary>
@@ -12,10 +12,18 @@ internal sealed class Liveness(ControlFlowGraph graph, Mentions mentions)
 
     private readonly List<IOperation>[] _steps = [.. graph.Blocks.Select(block => StepsOf(block, mentions))];
 
-    public IEnumerable<Write> FindLostWrites()
+    public IEnumerable<Write> FindLostWrites() =>
+        _steps
+            .SelectMany(steps => steps.Select(mentions.WriteOf))
+            .OfType<Write>()
+            .GroupBy(write => string.Join(",", write.Items ?? []))
+            .SelectMany(alike => alike.Intersect(FindWritesBeforeNoReadOf(alike.First().Items)));
+
+    private List<Write> FindWritesBeforeNoReadOf(IReadOnlyCollection<string>? items)
     {
+        Array.Clear(_isLiveAtStart, 0, _isLiveAtStart.Length);
         List<Write> lost = [];
-        bool isChanged = Array.Exists(_steps, steps => steps.Exists(step => mentions.WriteOf(step) is not null));
+        bool isChanged = true;
 
         // Only the last pass, in which nothing changed, has seen every path.
         while (isChanged)
@@ -24,13 +32,13 @@ internal sealed class Liveness(ControlFlowGraph graph, Mentions mentions)
             lost.Clear();
             foreach (BasicBlock block in graph.Blocks.Reverse().Where(block => block.IsReachable))
             {
-                bool isLive = RunBackwards(block, lost);
+                bool isLive = RunBackwards(block, items, lost);
                 isChanged |= isLive != _isLiveAtStart[block.Ordinal];
                 _isLiveAtStart[block.Ordinal] = isLive;
             }
         }
 
-        return lost.Distinct();
+        return lost;
     }
 
     /// <summary>The operations that concern the variable, the last to run first.</summary>
@@ -73,7 +81,7 @@ internal sealed class Liveness(ControlFlowGraph graph, Mentions mentions)
     private static IEnumerable<ControlFlowBranch> BranchesOf(BasicBlock block) =>
         new[] { block.ConditionalSuccessor, block.FallThroughSuccessor }.OfType<ControlFlowBranch>();
 
-    private bool RunBackwards(BasicBlock block, List<Write> lost)
+    private bool RunBackwards(BasicBlock block, IReadOnlyCollection<string>? items, List<Write> lost)
     {
         bool isReadByHandler = HandlersOf(block).Any(handler => _isLiveAtStart[handler.FirstBlockOrdinal]);
         bool isLive = isReadByHandler || BranchesOf(block).Any(IsLiveAlong);
@@ -84,7 +92,7 @@ internal sealed class Liveness(ControlFlowGraph graph, Mentions mentions)
                 lost.Add(write);
             }
 
-            isLive = isReadByHandler || mentions.Reads(step) || (isLive && !mentions.Replaces(step));
+            isLive = isReadByHandler || mentions.Reads(step, items) || (isLive && !mentions.Replaces(step));
         }
 
         return isLive;

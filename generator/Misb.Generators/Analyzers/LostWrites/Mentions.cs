@@ -12,8 +12,9 @@ internal sealed class Mentions
     private readonly Dictionary<SyntaxNode, Write> _writes = [];
     private readonly HashSet<SyntaxNode> _targets = [];
     private readonly HashSet<SyntaxNode> _replacements = [];
+    private readonly Dictionary<SyntaxNode, string> _itemsRead = [];
 
-    public Mentions(ISymbol variable, IOperation body, List<Write> writes)
+    public Mentions(ISymbol variable, IOperation body, List<Write> writes, EncoderTypes types)
     {
         Variable = variable;
         HasAlias = IsOfPrimaryConstructor(variable);
@@ -30,11 +31,15 @@ internal sealed class Mentions
             {
                 _targets.Add(reference.Syntax);
                 _replacements.Add(assignment.Syntax);
-                IsUsedWhole |= !_writes.ContainsKey(assignment.Syntax);
+                IsUsedWhole |= !_writes.TryGetValue(assignment.Syntax, out Write? whole) || whole.IsNewCopy;
             }
             else
             {
                 IsUsedWhole |= !IsForItemsOnly(reference);
+                if (PartOf(reference).Parent is IPropertyReferenceOperation item && types.FindOwner(item.Property) is not null)
+                {
+                    _itemsRead[reference.Syntax] = item.Property.Name;
+                }
             }
         }
     }
@@ -50,11 +55,16 @@ internal sealed class Mentions
     public bool Reads(IOperation operation) =>
         IsReference(operation) && operation is not ILocalReferenceOperation { IsDeclaration: true } && !_targets.Contains(operation.Syntax);
 
+    /// <summary>Whether it reads the whole variable or one of the items; null stands for all items.</summary>
+    public bool Reads(IOperation operation, IReadOnlyCollection<string>? items) =>
+        Reads(operation) && (items is null || !_itemsRead.TryGetValue(operation.Syntax, out string? item) || items.Contains(item));
+
     public bool Replaces(IOperation operation) =>
         operation is ISimpleAssignmentOperation assignment && (IsReference(assignment.Target) || _replacements.Contains(assignment.Syntax));
 
     public Write? WriteOf(IOperation operation) =>
-        operation is IAssignmentOperation or IIncrementOrDecrementOperation && _writes.TryGetValue(operation.Syntax, out Write? write)
+        operation is IAssignmentOperation or IIncrementOrDecrementOperation or IArgumentOperation
+        && _writes.TryGetValue(operation.Syntax, out Write? write)
             ? write
             : null;
 
