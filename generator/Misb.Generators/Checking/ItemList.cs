@@ -120,13 +120,14 @@ internal sealed class ItemList(Document document, Library library, SetModel set)
         {
             Value? tag = isOnlyUniversal ? null : fields.Needed("tag");
             Value? keys = isOnlyUniversal ? fields.Needed("ul") : fields["ul"];
-            return item with
+            ItemModel placed = item with
             {
                 Tag = tag?.Integer(0, set.LargestTag) ?? ItemModel.NoTag,
                 Keys = keys?.Keys() ?? [],
                 Repeats = item.List == KlvListKind.None && fields["repeat"]?.Flag() == true,
                 Placement = fields["position"]?.Choice(("first", KlvPlacement.First)) ?? KlvPlacement.Plain,
             };
+            return fields.Has("strict") ? placed : placed with { Strict = StrictDefault.AppliesTo(placed, library) };
         }
     }
 

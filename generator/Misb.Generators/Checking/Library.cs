@@ -41,7 +41,9 @@ internal sealed class Library
         }
     }
 
-    public bool HasSetOrPack(Document from, string name) => Find(from, name, [Kinds.Set, Kinds.Pack]) is not null;
+    public bool HasSetOrPack(Document from, string name) => FindSetOrPack(from, name) is not null;
+
+    public Declaration? FindSetOrPack(Document from, string name) => Find(from, name, [Kinds.Set, Kinds.Pack]);
 
     /// <summary>Looks a name up, and reports it when nothing of the right kind has it.</summary>
     /// <param name="reference">Where the name stands.</param>
@@ -99,7 +101,7 @@ internal sealed class Library
         return fullNames.Select(Find).FirstOrDefault(found => found is not null && kinds.Contains(found.Kind));
     }
 
-    private Declaration? Find(string fullName)
+    public Declaration? Find(string fullName)
     {
         if (!_declarations.ContainsKey(fullName) && _unread.TryGetValue(fullName, out ImportedDefinition? import))
         {

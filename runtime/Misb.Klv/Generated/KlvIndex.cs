@@ -79,8 +79,14 @@ public static class KlvIndex
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void FillLate(scoped in KlvSet set, scoped Span<uint> index) => Fill(set.Descriptor, set, index);
 
-    private static ArgumentException OtherSet(KlvSetDescriptor wanted, KlvSetDescriptor given) =>
-        new($"The view is of {given.FullName}, not of {wanted.FullName}.");
+    private static ArgumentException OtherSet(KlvSetDescriptor wanted, KlvSetDescriptor given)
+    {
+        string wayOut = given.IsOrExtends(wanted)
+            ? $" To read it as the set that it extends, give the same bytes to {wanted.Name}Decoder.TryDecode,"
+                + " or the view's Value to TryDecodeValue if it has a key of its own or is nested."
+            : "";
+        return new($"The view is of {given.FullName}, not of {wanted.FullName}.{wayOut}");
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint EntryOf(int offset, int length) => ((uint)offset << OffsetShift) + (uint)length;

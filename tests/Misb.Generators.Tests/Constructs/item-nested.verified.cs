@@ -16,6 +16,7 @@ public ref partial struct SampleDecoder
         new("Marking", global::Misb.Klv.KlvType.Nested)
         {
             Tag = 1,
+            Strict = true,
             Partial = [global::Misb.Klv.CompilerServices.KlvScope.Nested],
             Nested = static () => global::Misb.St0102.SecurityDecoder.Descriptor,
         };
@@ -60,6 +61,7 @@ public partial struct SampleEncoder
         "Marking",
         global::Misb.Klv.KlvType.Nested,
         Tag = 1,
+        Strict = true,
         Partial = new global::Misb.Klv.CompilerServices.KlvScope[] { global::Misb.Klv.CompilerServices.KlvScope.Nested }
     )]
     public global::Misb.St0102.SecurityEncoder? Marking

@@ -15,3 +15,34 @@ set: AcmeUas
 extends: Misb.St0601.UasDatalink
 items:
   - { tag: 1000, name: BatteryCharge, type: u8, range: [0, 100], unit: "%" }
+---
+set: Crate
+items:
+  - { tag: 1, name: Security, type: Misb.St0102.Security }
+  - { tag: 2, name: Lenient, type: Misb.St0102.Security, strict: false }
+  - { tag: 3, name: Extended, type: DeskMarking }
+  - { tag: 4, name: Lid, type: Lid }
+  - { tag: 5, name: Label, type: Label }
+  - { tag: 6, name: Markings, type: Misb.St0102.Security, repeat: true }
+  - { tag: 7, name: Labels, type: Label, list: prefixed }
+  - { tag: 8, name: Blob, type: bytes }
+  - { tag: 9, name: Seal, type: Seal }
+---
+set: DeskMarking
+extends: Misb.St0102.Security
+items:
+  - { tag: 100, name: Desk, type: u8 }
+---
+set: Lid
+items:
+  - { tag: 1, name: Security, type: Misb.St0102.Security }
+---
+set: Label
+items:
+  - { tag: 1, name: Number, type: u8 }
+  - { tag: 2, name: Parts, type: Label, repeat: true }
+---
+set: Seal
+items:
+  - { tag: 1, name: Number, type: u8, required: true }
+  - { tag: 2, name: Colour, type: u8 }
