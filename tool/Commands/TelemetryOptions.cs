@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Misb.Carriage;
+using Misb.Carriage.Gimi;
 using Misb.Carriage.Markings;
 using Misb.Carriage.Telemetry;
 using Misb.Klv;
@@ -45,10 +46,11 @@ internal sealed class TelemetryOptions
     }
 
     /// <summary>The input's packets. A failure names the input.</summary>
-    public IEnumerable<CarriedPacket> Read(ParseResult parsed, Input input, Action<KlvFinding> onFinding)
+    public IEnumerable<CarriedPacket> Read(ParseResult parsed, Input input, Action<KlvFinding> onFinding, bool refusesLosses = false)
     {
-        using IEnumerator<CarriedPacket> packets = TelemetryReader.ReadPackets(input, ReadOptions(parsed, Sort)).GetEnumerator();
-        Func<bool> moveNext = () => MoveNextAdvisingFlags(packets);
+        TelemetryReadOptions options = ReadOptions(parsed, Sort) with { RefusesLosses = refusesLosses };
+        using IEnumerator<CarriedPacket> packets = TelemetryReader.ReadPackets(input, options).GetEnumerator();
+        Func<bool> moveNext = () => MoveNextAdvising(packets, input);
         while (input.Naming(moveNext))
         {
             yield return packets.Current;
@@ -82,7 +84,7 @@ internal sealed class TelemetryOptions
         return parsed.GetValue(_set) is { } name ? options with { Set = FindSet(options.Catalog, name) } : options;
     }
 
-    private static bool MoveNextAdvisingFlags(IEnumerator<CarriedPacket> packets)
+    private static bool MoveNextAdvising(IEnumerator<CarriedPacket> packets, Input input)
     {
         try
         {
@@ -91,6 +93,11 @@ internal sealed class TelemetryOptions
         catch (TelemetryException failure) when (failure.Remedy is { } remedy)
         {
             throw new TelemetryException($"{failure.Fault} {AdviceOf(remedy)}", failure.Rule);
+        }
+        catch (MarkingException refusal)
+        {
+            const string Advice = "If you know that no marking was lost, take the whole packets out with 'misb extract' and use those.";
+            throw new CommandException($"{input.Name}: {refusal.Message} {Advice}", ExitCode.RuleBroken);
         }
     }
 

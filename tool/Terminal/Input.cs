@@ -1,13 +1,14 @@
 using System.Diagnostics;
 using System.Net.Sockets;
 using Misb.Carriage;
+using Misb.Carriage.Reading;
 using Misb.Carriage.Rtp;
 using Misb.Carriage.Telemetry;
 
 namespace Misb.Tool;
 
 /// <summary>A file, standard input or a network feed, named on the command line. It shows progress, and ends early when told to.</summary>
-internal sealed class Input : Stream
+internal sealed class Input : Stream, IStoppableInput
 {
     private const string StandardInput = "-";
     private const int FileBufferSize = 4096;

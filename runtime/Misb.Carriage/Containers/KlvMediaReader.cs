@@ -164,6 +164,7 @@ public sealed class KlvMediaReader : IDisposable
         if (_hasInputEnded)
         {
             _isFinished = true;
+            _output.WasEndedEarly = IStoppableInput.WasLeft(_stream);
             carrier.Complete(_position);
         }
     }

@@ -15,6 +15,9 @@ internal sealed class CarrierOutput(Action<CarriedPacket> onPacket, MediaReadOpt
     /// <summary>Whether anyone listens, so that a message is worth building.</summary>
     public bool WantsFindings => Options.OnFinding is not null;
 
+    /// <summary>Whether the reader left the input, which would have gone on.</summary>
+    public bool WasEndedEarly { get; set; }
+
     /// <summary>Hands on a whole packet. Its bytes need only last for the call.</summary>
     public void Deliver(CarriedPacket packet) => onPacket(packet);
 

@@ -8,6 +8,7 @@ namespace Misb.Carriage.Reading;
 /// </summary>
 internal sealed class PayloadSplitter
 {
+    private const byte GroupCategory = 0x02;
     private const int MaxKnownKeys = 16;
     private const int MinPiecesToPrune = 64;
 
@@ -19,6 +20,9 @@ internal sealed class PayloadSplitter
     private long _lastStart;
     private long _lastEnd;
     private int _pruneAt = MinPiecesToPrune;
+
+    // Before the first whole packet, the first position where one is known to start. Only what lies before it is due to joining.
+    private long? _firstStart;
 
     public PayloadSplitter(CarrierOutput output, int? streamId)
     {
@@ -38,6 +42,9 @@ internal sealed class PayloadSplitter
     /// </summary>
     public bool IsOutOfStep { get; set; }
 
+    /// <summary>Notes that the container says that a packet starts with the next payload.</summary>
+    public void ExpectPacket() => _firstStart ??= PacketCount == 0 ? _splitter.Position : null;
+
     /// <summary>Adds payload that lies at <paramref name="offset"/> of the input.</summary>
     public void Append(ReadOnlySpan<byte> payload, long offset, long? pts)
     {
@@ -53,6 +60,12 @@ internal sealed class PayloadSplitter
             _pieces.Add(new Piece(position, offset, pts));
         }
 
+        if (PacketCount == 0 && _firstStart is null)
+        {
+            bool startsWithKey = position == 0 && !IsOutOfStep && payload.StartsWith(KlvKey.Prefix);
+            _firstStart = startsWithKey ? 0 : position + IndexOfDamagedKey(payload);
+        }
+
         _splitter.Append(payload);
         Drain();
     }
@@ -62,6 +75,39 @@ internal sealed class PayloadSplitter
     {
         _splitter.Complete();
         Drain();
+        EndJoining(_splitter.Position);
+    }
+
+    /// <summary>Finds the start of a set's key with one wrong byte in its prefix.</summary>
+    private static int? IndexOfDamagedKey(ReadOnlySpan<byte> bytes)
+    {
+        ReadOnlySpan<byte> prefix = KlvKey.Prefix;
+        for (int start = 0; start + prefix.Length < bytes.Length; start++)
+        {
+            if (bytes[start + prefix.Length] != GroupCategory)
+            {
+                continue;
+            }
+
+            int same = bytes[start..].CommonPrefixLength(prefix);
+            if (same < prefix.Length && bytes[(start + same + 1)..].StartsWith(prefix[(same + 1)..]))
+            {
+                return start;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Tells of a loss if a packet started before a position, and none has been delivered.</summary>
+    private void EndJoining(long position)
+    {
+        if (_firstStart is { } start && start < position)
+        {
+            _output.Lose(_streamId, Locate(start).Offset, "The first KLV packet of the stream is damaged.");
+        }
+
+        _firstStart = null;
     }
 
     private void Report(KlvFinding finding)
@@ -89,6 +135,7 @@ internal sealed class PayloadSplitter
                 continue;
             }
 
+            EndJoining(packet.Offset);
             PacketCount++;
             _output.Deliver(
                 new CarriedPacket(packet.Bytes)

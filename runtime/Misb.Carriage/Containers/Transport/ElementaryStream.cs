@@ -30,6 +30,10 @@ internal sealed class ElementaryStream
     private long _stepsInOrder;
     private bool _isScrambled;
 
+    // Where damage lies that may have been a packet of this stream: until its next packet, and if that cannot tell, until it is told.
+    private long? _doubtAt;
+    private long? _untoldLossAt;
+
     public ElementaryStream(int pid, CarrierOutput output)
     {
         _pid = pid;
@@ -37,6 +41,8 @@ internal sealed class ElementaryStream
         _findings = new StreamFindings(output, $"PID {pid}");
         _signalling = new KlvSignalling(output, _findings);
     }
+
+    public int Pid => _pid;
 
     /// <summary>Its entry in the latest PMT that listed it.</summary>
     public ProgramElement? Element { get; private set; }
@@ -50,7 +56,7 @@ internal sealed class ElementaryStream
     public bool IsKlv => _klv?.IsKlv == true;
 
     /// <summary>Its counter, while nothing else is wanted of its plain packets.</summary>
-    public Continuity? Unread => _reader is null && _headerCount == 0 && !_isScrambled ? _continuity : null;
+    public Continuity? Unread => _reader is null && _headerCount == 0 && !_isScrambled && _doubtAt is null ? _continuity : null;
 
     /// <summary>
     /// The header of a video PES packet, if the transport packet at <paramref name="offset"/>, the last one pushed, completed one.
@@ -86,7 +92,14 @@ internal sealed class ElementaryStream
 
     public void Push(TransportPacket packet, long offset)
     {
+        bool isCounted = _continuity.HasStarted;
         PacketOrder order = _continuity.Place(packet, isRead: _reader is not null || packet.StartsUnit);
+        if (_doubtAt is not null && order != PacketOrder.Duplicate)
+        {
+            // A counter that runs on clears the stream, and a gap is a loss of its own.
+            SettleDoubt(counterTells: isCounted && !packet.IsDiscontinuous && order != PacketOrder.Stalled);
+        }
+
         _stepsInOrder += order == PacketOrder.Next ? 1 : 0;
         if ((order != PacketOrder.Next || packet.IsScrambled || _isScrambled) && !Admit(packet, order, offset))
         {
@@ -113,10 +126,17 @@ internal sealed class ElementaryStream
     /// <summary>Tells that a packet is missing, if the stream is KLV.</summary>
     public void LoseKlv() => _klv?.Lose();
 
+    /// <summary>Notes damage that may have been a packet of this stream. It is a loss unless the counter shows otherwise.</summary>
+    public void Doubt(long offset) => _doubtAt ??= offset;
+
+    /// <inheritdoc cref="Continuity.Fits"/>
+    public bool Fits(TransportPacket damaged) => _continuity.Fits(damaged);
+
     public void Complete()
     {
         EndPes();
         _klv?.Complete();
+        SettleDoubt(counterTells: false);
         _video?.Complete();
         if (Element is null && _firstKlvOffset is { } offset)
         {
@@ -145,6 +165,24 @@ internal sealed class ElementaryStream
             byte id when PesStreamIds.IsAudio(id) => new StreamInfo(_pid, StreamKind.Audio, "audio, in no PMT"),
             _ => new StreamInfo(_pid, StreamKind.Other, "data, in no PMT"),
         };
+    }
+
+    private void SettleDoubt(bool counterTells)
+    {
+        _untoldLossAt ??= counterTells ? null : _doubtAt;
+        _doubtAt = null;
+        TellLoss();
+    }
+
+    // A stream may show only later that it is KLV.
+    private void TellLoss()
+    {
+        if (_untoldLossAt is { } offset && IsKlv)
+        {
+            const string Reason = "A transport packet that is cut or damaged may have been of the KLV stream.";
+            _untoldLossAt = null;
+            _output.Options.OnLoss?.Invoke(new KlvLoss(_pid, offset, Reason) { IsOfSkippedBytes = true });
+        }
     }
 
     /// <summary>Reports a packet that is out of order or scrambled, and tells whether to read it.</summary>
@@ -222,6 +260,7 @@ internal sealed class ElementaryStream
     private void CheckLayout(KlvPesLayout pes)
     {
         _firstKlvOffset ??= pes.Offset;
+        TellLoss();
         if (Element is not null && _signalling.IsWanted)
         {
             _signalling.Check(Element, _elementOffset);

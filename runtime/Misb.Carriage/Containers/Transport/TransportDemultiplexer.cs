@@ -12,7 +12,12 @@ public sealed class TransportDemultiplexer
     private readonly CarrierOutput _output;
     private readonly TransportFramer _framer;
     private readonly ElementaryStream?[] _streams = new ElementaryStream?[TransportPacket.PidCount];
+    private readonly List<ElementaryStream> _known = [];
+    private readonly Dictionary<int, int> _tableCounters = [];
     private long _position;
+
+    // The first damage that could have been of any stream, and so of one that has yet to show itself.
+    private long? _firstDamage;
 
     /// <summary>Creates a demultiplexer, which may join a stream at any byte.</summary>
     /// <param name="onPacket">
@@ -25,7 +30,7 @@ public sealed class TransportDemultiplexer
     internal TransportDemultiplexer(CarrierOutput output)
     {
         _output = output;
-        _framer = new TransportFramer(Push, output);
+        _framer = new TransportFramer(Push, output, Skip);
         Tables = new ProgramTables(output, Declare);
     }
 
@@ -63,22 +68,28 @@ public sealed class TransportDemultiplexer
         int pid = packet.Pid;
         if (packet.IsDamaged)
         {
-            // Even its PID may be wrong. The next packet of its stream will show the gap, if there is one.
             _output.Report(
                 TransportRules.PacketDamaged,
                 offset,
                 "A transport packet has its error flag set or an impossible adaptation field, and was skipped."
             );
             _streams[pid]?.LoseKlv();
+
+            // Even its PID may be wrong.
+            if (!ShowsItsPid(packet))
+            {
+                DoubtAll(offset);
+            }
         }
         else if (Tables.IsTable(pid))
         {
             _framer.Unread[pid] = null;
+            _tableCounters[pid] = packet.Counter;
             Tables.Push(packet, offset);
         }
         else if (packet.HasPayload && pid != TransportPacket.NullPid)
         {
-            ElementaryStream stream = _streams[pid] ??= new ElementaryStream(pid, _output);
+            ElementaryStream stream = _streams[pid] ?? Open(pid);
             stream.Push(packet, offset);
             _framer.Unread[pid] = stream.Unread;
         }
@@ -86,12 +97,64 @@ public sealed class TransportDemultiplexer
 
     internal ElementaryStream? StreamOf(int pid) => _streams[pid];
 
+    /// <inheritdoc cref="SkippedBytesHandler"/>
+    internal void Skip(ReadOnlySpan<byte> remains, long offset, bool isAtEnd)
+    {
+        const int PidEnd = 3;
+        bool isCutOff = isAtEnd && remains is [TransportPacket.SyncByte, ..];
+        if (isCutOff && _output.WasEndedEarly)
+        {
+            return;
+        }
+
+        Span<byte> start = stackalloc byte[TransportPacket.HeaderSize];
+        start.Clear();
+        remains[..Math.Min(remains.Length, start.Length)].CopyTo(start);
+        var header = new TransportPacket(start);
+        if (isCutOff ? remains.Length >= PidEnd : remains.Length >= start.Length && ShowsItsPid(header))
+        {
+            _streams[header.Pid]?.Doubt(offset);
+            _framer.Unread[header.Pid] = null;
+        }
+        else
+        {
+            DoubtAll(offset);
+        }
+    }
+
+    private bool ShowsItsPid(TransportPacket damaged) =>
+        _tableCounters.TryGetValue(damaged.Pid, out int last)
+            ? damaged.Counter == ((last + 1) & TransportPacket.CounterMask)
+            : damaged.Pid == TransportPacket.NullPid || _streams[damaged.Pid]?.Fits(damaged) == true;
+
+    private void DoubtAll(long offset)
+    {
+        _firstDamage ??= offset;
+        foreach (ElementaryStream stream in _known)
+        {
+            stream.Doubt(offset);
+            _framer.Unread[stream.Pid] = null;
+        }
+    }
+
+    private ElementaryStream Open(int pid)
+    {
+        ElementaryStream stream = _streams[pid] = new ElementaryStream(pid, _output);
+        _known.Add(stream);
+        if (_firstDamage is { } offset)
+        {
+            stream.Doubt(offset);
+        }
+
+        return stream;
+    }
+
     private void Declare(ProgramMap program, long offset)
     {
         foreach (ProgramElement element in program.Elements)
         {
             _framer.Unread[element.Pid] = null;
-            ElementaryStream stream = _streams[element.Pid] ??= new ElementaryStream(element.Pid, _output);
+            ElementaryStream stream = _streams[element.Pid] ?? Open(element.Pid);
             stream.Declare(element, program.ProgramNumber, offset);
         }
     }

@@ -11,7 +11,10 @@ internal sealed class ContainedPackets : RecordingObserver
     public static IEnumerable<CarriedPacket> Read(Stream input, TelemetryReadOptions options)
     {
         using var recording = new RecordingReader(input, new RecordingOptions { Catalog = options.Catalog, OnFinding = options.OnFinding });
-        var guard = new BarePacketGuard(recording, new MarkingGuard(options.OnFinding), keepsStreams: true);
+        var guard = new BarePacketGuard(recording, new MarkingGuard(options.OnFinding), keepsStreams: true)
+        {
+            RefusesLosses = options.RefusesLosses,
+        };
         var packets = new ContainedPackets();
         foreach (long _ in recording.RunInSteps(guard, packets))
         {

@@ -39,4 +39,7 @@ public sealed record TelemetryReadOptions
     /// nothing, and of each marking that they lower or remove.
     /// </summary>
     public Action<KlvFinding>? OnFinding { get; init; }
+
+    /// <inheritdoc cref="Markings.BarePacketGuard.RefusesLosses"/>
+    internal bool RefusesLosses { get; init; }
 }

@@ -61,7 +61,7 @@ internal sealed class Remultiplexer
             new MediaReadOptions
             {
                 OnFinding = _options.OnFinding,
-                OnLoss = loss => _markings!.SeeLoss(loss, IsKept(loss.StreamId)),
+                OnLoss = SeeLoss,
                 OnVideoTimeStamp = _schedule?.MayUseVideoTime == true ? SeeTimeStamp : null,
             }
         );
@@ -76,7 +76,8 @@ internal sealed class Remultiplexer
                 demultiplexer.Push(packet, offset);
                 Route(packet, offset, demultiplexer);
             },
-            output
+            output,
+            demultiplexer.Skip
         );
 
         framer.Push(_survey.Head, 0);
@@ -96,6 +97,7 @@ internal sealed class Remultiplexer
             offset += count;
         }
 
+        output.WasEndedEarly = IStoppableInput.WasLeft(input);
         framer.Complete();
         demultiplexer.Complete();
         _schedule?.WriteRest(_added!.IsSynchronous);
@@ -104,6 +106,19 @@ internal sealed class Remultiplexer
     }
 
     private bool IsKept(int? klvPid) => klvPid is not { } pid || !_removesKlvOn(pid);
+
+    private void SeeLoss(KlvLoss loss)
+    {
+        _markings!.SeeLoss(loss, IsKept(loss.StreamId));
+
+        // Skipped bytes are not copied, so a packet that is flagged as damaged keeps the marking unreadable in their place.
+        if (loss is { IsOfSkippedBytes: true, StreamId: { } pid } && IsKept(pid))
+        {
+            Span<byte> packet = stackalloc byte[TransportPacket.Size];
+            TransportPacket.WriteDamaged(packet, pid);
+            Writer.Copy(new TransportPacket(packet));
+        }
+    }
 
     private void SeeTimeStamp(Video.VideoTimeStamp stamp)
     {

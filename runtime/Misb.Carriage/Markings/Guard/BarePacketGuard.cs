@@ -23,6 +23,9 @@ internal sealed class BarePacketGuard(RecordingReader recording, MarkingGuard gu
 
     public override bool SeesEveryStream => true;
 
+    /// <summary>Whether a loss is refused, since the packets are to mark frames and nobody asked to drop the sign of it.</summary>
+    public bool RefusesLosses { get; init; }
+
     public override void OnPacket(in DecodedPacket packet)
     {
         CarriedPacket carried = packet.Carried;
@@ -65,6 +68,10 @@ internal sealed class BarePacketGuard(RecordingReader recording, MarkingGuard gu
     public override void OnLoss(KlvLoss loss)
     {
         _input.OnLoss(loss);
+        if (RefusesLosses && _input.StatedInKlv.State == MarkingState.Unreadable)
+        {
+            guard.Check(_input.StatedInKlv, _output.ReadInKlv, LossCause.OurChoice, "the place where KLV is missing or damaged");
+        }
 
         // A loss shows only when its stream goes on. The packets of other streams that it put in doubt have been written by then.
         if (_hasSeveralStreams || (_firstStream is not null && loss.StreamId != _firstStream))

@@ -16,6 +16,7 @@ internal static class Recordings
     {
         None,
         WrongChecksum,
+        WrongKey,
         Cut,
         Lost,
     }
@@ -35,7 +36,7 @@ internal static class Recordings
         if (dice.OneIn(6))
         {
             int victim = dice.Between(0, packets.Count - 1);
-            packets[victim] = Harm(packets[victim], Damage.WrongChecksum);
+            packets[victim] = Harm(packets[victim], dice.Pick(Damage.WrongChecksum, Damage.WrongKey));
         }
 
         return new Recording(Format.Klv, [.. packets.SelectMany(packet => packet)]);
@@ -76,7 +77,7 @@ internal static class Recordings
         var writer = new TransportWriter(id, [.. videos.Keys, .. sensors.Keys]);
         int frames = unmarkedFrames + dice.Between(6, 12);
         int framesPerKey = dice.Pick(1, 3, 4);
-        Damage damage = dice.OneIn(5) ? dice.Pick(Damage.WrongChecksum, Damage.Cut, Damage.Lost) : Damage.None;
+        Damage damage = dice.OneIn(5) ? dice.Pick(Damage.WrongChecksum, Damage.WrongKey, Damage.Cut, Damage.Lost) : Damage.None;
         (int, int) damagedAt = (dice.Between(1, frames), dice.Between(0, sensors.Count - 1));
         for (int frame = 1; frame <= frames; frame++)
         {
@@ -106,6 +107,7 @@ internal static class Recordings
     private static byte[] Harm(byte[] packet, Damage damage) =>
         damage switch
         {
+            Damage.WrongKey => [packet[0], (byte)(packet[1] ^ 1), .. packet[2..]],
             Damage.Cut => packet[..^4],
             Damage.WrongChecksum when packet.AsSpan().StartsWith(Convert.FromHexString(Keys.Platform)) =>
             [

@@ -30,9 +30,14 @@ internal static class Klv
 {
     public const int KeySize = 16;
 
-    /// <summary>The packets of a run of bytes. One that is cut short ends them as <see cref="Packet.Lost"/>.</summary>
+    /// <summary>The packets of a run of bytes. One that is cut short or has no key is <see cref="Packet.Lost"/>.</summary>
     public static IEnumerable<Packet> Packets(byte[] bytes) =>
-        Triplets(bytes, KeySize).Select(found => found.Value is null ? Packet.Lost : Read(Convert.ToHexString(found.Key), found.Value));
+        Triplets(bytes, KeySize)
+            .Select(found =>
+                found.Value is null || found.Key is not [0x06, 0x0E, 0x2B, 0x34, ..]
+                    ? Packet.Lost
+                    : Read(Convert.ToHexString(found.Key), found.Value)
+            );
 
     public static Packet Read(string key, byte[] value)
     {

@@ -22,7 +22,10 @@ internal sealed class Continuity
     private int _counter = -1;
     private bool _hasAdvanced;
 
-    private bool HasStarted => _counter >= 0;
+    // The counter of the last damaged packet that fitted, and that of the last sound one before it.
+    private (int Counter, int Behind)? _damaged;
+
+    public bool HasStarted => _counter >= 0;
 
     private int NextCounter
     {
@@ -66,6 +69,15 @@ internal sealed class Continuity
         }
 
         return order;
+    }
+
+    /// <summary>Whether the header of a damaged packet has the counter that is due. Its gap is still to be found.</summary>
+    public bool Fits(TransportPacket header)
+    {
+        int last = _damaged is { } damaged && damaged.Behind == _counter ? damaged.Counter : _counter;
+        bool fits = HasStarted && header.Counter == ((last + (header.HasPayload ? 1 : 0)) & TransportPacket.CounterMask);
+        _damaged = fits ? (header.Counter, _counter) : _damaged;
+        return fits;
     }
 
     private bool RepeatsLast(TransportPacket packet, bool isRead) =>

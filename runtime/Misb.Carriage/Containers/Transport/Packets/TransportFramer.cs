@@ -6,8 +6,14 @@ namespace Misb.Carriage.Transport;
 /// <summary>Takes a packet whose sync byte lies at <paramref name="offset"/> of the input.</summary>
 internal delegate void TransportPacketHandler(TransportPacket packet, long offset);
 
+/// <summary>Takes word of bytes that are no whole packet, other than the rest of the one in which the input starts.</summary>
+/// <param name="remains">The bytes from where a sync byte should be; empty if there are more than one packet has.</param>
+/// <param name="offset">Where they start in the input.</param>
+/// <param name="isAtEnd">Whether the input ends with them.</param>
+internal delegate void SkippedBytesHandler(ReadOnlySpan<byte> remains, long offset, bool isAtEnd);
+
 /// <summary>Cuts chunks of any size into transport packets, and finds its step again after damage.</summary>
-internal sealed class TransportFramer(TransportPacketHandler onPacket, CarrierOutput output)
+internal sealed class TransportFramer(TransportPacketHandler onPacket, CarrierOutput output, SkippedBytesHandler? onSkipped = null)
 {
     private const int RunLength = 3;
 
@@ -68,6 +74,7 @@ internal sealed class TransportFramer(TransportPacketHandler onPacket, CarrierOu
     {
         Process(_seam.AsSpan(0, _carried), isFinal: true, mayWait: false);
         _skipped += Math.Max(0, _carried - _position);
+        HandOnSkipped(_seam.AsSpan(0, _carried), isAtEnd: true);
         ReportSkipped(_carried);
         _carried = 0;
         _position = 0;
@@ -165,6 +172,11 @@ internal sealed class TransportFramer(TransportPacketHandler onPacket, CarrierOu
         PacketSize = size;
         _isInStep = true;
         _skipped = Math.Max(0, _skipped - (isFirst ? PrefixSize : 0));
+        if (!isFirst || _skipped >= PacketSize)
+        {
+            HandOnSkipped(bytes[.._position], isAtEnd: false);
+        }
+
         ReportSkipped(_position - PrefixSize);
         return true;
     }
@@ -184,6 +196,15 @@ internal sealed class TransportFramer(TransportPacketHandler onPacket, CarrierOu
         _position -= count;
         _suspect -= count;
         _windowOffset += count;
+    }
+
+    private void HandOnSkipped(ReadOnlySpan<byte> passed, bool isAtEnd)
+    {
+        if (_skipped > 0)
+        {
+            ReadOnlySpan<byte> remains = _skipped <= Math.Min(PacketSize, passed.Length) ? passed[^(int)_skipped..] : [];
+            onSkipped?.Invoke(remains, Math.Max(0, _windowOffset + passed.Length - _skipped), isAtEnd);
+        }
     }
 
     private void ReportSkipped(int end)

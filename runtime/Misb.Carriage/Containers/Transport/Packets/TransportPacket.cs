@@ -99,6 +99,13 @@ internal readonly ref struct TransportPacket(ReadOnlySpan<byte> bytes)
         }
     }
 
+    /// <summary>Fills a packet that has no payload and is flagged as damaged, to stand where one of the PID may be missing.</summary>
+    public static void WriteDamaged(Span<byte> packet, int pid)
+    {
+        WriteEmpty(packet, pid, startsUnit: false, counter: 0, payloadSize: 0);
+        BinaryPrimitives.WriteUInt32BigEndian(packet, BinaryPrimitives.ReadUInt32BigEndian(packet) | TransportErrorIndicator);
+    }
+
     /// <summary>Puts a <see cref="PcrField"/> into a packet without payload from <see cref="WriteEmpty"/>.</summary>
     public static void WritePcr(Span<byte> packet, long pcrField, bool isDiscontinuous)
     {

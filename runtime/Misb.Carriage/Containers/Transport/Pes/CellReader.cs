@@ -61,6 +61,11 @@ internal sealed class CellReader(CarrierOutput output, int? streamId, StreamFind
             splitter.IsOutOfStep = false;
         }
 
+        if (_isUnitAnnounced)
+        {
+            splitter.ExpectPacket();
+        }
+
         _isUnitAnnounced = false;
         _isAtKey = false;
         splitter.Append(data, offset, pts);

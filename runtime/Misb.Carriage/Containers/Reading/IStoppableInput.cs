@@ -1,0 +1,9 @@
+namespace Misb.Carriage.Reading;
+
+/// <summary>An input that its reader may leave at any byte. What is cut off by that is no damage.</summary>
+internal interface IStoppableInput
+{
+    bool WasEndedEarly { get; }
+
+    static bool WasLeft(Stream input) => input is UdpStream or IStoppableInput { WasEndedEarly: true };
+}
