@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text.Json;
 using Misb.Carriage;
+using Misb.Carriage.Gimi;
 using Misb.Carriage.Telemetry;
 using Misb.Klv;
 
@@ -48,7 +49,9 @@ internal static class TextTargets
         )
         {
             Target.MayRefuse<InvalidDataException>(() =>
-                Target.MayRefuse<TelemetryException>(() => _ = TelemetryReader.ReadPackets(new MemoryStream(input), options).Count())
+                Target.MayRefuse<MarkingException>(() =>
+                    Target.MayRefuse<TelemetryException>(() => _ = TelemetryReader.ReadPackets(new MemoryStream(input), options).Count())
+                )
             );
         }
     }

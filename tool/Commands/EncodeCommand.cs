@@ -34,7 +34,7 @@ internal static class EncodeCommand
             }
 
             output.Commit();
-            return findings.HasDamage ? ExitCode.RuleBroken : ExitCode.Fine;
+            return findings.HasDamage && !input.WasEndedEarly ? ExitCode.RuleBroken : ExitCode.Fine;
         });
         return command;
     }

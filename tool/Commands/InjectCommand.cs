@@ -175,7 +175,7 @@ internal sealed class InjectCommand
         };
         var metadataFindings = new FindingTally();
         using var metadata = new Input(parsed.GetValue(_metadata)!, _session) { ShowsProgress = false };
-        IEnumerable<CarriedPacket> packets = _telemetry.Read(parsed, metadata, metadataFindings.Add, refusesLosses: true);
+        IEnumerable<CarriedPacket> packets = _telemetry.Read(parsed, metadata, metadataFindings.Add);
         InjectionResult result;
         try
         {

@@ -46,9 +46,9 @@ internal sealed class TelemetryOptions
     }
 
     /// <summary>The input's packets. A failure names the input.</summary>
-    public IEnumerable<CarriedPacket> Read(ParseResult parsed, Input input, Action<KlvFinding> onFinding, bool refusesLosses = false)
+    public IEnumerable<CarriedPacket> Read(ParseResult parsed, Input input, Action<KlvFinding> onFinding)
     {
-        TelemetryReadOptions options = ReadOptions(parsed, Sort) with { RefusesLosses = refusesLosses };
+        TelemetryReadOptions options = ReadOptions(parsed, Sort);
         using IEnumerator<CarriedPacket> packets = TelemetryReader.ReadPackets(input, options).GetEnumerator();
         Func<bool> moveNext = () => MoveNextAdvising(packets, input);
         while (input.Naming(moveNext))

@@ -133,8 +133,35 @@ public class HiddenDamageTests
         Assert.Throws<MarkingException>(() => Read([.. damaged, .. Uas(2), .. Uas(3, Open)]));
         Assert.Equal(2, Read([.. Uas(0, Open), .. Uas(2)]));
 
-        static int Read(byte[] klv) =>
-            TelemetryReader.ReadPackets(new MemoryStream(klv), new TelemetryReadOptions { RefusesLosses = true }).Count();
+        static int Read(byte[] klv) => TelemetryReader.ReadPackets(new MemoryStream(klv)).Count();
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Metadata_that_is_left_at_any_byte_is_not_refused(bool isBare)
+    {
+        // Long enough to span several transport packets.
+        byte[] last = (Secret with { ClassificationComments = new string('x', 400) }).ToArray();
+        StreamBuilder stream = Builder(2, (0, FirstPid, Uas(0, Open)), (1, FirstPid, last));
+        byte[] whole = isBare ? [.. Uas(0, Open), .. last] : stream.ToBytes();
+        int end = isBare ? whole.Length : (stream.Packets.IndexOf(Last(stream, FirstPid)) + 1) * Size;
+
+        foreach (int length in Enumerable.Range(end - last.Length + 1, last.Length - 1))
+        {
+            Assert.Single(TelemetryReader.ReadPackets(new LeftInput(whole[..length])));
+            Assert.Equal(MarkingState.Marked, MediaMarkings.Read(new LeftInput(whole[..length])).Highest.State);
+            Assert.Throws<MarkingException>(() => TelemetryReader.ReadPackets(new MemoryStream(whole[..length])).Count());
+        }
+    }
+
+    [Fact]
+    public void A_loss_that_shows_only_when_the_input_is_left_counts_if_packets_follow_it()
+    {
+        byte[] cut = (Secret with { ClassificationComments = new string('x', 400) }).ToArray()[..40];
+        using var input = new LeftInput([.. Uas(0, Open), .. cut, .. Uas(2)]);
+
+        Assert.Throws<MarkingException>(() => TelemetryReader.ReadPackets(input).Count());
     }
 
     private static StreamBuilder RaisedAtLast() =>

@@ -5,6 +5,9 @@ namespace Misb.Carriage.Reading;
 /// <summary>Where a carrier sends what it finds.</summary>
 internal sealed class CarrierOutput(Action<CarriedPacket> onPacket, MediaReadOptions options)
 {
+    /// <summary>Losses that showed only when the input was left. Each is just where it stopped, unless its stream goes on.</summary>
+    private readonly List<KlvLoss> _lossesAtStop = [];
+
     public MediaReadOptions Options { get; } = options;
 
     /// <summary>
@@ -19,19 +22,46 @@ internal sealed class CarrierOutput(Action<CarriedPacket> onPacket, MediaReadOpt
     public bool WasEndedEarly { get; set; }
 
     /// <summary>Hands on a whole packet. Its bytes need only last for the call.</summary>
-    public void Deliver(CarriedPacket packet) => onPacket(packet);
+    public void Deliver(CarriedPacket packet)
+    {
+        if (_lossesAtStop.Count > 0)
+        {
+            TellLossesBefore(packet.StreamId);
+        }
+
+        onPacket(packet);
+    }
 
     public void Report(KlvFinding finding) => Options.OnFinding?.Invoke(finding);
 
     public void Report(KlvRule rule, long offset, string message) => Options.OnFinding?.Invoke(new KlvFinding(rule, offset, message));
 
     /// <summary>Tells that a stream has lost KLV, or may have.</summary>
-    public void Lose(int? streamId, long offset, string reason) => Options.OnLoss?.Invoke(new KlvLoss(streamId, offset, reason));
+    public void Lose(int? streamId, long offset, string reason) => Lose(new KlvLoss(streamId, offset, reason));
 
     /// <summary>Reports a fault that may have cost any stream some of its KLV.</summary>
     public void ReportLoss(KlvRule rule, long offset, string message)
     {
         Report(rule, offset, message);
-        Options.OnLoss?.Invoke(new KlvLoss(StreamId: null, offset, message) { IsOfAnyStream = true });
+        Lose(new KlvLoss(StreamId: null, offset, message) { IsOfAnyStream = true });
+    }
+
+    private void Lose(KlvLoss loss)
+    {
+        if (WasEndedEarly)
+        {
+            _lossesAtStop.Add(loss);
+        }
+        else
+        {
+            Options.OnLoss?.Invoke(loss);
+        }
+    }
+
+    private void TellLossesBefore(int? streamId)
+    {
+        Predicate<KlvLoss> isOfStream = loss => loss.IsOfAnyStream || loss.StreamId == streamId;
+        _lossesAtStop.FindAll(isOfStream).ForEach(loss => Options.OnLoss?.Invoke(loss));
+        _lossesAtStop.RemoveAll(isOfStream);
     }
 }

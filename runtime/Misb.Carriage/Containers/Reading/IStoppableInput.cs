@@ -5,5 +5,5 @@ internal interface IStoppableInput
 {
     bool WasEndedEarly { get; }
 
-    static bool WasLeft(Stream input) => input is UdpStream or IStoppableInput { WasEndedEarly: true };
+    static bool WasLeft(Stream input) => input is UdpStream or RtpStream or IStoppableInput { WasEndedEarly: true };
 }

@@ -11,10 +11,9 @@ internal sealed class ContainedPackets : RecordingObserver
     public static IEnumerable<CarriedPacket> Read(Stream input, TelemetryReadOptions options)
     {
         using var recording = new RecordingReader(input, new RecordingOptions { Catalog = options.Catalog, OnFinding = options.OnFinding });
-        var guard = new BarePacketGuard(recording, new MarkingGuard(options.OnFinding), keepsStreams: true)
-        {
-            RefusesLosses = options.RefusesLosses,
-        };
+
+        // A sequence of whole packets has no way to show a gap, so whatever is written from it would look soundly marked.
+        var guard = new BarePacketGuard(recording, new MarkingGuard(options.OnFinding), keepsStreams: true) { RefusesLosses = true };
         var packets = new ContainedPackets();
         foreach (long _ in recording.RunInSteps(guard, packets))
         {

@@ -5,7 +5,7 @@ using Misb.Klv;
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>Looks at the head of an input to tell text from a container, and then gives the input from its start.</summary>
-internal sealed class SniffedStream : Stream
+internal sealed class SniffedStream : Stream, IStoppableInput
 {
     private const int HeadSize = 4096;
     private const int TextBufferSize = 16 * 1024;
@@ -32,6 +32,8 @@ internal sealed class SniffedStream : Stream
             _count += read;
         }
     }
+
+    public bool WasEndedEarly => IStoppableInput.WasLeft(_input);
 
     public override bool CanRead => true;
 

@@ -39,7 +39,4 @@ public sealed record TelemetryReadOptions
     /// nothing, and of each marking that they lower or remove.
     /// </summary>
     public Action<KlvFinding>? OnFinding { get; init; }
-
-    /// <inheritdoc cref="Markings.BarePacketGuard.RefusesLosses"/>
-    internal bool RefusesLosses { get; init; }
 }

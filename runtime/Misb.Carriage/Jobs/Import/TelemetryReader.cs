@@ -8,6 +8,10 @@ public static class TelemetryReader
     /// <summary>Encodes a packet for each row, as it is read. The stream stays open.</summary>
     /// <exception cref="TelemetryException">A header or a cell cannot be read, or a value breaks a rule.</exception>
     /// <exception cref="InvalidDataException">The input is neither text nor a supported container.</exception>
+    /// <exception cref="Gimi.MarkingException">
+    /// The input has lost KLV, which may have held a marking. A live feed that stops inside a packet has not. To take the whole packets
+    /// regardless, read them with <see cref="KlvMedia"/>.
+    /// </exception>
     public static IEnumerable<CarriedPacket> ReadPackets(Stream stream, TelemetryReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
