@@ -32,6 +32,7 @@ public class IsmMappingTests
     [InlineData("R|USA", "00040")]
     [InlineData("U|USA||LIMDIS", "00134")]
     [InlineData("S|USA||ORCON", "00326")]
+    [InlineData("S|USA|HCS-O//|ORCON-USGOV", "00363")]
     [InlineData("S|USA|SAR-XXTEST//", "00529")]
     [InlineData("U|USA||CUI//PRVCY", "00497")]
     [InlineData("S|USA||NOFORN|USA GBR", "NOFORN alone")]
@@ -78,6 +79,16 @@ public class IsmMappingTests
 
         Assert.All([file, swapped], bytes => Assert.Equal(Attributes(expected), Read(bytes).Security!.FileMarking));
         Assert.All([file, swapped], bytes => Assert.Empty(GimiChecker.Check(Read(bytes))));
+    }
+
+    [Fact]
+    public void A_policy_takes_orcon_alone_as_stricter_than_orcon_usgov()
+    {
+        IsmMarking strict = Attributes("S; disseminationControls=OC");
+        IsmMarking eased = Attributes("S; disseminationControls=OC OC-USGOV");
+
+        Assert.Equal(strict, MarkingPolicy.Default.Combine(eased, strict));
+        Assert.Equal((true, false), (MarkingPolicy.Default.Covers(strict, eased), MarkingPolicy.Default.Covers(eased, strict)));
     }
 
     [Theory]

@@ -10,10 +10,17 @@ namespace Misb.Carriage.Tests.Markings;
 public class MarkingValueTests
 {
     private static readonly Gen<string[]> Compartments = OneOf("SI", "SI-G", "TK", "SAR-XXTEST", "XXFAKE").Array[0, 2];
-    private static readonly Gen<string[]> Caveats = OneOf("NOFORN", "ORCON", "FOUO", "RELIDO", "CUI", "LES", "LES NOFORN", "MADE UP").Array[
-        0,
-        2
-    ];
+    private static readonly Gen<string[]> Caveats = OneOf(
+        "NOFORN",
+        "ORCON",
+        "ORCON-USGOV",
+        "FOUO",
+        "RELIDO",
+        "CUI",
+        "LES",
+        "LES NOFORN",
+        "MADE UP"
+    ).Array[0, 2];
 
     private static readonly Gen<string> Texts = Gen.Select(
         OneOf("U", "U", "C", "S", "TS"),
@@ -84,7 +91,9 @@ public class MarkingValueTests
                     Marking marking = Stated($"{level}|USA|{string.Join('/', compartments)}|{string.Join(", ", caveats)}");
                     string banner = (isDamaged ? Marking.Unreadable("Damage.", marking) : marking).ToString();
 
-                    IEnumerable<string> controls = compartments.Concat(caveats).Where(word => !isDamaged || word != "RELIDO");
+                    IEnumerable<string> controls = compartments
+                        .Concat(caveats)
+                        .Where(word => !isDamaged || word is not ("RELIDO" or "ORCON-USGOV"));
                     Assert.All(controls, control => Assert.Contains(control, banner, StringComparison.Ordinal));
                 },
                 count: 400
@@ -106,6 +115,11 @@ public class MarkingValueTests
     [InlineData("S|USA||DISPLAY ONLY GBR", "S|USA|||USA GBR")]
     [InlineData("S|USA|||USA GBR", "U|USA")]
     [InlineData("S|USA", "S|USA||RELIDO")]
+    [InlineData("S|USA||ORCON", "S|USA||ORCON-USGOV")]
+    [InlineData("S|USA||ORCON", "S|USA||OC OC-USGOV")]
+    [InlineData("S|USA||ORCON-USGOV", "S|USA")]
+    [InlineData("S|USA", "S|USA||DISPLAY ONLY GBR")]
+    [InlineData("S|USA|||USA GBR", "S|USA||RELIDO|USA GBR")]
     [InlineData("C|USA", "U|USA||FOUO")]
     [InlineData("U|USA|||USA GBR", "U|USA")]
     [InlineData("S|USA||FGI GBR", "S|GBR")]
@@ -121,6 +135,23 @@ public class MarkingValueTests
     [InlineData("S|USA||NOT RELEASABLE TO FRA", "S|USA|||USA FRA")]
     public void Neither_covers_the_other(string one, string other) =>
         Assert.Equal((false, false), (Stated(one).Covers(Stated(other)), Stated(other).Covers(Stated(one))));
+
+    [Theory]
+    [InlineData("S|USA||ORCON", "S|USA||OC OC-USGOV", "SECRET//ORCON")]
+    [InlineData("C|USA||ORCON", "S|USA||ORCON-USGOV", "SECRET//ORCON")]
+    [InlineData("C|USA||ORCON-USGOV", "S|USA||OC OC-USGOV", "SECRET//ORCON-USGOV")]
+    [InlineData("C|USA||ORCON-USGOV", "S|USA", "SECRET//ORCON-USGOV")]
+    [InlineData("?|USA", "S|USA||ORCON-USGOV", "MARKING UNREADABLE: AT LEAST SECRET//ORCON")]
+    [InlineData("C|USA||RELIDO", "S|USA||RELIDO", "SECRET//RELIDO")]
+    [InlineData("U|USA", "S|USA||RELIDO", "SECRET//RELIDO")]
+    [InlineData("C|USA", "S|USA||RELIDO", "SECRET")]
+    [InlineData("C|USA||NOFORN", "S|USA||RELIDO", "SECRET//NOFORN")]
+    [InlineData("C|USA||DISPLAY ONLY GBR", "S|USA||RELIDO", "SECRET")]
+    [InlineData("C|USA||DISPLAY ONLY GBR", "S|USA", "SECRET")]
+    [InlineData("C|USA||DISPLAY ONLY CAN, GBR", "S|USA||DISPLAY ONLY GBR", "SECRET//DISPLAY ONLY GBR")]
+    [InlineData("C|USA||DISPLAY ONLY GBR", "S|USA|||USA CAN GBR", "SECRET//DISPLAY ONLY GBR")]
+    public void A_roll_up_permits_only_what_each_part_does(string one, string other, string banner) =>
+        Assert.Equal(banner, Marking.RollUp(Stated(one), Stated(other)).ToString());
 
     [Fact]
     public void Countries_are_the_same_by_any_method()

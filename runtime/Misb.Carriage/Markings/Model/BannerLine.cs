@@ -129,9 +129,9 @@ internal sealed class BannerLine(MarkingParts parts)
     private IEnumerable<string> Dissemination()
     {
         List<string> codes = [.. parts.CodesOf(Ism.Dissemination).Union(Ism.PermissionsOf(parts.Release))];
-        if (codes.Contains("OC-USGOV"))
+        if (codes.Contains(Control.OrconUsGov.Code))
         {
-            codes.Remove("OC");
+            codes.Remove(Control.Orcon.Code);
         }
 
         return IsmVocabulary.Sort(IsOnlyCui ? IsmVocabulary.CuiDissemination : Ism.Dissemination, codes).Select(DisseminationWords);

@@ -15,6 +15,11 @@ internal sealed record Control(string Kind, string Code)
     public const string SpecialAccessPrefix = "SAR-";
 
     public static readonly Control NoForeign = new(Ism.Dissemination, "NF");
+    public static readonly Control Orcon = new(Ism.Dissemination, "OC");
+
+    /// <summary>ORCON with leave to pass the content on within the US government, and so less strict than ORCON alone.</summary>
+    public static readonly Control OrconUsGov = new(Ism.Dissemination, "OC-USGOV");
+
     public static readonly Control LimitedDistribution = new(Ism.NonIcMarkings, "DS");
 
     /// <summary>Controlled unclassified information of no stated category.</summary>
@@ -52,7 +57,7 @@ internal sealed record Control(string Kind, string Code)
         {
             Ism.SciControls => Enumerable.Range(1, names.Length - 1).Select(count => string.Join('-', names.Take(count))),
             Ism.AtomicEnergy when names.Length > 1 => [names[0]],
-            Ism.Dissemination when Code == "OC-USGOV" => [names[0]],
+            Ism.Dissemination when this == OrconUsGov => [Orcon.Code],
             _ => [],
         };
     }

@@ -44,7 +44,7 @@ internal sealed class Marking : IEquatable<Marking>
     /// <summary>A marking that damage hides. It releases to nobody, since what is hidden may have narrowed any list.</summary>
     public static Marking Unreadable(string reason, Marking? atLeast = null)
     {
-        MarkingParts known = (atLeast ?? Unmarked).Parts;
+        MarkingParts known = (atLeast ?? Unmarked).Parts.WithoutUsGov();
         return new Marking(MarkingState.Unreadable, known with { Release = MarkingRollUp.ToNobody(known) }, reason);
     }
 
@@ -74,13 +74,14 @@ internal sealed class Marking : IEquatable<Marking>
         }
 
         bool isComparable = other.State == MarkingState.Marked || other.State == State;
-        return isComparable && IsAsHighAs(other) && other.Parts.Controls.All(Has) && ReleasesNoWiderThan(other) && NamesOwnersOf(other);
+        return isComparable && IsAsHighAs(other) && HasControlsOf(other) && ReleasesNoWiderThan(other) && NamesOwnersOf(other);
     }
 
     public bool IsAsHighAs(Marking other) => other.Parts.Level is not { } level || Parts.Level?.IsAtLeast(level) == true;
 
     public bool Has(Control control) =>
         Held.Contains(control)
+        || (control == Control.OrconUsGov && Parts.HasStrictOrcon)
         || (
             Parts.IsClassified
             && (control.YieldsToClassification || (control.Halves() is [var first, var second] && Has(first) && Has(second)))
@@ -102,6 +103,8 @@ internal sealed class Marking : IEquatable<Marking>
 
     /// <summary>The banner. It holds no control character.</summary>
     public override string ToString() => _banner ??= BannerLine.Of(this);
+
+    private bool HasControlsOf(Marking other) => other.Parts.Controls.All(Has) && (Parts.HasStrictOrcon || !other.Parts.HasStrictOrcon);
 
     private bool ReleasesNoWiderThan(Marking other) =>
         !other.LimitsRelease

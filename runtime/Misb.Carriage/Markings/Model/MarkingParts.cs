@@ -38,6 +38,9 @@ internal sealed record MarkingParts
 
     public bool IsClassified => Level is { IsClassified: true };
 
+    /// <summary>Whether it has ORCON without the leave that ORCON-USGOV gives.</summary>
+    public bool HasStrictOrcon => Controls.Contains(Control.Orcon) && !Controls.Contains(Control.OrconUsGov);
+
     public IEnumerable<string> CodesOf(string kind) => Controls.Where(control => control.Kind == kind).Select(control => control.Code);
 
     public IEnumerable<string> ValuesOf(string name) => Details.Where(detail => detail.Name == name).Select(detail => detail.Value);
@@ -56,6 +59,13 @@ internal sealed record MarkingParts
             }
             : this;
     }
+
+    /// <summary>The same with ORCON in the place of ORCON-USGOV.</summary>
+    public MarkingParts WithoutUsGov() =>
+        this with
+        {
+            Controls = [.. Controls.Select(control => control == Control.OrconUsGov ? Control.Orcon : control).Distinct()],
+        };
 
     /// <summary>The order of a list does not count.</summary>
     public bool Equals(MarkingParts? other) =>

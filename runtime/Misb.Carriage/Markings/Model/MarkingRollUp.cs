@@ -44,6 +44,13 @@ internal static class MarkingRollUp
             Kept = Unite(all, part => part.Kept),
             Unmapped = Unite(all, part => part.Unmapped),
         };
+
+        // ISM-ID-00303: the whole has ORCON-USGOV only if every part with ORCON does.
+        if (all.Exists(part => part.HasStrictOrcon))
+        {
+            whole = whole.WithoutUsGov();
+        }
+
         return limiting.Count == 0 ? whole : whole with { Release = ReleaseOf(whole, limiting) };
     }
 
