@@ -1,7 +1,10 @@
 using System.Text;
 using System.Text.Json;
-using System.Xml.Linq;
+using Acme.Klv;
+using Misb.Carriage;
+using Misb.Carriage.Checking;
 using Misb.Carriage.Gimi;
+using Misb.Klv;
 using Misb.Standards;
 using static Misb.Tool.Tests.ToolRun;
 
@@ -10,7 +13,7 @@ namespace Misb.Tool.Tests.Markings;
 /// <summary>The rows under <c>markings/</c> in the table of cases, each on its own file.</summary>
 public sealed class MarkingCaseTests : IDisposable
 {
-    private static readonly XNamespace Ism = "urn:us:gov:ic:ism";
+    private static readonly KlvCatalog Extended = StandardSets.Catalog.With(AcmeSecurityDecoder.Descriptor, AcmeUasDecoder.Descriptor);
 
     private readonly TemporaryFolder _folder = new();
 
@@ -61,9 +64,36 @@ public sealed class MarkingCaseTests : IDisposable
     public void A_vendors_marking_counts_once_its_set_is_in_the_catalogue()
     {
         using FileStream input = File.OpenRead(Case("vendor-secret.ts"));
-        var options = new GimiConversionOptions { Catalog = StandardSets.Catalog.With(Acme.Klv.GimbalStatusDecoder.Descriptor) };
+        var options = new GimiConversionOptions { Catalog = StandardSets.Catalog.With(GimbalStatusDecoder.Descriptor) };
 
         Assert.Equal("S", GimiConverter.FromTransportStream(input, new MemoryStream(), options).Marking!.Classification);
+    }
+
+    [TheoryNeeding(SharedFiles.Folder)]
+    [InlineData("alone-before-video.klv")]
+    [InlineData("secret.ts")]
+    public void Sets_that_extend_the_standard_ones_mark_as_those_do(string name)
+    {
+        using FileStream input = File.OpenRead(Case(name));
+
+        Assert.Same(AcmeSecurityDecoder.Descriptor, Extended.Find(Convert.FromHexString(Keys.Security + "00")));
+        Assert.Equal(St0102.Classification.Secret, MediaMarkings.Read(input, Extended).Highest.Classification);
+    }
+
+    [FactNeeding(SharedFiles.Folder)]
+    public void A_set_that_extends_ST_0601_is_held_to_the_same_minimum()
+    {
+        Assert.Contains("MISB7201", RulesBroken(Extended));
+        Assert.Equal(RulesBroken(StandardSets.Catalog), RulesBroken(Extended));
+
+        static string[] RulesBroken(KlvCatalog catalog)
+        {
+            using FileStream input = File.OpenRead(Case("secret.ts"));
+            var options = new CheckOptions { Profile = CheckProfile.Stanag4609, Catalog = catalog };
+            IReadOnlyList<CheckFinding> findings = MediaChecker.Check(input, options).Findings;
+            Assert.DoesNotContain(findings, finding => finding.Message.Contains("no readable ST 0601", StringComparison.Ordinal));
+            return [.. findings.Select(finding => finding.Rule.Id)];
+        }
     }
 
     [TheoryNeeding(SharedFiles.Folder)]
@@ -203,38 +233,7 @@ public sealed class MarkingCaseTests : IDisposable
     [InlineData("controls.mp4", "^SECRET//SI/TK//ORCON/NOFORN$")]
     public void A_banner_has_the_conventional_form(string name, string banner) => Assert.Matches(banner, Shown.ByReport(Case(name)));
 
-    /// <summary>ODNI's Schematron is not run here. Each row is the one of its rules that the file used to break.</summary>
-    [TheoryNeeding(SharedFiles.Folder)]
-    [InlineData("fouo-then-secret.ts", "disseminationControls", "FOUO")]
-    [InlineData("narrowing-release.ts", "releasableTo", "^USA$")]
-    [InlineData("noforn-and-release.ts", "disseminationControls", "NF.*REL|REL.*NF")]
-    [InlineData("derived.ts", "classifiedBy", ".")]
-    [InlineData("kdk.ts", "SCIcontrols", @"(^| )KDK")]
-    public void The_files_marking_has_nothing_that_ISM_forbids(string name, string attribute, string forbidden)
-    {
-        ToolRun run = Write("convert", Case(name), "--to", "gimi");
-        if (!File.Exists(Output))
-        {
-            run.Ends(1, "cannot be mapped");
-            return;
-        }
-
-        XElement file = GimiReader
-            .SecurityOf(File.ReadAllBytes(Output))!
-            .Descendants()
-            .Single(element => element.Name.LocalName == "Security");
-        Assert.DoesNotMatch(forbidden, (string?)file.Attribute(Ism + attribute) ?? "");
-    }
-
-    [FactNeeding(SharedFiles.Folder)]
-    public void What_ISM_demands_and_the_input_lacks_is_warned_of()
-    {
-        ToolRun run = Write("convert", Case("sar.ts"), "--to", "gimi").Ends(0);
-
-        Assert.All(["00529", "00014", "00142"], rule => Assert.Contains($"ISM-ID-{rule}", run.Messages));
-    }
-
-    private static string Case(string name) => SharedFiles.PathOf($"cases/markings/{name}");
+    internal static string Case(string name) => SharedFiles.PathOf($"cases/markings/{name}");
 
     private ToolRun Write(params string[] arguments) => Of([.. arguments, "-o", Output]);
 }

@@ -6,3 +6,15 @@ items:
   - { tag: 3, name: Name, type: utf8 }
   - { tag: 100, name: Security, type: Misb.St0102.Security }
   - { tag: 200, name: SecurityOfCases, type: Misb.St0102.Security, doc: Where the vendor of the table of cases has it. }
+---
+set: AcmeUas
+namespace: Acme.Klv
+extends: Misb.St0601.UasDatalink
+items:
+  - { tag: 1000, name: Charge, type: u8 }
+---
+set: AcmeSecurity
+namespace: Acme.Klv
+extends: Misb.St0102.Security
+items:
+  - { tag: 100, name: Office, type: u8 }
