@@ -13,6 +13,9 @@ internal sealed class MarkingSources
     private readonly Dictionary<StreamKey, LastPacket> _streams = [];
     private readonly MarkingSum _sum = new();
 
+    // The reason of the last loss that may have been of a stream that is yet to show itself.
+    private string? _lossOfAnyStream;
+
     public IReadOnlyCollection<MarkingSource> All => _sources.Values;
 
     public MarkingHistory History { get; } = new();
@@ -37,6 +40,11 @@ internal sealed class MarkingSources
     /// <summary>Follows a packet, and tells why its marking cannot be read if it shows any sign of one.</summary>
     public string? Apply(IReadOnlyList<LinkedSet> sets, List<FoundSet> found, CarriedPacket packet, MarkingPlace place, StreamLayout layout)
     {
+        if (_lossOfAnyStream is { } reason && !_streams.ContainsKey(new StreamKey(place.StreamId)))
+        {
+            PassLossToNewStream(reason, place, hasSet: found.Count > 0);
+        }
+
         NoteStream(place, layout);
         if (found.Count == 0)
         {
@@ -67,8 +75,9 @@ internal sealed class MarkingSources
 
     public void Apply(KlvLoss loss, long nextPacketNumber, double elapsed)
     {
-        // Before any stream has shown itself, a fault of the container is how a feed looks that is joined in the middle.
-        IEnumerable<StreamKey> streams = loss.IsOfAnyStream ? _streams.Keys : [new StreamKey(loss.StreamId)];
+        // Before any stream has shown itself, the input as a whole bears the loss.
+        _lossOfAnyStream = loss.IsOfAnyStream ? loss.Reason : _lossOfAnyStream;
+        IEnumerable<StreamKey> streams = loss.IsOfAnyStream && _streams.Count > 0 ? _streams.Keys : [new StreamKey(loss.StreamId)];
         foreach (StreamKey stream in streams)
         {
             var place = new MarkingPlace(loss.Offset, stream.Id, nextPacketNumber, Pts: null, elapsed, HasTime: false)
@@ -77,6 +86,20 @@ internal sealed class MarkingSources
                 LastWhole = _streams.TryGetValue(stream, out LastPacket last) ? last.Place : null,
             };
             StartDamage(loss.Reason, [], place, sent: null);
+        }
+    }
+
+    private void PassLossToNewStream(string reason, MarkingPlace place, bool hasSet)
+    {
+        if (!hasSet)
+        {
+            StartDamage(reason, [], place, sent: null);
+        }
+
+        bool takesOverFromInput = _streams.Count == 0 && place.StreamId is not null;
+        if (takesOverFromInput && _sources.TryGetValue(MarkingOrigin.OfDamage(null), out MarkingSource? ofInput))
+        {
+            Change(ofInput, SecurityMarking.Unmarked, place);
         }
     }
 

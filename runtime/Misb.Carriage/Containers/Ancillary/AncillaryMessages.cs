@@ -15,6 +15,9 @@ internal sealed class AncillaryMessages(CarrierOutput output, int? streamId)
     private readonly Dictionary<(byte Sdid, byte Id), Message> _messages = [];
     private int _pendingSize;
 
+    /// <summary>Whether the signal has only just been joined, so that a message may have begun before it.</summary>
+    public bool IsJoining { get; set; } = true;
+
     public bool HasKlv => _messages.Count > 0;
 
     /// <summary>Takes 10-bit words from a packet's DID on. More may follow its checksum.</summary>
@@ -107,11 +110,12 @@ internal sealed class AncillaryMessages(CarrierOutput output, int? streamId)
             bool isLaterPartOfDropped = message.IsDropped && sequence > message.Next;
             if (sequence > 1 && message.Unit.Length == 0 && !isLaterPartOfDropped)
             {
-                output.ReportLoss(
-                    AncillaryRules.MessageDropped,
-                    offset,
-                    Invariant($"Message {message.Id} is dropped: it is first met at packet {sequence}.")
-                );
+                string fault = Invariant($"Message {message.Id} is dropped: it is first met at packet {sequence}.");
+                output.Report(AncillaryRules.MessageDropped, offset, fault);
+                if (!IsJoining || message.Next is not null)
+                {
+                    output.Lose(streamId, offset, fault);
+                }
             }
 
             Drop(message, sequence > 1 ? "a packet of it is missing or out of order" : "its last packet is missing");

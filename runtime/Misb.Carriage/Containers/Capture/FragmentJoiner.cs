@@ -4,8 +4,11 @@ namespace Misb.Carriage.Capture;
 
 internal readonly record struct DatagramId(UInt128 Source, UInt128 Destination, uint Number);
 
+/// <summary>Takes the start of a datagram that will never be whole. It is empty if the first fragment is missing.</summary>
+internal delegate void IncompleteDatagramHandler(DatagramId id, ReadOnlySpan<byte> start, long offset);
+
 /// <summary>Joins IP fragments, in any order. A datagram is given up when too many newer ones are waiting.</summary>
-internal sealed class FragmentJoiner(CarrierOutput output)
+internal sealed class FragmentJoiner(CarrierOutput output, IncompleteDatagramHandler onIncomplete)
 {
     /// <summary>Fragments start on multiples of this.</summary>
     public const int BlockSize = 8;
@@ -24,6 +27,7 @@ internal sealed class FragmentJoiner(CarrierOutput output)
         int end = position + fragment.Length;
         if (end > MaxSize || (hasMore && end % BlockSize != 0))
         {
+            onIncomplete(id, position == 0 ? fragment : [], offset);
             return [];
         }
 
@@ -79,12 +83,14 @@ internal sealed class FragmentJoiner(CarrierOutput output)
 
     private void GiveUpOldest()
     {
+        Datagram oldest = _waiting[0];
         output.Report(
             CaptureRules.DatagramIncomplete,
-            _waiting[0].Offset,
+            oldest.Offset,
             "An IP fragment of this datagram is missing. A capture filter on the port keeps only first fragments."
         );
-        _spare.Push(_waiting[0]);
+        onIncomplete(oldest.Id, oldest.Bytes.AsSpan(0, oldest.HasBlock[0] ? BlockSize : 0), oldest.Offset);
+        _spare.Push(oldest);
         _waiting.RemoveAt(0);
     }
 

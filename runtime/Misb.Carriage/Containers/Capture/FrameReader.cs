@@ -18,10 +18,14 @@ internal sealed class FrameReader(CarrierOutput output)
     private const int UdpHeaderSize = 8;
 
     private readonly DatagramRouter _router = new(output);
-    private readonly FragmentJoiner _fragments = new(output);
     private readonly HashSet<int> _unknownLinks = [];
     private long _frameCount;
     private bool _hasCutDatagram;
+
+    // A capture may start between the fragments of a datagram.
+    private DatagramId? _joinedInside;
+
+    private FragmentJoiner Fragments => field ??= new FragmentJoiner(output, NoteIncomplete);
 
     public void Add(int linkType, ReadOnlySpan<byte> frame, long offset)
     {
@@ -38,7 +42,7 @@ internal sealed class FrameReader(CarrierOutput output)
 
     public void Complete(long length)
     {
-        _fragments.Complete();
+        Fragments.Complete();
         _router.Complete(length);
     }
 
@@ -47,9 +51,16 @@ internal sealed class FrameReader(CarrierOutput output)
 
     private void ReadPacket(in IpPacket header, ReadOnlySpan<byte> packet, long offset)
     {
+        if (_frameCount == 1 && header.FragmentPosition > 0)
+        {
+            _joinedInside = header.Id;
+        }
+
         if (header.Size > packet.Length)
         {
             ReportCutPacket(packet.Length, header.Size, offset);
+            bool hasStart = header.FragmentPosition == 0 && header.PayloadStart < packet.Length;
+            NoteIncomplete(header.Id, hasStart ? packet[header.PayloadStart..] : [], offset);
             return;
         }
 
@@ -62,14 +73,28 @@ internal sealed class FrameReader(CarrierOutput output)
         offset += header.PayloadStart;
         if (header.IsFragment)
         {
-            udp = _fragments.Add(header.Id, header.FragmentPosition, header.HasMoreFragments, udp, ref offset);
+            udp = Fragments.Add(header.Id, header.FragmentPosition, header.HasMoreFragments, udp, ref offset);
         }
 
         int length = udp.Length < UdpHeaderSize ? 0 : BinaryPrimitives.ReadUInt16BigEndian(udp[UdpLengthAt..]);
         if (length >= UdpHeaderSize && length <= udp.Length)
         {
-            ushort port = BinaryPrimitives.ReadUInt16BigEndian(udp[UdpDestinationPortAt..]);
-            _router.Add(new Destination(header.Id.Destination, port), udp[UdpHeaderSize..length], offset + UdpHeaderSize);
+            _router.Add(DestinationOf(header.Id, udp), udp[UdpHeaderSize..length], offset + UdpHeaderSize);
+        }
+        else if (!udp.IsEmpty)
+        {
+            NoteIncomplete(header.Id, udp, offset);
+        }
+    }
+
+    private static Destination DestinationOf(DatagramId id, ReadOnlySpan<byte> udp) =>
+        new(id.Destination, udp.Length < UdpLengthAt ? default : BinaryPrimitives.ReadUInt16BigEndian(udp[UdpDestinationPortAt..]));
+
+    private void NoteIncomplete(DatagramId id, ReadOnlySpan<byte> start, long offset)
+    {
+        if (id != _joinedInside || !start.IsEmpty)
+        {
+            _router.AddIncomplete(DestinationOf(id, start), offset);
         }
     }
 

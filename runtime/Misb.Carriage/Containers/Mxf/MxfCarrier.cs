@@ -15,7 +15,6 @@ internal sealed class MxfCarrier(CarrierOutput output) : RecordCarrier(output, M
 
     private const int MaxRunIn = 64 * 1024;
     private const int MaxTracks = 256;
-    private const int KeyStartSize = 5;
 
     private readonly Dictionary<int, Track> _tracks = [];
     private readonly PayloadSplitter _bareSets = new(output, streamId: null);
@@ -80,6 +79,9 @@ internal sealed class MxfCarrier(CarrierOutput output) : RecordCarrier(output, M
         return status == OperationStatus.Done ? ReadItem(bytes, offset, header) : NeedsMore;
     }
 
+    // A generic stream may lie anywhere before the footer, and a length that runs past the end may have swallowed anything.
+    protected override bool CutMayLoseKlv(ReadOnlySpan<byte> record) => !_hasFooter;
+
     protected override void End(long length)
     {
         if (_elementRest > 0)
@@ -118,9 +120,18 @@ internal sealed class MxfCarrier(CarrierOutput output) : RecordCarrier(output, M
         {
             MxfItem.Metadata or MxfItem.Ancillary => (int)length,
             MxfItem.Partition => (int)Math.Min(length, MxfKeys.PartitionSize),
-            MxfItem.Data => (int)Math.Min(length, KeyStartSize),
+            MxfItem.Data or MxfItem.Dark => (int)Math.Min(length, KlvKey.Size),
             _ => 0,
         };
+
+    private static bool StartsAsKlv(ReadOnlySpan<byte> value) => value.StartsWith(KlvKey.Prefix) || KeyTraces.StartsWithDamaged(value);
+
+    /// <summary>Whether a dark element starts with a metadata set, or has the number of a track with KLV in ancillary packets.</summary>
+    private bool HidesKlv(int number, ReadOnlySpan<byte> value)
+    {
+        bool startsWithSet = value.Length == KlvKey.Size && value.StartsWith(KlvKey.Prefix) && MxfKeys.Classify(value) == MxfItem.Metadata;
+        return startsWithSet || _tracks.GetValueOrDefault(number)?.Messages is { HasKlv: true };
+    }
 
     private long ReadItem(ReadOnlySpan<byte> bytes, long offset, PacketHeader header)
     {
@@ -159,11 +170,11 @@ internal sealed class MxfCarrier(CarrierOutput output) : RecordCarrier(output, M
             case MxfItem.Ancillary when TrackOf(number, item, offset) is { } track:
                 track.Messages ??= new AncillaryMessages(Output, number);
                 MxfAncillaryElement.Read(value, offset + header.Size, track.Messages, Output);
+                track.Messages.IsJoining = false;
                 break;
 
             // Once a track has shown KLV, all of it is taken for KLV: a packet may span elements, and damage must be reported.
-            case MxfItem.Data
-                when TrackOf(number, item, offset) is { } track && (track.Payload is not null || value.StartsWith(KlvKey.Prefix)):
+            case MxfItem.Data when TrackOf(number, item, offset) is { } track && (track.Payload is not null || StartsAsKlv(value)):
                 track.Payload ??= new PayloadSplitter(Output, number);
                 _element = track.Payload;
                 _elementStart = offset;
@@ -174,6 +185,11 @@ internal sealed class MxfCarrier(CarrierOutput output) : RecordCarrier(output, M
                 break;
             case MxfItem.Dark:
                 _darkCount++;
+                if (!WholePackets.StartsWithGroupKey(bytes) && HidesKlv(number, value))
+                {
+                    Output.ReportLoss(MxfRules.ElementNotRead, offset, "The item seems to hold KLV, but its key is unknown or damaged.");
+                }
+
                 break;
         }
 

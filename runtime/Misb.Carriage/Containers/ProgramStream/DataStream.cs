@@ -10,7 +10,11 @@ namespace Misb.Carriage.ProgramStream;
 /// </summary>
 internal sealed class DataStream
 {
+    // Room for a substream number or a cell header before the key.
+    private const int KeySearchSize = 16;
+
     private readonly byte _id;
+    private readonly CarrierOutput _output;
     private readonly StreamFindings _findings;
     private readonly KlvPesReader _reader;
     private readonly HashSet<byte> _audioSubstreams = [];
@@ -20,6 +24,7 @@ internal sealed class DataStream
     public DataStream(byte id, CarrierOutput output)
     {
         _id = id;
+        _output = output;
         _findings = new StreamFindings(output, FormattableString.Invariant($"Stream 0x{id:X2}"));
         _reader = new KlvPesReader(output, id, _findings);
     }
@@ -37,6 +42,7 @@ internal sealed class DataStream
                 "the packet is scrambled or its header is damaged. It is passed over."
             );
             Interrupt();
+            LoseFirstKlv(_id == PesStreamIds.Metadata || KeyTraces.HasSound(packet), offset);
             return;
         }
 
@@ -60,6 +66,7 @@ internal sealed class DataStream
         _reader.Begin(header, offset);
         _reader.Append(packet[header.Size..], offset + header.Size);
         _firstKlv ??= _reader.IsKlv ? offset : null;
+        LoseFirstKlv(KeyTraces.IndexOfDamaged(payload[..Math.Min(payload.Length, KeySearchSize)]) is not null, offset);
     }
 
     public void Interrupt() => _reader.Interrupt();
@@ -124,6 +131,15 @@ internal sealed class DataStream
 
         int payloadSize = fields.Length - size;
         return new PesHeader(packet[PesHeader.StreamIdAt], packet.Length - payloadSize, payloadSize);
+    }
+
+    /// <summary>The reader tells of losses only once the stream has shown KLV.</summary>
+    private void LoseFirstKlv(bool seemsKlv, long offset)
+    {
+        if (seemsKlv && !_reader.IsKlv)
+        {
+            _output.Lose(_id, offset, "The first KLV packet of the stream is scrambled or damaged.");
+        }
     }
 
     /// <summary>Notes what the substream of a payload in private stream 1 holds, and tells whether to read the payload.</summary>

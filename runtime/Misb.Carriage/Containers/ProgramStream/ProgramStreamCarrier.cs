@@ -68,6 +68,18 @@ internal sealed class ProgramStreamCarrier(CarrierOutput output)
 
     protected override bool IsPadding(ReadOnlySpan<byte> rest) => !rest.ContainsAnyExcept((byte)0);
 
+    protected override bool CutMayLoseKlv(ReadOnlySpan<byte> record)
+    {
+        if (record.Length < StartCodeSize)
+        {
+            return !record.IsEmpty && _dataStreams.Values.Any(stream => stream.Describe().Kind == StreamKind.Klv);
+        }
+
+        byte id = record[PesHeader.StreamIdAt];
+        bool isAudio = _dataStreams.TryGetValue(id, out DataStream? known) && known.Describe().Kind == StreamKind.Audio;
+        return IsData(id) && (!isAudio || KeyTraces.HasSound(record));
+    }
+
     protected override void End(long length)
     {
         foreach (DataStream stream in _dataStreams.Values)
@@ -93,6 +105,8 @@ internal sealed class ProgramStreamCarrier(CarrierOutput output)
         return leadsToStartCode ? Recognition.Possible : Recognition.No;
     }
 
+    private static bool IsData(byte id) => id is PesStreamIds.PrivateStream1 or PesStreamIds.Metadata or PesStreamIds.Extended;
+
     private static StreamInfo DescribeMedia(byte id) =>
         PesStreamIds.IsVideo(id) ? new StreamInfo(id, StreamKind.Video, "video") : new StreamInfo(id, StreamKind.Audio, "audio");
 
@@ -109,7 +123,7 @@ internal sealed class ProgramStreamCarrier(CarrierOutput output)
         {
             _ = _mediaStreams.Add(id);
         }
-        else if (id is PesStreamIds.ProgramStreamMap or PesStreamIds.PrivateStream1 or PesStreamIds.Metadata or PesStreamIds.Extended)
+        else if (id == PesStreamIds.ProgramStreamMap || IsData(id))
         {
             if (bytes.Length < size)
             {

@@ -8,7 +8,6 @@ namespace Misb.Carriage.Reading;
 /// </summary>
 internal sealed class PayloadSplitter
 {
-    private const byte GroupCategory = 0x02;
     private const int MaxKnownKeys = 16;
     private const int MinPiecesToPrune = 64;
 
@@ -63,7 +62,7 @@ internal sealed class PayloadSplitter
         if (PacketCount == 0 && _firstStart is null)
         {
             bool startsWithKey = position == 0 && !IsOutOfStep && payload.StartsWith(KlvKey.Prefix);
-            _firstStart = startsWithKey ? 0 : position + IndexOfDamagedKey(payload);
+            _firstStart = startsWithKey ? 0 : position + KeyTraces.IndexOfDamaged(payload);
         }
 
         _splitter.Append(payload);
@@ -76,27 +75,6 @@ internal sealed class PayloadSplitter
         _splitter.Complete();
         Drain();
         EndJoining(_splitter.Position);
-    }
-
-    /// <summary>Finds the start of a set's key with one wrong byte in its prefix.</summary>
-    private static int? IndexOfDamagedKey(ReadOnlySpan<byte> bytes)
-    {
-        ReadOnlySpan<byte> prefix = KlvKey.Prefix;
-        for (int start = 0; start + prefix.Length < bytes.Length; start++)
-        {
-            if (bytes[start + prefix.Length] != GroupCategory)
-            {
-                continue;
-            }
-
-            int same = bytes[start..].CommonPrefixLength(prefix);
-            if (same < prefix.Length && bytes[(start + same + 1)..].StartsWith(prefix[(same + 1)..]))
-            {
-                return start;
-            }
-        }
-
-        return null;
     }
 
     /// <summary>Tells of a loss if a packet started before a position, and none has been delivered.</summary>

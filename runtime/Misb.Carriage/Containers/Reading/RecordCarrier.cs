@@ -14,6 +14,8 @@ internal abstract class RecordCarrier(CarrierOutput output, KlvRule junk, KlvRul
     /// <summary>What <see cref="ReadRecord"/> gives when it needs more bytes.</summary>
     protected const long NeedsMore = 0;
 
+    private const string JunkReason = "Bytes that are damaged or foreign may have held KLV.";
+
     private byte[] _kept = [];
     private int _keptCount;
     private long _position;
@@ -70,7 +72,12 @@ internal abstract class RecordCarrier(CarrierOutput output, KlvRule junk, KlvRul
         else if (endsInSkippedRecord || (hasUnreadBytes && !IsPadding(_kept.AsSpan(0, _keptCount))))
         {
             long start = hasUnreadBytes ? _position : _lastRecord;
-            Output.Report(cutShort, start, FormattableString.Invariant($"The input ends {length - start} bytes into what starts here."));
+            string message = FormattableString.Invariant($"The input ends {length - start} bytes into what starts here.");
+            Output.Report(cutShort, start, message);
+            if (!Output.WasEndedEarly && CutMayLoseKlv(_kept.AsSpan(0, _keptCount)))
+            {
+                Output.LoseAny(start, message);
+            }
         }
 
         ReportJunk();
@@ -86,6 +93,9 @@ internal abstract class RecordCarrier(CarrierOutput output, KlvRule junk, KlvRul
     /// <summary>Whether the bytes left at the end of the input are allowed there.</summary>
     protected virtual bool IsPadding(ReadOnlySpan<byte> rest) => false;
 
+    /// <summary>Whether an input that ends inside a record may have lost KLV. A skipped record has no bytes.</summary>
+    protected virtual bool CutMayLoseKlv(ReadOnlySpan<byte> record) => true;
+
     /// <summary>Gives up what is unfinished.</summary>
     protected abstract void End(long length);
 
@@ -96,15 +106,28 @@ internal abstract class RecordCarrier(CarrierOutput output, KlvRule junk, KlvRul
     {
         int distance = bytes[1..].IndexOf(signature);
         int firstUndecided = Math.Max(1, bytes.Length - signature.Length + 1);
-        return SkipJunk(offset, distance >= 0 ? 1 + distance : firstUndecided);
+        int count = SkipJunk(offset, distance >= 0 ? 1 + distance : firstUndecided);
+        ReadOnlySpan<byte> skipped = bytes[..Math.Min(bytes.Length, count + KlvKey.Prefix.Length - 1)];
+        if (_junkStart == 0 && skipped.IndexOf(KlvKey.Prefix) >= 0)
+        {
+            Output.LoseAny(_junkStart, JunkReason);
+        }
+
+        return count;
     }
 
     /// <summary>Passes over bytes that are no record. Runs that touch are one finding.</summary>
-    protected long SkipJunk(long offset, int count)
+    protected int SkipJunk(long offset, int count)
     {
         if (!HasJunk)
         {
             _junkStart = offset;
+
+            // The loss cannot wait for the finding, which follows the next record. Junk at the start is the rest of a record.
+            if (offset > 0)
+            {
+                Output.LoseAny(offset, JunkReason);
+            }
         }
 
         _junkEnd = offset + count;
@@ -127,11 +150,8 @@ internal abstract class RecordCarrier(CarrierOutput output, KlvRule junk, KlvRul
     {
         if (HasJunk)
         {
-            Output.ReportLoss(
-                junk,
-                _junkStart,
-                FormattableString.Invariant($"{_junkEnd - _junkStart} bytes are damaged or foreign, and are passed over.")
-            );
+            string message = FormattableString.Invariant($"{_junkEnd - _junkStart} bytes are damaged or foreign, and are passed over.");
+            Output.Report(junk, _junkStart, message);
             _junkStart = _junkEnd;
         }
     }

@@ -17,6 +17,7 @@ internal sealed class DatagramRouter(CarrierOutput output)
 
     private readonly Dictionary<(Destination, uint Ssrc), RtpSource> _rtp = [];
     private readonly Dictionary<Destination, PushCarrier> _plain = [];
+    private readonly UnreadDatagrams _unread = new(output);
 
     // The tail of a source's first unit may overtake the key that shows it to be KLV.
     private readonly Unclaimed?[] _unclaimed = new Unclaimed?[MaxUnclaimed];
@@ -56,9 +57,17 @@ internal sealed class DatagramRouter(CarrierOutput output)
         {
             carrier = IsTransport(datagram) ? new TransportCarrier(output) : new BareKlvCarrier(output);
             _plain[destination] = carrier;
+            _unread.NoteStream(destination);
             carrier.Push(datagram, offset);
         }
+        else if (KeyTraces.HasSound(datagram))
+        {
+            _unread.Add(destination, offset);
+        }
     }
+
+    /// <summary>Takes note of a datagram that is not all there.</summary>
+    public void AddIncomplete(Destination destination, long offset) => _unread.Add(destination, offset);
 
     /// <inheritdoc cref="RtpSequencer.Tick"/>
     public void Tick()
@@ -128,6 +137,7 @@ internal sealed class DatagramRouter(CarrierOutput output)
         IRtpPayloadReader reader = IsTransport(payload) ? new TransportPayloadReader(output) : new KlvUnitAssembler(output);
         var sequencer = new RtpSequencer(reader, output, holdsFirstPackets: true);
         _rtp[(destination, packet.Ssrc)] = new RtpSource(reader, sequencer, packet.PayloadType);
+        _unread.NoteStream(destination);
         sequencer.Add(packet, payload);
         foreach ((Destination to, HeldPacket held) in _unclaimed.OfType<Unclaimed>())
         {
@@ -141,7 +151,7 @@ internal sealed class DatagramRouter(CarrierOutput output)
 
     private bool Admits(ReadOnlySpan<byte> payload, long offset)
     {
-        if (_isFull || !(payload.StartsWith(KlvKey.Prefix) || IsTransport(payload)))
+        if (_isFull || !(payload.StartsWith(KlvKey.Prefix) || KeyTraces.StartsWithDamaged(payload) || IsTransport(payload)))
         {
             return false;
         }
@@ -149,7 +159,11 @@ internal sealed class DatagramRouter(CarrierOutput output)
         _isFull = _rtp.Count + _plain.Count == MaxStreams;
         if (_isFull)
         {
-            output.Report(RtpRules.TooManyStreams, offset, "The input has more than the limit of 256 streams. The rest are passed over.");
+            output.ReportLoss(
+                RtpRules.TooManyStreams,
+                offset,
+                "The input has more than the limit of 256 streams. The rest are passed over."
+            );
         }
 
         return !_isFull;

@@ -48,7 +48,7 @@ internal sealed class RtpSequencer(IRtpPayloadReader reader, CarrierOutput outpu
         else if (-ahead > _passed)
         {
             // Any other late packet is a duplicate, or was reported as lost.
-            output.Report(
+            output.ReportLoss(
                 RtpRules.PacketsLost,
                 packet.PayloadOffset,
                 Invariant($"Packet {packet.Sequence} came after the stream had begun without it, and is dropped.")
@@ -140,7 +140,7 @@ internal sealed class RtpSequencer(IRtpPayloadReader reader, CarrierOutput outpu
 
         _stray.IsFull = false;
         Complete();
-        output.Report(
+        output.ReportLoss(
             RtpRules.SequenceJump,
             _stray.Packet.PayloadOffset,
             Invariant(
@@ -158,7 +158,7 @@ internal sealed class RtpSequencer(IRtpPayloadReader reader, CarrierOutput outpu
         if (_stray.IsFull)
         {
             _stray.IsFull = false;
-            output.Report(
+            output.ReportLoss(
                 RtpRules.SequenceJump,
                 _stray.Packet.PayloadOffset,
                 Invariant($"Packet {_stray.Packet.Sequence} is far from the expected {_next}, and is dropped.")

@@ -14,6 +14,11 @@ internal sealed class TransportPayloadReader(CarrierOutput output) : IRtpPayload
 
     public void Add(in RtpPacket packet, ReadOnlySpan<byte> payload, int lost)
     {
+        if (lost > 0 && !_isComplete)
+        {
+            _carrier!.Demultiplexer.DoubtAll(packet.PayloadOffset);
+        }
+
         if (payload.IsEmpty)
         {
             return;

@@ -127,7 +127,8 @@ public sealed class TransportDemultiplexer
             ? damaged.Counter == ((last + 1) & TransportPacket.CounterMask)
             : damaged.Pid == TransportPacket.NullPid || _streams[damaged.Pid]?.Fits(damaged) == true;
 
-    private void DoubtAll(long offset)
+    /// <summary>Notes damage that may have been a packet of any stream.</summary>
+    internal void DoubtAll(long offset)
     {
         _firstDamage ??= offset;
         foreach (ElementaryStream stream in _known)

@@ -39,6 +39,13 @@ internal sealed class GimiCarrier(CarrierOutput output) : SeekingCarrier, IDocum
             output.Report(finding);
         }
 
+        foreach (
+            GimiItem item in File.AllItems.Where(item => item is { Key: not null, ExternalLocation: null } && !KlvValues.CanRead(item))
+        )
+        {
+            output.Lose((int)(item.Track?.Id ?? item.Id), item.Offset, $"{item} has KLV that cannot be read.");
+        }
+
         _description = GimiDescription.Of(File);
         _packets = File.ReadKlv().GetEnumerator();
     }
