@@ -92,6 +92,10 @@ public class ContainerDamageTests
         AssertUnreadable(Pcap(frames.Where((_, index) => index != stream.Packets.IndexOf(lost))));
     }
 
+    [Fact]
+    public void Datagrams_that_end_inside_transport_packets_are_no_loss() =>
+        AssertMarked(Pcap(Stream(3, (0, FirstPid, Low)).Chunk(1472).Select(datagram => Frame(datagram))));
+
     [Theory]
     [InlineData(1)] // the prefix of the element's key
     [InlineData(8)] // the rest of it

@@ -40,8 +40,7 @@ internal sealed class CarrierOutput(Action<CarriedPacket> onPacket, MediaReadOpt
     public void Lose(int? streamId, long offset, string reason) => Lose(new KlvLoss(streamId, offset, reason));
 
     /// <summary>Tells that any stream may have lost KLV, even one that has not shown itself yet.</summary>
-    public void LoseAny(long offset, string reason) =>
-        Lose(new KlvLoss(StreamId: null, offset, reason) { IsOfAnyStream = true });
+    public void LoseAny(long offset, string reason) => Lose(new KlvLoss(StreamId: null, offset, reason) { IsOfAnyStream = true });
 
     /// <summary>Reports a fault that may have cost any stream some of its KLV.</summary>
     public void ReportLoss(KlvRule rule, long offset, string message)

@@ -55,7 +55,7 @@ internal sealed class DatagramRouter(CarrierOutput output)
         }
         else if (Admits(datagram, offset))
         {
-            carrier = IsTransport(datagram) ? new TransportCarrier(output) : new BareKlvCarrier(output);
+            carrier = StartsAsTransport(datagram) ? new TransportCarrier(output) : new BareKlvCarrier(output);
             _plain[destination] = carrier;
             _unread.NoteStream(destination);
             carrier.Push(datagram, offset);
@@ -117,6 +117,14 @@ internal sealed class DatagramRouter(CarrierOutput output)
         }
     }
 
+    // FFmpeg fills its datagrams without regard to where packets end.
+    private static bool StartsAsTransport(ReadOnlySpan<byte> payload)
+    {
+        const int ConvincingSize = 3 * TransportPacket.Size;
+        int wholeSize = payload.Length - (payload.Length % TransportPacket.Size);
+        return IsTransport(payload.Length >= ConvincingSize ? payload[..wholeSize] : payload);
+    }
+
     private void AddRtp(Destination destination, in RtpPacket packet, ReadOnlySpan<byte> payload)
     {
         if (_rtp.TryGetValue((destination, packet.Ssrc), out RtpSource source))
@@ -134,7 +142,7 @@ internal sealed class DatagramRouter(CarrierOutput output)
             return;
         }
 
-        IRtpPayloadReader reader = IsTransport(payload) ? new TransportPayloadReader(output) : new KlvUnitAssembler(output);
+        IRtpPayloadReader reader = StartsAsTransport(payload) ? new TransportPayloadReader(output) : new KlvUnitAssembler(output);
         var sequencer = new RtpSequencer(reader, output, holdsFirstPackets: true);
         _rtp[(destination, packet.Ssrc)] = new RtpSource(reader, sequencer, packet.PayloadType);
         _unread.NoteStream(destination);
@@ -151,7 +159,7 @@ internal sealed class DatagramRouter(CarrierOutput output)
 
     private bool Admits(ReadOnlySpan<byte> payload, long offset)
     {
-        if (_isFull || !(payload.StartsWith(KlvKey.Prefix) || KeyTraces.StartsWithDamaged(payload) || IsTransport(payload)))
+        if (_isFull || !(payload.StartsWith(KlvKey.Prefix) || KeyTraces.StartsWithDamaged(payload) || StartsAsTransport(payload)))
         {
             return false;
         }
