@@ -79,7 +79,7 @@ internal sealed class MarkingResolver(
         MarkingLink link = source.Origin.Link;
         if (link.Kind == MarkingLinkKind.Stream)
         {
-            return link == targets.LinkToStream(target.StreamId);
+            return link == (target.AssumedPesId is { } pesId ? MarkingLink.ToStream(pesId) : targets.LinkToStream(target.StreamId));
         }
 
         return target.Umid.IsEmpty ? CountUmidCandidates(source, target) == 1 : link.Id == Convert.ToHexString(target.Umid.Span);

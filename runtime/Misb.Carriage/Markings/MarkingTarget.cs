@@ -21,4 +21,7 @@ public sealed record MarkingTarget
 
     /// <summary>The 32-byte UMID of the stream. Without it, a UMID link counts for the streams of its kind.</summary>
     public ReadOnlyMemory<byte> Umid { get; init; }
+
+    /// <summary>The PES stream id to take the stream for, where its container keeps none.</summary>
+    internal byte? AssumedPesId { get; init; }
 }

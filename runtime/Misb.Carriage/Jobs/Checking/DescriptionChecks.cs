@@ -16,6 +16,13 @@ internal static class DescriptionChecks
             findings.Add(CheckRules.DescriptionMarkedLower, offset, $"The stream is [{needed}], but its description is [{own.Whole}].");
         }
 
+        // Damage may have hidden any marking, so no description can be shown to be high enough.
+        if (stream.Markings.Timeline.Stated is { State: MarkingState.Unreadable } hidden)
+        {
+            FormattableString message = $"The stream is [{hidden}], so its description [{own.Whole}] may not cover it.";
+            findings.Add(CheckRules.DescriptionMarkedLower, offset, message, subject: MarkingState.Unreadable);
+        }
+
         foreach (int index in SectionsFor(description.Container, stream.Container))
         {
             Marking section = own.OfContainer.ForStream(index);

@@ -53,12 +53,26 @@ internal sealed class MarkingChecks(RecordingReader recording, MarkingTimeline t
         {
             Report(CheckRules.NoMarking, 0, $"There is no Security set, which does not make the input unclassified.");
         }
-        else if (_hasSet && timeline.UnmarkedPart is { } part && !recording.IsDescription)
+        else if (recording.IsDescription)
+        {
+            CheckSectionsAreMarked();
+        }
+        else if (_hasSet && timeline.UnmarkedPart is { } part)
         {
             FormattableString name = part.SetKey is { } key
                 ? (FormattableString)$"the packets with the key {key}"
                 : $"stream {part.StreamId}";
             Report(CheckRules.PartUnmarked, timeline.Changes[0].Offset, $"No Security set marks {name}, or everything.");
+        }
+    }
+
+    private void CheckSectionsAreMarked()
+    {
+        long offset = timeline.Changes.Count > 0 ? timeline.Changes[0].Offset : 0;
+        IEnumerable<int> sections = timeline.Resolver.Targets.Streams.Select(section => section.Id).OfType<int>();
+        foreach (int index in sections.Where(index => timeline.OfContainer.ForStream(index).State == MarkingState.Unmarked))
+        {
+            Report(CheckRules.PartUnmarked, offset, $"No Security set marks media section {index + 1}, or the session.");
         }
     }
 
