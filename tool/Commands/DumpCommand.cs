@@ -61,7 +61,7 @@ internal static class DumpCommand
         source.Input.BeforeWaiting = output.Stream.Flush;
         var timeline = new MarkingTimeline(source.Recording);
         writer?.Timeline = timeline;
-        source.Run(timeline, dumper, new ExportGuard(timeline, format, options.OnFinding));
+        source.Run(timeline, dumper, new ExportGuard(timeline, format, options));
         writer?.Complete();
         output.Commit();
         return dumper.UnknownPackets;

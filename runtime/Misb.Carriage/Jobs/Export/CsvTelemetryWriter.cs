@@ -83,7 +83,7 @@ internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions op
 
     private void AddItems(KlvSetDescriptor set, JsonElement items, string prefix)
     {
-        foreach (JsonProperty member in items.EnumerateObject().Where(member => !member.NameEquals("$wire")))
+        foreach (JsonProperty member in items.EnumerateObject().Where(member => !member.NameEquals(PlainRow.WireMember)))
         {
             JsonElement value = member.Value;
             bool isObject = value.ValueKind == JsonValueKind.Object;

@@ -1,21 +1,25 @@
 using Misb.Carriage.Markings;
 using Misb.Carriage.Reading;
 using Misb.Carriage.Recording;
-using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>Warns where an export shows a packet with less than its marking in the input. It observes after the timeline.</summary>
 /// <param name="input">The timeline of the input.</param>
 /// <param name="format">The form of the export; null for a listing of every item.</param>
-/// <param name="onWarning">Told of each marking that is lost.</param>
-internal sealed class ExportGuard(MarkingTimeline input, TelemetryFormat? format, Action<KlvFinding>? onWarning) : RecordingObserver
+/// <param name="options">Those of the export. They are told of each marking that is lost, and each part that a row lacks.</param>
+internal sealed class ExportGuard(MarkingTimeline input, TelemetryFormat? format, TelemetryWriteOptions options) : RecordingObserver
 {
-    private readonly MarkingGuard _guard = new(onWarning);
-    private int? _lastStream;
+    private const int MaxNamedParts = 64;
+
+    private readonly MarkingGuard _guard = new(options.OnFinding);
+    private readonly PlainRow _row = new(keepsWireInLists: !options.Numeric);
+    private readonly HashSet<string> _namedParts = [];
 
     // The kind of the input is known only once it is being read.
     private MarkingTimeline Output => field ??= input.ForOutput();
+
+    private bool HasValuesAlone => format == TelemetryFormat.Csv || (format == TelemetryFormat.JsonLines && options.Numeric);
 
     public override void OnPacket(in DecodedPacket packet)
     {
@@ -25,18 +29,46 @@ internal sealed class ExportGuard(MarkingTimeline input, TelemetryFormat? format
             _guard.NameUnknownSets(input);
         }
 
-        // GeoJSON has the banner of the whole input, and CSV leaves out what cannot be read.
-        if (format == TelemetryFormat.GeoJson || (format == TelemetryFormat.Csv && !packet.IsSound))
+        // GeoJSON has the banner of the whole input.
+        if (format == TelemetryFormat.GeoJson)
         {
             return;
         }
 
-        Output.OnPacket(packet);
-        _lastStream = packet.Carried.StreamId;
         Marking given = input.ForPacket(packet);
+        if (format == TelemetryFormat.Csv && !packet.IsSound)
+        {
+            if (given.State == MarkingState.Unreadable)
+            {
+                Check(given, Output.ForStream(null), "packets that CSV leaves out", packet.Carried.Offset);
+            }
+        }
+        else if (HasValuesAlone && packet.IsSound && _row.Reduce(packet.Carried, packet.Set) is { } reduced)
+        {
+            NameDroppedParts(packet.Carried.Offset);
+            CheckWritten(given, Output.Add(reduced));
+        }
+        else
+        {
+            Output.OnPacket(packet);
+            CheckWritten(given, packet);
+        }
+    }
+
+    /// <summary>No packet shows a loss, so the doubt is gone from the export even if the next packet states a marking again.</summary>
+    public override void OnLoss(KlvLoss loss)
+    {
+        if (format != TelemetryFormat.GeoJson)
+        {
+            _guard.CheckLoss(input, Output, loss);
+        }
+    }
+
+    private void CheckWritten(Marking given, in DecodedPacket written)
+    {
         if (format != TelemetryFormat.Csv)
         {
-            _ = _guard.Check(given, Output.ForPacket(packet), LossCause.UsersOption, "packets that are written", packet.Carried.Offset);
+            Check(given, Output.ForPacket(written), "packets that are written", written.Carried.Offset);
         }
         else if (given.State != MarkingState.Unmarked)
         {
@@ -44,16 +76,21 @@ internal sealed class ExportGuard(MarkingTimeline input, TelemetryFormat? format
             Marking own = Output.LastSets is [var only]
                 ? only.Marking.Value
                 : Marking.RollUp(Output.LastSets.Select(set => set.Marking.Value));
-            _ = _guard.Check(given, own, LossCause.UsersOption, "CSV rows that do not state it themselves", packet.Carried.Offset);
+            Check(given, own, "CSV rows that do not state it themselves", written.Carried.Offset);
         }
     }
 
-    /// <summary>A loss shows only when its stream goes on, and another stream's packets that it put in doubt are written by then.</summary>
-    public override void OnLoss(KlvLoss loss)
+    private void Check(Marking given, Marking written, string content, long offset) =>
+        _ = _guard.Check(given, written, LossCause.UsersOption, content, offset);
+
+    private void NameDroppedParts(long offset)
     {
-        if (_lastStream is not null && _lastStream != loss.StreamId)
+        foreach (string part in _row.Dropped)
         {
-            _ = _guard.Check(input.ForStream(null), Output.ForStream(null), LossCause.UsersOption, "packets that are written", loss.Offset);
+            if (_namedParts.Count < MaxNamedParts && _namedParts.Add(part))
+            {
+                _guard.Warn(GuardRules.PartDropped, offset, $"The rows leave out {part}. JSON Lines that is not numeric keeps them.");
+            }
         }
     }
 }

@@ -53,9 +53,9 @@ public abstract class TelemetryWriter : IDisposable
     public bool Write(CarriedPacket packet, out KlvError error)
     {
         DecodedPacket decoded = Timeline.Add(packet);
-        if (Options.OnFinding is { } onFinding)
+        if (Options.OnFinding is not null)
         {
-            _guard ??= new ExportGuard(Timeline, _format, onFinding);
+            _guard ??= new ExportGuard(Timeline, _format, Options);
             _guard.OnPacket(decoded);
         }
 
@@ -119,7 +119,7 @@ public sealed record TelemetryWriteOptions
     /// <summary>Whether to read packets whose checksum is wrong or missing.</summary>
     public bool IgnoreChecksum { get; init; }
 
-    /// <summary>Told of a marking that is in force for a CSV row which does not state it, and of an unknown set that is left out.</summary>
+    /// <summary>Told of a marking that a row does not state, and of an unknown set or a part of a packet that is left out.</summary>
     public Action<KlvFinding>? OnFinding { get; init; }
 
     /// <summary>Whether CSV spells out control characters, since it goes to a terminal.</summary>

@@ -73,12 +73,7 @@ internal sealed class BarePacketGuard(RecordingReader recording, MarkingGuard gu
             guard.Check(_input.StatedInKlv, _output.ReadInKlv, LossCause.OurChoice, "the place where KLV is missing or damaged");
         }
 
-        // A loss shows only when its stream goes on. The packets of other streams that it put in doubt have been written by then.
-        if (_hasSeveralStreams || (_firstStream is not null && loss.StreamId != _firstStream))
-        {
-            guard.Check(_input.ForStream(null), _output.ForStream(null), LossCause.UsersOption, "some packets", loss.Offset);
-        }
-
+        guard.CheckLoss(_input, _output, loss);
         _repeats.Forget();
     }
 }

@@ -19,6 +19,8 @@ internal static class GuardRules
         "The given marking stands in for one that cannot be read",
         KlvSeverity.Warning
     );
+    public static readonly KlvRule PartDropped = new("MISB7406", "A row leaves out a part of its packet", KlvSeverity.Warning);
 
-    public static IReadOnlyList<KlvRule> All { get; } = [MarkingLost, UnknownSet, AppliedBackwards, IncompleteIsm, MarkingStandsIn];
+    public static IReadOnlyList<KlvRule> All { get; } =
+    [MarkingLost, UnknownSet, AppliedBackwards, IncompleteIsm, MarkingStandsIn, PartDropped];
 }

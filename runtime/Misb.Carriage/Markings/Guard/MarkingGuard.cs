@@ -1,4 +1,5 @@
 using Misb.Carriage.Gimi;
+using Misb.Carriage.Reading;
 using Misb.Klv;
 
 namespace Misb.Carriage.Markings;
@@ -46,6 +47,15 @@ internal sealed class MarkingGuard(Action<KlvFinding>? onWarning)
         }
 
         return false;
+    }
+
+    /// <summary>Names the doubt that a loss has just left in the input, where the output has no way to show a loss.</summary>
+    public void CheckLoss(MarkingTimeline input, MarkingTimeline output, KlvLoss loss)
+    {
+        if (input.ForStream(null) is { State: MarkingState.Unreadable } doubt)
+        {
+            _ = Check(doubt, output.ForStream(null), LossCause.UsersOption, "the place where KLV is missing or damaged", loss.Offset);
+        }
     }
 
     /// <summary>Tells of something that the output's marking rests on, under one of the <see cref="GuardRules"/>.</summary>
