@@ -35,6 +35,19 @@ public class GuardedInjectionTests
         Assert.Equal([alone, Uas(0)], written.Select(packet => packet.Bytes.ToArray()));
     }
 
+    [Theory]
+    [InlineData(-0.5, false, -45_000)]
+    [InlineData(-0.5, true, -45_000)]
+    [InlineData(-3, false, -270_000)]
+    [InlineData(1, false, 0)]
+    public void A_set_that_starts_the_metadata_is_not_dated_behind_the_packet_that_follows_it(double second, bool trim, long ticks)
+    {
+        List<CarriedPacket> written = Inject(Stream(4), [Open.ToArray(), Uas(second), Uas(2)], Trimmed with { Trim = trim }).Packets;
+
+        Assert.Equal(Open.ToArray(), written[0].Bytes.ToArray());
+        Assert.Equal(FirstPts + ticks, written[0].Pts);
+    }
+
     [Fact]
     public void Trimming_carries_nothing_where_the_first_frame_has_a_set_of_its_own()
     {

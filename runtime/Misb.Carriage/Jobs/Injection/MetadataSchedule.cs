@@ -10,7 +10,11 @@ internal sealed class MetadataSchedule : IDisposable
     // Half the range of a PTS is a little more.
     private const ulong SameClockMicroseconds = 12UL * 3600 * 1_000_000;
 
+    /// <summary>How far to look for the first packet that has a time.</summary>
+    private const int MaxLookAhead = 64;
+
     private readonly IEnumerator<CarriedPacket> _packets;
+    private readonly Queue<(CarriedPacket Packet, MispTime? Time)> _ahead = new();
     private readonly InjectionOptions _options;
     private readonly StreamSurvey _survey;
     private readonly MetadataGuard _guard;
@@ -18,6 +22,7 @@ internal sealed class MetadataSchedule : IDisposable
     private readonly CancellationToken _cancellationToken;
     private CarriedPacket? _next;
     private MispTime? _time;
+    private MispTime? _firstTime;
     private long? _pts;
     private long _count;
     private long _placed;
@@ -111,16 +116,13 @@ internal sealed class MetadataSchedule : IDisposable
                 return;
             }
 
-            bool isMisplaced = pts > latest || pts < _reached + Clock.Shift - PtsClock.TicksPerSecond;
+            bool isMisplaced = pts > latest || HasPassed(pts);
             Misplaced += isMisplaced ? 1 : 0;
+            bool isDated = _time is not null || _pts is not null;
+            pts = isDated ? pts : KeepBeforeFirstDated(pts);
 
             // Without a PTS, only its place says what time a packet is of.
-            var placement = new Placement(
-                pts - Clock.Shift,
-                _reached,
-                isMisplaced || !isSynchronous,
-                IsDated: _time is not null || _pts is not null
-            );
+            var placement = new Placement(pts - Clock.Shift, _reached, isMisplaced || !isSynchronous, isDated);
             if (isMisplaced && _options.Trim)
             {
                 _guard.LeaveOut(packet, placement);
@@ -135,7 +137,21 @@ internal sealed class MetadataSchedule : IDisposable
         }
     }
 
-    private CarriedPacket? Take()
+    private bool HasPassed(long pts) => pts < _reached + Clock.Shift - PtsClock.TicksPerSecond;
+
+    /// <summary>A set that starts the metadata must not be dated behind those that follow it, or by its PTS it would end them.</summary>
+    private long KeepBeforeFirstDated(long pts)
+    {
+        if (_firstTime is not { } time)
+        {
+            return pts;
+        }
+
+        long first = Clock.SnapToFrame(Clock.PtsOf(time));
+        return _options.Trim && HasPassed(first) ? pts : Math.Min(pts, first);
+    }
+
+    private (CarriedPacket Packet, MispTime? Time)? Read()
     {
         _cancellationToken.ThrowIfCancellationRequested();
         if (!_packets.MoveNext())
@@ -150,13 +166,42 @@ internal sealed class MetadataSchedule : IDisposable
             throw new InvalidDataException($"Packet {_count} of the metadata is not one whole KLV packet.");
         }
 
+        return (packet, Alignment == TimeAlignment.Pts ? null : _timeOf(packet));
+    }
+
+    private void LookForFirstTime()
+    {
+        while (_firstTime is null && _ahead.Count < MaxLookAhead && Read() is (var packet, var time))
+        {
+            _ahead.Enqueue((packet.Clone(), time));
+            _firstTime = time;
+        }
+
+        if (_firstTime is { } first)
+        {
+            Align(first);
+        }
+    }
+
+    private CarriedPacket? Take()
+    {
+        if (_count == 0 && Alignment != TimeAlignment.Pts)
+        {
+            LookForFirstTime();
+        }
+
+        if ((_ahead.Count > 0 ? _ahead.Dequeue() : Read()) is not (var packet, var ownTime))
+        {
+            return null;
+        }
+
         if (Alignment == TimeAlignment.Pts)
         {
             _pts = packet.Pts is { } pts
                 ? PtsClock.Unwrap(pts, Clock.LatestPts)
                 : _pts ?? throw new InvalidDataException("The first packet of the metadata has no PTS to align it by.");
         }
-        else if (_timeOf(packet) is { } time)
+        else if (ownTime is { } time)
         {
             _time = time;
             Align(time);

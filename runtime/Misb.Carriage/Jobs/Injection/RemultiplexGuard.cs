@@ -18,6 +18,7 @@ internal sealed class RemultiplexGuard
     private readonly MarkingTimeline _after;
     private readonly MarkingTimeline _added;
     private readonly Dictionary<int, FrameMarkings> _frames = [];
+    private readonly HashSet<int?> _keptKlvPids = [];
 
     /// <param name="input">Reads the input.</param>
     /// <param name="catalog">The sets in which markings are looked for.</param>
@@ -40,6 +41,7 @@ internal sealed class RemultiplexGuard
         NoteBefore(packet.Pts);
         if (isKept)
         {
+            _keptKlvPids.Add(packet.StreamId);
             _after.OnPacket(decoded);
             NoteAfter(packet.Pts);
             Compare(_before.ForPacket(decoded), _after.ForPacket(decoded), "the KLV that stays", packet.Offset);
@@ -58,10 +60,15 @@ internal sealed class RemultiplexGuard
             return;
         }
 
-        // A loss shows only when its stream goes on. The frames that it put in doubt have been copied by then.
+        // A loss shows only when its stream goes on. What it put in doubt has been copied by then.
         foreach (int pid in _frames.Keys)
         {
             Compare(_before.ForStream(pid), _after.ForStream(pid), $"the frames on PID {pid}", loss.Offset);
+        }
+
+        foreach (int? pid in _keptKlvPids)
+        {
+            Compare(_before.ForStream(pid), _after.ForStream(pid), "the KLV that stays", loss.Offset);
         }
     }
 
