@@ -14,6 +14,9 @@ internal sealed class TimedMarkings
     private readonly MarkingResolver _resolver;
     private readonly Dictionary<MarkingSource, List<Stretch>> _stretches = [];
     private readonly Dictionary<MarkingSource, Stretch> _reachingBack = [];
+
+    // For each source whose first set has no exact time, the tick by which it has come.
+    private readonly Dictionary<MarkingSource, long> _begunBy = [];
     private readonly Dictionary<(MarkingTarget, int Instant), Marking> _answers = [];
     private readonly List<long> _instants;
     private readonly long _start;
@@ -37,9 +40,15 @@ internal sealed class TimedMarkings
             {
                 _reachingBack[source] = first;
             }
+
+            if (source.Changes is [var change, ..] && ticksOf(change) is { } ticks && ticks.Latest > ticks.Earliest)
+            {
+                _begunBy[source] = ticks.Latest;
+            }
         }
 
-        _instants = [.. _stretches.Values.SelectMany(stretches => stretches.Select(stretch => stretch.From)).Distinct().Order()];
+        IEnumerable<long> changes = _stretches.Values.SelectMany(stretches => stretches.Select(stretch => stretch.From));
+        _instants = [.. changes.Union(_begunBy.Values).Order()];
     }
 
     /// <summary>How far a first set was applied backwards in the answers so far, to unmarked content. Say so if it was.</summary>
@@ -100,6 +109,15 @@ internal sealed class TimedMarkings
 
         long ticks = instant < 0 ? long.MinValue : _instants[instant];
         SecurityMarking marking = Resolve(target, source => At(source, ticks));
+        if (_begunBy.Keys.Any(source => MayNotHaveBegun(source, ticks)))
+        {
+            // A nearer set hides the others only once it has surely come.
+            SecurityMarking without = Resolve(target, source =>
+                MayNotHaveBegun(source, ticks) ? SecurityMarking.Unmarked : At(source, ticks)
+            );
+            marking = SecurityMarking.Highest([marking, without]);
+        }
+
         if (_reachingBack.Values.Any(first => first.From > ticks))
         {
             // What is applied backwards may add to what is in force, but never takes its place.
@@ -123,6 +141,9 @@ internal sealed class TimedMarkings
             ? MarkingResolver.Raise(marking, _resolver.LinkedToElements(target.StreamId).Select(inForce))
             : marking;
     }
+
+    private bool MayNotHaveBegun(MarkingSource source, long ticks) =>
+        _begunBy.TryGetValue(source, out long latest) && ticks >= _stretches[source][0].From && ticks < latest;
 
     private Stretch? ReachesBack(MarkingSource source, long ticks) =>
         _reachingBack.TryGetValue(source, out Stretch first) && first.From > ticks ? first : null;

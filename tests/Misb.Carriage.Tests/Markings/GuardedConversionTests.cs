@@ -63,6 +63,19 @@ public class GuardedConversionTests
     }
 
     [Fact]
+    public void A_first_set_without_a_pts_that_is_linked_to_the_video_does_not_lower_the_frame_before_it()
+    {
+        byte[] refresh = [.. Samples.H264Sets.SelectMany(set => (byte[])[0, 0, 1, .. set]), 0, 0, 1, 0x65, 0x88, 0x80];
+        StreamBuilder stream = BothCarriages();
+        stream.Pes(FirstPid, 0xFC, StreamBuilder.Cell(0, Uas(0, Secret)), FirstPts - 9000);
+        stream.Video(refresh, FirstPts);
+        stream.Pes(SecondPid, 0xBD, (Open with { StreamId = [0xE0], Version = 11 }).ToArray());
+        stream.Video(refresh, FirstPts + 9000);
+
+        Assert.Equal("SU", LevelsOfVideo(Convert(stream.ToBytes()).File));
+    }
+
+    [Fact]
     public void An_unknown_set_is_named_and_so_is_a_missing_authority()
     {
         byte[] bare = Uas(0, Secret with { ClassifiedBy = null });
@@ -102,12 +115,59 @@ public class GuardedConversionTests
     }
 
     [Fact]
+    public void The_way_back_says_why_a_stretched_marking_ends_and_that_no_set_is_lost()
+    {
+        byte[] stream = Stream(2, (0, FirstPid, Uas(0, Open)), (1.5, FirstPid, Uas(1.5, Secret)));
+
+        KlvFinding warning = Assert.Single(GimiConverter.ToTransportStream(Convert(stream).File, System.IO.Stream.Null).Warnings);
+
+        Assert.Matches(@"^Part of the video in track \d has the marking \[SECRET//NOFORN\] in the Security XML", warning.Message);
+        Assert.Contains(
+            "is marked [UNCLASSIFIED] in the output, because the XML marks whole portions",
+            warning.Message,
+            StringComparison.Ordinal
+        );
+        Assert.EndsWith("No Security set was lost.", warning.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_way_back_takes_an_asynchronous_packet_that_is_dated_before_the_set_that_marked_it()
+    {
+        StreamBuilder stream = BothCarriages();
+        stream.Pes(FirstPid, 0xFC, StreamBuilder.Cell(0, Uas(0, Open)), FirstPts);
+        stream.Video([.. Samples.H264Sets.SelectMany(set => (byte[])[0, 0, 1, .. set]), 0, 0, 1, 0x65, 0x88, 0x80], FirstPts);
+        stream.Pes(FirstPid, 0xFC, StreamBuilder.Cell(1, Uas(0.5, Secret)), FirstPts + 45_000);
+        stream.Pes(SecondPid, 0xBD, Uas(0.6));
+
+        GimiConversion back = GimiConverter.ToTransportStream(Convert(stream.ToBytes()).File, System.IO.Stream.Null);
+
+        Assert.Equal(3, back.Packets);
+        Assert.Contains("marking [SECRET//NOFORN]", Assert.Single(back.Warnings).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_way_back_names_an_unknown_set()
+    {
+        GimiFile file = Convert(Stream(1, (0, FirstPid, Uas(0, Open)), (0, FirstPid, StreamBuilder.Filled(1)))).File;
+
+        Assert.Equal("MISB7402", Assert.Single(GimiConverter.ToTransportStream(file, System.IO.Stream.Null).Warnings).Rule.Id);
+    }
+
+    [Fact]
     public void The_way_back_of_a_file_that_is_marked_as_its_klv_has_no_warning()
     {
         byte[] stream = Stream(3, (0, FirstPid, Uas(0, Open)), (1, FirstPid, Uas(1, Secret)), (2, FirstPid, Uas(2, Open)));
 
         Assert.Empty(GimiConverter.ToTransportStream(Convert(stream).File, System.IO.Stream.Null).Warnings);
     }
+
+    /// <summary>The tables of video, synchronous KLV on the first PID and asynchronous KLV on the second.</summary>
+    private static StreamBuilder BothCarriages() =>
+        new StreamBuilder().Tables(
+            (0x1B, StreamBuilder.VideoPid, ""),
+            (0x15, FirstPid, StreamBuilder.Metadata),
+            (0x06, SecondPid, StreamBuilder.Registration)
+        );
 
     private static string Refusal(byte[] stream) => Assert.Throws<MarkingException>(() => Convert(stream)).Message;
 

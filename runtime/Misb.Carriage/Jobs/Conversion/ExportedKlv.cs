@@ -10,6 +10,7 @@ internal sealed class ExportedKlv
 {
     private readonly Dictionary<GimiTrack, MarkingTarget> _targets = [];
     private readonly Dictionary<(GimiTrack Track, int Number), Marking> _ownMarkings = [];
+    private readonly Lazy<Dictionary<(GimiTrack Track, int Number), Marking>> _inFileOrder;
     private readonly TimedMarkings _exact;
     private readonly TimedMarkings _widened;
 
@@ -27,7 +28,8 @@ internal sealed class ExportedKlv
     )
     {
         var layout = new WrittenLayout(TransportMultiplexer.TransportStreamId, PesStreamIds.FirstVideo, PesStreamIds.Metadata);
-        MarkingTimeline timeline = layout.NewTimeline(catalog);
+        MarkingTimeline timeline = Timeline = layout.NewTimeline(catalog);
+        _inFileOrder = new(() => ReadInFileOrder(tracks, layout.NewTimeline(catalog), cancellationToken));
         List<long> times = [];
         foreach ((int index, GimiItem item) in items.Select((item, index) => (index, item)))
         {
@@ -39,7 +41,7 @@ internal sealed class ExportedKlv
         foreach (GimiSample sample in ExportedTracks.InDecodingOrder(tracks).Where(KlvValues.CanRead))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            DecodedPacket packet = timeline.Add(new CarriedPacket(sample.ReadKlv()) { StreamId = IdOf(sample.Track) });
+            DecodedPacket packet = timeline.Add(PacketOf(sample));
             times.Add(ExportedTracks.PresentationTicks(sample));
             _targets.TryAdd(sample.Track, new MarkingTarget { StreamId = IdOf(sample.Track), SetKey = MarkingTimeline.KeyOf(packet) });
 
@@ -54,6 +56,8 @@ internal sealed class ExportedKlv
         long TimeOf(MarkingChange change) => times[(int)change.PacketNumber];
     }
 
+    public MarkingTimeline Timeline { get; }
+
     /// <summary>The marking that a reader of the stream finds for a sample.</summary>
     public Marking Of(GimiSample sample)
     {
@@ -63,9 +67,37 @@ internal sealed class ExportedKlv
 
     /// <summary>The most that a conversion to GIMI makes of this KLV, for a sample in a run that is on show over these ticks.</summary>
     public Marking AtMost(GimiSample sample, long from, long through) =>
-        Marking.RollUp([Of(sample), .. _widened.During(TargetOf(sample.Track), from, through)]);
+        Marking.RollUp([Of(sample), InFileOrder(sample), .. _widened.During(TargetOf(sample.Track), from, through)]);
+
+    /// <summary>
+    /// A converted file holds its packets in the order of its stream, and that order marked them. Their times may have another, since
+    /// a packet without a PTS takes the time of a frame, and one with a PTS may be sent early or late.
+    /// </summary>
+    private static Dictionary<(GimiTrack Track, int Number), Marking> ReadInFileOrder(
+        IReadOnlyList<GimiTrack> tracks,
+        MarkingTimeline timeline,
+        CancellationToken cancellationToken
+    )
+    {
+        Dictionary<(GimiTrack Track, int Number), Marking> markings = [];
+        foreach (GimiSample sample in tracks.SelectMany(track => track.Samples).Where(KlvValues.CanRead).OrderBy(sample => sample.Offset))
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            markings[(sample.Track, sample.Number)] = timeline.ForPacket(timeline.Add(PacketOf(sample)));
+        }
+
+        return markings;
+    }
+
+    private static CarriedPacket PacketOf(GimiSample sample) => new(sample.ReadKlv()) { StreamId = IdOf(sample.Track) };
 
     private static int IdOf(GimiTrack track) => (int)(track.Id & int.MaxValue);
+
+    private Marking InFileOrder(GimiSample sample) =>
+        sample.Track.Key is not null
+        && _inFileOrder.Value.GetValueOrDefault((sample.Track, sample.Number)) is { State: MarkingState.Marked } own
+            ? own
+            : Of(sample);
 
     private MarkingTarget TargetOf(GimiTrack track) =>
         _targets.GetValueOrDefault(track) ?? new MarkingTarget { StreamId = track.Key is null ? WrittenLayout.Video : IdOf(track) };

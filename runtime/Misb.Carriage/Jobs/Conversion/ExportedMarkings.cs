@@ -33,6 +33,7 @@ internal sealed class ExportedMarkings(GimiFile file, ExportedTracks tracks, Mar
         long start = tracks.All.Min(track => track.Samples.Min(ExportedTracks.PresentationTicks));
         var written = new ExportedKlv([], tracks.Klv, start, catalog, cancellationToken);
         ExportedKlv? all = leavesKlvBehind ? new ExportedKlv(items, tracks.AllKlv, start, catalog, cancellationToken) : null;
+        guard.NameUnknownSets((all ?? written).Timeline);
         foreach (GimiTrack track in tracks.All)
         {
             string content = track == tracks.Video ? $"the video in track {track.Id}" : $"the KLV in track {track.Id}";
@@ -80,19 +81,35 @@ internal sealed class ExportedMarkings(GimiFile file, ExportedTracks tracks, Mar
 
     private static bool ReachesBack(GimiSample picture) => picture.Track.Coding!.PictureOf(picture.Read()) == NalRole.SkippedLeadingSlice;
 
+    private static string DescribeStretch(Marking ofXml, Marking output, string content)
+    {
+        string instead = output.State == MarkingState.Unmarked ? "has no marking" : $"is marked [{output}]";
+        return $"Part of {content} has the marking [{ofXml}] in the Security XML and {instead} in the output, because the XML marks "
+            + "whole portions and a Security set holds only from its own time until the next. No Security set was lost.";
+    }
+
     /// <summary>
-    /// A portion starts only where decoding can, and a first set is applied backwards. So the XML may say more of a sample than the
-    /// KLV does and yet say nothing that the KLV lacks. Such a file is sound: it converts, and the difference is told.
+    /// A portion starts only where decoding can, a first set is applied backwards, and times may put packets in another order. So the
+    /// XML may say more of a sample than the KLV does and yet nothing that the KLV lacks. Such a file converts, and the difference is told.
     /// </summary>
     private void ReportLoss(GimiSample sample, Marking output, Marking atMost, string content)
     {
         if (KeepsXml(sample, atMost))
         {
-            guard.Check(XmlOf(sample), output, LossCause.UsersOption, $"{content}, where the XML starts or ends it beyond the KLV,");
+            ReportStretch(XmlOf(sample), output, content);
         }
         else if (guard.Check(XmlOf(sample), output, cause, content) && cause == LossCause.OurChoice)
         {
             throw new MarkingException($"By the policy, the marking [{output}] in the KLV does not cover [{XmlOf(sample)}] of {content}.");
+        }
+    }
+
+    private void ReportStretch(Marking ofXml, Marking output, string content)
+    {
+        // A policy of the caller's may see a difference where there is none to tell.
+        if (!output.Covers(ofXml))
+        {
+            guard.Explain(ofXml, () => DescribeStretch(ofXml, output, content));
         }
     }
 

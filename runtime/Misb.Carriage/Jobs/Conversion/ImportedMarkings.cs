@@ -92,6 +92,11 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
             MarkVideo(track, timed, video);
         }
 
+        if (timeline.Stated.State == MarkingState.Unreadable)
+        {
+            AddDoubtThatShowedLater();
+        }
+
         foreach ((GimiTrackWriter klv, MarkingTarget target) in _targets)
         {
             MarkKlv(klv, timed, target);
@@ -147,6 +152,19 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
         {
             IReadOnlyList<Marking> inForce = timed.During(target, run.From, run.Through);
             StartPortion(track, run.Start, _settler.Settle(inForce, () => $"the video at second {SecondOf(run.From)}"));
+        }
+    }
+
+    /// <summary>A loss may show only when its stream goes on, and packets of other streams have been read by then.</summary>
+    private void AddDoubtThatShowedLater()
+    {
+        foreach ((GimiTrackWriter track, int index, long offset, _, _) in _samples)
+        {
+            (Marking inPlace, bool hasSet) = _ownMarkings[(track, index)];
+            if (timeline.AtOffset(_targets[track], offset).Value is { State: MarkingState.Unreadable } doubt)
+            {
+                _ownMarkings[(track, index)] = (Marking.RollUp([inPlace, doubt]), hasSet);
+            }
         }
     }
 

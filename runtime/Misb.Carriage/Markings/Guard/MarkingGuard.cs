@@ -58,6 +58,15 @@ internal sealed class MarkingGuard(Action<KlvFinding>? onWarning)
         }
     }
 
+    /// <summary>Tells of a marking that is lost, where the caller can say why. As with <see cref="Check"/>, each is named once.</summary>
+    public void Explain(Marking lost, Func<string> message)
+    {
+        if (IsNewLoss(lost))
+        {
+            Warn(GuardRules.MarkingLost, 0, message());
+        }
+    }
+
     /// <summary>Tells of something that the output's marking rests on, under one of the <see cref="GuardRules"/>.</summary>
     public void Warn(KlvRule rule, long offset, string message) => onWarning?.Invoke(new KlvFinding(rule, offset, message));
 
