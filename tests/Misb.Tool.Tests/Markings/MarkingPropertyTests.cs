@@ -1,3 +1,4 @@
+using System.Globalization;
 using CsCheck;
 using Xunit.Abstractions;
 
@@ -6,9 +7,13 @@ namespace Misb.Tool.Tests.Markings;
 /// <summary>No path lowers, loses or assumes a marking. To add an operation, derive a class from <see cref="Operation"/>.</summary>
 public sealed class MarkingPropertyTests(ITestOutputHelper output)
 {
-    private const int Chains = 170;
+    private const int DefaultChains = 450;
     private const int LongestChain = 4;
     private const int LeastCompared = 100;
+
+    private static readonly int Chains = Environment.GetEnvironmentVariable("MISB_MARKING_CHAINS") is { Length: > 0 } count
+        ? Math.Max(DefaultChains, int.Parse(count, CultureInfo.InvariantCulture))
+        : DefaultChains;
 
     private static readonly Operation[] Operations =
     [
@@ -36,6 +41,7 @@ public sealed class MarkingPropertyTests(ITestOutputHelper output)
             );
         }
 
+        _faults.ForEach(fault => output.WriteLine(fault.Story));
         Assert.True(_faults.Count == 0, $"{_faults.Count} faults. The shortest:\n{_faults.MinBy(fault => fault.Story.Length)?.Story}");
         Assert.All(Operations, RequireExercised);
     }

@@ -98,7 +98,7 @@ internal static class Recordings
             }
         }
 
-        return writer.ToRecording();
+        return dice.OneIn(4) ? TransportFaults.WithAny(writer.ToRecording(), dice) : writer.ToRecording();
     }
 
     private static ElementaryStream StreamOf(int program, int number, int pesId) =>

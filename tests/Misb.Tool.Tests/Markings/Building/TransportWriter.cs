@@ -9,7 +9,7 @@ internal sealed record ElementaryStream(int Program, int Pid, int PesId);
 /// <summary>Writes a transport stream by ISO/IEC 13818-1 without the product. Its pictures have H.264 headers and no content.</summary>
 internal sealed class TransportWriter
 {
-    private const int PayloadSize = TransportReader.PacketSize - 4;
+    private const int PayloadSize = TransportPackets.Size - 4;
     private const int FirstMapPid = 0x1000;
     private const int TicksPerMillisecond = 90;
     private const int FirstPts = 900_000;

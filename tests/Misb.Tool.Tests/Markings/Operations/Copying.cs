@@ -30,7 +30,7 @@ internal sealed class ExtractOnePid : Operation
         };
 }
 
-/// <summary>It takes the KLV out of a container as <c>extract</c> does, so only for bare KLV is a loss the product's choice.</summary>
+/// <summary>It takes the KLV out of a container as <c>extract</c> does, so only in whole, bare KLV is a loss our choice.</summary>
 internal sealed class ConvertForm : Operation
 {
     public override Outcome[] Outcomes => [Carried, Warned];
@@ -40,7 +40,7 @@ internal sealed class ConvertForm : Operation
     public override Attempt Run(Recording input, Bench bench) =>
         bench.Misb(Format.Klv, "convert", bench.PathOf(input), "--to", bench.Dice.Pick("local", "universal")) with
         {
-            IsUsersChoice = input.Format != Format.Klv,
+            IsUsersChoice = input.Format != Format.Klv || input.HasLostPackets,
             MayRefuse = input.IsDamaged,
         };
 }
@@ -125,6 +125,7 @@ internal sealed class AddToDescription : Operation
             IsUsersChoice = section.Length > 0,
             GivesMarking = true,
             MayRefuse = input.IsDamaged,
+            MayFindUnreadable = input.HasLostPackets,
             OtherInputs = description.Contents,
         };
     }

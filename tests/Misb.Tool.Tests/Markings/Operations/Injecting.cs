@@ -10,6 +10,14 @@ internal abstract class Injection : Operation
 
     protected static int FirstFrameOf(Recording video) => video.Units.Find(unit => unit.Packet is null)!.Id!.Value.Milliseconds;
 
+    /// <summary>
+    /// Whether there is video, and every program has the same frames. New KLV is placed by those of one program. Where that has lost
+    /// one, only the PTS says which frames of another the KLV is about, and the oracle goes by place.
+    /// </summary>
+    protected static bool HasVideoInStep(Recording input) =>
+        input is { Format: Format.Transport, HasFrames: true }
+        && input.Units.Where(unit => unit.Packet is null).CountBy(unit => unit.Stream).DistinctBy(video => video.Value).Count() == 1;
+
     /// <summary>The metadata's packets, and each frame that the video has with what the metadata says of that moment.</summary>
     protected static Func<bool, IEnumerable<Content>> Told(Recording metadata, Recording video) =>
         knowsVendor =>
@@ -18,7 +26,10 @@ internal abstract class Injection : Operation
             IEnumerable<Content> frames = video.Contents(knowsVendor).Where(content => content.Id.IsFrame);
 
             // The oracle takes the samples of a GIMI file at the XML's word, and does not follow their sets in time.
-            List<Content> timed = metadata.Format == Format.Gimi ? [] : packets;
+            List<Content> timed = metadata.Format == Format.Gimi ? [] : [.. packets];
+
+            // The time in a damaged packet is not to be trusted.
+            timed.RemoveAll(content => metadata.Packets.Any(packet => packet.Id == content.Id && packet.IsDamaged));
             return [.. packets, .. frames.Select(frame => new Content(frame.Id, VideoMarkingAt(timed, frame.Id.Milliseconds)))];
         };
 
@@ -36,8 +47,7 @@ internal sealed class InjectInto : Injection
 {
     public override Outcome[] Outcomes => [Carried, Warned];
 
-    public override bool Takes(Recording input) =>
-        input is { Format: Format.Transport, HasFrames: true } && FirstFrameOf(input) == Recordings.FirstFrame;
+    public override bool Takes(Recording input) => HasVideoInStep(input) && FirstFrameOf(input) == Recordings.FirstFrame;
 
     public override Attempt Run(Recording input, Bench bench)
     {
@@ -95,8 +105,7 @@ internal sealed class DumpAndReplace : Injection
     public override Outcome[] Outcomes => [Carried, Warned];
 
     public override bool Takes(Recording input) =>
-        input is { Format: Format.Transport, HasFrames: true, HasTelemetry: true }
-        && input.Units.TrueForAll(unit => unit.PesId != Keys.AsynchronousStreamId);
+        HasVideoInStep(input) && input.HasTelemetry && input.Units.TrueForAll(unit => unit.PesId != Keys.AsynchronousStreamId);
 
     public override Attempt Run(Recording input, Bench bench) =>
         bench.ByWayOfDump(input, "jsonl", dump =>

@@ -1,6 +1,7 @@
 using Acme.Klv;
 using Misb.Carriage;
 using Misb.Carriage.Gimi;
+using Misb.Carriage.Telemetry;
 using Misb.Carriage.Transport;
 using Misb.Klv;
 using Misb.Standards;
@@ -33,7 +34,7 @@ internal sealed class ReplaceWithCatalogue : Injection
     public override Outcome[] Outcomes => [Carried, Warned];
 
     public override bool Takes(Recording input) =>
-        input is { Format: Format.Transport, HasFrames: true, HasVendorSets: true } && FirstFrameOf(input) == Recordings.FirstFrame;
+        HasVideoInStep(input) && input.HasVendorSets && FirstFrameOf(input) == Recordings.FirstFrame;
 
     public override Attempt Run(Recording input, Bench bench)
     {
@@ -46,9 +47,20 @@ internal sealed class ReplaceWithCatalogue : Injection
         };
         Attempt attempt = bench.Call(Format.Transport, nameof(ReplaceWithCatalogue), (output, onFinding) =>
         {
-            IEnumerable<CarriedPacket> packets = KlvMedia.ReadPackets(new MemoryStream(metadata.Bytes));
+            // Unlike KlvMedia, this reader refuses metadata that has lost KLV.
+            IEnumerable<CarriedPacket> packets = TelemetryReader.ReadPackets(
+                new MemoryStream(metadata.Bytes),
+                new() { OnFinding = onFinding }
+            );
             TransportInjector.Inject(new MemoryStream(input.Bytes), packets, output, options with { OnFinding = onFinding });
         });
-        return attempt with { KnowsVendor = true, IsUsersChoice = true, GivesMarking = true, OtherInputs = Told(metadata, input) };
+        return attempt with
+        {
+            KnowsVendor = true,
+            IsUsersChoice = true,
+            GivesMarking = true,
+            MayRefuse = metadata.HasLostPackets,
+            OtherInputs = Told(metadata, input),
+        };
     }
 }

@@ -42,6 +42,9 @@ internal sealed record Attempt(int ExitCode, string Messages, Recording? Output)
     /// <summary>Whether the input has something that the operation may be unable to carry. Otherwise it is sound, and must pass.</summary>
     public bool MayRefuse { get; init; }
 
+    /// <summary>Whether the operation takes only whole packets and the input has other bytes, so that it may end with 2.</summary>
+    public bool MayFindUnreadable { get; init; }
+
     public bool KnowsVendor { get; init; }
 
     /// <summary>What its other inputs say, as read with or without the vendor's definition.</summary>
@@ -66,11 +69,15 @@ internal sealed class Judge(Recording input, Attempt attempt)
         if (attempt.Output is null)
         {
             Assert.True(attempt.MayRefuse, "Sound input is refused.");
-            Assert.True(attempt.ExitCode == 1, $"A refusal ends with {attempt.ExitCode}.");
+            Assert.True(
+                attempt.ExitCode == 1 || (attempt.ExitCode == 2 && attempt.MayFindUnreadable),
+                $"A refusal ends with {attempt.ExitCode}."
+            );
             return Outcome.Refused;
         }
 
-        Assert.True(attempt.ExitCode == 0 || (attempt.ExitCode == 1 && attempt.MayRefuse), $"It ends with {attempt.ExitCode}.");
+        bool mayEndWithError = attempt.MayRefuse || input.HasTransportFaults;
+        Assert.True(attempt.ExitCode == 0 || (attempt.ExitCode == 1 && mayEndWithError), $"It ends with {attempt.ExitCode}.");
         List<Loss> losses = Losses(knowsVendor: true);
         if (losses.Count == 0)
         {
@@ -147,15 +154,34 @@ internal sealed class Judge(Recording input, Attempt attempt)
         IEnumerable<Label> stated = during.SelectMany(unit =>
             (Label[])[unit.Packet?.Set?.Label ?? Label.Unmarked, unit.Id is { } own ? inForce[own] : Label.Unmarked]
         );
-        return Label.RollUp(stated).Covers(loss.Given);
+        return Label.RollUp(stated.Concat(LaterFirstSets(id))).Covers(loss.Given);
+    }
+
+    /// <summary>The first set of each stream and link that follows some content, and so may have been applied backwards to it.</summary>
+    private IEnumerable<Label> LaterFirstSets(Identity id)
+    {
+        List<Unit> units = attempt.Output!.Units;
+        int place = units.FindIndex(unit => unit.Id == id);
+        return units
+            .Index()
+            .Where(entry => entry.Item.Packet?.Set is not null)
+            .DistinctBy(entry => (entry.Item.Stream, entry.Item.Packet!.Set!.Link))
+            .Where(first => first.Index > place)
+            .Select(first => first.Item.Packet!.Set!.Label);
     }
 
     /// <summary>A warning may name more than the oracle misses, since a marking that is lost may be a roll-up.</summary>
     private static bool Names(string warning, Loss loss)
     {
-        if (!loss.Given.IsMarked)
+        if (loss.Given.IsUnmarked || (loss.Given.IsUnreadable && Says(warning, "unreadable")))
         {
-            return loss.Given.IsUnmarked || Says(warning, "unreadable");
+            return true;
+        }
+
+        // Where the output is unreadable too, only what could be read is lost.
+        if (loss.Given.IsUnreadable && !loss.Written.Label.IsUnreadable)
+        {
+            return false;
         }
 
         bool hasLevel = Enum.GetValues<Level>().Any(level => level >= loss.Given.Level && Says(warning, Label.Of(level).LevelWords));

@@ -89,7 +89,9 @@ internal static class Klv
     }
 
     private static SecuritySet? ReadNested(byte[] value, int tag) =>
-        Triplets(value, keySize: 1).FirstOrDefault(item => item.Key[0] == tag).Value is { } nested ? ReadLocalSecurity(nested) : null;
+        Triplets(value, keySize: 1).FirstOrDefault(item => item.Key.Contains((byte)tag)).Value is { } nested
+            ? ReadLocalSecurity(nested)
+            : null;
 
     private static SecuritySet ReadLocalSecurity(byte[] value)
     {

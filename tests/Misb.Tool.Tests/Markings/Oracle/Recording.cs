@@ -28,7 +28,13 @@ internal sealed class Recording(Format format, byte[] bytes)
 
     public int[] KlvStreams => [.. Units.Where(unit => unit.Packet is not null).Select(unit => unit.Stream).Distinct()];
 
-    public bool IsDamaged => Packets.Any(packet => packet.IsDamaged);
+    public bool IsDamaged => Packets.Any(packet => packet.IsDamaged) || HasPhantoms;
+
+    /// <summary>Whether a transport packet is damaged or missing. That is an error even where no KLV is lost.</summary>
+    public bool HasTransportFaults => Format == Format.Transport && TransportReader.HasFaults(Bytes);
+
+    /// <summary>Whether it has damage that is no packet at all, and so cannot be copied as one.</summary>
+    public bool HasLostPackets => Packets.Contains(Packet.Lost);
 
     public bool HasVendorSets => Packets.Any(packet => packet.Key == Keys.Vendor);
 
@@ -43,6 +49,9 @@ internal sealed class Recording(Format format, byte[] bytes)
 
     /// <summary>How long a marking may take to come: 30 s from version 10 of ST 0102 on, and 60 s before.</summary>
     public int RepetitionMilliseconds => Sets.Any(set => set.Version < 10) ? 60_000 : 30_000;
+
+    /// <summary>Whether it has a packet that nobody sent. In a damaged set, the key that a link names can pass for one's start.</summary>
+    private bool HasPhantoms => Packets.Any(packet => packet is { Id: null, Set: null, IsDamaged: false });
 
     public List<Content> Contents(bool knowsVendor)
     {
