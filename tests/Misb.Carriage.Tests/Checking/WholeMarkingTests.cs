@@ -75,6 +75,24 @@ public class WholeMarkingTests
     }
 
     [Fact]
+    public void A_file_with_more_marked_tracks_than_are_compared_says_so()
+    {
+        static byte[] WithTracks(int count) =>
+            Samples.Write(writer =>
+            {
+                for (int index = 0; index < count; index++)
+                {
+                    GimiTrackWriter track = writer.AddKlvTrack(UasKey, 1);
+                    track.StartPortion(Samples.Open);
+                    track.Write(Uas(0, Plain(Unclassified)), 0, Samples.At(0));
+                }
+            });
+
+        Check(WithTracks(64)).Keeps("MISB7009");
+        Assert.Contains("too many", Check(WithTracks(65)).Breaks("MISB7009").Message);
+    }
+
+    [Fact]
     public void Security_XML_marks_the_packets_of_each_portion()
     {
         byte[] file = Movie((Samples.Open, Plain(Unclassified)), (Samples.Secret, null));

@@ -91,15 +91,24 @@ internal sealed class SecurityXmlChecks(RecordingReader recording, MarkingTimeli
     private void CompareTracks(GimiFile file)
     {
         HashSet<int?> withSets = [.. timeline.Sources.Select(source => source.Origin.StreamId)];
-        List<GimiTrack> marking =
-        [
-            .. file.Tracks.Where(track => track.Key is not null && withSets.Contains((int)track.Id)).Take(MaxKlvTracks),
-        ];
-        IEnumerable<int?> IdsAbove(GimiTrack track) => marking.Where(klv => IsUnder(klv, track)).Select(klv => (int?)klv.Id);
+        List<GimiTrack> marking = [.. file.Tracks.Where(track => track.Key is not null && withSets.Contains((int)track.Id))];
+        IEnumerable<int?> IdsAbove(GimiTrack track) =>
+            marking.Take(MaxKlvTracks).Where(klv => IsUnder(klv, track)).Select(klv => (int?)klv.Id);
 
         // The nearest set may be in any track above a sample, so those share a clock.
-        var groups = file.Tracks.Where(track => track.Timescale > 0).GroupBy(track => string.Join(' ', IdsAbove(track)));
-        foreach (IGrouping<string, GimiTrack> tracks in groups.Where(group => group.Key.Length > 0).Take(MaxClocks))
+        List<IGrouping<string, GimiTrack>> clocks =
+        [
+            .. file
+                .Tracks.Where(track => track.Timescale > 0)
+                .GroupBy(track => string.Join(' ', IdsAbove(track)))
+                .Where(group => group.Key.Length > 0),
+        ];
+        if (marking.Count > MaxKlvTracks || clocks.Count > MaxClocks)
+        {
+            findings.Add(Finding(0, $"The file has too many marked KLV tracks to compare all with its Security XML."), subject: "limit");
+        }
+
+        foreach (IGrouping<string, GimiTrack> tracks in clocks.Take(MaxClocks))
         {
             // The tracks of a file lie in chunks, so only the times tell which set is in force for a sample.
             HashSet<int?> above = [.. IdsAbove(tracks.First())];
@@ -178,9 +187,11 @@ internal sealed class SecurityXmlChecks(RecordingReader recording, MarkingTimeli
         return true;
     }
 
-    private KlvFinding FindingOf(Marking xml, Marking klv, long offset, FormattableString content)
+    private KlvFinding FindingOf(Marking xml, Marking klv, long offset, FormattableString content) =>
+        Finding(offset, $"The Security XML marks {content} [{xml}], but the KLV under it says [{klv}].");
+
+    private KlvFinding Finding(long offset, FormattableString message)
     {
-        FormattableString message = $"The Security XML marks {content} [{xml}], but the KLV under it says [{klv}].";
         KlvFinding finding = FindingGroups.Create(CheckRules.XmlMarkedLower, offset, message);
         return profile == CheckProfile.GimiNsg ? finding with { Severity = KlvSeverity.Error } : finding;
     }
