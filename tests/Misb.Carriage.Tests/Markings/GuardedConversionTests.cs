@@ -146,6 +146,18 @@ public class GuardedConversionTests
     }
 
     [Fact]
+    public void A_first_set_without_a_PTS_is_said_to_be_applied_backwards_only_if_a_frame_comes_before_it()
+    {
+        byte[] frame = [.. Samples.H264Sets.SelectMany(set => (byte[])[0, 0, 1, .. set]), 0, 0, 1, 0x65, 0x88, 0x80];
+        byte[] late = BothCarriages().Video(frame, FirstPts).Pes(SecondPid, 0xBD, Open.ToArray()).ToBytes();
+        byte[] early = BothCarriages().Pes(SecondPid, 0xBD, Open.ToArray()).Video(frame, FirstPts).ToBytes();
+        var options = new GimiConversionOptions { StartTime = new MispTime(1_700_000_000_000_000) };
+
+        Assert.Contains("MISB7403", Convert(late, options).Warnings);
+        Assert.DoesNotContain("MISB7403", Convert(early, options).Warnings);
+    }
+
+    [Fact]
     public void The_way_back_names_an_unknown_set()
     {
         GimiFile file = Convert(Stream(1, (0, FirstPid, Uas(0, Open)), (0, FirstPid, StreamBuilder.Filled(1)))).File;

@@ -108,6 +108,20 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
         }
 
         tracks.ForEach(track => track.Marking = options.Policy.Combine([.. track.Portions.Select(portion => portion.Marking!)]));
+        WarnIfAppliedBackwards(timed, video);
+
+        // What was lost lay anywhere behind the last whole packet of its stream.
+        TickRange TicksOf(MarkingChange change) =>
+            change switch
+            {
+                { IsLoss: false } => TicksOfSample(_seen[(int)change.PacketNumber].Sample),
+                { LastWhole: { } last } => TicksOfSample(samplesByOffset[last.Offset]),
+                _ => TickRange.At(start),
+            };
+    }
+
+    private void WarnIfAppliedBackwards(TimedMarkings timed, VideoImport video)
+    {
         if (timed.AppliedBackwards > TimeSpan.Zero)
         {
             string message = FormattableString.Invariant(
@@ -120,16 +134,16 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
             const string Message = "Some KLV comes before the first Security set, though not earlier in time. ";
             guard.Warn(GuardRules.AppliedBackwards, 0, Message + "That marking is applied backwards to it.");
         }
-
-        // What was lost lay anywhere behind the last whole packet of its stream.
-        TickRange TicksOf(MarkingChange change) =>
-            change switch
-            {
-                { IsLoss: false } => TicksOfSample(_seen[(int)change.PacketNumber].Sample),
-                { LastWhole: { } last } => TicksOfSample(samplesByOffset[last.Offset]),
-                _ => TickRange.At(start),
-            };
+        else if (timed.RestsOnUndatedSet && StartsBeforeAnySet(video))
+        {
+            const string Message = "The first frame comes before the first Security set, which has no PTS. ";
+            guard.Warn(GuardRules.AppliedBackwards, 0, Message + "That marking is applied backwards to it.");
+        }
     }
+
+    private bool StartsBeforeAnySet(VideoImport video) =>
+        video.Frames is [var first, ..]
+        && timeline.AtOffset(new MarkingTarget { StreamId = video.Pid }, first.Offset).State == MarkingState.Unmarked;
 
     private TickRange TicksOfSample(int number)
     {
