@@ -119,6 +119,16 @@ internal static class DefinitionDiagnostics
         helpLinkUri: HelpLink.For("MISB1011")
     );
 
+    public static readonly DiagnosticDescriptor Doubtful = new(
+        "MISB1012",
+        "The definition probably does not say what was meant",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpLink.For("MISB1012")
+    );
+
     public static readonly DiagnosticDescriptor OldLanguage = new(
         "MISB1901",
         "The version of C# is too old",
@@ -182,6 +192,7 @@ internal static class DefinitionDiagnostics
             MistakeKind.DoesNotApply => DoesNotApply,
             MistakeKind.PastLimit => PastLimit,
             MistakeKind.BrokenReference => BrokenReference,
+            MistakeKind.Doubtful => Doubtful,
             MistakeKind.OldLanguage => OldLanguage,
             MistakeKind.NoRuntime => NoRuntime,
             MistakeKind.Copy => Copy,

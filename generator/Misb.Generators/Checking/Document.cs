@@ -29,7 +29,7 @@ internal sealed class Document(YamlFile file, YamlNode root, string kind)
 
     public IReadOnlyList<Mistake> Mistakes => _mistakes;
 
-    public bool HasErrors => _mistakes.Count > 0;
+    public bool HasErrors { get; private set; }
 
     public List<Reference> References { get; } = [];
 
@@ -48,7 +48,11 @@ internal sealed class Document(YamlFile file, YamlNode root, string kind)
         return text.Length == 0 ? "nothing" : $"'{ControlCharacters.Replace(start, ' ')}'";
     }
 
-    public void Report(MistakeKind kind, YamlNode at, string message) => _mistakes.Add(File.MistakeAt(kind, at.Range, message));
+    public void Report(MistakeKind kind, YamlNode at, string message)
+    {
+        _mistakes.Add(File.MistakeAt(kind, at.Range, message));
+        HasErrors |= kind != MistakeKind.Doubtful;
+    }
 
     public void Expected(YamlNode at, string expectation) =>
         Report(MistakeKind.InvalidValue, at, $"Expected {expectation}, but found {Show(at)}");

@@ -14,6 +14,9 @@ internal enum MistakeKind
     DoesNotApply,
     PastLimit,
     BrokenReference,
+
+    /// <summary>Only a warning: the definition compiles, but probably does not say what was meant.</summary>
+    Doubtful,
     OldLanguage,
     NoRuntime,
     Copy,
