@@ -58,9 +58,7 @@ public class SchemaTests
             .Select(File.ReadAllText)
             .Concat(Repository.Examples("docs/language.md", "yaml"));
 
-        Assert.All(files.SelectMany(Documents), document =>
-            Assert.True(schema.Evaluate(document).IsValid, document!.ToJsonString()[..100])
-        );
+        Assert.All(files.SelectMany(Documents), document => Assert.True(schema.Evaluate(document).IsValid, document!.ToJsonString()));
         Assert.False(schema.Evaluate(Documents("{ set: A, items: [{ tag: 1, name: X, tpye: u8 }] }").Single()).IsValid);
     }
 

@@ -15,13 +15,6 @@ internal sealed class ItemList(Document document, Library library, SetModel set)
     /// <summary>A pack's presence bits are one word.</summary>
     private const int MaxFields = 64;
 
-    private static readonly (string, KlvChecksumKind)[] ChecksumKinds =
-    [
-        ("sum16", KlvChecksumKind.Sum16),
-        ("crc16", KlvChecksumKind.Crc16),
-        ("crc32", KlvChecksumKind.Crc32),
-    ];
-
     private readonly Fields _fields = document.Fields!;
     private readonly ItemChecker _checker = new(document, library);
     private readonly List<DeclaredItem> _items = [];
@@ -39,7 +32,8 @@ internal sealed class ItemList(Document document, Library library, SetModel set)
     public Fields? FieldsOf(string name) => _items.Find(declared => declared.Item.Name == name)?.Fields;
 
     /// <summary>Takes the items that the set has inherited, then its own.</summary>
-    public void Gather()
+    /// <param name="checksum">Its checksum item, if it has one of its own.</param>
+    public void Gather((ItemModel Item, YamlNode At)? checksum)
     {
         foreach (ItemModel inherited in set.Items)
         {
@@ -56,7 +50,10 @@ internal sealed class ItemList(Document document, Library library, SetModel set)
         if (ReadEntries("items", MaxItems) is { } entries)
         {
             AddItems(entries);
-            AddChecksum();
+            if (checksum is (var item, var at))
+            {
+                Add(item, fields: null, at);
+            }
         }
     }
 
@@ -129,22 +126,6 @@ internal sealed class ItemList(Document document, Library library, SetModel set)
             };
             return fields.Has("strict") ? placed : placed with { Strict = StrictDefault.AppliesTo(placed, library) };
         }
-    }
-
-    private void AddChecksum()
-    {
-        Fields? checksum = _fields["checksum"]?.Fields("the checksum", Keys.Checksum);
-        if (
-            checksum?.Needed("tag")?.Integer(0, set.LargestTag) is not { } tag
-            || checksum.Needed("kind")?.Choice(ChecksumKinds) is not { } kind
-        )
-        {
-            return;
-        }
-
-        int length = kind == KlvChecksumKind.Crc32 ? sizeof(uint) : sizeof(ushort);
-        var item = new ItemModel("Checksum", EncodingModel.Fixed(KlvType.UnsignedInteger, length)) { Tag = tag, Checksum = kind };
-        Add(item, fields: null, checksum["tag"]!.Node);
     }
 
     /// <param name="fields">The entry's keys; null when it is no mapping.</param>

@@ -8,7 +8,8 @@ internal static class KeyChecker
     private const string UniversalSetKey = "a universal set's key, whose bytes 5 and 6 are 02.01";
 
     private const string LocalSetKey =
-        "a local set's key, whose bytes 5 and 6 are 02.0B for BER-OID tags, 02.03 for one-byte tags, or another local form";
+        "a local set's key, whose bytes 5 and 6 are 02.0B for BER-OID tags, 02.03 for one-byte tags, or another local form "
+        + "(any other key needs 'tag-form:' beside it)";
 
     /// <summary>The set with the keys that its document gives, in place of any that it has inherited.</summary>
     public static SetModel Check(Fields fields, SetModel set)
@@ -30,22 +31,29 @@ internal static class KeyChecker
             set = set with { FormerKeys = fields["former-keys"]?.Keys() ?? [] };
         }
 
-        if (fields["tag-form"] is { } tagForm)
+        Value? tagForm = fields["tag-form"];
+        bool IsUsable(UniversalLabel key) => key.IsLocalSet || (tagForm is not null && !key.IsUniversalSet);
+        if (ReadKey(fields["local-key"], IsUsable, LocalSetKey) is { } local)
         {
-            set = set with { TagSize = tagForm.Choice(("oid", 0), ("u8", 1), ("u16", 2), ("u32", 4)) ?? 0 };
-            if (set.LocalKey is not null || fields.Has("local-key"))
-            {
-                const string Message = "Byte 6 of the local key gives the form of tags; expected 'tag-form' to be left out";
-                tagForm.Report(MistakeKind.DoesNotApply, Message);
-            }
+            (int tagSize, int lengthSize) = local.IsLocalSet ? (local.TagSize, local.LengthSize) : (0, 0);
+            set = set with { LocalKey = local.ToString(), TagSize = tagSize, LengthSize = lengthSize };
         }
 
-        if (ReadKey(fields["local-key"], key => key.IsLocalSet, LocalSetKey) is { } local)
+        return tagForm is null ? set : WithTagForm(set, tagForm);
+    }
+
+    private static SetModel WithTagForm(SetModel set, Value tagForm)
+    {
+        if (set.LocalKey is { } key && UniversalLabel.Parse(key)!.IsLocalSet)
         {
-            set = set with { LocalKey = local.ToString(), TagSize = local.TagSize, LengthSize = local.LengthSize };
+            const string Message = "Byte 6 of the local key gives the form of tags; expected 'tag-form' to be left out";
+            tagForm.Report(MistakeKind.DoesNotApply, Message);
         }
 
-        return set;
+        return set with
+        {
+            TagSize = tagForm.Choice(("oid", 0), ("u8", 1), ("u16", 2), ("u32", 4)) ?? 0,
+        };
     }
 
     private static UniversalLabel? ReadKey(Value? value, Func<UniversalLabel, bool> hasRightForm, string expectation)

@@ -16,6 +16,7 @@ internal static class Keys
         "tag-form",
         "identified-by",
         "checksum",
+        "header-checksum",
         "version",
         "id",
         "report-on-change",
@@ -26,7 +27,21 @@ internal static class Keys
         "items",
     ];
 
-    public static readonly string[] Pack = ["pack", "namespace", "standard", "doc", "key", "version", "enums", "flags", "bits", "fields"];
+    public static readonly string[] Pack =
+    [
+        "pack",
+        "namespace",
+        "standard",
+        "doc",
+        "key",
+        "checksum",
+        "header-checksum",
+        "version",
+        "enums",
+        "flags",
+        "bits",
+        "fields",
+    ];
 
     public static readonly string[] CodeTable = ["codes", "namespace", "standard", "doc", "columns", "rows"];
 
@@ -79,7 +94,7 @@ internal static class Keys
 
     public static readonly string[] Id = ["name", "type", "doc", "clause", "length", "max-length", "range", "rules"];
 
-    public static readonly string[] Checksum = ["tag", "kind"];
+    public static readonly string[] Checksum = ["tag", "kind", "covers", "byte-order"];
 
     public static readonly string[] Version = ["item", "absent"];
 

@@ -21,8 +21,10 @@ internal sealed class SetChecker(Document document, Library library)
             set = set with { Extends = [inherited.Name.Full, .. inherited.Extends] };
         }
 
+        var checksums = new ChecksumChecker(_fields);
+        set = checksums.Check(set);
         var items = new ItemList(document, library, set);
-        items.Gather();
+        items.Gather(checksums.Tagged);
 
         var conditions = new ConditionChecker([.. items.Items.Select(declared => declared.Item)], items.IsComplete);
         set = WithVersion(set, conditions);

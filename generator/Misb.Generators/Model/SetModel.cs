@@ -19,6 +19,16 @@ internal sealed record SetModel(TypeName Name, bool IsPack)
 
     public int LengthSize { get; init; }
 
+    public KlvChecksumKind HeaderChecksum { get; init; }
+
+    public KlvChecksumKind TrailingChecksum { get; init; }
+
+    public bool TrailingChecksumIsLittleEndian { get; init; }
+
+    public bool ChecksumOmitsKey { get; init; }
+
+    public bool ChecksumOmitsLength { get; init; }
+
     public string? VersionItem { get; init; }
 
     public int AbsentVersion { get; init; } = int.MaxValue;
@@ -57,6 +67,11 @@ internal sealed record SetModel(TypeName Name, bool IsPack)
             FormerKeys = [.. FormerKeys],
             TagSize = TagSize,
             LengthSize = LengthSize,
+            HeaderChecksum = HeaderChecksum,
+            TrailingChecksum = TrailingChecksum,
+            TrailingChecksumIsLittleEndian = TrailingChecksumIsLittleEndian,
+            ChecksumOmitsKey = ChecksumOmitsKey,
+            ChecksumOmitsLength = ChecksumOmitsLength,
             VersionItem = VersionItem,
             AbsentVersion = AbsentVersion,
             ReportsOnChange = ReportsOnChange,

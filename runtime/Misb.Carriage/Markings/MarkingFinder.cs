@@ -129,6 +129,10 @@ internal sealed class MarkingFinder
             byte[]? value = item.Bytes.IsEmpty ? null : item.Bytes.ToArray();
             _found.Add(new FoundSet(path, value, KlvForm.Local, "The nested Security set is empty or damaged."));
         }
+        else if (item.State == KlvState.Malformed && item.Descriptor?.Nested is { } damaged && damaged.HasChecksumWhenNested())
+        {
+            AddFault($"{path} fails its checksum.", isSuspected: true);
+        }
     }
 
     private void SearchUnknown(ReadOnlySpan<byte> bytes)

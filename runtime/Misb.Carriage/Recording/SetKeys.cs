@@ -9,6 +9,10 @@ internal static class SetKeys
     public static bool HasKey(this KlvSetDescriptor set, KlvKey key) =>
         set.LocalKey?.Matches(key) == true || set.UniversalKey?.Matches(key) == true;
 
+    /// <summary>Whether a set has no key and ends with a checksum, which it then has wherever it is nested.</summary>
+    public static bool HasChecksumWhenNested(this KlvSetDescriptor set) =>
+        set is { LocalKey: null, TrailingChecksum: not KlvChecksumKind.None };
+
     /// <summary>What reads a packet that should be of a set: that set, or one that extends it under a key of its own.</summary>
     public static KlvSetDescriptor FindAs(this KlvCatalog catalog, KlvSetDescriptor set, ReadOnlySpan<byte> packet) =>
         catalog.Find(packet) is { } found && !set.HasKey(new KlvKey(packet)) && found.IsOrExtends(set) ? found : set;

@@ -16,14 +16,32 @@ public sealed partial class KlvSetDescriptor
     /// <summary>The key of the universal form.</summary>
     public KlvKey? UniversalKey { get; private set; }
 
-    /// <summary>The item that holds the checksum of the local form.</summary>
+    /// <summary>The item that holds the checksum of the local form. A checksum with no tag is not an item.</summary>
     public KlvItemDescriptor? ChecksumItem { get; private set; }
+
+    /// <summary>The checksum of a packet's key and length, which stands behind them.</summary>
+    public KlvChecksumKind HeaderChecksum => Declared.HeaderChecksum;
+
+    /// <summary>The checksum that stands behind the items with no tag. Where there is no key, it is part of the value.</summary>
+    public KlvChecksumKind TrailingChecksum => Declared.TrailingChecksum;
 
     /// <summary>Whether items have tags, or it is a pack.</summary>
     public bool HasLocalForm { get; private set; }
 
     /// <summary>Whether items have ULs.</summary>
     public bool HasUniversalForm => UniversalKey is not null;
+
+    /// <summary>Null unless it has a checksum with no tag, or one that leaves something out.</summary>
+    internal ChecksumLayout? Checksums { get; private set; }
+
+    /// <summary>Its checksum item, if that is the sum of all the bytes before it.</summary>
+    internal KlvItemDescriptor? PlainSumItem { get; private set; }
+
+    /// <summary>Whether its value ends with a checksum wherever it lies.</summary>
+    internal bool HasChecksumInValue { get; private set; }
+
+    /// <summary>Whether the value of its local form is items and nothing else, and <see cref="HasByteHeaders"/>.</summary>
+    internal bool IsAllShortItems { get; private set; }
 
     internal KlvKey[] FormerKeys { get; private set; } = [];
 
@@ -115,6 +133,10 @@ public sealed partial class KlvSetDescriptor
         FirstItem = Array.Find(Slots, item => item.Declared.Placement == KlvPlacement.First);
         HasLocalForm = UniversalKey is null || Slots.Any(item => item.Tag is not null);
         HasByteHeaders = !IsPack && Declared.TagSize <= 1 && Declared.LengthSize <= 1;
+        Checksums = ChecksumLayout.Of(Declared);
+        PlainSumItem = Checksums is null && ChecksumItem?.Declared.Checksum == KlvChecksumKind.Sum16 ? ChecksumItem : null;
+        HasChecksumInValue = Checksums is { IsInValue: true };
+        IsAllShortItems = HasByteHeaders && IdItem is null && Checksums is null;
         DemandedStandalone = DemandedOutside(KlvScope.Nested);
         DemandedNested = DemandedOutside(KlvScope.Standalone);
         Array.Fill(SlotOfSmallTag, (ushort)Slots.Length);

@@ -17,6 +17,7 @@ internal sealed class Nesting
         _isPartialStandalone = item.Declared.Partial is [not KlvScope.Nested];
         _isPartialNested = item.Declared.Partial is [not KlvScope.Standalone];
         NeedsOuterVersion = DependsOnVersion(Set, []);
+        IsViewedDirectly = !NeedsOuterVersion && !Set.HasChecksumInValue;
     }
 
     public KlvSetDescriptor Set { get; }
@@ -26,6 +27,9 @@ internal sealed class Nesting
 
     /// <summary>Whether anything in it depends on the version of the set around it.</summary>
     public bool NeedsOuterVersion { get; }
+
+    /// <summary>Whether its bytes are all that a view needs: it has no checksum, and no use for the version around it.</summary>
+    public bool IsViewedDirectly { get; }
 
     public bool IsUniversal(bool isOuterUniversal) => _isAlwaysUniversal | (FollowsOuterForm & isOuterUniversal);
 

@@ -153,5 +153,9 @@ public static class KlvEncoding
         {
             writer.EndPacket(packetOf);
         }
+        else
+        {
+            writer.EndValue();
+        }
     }
 }

@@ -36,10 +36,9 @@ public static class KlvIndex
 
         // The checksum is nearly always last, so it is summed before the walk, and the processor does both at once.
         ReadOnlySpan<byte> bytes = packet[..set.Bytes.Length];
-        KlvItemDescriptor? checksum = descriptor.ChecksumItem;
+        KlvItemDescriptor? checksum = descriptor.PlainSumItem;
         bool endsWithSum =
-            checksum is { Declared.Checksum: KlvChecksumKind.Sum16 }
-            && KlvChecksum.Sum16(bytes[..^Sum16Size]) == BinaryPrimitives.ReadUInt16BigEndian(bytes[^Sum16Size..]);
+            checksum is not null && KlvChecksum.Sum16(bytes[..^Sum16Size]) == BinaryPrimitives.ReadUInt16BigEndian(bytes[^Sum16Size..]);
         Fill(descriptor, set, index);
         if (
             (endsWithSum && index[checksum!.Slot] == EntryOf(bytes.Length - Sum16Size, Sum16Size))
@@ -97,7 +96,7 @@ public static class KlvIndex
         // This marks the index as filled. It also checks bounds: with the last entry in range, every slot in the table is.
         index[descriptor.Slots.Length + 1] = 1;
         int position = set.ValueStart;
-        if (descriptor.HasByteHeaders && descriptor.IdItem is null && !set.Context.IsUniversal)
+        if (descriptor.IsAllShortItems && !set.Context.IsUniversal)
         {
             position = FillShortItems(descriptor.SlotOfSmallTag, set.Bytes, position, index);
         }
@@ -141,6 +140,7 @@ public static class KlvIndex
     private static void FillAnyItems(KlvSetDescriptor descriptor, scoped in KlvSet set, int position, scoped Span<uint> index)
     {
         bool hasShortItems = descriptor.HasByteHeaders && !set.Context.IsUniversal;
+        ReadOnlySpan<byte> bytes = set.ThroughItems(out _);
         ItemCursor cursor = set.Walk();
         if (position > set.ValueStart)
         {
@@ -157,7 +157,7 @@ public static class KlvIndex
 
             if (hasShortItems)
             {
-                cursor.SkipTo(FillShortItems(descriptor.SlotOfSmallTag, set.Bytes, cursor.End, index));
+                cursor.SkipTo(FillShortItems(descriptor.SlotOfSmallTag, bytes, cursor.End, index));
             }
         }
     }

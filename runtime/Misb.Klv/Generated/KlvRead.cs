@@ -76,7 +76,7 @@ public static class KlvRead
         if (
             IsShort(entry)
             && set.Context.Depth < KlvLimits.MaxDepth
-            && set.Descriptor.Slots[slot] is { Nesting.NeedsOuterVersion: false } item
+            && set.Descriptor.Slots[slot] is { Nesting.IsViewedDirectly: true } item
         )
         {
             return KlvSet.Nested(

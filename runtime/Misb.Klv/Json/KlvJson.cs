@@ -138,6 +138,10 @@ public static class KlvJson
         {
             writer.EndPacket(descriptor);
         }
+        else if (!asPacket)
+        {
+            writer.EndValue();
+        }
 
         return writer.Finish(out written);
     }

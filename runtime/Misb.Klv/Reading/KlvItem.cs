@@ -128,6 +128,8 @@ public readonly ref struct KlvItem
     /// <summary>Whether it is one value of a known item, with bytes that can be trusted.</summary>
     private bool IsSingle => Descriptor is not null && !IsList && !IsContradicted && _valueStart < _scope.Length;
 
+    private bool IsNestedReadable => Context.Depth < KlvLimits.MaxDepth && !FailsChecksum(out _);
+
     /// <summary>A whole number that is not negative: a count, an enum, flags, bit fields or microseconds.</summary>
     public ulong? AsUInt64() => AsBits() is { } bits && (Descriptor!.Type != KlvType.SignedInteger || (long)bits >= 0) ? bits : null;
 
@@ -162,7 +164,7 @@ public readonly ref struct KlvItem
 
     /// <summary>A nested set or pack.</summary>
     public KlvSet AsSet() =>
-        Is(KlvType.Nested) && Context.Depth < KlvLimits.MaxDepth
+        Is(KlvType.Nested) && IsNestedReadable
             ? KlvSet.Nested(Descriptor!, Bytes, Context with { Origin = Context.Origin + _valueStart })
             : default;
 
@@ -183,6 +185,15 @@ public readonly ref struct KlvItem
     {
         int cut = _headerStart - size;
         return new(_owner!, Descriptor, _tag, _scope[cut..], size, _valueStart - cut, Context with { Origin = Context.Origin + cut });
+    }
+
+    /// <summary>Whether it holds a set or pack whose value ends with a checksum, and that is wrong or missing.</summary>
+    internal bool FailsChecksum(out KlvError error)
+    {
+        error = default;
+        return Descriptor!.Nesting is { Set.HasChecksumInValue: true } nesting
+            && !nesting.IsUniversal(Context.IsUniversal)
+            && !nesting.Set.Checksums!.Verify(nesting.Set, Bytes, valueStart: 0, out error);
     }
 
     private bool Is(KlvType type) => IsSingle && Descriptor!.Type == type;
@@ -208,7 +219,7 @@ public readonly ref struct KlvItem
         {
             KlvType.Uuid => Bytes.Length == Uuid.Size,
             KlvType.Key => Bytes.Length == KlvKey.Size,
-            KlvType.Nested => Context.Depth < KlvLimits.MaxDepth,
+            KlvType.Nested => IsNestedReadable,
             KlvType.Codec => item.Codec!.CheckBytes(this) is null,
             _ => true,
         };

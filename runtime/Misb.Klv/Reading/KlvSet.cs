@@ -33,8 +33,10 @@ public readonly ref struct KlvSet
     /// <summary>The whole packet; empty when the set is nested, or was read from its value alone.</summary>
     public ReadOnlySpan<byte> Packet => ValueStart > 0 ? Bytes : default;
 
-    /// <summary>The items, without the packet's key and length.</summary>
-    public ReadOnlySpan<byte> Value => Bytes[ValueStart..];
+    /// <summary>The items, without the packet's key and length, and without those of its checksums that have no tag.</summary>
+    /// <remarks>A set or pack that has no key keeps such a checksum in its value.</remarks>
+    public ReadOnlySpan<byte> Value =>
+        _descriptor is { Checksums.IsInValue: false } ? ThroughItems(out int start)[start..] : Bytes[ValueStart..];
 
     internal ReadOnlySpan<byte> Bytes { get; }
 
@@ -91,7 +93,7 @@ public readonly ref struct KlvSet
         return false;
     }
 
-    /// <summary>Reads items that have no key and length before them. There is no checksum to verify.</summary>
+    /// <summary>Reads items that have no key and length before them. Only what has no key has a checksum to verify here.</summary>
     public static bool TryDecodeValue(
         KlvSetDescriptor descriptor,
         ReadOnlySpan<byte> value,
@@ -108,6 +110,11 @@ public readonly ref struct KlvSet
         }
 
         bool isUniversal = !descriptor.HasLocalForm || (form == KlvForm.Universal && descriptor.HasUniversalForm);
+        if (descriptor.HasChecksumInValue && !isUniversal && !descriptor.Checksums!.Verify(descriptor, value, valueStart: 0, out error))
+        {
+            return false;
+        }
+
         set = new KlvSet(descriptor, value, valueStart: 0, ReadContext.Outermost(isUniversal));
         return true;
     }
@@ -211,10 +218,26 @@ public readonly ref struct KlvSet
 
     internal bool IsOf(KlvSetDescriptor descriptor) => _descriptor == descriptor;
 
-    internal ItemCursor Walk() => new(Descriptor, Bytes, ValueStart, Context.IsUniversal);
+    /// <summary>Its bytes up to the end of its items, and where those start.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ReadOnlySpan<byte> ThroughItems(out int start)
+    {
+        if (Descriptor.Checksums is not { } checksums || Context.IsUniversal)
+        {
+            start = ValueStart;
+            return Bytes;
+        }
+
+        (start, int end) = checksums.FindItems(Bytes, ValueStart);
+        return Bytes[..end];
+    }
+
+    internal ItemCursor Walk() => new(Descriptor, ThroughItems(out int start), start, Context.IsUniversal);
 
     internal KlvItems Items(KlvItemDescriptor? only, int version) =>
-        _descriptor is null ? default : new KlvItems(_descriptor, Bytes, ValueStart, Context with { Version = version }, only);
+        _descriptor is null
+            ? default
+            : new KlvItems(_descriptor, ThroughItems(out int start), start, Context with { Version = version }, only);
 
     /// <summary>The first occurrence of an item. That of a strict item is contradicted if a later one differs.</summary>
     internal KlvItem Find(KlvItemDescriptor item, int version)

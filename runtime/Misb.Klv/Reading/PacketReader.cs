@@ -34,13 +34,20 @@ internal static class PacketReader
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool SkipsChecksum(scoped in KlvSet set, KlvDecodeOptions options) =>
-        set.Descriptor.ChecksumItem is null
+        set.Descriptor is { ChecksumItem: null, Checksums: null }
         || set.Context.IsUniversal
         || (options != KlvDecodeOptions.None && IsChecksumWaived(set.Bytes, options));
 
     public static bool VerifyChecksum(scoped in KlvSet set, out KlvError error)
     {
-        KlvItemDescriptor item = set.Descriptor.ChecksumItem!;
+        error = default;
+        KlvSetDescriptor descriptor = set.Descriptor;
+        return (descriptor.Checksums is not { } layout || layout.Verify(descriptor, set.Bytes, set.ValueStart, out error))
+            && (descriptor.ChecksumItem is not { } item || VerifyItem(set, item, out error));
+    }
+
+    private static bool VerifyItem(scoped in KlvSet set, KlvItemDescriptor item, out KlvError error)
+    {
         int start = FindChecksum(set, item);
         if (start < 0)
         {
@@ -50,7 +57,7 @@ internal static class PacketReader
         KlvChecksumKind kind = item.Declared.Checksum;
         ReadOnlySpan<byte> covered = set.Bytes[..start];
         uint stored = (uint)BigEndian.Read(set.Bytes.Slice(start, item.Declared.Length));
-        uint computed = KlvChecksum.Compute(kind, covered);
+        uint computed = set.Descriptor.Checksums?.Compute(kind, covered, set.ValueStart) ?? KlvChecksum.Compute(kind, covered);
         if (stored != computed)
         {
             ChecksumSlip slip = RecogniseSlip(kind, covered, set.ValueStart, stored);

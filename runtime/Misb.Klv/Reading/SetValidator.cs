@@ -174,7 +174,11 @@ internal static class SetValidator
         }
         else if (item.Type == KlvType.Nested)
         {
-            if (value.State == KlvState.Malformed)
+            if (value.FailsChecksum(out KlvError error))
+            {
+                sink.Report(error.Finding);
+            }
+            else if (value.State == KlvState.Malformed)
             {
                 sink.Report(item, new NestedTooDeeply(KlvLimits.MaxDepth));
             }

@@ -4,13 +4,15 @@ using System.Runtime.Intrinsics;
 
 namespace Misb.Klv;
 
-/// <summary>The checksums that MISB sets use. A packet's covers its key through the checksum item's length.</summary>
+/// <summary>The checksums that MISB sets use. As a rule, a packet's covers its key through the checksum item's length.</summary>
 public static class KlvChecksum
 {
-    // The 16-bit CRC runs in the top half of the register, so that one loop serves both.
+    // The shorter CRCs run in the top of the register, so that one loop serves all.
+    private const int Crc8Shift = 24;
     private const int Crc16Shift = 16;
     private const uint Crc16Start = 0x1D0F;
 
+    private static readonly uint[] Crc8Table = CrcTable(polynomial: 0x07 << Crc8Shift);
     private static readonly uint[] Crc16Table = CrcTable(polynomial: 0x1021 << Crc16Shift);
     private static readonly uint[] Crc32Table = CrcTable(polynomial: 0x04C1_1DB7);
 
@@ -25,6 +27,9 @@ public static class KlvChecksum
         return (ushort)(bytes.Length % 2 == 0 ? sum : sum + ((uint)bytes[^1] << 8));
     }
 
+    /// <summary>CRC-8/SMBUS: polynomial 07, starting from 00.</summary>
+    public static byte Crc8(ReadOnlySpan<byte> bytes) => (byte)(Crc(Crc8Table, 0, bytes) >> Crc8Shift);
+
     /// <summary>CRC-16/AUG-CCITT: polynomial 1021, starting from 1D0F.</summary>
     public static ushort Crc16(ReadOnlySpan<byte> bytes) => (ushort)(Crc(Crc16Table, Crc16Start << Crc16Shift, bytes) >> Crc16Shift);
 
@@ -35,7 +40,22 @@ public static class KlvChecksum
     internal static uint Compute(KlvChecksumKind kind, ReadOnlySpan<byte> bytes) =>
         kind == KlvChecksumKind.Sum16 ? Sum16(bytes)
         : kind == KlvChecksumKind.Crc16 ? Crc16(bytes)
+        : kind == KlvChecksumKind.Crc8 ? Crc8(bytes)
         : Crc32(bytes);
+
+    /// <summary>The checksum of a key and some bytes, as if they lay side by side.</summary>
+    internal static uint Compute(KlvChecksumKind kind, ReadOnlySpan<byte> key, ReadOnlySpan<byte> bytes)
+    {
+        uint ofKey = Compute(kind, key);
+        return kind switch
+        {
+            // A key is a whole number of words.
+            KlvChecksumKind.Sum16 => (ushort)(ofKey + Sum16(bytes)),
+            KlvChecksumKind.Crc8 => Crc(Crc8Table, ofKey << Crc8Shift, bytes) >> Crc8Shift,
+            KlvChecksumKind.Crc16 => Crc(Crc16Table, ofKey << Crc16Shift, bytes) >> Crc16Shift,
+            _ => Crc(Crc32Table, ofKey, bytes),
+        };
+    }
 
     /// <summary>The sum of the whole words, without vectors.</summary>
     internal static uint SumPortable(ReadOnlySpan<byte> bytes)

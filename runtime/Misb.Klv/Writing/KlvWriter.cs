@@ -209,8 +209,19 @@ public ref partial struct KlvWriter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void EndNested(in Frame outer, OpenLength length)
     {
+        EndValue();
         _frame = outer;
         EndItem(length);
+    }
+
+    /// <summary>Ends a set or pack that has no key and length before it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void EndValue()
+    {
+        if (_frame.Set.HasChecksumInValue && !_frame.IsUniversal)
+        {
+            AddChecksumToValue();
+        }
     }
 
     /// <summary>Writes the set's key, or the one given, and keeps a byte for the length.</summary>
@@ -225,11 +236,22 @@ public ref partial struct KlvWriter
         {
             chosen.CopyTo(header);
         }
+
+        if (set.Checksums is { } layout && !_frame.IsUniversal)
+        {
+            _ = Reserve(layout.HeaderSize);
+        }
     }
 
     /// <summary>Adds the checksum item, then fills in the length, and last the checksum, which covers both.</summary>
     internal void EndPacket(KlvSetDescriptor set)
     {
+        if (set.Checksums is { } layout && !_frame.IsUniversal)
+        {
+            EndPacket(set, layout);
+            return;
+        }
+
         KlvItemDescriptor? checksum = _frame.IsUniversal ? null : set.ChecksumItem;
         int size = checksum?.Declared.Length ?? 0;
         if (checksum is not null && TryBeginShort(checksum.Declared.Tag, size))
@@ -241,8 +263,8 @@ public ref partial struct KlvWriter
             _ = BeginItem(checksum, size);
         }
 
-        EndItem(new OpenLength(ValueStart: KlvKey.Size + 1, BerLength));
-        if (checksum is not null && _position <= _destination.Length && _sink.Count == 0)
+        EndPacketLength();
+        if (checksum is not null && IsWhole)
         {
             int start = _position - size;
             BigEndian.Write(_destination.Slice(start, size), KlvChecksum.Compute(checksum.Declared.Checksum, _destination[..start]));
@@ -284,6 +306,8 @@ public ref partial struct KlvWriter
         _sink.Offset = _position;
         _sink.Report(subject, new NoSuchForm(obstacle));
     }
+
+    private void EndPacketLength() => EndItem(new OpenLength(ValueStart: KlvKey.Size + 1, BerLength));
 
     // Encoders can hold each other in a cycle, which would take exponential time to walk down to the limit everywhere.
     [MethodImpl(MethodImplOptions.NoInlining)]

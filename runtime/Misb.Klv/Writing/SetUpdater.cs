@@ -92,6 +92,10 @@ internal static class SetUpdater
         {
             writer.EndPacket(set);
         }
+        else
+        {
+            writer.EndValue();
+        }
     }
 
     private static bool TryCopy(scoped KlvSet changes, KlvItemDescriptor item, ref KlvWriter writer)

@@ -58,12 +58,29 @@ public class ReferencePageTests
                 .Append(set.Doc)
                 .Append("\n\n");
             page.Append(set.LocalKey is { } local ? $"{(set.IsPack ? "Key" : "Local key")}: `{local}`\n\n" : "")
-                .Append(set.UniversalKey is { } universal ? $"Universal key: `{universal}`\n\n" : "");
+                .Append(set.UniversalKey is { } universal ? $"Universal key: `{universal}`\n\n" : "")
+                .AppendJoin("", Framing(set).Select(sentence => sentence + "\n\n"));
             page.Append("| Tag or UL | Member | Value | Notes |\n| --- | --- | --- | --- |\n")
                 .AppendJoin("", set.Items.OrderBy(item => item.Tag).Select(Row));
         }
 
         return page.ToString();
+    }
+
+    private static IEnumerable<string> Framing(KlvSetDescriptor set)
+    {
+        if (set.HeaderChecksum != KlvChecksumKind.None)
+        {
+            yield return $"A {set.HeaderChecksum} of the key and length stands behind them.";
+        }
+
+        if (set.TrailingChecksum != KlvChecksumKind.None)
+        {
+            bool hasKey = set.LocalKey is not null;
+            string key = hasKey && !set.Declared.ChecksumOmitsKey ? "the key and " : "";
+            string length = hasKey && !set.Declared.ChecksumOmitsLength ? "the length and " : "";
+            yield return $"It ends with a {set.TrailingChecksum} of {key}{length}the items, with no tag.";
+        }
     }
 
     private static string Row(KlvItemDescriptor item)

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Misb.Carriage.Reading;
+using Misb.Carriage.Recording;
 using Misb.Carriage.Telemetry;
 using Misb.Klv;
 
@@ -76,10 +77,11 @@ internal sealed class RepeatedPackets(KlvCatalog catalog, KlvDecodeOptions optio
         _shapes.Clear();
     }
 
-    /// <summary>Among keys, a Security set may stand where no definition has one.</summary>
+    /// <summary>Among keys, a Security set may stand where no definition has one. A wrong checksum may hide one.</summary>
     private static bool MayHoldSecurity(KlvSetDescriptor set, HashSet<KlvSetDescriptor> seen) =>
         set.IsOrExtends(ShippedSets.Security)
         || !(set.HasLocalForm || set.IsPack)
+        || set.HasChecksumWhenNested()
         || (seen.Add(set) && set.Items.Any(item => item.Nested is { } nested && MayHoldSecurity(nested, seen)));
 
     private void RememberShape(scoped in KlvSet set, Circumstances circumstances)

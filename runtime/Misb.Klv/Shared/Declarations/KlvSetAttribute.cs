@@ -37,6 +37,21 @@ public sealed class KlvSetAttribute(string name) : Attribute
     /// <summary>Bytes in an item's length; 0 for BER.</summary>
     public int LengthSize { get; set; }
 
+    /// <summary>The checksum of a packet's key and length, which stands behind them.</summary>
+    public KlvChecksumKind HeaderChecksum { get; set; }
+
+    /// <summary>The checksum that stands behind the items, with no tag or length.</summary>
+    public KlvChecksumKind TrailingChecksum { get; set; }
+
+    /// <summary>Whether <see cref="TrailingChecksum"/> has its lowest byte first.</summary>
+    public bool TrailingChecksumIsLittleEndian { get; set; }
+
+    /// <summary>Whether the checksum of the items, with a tag or without, leaves out the packet's key.</summary>
+    public bool ChecksumOmitsKey { get; set; }
+
+    /// <summary>Whether the checksum of the items leaves out the packet's length and <see cref="HeaderChecksum"/>.</summary>
+    public bool ChecksumOmitsLength { get; set; }
+
     /// <summary>The item that states the version.</summary>
     public string? VersionItem { get; set; }
 

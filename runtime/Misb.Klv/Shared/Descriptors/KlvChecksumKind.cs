@@ -14,4 +14,20 @@ public enum KlvChecksumKind
 
     /// <summary>CRC-32/MPEG-2.</summary>
     Crc32 = 3,
+
+    /// <summary>CRC-8/SMBUS.</summary>
+    Crc8 = 4,
+}
+
+internal static class ChecksumKinds
+{
+    /// <summary>The bytes that it takes.</summary>
+    public static int Size(this KlvChecksumKind kind) =>
+        kind switch
+        {
+            KlvChecksumKind.None => 0,
+            KlvChecksumKind.Crc8 => sizeof(byte),
+            KlvChecksumKind.Crc32 => sizeof(uint),
+            _ => sizeof(ushort),
+        };
 }

@@ -73,6 +73,8 @@ internal readonly record struct WrongChecksum(uint Stored, uint Computed, Checks
             ChecksumSlip.LittleEndian => "; the sender wrote it little-endian",
             ChecksumSlip.OddByteLeftOut => "; the sender left out the last byte of an odd length",
             ChecksumSlip.OddByteAddedLow => "; the sender added the last byte of an odd length as a low byte",
+            ChecksumSlip.OtherByteOrder => "; the sender wrote it in the other byte order",
+            ChecksumSlip.InHeader => "; it is the checksum of the key and length",
             _ => "",
         };
         return Invariant($"{finding.Set} has the checksum {Stored:X4}, but its bytes give {Computed:X4}{cause}");
@@ -87,6 +89,8 @@ internal enum ChecksumSlip
     LittleEndian,
     OddByteLeftOut,
     OddByteAddedLow,
+    OtherByteOrder,
+    InHeader,
 }
 
 /// <summary>A packet lacks the checksum that its set has.</summary>

@@ -1,0 +1,40 @@
+set: Part
+namespace: Acme.Framing
+items:
+  - { tag: 1, name: Id, type: u8 }
+---
+set: Guarded
+extends: Part
+local-key: 06.0E.2B.34.02.05.01.01.0E.01.03.7F.21.00.00.00
+tag-form: oid
+header-checksum: crc8
+checksum: { kind: crc16, covers: [items] }
+items:
+  - { tag: 33, name: Name, type: ascii }
+---
+set: Older
+extends: Part
+local-key: 06.0E.2B.34.02.05.01.01.0E.01.03.7F.22.00.00.00
+tag-form: oid
+checksum: { kind: crc16, covers: [key, items] }
+items:
+  - { tag: 33, name: Name, type: ascii }
+---
+pack: Status
+key: 06.0E.2B.34.02.05.01.01.0E.01.03.7F.23.00.00.00
+checksum: { kind: crc8 }
+fields:
+  - { name: Code, type: u16 }
+  - { name: Text, type: ascii }
+---
+pack: Reading
+checksum: { kind: crc16, byte-order: little }
+fields:
+  - { name: Level, type: u16 }
+---
+set: Logger
+local-key: 06.0E.2B.34.02.0B.01.01.0E.01.03.7F.24.00.00.00
+checksum: { tag: 1, kind: crc16, covers: items }
+items:
+  - { tag: 2, name: Count, type: u8 }
+  - { tag: 3, name: Reading, type: Reading }
