@@ -19,6 +19,7 @@ internal static class MisbCommand
             CheckCommand.Create(session),
             ReportCommand.Create(session),
         };
+        var definitions = new DefinitionOption(root);
 
         // An argument that starts with @ is a file's name, not a list of more arguments.
         ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -28,7 +29,7 @@ internal static class MisbCommand
             return ExitCode.Unusable;
         }
 
-        return Invoke(parsed, session);
+        return Invoke(parsed, definitions, session);
     }
 
     private static void TellErrors(ParseResult parsed, Session session)
@@ -39,10 +40,11 @@ internal static class MisbCommand
         session.Tell(command is RootCommand ? "See 'misb --help'." : $"See 'misb {command.Name} --help'.");
     }
 
-    private static int Invoke(ParseResult parsed, Session session)
+    private static int Invoke(ParseResult parsed, DefinitionOption definitions, Session session)
     {
         try
         {
+            definitions.Apply(parsed, session);
             using TextWriter help = session.OpenText();
             return parsed.Invoke(
                 new InvocationConfiguration

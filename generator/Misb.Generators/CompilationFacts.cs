@@ -47,10 +47,7 @@ internal sealed record CompilationFacts(EquatableArray<ImportedDefinition> Impor
             HandWrittenTypes = [.. query.OptionalTypes.Where(name => IsHandWritten(compilation, name))],
         };
 
-    public Library CreateLibrary() => new(Imports, Codecs);
-
-    /// <summary>The name of a referenced assembly that carries a definition of this name; null if none does.</summary>
-    public string? AssemblyThatDefines(TypeName name) => Imports.FirstOrDefault(import => import.Names.Contains(name.Full))?.Assembly;
+    public Library CreateLibrary() => new(Imports, name => Codecs.Contains(name));
 
     /// <summary>A partial struct does not count, since that is how a project adds members to a generated type.</summary>
     private static bool IsHandWritten(Compilation compilation, string fullName) =>

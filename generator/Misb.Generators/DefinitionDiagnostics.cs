@@ -169,8 +169,6 @@ internal static class DefinitionDiagnostics
         helpLinkUri: HelpLink.For("MISB1904")
     );
 
-    public static bool IsError(Mistake mistake) => DescriptorOf(mistake.Kind).DefaultSeverity == DiagnosticSeverity.Error;
-
     public static Diagnostic For(Mistake mistake)
     {
         var characters = TextSpan.FromBounds(mistake.Start.Offset, mistake.End.Offset);

@@ -10,8 +10,6 @@ namespace Misb.Generators;
 /// </remarks>
 internal static class DefinitionFiles
 {
-    public static bool IsDefinition(string path) => path.EndsWith(".misb.yaml", StringComparison.OrdinalIgnoreCase) || IsOptional(path);
-
     public static bool IsOptional(string path) => path.EndsWith(".misb.yml", StringComparison.OrdinalIgnoreCase);
 
     public static IEnumerable<Declaration> DeclarationsOf(YamlFile file) => Headers.Read(file).SelectMany(Headers.Declarations);
@@ -43,7 +41,7 @@ internal static class DefinitionFiles
 
         return project with
         {
-            Mistakes = [.. FindCopies(required, facts), .. project.Mistakes],
+            Mistakes = [.. Copies.Find(required, facts.Imports), .. project.Mistakes],
         };
     }
 
@@ -92,28 +90,12 @@ internal static class DefinitionFiles
 
         string? OwnerOf(Declaration declaration) =>
             fileNames[declaration.Name.Full].FirstOrDefault()
-            ?? facts.AssemblyThatDefines(declaration.Name)
+            ?? facts.Imports.AssemblyThatDefines(declaration.Name)
             ?? (ProjectChecker.GeneratedTypes(declaration).Any(facts.HandWrittenTypes.Contains) ? "the project's C#" : null);
     }
 
-    /// <summary>A warning for each file that declares what a referenced assembly has. Its types are generated, and hide those.</summary>
-    private static IEnumerable<Mistake> FindCopies(List<YamlFile> files, CompilationFacts facts)
-    {
-        foreach (YamlFile file in files)
-        {
-            if (DeclarationsOf(file).FirstOrDefault(declaration => facts.AssemblyThatDefines(declaration.Name) is not null) is { } copy)
-            {
-                string assembly = facts.AssemblyThatDefines(copy.Name)!;
-                string message =
-                    $"{assembly} already defines {copy.Name}. This copy hides its types, and cannot be used where {assembly} expects "
-                    + "them. Remove the copy, or give it a namespace of your own; to add items to a set, use 'extends:'";
-                yield return file.MistakeAt(MistakeKind.Copy, copy.At.Range, message);
-            }
-        }
-    }
-
     private static Mistake AsWarning(Mistake mistake) =>
-        DefinitionDiagnostics.IsError(mistake)
+        mistake.IsError
             ? mistake with
             {
                 Kind = MistakeKind.NotUsed,

@@ -18,7 +18,7 @@ public sealed class KlvGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         IncrementalValueProvider<ImmutableArray<YamlFile>> files = context
-            .AdditionalTextsProvider.Where(static file => DefinitionFiles.IsDefinition(file.Path))
+            .AdditionalTextsProvider.Where(static file => YamlFile.IsDefinition(file.Path))
             .Select(static (file, cancellation) => YamlFile.Parse(file.Path, file.GetText(cancellation)?.ToString()))
             .WithTrackingName("Parse")
             .Collect();

@@ -23,6 +23,7 @@ public class PublicApiTests
     [InlineData("Misb.Klv")]
     [InlineData("Misb.Standards")]
     [InlineData("Misb.Carriage")]
+    [InlineData("Misb.Definitions")]
     public Task The_public_api_is_as_released(string assembly) =>
         Verify(
                 Assembly

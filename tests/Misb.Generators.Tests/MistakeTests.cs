@@ -112,6 +112,17 @@ public partial class MistakeTests
     public Task Each_mistake_is_reported_at_its_place(string id) =>
         Verify(string.Join("\n\n", Cases[id].Select(definition => ShowMistake(id, definition)))).UseFileName($"Mistakes.{id}");
 
+    [Theory]
+    [MemberData(nameof(Ids))]
+    public void Each_mistake_reads_the_same_at_run_time(string id)
+    {
+        // Whether a codec exists is known only to the compiler.
+        foreach (string definition in Cases[id].Where(definition => !definition.Contains("codec:", StringComparison.Ordinal)))
+        {
+            Assert.Equal(Project.Run(definition).Diagnostics.Select(diagnostic => diagnostic.ToString()), Loading.MistakesOf(definition));
+        }
+    }
+
     [Fact]
     public void One_bad_file_does_not_stop_the_others()
     {

@@ -112,6 +112,10 @@ internal static class CheckCommand
                 // Standard output stays a list of findings, which scripts read.
                 text.Flush();
                 session.Tell($"{path}: marking of the whole: {result.Markings.Banner}");
+                if (result.Findings.Any(finding => finding.Rule == CheckRules.UnknownSet))
+                {
+                    session.Tell(DefinitionOption.Advice);
+                }
             }
 
             string summary = result is null ? "not checked" : Summary(result);

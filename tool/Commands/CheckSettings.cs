@@ -30,7 +30,12 @@ internal sealed class CheckSettings
     public Input Open(string name, ParseResult parsed, Session session) => new(name, session, parsed.GetValue(_duration));
 
     public CheckOptions Read(ParseResult parsed, Session session) =>
-        new() { Profile = ReadProfile(parsed), DisabledRules = ReadDisabledRules(parsed, session) };
+        new()
+        {
+            Catalog = session.Catalog,
+            Profile = ReadProfile(parsed),
+            DisabledRules = ReadDisabledRules(parsed, session),
+        };
 
     private CheckProfile ReadProfile(ParseResult parsed) =>
         parsed.GetValue(_profile) switch

@@ -81,6 +81,7 @@ internal sealed class ConvertCommand
     {
         var options = new RecordingOptions
         {
+            Catalog = _session.Catalog,
             DecodeOptions = parsed.GetValue(_ignoreChecksum) ? KlvDecodeOptions.IgnoreChecksum : KlvDecodeOptions.None,
             SkipHarmless = true,
         };

@@ -23,6 +23,7 @@ internal static class DumpCommand
         {
             var options = new TelemetryWriteOptions
             {
+                Catalog = session.Catalog,
                 Numeric = parsed.GetValue(numeric),
                 IgnoreChecksum = parsed.GetValue(ignoreChecksum),
                 IsForTerminal = session.IsOutputTerminal && parsed.GetValue(path) is (null or "-"),
@@ -34,7 +35,9 @@ internal static class DumpCommand
             long unknown = Dump(source, output, FormatNamed(parsed.GetRequiredValue(format)), options);
             if (unknown > 0)
             {
-                session.Tell($"No definition for {Printable.Count(unknown, "packet")}; 'misb info' lists their keys.");
+                session.Tell(
+                    $"No definition for {Printable.Count(unknown, "packet")}; 'misb info' lists their keys, and --definition adds one."
+                );
             }
 
             return source.Finish();

@@ -11,7 +11,7 @@ internal static class EncodeCommand
         var name = new Argument<string>("IN") { Description = "CSV or JSON Lines; - for standard input." };
         Option<string> path = CommonOptions.Output("The KLV file to write.");
         var command = new Command("encode", "Write a KLV packet for each row of telemetry.") { name, path };
-        var telemetry = new TelemetryOptions(command);
+        var telemetry = new TelemetryOptions(command, session);
         command.SetAction(parsed =>
         {
             var findings = new FindingTally();
@@ -19,7 +19,7 @@ internal static class EncodeCommand
             using var output = new Output(parsed.GetValue(path), session);
             input.BeforeWaiting = output.Stream.Flush;
             long count = 0;
-            var guard = new MergedStreamsGuard(ShippedSets.Catalog, warning => input.Tell($"{warning}"));
+            var guard = new MergedStreamsGuard(session.Catalog, warning => input.Tell($"{warning}"));
             foreach (CarriedPacket packet in telemetry.Read(parsed, input, findings.Add))
             {
                 guard.Check(packet);

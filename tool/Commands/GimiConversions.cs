@@ -44,6 +44,7 @@ internal sealed class GimiConversions
         var findings = new FindingTally();
         var options = new GimiConversionOptions
         {
+            Catalog = _session.Catalog,
             Marking = parsed.GetValue(_marking) is { } text ? IsmMarking.Parse(text) : null,
             WithoutSecurity = parsed.GetValue(_noSecurity),
             StartTime = parsed.GetValue(_start),
@@ -67,7 +68,7 @@ internal sealed class GimiConversions
         using GimiFile file = input.Naming(() => GimiFile.Open(copy ?? (Stream)input, leaveOpen: true));
         bool allowsLoss = parsed.GetValue(_allowLoss);
         GimiConversion result = Run(input, output, "--allow-marking-loss converts it anyway.", () =>
-            GimiConverter.ToTransportStream(file, output.Stream, allowsLoss)
+            GimiConverter.ToTransportStream(file, output.Stream, allowsLoss, policy: null, _session.Catalog, CancellationToken.None)
         );
 
         var findings = new FindingTally();

@@ -17,7 +17,7 @@ internal static class InfoCommand
         {
             var options = new RecordingOptions { Content = RecordingContent.Values | RecordingContent.VideoTimeStamps };
             using PacketSource source = input.Open(parsed, session, options);
-            var summary = new TelemetrySummary();
+            var summary = new TelemetrySummary(session.Catalog);
             var timeline = new MarkingTimeline(source.Recording);
             source.Run(timeline, summary.AsObserver());
 
@@ -58,6 +58,11 @@ internal static class InfoCommand
         foreach (UnknownSet set in timeline.UnknownSets.DistinctBy(set => set.Key))
         {
             page.Line(set.ToString());
+        }
+
+        if (timeline.UnknownSets.Count > 0)
+        {
+            page.Line(DefinitionOption.Advice);
         }
 
         page.Table(["Finding", "Count", "First at byte", "Message"], source.Findings.Groups.Select(RowOf));

@@ -64,7 +64,7 @@ internal sealed class InjectCommand
             _start,
             _trim,
         };
-        _telemetry = new TelemetryOptions(_command);
+        _telemetry = new TelemetryOptions(_command, session);
         _command.SetAction(Run);
     }
 
@@ -152,7 +152,9 @@ internal sealed class InjectCommand
     private string Remove(ParseResult parsed, Input video, Output output, FindingTally findings)
     {
         int? pid = parsed.GetValue(_pid);
-        IReadOnlyList<int> removed = video.Naming(() => TransportInjector.Remove(video, output.Stream, pid, findings.Add));
+        IReadOnlyList<int> removed = video.Naming(() =>
+            TransportInjector.Remove(video, output.Stream, pid, findings.Add, _session.Catalog, CancellationToken.None)
+        );
         if (removed.Count > 0)
         {
             return $"Removed the KLV on PID {string.Join(", ", removed)}.";
@@ -165,6 +167,7 @@ internal sealed class InjectCommand
     {
         var options = new InjectionOptions
         {
+            Catalog = _session.Catalog,
             Carriage = parsed.GetValue(_async) ? KlvCarriage.Asynchronous : KlvCarriage.Synchronous,
             ReplaceExisting = parsed.GetValue(_replace),
             Pid = parsed.GetValue(_pid),

@@ -75,11 +75,11 @@ internal sealed class SdpCommand(Session session)
         return ExitCode.Fine;
     }
 
-    private static SessionDescription Add(SessionDescription description, Input klv, int? section, List<KlvFinding> findings)
+    private SessionDescription Add(SessionDescription description, Input klv, int? section, List<KlvFinding> findings)
     {
         try
         {
-            return description.AddKlv(ReadAll(klv), section, findings.Add);
+            return description.AddKlv(ReadAll(klv), section, findings.Add, session.Catalog);
         }
         catch (ArgumentException failure)
         {

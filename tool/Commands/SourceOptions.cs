@@ -35,7 +35,12 @@ internal sealed class SourceOptions
 
     public PacketSource Open(ParseResult parsed, Session session, RecordingOptions options)
     {
-        RecordingOptions narrowed = options with { StreamId = parsed.GetValue(_pid), PacketLimit = parsed.GetValue(_count) };
+        RecordingOptions narrowed = options with
+        {
+            Catalog = session.Catalog,
+            StreamId = parsed.GetValue(_pid),
+            PacketLimit = parsed.GetValue(_count),
+        };
         return new PacketSource(OpenInput(parsed, session), session, narrowed);
     }
 

@@ -11,6 +11,7 @@ namespace Misb.Tool.Commands;
 /// <summary>The options of a command that turns CSV or JSON Lines into packets.</summary>
 internal sealed class TelemetryOptions
 {
+    private readonly Session _session;
     private readonly Option<string> _set = new("--set")
     {
         Description = "The set of rows that name none. [default: UasDatalink]",
@@ -37,8 +38,9 @@ internal sealed class TelemetryOptions
         HelpName = "NAME",
     };
 
-    public TelemetryOptions(Command command)
+    public TelemetryOptions(Command command, Session session)
     {
+        _session = session;
         foreach (Option option in (Option[])[_set, _map, _items, _skipUnmapped, _ignoreRules, _encoding])
         {
             command.Add(option);
@@ -74,6 +76,7 @@ internal sealed class TelemetryOptions
     {
         var options = new TelemetryReadOptions
         {
+            Catalog = _session.Catalog,
             Map = ReadPairs(parsed, _map, splitsAtLast: true),
             Constants = ReadPairs(parsed, _items, splitsAtLast: false),
             SkipUnmapped = parsed.GetValue(_skipUnmapped),
@@ -105,6 +108,7 @@ internal sealed class TelemetryOptions
         remedy switch
         {
             TelemetryRemedy.NameEncoding => "Save the file as UTF-8, or name its encoding (--encoding windows-1252, for one).",
+            TelemetryRemedy.AddSet => DefinitionOption.Advice,
             TelemetryRemedy.MapColumns => "map its columns to items (--map COLUMN=ITEM).",
             TelemetryRemedy.MapMarking { Header: var header } =>
                 $"Map it to an item (--map \"{header}=Security.ITEM\"), or leave it out if it is no marking (--map \"{header}=\").",
@@ -144,7 +148,7 @@ internal sealed class TelemetryOptions
 
         IEnumerable<KlvSetDescriptor> keyed = catalog.Sets.Where(set => (set.LocalKey ?? set.UniversalKey) is not null);
         string names = string.Join(", ", keyed.Select(set => set.Name).Order(StringComparer.Ordinal));
-        throw new CommandException($"There is no set '{name}'. There are: {names}.");
+        throw new CommandException($"There is no set '{name}'. There are: {names}. {DefinitionOption.Advice}");
     }
 
     private static Encoding FindEncoding(string name)

@@ -1,6 +1,7 @@
 using Misb.Carriage;
 using Misb.Carriage.Markings;
 using Misb.Klv;
+using Misb.Tool.Commands;
 
 namespace Misb.Tool;
 
@@ -32,6 +33,11 @@ internal sealed class FindingTally
             {
                 session.Tell("--ignore-checksum reads such packets anyway.");
             }
+        }
+
+        if (Groups.Any(group => group.First.Rule == GuardRules.UnknownSet))
+        {
+            session.Tell(DefinitionOption.Advice);
         }
     }
 }

@@ -1,10 +1,12 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
+using Misb.Klv;
+using Misb.Standards;
 
 namespace Misb.Tool;
 
-/// <summary>One run's standard streams, and what Ctrl-C does to it.</summary>
+/// <summary>One run's standard streams and sets, and what Ctrl-C does to it.</summary>
 internal sealed class Session(Func<Stream> openInput, Stream output, TextWriter messages) : IDisposable
 {
     private const int StandardOutputHandle = 1;
@@ -18,6 +20,13 @@ internal sealed class Session(Func<Stream> openInput, Stream output, TextWriter 
     public Stream Output { get; } = output;
 
     public TextWriter Messages { get; } = messages;
+
+    /// <summary>The shipped sets, and those of <c>--definition</c>. Every library call that takes a catalogue gets this one.</summary>
+    public KlvCatalog Catalog
+    {
+        get => field ?? StandardSets.Catalog;
+        set;
+    }
 
     public bool IsOutputTerminal { get; init; }
 

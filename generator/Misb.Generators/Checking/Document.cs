@@ -50,8 +50,9 @@ internal sealed class Document(YamlFile file, YamlNode root, string kind)
 
     public void Report(MistakeKind kind, YamlNode at, string message)
     {
-        _mistakes.Add(File.MistakeAt(kind, at.Range, message));
-        HasErrors |= kind != MistakeKind.Doubtful;
+        Mistake mistake = File.MistakeAt(kind, at.Range, message);
+        _mistakes.Add(mistake);
+        HasErrors |= mistake.IsError;
     }
 
     public void Expected(YamlNode at, string expectation) =>

@@ -180,7 +180,7 @@ internal sealed class EncodingChecker(Document document, Library library)
         }
 
         // The codec of an imported definition was found when its assembly was built.
-        if (TypeName.Split(name) is { } target && (document.IsImported || library.Codecs.Contains(name)))
+        if (TypeName.Split(name) is { } target && (document.IsImported || library.IsCodec(name)))
         {
             return new EncodingModel(KlvType.Codec) { Target = target };
         }

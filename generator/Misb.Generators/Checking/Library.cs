@@ -17,9 +17,9 @@ internal sealed class Library
     private readonly Dictionary<Declaration, object?> _models = [];
     private int _depth;
 
-    public Library(IEnumerable<ImportedDefinition> imports, IEnumerable<string> codecs)
+    public Library(IEnumerable<ImportedDefinition> imports, Func<string, bool> isCodec)
     {
-        Codecs = [.. codecs];
+        IsCodec = isCodec;
         foreach (ImportedDefinition import in imports)
         {
             foreach (string name in import.Names)
@@ -29,8 +29,8 @@ internal sealed class Library
         }
     }
 
-    /// <summary>The full names under which the compilation has the three types of a codec.</summary>
-    public HashSet<string> Codecs { get; }
+    /// <summary>Whether a full name may follow <c>codec:</c>.</summary>
+    public Func<string, bool> IsCodec { get; }
 
     /// <summary>Of two declarations with one name, the first counts.</summary>
     public void Add(IEnumerable<Declaration> declarations)

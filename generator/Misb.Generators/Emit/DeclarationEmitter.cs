@@ -34,12 +34,7 @@ internal static class DeclarationEmitter
 
     private static void EmitSource(SourceWriter code, DefinitionModel definition)
     {
-        TypeName[] names =
-        [
-            definition.Name,
-            .. definition.Enums.Select(values => values.Name),
-            .. definition.Bits.Select(bits => bits.Name),
-        ];
+        string[] names = [.. definition.DeclaredNames];
         code.Gap();
         code.Comment("The definition travels with the assembly, so that other projects can nest or extend it.");
         code.Line($"[assembly: {Known.Services}.KlvDefinition(");
@@ -52,7 +47,7 @@ internal static class DeclarationEmitter
             for (int index = 0; index < names.Length; index++)
             {
                 string separator = index < names.Length - 1 ? "," : "";
-                code.Line(Literals.Of(names[index].Full) + separator);
+                code.Line(Literals.Of(names[index]) + separator);
             }
         }
     }
@@ -136,7 +131,8 @@ internal static class DeclarationEmitter
             Code items = Code.List(set.Items.Select(item => (Code)$"Describe_{item.Name}()"));
             string property = $"public static {Known.Klv}.KlvSetDescriptor Descriptor {{ get; }}";
             code.Doc("The definition, for code that handles any set.");
-            code.Statement(Code.Call($"{property} = new", DeclarationCode.AsObject(set.ToAttribute()), items));
+            Code declared = DeclarationCode.AsObject(set.ToAttribute(), $"Decoder = typeof({set.Name.Decoder.Global})");
+            code.Statement(Code.Call($"{property} = new", declared, items));
 
             // A method for each: in one expression, a large set takes the trimming analyzer minutes.
             foreach (ItemModel item in set.Items)

@@ -12,4 +12,9 @@ internal sealed record DefinitionModel(
     EquatableArray<EnumModel> Enums,
     EquatableArray<BitsModel> Bits,
     string Source
-);
+)
+{
+    /// <summary>The full names of all that it declares.</summary>
+    public IEnumerable<string> DeclaredNames =>
+        [Name.Full, .. Enums.Select(values => values.Name.Full), .. Bits.Select(bits => bits.Name.Full)];
+}

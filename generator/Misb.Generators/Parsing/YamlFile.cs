@@ -5,7 +5,8 @@ namespace Misb.Generators.Parsing;
 /// <summary>The documents of one definition file, or why it cannot be read.</summary>
 internal sealed class YamlFile
 {
-    private const int MaxCharacters = 1 << 20;
+    public const int MaxCharacters = 1 << 20;
+
     private const char ByteOrderMark = '\uFEFF';
     private const char ReplacementCharacter = '\uFFFD';
 
@@ -25,6 +26,9 @@ internal sealed class YamlFile
 
     /// <summary>Why the file has no documents; null when it was read.</summary>
     public Mistake? Mistake { get; private set; }
+
+    public static bool IsDefinition(string path) =>
+        path.EndsWith(".misb.yaml", StringComparison.OrdinalIgnoreCase) || path.EndsWith(".misb.yml", StringComparison.OrdinalIgnoreCase);
 
     /// <param name="path">The name that messages give the file.</param>
     /// <param name="text">Its content, or null if that could not be decoded.</param>

@@ -53,7 +53,9 @@ public enum SampleItem
 public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
-    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Mount()]);
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
+        new("Acme.Sample") { Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Mount()]
+    );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Mount() =>
         new("Mount", global::Misb.Klv.KlvType.UnsignedInteger)

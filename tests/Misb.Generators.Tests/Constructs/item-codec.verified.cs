@@ -10,7 +10,9 @@ public enum SampleItem
 public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
-    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Grid()]);
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
+        new("Acme.Sample") { Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Grid()]
+    );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Grid() =>
         new("Grid", global::Misb.Klv.KlvType.Codec)

@@ -29,7 +29,9 @@ public enum SampleItem
 public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
-    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Mode()]);
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
+        new("Acme.Sample") { Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Mode()]
+    );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Mode() =>
         new("Mode", global::Misb.Klv.KlvType.UnsignedInteger)

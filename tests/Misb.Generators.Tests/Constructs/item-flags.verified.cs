@@ -24,7 +24,9 @@ public enum SampleItem
 public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
-    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Faults()]);
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
+        new("Acme.Sample") { Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Faults()]
+    );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Faults() =>
         new("Faults", global::Misb.Klv.KlvType.UnsignedInteger)

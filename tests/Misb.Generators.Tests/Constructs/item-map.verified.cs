@@ -13,7 +13,9 @@ public enum SampleItem
 public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
-    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Heading(), Describe_Height()]);
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
+        new("Acme.Sample") { Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Heading(), Describe_Height()]
+    );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Heading() =>
         new("Heading", global::Misb.Klv.KlvType.UnsignedInteger) { Tag = 1, Length = 2, MinLength = 2, MaxLength = 2, Map = [0.0, 360.0] };

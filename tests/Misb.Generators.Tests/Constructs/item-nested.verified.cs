@@ -10,7 +10,9 @@ public enum SampleItem
 public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
-    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Marking()]);
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
+        new("Acme.Sample") { Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Marking()]
+    );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Marking() =>
         new("Marking", global::Misb.Klv.KlvType.Nested)

@@ -2,7 +2,9 @@
 public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
-    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Count()]);
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
+        new("Acme.Sample") { Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Count()]
+    );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Count() =>
         new("Count", global::Misb.Klv.KlvType.UnsignedInteger) { Tag = 1, Length = 1, MinLength = 1, MaxLength = 1, Strict = true };

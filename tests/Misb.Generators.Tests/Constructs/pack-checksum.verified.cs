@@ -8,6 +8,7 @@ public ref partial struct SampleDecoder
             IsPack = true,
             TrailingChecksum = global::Misb.Klv.KlvChecksumKind.Crc32,
             TrailingChecksumIsLittleEndian = true,
+            Decoder = typeof(global::Acme.SampleDecoder),
         },
         [Describe_Count()]
     );

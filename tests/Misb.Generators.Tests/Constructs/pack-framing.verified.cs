@@ -14,7 +14,7 @@ public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
     public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
-        new("Acme.Sample") { IsPack = true }, [Describe_Label(), Describe_Width()]
+        new("Acme.Sample") { IsPack = true, Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Label(), Describe_Width()]
     );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Label() =>

@@ -28,7 +28,7 @@ public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
     public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
-        new("Acme.Sample") { IsPack = true }, [Describe_Usage(), Describe_Beacon()]
+        new("Acme.Sample") { IsPack = true, Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Usage(), Describe_Beacon()]
     );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Usage() =>

@@ -27,7 +27,9 @@ public enum SampleItem
 public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
-    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample") { IsPack = true }, [Describe_Count()]);
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
+        new("Acme.Sample") { IsPack = true, Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Count()]
+    );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Count() =>
         new("Count", global::Misb.Klv.KlvType.UnsignedInteger) { Length = 1, MinLength = 1, MaxLength = 1 };

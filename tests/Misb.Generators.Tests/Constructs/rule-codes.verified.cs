@@ -22,7 +22,9 @@ public enum SampleItem
 public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
-    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Naming(), Describe_Base()]);
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
+        new("Acme.Sample") { Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Naming(), Describe_Base()]
+    );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Naming() =>
         new("Naming", global::Misb.Klv.KlvType.UnsignedInteger)

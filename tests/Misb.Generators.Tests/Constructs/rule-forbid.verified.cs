@@ -13,7 +13,9 @@ public enum SampleItem
 public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
-    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Count(), Describe_Note()]);
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
+        new("Acme.Sample") { Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Count(), Describe_Note()]
+    );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Count() =>
         new("Count", global::Misb.Klv.KlvType.UnsignedInteger)

@@ -10,7 +10,9 @@ public enum SampleItem
 public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
-    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Code()]);
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
+        new("Acme.Sample") { Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Code()]
+    );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Code() =>
         new("Code", global::Misb.Klv.KlvType.Ascii)

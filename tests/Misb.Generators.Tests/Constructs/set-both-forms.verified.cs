@@ -24,6 +24,7 @@ public ref partial struct SampleDecoder
         {
             LocalKey = "06.0E.2B.34.02.0B.01.01.0E.01.03.7F.01.00.00.00",
             UniversalKey = "06.0E.2B.34.02.01.01.01.0E.01.03.7F.01.00.00.00",
+            Decoder = typeof(global::Acme.SampleDecoder),
         },
         [Describe_Mode()]
     );

@@ -11,7 +11,8 @@ public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
     public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
-        new("Acme.Sample") { Standard = "Acme ICD 7", Doc = "A sample of <b> & more." }, [Describe_Count()]
+        new("Acme.Sample") { Standard = "Acme ICD 7", Doc = "A sample of <b> & more.", Decoder = typeof(global::Acme.SampleDecoder) },
+        [Describe_Count()]
     );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Count() =>

@@ -14,7 +14,7 @@ public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
     public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
-        new("Acme.Sample") { Extends = ["Acme.Base"] }, [Describe_Count(), Describe_Added()]
+        new("Acme.Sample") { Extends = ["Acme.Base"], Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Count(), Describe_Added()]
     );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Added() =>

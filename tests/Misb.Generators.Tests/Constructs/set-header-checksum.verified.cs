@@ -10,6 +10,7 @@ public ref partial struct SampleDecoder
             TrailingChecksum = global::Misb.Klv.KlvChecksumKind.Crc16,
             ChecksumOmitsKey = true,
             ChecksumOmitsLength = true,
+            Decoder = typeof(global::Acme.SampleDecoder),
         },
         [Describe_Count()]
     );

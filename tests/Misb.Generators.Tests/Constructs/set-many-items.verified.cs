@@ -59,7 +59,7 @@ public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
     public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
-        new("Acme.Sample"),
+        new("Acme.Sample") { Decoder = typeof(global::Acme.SampleDecoder) },
         [
             Describe_Item1(),
             Describe_Item2(),

@@ -14,6 +14,7 @@ public ref partial struct SampleDecoder
                     WhenValues = [0],
                 },
             ],
+            Decoder = typeof(global::Acme.SampleDecoder),
         },
         [Describe_Count()]
     );

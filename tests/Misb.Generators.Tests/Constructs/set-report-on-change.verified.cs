@@ -3,7 +3,7 @@ public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
     public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
-        new("Acme.Sample") { ReportsOnChange = true }, [Describe_Count()]
+        new("Acme.Sample") { ReportsOnChange = true, Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Count()]
     );
 }
 

@@ -2,7 +2,9 @@
 public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
-    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample") { TagSize = 2 }, [Describe_Count()]);
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
+        new("Acme.Sample") { TagSize = 2, Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Count()]
+    );
 }
 
 // Acme.Sample-Decoder.g.cs

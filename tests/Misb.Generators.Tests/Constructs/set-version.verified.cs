@@ -11,7 +11,8 @@ public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
     public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
-        new("Acme.Sample") { VersionItem = "Version", AbsentVersion = 1 }, [Describe_Version()]
+        new("Acme.Sample") { VersionItem = "Version", AbsentVersion = 1, Decoder = typeof(global::Acme.SampleDecoder) },
+        [Describe_Version()]
     );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Version() =>

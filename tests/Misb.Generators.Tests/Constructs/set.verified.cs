@@ -29,7 +29,8 @@ public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
     public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
-        new("Acme.Sample") { LocalKey = "06.0E.2B.34.02.0B.01.01.0E.01.03.7F.01.00.00.00" }, [Describe_Count()]
+        new("Acme.Sample") { LocalKey = "06.0E.2B.34.02.0B.01.01.0E.01.03.7F.01.00.00.00", Decoder = typeof(global::Acme.SampleDecoder) },
+        [Describe_Count()]
     );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Count() =>

@@ -10,7 +10,9 @@ public enum SampleItem
 public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
-    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Blob()]);
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
+        new("Acme.Sample") { Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Blob()]
+    );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Blob() =>
         new("Blob", global::Misb.Klv.KlvType.Bytes) { Tag = 1 };

@@ -17,7 +17,7 @@ public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
     public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
-        new("Acme.Sample"), [Describe_Single(), Describe_Double(), Describe_Either()]
+        new("Acme.Sample") { Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Single(), Describe_Double(), Describe_Either()]
     );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Single() =>

@@ -13,7 +13,9 @@ public enum SampleItem
 public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
-    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Oid(), Describe_Ber()]);
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
+        new("Acme.Sample") { Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Oid(), Describe_Ber()]
+    );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Oid() =>
         new("Oid", global::Misb.Klv.KlvType.Oid) { Tag = 1, MinLength = 1, MaxLength = 2 };

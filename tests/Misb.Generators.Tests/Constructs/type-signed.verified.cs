@@ -23,7 +23,8 @@ public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
     public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
-        new("Acme.Sample"), [Describe_I8(), Describe_I16(), Describe_I24(), Describe_I32(), Describe_I64()]
+        new("Acme.Sample") { Decoder = typeof(global::Acme.SampleDecoder) },
+        [Describe_I8(), Describe_I16(), Describe_I24(), Describe_I32(), Describe_I64()]
     );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_I8() =>

@@ -10,7 +10,9 @@ public enum SampleItem
 public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
-    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Taken()]);
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
+        new("Acme.Sample") { Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Taken()]
+    );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Taken() =>
         new("Taken", global::Misb.Klv.KlvType.Time) { Tag = 1, Length = 8, MinLength = 8, MaxLength = 8 };

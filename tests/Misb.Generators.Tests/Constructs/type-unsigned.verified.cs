@@ -20,7 +20,8 @@ public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
     public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
-        new("Acme.Sample"), [Describe_U16(), Describe_U24(), Describe_U32(), Describe_U64()]
+        new("Acme.Sample") { Decoder = typeof(global::Acme.SampleDecoder) },
+        [Describe_U16(), Describe_U24(), Describe_U32(), Describe_U64()]
     );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_U16() =>

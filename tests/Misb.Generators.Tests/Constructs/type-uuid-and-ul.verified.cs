@@ -13,7 +13,9 @@ public enum SampleItem
 public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
-    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Id(), Describe_Label()]);
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
+        new("Acme.Sample") { Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Id(), Describe_Label()]
+    );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Id() =>
         new("Id", global::Misb.Klv.KlvType.Uuid) { Tag = 1, Length = 16, MinLength = 16, MaxLength = 16 };

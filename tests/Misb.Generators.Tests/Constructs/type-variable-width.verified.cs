@@ -13,7 +13,9 @@ public enum SampleItem
 public ref partial struct SampleDecoder
 {
     /// <summary>The definition, for code that handles any set.</summary>
-    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(new("Acme.Sample"), [Describe_Unsigned(), Describe_Signed()]);
+    public static global::Misb.Klv.KlvSetDescriptor Descriptor { get; } = new(
+        new("Acme.Sample") { Decoder = typeof(global::Acme.SampleDecoder) }, [Describe_Unsigned(), Describe_Signed()]
+    );
 
     private static global::Misb.Klv.CompilerServices.KlvItemAttribute Describe_Unsigned() =>
         new("Unsigned", global::Misb.Klv.KlvType.UnsignedInteger) { Tag = 1, MinLength = 1, MaxLength = 4 };

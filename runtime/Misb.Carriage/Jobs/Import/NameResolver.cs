@@ -39,7 +39,7 @@ internal sealed class NameResolver
     public bool IsMapped(string header) => _map.ContainsKey(MapKey(header));
 
     public KlvSetDescriptor RequireSet(string name, string place) =>
-        _options.Catalog.Find(name) ?? throw new TelemetryException($"{place}: there is no set \"{name}\".");
+        _options.Catalog.Find(name) ?? throw new TelemetryException($"{place}: there is no set \"{name}\".", new TelemetryRemedy.AddSet());
 
     /// <summary>The field that a header stands for, as yet without a value; null if it is to be left out.</summary>
     public Field? Resolve(KlvSetDescriptor set, string header, string source, string place)

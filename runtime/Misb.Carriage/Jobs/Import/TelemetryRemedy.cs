@@ -6,6 +6,8 @@ internal abstract record TelemetryRemedy(string Advice)
 {
     public sealed record NameEncoding() : TelemetryRemedy("Save the file as UTF-8, or name its encoding (TelemetryReadOptions.Encoding).");
 
+    public sealed record AddSet() : TelemetryRemedy("If it is one of your own, add it to TelemetryReadOptions.Catalog.");
+
     public sealed record MapColumns() : TelemetryRemedy("map its columns to items (TelemetryReadOptions.Map).");
 
     public sealed record MapMarking(string Header)

@@ -10,7 +10,12 @@ public sealed partial class SessionDescription
 {
     /// <summary><see cref="Findings"/>, then the rules that the packets of shipped sets break, at the offset of their token.</summary>
     public IReadOnlyList<KlvFinding> Validate() =>
-        [.. Findings, .. Tokens.SelectMany(token => FaultsOf(token.Klv.Span).Select(finding => finding with { Offset = token.Offset }))];
+        [
+            .. Findings,
+            .. Tokens.SelectMany(token =>
+                FaultsOf(token.Klv.Span, StandardSets.Catalog).Select(finding => finding with { Offset = token.Offset })
+            ),
+        ];
 
     /// <summary>Publishes KLV, a token for each packet, on the section's last <c>a=keywds</c> line or on a new line at its end.</summary>
     /// <param name="klv">One or more whole packets.</param>
@@ -24,7 +29,14 @@ public sealed partial class SessionDescription
     /// The bytes are not whole packets, there is no such section, or the result would pass 1 MiB.
     /// </exception>
     public SessionDescription AddKlv(ReadOnlySpan<byte> klv, int? mediaIndex = null, Action<KlvFinding>? onFinding = null) =>
-        Guarded(AddWords(TokensFor(klv, onFinding), mediaIndex), onFinding);
+        AddKlv(klv, mediaIndex, onFinding, StandardSets.Catalog);
+
+    /// <summary>Publishes KLV, and finds its rules and markings with a catalogue that has sets of your own.</summary>
+    public SessionDescription AddKlv(ReadOnlySpan<byte> klv, int? mediaIndex, Action<KlvFinding>? onFinding, KlvCatalog catalog)
+    {
+        ArgumentNullException.ThrowIfNull(catalog);
+        return Guarded(AddWords(TokensFor(klv, catalog, onFinding), mediaIndex), catalog, onFinding);
+    }
 
     /// <summary>Puts KLV in the place of a token, which may be a damaged one.</summary>
     /// <param name="token">One of this description's <see cref="Tokens"/>.</param>
@@ -39,14 +51,14 @@ public sealed partial class SessionDescription
     /// </exception>
     public SessionDescription ReplaceKlv(SdpToken token, ReadOnlySpan<byte> klv, Action<KlvFinding>? onFinding = null) =>
         _parsed.Tokens.Contains(token)
-            ? Guarded(Splice(token.Start, token.End, TokensFor(klv, onFinding)), onFinding)
+            ? Guarded(Splice(token.Start, token.End, TokensFor(klv, StandardSets.Catalog, onFinding)), StandardSets.Catalog, onFinding)
             : throw new ArgumentException(
                 "The token belongs to another description. After an edit, take tokens from its result.",
                 nameof(token)
             );
 
     /// <summary>A section's own token hides the session's, so adding one can lower a marking too.</summary>
-    private SessionDescription Guarded(SessionDescription changed, Action<KlvFinding>? onFinding)
+    private SessionDescription Guarded(SessionDescription changed, KlvCatalog catalog, Action<KlvFinding>? onFinding)
     {
         if (onFinding is null)
         {
@@ -54,7 +66,7 @@ public sealed partial class SessionDescription
         }
 
         var guard = new MarkingGuard(onFinding);
-        var published = new MarkingTimeline(StandardSets.Catalog);
+        var published = new MarkingTimeline(catalog);
         foreach (SdpToken token in changed.Tokens)
         {
             foreach (ReadOnlySpan<byte> packet in new KlvReader(token.Klv.Span))
@@ -64,13 +76,13 @@ public sealed partial class SessionDescription
         }
 
         guard.NameUnknownSets(published);
-        Check(GetMarking(), changed.GetMarking(), "the description");
+        Check(GetMarking(catalog), changed.GetMarking(catalog), "the description");
 
         // The sections without a token are all marked alike, so one of them stands for the rest.
         HashSet<int> own = [.. changed.Tokens.Select(token => token.MediaIndex).OfType<int>()];
         foreach (int section in own.Concat(Enumerable.Range(0, Media.Count).Except(own).Take(1)))
         {
-            Check(GetMediaMarking(section), changed.GetMediaMarking(section), $"media section {section}");
+            Check(GetMediaMarking(section, catalog), changed.GetMediaMarking(section, catalog), $"media section {section}");
         }
 
         return changed;
@@ -85,13 +97,13 @@ public sealed partial class SessionDescription
         }
     }
 
-    private static List<KlvFinding> FaultsOf(ReadOnlySpan<byte> klv)
+    private static List<KlvFinding> FaultsOf(ReadOnlySpan<byte> klv, KlvCatalog catalog)
     {
         List<KlvFinding> findings = [];
         for (var reader = new KlvReader(klv); reader.MoveNext(); )
         {
             int offset = reader.Offset;
-            if (StandardSets.Catalog.TryDecode(reader.Current, out KlvSet set, out _, KlvDecodeOptions.IgnoreChecksum))
+            if (catalog.TryDecode(reader.Current, out KlvSet set, out _, KlvDecodeOptions.IgnoreChecksum))
             {
                 findings.AddRange(set.Validate().Select(finding => finding with { Offset = offset + finding.Offset }));
             }
@@ -100,7 +112,7 @@ public sealed partial class SessionDescription
         return findings;
     }
 
-    private static string TokensFor(ReadOnlySpan<byte> klv, Action<KlvFinding>? onFinding)
+    private static string TokensFor(ReadOnlySpan<byte> klv, KlvCatalog catalog, Action<KlvFinding>? onFinding)
     {
         if (klv.Length > MaxSize)
         {
@@ -108,7 +120,7 @@ public sealed partial class SessionDescription
         }
 
         WholePackets.Require(klv, nameof(klv));
-        foreach (KlvFinding finding in FaultsOf(klv))
+        foreach (KlvFinding finding in FaultsOf(klv, catalog))
         {
             if (onFinding is null && finding.Severity == KlvSeverity.Error)
             {

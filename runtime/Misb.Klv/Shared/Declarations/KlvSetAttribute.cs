@@ -10,6 +10,9 @@ public sealed class KlvSetAttribute(string name) : Attribute
     /// <summary>The name, with its namespace.</summary>
     public string Name { get; } = name;
 
+    /// <summary>The generated decoder, whose assembly carries the definition. Null for a loaded set, and one from version 0.1.</summary>
+    public Type? Decoder { get; set; }
+
     /// <summary>Whether values lie in a fixed order, without tags.</summary>
     public bool IsPack { get; set; }
 
