@@ -63,6 +63,24 @@ public class AnySetTests
     public Task A_set_of_the_same_project_is_checked(string code) => ExpectAsync(code, Vendor);
 
     [Theory]
+    [InlineData("var lens = «E2001:new Acme.LensEncoder» { Zoom = -1, Gain = 2 };")]
+    [InlineData("var lens = new Acme.LensEncoder { Zoom = 0, Gain = 2 };")]
+    [InlineData("var lens = new Acme.LensEncoder { Zoom = -1, Gain = 1 };")]
+    [InlineData("var lens = new Acme.LensEncoder { Zoom = -1, Gain = (byte)Environment.TickCount };")]
+    public Task A_condition_counts_only_when_all_its_terms_are_known_to_hold(string code) =>
+        ExpectAsync(
+            code,
+            """
+            set: Lens
+            namespace: Acme
+            items:
+              - { tag: 1, name: Zoom, type: i8 }
+              - { tag: 2, name: Gain, type: u8 }
+              - { tag: 3, name: Note, type: ascii, rules: [{ required: true, when: Zoom < 0 and Gain >= 2 }] }
+            """
+        );
+
+    [Theory]
     [InlineData("_ = uas.TryEncode(«E2017:stackalloc byte[16]», out _, out _);")]
     [InlineData("_ = uas.TryEncode(«E2017:new byte[29]», out _, out _);")]
     [InlineData("Span<byte> buffer = stackalloc byte[16]; _ = uas.TryEncode(«E2017:buffer», out _, out _);")]

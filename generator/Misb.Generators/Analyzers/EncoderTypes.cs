@@ -52,7 +52,8 @@ internal sealed class EncoderTypes
 
         // What depends on an item that could not be read cannot be judged; on the version, any rule may depend.
         bool IsKnown(string? name) => name is null || Array.Exists(items, item => item.Name == name);
-        bool CanBeJudged(KlvRuleAttribute rule) => IsKnown(rule.Item) && IsKnown(rule.WhenItem);
+        bool CanBeJudged(KlvRuleAttribute rule) =>
+            IsKnown(rule.Item) && Array.TrueForAll(ConditionTerm.AllOf(rule), term => IsKnown(term.Item));
 
         set.Rules = Array.FindAll(reader.ReadRules(type), CanBeJudged);
         foreach (KlvItemAttribute item in items)

@@ -66,9 +66,9 @@ internal static class LayoutChecker
         ItemModel field = pack.Items[slot];
         IEnumerable<ItemModel> earlier = pack.Items.Take(slot);
         IEnumerable<ItemModel> later = pack.Items.Skip(slot + 1);
-        if (field.Condition is { } condition && !earlier.Any(other => other.Name == condition.Item))
+        if (field.Condition?.Terms.FirstOrDefault(term => !earlier.Any(other => other.Name == term.Item)) is { } early)
         {
-            return $"depends on {condition.Item}; expected a field that comes before it";
+            return $"depends on {early.Item}; expected a field that comes before it";
         }
 
         if (field.Placement == KlvPlacement.Shared && !SharesEqually(field, later))

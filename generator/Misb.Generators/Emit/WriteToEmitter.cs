@@ -110,27 +110,11 @@ internal sealed class WriteToEmitter(SetModel set, RecordPlan plan, List<ItemCod
             {
                 code.Gap();
                 code.Comment($"{field.Name} is there if {condition.Words}.");
-                code.If(Holds(condition), $"whole |= {field.PresenceBit}");
+                code.If($"{Known.Encoding}.HasField({_descriptor}, {field.SlotArgument}, facts)", $"whole |= {field.PresenceBit}");
             }
         }
 
         code.Gap();
-    }
-
-    private string Holds(ConditionModel condition)
-    {
-        int factIndex = _consulted.FindIndex(item => item.Name == condition.Item);
-        string test = _consulted[factIndex].IsPresent;
-        if (condition.Values.Count > 0)
-        {
-            string fact = Invariant($"facts[{factIndex}]");
-            string masked = condition.Mask == ConditionModel.AllBits ? fact : $"({fact} & {MaskLiteral(condition.Mask)})";
-            test += $" && {masked} is {string.Join(" or ", condition.Values.Distinct().Select(value => Literals.Of(value)))}";
-        }
-
-        return condition.IsReversed ? $"!({test})" : test;
-
-        static string MaskLiteral(long mask) => mask >= 0 ? Literals.Hex((ulong)mask) : $"unchecked((long){Literals.Hex((ulong)mask)})";
     }
 
     private void EmitGroupCalls(List<List<ItemCode>> groups)

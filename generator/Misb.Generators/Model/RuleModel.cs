@@ -39,20 +39,27 @@ internal sealed record RuleModel(KlvRuleKind Kind)
             IsWarning = IsWarning,
             Clause = Clause,
             When = When?.Words,
-            WhenItem = When?.Item,
-            WhenMask = When?.Mask ?? ConditionModel.AllBits,
-            WhenValues = [.. When?.Values ?? []],
-            WhenNot = When?.IsReversed ?? false,
+            WhenItem = When?.SimpleTerm?.Item,
+            WhenMask = When?.SimpleTerm?.Mask ?? TermModel.AllBits,
+            WhenValues = [.. When?.SimpleTerm?.Values ?? []],
+            WhenNot = When?.SimpleTerm?.Test == TermTest.IsNot,
+            WhenTerms = When is { SimpleTerm: null } ? [.. When.Terms.Select(term => term.ToText())] : [],
         };
 }
 
-/// <summary>A condition on another item.</summary>
+/// <summary>A condition on other items.</summary>
 /// <param name="Words">The condition as the definition writes it.</param>
-/// <param name="Item">The name of the item.</param>
-/// <param name="Mask">The bits of its value that count.</param>
-/// <param name="Values">The values that meet the condition; with none, being present does.</param>
-/// <param name="IsReversed">Whether the condition holds exactly when it is not met.</param>
-internal sealed record ConditionModel(string Words, string Item, long Mask, EquatableArray<long> Values, bool IsReversed)
+/// <param name="Terms">What must all hold.</param>
+internal sealed record ConditionModel(string Words, EquatableArray<TermModel> Terms)
+{
+    /// <summary>Its only term, if that has the form which the analyzers of every release can read.</summary>
+    public TermModel? SimpleTerm => Terms.Count == 1 && Terms[0].Test is TermTest.Is or TermTest.IsNot ? Terms[0] : null;
+}
+
+/// <summary>One test of one item. <see cref="ConditionTerm"/> documents the parameters.</summary>
+internal sealed record TermModel(string Item, long Mask, TermTest Test, EquatableArray<long> Values)
 {
     public const long AllBits = -1;
+
+    public string ToText() => new ConditionTerm(Item, Mask, Test, [.. Values]).ToString();
 }

@@ -124,6 +124,10 @@ public static class KlvEncoding
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long FactOf(bool isPresent, long value = 0) => isPresent ? value : RuleContext.AbsentFact;
 
+    /// <summary>Whether the condition holds under which a pack has a field.</summary>
+    public static bool HasField(KlvSetDescriptor pack, int slot, ReadOnlySpan<long> facts) =>
+        new RuleContext(SetVersion.Latest, depth: 0, facts).Meets(pack.Slots[slot].Condition!) == true;
+
     /// <summary>Sets or clears an item's bit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Mark(ref ulong present, int slot, bool isPresent) =>

@@ -18,8 +18,8 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
     // In a pack, the slot of the next field. In a set, 0 until the walk has begun, since an id can only come first.
     private int _nextField;
 
-    // A bit for each conditional field of a pack whose condition has been found to hold.
-    private ulong _conditionsMet;
+    // A bit for each conditional field of a pack with a term that has been found not to hold.
+    private ulong _conditionsFailed;
 
     /// <summary>The current item; null when the definition does not have it.</summary>
     public KlvItemDescriptor? Item { get; private set; }
@@ -53,6 +53,9 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
         bool isFirst = _nextField++ == 0;
         return isFirst && set.IdItem is { } id ? NextUntagged(id) : NextItem();
     }
+
+    /// <summary>Whether the fields so far show that a pack does not have this one.</summary>
+    public readonly bool IsRuledOut(KlvItemDescriptor field) => ((_conditionsFailed >> field.Slot) & 1) != 0;
 
     /// <summary>Resumes behind items that the caller has walked itself.</summary>
     public void SkipTo(int position)
@@ -146,7 +149,7 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
         while (_nextField < set.Slots.Length)
         {
             KlvItemDescriptor field = set.Slots[_nextField];
-            bool isThere = field.Condition is null || ((_conditionsMet >> _nextField) & 1) != 0;
+            bool isThere = !IsRuledOut(field);
             if (isThere && !NextUntagged(field))
             {
                 return false;
@@ -229,10 +232,12 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
     {
         foreach (KlvItemDescriptor later in set.Slots.AsSpan(_nextField))
         {
-            KlvRuleAttribute? condition = later.Condition;
-            if (condition is not null && set.FactItems[condition.WhenFact] == field && RuleContext.Meets(condition, fact) == true)
+            foreach (ConditionTerm term in later.Condition?.Terms ?? [])
             {
-                _conditionsMet |= 1UL << later.Slot;
+                if (set.FactItems[term.Fact] == field && term.Holds(fact) != true)
+                {
+                    _conditionsFailed |= 1UL << later.Slot;
+                }
             }
         }
     }

@@ -165,7 +165,7 @@ public partial struct SampleEncoder
         ulong whole = Bit_Usage;
 
         // Beacon is there if Usage.HasBeacon is 1.
-        if ((_present_0 & Bit_Usage) != 0 && (facts[0] & 0x10) is 16)
+        if (global::Misb.Klv.CompilerServices.KlvEncoding.HasField(global::Acme.SampleDecoder.Descriptor, slot: 1, facts))
         {
             whole |= Bit_Beacon;
         }

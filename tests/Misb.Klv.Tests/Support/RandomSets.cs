@@ -70,7 +70,7 @@ internal sealed class RandomSets(int seed)
         Dictionary<string, long> facts = [];
         foreach (KlvItemDescriptor field in pack.Items.TakeWhile(field => !field.Declared.Optional || _random.Next(6) > 0))
         {
-            if (field.Condition is not { } condition || RuleContext.Meets(condition, facts[condition.WhenItem!]) == true)
+            if ((field.Condition?.Terms ?? []).All(term => term.Holds(facts.GetValueOrDefault(term.Item, RuleContext.AbsentFact)) == true))
             {
                 // Zero is what some conditions wait for.
                 byte[] value =

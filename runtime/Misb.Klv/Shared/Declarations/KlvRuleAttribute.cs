@@ -55,8 +55,14 @@ public sealed class KlvRuleAttribute(KlvRuleKind kind) : Attribute
     /// <summary>Whether the condition is reversed.</summary>
     public bool WhenNot { get; set; }
 
-    // Positions among the set's facts, filled in by the descriptor.
+    /// <summary>
+    /// In place of the four properties above, for a condition with several terms or a comparison: each term as its item, mask, test and
+    /// values, such as <c>Count -1 Above 3</c>.
+    /// </summary>
+    public string[] WhenTerms { get; set; } = [];
+
+    // Filled in by the descriptor: the position of Item among the set's facts, and the condition in either of its forms.
     internal int ItemFact { get; set; } = -1;
 
-    internal int WhenFact { get; set; } = -1;
+    internal ConditionTerm[] Terms { get; set; } = [];
 }

@@ -20,12 +20,13 @@ public sealed partial class KlvSetDescriptor
         Demanded = [.. Slots.Where(item => IsPack || item.RuleOf(KlvRuleKind.Required) is not null)];
 
         KlvRuleAttribute[] rules = [.. set.Rules, .. items.SelectMany(item => item.Rules.Concat(item.Earlier?.Rules ?? []))];
-        var consulted = new HashSet<string?>(rules.SelectMany(rule => new[] { rule.Item, rule.WhenItem }));
+        Array.ForEach(rules, rule => rule.Terms = ConditionTerm.AllOf(rule));
+        var consulted = new HashSet<string?>(rules.SelectMany(rule => rule.Terms.Select(term => (string?)term.Item).Append(rule.Item)));
         FactItems = [.. Slots.Where(item => consulted.Contains(item.Name))];
         foreach (KlvRuleAttribute rule in rules)
         {
             rule.ItemFact = Array.FindIndex(FactItems, item => item.Name == rule.Item);
-            rule.WhenFact = Array.FindIndex(FactItems, item => item.Name == rule.WhenItem);
+            Array.ForEach(rule.Terms, term => term.Bind(FactItems));
         }
 
         Prepare();

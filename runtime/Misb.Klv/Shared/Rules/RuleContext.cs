@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Misb.Klv.CompilerServices;
 
 namespace Misb.Klv;
@@ -41,25 +40,17 @@ internal readonly ref struct RuleContext(int version, int depth, ReadOnlySpan<lo
         return packed;
     }
 
-    /// <summary>Whether a rule's condition holds for a fact; null when that cannot be known.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool? Meets(KlvRuleAttribute rule, long fact)
+    /// <summary>Whether a rule's condition holds; null when that cannot be known. One term that fails settles it.</summary>
+    public bool? Meets(KlvRuleAttribute rule)
     {
-        if (fact == UnknownFact)
+        bool? holds = true;
+        foreach (ConditionTerm term in rule.Terms)
         {
-            return null;
+            holds &= term.Holds(Facts[term.Fact]);
         }
 
-        bool matches = fact != AbsentFact && rule.WhenValues.Length == 0;
-        foreach (long value in rule.WhenValues)
-        {
-            matches |= fact != AbsentFact && (fact & rule.WhenMask) == value;
-        }
-
-        return matches != rule.WhenNot;
+        return holds;
     }
-
-    public bool? Meets(KlvRuleAttribute rule) => rule.WhenFact < 0 ? true : Meets(rule, Facts[rule.WhenFact]);
 
     public bool IsIn(KlvScope scope) => scope == KlvScope.Anywhere || (scope == KlvScope.Standalone ? Depth == 0 : Depth > 0);
 
