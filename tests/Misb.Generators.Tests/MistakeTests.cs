@@ -45,7 +45,13 @@ public partial class MistakeTests
             Item("type: u8").Replace("name: X", "name: sensor latitude", StringComparison.Ordinal),
             Item("type: u8, required: maybe"),
             Item("type: u16, map: [360, 0]"),
-            Item("type: i16, map: [0, 360]"),
+            Item("type: i16, scale: 0"),
+            Item("type: u8, scale: 1e-9, offset: 1e9"),
+            Item("type: utf8, length: 8, pad: 0x80"),
+            Item("type: utf16, length: 7, pad: 0"),
+            Item("type: u16, byte-order: intel"),
+            Head + "items: []\n",
+            Head + One + "flags: { F: { Hot: 0x80 } }\n",
             Item("type: u8").Replace("name: X", "name: Validate", StringComparison.Ordinal),
             Item("type: u8, rules: [{ required: true, when: X == 1 }]"),
             Item("type: u8, rules: [{ required: true, when: X > 1 and X < -1 }]"),
@@ -79,6 +85,8 @@ public partial class MistakeTests
         [
             Item("type: u8, enum: E") + "enums: { E: { Big: 256 } }\n",
             Item("type: u8, bits: B") + "bits: { B: { High: 9..8 } }\n",
+            Item("type: u8, enum: E") + "enums: { E: { Back: -1 } }\n",
+            Item("type: i8, enum: E") + "enums: { E: { Big: 128 } }\n",
         ],
         ["MISB1008"] =
         [
@@ -93,6 +101,8 @@ public partial class MistakeTests
         [
             Item("type: u8, separator: \";\""),
             Item("type: uint, map: [0, 1]"),
+            Item("type: u16, map: [0, 1], scale: 2"),
+            Item("type: imapb, length: 2, map: [0, 1], byte-order: little"),
             Item("type: A"),
             Item("type: utf8, list: packed"),
             Item($"type: u8, ul: {Key}"),
@@ -104,6 +114,11 @@ public partial class MistakeTests
             Head + "doc: " + new string('x', 1 << 20),
             "a0: &a0 [x, x]\n"
                 + string.Concat(Enumerable.Range(1, 30).Select(level => $"a{level}: &a{level} [*a{level - 1}, *a{level - 1}]\n")),
+        ],
+        ["MISB1012"] =
+        [
+            Head + One + "flags: { Faults: { None: 0, Hot: 1, Iced: 2, Stuck: 4 } }\n",
+            Head + One + "flags: { Faults: { Hot: 0x01, Iced: 0x02 } }\n",
         ],
         ["MISB1011"] = [Item("type: B") + "---\nset: B\nitems:\n  - { tag: -1, name: X, type: u8 }\n"],
     };

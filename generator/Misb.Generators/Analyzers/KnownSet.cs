@@ -45,6 +45,7 @@ internal sealed class KnownSet
         constant switch
         {
             ulong whole => whole,
+            bool isTrue => isTrue ? 1UL : 0UL,
             sbyte or byte or short or ushort or char or int or uint or long => unchecked(
                 (ulong)Convert.ToInt64(constant, CultureInfo.InvariantCulture)
             ),

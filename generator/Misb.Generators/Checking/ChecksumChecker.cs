@@ -73,8 +73,7 @@ internal sealed class ChecksumChecker(Fields document)
             DemandKey(set, document["checksum"]!);
         }
 
-        bool? ownOrder = checksum["byte-order"]?.Choice(("big", false), ("little", true));
-        bool isLittleEndian = ownOrder ?? document["byte-order"]?.Raw == "little";
+        bool isLittleEndian = EncodingChecker.ReadByteOrder(checksum) ?? EncodingChecker.ReadByteOrder(document) ?? false;
         return set with { TrailingChecksum = kind, TrailingChecksumIsLittleEndian = isLittleEndian };
     }
 

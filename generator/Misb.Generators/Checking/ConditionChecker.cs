@@ -50,7 +50,7 @@ internal sealed class ConditionChecker(IReadOnlyList<ItemModel> items, bool areI
         }
 
         BitFieldModel? field = item.Bits?.Fields.FirstOrDefault(field => field.Name == fieldName.Value);
-        if (!item.Encoding.IsInteger || item.IsMany || (fieldName.Success && field is null))
+        if (!(item.Encoding.IsInteger || item.Encoding.IsBoolean) || item.IsMany || (fieldName.Success && field is null))
         {
             condition.Expected("a condition on one whole number, enum or bit field; other items can only be present or absent");
             return null;
@@ -101,6 +101,11 @@ internal sealed class ConditionChecker(IReadOnlyList<ItemModel> items, bool areI
 
     private static long ReadValue(Value condition, string word, ItemModel item, EnumModel? names)
     {
+        if (item.Encoding.IsBoolean && Value.ParseFlag(word) is { } isTrue)
+        {
+            return isTrue ? 1 : 0;
+        }
+
         IEnumerable<MemberModel> members = names?.Members ?? [];
         ulong? value =
             word[0] == '-'

@@ -7,7 +7,7 @@ internal sealed class EncodingChecker(Document document, Library library)
 {
     private const int MaxTextLength = (1 << 24) - 1;
     private const int MaxNumberLength = 8;
-    private const int MaxLinearMapLength = 4;
+    private const int LastAscii = 0x7F;
 
     private static readonly Dictionary<string, EncodingModel> Types = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -23,6 +23,7 @@ internal sealed class EncodingChecker(Document document, Library library)
         ["i64"] = EncodingModel.Fixed(KlvType.SignedInteger, 8),
         ["uint"] = new(KlvType.UnsignedInteger, MinLength: 1, MaxLength: 8),
         ["int"] = new(KlvType.SignedInteger, MinLength: 1, MaxLength: 8),
+        ["bool"] = EncodingModel.Fixed(KlvType.Boolean, 1),
         ["oid"] = new(KlvType.Oid, MinLength: 1, MaxLength: 10),
         ["ber"] = new(KlvType.Ber, MinLength: 1, MaxLength: 9),
         ["f32"] = EncodingModel.Fixed(KlvType.Ieee, 4),
@@ -39,24 +40,14 @@ internal sealed class EncodingChecker(Document document, Library library)
         ["bitset"] = new(KlvType.BitSet),
     };
 
-    private static readonly (string, KlvSpecial)[] ImapSpecials =
-    [
-        ("out-of-range", KlvSpecial.OutOfRange),
-        ("invalid", KlvSpecial.Invalid),
-    ];
+    private readonly bool _isLittleEndian = ReadByteOrder(document.Fields) ?? false;
 
-    private static readonly (string, KlvSpecial)[] LowestCodeMeanings =
-    [
-        ("out-of-range", KlvSpecial.OutOfRange),
-        ("off-earth", KlvSpecial.OffEarth),
-        ("reserved", KlvSpecial.Reserved),
-        ("error", KlvSpecial.Error),
-    ];
+    /// <summary>Whether a document or an item says <c>little</c>; null when it does not say.</summary>
+    public static bool? ReadByteOrder(Fields? fields) => fields?["byte-order"]?.Choice(("big", false), ("little", true));
 
-    /// <summary>Stands in for a map that has a mistake, so that the item's other keys are still checked.</summary>
-    private static readonly Interval StandInMap = new(-1, 1);
-
-    public EncodingModel? Check(Fields fields)
+    /// <param name="fields">The keys of an item, or of its earlier encoding.</param>
+    /// <param name="isLittleEndian">The byte order where they give none, if it is not the document's.</param>
+    public EncodingModel? Check(Fields fields, bool? isLittleEndian = null)
     {
         if (fields.Has("codec") && !fields.Has("type"))
         {
@@ -71,19 +62,20 @@ internal sealed class EncodingChecker(Document document, Library library)
         // A set may be called Float or Bytes; built-in types are lower case.
         if (!Types.TryGetValue(name, out EncodingModel? encoding) || (Names.IsName(name) && library.HasSetOrPack(document, name)))
         {
-            Declaration? nested = library.Resolve(type, name, "type", [Kinds.Set, Kinds.Pack], builtIn: [.. Types.Keys]);
-            return nested is null ? null : new EncodingModel(KlvType.Nested) { Target = nested.Name };
+            return CheckNested(type, name);
         }
 
-        return encoding.Type switch
+        encoding = encoding.Type switch
         {
-            KlvType.Utf8 or KlvType.Ascii or KlvType.Utf16 or KlvType.Bytes => WithExactLength(encoding, fields),
+            KlvType.Utf8 or KlvType.Ascii or KlvType.Utf16 or KlvType.Bytes => WithPad(WithExactLength(encoding, fields), fields),
+            KlvType.Boolean => EncodingModel.Fixed(KlvType.Boolean, ReadWidth(fields["length"], KlvType.Boolean) ?? 1),
             KlvType.Oid or KlvType.Ber => WithMaxLength(encoding, fields),
             KlvType.Ieee or KlvType.Time => WithWidths(encoding, fields),
-            KlvType.UnsignedInteger or KlvType.SignedInteger => WithLinearMap(WithWidths(encoding, fields), fields),
-            KlvType.Imap => WithImapRange(WithWidths(encoding, fields), fields),
+            KlvType.UnsignedInteger or KlvType.SignedInteger => MapChecker.WithLinearMap(WithWidths(encoding, fields), fields),
+            KlvType.Imap => MapChecker.WithImapRange(WithWidths(encoding, fields), fields),
             _ => encoding,
         };
+        return WithByteOrder(encoding, fields, isLittleEndian ?? _isLittleEndian);
     }
 
     private static EncodingModel WithExactLength(EncodingModel encoding, Fields fields) =>
@@ -91,6 +83,36 @@ internal sealed class EncodingChecker(Document document, Library library)
         {
             Length = fields["length"]?.Integer(1, MaxTextLength) ?? 0,
         };
+
+    private static EncodingModel WithPad(EncodingModel encoding, Fields fields)
+    {
+        if (fields["pad"] is not { } pad)
+        {
+            return encoding;
+        }
+
+        Value? length = fields.Needed("length");
+        if (encoding.Type == KlvType.Utf16 && encoding.Length % sizeof(char) != 0)
+        {
+            length!.Expected("an even number of bytes for UTF-16");
+        }
+
+        // FF is what erased flash memory holds. Any other byte past ASCII could be the end of a character.
+        ulong? filler = Value.ParseWhole(pad.Raw);
+        bool isUsable =
+            filler <= (ulong)(encoding.IsText ? LastAscii : byte.MaxValue) || (filler == byte.MaxValue && encoding.Type != KlvType.Utf16);
+        if (!isUsable)
+        {
+            pad.Expected("the number of a byte that no text ends with, such as 0x00, or 0x20 for a space");
+        }
+
+        return encoding with
+        {
+            Pad = isUsable ? (int)filler!.Value : 0,
+            MinLength = encoding.Length,
+            MaxLength = encoding.Length,
+        };
+    }
 
     private static EncodingModel WithMaxLength(EncodingModel encoding, Fields fields) =>
         encoding with
@@ -136,40 +158,30 @@ internal sealed class EncodingChecker(Document document, Library library)
     private static int? ReadWidth(Value? width, KlvType type) =>
         type == KlvType.Ieee ? width?.Choice(("2", 2), ("4", 4), ("8", 8)) : width?.Integer(1, MaxNumberLength);
 
-    private static EncodingModel WithImapRange(EncodingModel encoding, Fields fields)
+    /// <summary>A document's order holds for numbers and UTF-16. A UUID is mostly sent as 16 bytes, so only its item turns it.</summary>
+    private static EncodingModel WithByteOrder(EncodingModel encoding, Fields fields, bool isLittleByDefault)
     {
-        if (fields.Needed("map") is not { } map)
+        bool isNumber =
+            encoding.Type is KlvType.UnsignedInteger or KlvType.SignedInteger or KlvType.Ieee or KlvType.Time or KlvType.Boolean;
+        if (!isNumber && encoding.Type is not (KlvType.Utf16 or KlvType.Uuid))
         {
             return encoding;
         }
 
-        Interval range = map.Interval(mayBeOnePoint: false) ?? StandInMap;
-        List<Value> specials = fields["special"]?.List() ?? [];
-        return encoding with { Map = range, Specials = [.. specials.Select(special => special.Choice(ImapSpecials)).OfType<KlvSpecial>()] };
+        bool isLittle = ReadByteOrder(fields) ?? (isLittleByDefault && encoding.Type != KlvType.Uuid);
+        return encoding with { IsLittleEndian = isLittle && encoding.MaxLength != 1 };
     }
 
-    private static EncodingModel WithLinearMap(EncodingModel encoding, Fields fields)
+    private EncodingModel? CheckNested(Value type, string name)
     {
-        if (fields["map"] is not { } map)
+        if (!library.HasSetOrPack(document, name) && TypeAdvice.For(name, document, library) is { } advice)
         {
-            return encoding;
+            type.Unknown("type", name, candidates: [], advice);
+            return null;
         }
 
-        Interval range = map.Interval(mayBeOnePoint: false) ?? StandInMap;
-        if (encoding.Length is 0 or > MaxLinearMapLength || encoding.MinLength != encoding.MaxLength)
-        {
-            map.Report(
-                MistakeKind.DoesNotApply,
-                $"A linear map needs a fixed width of at most {MaxLinearMapLength} bytes; expected a type such as u16 or i32, or imapb"
-            );
-        }
-        else if (encoding.IsSigned && range.Min != -range.Max)
-        {
-            map.Report(MistakeKind.InvalidValue, "A signed type maps onto a range around zero; expected [-max, max], or an unsigned type");
-        }
-
-        KlvSpecial? lowestCode = encoding.IsSigned ? fields["special"]?.Choice(LowestCodeMeanings) : null;
-        return encoding with { Map = range, Specials = lowestCode is { } special ? [special] : [] };
+        Declaration? nested = library.Resolve(type, name, "type", [Kinds.Set, Kinds.Pack], builtIn: [.. Types.Keys]);
+        return nested is null ? null : new EncodingModel(KlvType.Nested) { Target = nested.Name };
     }
 
     private EncodingModel? CheckCodec(Value codec)

@@ -15,25 +15,48 @@ internal static class EnumChecker
         string expectation = isFlags
             ? "names with their bit numbers, such as { LaserOn: 0 }"
             : "names with their numbers, such as { Stowed: 0 }";
-        ulong largest = isFlags ? HighestBit : ulong.MaxValue;
-        Dictionary<ulong, string> owners = [];
+        Dictionary<decimal, string> owners = [];
+        List<(string Name, ulong Bit, bool IsHex)> bareFlags = [];
         List<MemberModel> members = [];
         foreach ((Value key, Value body) in declaration.Body!.Entries(expectation))
         {
             // A member is a bare number, or a mapping that has the number under 'value'.
             Fields? details = body.Node is YamlMapping ? body.Fields("an enum member", Keys.Member) : null;
             Value? number = details is null ? body : details.Needed("value");
-            if (key.Name() is not { } name || number?.Whole(0, largest) is not { } value)
+            if (key.Name() is not { } name || number is null || (isFlags ? ReadBit(number) : ReadNumber(number)) is not { } value)
             {
                 continue;
             }
 
             if (document.ClaimOnce(owners, value, name, number.Node, Invariant($"The value {value}")))
             {
-                var member = new MemberModel(name, isFlags ? 1UL << (int)value : value) { Doc = details?["doc"]?.Text() };
+                ulong whole = value < 0 ? unchecked((ulong)(long)value) : (ulong)value;
+                var member = new MemberModel(name, isFlags ? 1UL << (int)whole : whole)
+                {
+                    IsNegative = value < 0,
+                    Doc = details?["doc"]?.Text(),
+                };
                 members.Add(details is null || isFlags ? member : WithDetails(member, details, library));
                 details?.RefuseUnused("a flag");
+                if (isFlags && details is null)
+                {
+                    bareFlags.Add((name, whole, IsHex: number.Raw.StartsWith("0x", StringComparison.OrdinalIgnoreCase)));
+                }
             }
+        }
+
+        if (bareFlags.Count == members.Count)
+        {
+            WarnOfMasks(declaration, bareFlags);
+        }
+
+        if (members.Exists(member => member.IsNegative) && members.Exists(member => member.Number > long.MaxValue))
+        {
+            document.Report(
+                MistakeKind.ValueTooWide,
+                declaration.At,
+                "No integer holds all these values; expected them to fit an i64 or a u64"
+            );
         }
 
         if (declaration.Body.Node is YamlMapping { Entries.Count: 0 })
@@ -45,20 +68,68 @@ internal static class EnumChecker
     }
 
     /// <summary>The enum or flags that a value names, which must fit in so many bits.</summary>
-    public static EnumModel? Resolve(Value reference, int bits, Library library)
+    public static EnumModel? Resolve(Value reference, int bits, Library library, bool isSigned = false)
     {
         EnumModel? values = library.ResolveModel<EnumModel>(reference, "enum", [Kinds.Enum, Kinds.Flags]);
-        if (bits <= HighestBit && values?.Members.FirstOrDefault(member => member.Value >> bits != 0) is { } wide)
+        if (isSigned && values is { IsFlags: true })
         {
-            ulong largest = (1UL << bits) - 1;
+            reference.Report(MistakeKind.DoesNotApply, $"{values.Name.Name} are flags, which have no sign; expected an unsigned type");
+        }
+        else if (values?.Members.FirstOrDefault(member => !Fits(member, bits, isSigned)) is { } wide)
+        {
+            string bound = wide.IsNegative
+                ? Invariant($"at least {Lowest(bits, isSigned)}")
+                : Invariant($"at most {Largest(bits, isSigned)}");
+            string otherType = wide.IsNegative && !isSigned ? "an item of a signed type" : "a wider type";
             reference.Report(
                 MistakeKind.ValueTooWide,
-                Invariant($"{values.Name.Name}.{wide.Name} is {wide.Value}, which does not fit in {bits} bits; ")
-                    + Invariant($"expected at most {largest}, or a wider type")
+                Invariant(
+                    $"{values.Name.Name}.{wide.Name} is {wide.Number}, which does not fit in {bits} bits; expected {bound}, or {otherType}"
+                )
             );
         }
 
         return values;
+    }
+
+    public static bool Fits(MemberModel member, int bits, bool isSigned) =>
+        member.Number >= Lowest(bits, isSigned) && member.Number <= Largest(bits, isSigned);
+
+    private static decimal Largest(int bits, bool isSigned) => ulong.MaxValue >> (64 - bits + (isSigned ? 1 : 0));
+
+    private static decimal Lowest(int bits, bool isSigned) => isSigned ? -Largest(bits, isSigned) - 1 : 0;
+
+    private static decimal? ReadBit(Value number) =>
+        Value.ParseWhole(number.Raw) is { } bit and <= HighestBit
+            ? bit
+            : number.Expected<decimal?>($"the number of a bit from 0 to {HighestBit}, such as 7 for the mask 0x80");
+
+    private static decimal? ReadNumber(Value number)
+    {
+        decimal? value = number.Raw is ['-', ..] ? -(decimal?)Value.ParseWhole(number.Raw.Substring(1)) : Value.ParseWhole(number.Raw);
+        return value >= long.MinValue ? value : number.Expected<decimal?>("a whole number of at most 64 bits");
+    }
+
+    /// <summary>Interface documents list masks, which would be taken for the numbers of bits without any error.</summary>
+    private static void WarnOfMasks(Declaration declaration, List<(string Name, ulong Bit, bool IsHex)> flags)
+    {
+        const int FewestTelling = 3;
+        List<(string Name, ulong Bit, bool IsHex)> masks = flags.FindAll(flag => flag.Bit != 0);
+        bool areAllPowersOfTwo = masks.TrueForAll(flag => (flag.Bit & (flag.Bit - 1)) == 0);
+        bool hasNone = flags.Exists(flag => flag is { Name: "None", Bit: 0 });
+        if (masks.Count == 0 || !areAllPowersOfTwo || !(hasNone || masks.Count >= FewestTelling || masks.TrueForAll(flag => flag.IsHex)))
+        {
+            return;
+        }
+
+        string asBits = string.Join(", ", masks.Select(flag => Invariant($"{flag.Name}: {Math.Round(Math.Log(flag.Bit, 2))}")));
+        (string name, ulong bit, _) = masks[masks.Count - 1];
+        string message =
+            Invariant($"The numbers of {declaration.Name.Name} look like masks, but flags take the numbers of their bits, ")
+            + Invariant(
+                $"so {name} is 0x{1UL << (int)bit:X}; expected {{ {asBits} }}, or '{name}: {{ value: {bit} }}' if bit {bit} is meant"
+            );
+        declaration.Document.Report(MistakeKind.Doubtful, declaration.At, message);
     }
 
     private static MemberModel WithDetails(MemberModel member, Fields fields, Library library)

@@ -35,7 +35,7 @@ internal sealed class ItemChecker(Document document, Library library)
         return encoding switch
         {
             { Type: KlvType.Nested } => WithPartial(item, fields),
-            { IsInteger: true, IsSigned: false } => WithNames(item, fields),
+            { IsInteger: true } => WithNames(item, fields),
             { IsNumber: true } or { Type: KlvType.Time } => WithEarlier(item, fields),
             _ => item,
         };
@@ -72,16 +72,22 @@ internal sealed class ItemChecker(Document document, Library library)
         int width = item.Encoding.ValueBits;
         if (fields["enum"] is { } values)
         {
-            return item with { Enum = EnumChecker.Resolve(values, width, library) };
+            return item with { Enum = EnumChecker.Resolve(values, width, library, item.Encoding.IsSigned) };
         }
 
-        return fields["bits"] is { } bits ? item with { Bits = BitsChecker.Resolve(bits, width, library) } : item;
+        return !item.Encoding.IsSigned && fields["bits"] is { } bits
+            ? item with
+            {
+                Bits = BitsChecker.Resolve(bits, width, library),
+            }
+            : item;
     }
 
     private ItemModel WithEarlier(ItemModel item, Fields fields)
     {
         Fields? before = fields["before"]?.Fields("an earlier encoding", Keys.Before);
-        if (before?.Needed("version")?.Version() is not { } version || _encodings.Check(before) is not { } earlier)
+        bool? isLittleEndian = item.Encoding.Type == KlvType.Imap ? null : EncodingChecker.ReadByteOrder(fields);
+        if (before?.Needed("version")?.Version() is not { } version || _encodings.Check(before, isLittleEndian) is not { } earlier)
         {
             return item;
         }

@@ -64,7 +64,15 @@ internal sealed class ItemList(Document document, Library library, SetModel set)
         Value? list = isExtension ? _fields[key] : _fields.Needed(key);
         if (list?.Node is not YamlSequence { Items.Count: > 0 })
         {
-            list?.Expected($"a list of {key}, each starting with '-'");
+            if (list?.Node is YamlSequence)
+            {
+                list.Report(MistakeKind.InvalidValue, $"Expected at least one entry under '{key}:', but the list is empty");
+            }
+            else
+            {
+                list?.Expected($"a list of {key}, each starting with '-'");
+            }
+
             IsComplete &= isExtension;
             return [];
         }

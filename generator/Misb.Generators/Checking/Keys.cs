@@ -10,6 +10,7 @@ internal static class Keys
         "standard",
         "doc",
         "extends",
+        "byte-order",
         "local-key",
         "universal-key",
         "former-keys",
@@ -36,6 +37,7 @@ internal static class Keys
         "key",
         "checksum",
         "header-checksum",
+        "byte-order",
         "version",
         "enums",
         "flags",
@@ -45,7 +47,18 @@ internal static class Keys
 
     public static readonly string[] CodeTable = ["codes", "namespace", "standard", "doc", "columns", "rows"];
 
-    public static readonly string[] Encoding = ["type", "length", "min-length", "max-length", "map", "special"];
+    public static readonly string[] Encoding =
+    [
+        "type",
+        "length",
+        "min-length",
+        "max-length",
+        "byte-order",
+        "map",
+        "scale",
+        "offset",
+        "special",
+    ];
 
     public static readonly string[] Before = ["version", .. Encoding];
 
@@ -81,7 +94,7 @@ internal static class Keys
 
     private static readonly string[] Description = ["name", "doc", "unit", "clause", "role", "supersedes", "minimum-of"];
 
-    private static readonly string[] Content = ["enum", "bits", "codec", "options", "list", "strict", "partial", "before"];
+    private static readonly string[] Content = ["enum", "bits", "codec", "options", "pad", "list", "strict", "partial", "before"];
 
     private static readonly string[] Conditions = ["since", "until", "rules"];
 

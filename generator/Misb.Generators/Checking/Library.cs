@@ -95,7 +95,7 @@ internal sealed class Library
         };
 
     /// <summary>Seeks the name in the document's namespace, then in each one around it, then as a full name.</summary>
-    private Declaration? Find(Document from, string name, string[] kinds)
+    public Declaration? Find(Document from, string name, string[] kinds)
     {
         IEnumerable<string> fullNames = from.Name!.Scopes().Select(scope => $"{scope}.{name}").Append(name);
         return fullNames.Select(Find).FirstOrDefault(found => found is not null && kinds.Contains(found.Kind));

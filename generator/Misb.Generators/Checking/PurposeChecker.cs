@@ -122,7 +122,7 @@ internal static class PurposeChecker
 
         if (!item.Encoding.IsNumber)
         {
-            return "a real number: a float, an imapb, or an integer with 'map:'";
+            return "a real number: a float, an imapb, or an integer with 'map:' or 'scale:'";
         }
 
         string unit = IsDistance(role) ? "m" : "deg";

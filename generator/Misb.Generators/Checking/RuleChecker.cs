@@ -125,8 +125,10 @@ internal sealed class RuleChecker(Document document, ConditionChecker conditions
 
         if (encoding.IsText || encoding.Type == KlvType.Bytes)
         {
+            // A value that is padded may be shorter than its place.
             Value? exact = fields["length"];
-            rules.AddRange(Bounded(KlvRuleKind.Length, exact ?? fields["min-length"], exact ?? fields["max-length"]));
+            Value? least = fields.Has("pad") ? fields["min-length"] : exact ?? fields["min-length"];
+            rules.AddRange(Bounded(KlvRuleKind.Length, least, exact ?? fields["max-length"]));
         }
 
         if (encoding.IsText)

@@ -61,12 +61,12 @@ internal static class DeclarationEmitter
             code.Line($"[{Known.System}.Flags]");
         }
 
-        string baseType = values.IsWide ? " : ulong" : "";
+        string baseType = values.IsWide ? $" : {Known.Integer(64, values.IsSigned)}" : "";
         using (code.Block($"public enum {values.Name.Name}{baseType}"))
         {
             foreach (MemberModel member in values.Members)
             {
-                string value = values.IsFlags ? Literals.Hex(member.Value) : Literals.Of(member.Value);
+                string value = values.IsFlags ? Literals.Hex(member.Value) : Literals.Of(member.Number);
                 code.Doc(DocText.Summary(member.Name, member.Doc ?? member.Text), DocText.MemberRemarks(member));
                 code.Line(DeclarationCode.AsAttribute(member.ToAttribute()));
                 code.Line($"{member.Name} = {value},");

@@ -76,7 +76,7 @@ internal sealed class ItemCode(SetModel set, int slot)
         && !Model.Strict
         && !Model.IsSpelledOut;
 
-    public LinearMap Linear => new(Encoding.Map!.Min, Encoding.Map.Max, Encoding.Length, Encoding.IsSigned);
+    public LinearMap Linear => LinearMap.Of(Model.ToAttribute());
 
     /// <summary>A time stamp of the written width means the same in an earlier version, provided that that allows the width.</summary>
     private bool IsSameInEveryVersion =>
@@ -90,6 +90,7 @@ internal sealed class ItemCode(SetModel set, int slot)
             _ when Encoding.IsSelfDelimiting => Known.Integer(Encoding.ValueBits, isSigned: false),
             _ when Encoding.IsInteger => Known.Integer(8 * Encoding.MaxLength, Encoding.IsSigned),
             _ when Encoding.IsText => "string",
+            KlvType.Boolean => "bool",
             KlvType.Time => $"{Known.Klv}.MispTime",
             KlvType.Uuid => $"{Known.System}.Guid",
             KlvType.Key => $"{Known.Klv}.KlvKey",

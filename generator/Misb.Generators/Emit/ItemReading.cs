@@ -18,7 +18,8 @@ internal sealed class ItemReading(ItemCode item, SourceWriter code)
     {
         get
         {
-            string unsigned = Invariant($"{Known.Read}.Read{8 * Encoding.Length}(_set, entry)");
+            string method = Encoding.IsLittleEndian ? "Little" : "Read";
+            string unsigned = Invariant($"{Known.Read}.{method}{8 * Encoding.Length}(_set, entry)");
             return Encoding.IsSigned ? $"unchecked(({CodeType}){unsigned})" : unsigned;
         }
     }
@@ -86,7 +87,8 @@ internal sealed class ItemReading(ItemCode item, SourceWriter code)
             code.Line(Invariant($"uint entry = _index[{item.Slot}];"));
             if (item.HasNamedType)
             {
-                code.Statement(Code.Conditional($"ulong? number = {HasUsualWidth}", ReadInPlace, LookUp("Whole")));
+                string inPlace = Encoding.IsSigned ? $"unchecked((ulong){ReadInPlace})" : ReadInPlace;
+                code.Statement(Code.Conditional($"ulong? number = {HasUsualWidth}", inPlace, LookUp("Whole")));
                 code.Return(AsNamedType("number"));
                 return;
             }
@@ -112,18 +114,19 @@ internal sealed class ItemReading(ItemCode item, SourceWriter code)
     {
         LinearMap map = item.Linear;
         string range = Phrases.Bounds(Encoding.Map!.Min, Encoding.Map.Max);
-        code.Comment(
-            Encoding.IsSigned ? $"All codes but the lowest are spread evenly over {range}." : $"The codes are spread evenly over {range}."
-        );
+        string codes = map.ReservesLowestCode ? "All codes but the lowest" : "The codes";
+        code.Comment($"{codes} are spread evenly over {range}.");
         code.Line($"const double step = {Literals.Of(map.Step)};");
         code.Line($"{CodeType} code = {ReadInPlace};");
-        if (Encoding.IsSigned)
+        string sum = map.Base == 0 && map.Step > 0 ? "code * step" : $"{Literals.Of(map.Base)} + (code * step)";
+        string value = map.Divisor == 1 ? sum : $"({sum}) / {Literals.Of(map.Divisor)}";
+        if (map.ReservesLowestCode)
         {
-            code.If($"code != {CodeType}.MinValue", "return code * step");
+            code.If($"code != {CodeType}.MinValue", $"return {value}");
         }
         else
         {
-            code.Return(map.Origin == 0 ? "code * step" : $"{Literals.Of(map.Origin)} + (code * step)");
+            code.Return(value);
         }
     }
 
@@ -134,6 +137,7 @@ internal sealed class ItemReading(ItemCode item, SourceWriter code)
             _ when item.HasNamedType => AsNamedType(LookUp("Whole")),
             _ when Encoding.IsNumber => LookUp("Number"),
             _ when Encoding.IsInteger => AsOwnInteger(LookUp("Whole")),
+            _ when Encoding.IsText && (Encoding.Pad is not null || Encoding.IsLittleEndian) => ReadFrom(LookUp("Value")),
             KlvType.Utf8 or KlvType.Ascii => LookUp("Text"),
             KlvType.Utf16 => LookUp("Text", moreArguments: ", isUtf16: true"),
             KlvType.Time => LookUp("Time"),
@@ -147,11 +151,13 @@ internal sealed class ItemReading(ItemCode item, SourceWriter code)
     private Code ReadFrom(string klvItem) =>
         Encoding.Type switch
         {
+            _ when item.HasNamedType && Encoding.IsSigned => AsNamedType($"unchecked((ulong?){klvItem}.AsInt64())"),
             _ when item.HasNamedType => AsNamedType($"{klvItem}.AsUInt64()"),
             _ when Encoding.IsNumber => $"{klvItem}.AsDouble()",
             _ when Encoding.IsSigned => $"({item.ViewType}){klvItem}.AsInt64()",
             _ when Encoding.IsInteger => AsOwnInteger($"{klvItem}.AsUInt64()"),
             _ when Encoding.IsText => $"{klvItem}.AsText()",
+            KlvType.Boolean => $"{klvItem}.AsBoolean()",
             KlvType.Time => $"{klvItem}.AsTime()",
             KlvType.Uuid => $"{klvItem}.AsGuid()",
             KlvType.Key => $"{klvItem}.AsKey()",
@@ -173,6 +179,12 @@ internal sealed class ItemReading(ItemCode item, SourceWriter code)
         item.Model.Enum switch
         {
             null => Code.Conditional($"{whole} is ulong bits", $"new {item.ValueType}(bits)", "null"),
+            { IsWide: true } when Encoding.IsSigned => Code.Conditional(
+                $"{whole} is ulong value",
+                $"unchecked(({item.ValueType})value)",
+                "null"
+            ),
+            _ when Encoding.IsSigned => Code.Conditional($"{Known.Read}.AsInt32({whole}) is int value", $"({item.ValueType})value", "null"),
             { IsWide: true } => Code.Conditional($"{whole} is ulong value", $"({item.ValueType})value", "null"),
             _ => Code.Conditional($"{whole} is ulong value and <= int.MaxValue", $"({item.ValueType})value", "null"),
         };

@@ -83,13 +83,24 @@ internal sealed class ItemWriting(ItemCode item)
         }
     }
 
-    private Code Write(string value) => (item.Set.IsPack ? FieldShortCut(value) : ItemShortCut(value)) ?? General(value);
+    private Code Write(string value) => ShortCut(value) ?? General(value);
+
+    private Code? ShortCut(string value)
+    {
+        // They all write big-endian, and pad nothing.
+        if (Encoding.IsLittleEndian || Encoding.Pad is not null)
+        {
+            return null;
+        }
+
+        return item.Set.IsPack ? FieldShortCut(value) : ItemShortCut(value);
+    }
 
     private Code General(string value) =>
         Encoding.Type switch
         {
             _ when Encoding.IsNumber => Call("WriteNumber", value),
-            _ when Encoding.IsInteger || Encoding.Type == KlvType.Time => Call("WriteInteger", AsWhole(value)),
+            _ when Encoding.IsInteger || Encoding.Type is KlvType.Time or KlvType.Boolean => Call("WriteInteger", AsWhole(value)),
             _ when Encoding.IsText => Call("WriteText", value),
             KlvType.Uuid => Call("WriteGuid", value),
             KlvType.Key => Call("WriteKey", value),
@@ -213,6 +224,7 @@ internal sealed class ItemWriting(ItemCode item)
         Model switch
         {
             { Encoding.Type: KlvType.Time } => $"{value}.Microseconds",
+            { Encoding.IsBoolean: true } => $"{value} ? 1UL : 0UL",
             { Bits: not null } => $"{value}.Value",
             { Enum: not null } or { Encoding.IsSigned: true } => $"unchecked((ulong){value})",
             _ => value,

@@ -57,6 +57,7 @@ internal sealed class WriteToEmitter(SetModel set, RecordPlan plan, List<ItemCod
         return item.Model switch
         {
             { IsMany: false, Encoding.IsText: true } => Code.Call(FactOf, item.Field),
+            { IsMany: false, Encoding.IsBoolean: true } => Code.Call(FactOf, item.IsPresent, $"{item.Field} ? 1 : 0"),
             { IsMany: false, Bits: not null } => Code.Call(FactOf, item.IsPresent, $"unchecked((long){item.Field}.Value)"),
             { IsMany: false, Encoding.IsInteger: true } => Code.Call(FactOf, item.IsPresent, $"unchecked((long){item.Field})"),
             _ => Code.Call(FactOf, item.IsPresent),

@@ -14,6 +14,16 @@ internal sealed record EncodingModel(KlvType Type, int Length = 0, int MinLength
     /// <summary>The range that an integer or an IMAPB value is mapped onto.</summary>
     public Interval? Map { get; init; }
 
+    /// <summary>What one step of the code is worth; 0 where the codes are spread over <see cref="Map"/> instead.</summary>
+    public double Scale { get; init; }
+
+    public double Offset { get; init; }
+
+    public bool IsLittleEndian { get; init; }
+
+    /// <summary>What fills a shorter text or run of bytes up to <see cref="Length"/>.</summary>
+    public int? Pad { get; init; }
+
     public EquatableArray<KlvSpecial> Specials { get; init; }
 
     /// <summary>The nested set or pack, or the codec.</summary>
@@ -22,10 +32,12 @@ internal sealed record EncodingModel(KlvType Type, int Length = 0, int MinLength
     /// <summary>Whether it reads as a real number.</summary>
     public bool IsNumber => Map is not null || Type == KlvType.Ieee;
 
-    /// <summary>Whether it reads as a whole number. A time stamp does not.</summary>
+    /// <summary>Whether it reads as a whole number. A time stamp or a truth value does not.</summary>
     public bool IsInteger => Map is null && Type is KlvType.UnsignedInteger or KlvType.SignedInteger or KlvType.Oid or KlvType.Ber;
 
     public bool IsSigned => Type == KlvType.SignedInteger;
+
+    public bool IsBoolean => Type == KlvType.Boolean;
 
     public bool IsText => Type is KlvType.Utf8 or KlvType.Ascii or KlvType.Utf16;
 

@@ -4,7 +4,9 @@ namespace Misb.Generators.Model;
 internal sealed record EnumModel(TypeName Name, bool IsFlags, EquatableArray<MemberModel> Members)
 {
     /// <summary>Whether its values do not all fit an <see cref="int"/>.</summary>
-    public bool IsWide => Members.Any(member => member.Value > int.MaxValue);
+    public bool IsWide => Members.Any(member => member.Number is < int.MinValue or > int.MaxValue);
+
+    public bool IsSigned => Members.Any(member => member.IsNegative);
 
     public KlvEnumDescriptor ToDescriptor() => new(Name.Name, IsFlags, [.. Members.Select(member => member.ToAttribute())]);
 }
@@ -12,6 +14,11 @@ internal sealed record EnumModel(TypeName Name, bool IsFlags, EquatableArray<Mem
 /// <summary>One value of an enum. <see cref="KlvMemberAttribute"/> documents the properties.</summary>
 internal sealed record MemberModel(string Name, ulong Value)
 {
+    /// <summary>Whether <see cref="Value"/> is a two's complement.</summary>
+    public bool IsNegative { get; init; }
+
+    public decimal Number => IsNegative ? unchecked((long)Value) : (decimal)Value;
+
     public string? Doc { get; init; }
 
     public string? Text { get; init; }

@@ -77,7 +77,7 @@ public sealed partial class KlvItemDescriptor
         }
         else if (IsMapped)
         {
-            Linear = new LinearMap(Declared.Map[0], Declared.Map[1], Declared.Length, Type == KlvType.SignedInteger);
+            Linear = LinearMap.Of(Declared);
         }
     }
 

@@ -80,7 +80,12 @@ public ref struct KlvEncoderSource
     /// <summary>Whether a property has no value for the item, although it has bytes.</summary>
     private static bool IsUnreadable(in KlvItem item) =>
         item.State == KlvState.Malformed
-        || (item.Descriptor!.Enum is { } names && item.AsBits() is ulong number and > int.MaxValue && !names.Defines(number));
+        || (
+            item.Descriptor!.Enum is { } names
+            && item.AsBits() is { } number
+            && item.AsInt64() is not (>= int.MinValue and <= int.MaxValue)
+            && !names.Defines(number)
+        );
 
     private readonly bool HasValues(int slot) => _isSent[slot] && !_zeroLengthIds.Contains(Set.Descriptor.Slots[slot].Id);
 

@@ -83,6 +83,7 @@ public static class KlvEncoderText
         {
             null => "null",
             string text => SetText.Quoted(text),
+            bool isTrue => isTrue ? "true" : "false",
             double number => SetText.Number(number),
             ReadOnlyMemory<byte> bytes => Convert.ToHexString(bytes.Span),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",

@@ -30,6 +30,22 @@ public static class KlvRead
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Read64(scoped in KlvSet set, uint entry) => BinaryPrimitives.ReadUInt64BigEndian(Slice(set, entry, 8));
 
+    /// <summary>The little-endian integer of an entry of length 2.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ushort Little16(scoped in KlvSet set, uint entry) => BinaryPrimitives.ReadUInt16LittleEndian(Slice(set, entry, 2));
+
+    /// <summary>The little-endian integer of an entry of length 4.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Little32(scoped in KlvSet set, uint entry) => BinaryPrimitives.ReadUInt32LittleEndian(Slice(set, entry, 4));
+
+    /// <summary>The little-endian integer of an entry of length 8.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Little64(scoped in KlvSet set, uint entry) => BinaryPrimitives.ReadUInt64LittleEndian(Slice(set, entry, 8));
+
+    /// <summary>A signed number from its two's complement, if it fits the type under an enum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int? AsInt32(ulong? whole) => (long?)whole is long number and >= int.MinValue and <= int.MaxValue ? (int)number : null;
+
     /// <summary>The value bytes of an item; empty when it has no value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<byte> Bytes(scoped in KlvSet set, scoped ReadOnlySpan<uint> index, int slot)

@@ -47,6 +47,9 @@ internal static class CanonicalForm
             KlvType.Imap or KlvType.Ieee => HasNumber(item, bytes),
             KlvType.BitSet => bytes is [_] or [not 0, ..],
             KlvType.Codec => HasCodec(value),
+            KlvType.Boolean => bytes.Length == item.Declared.Length && ByteOrder.Read(item, bytes) <= 1,
+            KlvType.Bytes => !item.IsPadded || bytes.Length == item.Declared.Length,
+            _ when item.IsPadded && !Padding.IsRegular(item, bytes) => false,
             _ when item.IsText => HasText(item, value.AsText()),
             _ when item.IsInteger || item.IsNumber => HasCode(item, value),
             _ => true,
@@ -91,7 +94,7 @@ internal static class CanonicalForm
         }
         else
         {
-            Ieee.Write(again, number);
+            ByteOrder.WriteIeee(item, again, number);
         }
 
         return bytes.SequenceEqual(again);
@@ -103,7 +106,7 @@ internal static class CanonicalForm
         var ignored = default(FindingSink);
         return !text.IsNarrowed
             && !text.IsPadded
-            && !KlvText.HasLittleEndianMark(text.Bytes)
+            && !text.HasOtherByteOrder
             && !chars.Span.Contains((char)Rune.ReplacementChar.Value)
             && TextRules.Measure(item, chars.Span, ref ignored) == text.Bytes.Length;
     }

@@ -85,7 +85,8 @@ internal static class JsonValues
         return item.Type switch
         {
             KlvType.Time => ParseTime(item, value),
-            KlvType.SignedInteger => ParseSigned(value),
+            KlvType.Boolean => ParseBoolean(value),
+            KlvType.SignedInteger => ParseSigned(value) ?? ValueOfMember(item.Enum, Scalar(value)),
             _ => ParseNamed(item.Enum, value),
         };
     }
@@ -98,6 +99,7 @@ internal static class JsonValues
                 $"{(values.IsFlags ? "any of" : "one of")} {string.Join(", ", values.Members.Select(member => member.Key))}, or a number",
             { Bits.Count: > 0 } =>
                 $"a number, or an object with {string.Join(", ", item.Bits.Select(field => field.Name))} that fit their bits",
+            { Type: KlvType.Boolean } => "true or false",
             { Type: KlvType.Time } => "whole microseconds since 1970, or an ISO 8601 time such as 2009-01-12T22:08:22.5",
             { IsInteger: true } => item.Type == KlvType.SignedInteger ? "a whole number" : "a whole number that is not negative",
             { IsNumber: true } => "a number such as 12.5",
@@ -174,6 +176,14 @@ internal static class JsonValues
         // A count with a fraction or an exponent may be seconds, or may have lost digits.
         return text is null || text.AsSpan().ContainsAny(".eE") ? null : ParseNamed(item.Enum, value);
     }
+
+    private static ulong? ParseBoolean(JsonElement value) =>
+        (Scalar(value) ?? value.GetRawText()).ToUpperInvariant() switch
+        {
+            "TRUE" or "YES" or "ON" or "1" => 1,
+            "FALSE" or "NO" or "OFF" or "0" => 0,
+            _ => null,
+        };
 
     private static ulong? ParseSigned(JsonElement value) =>
         ParseWhole(Scalar(value)) is { } number and >= long.MinValue and <= long.MaxValue ? (ulong)(long)number : null;

@@ -187,7 +187,11 @@ internal readonly struct SetToJson(Utf8JsonWriter json, bool isNumeric)
 
     private void WriteInteger(KlvItemDescriptor item, ulong value)
     {
-        if (item.Type == KlvType.SignedInteger)
+        if (item.Type == KlvType.Boolean && !isNumeric)
+        {
+            json.WriteBooleanValue(value != 0);
+        }
+        else if (item.Type == KlvType.SignedInteger && (isNumeric || item.Enum?.Defines(value) != true))
         {
             json.WriteNumberValue((long)value);
         }

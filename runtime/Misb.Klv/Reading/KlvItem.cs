@@ -147,14 +147,17 @@ public readonly ref struct KlvItem
         return IsSingle && ValueReader.TryReadNumber(Descriptor, Bytes, out double number) && double.IsFinite(number) ? number : null;
     }
 
+    /// <summary>A truth value. Any number but 0 is true.</summary>
+    public bool? AsBoolean() => Descriptor is { Type: KlvType.Boolean } && AsBits() is { } number ? number != 0 : null;
+
     /// <summary>A time stamp.</summary>
     public MispTime? AsTime() => Descriptor is { Type: KlvType.Time } && AsBits() is { } microseconds ? new MispTime(microseconds) : null;
 
     /// <summary>A text.</summary>
-    public KlvText AsText() => IsSingle && Descriptor!.IsText ? new KlvText(Bytes, Descriptor.Type == KlvType.Utf16) : default;
+    public KlvText AsText() => IsSingle && Descriptor!.IsText ? new KlvText(Descriptor, Bytes) : default;
 
     /// <summary>A UUID.</summary>
-    public Guid? AsGuid() => Is(KlvType.Uuid) && Bytes.Length == Uuid.Size ? new Guid(Bytes, bigEndian: true) : null;
+    public Guid? AsGuid() => Is(KlvType.Uuid) && Bytes.Length == Uuid.Size ? new Guid(Bytes, !Descriptor!.Declared.IsLittleEndian) : null;
 
     /// <summary>A key that is the item's value.</summary>
     public KlvKey? AsKey() => Is(KlvType.Key) && Bytes.Length == KlvKey.Size ? new KlvKey(Bytes) : null;

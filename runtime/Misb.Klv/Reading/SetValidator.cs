@@ -153,6 +153,11 @@ internal static class SetValidator
     private static void CheckValue(scoped in KlvItem value, scoped RuleContext context, ref FindingSink sink)
     {
         KlvItemDescriptor item = value.Descriptor!;
+        if (item.IsPadded && !value.IsList && !value.Bytes.IsEmpty && value.Bytes.Length != item.Declared.Length)
+        {
+            sink.Report(item, new WrongWidth(value.Bytes.Length));
+        }
+
         if (value.Bytes.IsEmpty)
         {
             if (!value.Context.IsElement)

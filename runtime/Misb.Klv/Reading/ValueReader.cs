@@ -13,7 +13,9 @@ internal static class ValueReader
             isUniversal && item.Enum is { HasText: true } spelled
                 ? TryReadSpelling(spelled, bytes, out value)
                 : TryReadCode(item, bytes, out value);
-        return isRead && (!item.Declared.Strict || NumberRules.IsDefined(item, value));
+        isRead = isRead && (!item.Declared.Strict || NumberRules.IsDefined(item, value));
+        value = item.Type == KlvType.Boolean ? Math.Min(value, 1) : value;
+        return isRead;
     }
 
     /// <summary>Gives a number, or the stand-in of a special value.</summary>
@@ -27,12 +29,11 @@ internal static class ValueReader
                 return false;
             }
 
-            // A signed mapping keeps its lowest code for a special value.
             long lowestCode = -1L << ((8 * item.Declared.Length) - 1);
             value =
-                (long)code == lowestCode
+                (long)code == lowestCode && item.Linear.ReservesLowestCode
                     ? KlvSpecialValue.Of(item.Declared.Specials is [var special] ? special : KlvSpecial.Reserved)
-                    : ((long)code * item.Linear.Step) + item.Linear.Origin;
+                    : item.Linear.Decode((long)code);
             return true;
         }
 
@@ -43,7 +44,7 @@ internal static class ValueReader
 
         if (item.Type == KlvType.Ieee)
         {
-            value = Ieee.Read(bytes);
+            value = ByteOrder.ReadIeee(item, bytes);
             return true;
         }
 
@@ -81,12 +82,13 @@ internal static class ValueReader
         if (bytes.Length > declared.MaxLength)
         {
             // Zero-extending a signed number of no fixed width would change its sign.
-            if (bytes[..^declared.MaxLength].ContainsAnyExcept((byte)0) || (isSigned && declared.MinLength != declared.MaxLength))
+            ReadOnlySpan<byte> surplus = declared.IsLittleEndian ? bytes[declared.MaxLength..] : bytes[..^declared.MaxLength];
+            if (surplus.ContainsAnyExcept((byte)0) || (isSigned && declared.MinLength != declared.MaxLength))
             {
                 return false;
             }
 
-            bytes = bytes[^declared.MaxLength..];
+            bytes = declared.IsLittleEndian ? bytes[..declared.MaxLength] : bytes[^declared.MaxLength..];
         }
 
         if (bytes.Length < declared.MinLength)
@@ -94,7 +96,8 @@ internal static class ValueReader
             return false;
         }
 
-        code = isSigned ? (ulong)BigEndian.ReadSigned(bytes) : BigEndian.Read(bytes);
+        code = ByteOrder.Read(item, bytes);
+        code = isSigned ? (ulong)BigEndian.ExtendSign(code, bytes.Length) : code;
         return true;
     }
 

@@ -16,10 +16,13 @@ internal static class BigEndian
         return value;
     }
 
-    public static long ReadSigned(ReadOnlySpan<byte> bytes)
+    public static long ReadSigned(ReadOnlySpan<byte> bytes) => ExtendSign(Read(bytes), bytes.Length);
+
+    /// <summary>The number whose two's complement fills so many bytes.</summary>
+    public static long ExtendSign(ulong code, int size)
     {
-        int unused = 64 - (8 * bytes.Length);
-        return (long)(Read(bytes) << unused) >> unused;
+        int unused = 64 - (8 * size);
+        return (long)(code << unused) >> unused;
     }
 
     public static void Write(Span<byte> destination, ulong value)

@@ -11,18 +11,35 @@ public readonly ref struct KlvText
 {
     private const int StackChars = 256;
 
-    private readonly bool _isUtf16Item;
+    private readonly Declared _declared;
 
     internal KlvText(ReadOnlySpan<byte> bytes, bool isUtf16Item)
     {
         Bytes = bytes;
-        _isUtf16Item = isUtf16Item;
+        _declared = isUtf16Item ? Declared.Utf16 : Declared.SingleBytes;
+    }
+
+    internal KlvText(KlvItemDescriptor item, ReadOnlySpan<byte> bytes)
+        : this(item.IsPadded ? Padding.TextOf(item, bytes) : bytes, item.Type == KlvType.Utf16)
+    {
+        if (item.Declared.IsLittleEndian)
+        {
+            _declared = Declared.LittleEndianUtf16;
+        }
+    }
+
+    /// <summary>What the definition says of the encoding.</summary>
+    private enum Declared : byte
+    {
+        SingleBytes,
+        Utf16,
+        LittleEndianUtf16,
     }
 
     /// <summary>False when the item is absent or has zero length. The empty text is a value.</summary>
     public bool HasValue => !Bytes.IsEmpty;
 
-    /// <summary>The bytes as they are on the wire.</summary>
+    /// <summary>The bytes as they are on the wire. For an item with <c>pad</c>, those before the padding.</summary>
     public ReadOnlySpan<byte> Bytes { get; }
 
     /// <summary>The number of UTF-16 characters.</summary>
@@ -36,10 +53,16 @@ public readonly ref struct KlvText
     }
 
     /// <summary>Whether a UTF-16 item was sent in single bytes.</summary>
-    internal bool IsNarrowed => _isUtf16Item && Bytes is not [0] && !LooksLikeUtf16(Bytes);
+    internal bool IsNarrowed => _declared != Declared.SingleBytes && Bytes is not [0] && !IsUtf16;
 
     /// <summary>Whether a NUL follows the text. A NUL alone is the empty text.</summary>
-    internal bool IsPadded => _isUtf16Item && !IsNarrowed ? Bytes is [_, _, .., 0, 0] : Bytes is [_, .., 0];
+    internal bool IsPadded => IsUtf16 ? Bytes is [_, _, .., 0, 0] : Bytes is [_, .., 0];
+
+    /// <summary>Whether a byte order mark says the opposite of the definition.</summary>
+    internal bool HasOtherByteOrder => _declared == Declared.LittleEndianUtf16 ? Bytes is [0xFE, 0xFF, ..] : HasLittleEndianMark(Bytes);
+
+    private bool IsUtf16 =>
+        _declared == Declared.Utf16 ? LooksLikeUtf16(Bytes) : _declared == Declared.LittleEndianUtf16 && Bytes.Length > 1;
 
     /// <summary>Compares ordinally; only a text with no value equals null.</summary>
     public static bool operator ==(KlvText left, string? right) => left.Equals(right);
@@ -110,13 +133,14 @@ public readonly ref struct KlvText
     private ReadOnlySpan<byte> Content(out Encoding encoding)
     {
         ReadOnlySpan<byte> bytes = Bytes;
-        if (!_isUtf16Item || !LooksLikeUtf16(bytes))
+        if (!IsUtf16)
         {
             encoding = Encoding.UTF8;
             return bytes.TrimEnd((byte)0);
         }
 
-        encoding = HasLittleEndianMark(bytes) ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        bool isLittleEndian = HasByteOrderMark(bytes) ? HasLittleEndianMark(bytes) : _declared == Declared.LittleEndianUtf16;
+        encoding = isLittleEndian ? Encoding.Unicode : Encoding.BigEndianUnicode;
         bytes = HasByteOrderMark(bytes) ? bytes[2..] : bytes;
         while (bytes is [.., 0, 0])
         {

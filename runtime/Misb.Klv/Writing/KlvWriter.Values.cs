@@ -66,7 +66,7 @@ public ref partial struct KlvWriter
         if (item.Type is not (KlvType.Oid or KlvType.Ber))
         {
             int length = LengthFor(item, UsualLength(item, shortest), shortest);
-            BigEndian.Write(BeginValue(item, length), value);
+            ByteOrder.Write(item, BeginValue(item, length), value);
         }
         else if (BeginValue(item, shortest) is { IsEmpty: false } room)
         {
@@ -112,7 +112,7 @@ public ref partial struct KlvWriter
 
         if (item.Type == KlvType.Ieee)
         {
-            Ieee.Write(room, value);
+            ByteOrder.WriteIeee(item, room, value);
         }
         else if (item.Type == KlvType.Imap)
         {
@@ -123,7 +123,7 @@ public ref partial struct KlvWriter
             bool isInRange = value >= item.Declared.Map[0] && value <= item.Declared.Map[1];
             double code = (value - item.Linear.Origin) * item.Linear.CodesPerUnit;
             ulong specialCode = 1UL << ((8 * length) - 1);
-            BigEndian.Write(room, isInRange ? (ulong)Round(code, isSigned: true) : specialCode);
+            ByteOrder.Write(item, room, isInRange ? (ulong)Round(code, isSigned: true) : specialCode);
         }
     }
 
@@ -144,7 +144,13 @@ public ref partial struct KlvWriter
             TextRules.CheckText(item, value, size < 0 ? Encoding.UTF8.GetByteCount(value) : size, Context, ref _sink);
         }
 
-        if (size < 0 || !CheckFillsItsPlace(item, size) || BeginValue(item, size) is not { IsEmpty: false } room)
+        if (size < 0 || !CheckFillsItsPlace(item, size))
+        {
+            return;
+        }
+
+        Span<byte> room = item.IsPadded ? BeginPadded(item, value.IsEmpty ? 0 : size) : BeginValue(item, size);
+        if (room.IsEmpty)
         {
             return;
         }
@@ -155,7 +161,7 @@ public ref partial struct KlvWriter
         }
         else if (item.Type == KlvType.Utf16)
         {
-            WriteUtf16(value, room);
+            WriteUtf16(item, value, room);
         }
         else if (size > LongestNarrowed || size != value.Length || !TryNarrow(value, ref room[0]))
         {
@@ -174,7 +180,16 @@ public ref partial struct KlvWriter
             TextRules.CheckBytes(item, value.Length, Context, ref _sink);
         }
 
-        if (CheckFillsItsPlace(item, value.Length))
+        if (!CheckFillsItsPlace(item, value.Length))
+        {
+            return;
+        }
+
+        if (item.IsPadded)
+        {
+            _ = value.TryCopyTo(BeginPadded(item, value.Length));
+        }
+        else
         {
             WriteRaw(item, value);
         }
@@ -182,7 +197,11 @@ public ref partial struct KlvWriter
 
     /// <summary>Writes a UUID.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void WriteGuid(int slot, Guid value) => _ = value.TryWriteBytes(BeginValue(ItemAt(slot), Uuid.Size), bigEndian: true, out _);
+    public void WriteGuid(int slot, Guid value)
+    {
+        KlvItemDescriptor item = ItemAt(slot);
+        _ = value.TryWriteBytes(BeginValue(item, Uuid.Size), bigEndian: !item.Declared.IsLittleEndian, out _);
+    }
 
     /// <summary>Writes a key as a value.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -258,7 +277,7 @@ public ref partial struct KlvWriter
         item.Declared.Length > 0 ? item.Declared.Length : Math.Max(shortest, item.Declared.MinLength);
 
     /// <summary>Fills the room that the text was measured for, which has two bytes to spare if it needs a byte order mark.</summary>
-    private static void WriteUtf16(scoped ReadOnlySpan<char> text, Span<byte> room)
+    private static void WriteUtf16(KlvItemDescriptor item, scoped ReadOnlySpan<char> text, Span<byte> room)
     {
         int position = room.Length - (sizeof(char) * text.Length);
         if (position > 0)
@@ -270,6 +289,12 @@ public ref partial struct KlvWriter
         {
             BinaryPrimitives.WriteUInt16BigEndian(room[position..], character);
             position += sizeof(char);
+        }
+
+        if (item.Declared.IsLittleEndian)
+        {
+            Span<ushort> units = MemoryMarshal.Cast<byte, ushort>(room);
+            BinaryPrimitives.ReverseEndianness(units, units);
         }
     }
 
@@ -284,6 +309,19 @@ public ref partial struct KlvWriter
 
         _position += size;
         return MemoryMarshal.CreateSpan(ref At(_position - size), size);
+    }
+
+    /// <summary>Gives the room for a value, and fills the rest of its place. A value that is too long has been refused.</summary>
+    private Span<byte> BeginPadded(KlvItemDescriptor item, int size)
+    {
+        Span<byte> place = BeginValue(item, Math.Max(size, item.Declared.Length));
+        if (place.IsEmpty)
+        {
+            return place;
+        }
+
+        Padding.Fill(item, place[size..]);
+        return place[..size];
     }
 
     /// <summary>The length that the caller has chosen for an item, if it can be used; otherwise the usual one.</summary>
@@ -317,7 +355,8 @@ public ref partial struct KlvWriter
     // With rules off, a value of the wrong size would still shift everything behind it.
     private bool CheckFillsItsPlace(KlvItemDescriptor item, int size)
     {
-        bool fills = !SkipsRules || item.Declared.Length == 0 || size == item.Declared.Length || !NeedsFixedSize(item);
+        int place = item.Declared.Length;
+        bool fills = !SkipsRules || place == 0 || size == place || (size < place && item.IsPadded) || !NeedsFixedSize(item);
         if (!fills)
         {
             _sink.Report(item, new WrongWidth(size));
@@ -335,7 +374,7 @@ public ref partial struct KlvWriter
             KlvType.Imap => isIeee
                 || special is KlvSpecial.BelowMinimum or KlvSpecial.AboveMaximum or KlvSpecial.UserDefined
                 || (special == KlvSpecial.Invalid && item.Declares(special)),
-            _ => item.Type == KlvType.SignedInteger
+            _ => item.Linear.ReservesLowestCode
                 && (item.Declares(special) || (special == KlvSpecial.Reserved && item.Declared.Specials.Length == 0)),
         };
         if (!hasCode)

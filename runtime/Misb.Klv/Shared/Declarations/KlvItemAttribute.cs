@@ -49,6 +49,18 @@ public sealed partial class KlvItemAttribute(string name, KlvType type) : Attrib
     /// <summary>The lowest and highest mapped value, or nothing.</summary>
     public double[] Map { get; set; } = [];
 
+    /// <summary>What one step of the code is worth; 0 where the codes are spread over <see cref="Map"/> instead.</summary>
+    public double Scale { get; set; }
+
+    /// <summary>With a <see cref="Scale"/>, the value of code 0.</summary>
+    public double Offset { get; set; }
+
+    /// <summary>Whether the least significant byte comes first.</summary>
+    public bool IsLittleEndian { get; set; }
+
+    /// <summary>The byte or character that fills a shorter value up to <see cref="Length"/>, or -1.</summary>
+    public int Pad { get; set; } = -1;
+
     /// <summary>The special values that the item declares.</summary>
     public KlvSpecial[] Specials { get; set; } = [];
 

@@ -10,7 +10,7 @@ public sealed class KlvMemberAttribute(string name, ulong value) : Attribute
     /// <summary>The member's name.</summary>
     public string Name { get; } = name;
 
-    /// <summary>Its number.</summary>
+    /// <summary>Its number, a negative one as its two's complement.</summary>
     public ulong Value { get; } = value;
 
     /// <summary>Its spelling in the universal form.</summary>

@@ -24,6 +24,7 @@ internal static class ItemText
             KlvType.Uuid => "UUID",
             KlvType.Key => "UL",
             KlvType.BitSet => "bit set",
+            KlvType.Boolean => "true or false",
             KlvType.Nested => "nested",
             KlvType.Codec => "own codec",
             _ => "bytes",
@@ -32,6 +33,9 @@ internal static class ItemText
         [
             item.List == KlvListKind.None ? type : $"list of {type}",
             Width(item),
+            item.IsLittleEndian ? "little-endian" : null,
+            item.Pad < 0 ? null : Invariant($"padded with 0x{item.Pad:X2}"),
+            item.Scale == 0 ? null : Formula(item.Scale, item.Offset),
             item.Map.Length == 0 ? item.Unit : $"{Bounds(item.Map[0], item.Map[1])} {item.Unit}".TrimEnd(),
             item.Specials.Length == 0 ? null : $"special value {string.Join(", ", item.Specials)}",
         ];
@@ -73,6 +77,13 @@ internal static class ItemText
             item.Checksum == KlvChecksumKind.None ? null : $"{item.Checksum} of the packet, written last",
         ];
         return item.Rules.Select(Describe).Concat(layout.OfType<string>());
+    }
+
+    /// <summary>Such as "code * 0.01 - 40".</summary>
+    public static string Formula(double scale, double offset)
+    {
+        string product = scale == 1 ? "code" : $"code * {Number(scale)}";
+        return offset == 0 ? product : $"{product} {(offset < 0 ? '-' : '+')} {Number(Math.Abs(offset))}";
     }
 
     /// <summary>Such as "1 to 8 bytes (4 written)"; null for a type that has no set width.</summary>

@@ -31,7 +31,7 @@ public sealed class KlvEnumDescriptor
     /// <summary>Whether values combine.</summary>
     public bool IsFlags { get; }
 
-    /// <summary>Each name with its value.</summary>
+    /// <summary>Each name with its value, a negative one as its two's complement.</summary>
     public IReadOnlyList<KeyValuePair<string, ulong>> Members { get; }
 
     internal KlvMemberAttribute[] Declared { get; }

@@ -18,12 +18,12 @@ public sealed partial class KlvItemDescriptor
         Rules = declared.Rules;
         Enum = declared.Enum;
         IsMapped = declared.Map.Length == 2;
-        IsInteger = !IsMapped && Type is KlvType.UnsignedInteger or KlvType.SignedInteger or KlvType.Oid or KlvType.Ber or KlvType.Time;
+        IsInteger = !IsMapped && IsWhole(Type);
         Condition = RuleOf(KlvRuleKind.If);
         PresenceRules = [.. Rules.Where(IsOnPresence)];
         ValueRules = [.. Rules.Where(rule => !IsOnPresence(rule) && rule.Kind is not (KlvRuleKind.Required or KlvRuleKind.Count))];
         GappedFields = Array.FindAll(declared.Bits, field => field.HasGaps);
-        UndefinedBits = declared.Bits.Length == 0 ? 0 : ~declared.Bits.Aggregate(0UL, (all, field) => all | field.Mask);
+        UndefinedBits = ~DefinedBits(declared);
         Syntax = new TextSyntax(this);
         _specials = declared.Specials.Aggregate(0, (all, special) => all | (1 << (int)special));
         _earlier = declared.Earlier is { } earlier ? new KlvItemDescriptor(owner, slot, earlier) : null;
@@ -64,7 +64,7 @@ public sealed partial class KlvItemDescriptor
     /// <summary>Whether its value is a list of elements.</summary>
     public bool IsList => Declared.List != KlvListKind.None;
 
-    /// <summary>Whether it reads as a whole number: a count, an enum, flags, bit fields or a time.</summary>
+    /// <summary>Whether it reads as a whole number: a count, an enum, flags, bit fields, a time, or 0 or 1 for a truth value.</summary>
     public bool IsInteger { get; }
 
     /// <summary>Whether it reads as a real number.</summary>
@@ -101,6 +101,8 @@ public sealed partial class KlvItemDescriptor
     internal int Id => Tag ?? (Declared.Placement == KlvPlacement.Id ? -1 : Slot + 1);
 
     internal bool IsMapped { get; }
+
+    internal bool IsPadded => Declared.Pad >= 0;
 
     internal KlvRuleAttribute[] Rules { get; }
 
@@ -145,6 +147,17 @@ public sealed partial class KlvItemDescriptor
     }
 
     internal bool Declares(KlvSpecial special) => (_specials & (1 << (int)special)) != 0;
+
+    private static bool IsWhole(KlvType type) =>
+        type is KlvType.UnsignedInteger or KlvType.SignedInteger or KlvType.Oid or KlvType.Ber or KlvType.Time or KlvType.Boolean;
+
+    private static ulong DefinedBits(KlvItemAttribute declared) =>
+        declared switch
+        {
+            { Type: KlvType.Boolean } => 1,
+            { Bits.Length: 0 } => ulong.MaxValue,
+            _ => declared.Bits.Aggregate(0UL, (all, field) => all | field.Mask),
+        };
 
     private static bool IsOnPresence(KlvRuleAttribute rule) =>
         rule is { Kind: KlvRuleKind.Lifetime or KlvRuleKind.Deprecated or KlvRuleKind.If } or { Kind: KlvRuleKind.Forbid, Text.Length: 0 };

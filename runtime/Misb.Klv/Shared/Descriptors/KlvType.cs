@@ -3,10 +3,10 @@ namespace Misb.Klv;
 /// <summary>How a value lies on the wire.</summary>
 public enum KlvType
 {
-    /// <summary>A big-endian unsigned integer, perhaps mapped onto a range.</summary>
+    /// <summary>An unsigned integer, perhaps mapped onto a range.</summary>
     UnsignedInteger = 0,
 
-    /// <summary>A big-endian two's complement integer, perhaps mapped onto a range.</summary>
+    /// <summary>A two's complement integer, perhaps mapped onto a range.</summary>
     SignedInteger = 1,
 
     /// <summary>A BER-OID integer.</summary>
@@ -30,7 +30,7 @@ public enum KlvType
     /// <summary>Seven-bit text.</summary>
     Ascii = 8,
 
-    /// <summary>UTF-16 text, written big-endian.</summary>
+    /// <summary>UTF-16 text.</summary>
     Utf16 = 9,
 
     /// <summary>Bytes with no structure.</summary>
@@ -50,4 +50,7 @@ public enum KlvType
 
     /// <summary>A value with a hand-written codec.</summary>
     Codec = 15,
+
+    /// <summary>An integer that is 0 for false and 1 for true.</summary>
+    Boolean = 16,
 }

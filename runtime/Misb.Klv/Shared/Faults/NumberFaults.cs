@@ -14,13 +14,19 @@ internal readonly record struct UndefinedValue(ulong Value) : IFault
 
     public string Describe(KlvFinding finding)
     {
-        if (finding.Item!.Enum is not { IsFlags: false } values)
+        KlvItemDescriptor item = finding.Item!;
+        if (item.Type == KlvType.Boolean)
         {
-            return Invariant($"{finding.Item} is 0x{Value:X}, which has bits that are not defined");
+            return Invariant($"{item} is {Value}, but must be 0 for false or 1 for true");
         }
 
-        string members = Either(values.Declared.Select(member => Invariant($"{member.Name} ({member.Value})")));
-        return Invariant($"{finding.Item} is {Value}, but must be {members}");
+        if (item.Enum is not { IsFlags: false } values)
+        {
+            return Invariant($"{item} is 0x{Value:X}, which has bits that are not defined");
+        }
+
+        string members = Either(values.Declared.Select(member => $"{member.Name} ({Quantity.Whole(member.Value).Describe(item)})"));
+        return $"{item} is {Quantity.Whole(Value).Describe(item)}, but must be {members}";
     }
 }
 

@@ -18,7 +18,9 @@ internal readonly record struct WrongLength(int Length, Excerpt Text = default) 
         KlvRuleAttribute rule = finding.Declared!;
         string value = finding.Item!.IsText ? $"{finding.Item} {Text.Quoted}" : $"{finding.Item}";
         string units = rule.Kind == KlvRuleKind.Characters ? "characters" : "bytes";
-        return Invariant($"{value} has {Length} {units}, but must have {Bounds(rule.Min, rule.Max)}{Versions(rule)}");
+        bool couldBePadded = finding.Item is { IsText: true, IsPadded: false, Owner.IsPack: true } field && Length < field.Declared.Length;
+        string wayOut = couldBePadded ? "; with 'pad:' in its definition, a shorter text is filled up" : "";
+        return Invariant($"{value} has {Length} {units}, but must have {Bounds(rule.Min, rule.Max)}{Versions(rule)}{wayOut}");
     }
 }
 

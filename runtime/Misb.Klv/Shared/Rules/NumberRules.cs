@@ -43,7 +43,9 @@ internal static class NumberRules
         }
         else if (!IsDefined(item, value))
         {
-            sink.Report(item, new UndefinedValue(value));
+            // Any number but 0 reads as true, as in C, so nothing is lost.
+            bool isStillRead = item is { Type: KlvType.Boolean, Declared.Strict: false };
+            sink.Report(item, new UndefinedValue(value), severity: isStillRead ? KlvSeverity.Warning : null);
         }
 
         if (item.ValueRules.Length > 0)

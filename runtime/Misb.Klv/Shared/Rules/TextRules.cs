@@ -38,14 +38,16 @@ internal static class TextRules
             return Math.Max(1, utf8Size);
         }
 
-        int codeUnits = Math.Max(1, text.Length) + (NeedsMark(text) ? 1 : 0);
+        int codeUnits = Math.Max(1, text.Length) + (NeedsMark(item, text) ? 1 : 0);
         return sizeof(char) * codeUnits;
     }
 
     /// <summary>
     /// Whether UTF-16 text needs a byte order mark: without one, readers take a first byte other than 00 for single-byte text.
+    /// Little-endian text is never taken for that, and needs one only where its first character would be taken for a mark.
     /// </summary>
-    public static bool NeedsMark(ReadOnlySpan<char> text) => !text.IsEmpty && text[0] > 0xFF;
+    public static bool NeedsMark(KlvItemDescriptor item, ReadOnlySpan<char> text) =>
+        !text.IsEmpty && (item.Declared.IsLittleEndian ? text[0] is '\uFEFF' or '\uFFFE' : text[0] > 0xFF);
 
     public static void CheckBytes(KlvItemDescriptor item, int size, scoped RuleContext context, ref FindingSink sink)
     {

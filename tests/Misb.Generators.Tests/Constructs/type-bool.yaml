@@ -1,0 +1,4 @@
+set: Sample
+namespace: Acme
+items:
+  - { tag: 1, name: Armed, type: bool }
