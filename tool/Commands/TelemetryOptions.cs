@@ -109,6 +109,7 @@ internal sealed class TelemetryOptions
         {
             TelemetryRemedy.NameEncoding => "Save the file as UTF-8, or name its encoding (--encoding windows-1252, for one).",
             TelemetryRemedy.AddSet => DefinitionOption.Advice,
+            TelemetryRemedy.IgnoreRules => "The dump shows that its source had such a fault. To pass it on, add --ignore-rules.",
             TelemetryRemedy.MapColumns => "map its columns to items (--map COLUMN=ITEM).",
             TelemetryRemedy.MapMarking { Header: var header } =>
                 $"Map it to an item (--map \"{header}=Security.ITEM\"), or leave it out if it is no marking (--map \"{header}=\").",

@@ -31,6 +31,11 @@ public ref struct KlvEncoderSource
         {
             throw Refusal(set.Descriptor, "ends in bytes that are no item");
         }
+
+        if (items.FirstLackingField is { } lacking)
+        {
+            Keeper.EarlyEnd = lacking.Slot;
+        }
     }
 
     /// <summary>The set.</summary>

@@ -26,6 +26,9 @@ public sealed class KlvKeptItems
     /// <summary>The width of the fields that share the rest of a pack, where it is not the usual one.</summary>
     internal int? SharedWidth { get; set; }
 
+    /// <summary>The slot before which a pack ended early. It ends there again, unless that field or a later one is given a value.</summary>
+    internal int? EarlyEnd { get; set; }
+
     /// <summary>Each occurrence of the items that are written as they came until their property is assigned.</summary>
     internal List<KeptItem> Whole { get; } = [];
 

@@ -14,10 +14,18 @@ internal static class JsonToSet
         List<JsonProperty> members = isObject ? [.. json.EnumerateObject().Where(member => member.Name != WireDetails.Member)] : [];
         JsonElement version = members.Find(member => set.VersionItem is not null && Resolve(set, member.Name) == set.VersionItem).Value;
         WireDetails wire = WireDetails.Read(json);
+        KlvSet sent = writer.MendsLayout || skipsChecksum ? default : SentSet.ValueOf(set, json, writer.Place);
         writer.BeginSet(set, set.VersionItem is null ? null : JsonValues.ParseInteger(set.VersionItem, version) ?? wire.Version);
         if (!isObject)
         {
             writer.Refuse(set, $"is {JsonValues.Show(json)}: expected an object of items");
+            return;
+        }
+
+        if (sent.HasValue)
+        {
+            // A checksum that is part of the value is the caller's to add.
+            writer.WriteEncoded(sent.ThroughItems(out int start)[start..]);
             return;
         }
 
@@ -34,8 +42,14 @@ internal static class JsonToSet
 
         WriteOccurrences(set, occurrences, ref writer);
         writer.EndSet();
-        writer.WriteEncoded(wire.Tail);
+        writer.WriteEncoded(skipsChecksum ? WithoutChecksum(set, wire.Tail) : wire.Tail);
     }
+
+    /// <summary>An item that runs past the end hides the checksum in the tail. A second one could make that item fit.</summary>
+    private static ReadOnlySpan<byte> WithoutChecksum(KlvSetDescriptor set, ReadOnlySpan<byte> tail) =>
+        set.ChecksumItem is { Declared.Length: var size } checksum && PacketReader.EndsWithItem(tail, checksum.Tag, size)
+            ? tail[..^(ShortHeader.Size + size)]
+            : tail;
 
     /// <summary>Writes each item as it was sent, unless its value has been edited since.</summary>
     private static void WriteOccurrences(KlvSetDescriptor set, List<Occurrence> occurrences, ref KlvWriter writer)

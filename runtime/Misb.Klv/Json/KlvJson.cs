@@ -2,16 +2,12 @@ using System.Buffers;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using Misb.Klv.CompilerServices;
-using Misb.Klv.Faults;
 
 namespace Misb.Klv;
 
 /// <summary>JSON for any set, in both directions. What <see cref="Write"/> gives by default encodes to the same bytes again.</summary>
 public static class KlvJson
 {
-    /// <summary>The room to try first. A larger packet is written a second time.</summary>
-    private const int UsualSize = 1024;
-
     /// <summary>Writes a set as one object with a member for each item, in wire order.</summary>
     /// <param name="writer">Where a value may be written next.</param>
     /// <param name="set">The set.</param>
@@ -61,7 +57,7 @@ public static class KlvJson
         IBufferWriter<byte> destination,
         out KlvError error,
         bool checkRules = true
-    ) => TryEncode(descriptor, items, destination, asPacket: true, checkRules, out error);
+    ) => new JsonToBytes(descriptor, items, asPacket: true, checkRules).TryEncode(destination, out error);
 
     /// <summary>Encodes an object of items without key, length and checksum.</summary>
     /// <inheritdoc cref="TryEncode(KlvSetDescriptor, JsonElement, IBufferWriter{byte}, out KlvError, bool)"/>
@@ -71,78 +67,5 @@ public static class KlvJson
         IBufferWriter<byte> destination,
         out KlvError error,
         bool checkRules = true
-    ) => TryEncode(descriptor, items, destination, asPacket: false, checkRules, out error);
-
-    private static bool TryEncode(
-        KlvSetDescriptor descriptor,
-        JsonElement items,
-        IBufferWriter<byte> destination,
-        bool asPacket,
-        bool checkRules,
-        out KlvError error
-    )
-    {
-        if (!JsonValues.IsReadable(items))
-        {
-            error = new KlvError(InvalidValue.Because(descriptor, "holds a string that is not valid Unicode"));
-            return false;
-        }
-
-        WireDetails wire = WireDetails.Read(items);
-        KlvForm form = wire.FormOf(descriptor);
-        Span<byte> bytes = destination.GetSpan(UsualSize);
-        bool isWritten = TryWrite(descriptor, items, form, asPacket, wire.Key, bytes, out int written, out error);
-        if (!isWritten && error.SizeNeeded is { } size)
-        {
-            bytes = destination.GetSpan(size);
-            isWritten = TryWrite(descriptor, items, form, asPacket, wire.Key, bytes, out written, out error);
-        }
-
-        if (!isWritten)
-        {
-            return false;
-        }
-
-        if (checkRules)
-        {
-            FindingSink sink = KlvError.SinkInto(ref error) with { IsForWriting = true };
-            int valueStart = asPacket ? PacketHeader.Of(bytes).Size : 0;
-            var encoded = new KlvSet(descriptor, bytes[..written], valueStart, ReadContext.Outermost(form == KlvForm.Universal));
-            SetValidator.Validate(encoded, ref sink);
-        }
-
-        destination.Advance(error.Rule is null ? written : 0);
-        return error.Rule is null;
-    }
-
-    private static bool TryWrite(
-        KlvSetDescriptor descriptor,
-        JsonElement items,
-        KlvForm form,
-        bool asPacket,
-        KlvKey? sentKey,
-        Span<byte> destination,
-        out int written,
-        out KlvError error
-    )
-    {
-        error = default;
-        var writer = new KlvWriter(destination, KlvError.SinkInto(ref error), form) { SkipsRules = true };
-        if (asPacket)
-        {
-            writer.BeginPacket(descriptor, sentKey is { } key && descriptor.KeyOf(form)?.Matches(key) == true ? key : null);
-        }
-
-        JsonToSet.WriteSet(descriptor, items, skipsChecksum: asPacket, ref writer);
-        if (asPacket && writer.FindingCount == 0)
-        {
-            writer.EndPacket(descriptor);
-        }
-        else if (!asPacket)
-        {
-            writer.EndValue();
-        }
-
-        return writer.Finish(out written);
-    }
+    ) => new JsonToBytes(descriptor, items, asPacket: false, checkRules).TryEncode(destination, out error);
 }

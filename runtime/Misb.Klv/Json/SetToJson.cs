@@ -9,12 +9,16 @@ namespace Misb.Klv;
 /// <summary>Writes sets and their values as JSON.</summary>
 internal readonly struct SetToJson(Utf8JsonWriter json, bool isNumeric)
 {
+    private static readonly JsonDocumentOptions AnyDepth = new() { MaxDepth = 1000 };
+
     public static string NameOf(scoped in KlvItem item) =>
         item.Descriptor?.Name ?? item.Key?.ToString() ?? item.Tag!.Value.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>The JSON of one value, for comparing.</summary>
-    public static JsonDocument Parse(scoped in KlvItem item) =>
-        JsonDocument.Parse(ToUtf8(item), new JsonDocumentOptions { MaxDepth = 1000 });
+    public static JsonDocument Parse(scoped in KlvItem item) => JsonDocument.Parse(ToUtf8(item), AnyDepth);
+
+    /// <summary>The JSON of a set, for comparing.</summary>
+    public static JsonDocument Parse(scoped in KlvSet set) => JsonDocument.Parse(KlvJson.ToJson(set), AnyDepth);
 
     public static string ToText(scoped in KlvItem item) => Encoding.UTF8.GetString(ToUtf8(item).Span);
 
@@ -42,8 +46,8 @@ internal readonly struct SetToJson(Utf8JsonWriter json, bool isNumeric)
         Span<bool> isWritten = stackalloc bool[set.Descriptor.Slots.Length];
         isWritten.Clear();
         HashSet<string>? unknownNames = null;
-        KlvItemDescriptor? previous = null;
-        bool isPlain = true;
+        LayoutWatch layout = default;
+        bool areItemsPlain = true;
         KlvItems items = set.Items(only: null, version);
         while (items.MoveNext())
         {
@@ -60,15 +64,15 @@ internal readonly struct SetToJson(Utf8JsonWriter json, bool isNumeric)
                 isWritten[known.Slot] = true;
             }
 
-            // An array keeps the order of occurrences only while they lie side by side.
-            bool isInOrder = isFirst || (known is { Repeats: true } && known == previous);
-            isPlain = isPlain && !isNumeric && isInOrder && !items.IsPadded && CanonicalForm.Has(item);
-            previous = known;
+            bool isPlain = !isNumeric && !items.IsPadded && CanonicalForm.Has(item);
+            areItemsPlain &= isPlain;
+            layout.Add(known, isRepeat: !isFirst, isPlainLast: isPlain && items.Unread.IsEmpty);
         }
 
-        if (!isNumeric && (!isPlain || !items.Unread.IsEmpty || WireDetails.HasUnusualOutside(set)))
+        bool isRegular = isNumeric || layout.IsRegular(set, items);
+        if (!isNumeric && (!areItemsPlain || !isRegular || WireDetails.HasUnusualOutside(set)))
         {
-            WireDetails.Write(json, set);
+            WireDetails.Write(json, set, keepsWhole: !isRegular);
         }
 
         json.WriteEndObject();

@@ -10,6 +10,8 @@ internal readonly struct WireDetails(JsonElement details)
 {
     public const string Member = "$wire";
 
+    private const string Failed = "failed";
+
     /// <summary>The packet's key, where its registry version is not the definition's.</summary>
     public KlvKey? Key => KlvKey.TryParse(Text("key"), out KlvKey key) ? key : null;
 
@@ -20,6 +22,15 @@ internal readonly struct WireDetails(JsonElement details)
     /// <summary>What followed the last readable item.</summary>
     public byte[]? Tail => JsonValues.ParseHex(Text("tail"));
 
+    /// <summary>The whole packet, where its layout is irregular. See <see cref="SentSet"/>.</summary>
+    public byte[]? Packet => JsonValues.ParseHex(Text("packet"));
+
+    /// <summary>The same for a set that is no packet: all its items.</summary>
+    public byte[]? Value => JsonValues.ParseHex(Text("value"));
+
+    /// <summary>Whether the packet's checksum was wrong or missing. An edit does not vouch for the rest, so this outlasts it.</summary>
+    public bool FailedChecksum => Text("checksum") == Failed;
+
     /// <summary>A member's name for each item, where the occurrences of one item were not side by side.</summary>
     public List<string?> Order => [.. Elements(Child(details, "order")).Select(AsText)];
 
@@ -29,7 +40,7 @@ internal readonly struct WireDetails(JsonElement details)
     public static bool HasUnusualOutside(scoped in KlvSet set) =>
         set.AssumedVersion is not null || IsUniversalByChoice(set) || HasOtherKey(set);
 
-    public static void Write(Utf8JsonWriter json, scoped in KlvSet set)
+    public static void Write(Utf8JsonWriter json, scoped in KlvSet set, bool keepsWhole)
     {
         List<SentItem> sent = [];
         KlvItems items = set.GetEnumerator();
@@ -62,6 +73,16 @@ internal readonly struct WireDetails(JsonElement details)
         if (!items.Unread.IsEmpty)
         {
             json.WriteString("tail", Convert.ToHexString(items.Unread));
+        }
+
+        if (LayoutWatch.FailsChecksum(set))
+        {
+            json.WriteString("checksum", Failed);
+        }
+
+        if (keepsWhole)
+        {
+            json.WriteString(set.Packet.IsEmpty ? "value" : "packet", Convert.ToHexString(set.Bytes));
         }
 
         json.WriteEndObject();

@@ -38,6 +38,23 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
 
     public readonly ReadOnlySpan<byte> Value => _bytes[ValueStart..End];
 
+    /// <summary>Once the walk is over: the field that a pack should have next, if it ends where it may not.</summary>
+    public readonly KlvItemDescriptor? FirstLackingField
+    {
+        get
+        {
+            for (int slot = _nextField; set.IsPack && slot < set.Slots.Length && !set.Slots[slot].Declared.Optional; slot++)
+            {
+                if (!IsRuledOut(set.Slots[slot]))
+                {
+                    return set.Slots[slot];
+                }
+            }
+
+            return null;
+        }
+    }
+
     public bool MoveNext()
     {
         if (End >= _bytes.Length)
@@ -53,9 +70,6 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
         bool isFirst = _nextField++ == 0;
         return isFirst && set.IdItem is { } id ? NextUntagged(id) : NextItem();
     }
-
-    /// <summary>Whether the fields so far show that a pack does not have this one.</summary>
-    public readonly bool IsRuledOut(KlvItemDescriptor field) => ((_conditionsFailed >> field.Slot) & 1) != 0;
 
     /// <summary>Resumes behind items that the caller has walked itself.</summary>
     public void SkipTo(int position)
@@ -143,6 +157,9 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
         int slot = set.SlotOfSmallTag[tag];
         return slot < set.Slots.Length ? set.Slots[slot] : null;
     }
+
+    /// <summary>Whether the fields so far show that a pack does not have this one.</summary>
+    private readonly bool IsRuledOut(KlvItemDescriptor field) => ((_conditionsFailed >> field.Slot) & 1) != 0;
 
     private bool NextField()
     {

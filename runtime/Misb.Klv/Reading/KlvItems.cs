@@ -72,6 +72,9 @@ public ref struct KlvItems
     /// <summary>Once the walk is over: the bytes that could not be read as items.</summary>
     internal readonly ReadOnlySpan<byte> Unread => _bytes[_end..];
 
+    /// <inheritdoc cref="ItemCursor.FirstLackingField"/>
+    internal readonly KlvItemDescriptor? FirstLackingField => _cursor.FirstLackingField;
+
     internal readonly int UnreadOffset => _context.Origin + _end;
 
     /// <summary>Whether the current item's tag or length could have been shorter.</summary>

@@ -93,7 +93,7 @@ internal static class PacketReader
         return isWalkBroken && EndsWithItem(set.Value, item.Tag, size) ? set.Bytes.Length - size : start;
     }
 
-    private static bool EndsWithItem(ReadOnlySpan<byte> items, int? tag, int size) =>
+    public static bool EndsWithItem(ReadOnlySpan<byte> items, int? tag, int size) =>
         items.Length >= size && items[..^size] is [.., byte sentTag, byte sentLength] && sentTag == tag && sentLength == size;
 
     private static bool TryOpenAny(

@@ -271,7 +271,7 @@ public ref partial struct KlvWriter
         {
             // A required field that is missing has been refused, or is being passed on as it came.
             bool isRequiredField = _frame.Set.IsPack && slots[slot].RuleOf(KlvRuleKind.Required) is not null;
-            if (slots[slot].Declared.Optional || isRequiredField)
+            if (slots[slot].Declared.Optional || isRequiredField || slot == _frame.Kept?.EarlyEnd)
             {
                 end = slot;
             }

@@ -34,6 +34,9 @@ public ref partial struct KlvWriter
     /// </summary>
     internal bool SkipsRules { get; init; }
 
+    /// <summary>Whether a set from JSON is laid out anew from its values, even where its bytes were kept whole.</summary>
+    internal bool MendsLayout { get; init; }
+
     /// <summary>The version of the outermost set, if it does not state one.</summary>
     internal int? AssumedVersion { get; init; }
 
@@ -46,6 +49,9 @@ public ref partial struct KlvWriter
     internal readonly int Version => _frame.Version;
 
     internal readonly int Depth => _frame.Depth;
+
+    /// <summary>Before a set is begun: the context in which it will be read.</summary>
+    internal readonly ReadContext Place => new(Origin: 0, _frame.Version, (byte)_frame.Depth, _frame.IsUniversal, _frame.IsPartial);
 
     private readonly RuleContext Context => new(_frame.Version, _frame.Depth, _frame.Facts);
 

@@ -125,15 +125,7 @@ public class EverySetTests
             Assert.All(set.Validate(), finding => Assert.NotEmpty(finding.Message));
             _ = set.TryConvert(KlvForm.Universal, new ArrayBufferWriter<byte>(), out _);
 
-            // Only the order of an item that must come first, and the end of a pack that is cut, may be mended.
-            var again = new ArrayBufferWriter<byte>();
-            bool isWritten = KlvJson.TryEncodeValue(descriptor, Packets.Json(set), again, out KlvError error, checkRules: false);
-            Assert.True(
-                isWritten
-                    ? again.WrittenCount >= set.Value.Length
-                    : error.Rule == KlvRules.MissingItem || error.Message.EndsWith("is missing", StringComparison.Ordinal),
-                $"{error} {Hex.Of(set.Value)}"
-            );
+            Assert.Equal(Hex.Of(set.Value), Hex.Of(Packets.ThroughJson(set)));
         }
     }
 

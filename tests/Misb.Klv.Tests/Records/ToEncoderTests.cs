@@ -18,6 +18,7 @@ public class ToEncoderTests
     [InlineData("030241FF", "")] // No UTF-8.
     [InlineData("", "75043E900001")] // More precise than usual.
     [InlineData("", "7502C001")] // A special value with a payload.
+    [InlineData("", "810A04 07020102")] // A pack in a list that ends early.
     [InlineData("", "8F7F02ABCD")] // Unknown.
     [InlineData("", Latitude + Longitude + Deviations)]
     [InlineData("3020" + Packets.Marking + "6302ABCD", "")] // Unknown inside a marking.

@@ -46,6 +46,7 @@ internal sealed class JsonRows(TextLines text, NameResolver names, TelemetryRead
         {
             StreamId = Row.ParseStreamId(NumberText(envelope.GetValueOrDefault(Envelope.Pid)), $"{place}, \"pid\""),
             Pts = Row.ParsePts(NumberText(envelope.GetValueOrDefault(Envelope.Pts)), $"{place}, \"pts\""),
+            Findings = envelope.GetValueOrDefault(Envelope.Findings),
         };
 
         bool hasItems = envelope.TryGetValue(Envelope.Items, out JsonElement items);
@@ -119,7 +120,7 @@ internal sealed class JsonRows(TextLines text, NameResolver names, TelemetryRead
 
         if (mustDecode && !options.Catalog.TryDecode(packet, out _, out KlvError error))
         {
-            throw new TelemetryException($"{place}: {error}", error.Rule);
+            throw new TelemetryException($"{place}: {error}.", new TelemetryRemedy.IgnoreRules(), error.Rule);
         }
 
         return packet;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
@@ -15,6 +16,22 @@ internal sealed record Row(string Place, KlvSetDescriptor Set, List<Field> Field
 
     /// <summary>The whole packet, for one that could not be shown as items.</summary>
     public byte[]? Bytes { get; init; }
+
+    /// <summary>What a dump found wrong with the packet that the row was written from; undefined for any other row.</summary>
+    public JsonElement Findings { get; init; }
+
+    /// <summary>Whether the packet that the row was dumped from broke this rule already.</summary>
+    public bool SourceBroke(KlvRule? rule) =>
+        rule is not null
+        && Findings.ValueKind == JsonValueKind.Array
+        && Findings
+            .EnumerateArray()
+            .Any(finding =>
+                finding.ValueKind == JsonValueKind.Object
+                && finding.TryGetProperty("rule", out JsonElement id)
+                && id.ValueKind == JsonValueKind.String
+                && id.ValueEquals(rule.Id)
+            );
 
     public static int? ParseStreamId(string? text, string place) => (int?)ParseWhole(text, int.MaxValue, place);
 

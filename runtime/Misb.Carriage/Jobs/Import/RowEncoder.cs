@@ -65,7 +65,10 @@ internal sealed class RowEncoder(TelemetryReadOptions options, NameResolver name
         if (TryEncode(row.Set, fields, checkRules: !options.IgnoreRules, out KlvError error) is not { } packet)
         {
             string place = FindCulprit(fields, error.Finding) is { } culprit ? $"{row.Place}, {culprit.Source}" : row.Place;
-            throw new TelemetryException($"{place}: {error}", error.Rule);
+            bool isInherited = row.SourceBroke(error.Rule) && TryEncode(row.Set, fields, checkRules: false, out _) is not null;
+            throw isInherited
+                ? new TelemetryException($"{place}: {error}.", new TelemetryRemedy.IgnoreRules(), error.Rule)
+                : new TelemetryException($"{place}: {error}", error.Rule);
         }
 
         if (MayChangeMarkings)

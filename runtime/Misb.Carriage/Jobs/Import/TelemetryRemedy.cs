@@ -8,6 +8,9 @@ internal abstract record TelemetryRemedy(string Advice)
 
     public sealed record AddSet() : TelemetryRemedy("If it is one of your own, add it to TelemetryReadOptions.Catalog.");
 
+    public sealed record IgnoreRules()
+        : TelemetryRemedy("The dump shows that its source had such a fault. To pass it on, set TelemetryReadOptions.IgnoreRules.");
+
     public sealed record MapColumns() : TelemetryRemedy("map its columns to items (TelemetryReadOptions.Map).");
 
     public sealed record MapMarking(string Header)

@@ -1,0 +1,144 @@
+using System.Buffers;
+using System.Text.Json;
+using Misb.Klv.CompilerServices;
+using Misb.Klv.Faults;
+
+namespace Misb.Klv;
+
+/// <summary>Encodes the JSON of one outermost set: as it was sent if that is allowed, and otherwise laid out anew.</summary>
+internal readonly struct JsonToBytes(KlvSetDescriptor descriptor, JsonElement items, bool asPacket, bool checkRules)
+{
+    /// <summary>The room to try first. A larger packet is written a second time.</summary>
+    private const int UsualSize = 1024;
+
+    private enum Outcome
+    {
+        Written,
+        NotEncodable,
+        BreaksRule,
+    }
+
+    private WireDetails Wire => WireDetails.Read(items);
+
+    private KlvForm Form => Wire.FormOf(descriptor);
+
+    public bool TryEncode(IBufferWriter<byte> destination, out KlvError error)
+    {
+        if (!JsonValues.IsReadable(items))
+        {
+            error = new KlvError(InvalidValue.Because(descriptor, "holds a string that is not valid Unicode"));
+            return false;
+        }
+
+        Outcome outcome = Encode(destination, mendsLayout: false, out error);
+
+        // The rule may be one on the layout, such as which item comes first. No layout mends a checksum that has failed.
+        if (outcome == Outcome.BreaksRule && !Wire.FailedChecksum)
+        {
+            outcome = Encode(destination, mendsLayout: true, out KlvError remaining);
+            error = outcome == Outcome.NotEncodable ? error : remaining;
+        }
+
+        return outcome == Outcome.Written;
+    }
+
+    private Outcome Encode(IBufferWriter<byte> destination, bool mendsLayout, out KlvError error)
+    {
+        KlvSet sent = mendsLayout ? default : SentSet.PacketOf(descriptor, items);
+        if (checkRules && sent.HasValue && descriptor.IsFormerKey(new KlvKey(sent.Packet)))
+        {
+            // It is only a warning to a reader, but a strict writer never uses it.
+            sent = default;
+        }
+
+        Span<byte> bytes = destination.GetSpan(UsualSize);
+        bool isWritten = TryWrite(sent, mendsLayout, bytes, out int written, out error);
+        if (!isWritten && error.SizeNeeded is { } size)
+        {
+            bytes = destination.GetSpan(size);
+            isWritten = TryWrite(sent, mendsLayout, bytes, out written, out error);
+        }
+
+        if (!isWritten)
+        {
+            return Outcome.NotEncodable;
+        }
+
+        if (checkRules && !KeepsRules(bytes[..written], out error))
+        {
+            return Outcome.BreaksRule;
+        }
+
+        destination.Advance(written);
+        return Outcome.Written;
+    }
+
+    private bool KeepsRules(ReadOnlySpan<byte> bytes, out KlvError error)
+    {
+        error = default;
+        FindingSink sink = KlvError.SinkInto(ref error) with { IsForWriting = true };
+        int valueStart = asPacket ? PacketHeader.Of(bytes).Size : 0;
+        SetValidator.Validate(new KlvSet(descriptor, bytes, valueStart, ReadContext.Outermost(Form == KlvForm.Universal)), ref sink);
+        return sink.Count == 0;
+    }
+
+    private bool TryWrite(scoped in KlvSet sent, bool mendsLayout, Span<byte> destination, out int written, out KlvError error)
+    {
+        error = default;
+        var writer = new KlvWriter(destination, KlvError.SinkInto(ref error), Form) { SkipsRules = true, MendsLayout = mendsLayout };
+        if (sent.HasValue)
+        {
+            writer.BeginSet(descriptor, version: null);
+            writer.WriteEncoded(asPacket ? sent.Packet : sent.Value);
+            return writer.Finish(out written);
+        }
+
+        if (asPacket)
+        {
+            writer.BeginPacket(descriptor, Wire.Key is { } key && MayUse(key) ? key : null);
+        }
+
+        JsonToSet.WriteSet(descriptor, items, skipsChecksum: asPacket, ref writer);
+        if (asPacket && writer.FindingCount == 0)
+        {
+            writer.EndPacket(descriptor);
+        }
+        else if (!asPacket)
+        {
+            writer.EndValue();
+        }
+
+        bool isWritten = writer.Finish(out written);
+        if (isWritten && asPacket && Wire.FailedChecksum)
+        {
+            KeepChecksumFailing(destination[..written]);
+        }
+
+        return isWritten;
+    }
+
+    private bool MayUse(KlvKey key) => checkRules ? descriptor.KeyOf(Form)?.Matches(key) == true : descriptor.FormOf(key) == Form;
+
+    /// <summary>A fresh checksum would vouch for damaged values. So it keeps the JSON's, or gets a wrong one.</summary>
+    private void KeepChecksumFailing(Span<byte> packet)
+    {
+        var written = new KlvSet(descriptor, packet, PacketHeader.Of(packet).Size, ReadContext.Outermost(Form == KlvForm.Universal));
+        if (PacketReader.SkipsChecksum(written, KlvDecodeOptions.None))
+        {
+            return;
+        }
+
+        if (
+            descriptor.ChecksumItem is { } item
+            && items.TryGetProperty(item.Name, out JsonElement member)
+            && JsonValues.ParseInteger(item, member) is { } given
+        )
+        {
+            BigEndian.Write(packet[^item.Declared.Length..], given);
+        }
+        else
+        {
+            packet[^1] ^= byte.MaxValue;
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using Misb.Klv.CompilerServices;
+
+namespace Misb.Klv;
+
+/// <summary>Follows a walk through a set, to tell whether a writer that is given its values would lay them out the same way.</summary>
+/// <remarks>It names what is regular, so whatever it has not heard of is irregular and keeps its bytes in <see cref="SentSet"/>.</remarks>
+internal struct LayoutWatch
+{
+    private KlvItemDescriptor? _previous;
+    private bool _hasTaggedItem;
+    private bool _isIrregular;
+
+    /// <summary>Whether a packet's checksum is wrong or missing.</summary>
+    public static bool FailsChecksum(scoped in KlvSet set) =>
+        !set.Packet.IsEmpty && !PacketReader.SkipsChecksum(set, KlvDecodeOptions.None) && !PacketReader.VerifyChecksum(set, out _);
+
+    /// <summary>Takes the next item.</summary>
+    /// <param name="item">What the definition says of it, if anything.</param>
+    /// <param name="isRepeat">Whether it has occurred before.</param>
+    /// <param name="isPlainLast">Whether it ends the set, in the form that its value alone gives.</param>
+    public void Add(KlvItemDescriptor? item, bool isRepeat, bool isPlainLast)
+    {
+        // An array keeps the order of occurrences only while they lie side by side.
+        bool isInOrder = !isRepeat || (item is { Repeats: true } && item == _previous);
+        bool isInPlace = item switch
+        {
+            { Declared.Placement: KlvPlacement.First } => !_hasTaggedItem,
+            { IsChecksum: true } => isPlainLast,
+            _ => true,
+        };
+        _isIrregular |= !(isInOrder && isInPlace);
+        _hasTaggedItem |= item is not { Declared.Placement: KlvPlacement.Id };
+        _previous = item;
+    }
+
+    /// <summary>The verdict, once the walk is over.</summary>
+    public readonly bool IsRegular(scoped in KlvSet set, scoped in KlvItems walk) =>
+        !_isIrregular
+        && walk.Unread.IsEmpty
+        && (set.Descriptor.IdItem is null || _previous is not null || _hasTaggedItem)
+        && walk.FirstLackingField is null
+        && HasRegularEnvelope(set);
+
+    private static bool HasRegularEnvelope(scoped in KlvSet set)
+    {
+        if (set.Packet.IsEmpty)
+        {
+            return true;
+        }
+
+        var header = PacketHeader.Of(set.Packet);
+        return !header.IsPadded
+            && header.PacketSize == set.Packet.Length
+            && !set.Descriptor.IsFormerKey(new KlvKey(set.Packet))
+            && !FailsChecksum(set);
+    }
+}
