@@ -82,6 +82,8 @@ public static class KnownRules
             TransportRules.SyncWithoutCells,
             TransportRules.VideoTimeStampDamaged,
             TransportRules.AccessUnitTooLarge,
+            TransportRules.TooLittleRoom,
+            TransportRules.MetadataClockJumps,
             SdpRules.DamagedBase64,
             SdpRules.TokenIsNotKlv,
             SdpRules.KlvOutsideToken,

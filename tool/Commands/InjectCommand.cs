@@ -30,12 +30,16 @@ internal sealed class InjectCommand
         Description = "Carry the KLV with a PTS, in access unit cells. This is the default.",
     };
     private readonly Option<bool> _async = new("--async") { Description = "Carry the KLV as private data, with no PTS." };
-    private readonly Option<bool> _replace = new("--replace") { Description = "Remove the KLV streams that the video has." };
+    private readonly Option<bool> _replace = new("--replace") { Description = "Remove the KLV streams that the program has." };
     private readonly Option<bool> _remove = new("--remove")
     {
         Description = "Only remove KLV streams: all, or that of --pid. Takes no METADATA.",
     };
     private readonly Option<int?> _pid = CommonOptions.Pid("The new stream's PID. A KLV stream on it is replaced.");
+    private readonly Option<int?> _program = new("--program")
+    {
+        Description = "The number of the program to change. Others stay as they are. The default is the first with video.",
+    };
     private readonly Option<string> _align = new("--align")
     {
         Description = "Match times by the video's time stamps, the first frame, or each packet's PTS.",
@@ -60,6 +64,7 @@ internal sealed class InjectCommand
             _replace,
             _remove,
             _pid,
+            _program,
             _align,
             _start,
             _trim,
@@ -79,6 +84,17 @@ internal sealed class InjectCommand
             _ => TimeAlignment.Auto,
         };
 
+    /// <summary>A file never keeps the video waiting. Whether a pipe does is left to the injector, which sees how fast the video comes.</summary>
+    private static bool? IsLive(Input video, Input metadata)
+    {
+        if (metadata.CanSeek)
+        {
+            return false;
+        }
+
+        return metadata.IsLive || video.IsLive ? true : null;
+    }
+
     private static string Describe(InjectionResult result, InjectionOptions options)
     {
         string placement = result.Alignment switch
@@ -88,10 +104,20 @@ internal sealed class InjectCommand
             TimeAlignment.Pts => "by their PTS",
             _ => "with the first at the first frame",
         };
-        string outcome = $"Wrote {Printable.Count(result.Written, "packet")} on PID {result.Pid}, placed {placement}.";
+        string outcome = $"Wrote {Printable.Count(result.Written, "packet")} on PID {string.Join(", ", result.Pids)}, placed {placement}.";
         if (result.RemovedPids.Count > 0)
         {
             outcome += $" Removed the KLV that was on PID {string.Join(", ", result.RemovedPids)}.";
+        }
+
+        if (options.ReplaceExisting && result.KeptPids.Count > 0)
+        {
+            outcome += $" The KLV of other programs stays, on PID {string.Join(", ", result.KeptPids)}.";
+        }
+
+        if (result.OfOtherPrograms > 0)
+        {
+            outcome += $" Left out {Printable.Count(result.OfOtherPrograms, "packet")} of other programs.";
         }
 
         if (result.Misplaced > 0 && options.Trim)
@@ -152,15 +178,23 @@ internal sealed class InjectCommand
     private string Remove(ParseResult parsed, Input video, Output output, FindingTally findings)
     {
         int? pid = parsed.GetValue(_pid);
+        var options = new InjectionOptions
+        {
+            Pid = pid,
+            Program = parsed.GetValue(_program),
+            Catalog = _session.Catalog,
+            OnFinding = findings.Add,
+        };
         IReadOnlyList<int> removed = video.Naming(() =>
-            TransportInjector.Remove(video, output.Stream, pid, findings.Add, _session.Catalog, CancellationToken.None)
+            TransportInjector.RemoveStreams(video, output.Stream, options, CancellationToken.None)
         );
         if (removed.Count > 0)
         {
             return $"Removed the KLV on PID {string.Join(", ", removed)}.";
         }
 
-        return pid is null ? $"{video.Name} has no KLV to remove." : throw new CommandException($"{video.Name} has no KLV stream {pid}.");
+        string place = options.Program is { } program ? $"Program {program} of {video.Name}" : video.Name;
+        return pid is null ? $"{place} has no KLV to remove." : throw new CommandException($"{place} has no KLV stream {pid}.");
     }
 
     private string Inject(ParseResult parsed, Input video, Output output, FindingTally findings)
@@ -168,7 +202,7 @@ internal sealed class InjectCommand
         var options = new InjectionOptions
         {
             Catalog = _session.Catalog,
-            Carriage = parsed.GetValue(_async) ? KlvCarriage.Asynchronous : KlvCarriage.Synchronous,
+            Program = parsed.GetValue(_program),
             ReplaceExisting = parsed.GetValue(_replace),
             Pid = parsed.GetValue(_pid),
             Alignment = AlignmentOf(parsed.GetValue(_align)),
@@ -176,8 +210,14 @@ internal sealed class InjectCommand
             Trim = parsed.GetValue(_trim),
             OnFinding = findings.Add,
         };
+        if (parsed.GetValue(_sync) || parsed.GetValue(_async))
+        {
+            options = options with { Carriage = parsed.GetValue(_async) ? KlvCarriage.Asynchronous : KlvCarriage.Synchronous };
+        }
+
         var metadataFindings = new FindingTally();
         using var metadata = new Input(parsed.GetValue(_metadata)!, _session) { ShowsProgress = false };
+        options = options with { IsLive = IsLive(video, metadata) };
         IEnumerable<CarriedPacket> packets = _telemetry.Read(parsed, metadata, metadataFindings.Add);
         InjectionResult result;
         try

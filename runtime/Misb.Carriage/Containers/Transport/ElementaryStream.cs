@@ -55,6 +55,9 @@ internal sealed class ElementaryStream
 
     public bool IsKlv => _klv?.IsKlv == true;
 
+    /// <inheritdoc cref="KlvPesReader.Form"/>
+    public KlvForm? KlvForm => _klv?.Form;
+
     /// <summary>Its counter, while nothing else is wanted of its plain packets.</summary>
     public Continuity? Unread => _reader is null && _headerCount == 0 && !_isScrambled && _doubtAt is null ? _continuity : null;
 

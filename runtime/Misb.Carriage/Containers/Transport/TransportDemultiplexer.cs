@@ -27,10 +27,12 @@ public sealed class TransportDemultiplexer
     public TransportDemultiplexer(Action<CarriedPacket> onPacket, MediaReadOptions? options = null)
         : this(new CarrierOutput(onPacket ?? throw new ArgumentNullException(nameof(onPacket)), options ?? new MediaReadOptions())) { }
 
-    internal TransportDemultiplexer(CarrierOutput output)
+    /// <param name="output">Takes what is found.</param>
+    /// <param name="framer">The caller's own, if it pushes whole packets.</param>
+    internal TransportDemultiplexer(CarrierOutput output, TransportFramer? framer = null)
     {
         _output = output;
-        _framer = new TransportFramer(Push, output, Skip);
+        _framer = framer ?? new TransportFramer(Push, output, Skip);
         Tables = new ProgramTables(output, Declare);
     }
 

@@ -111,4 +111,12 @@ internal static class TransportRules
         "STANAG 4609 3.14.3"
     );
     public static readonly KlvRule AccessUnitTooLarge = new("MISB4202", "Coded picture is too large", KlvSeverity.Error);
+
+    public static readonly KlvRule TooLittleRoom = new(
+        "MISB4301",
+        "Too little room in a stream of constant rate",
+        KlvSeverity.Warning,
+        "ISO/IEC 13818-1 2.4.2.2"
+    );
+    public static readonly KlvRule MetadataClockJumps = new("MISB4302", "Clock of the injected metadata jumps", KlvSeverity.Warning);
 }

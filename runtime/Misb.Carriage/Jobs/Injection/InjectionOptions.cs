@@ -5,11 +5,27 @@ namespace Misb.Carriage.Transport;
 /// <summary>How <see cref="TransportInjector"/> carries and places KLV.</summary>
 public sealed record InjectionOptions
 {
-    /// <summary>Synchronous, unless set.</summary>
-    public KlvCarriage Carriage { get; init; }
+    /// <summary>Synchronous, unless set. Packets that go back to their own stream then keep its carriage.</summary>
+    public KlvCarriage Carriage
+    {
+        get => ChosenCarriage ?? KlvCarriage.Synchronous;
+        init => ChosenCarriage = value;
+    }
 
-    /// <summary>Whether the KLV streams already there are removed. Otherwise the new stream goes beside them.</summary>
+    /// <summary>
+    /// Whether the program's KLV streams are removed. Otherwise the new stream goes beside them. With <see cref="TimeAlignment.Pts"/> and
+    /// no <see cref="Pid"/>, a packet whose <see cref="CarriedPacket.StreamId"/> is a KLV stream of the video goes back to that stream.
+    /// </summary>
     public bool ReplaceExisting { get; init; }
+
+    /// <summary>The number of the program that takes the KLV. Unless set, that of <see cref="Pid"/>, or the first with video.</summary>
+    public int? Program { get; init; }
+
+    /// <summary>
+    /// Whether the metadata is read on another thread, and the video goes on while none comes. Unless set, it is if the video comes in
+    /// real time and the metadata is not a collection.
+    /// </summary>
+    public bool? IsLive { get; init; }
 
     /// <summary>The new stream's PID. A KLV stream on it is replaced. Unless set, that of a replaced stream, or a free one.</summary>
     public int? Pid { get; init; }
@@ -34,6 +50,10 @@ public sealed record InjectionOptions
 
     /// <summary>Told of each fault in the input stream, and of each marking that is lost.</summary>
     public Action<KlvFinding>? OnFinding { get; init; }
+
+    internal KlvCarriage? ChosenCarriage { get; private init; }
+
+    internal bool KeepsPts => Alignment == TimeAlignment.Pts && VideoStart is null;
 }
 
 /// <summary>How the times of KLV packets are matched to video.</summary>
@@ -47,7 +67,7 @@ public enum TimeAlignment
     /// <summary>The MISP time stamps in the video are on the packets' clock.</summary>
     VideoTime = 1,
 
-    /// <summary>The first packet belongs to the first frame.</summary>
+    /// <summary>The first packet belongs to the first frame, or if it comes live, to the frame that is passing.</summary>
     FirstFrame = 2,
 
     /// <summary>Each packet keeps its <see cref="CarriedPacket.Pts"/>: for packets that were read from the same video.</summary>
@@ -66,4 +86,13 @@ public sealed record InjectionResult(int Pid, TimeAlignment Alignment, long Writ
 {
     /// <summary>How many of the misplaced packets were kept despite <see cref="InjectionOptions.Trim"/>, for their marking.</summary>
     public long KeptForMarking { get; init; }
+
+    /// <summary>Every stream that was written. There are several where packets went back to their own.</summary>
+    public IReadOnlyList<int> Pids { get; init; } = [Pid];
+
+    /// <summary>The KLV streams of the video that stay as they were.</summary>
+    public IReadOnlyList<int> KeptPids { get; init; } = [];
+
+    /// <summary>How many packets were left out, since their stream is not in <see cref="InjectionOptions.Program"/>.</summary>
+    public long OfOtherPrograms { get; init; }
 }

@@ -19,8 +19,8 @@ internal readonly record struct Placement(long Due, long Reached, bool CountsWhe
 /// <param name="layout">What the metadata's links can name.</param>
 /// <param name="catalog">The sets in which markings are looked for.</param>
 /// <param name="guard">Takes the result.</param>
-/// <param name="write">Writes a packet with its time.</param>
-internal sealed class MetadataGuard(WrittenLayout layout, KlvCatalog catalog, MarkingGuard guard, Action<CarriedPacket, long> write)
+/// <param name="write">Writes a packet with its time, and is told whether it changes the marking of the frames.</param>
+internal sealed class MetadataGuard(WrittenLayout layout, KlvCatalog catalog, MarkingGuard guard, Action<CarriedPacket, long, bool> write)
 {
     private const int NewStream = 0;
     private const int MaxChanges = 100_000;
@@ -158,11 +158,12 @@ internal sealed class MetadataGuard(WrittenLayout layout, KlvCatalog catalog, Ma
 
     private Marking Send(CarriedPacket packet, long time)
     {
-        write(packet, time);
         _hasWritten = true;
         Marking ofPacket = _written.ForPacket(_written.Add(packet with { StreamId = NewStream }));
         Marking ofFrames = _written.ForStream(WrittenLayout.Video);
-        if (!ofFrames.Equals(_ofFrames[^1].Marking))
+        bool changesMarking = !ofFrames.Equals(_ofFrames[^1].Marking);
+        write(packet, time, changesMarking);
+        if (changesMarking)
         {
             _ofFrames.RemoveRange(1, _ofFrames.Count == MaxChanges ? MaxChanges / 2 : 0);
             _ofFrames.Add((time, ofFrames));

@@ -1,83 +1,100 @@
-using Misb.Carriage.Reading;
-using Misb.Carriage.Video;
+using Misb.Carriage.Markings;
 using Misb.Klv;
 
 namespace Misb.Carriage.Transport;
 
-/// <summary>Takes the packets to inject in their order, and writes each when the video reaches its time.</summary>
-internal sealed class MetadataSchedule : IDisposable
+/// <summary>A stream that packets are injected into.</summary>
+/// <param name="Pid">Its PID.</param>
+/// <param name="Form">How it carries them.</param>
+/// <param name="Program">The program by whose video they are placed.</param>
+internal sealed record InjectedStream(int Pid, KlvForm Form, FollowedProgram Program)
 {
-    // Half the range of a PTS is a little more.
-    private const ulong SameClockMicroseconds = 12UL * 3600 * 1_000_000;
+    /// <summary>Whether the packets come from the stream that was on this PID, and so take the places of its packets.</summary>
+    public bool IsRestored { get; init; }
 
-    /// <summary>How far to look for the first packet that has a time.</summary>
-    private const int MaxLookAhead = 64;
+    /// <summary>Whether that video is of another program, since the stream's own has none.</summary>
+    public bool HasForeignClock { get; init; }
+}
 
-    private readonly IEnumerator<CarriedPacket> _packets;
-    private readonly Queue<(CarriedPacket Packet, MispTime? Time)> _ahead = new();
-    private readonly InjectionOptions _options;
-    private readonly StreamSurvey _survey;
+/// <summary>Takes the packets of one stream in their order, and writes each when the video reaches its time.</summary>
+internal sealed class MetadataSchedule
+{
+    private const long Second = PtsClock.TicksPerSecond;
+
+    /// <summary>How long a packet waits past its frame for the old packet whose place it is to take.</summary>
+    private const long WaitForOld = Second / 2;
+
+    /// <summary>A packet that is further ahead of an old one has had its time changed, and says nothing about rows left out.</summary>
+    private const ulong MaxLeftOutMicroseconds = 3600UL * 1_000_000;
+
+    private readonly MetadataQueue _queue;
+    private readonly bool _trims;
     private readonly MetadataGuard _guard;
-    private readonly Func<CarriedPacket, MispTime?> _timeOf;
-    private readonly CancellationToken _cancellationToken;
-    private CarriedPacket? _next;
-    private MispTime? _time;
-    private MispTime? _firstTime;
-    private long? _pts;
-    private long _count;
+    private readonly Action<InjectedStream, CarriedPacket, long> _write;
+    private GivenPacket? _next;
+    private MispTime? _lastOldTime;
     private long _placed;
-    private bool _isAligned;
+    private bool _followsOld;
+    private bool _keepsPts;
 
     // How far the video had come when packets were last written, less the clock's shift.
     private long _reached;
 
+    // Once the video has ended, the latest PTS that a packet may have.
+    private long _end = long.MaxValue;
+
+    /// <param name="stream">Where the packets go.</param>
+    /// <param name="queue">Its packets.</param>
+    /// <param name="options">How to place them.</param>
+    /// <param name="markings">What their links can name, and the guard that takes the result.</param>
+    /// <param name="write">Writes a packet with its PTS.</param>
     public MetadataSchedule(
-        IEnumerable<CarriedPacket> packets,
-        StreamSurvey survey,
+        InjectedStream stream,
+        MetadataQueue queue,
         InjectionOptions options,
-        MetadataGuard guard,
-        CancellationToken cancellationToken
+        (WrittenLayout Layout, MarkingGuard Guard) markings,
+        Action<InjectedStream, CarriedPacket, long> write
     )
     {
-        _cancellationToken = cancellationToken;
-        _options = options;
-        _survey = survey;
-        _guard = guard;
-        _reached = survey.FirstPts;
-        _timeOf = options.TimeOf ?? (packet => Telemetry.PacketTime.Of(packet, options.Catalog));
-        Clock = new VideoClock(survey.FirstPts);
-        Alignment = options.VideoStart is null ? options.Alignment : TimeAlignment.FirstFrame;
-        if (Alignment == TimeAlignment.VideoTime && !survey.TimeStamps.Any())
-        {
-            throw new InvalidDataException("The first second of the video has no MISP time stamp to align the metadata by.");
-        }
-
-        _packets = packets.GetEnumerator();
+        Stream = stream;
+        _queue = queue;
+        _trims = options.Trim;
+        _write = write;
+        _guard = new MetadataGuard(markings.Layout, options.Catalog, markings.Guard, WriteWithinVideo);
+        _reached = Clock.FirstPts - Clock.Shift;
+        _followsOld = stream.IsRestored;
+        Timing = options.KeepsPts ? new TimingByPts(Clock) : new TimingByTime(stream.Program, options);
     }
 
-    public VideoClock Clock { get; }
+    public InjectedStream Stream { get; }
 
-    public TimeAlignment Alignment { get; private set; }
+    public PacketTiming Timing { get; }
 
-    public long Written => _placed + _guard.Carried;
+    public long Written => _placed + Carried;
+
+    /// <inheritdoc cref="MetadataGuard.Carried"/>
+    public long Carried => _guard.Carried;
 
     public long Misplaced { get; private set; }
 
-    /// <summary>Whether the video's time stamps are, or may turn out to be, what the packets are placed by.</summary>
-    public bool MayUseVideoTime => Alignment is TimeAlignment.Auto or TimeAlignment.VideoTime && _survey.TimeStamps.Any();
+    /// <summary>Whether no packet is at hand.</summary>
+    public bool IsIdle => _next is null;
 
-    public void SeeTimeStamp(VideoTimeStamp stamp)
+    private VideoClock Clock => Stream.Program.Clock;
+
+    /// <summary>Whether only the old packets can tell where the next belongs.</summary>
+    private bool NeedsOldPlace => Stream.IsRestored && (Stream.HasForeignClock || (!Stream.Form.HasPts && Timing.Pts is null));
+
+    public void WriteDue()
     {
-        if (_isAligned && Alignment == TimeAlignment.VideoTime)
+        long due = Clock.DueUntil(Stream.Form.HasPts);
+        if (due == long.MinValue)
         {
-            Clock.SeeTimeStamp(stamp);
+            return;
         }
-    }
 
-    public void WriteDue(bool isSynchronous)
-    {
-        long due = Clock.DueUntil(isSynchronous);
-        Write(isSynchronous, due, latest: long.MaxValue);
+        due -= _followsOld ? WaitForOld : 0;
+        WriteUntil(due);
         if (_guard.CarryAt + Clock.Shift <= due)
         {
             _guard.Carry();
@@ -87,149 +104,127 @@ internal sealed class MetadataSchedule : IDisposable
         _reached = Math.Max(_reached, reachedPts - Clock.Shift);
     }
 
-    public void WriteRest(bool isSynchronous)
+    /// <summary>A PTS means nothing once the clock has started again, so what is left of this clip goes now.</summary>
+    public void WriteBeforeSplice()
     {
-        Write(isSynchronous, due: long.MaxValue, latest: Clock.LatestPts + PtsClock.TicksPerSecond);
-        Alignment = Alignment == TimeAlignment.Auto ? TimeAlignment.FirstFrame : Alignment;
-        if (_count > 0 && Misplaced == _count)
+        if (Timing.Alignment == TimeAlignment.Pts)
         {
-            throw new InvalidDataException(
-                $"None of the {_count} packets falls within the video. "
-                    + "Align the first packet with the first frame, or give the time at which the video starts."
-            );
+            WriteUntil(Clock.LatestPts + Second);
         }
     }
 
-    public void Dispose() => _packets.Dispose();
-
-    private static bool AreOnSameClock(MispTime one, MispTime other) =>
-        Math.Max(one.Microseconds, other.Microseconds) - Math.Min(one.Microseconds, other.Microseconds) < SameClockMicroseconds;
-
-    private void Write(bool isSynchronous, long due, long latest)
+    /// <summary>Writes what is at hand once the video has ended, and tells whether there was any.</summary>
+    public bool WriteRest()
     {
-        while ((_next ??= Take()) is { } packet)
+        _end = _end == long.MaxValue ? Clock.LatestPts : _end;
+        bool hasAny = Peek() is not null;
+        while (Peek() is { } packet)
         {
-            long ptsByTime = _time is { } time ? Clock.PtsOf(time) : _survey.FirstPts;
-            long pts = Clock.SnapToFrame(_pts ?? ptsByTime);
-            if (pts > due)
+            long pts = NeedsOldPlace ? Timing.Pts ?? Clock.LatestPts : PtsOfNext();
+            Place(packet, pts, isMisplaced: !NeedsOldPlace && (pts > Clock.LatestPts + Second || IsOutOfOrder(pts)));
+        }
+
+        return hasAny;
+    }
+
+    /// <summary>Writes the packets that take the place of one that the PID had.</summary>
+    public void WriteInPlaceOf(CarriedPacket old, MispTime? oldTime)
+    {
+        // Rows may have been added before it, or it may have been left out.
+        while (Peek() is { } added && IsBetweenOld(added, old, oldTime))
+        {
+            Place(added, Timing.Pts ?? Clock.LatestPts, isMisplaced: false);
+        }
+
+        _lastOldTime = oldTime;
+        if (Peek() is { } packet && StandsFor(packet, old, oldTime))
+        {
+            _keepsPts = true;
+            Place(packet, Timing.Pts ?? Clock.LatestPts, isMisplaced: false);
+            _keepsPts = false;
+            _followsOld = true;
+        }
+    }
+
+    private static bool StandsFor(GivenPacket packet, CarriedPacket old, MispTime? oldTime)
+    {
+        if (old.Pts is not null || packet.Packet.Pts is not null)
+        {
+            return packet.Packet.Pts == old.Pts;
+        }
+
+        bool isLater = packet.Time?.Microseconds > oldTime?.Microseconds;
+        return !isLater || packet.Time?.Microseconds - oldTime?.Microseconds > MaxLeftOutMicroseconds;
+    }
+
+    private bool IsBetweenOld(GivenPacket packet, CarriedPacket old, MispTime? oldTime)
+    {
+        if (packet.Packet.Pts is { } pts && old.Pts is { } oldPts)
+        {
+            return !Timing.AwaitsSplice && PtsClock.Difference(oldPts, pts) is > 0 and <= Second;
+        }
+
+        // A packet without a PTS goes with the one before it.
+        return old.Pts is not null
+            ? Timing.Pts is not null
+            : packet.Packet.Pts is null
+                && _lastOldTime?.Microseconds < packet.Time?.Microseconds
+                && packet.Time?.Microseconds < oldTime?.Microseconds;
+    }
+
+    private GivenPacket? Peek()
+    {
+        if (_next is null && _queue.Take() is { } packet)
+        {
+            _next = packet;
+            Timing.See(packet, _queue.Ahead());
+            if (Timing is { Alignment: TimeAlignment.Pts, Pts: null } && !Stream.IsRestored)
             {
-                return;
+                throw new InvalidDataException("The first packet of the metadata has no PTS to align it by.");
             }
+        }
 
-            bool isMisplaced = pts > latest || HasPassed(pts);
-            Misplaced += isMisplaced ? 1 : 0;
-            bool isDated = _time is not null || _pts is not null;
-            pts = isDated ? pts : KeepBeforeFirstDated(pts);
+        return _next;
+    }
 
-            // Without a PTS, only its place says what time a packet is of.
-            var placement = new Placement(pts - Clock.Shift, _reached, isMisplaced || !isSynchronous, isDated);
-            if (isMisplaced && _options.Trim)
-            {
-                _guard.LeaveOut(packet, placement);
-            }
-            else
-            {
-                _guard.Write(packet, placement);
-                _placed++;
-            }
+    private long PtsOfNext() => Timing.IsStray ? _reached + Clock.Shift : Clock.SnapToFrame(Timing.Pts ?? Clock.Origin);
 
-            _next = null;
+    private bool IsOutOfOrder(long pts) => Timing.IsStray || pts < _reached + Clock.Shift - Second;
+
+    private void WriteUntil(long due)
+    {
+        while (Peek() is { } packet && !NeedsOldPlace && !Timing.AwaitsSplice && PtsOfNext() is var pts && pts <= due)
+        {
+            Place(packet, pts, IsOutOfOrder(pts));
+            _followsOld = false;
         }
     }
 
-    private bool HasPassed(long pts) => pts < _reached + Clock.Shift - PtsClock.TicksPerSecond;
-
-    /// <summary>A set that starts the metadata must not be dated behind those that follow it, or by its PTS it would end them.</summary>
-    private long KeepBeforeFirstDated(long pts)
+    private void Place(GivenPacket packet, long pts, bool isMisplaced)
     {
-        if (_firstTime is not { } time)
+        // Without a PTS, only its place says what time a packet is of.
+        var placement = new Placement(pts - Clock.Shift, _reached, isMisplaced || !Stream.Form.HasPts, IsDated: Timing.Pts is not null);
+        Misplaced += isMisplaced ? 1 : 0;
+        if (isMisplaced && _trims)
         {
-            return pts;
-        }
-
-        long first = Clock.SnapToFrame(Clock.PtsOf(time));
-        return _options.Trim && HasPassed(first) ? pts : Math.Min(pts, first);
-    }
-
-    private (CarriedPacket Packet, MispTime? Time)? Read()
-    {
-        _cancellationToken.ThrowIfCancellationRequested();
-        if (!_packets.MoveNext())
-        {
-            return null;
-        }
-
-        CarriedPacket packet = _packets.Current;
-        _count++;
-        if (WholePackets.SizeOfFirst(packet.Bytes.Span) != packet.Bytes.Length)
-        {
-            throw new InvalidDataException($"Packet {_count} of the metadata is not one whole KLV packet.");
-        }
-
-        return (packet, Alignment == TimeAlignment.Pts ? null : _timeOf(packet));
-    }
-
-    private void LookForFirstTime()
-    {
-        while (_firstTime is null && _ahead.Count < MaxLookAhead && Read() is (var packet, var time))
-        {
-            _ahead.Enqueue((packet.Clone(), time));
-            _firstTime = time;
-        }
-
-        if (_firstTime is { } first)
-        {
-            Align(first);
-        }
-    }
-
-    private CarriedPacket? Take()
-    {
-        if (_count == 0 && Alignment != TimeAlignment.Pts)
-        {
-            LookForFirstTime();
-        }
-
-        if ((_ahead.Count > 0 ? _ahead.Dequeue() : Read()) is not (var packet, var ownTime))
-        {
-            return null;
-        }
-
-        if (Alignment == TimeAlignment.Pts)
-        {
-            _pts = packet.Pts is { } pts
-                ? PtsClock.Unwrap(pts, Clock.LatestPts)
-                : _pts ?? throw new InvalidDataException("The first packet of the metadata has no PTS to align it by.");
-        }
-        else if (ownTime is { } time)
-        {
-            _time = time;
-            Align(time);
-        }
-
-        return packet;
-    }
-
-    private void Align(MispTime first)
-    {
-        if (_isAligned)
-        {
-            return;
-        }
-
-        _isAligned = true;
-        VideoTimeStamp[] stamps = MayUseVideoTime ? [.. _survey.TimeStamps] : [];
-        VideoTimeStamp[] near = Array.FindAll(stamps, stamp => AreOnSameClock(stamp.Time, first));
-        if (near.Length > 0 || Alignment == TimeAlignment.VideoTime)
-        {
-            VideoTimeStamp stamp = near.Length > 0 ? near[0] : stamps[0];
-            Alignment = TimeAlignment.VideoTime;
-            Clock.Set(stamp.Pts.GetValueOrDefault(), stamp.Time);
+            _guard.LeaveOut(packet.Packet, placement);
         }
         else
         {
-            Alignment = TimeAlignment.FirstFrame;
-            Clock.Set(_survey.FirstPts, _options.VideoStart ?? first);
+            _guard.Write(packet.Packet, placement);
+            _placed++;
         }
+
+        _next = null;
+    }
+
+    // Players take the start and the length of a recording from the PTS of all its streams.
+    private void WriteWithinVideo(CarriedPacket packet, long time, bool changesMarking)
+    {
+        long pts = time + Clock.Shift;
+
+        // A marking from after the video must not pass for that of its last frame.
+        _end = changesMarking && pts > _end ? Clock.LatestPts + 1 : _end;
+        _write(Stream, packet, _keepsPts || NeedsOldPlace ? pts : Math.Min(Math.Max(pts, Clock.FirstPts), _end));
     }
 }

@@ -1,17 +1,16 @@
-using Misb.Carriage.Markings;
 using Misb.Klv;
 
 namespace Misb.Carriage.Transport;
 
 /// <summary>
-/// Adds, replaces or removes KLV in a transport stream as it passes, looking ahead by one second of video at the start.
-/// All other packets but the PMT stay byte for byte. M2TS stays M2TS; packets of 204 bytes lose their parity.
+/// Adds, replaces or removes KLV in a transport stream as it passes, looking ahead by at most a second of video at the start.
+/// Pictures, sound and other programs stay as they are, and so do a constant rate and M2TS. Packets of 204 bytes lose their parity.
 /// </summary>
 public static class TransportInjector
 {
-    /// <summary>Copies a transport stream with a new KLV stream in its first program that has video.</summary>
+    /// <summary>Copies a transport stream with a new KLV stream in one of its programs.</summary>
     /// <param name="video">The transport stream.</param>
-    /// <param name="metadata">Whole KLV packets in order of time. Each is asked for once the one before is written.</param>
+    /// <param name="metadata">Whole KLV packets in order of time. Up to 1,024 are read ahead.</param>
     /// <param name="output">Where the new transport stream goes; see <see cref="OutputFile"/>.</param>
     /// <param name="options">How to carry and place the packets.</param>
     /// <exception cref="InvalidDataException">
@@ -45,20 +44,12 @@ public static class TransportInjector
             throw new ArgumentOutOfRangeException(nameof(options), options.Pid, "A PID must be from 32 to 8190.");
         }
 
-        var survey = new StreamSurvey(video, cancellationToken);
-        var guard = new MarkingGuard(options.OnFinding);
-        var remultiplexer = new Remultiplexer(survey, output, pid => options.ReplaceExisting || pid == options.Pid, options, guard);
-        int pid = survey.ChoosePid(options);
-        var stream = new KlvStreamWriter(remultiplexer.Writer, pid, options.Carriage);
-        var layout = new WrittenLayout(survey.Tables.TransportStreamId, survey.VideoPesId, stream.PesStreamId);
-        var guarded = new MetadataGuard(layout, options.Catalog, guard, remultiplexer.WriteAdded);
-        using var schedule = new MetadataSchedule(metadata, survey, options, guarded, cancellationToken);
-        remultiplexer.Add(stream, schedule);
-        remultiplexer.Run(video, cancellationToken);
-        return new InjectionResult(pid, schedule.Alignment, schedule.Written, schedule.Misplaced, remultiplexer.RemovedPids)
-        {
-            KeptForMarking = guarded.Carried,
-        };
+        using var source = new MetadataSource(metadata, video, options, cancellationToken);
+        var survey = new StreamSurvey(video, cancellationToken, options.Program);
+        source.IsLive = options.IsLive ?? survey.IsRealTime;
+        var job = new InjectionJob(survey, source, output, options);
+        job.Rewriter.Run(cancellationToken);
+        return job.Result();
     }
 
     /// <summary>Copies a transport stream without its KLV streams, and returns their PIDs. Time stamps inside the video stay.</summary>
@@ -94,10 +85,31 @@ public static class TransportInjector
     )
     {
         ArgumentNullException.ThrowIfNull(catalog);
-        var survey = new StreamSurvey(video, cancellationToken);
-        var options = new InjectionOptions { Catalog = catalog, OnFinding = onFinding };
-        var remultiplexer = new Remultiplexer(survey, output, klvPid => pid is null || klvPid == pid, options, new MarkingGuard(onFinding));
-        remultiplexer.Run(video, cancellationToken);
-        return remultiplexer.RemovedPids;
+        return RemoveStreams(
+            video,
+            output,
+            new InjectionOptions
+            {
+                Pid = pid,
+                Catalog = catalog,
+                OnFinding = onFinding,
+            },
+            cancellationToken
+        );
+    }
+
+    /// <inheritdoc cref="Remove(Stream, Stream, int?, Action{KlvFinding}?, CancellationToken)"/>
+    /// <remarks>Of the options, the PID and the program choose the streams, and the catalogue and the callback count too.</remarks>
+    public static IReadOnlyList<int> RemoveStreams(
+        Stream video,
+        Stream output,
+        InjectionOptions options,
+        CancellationToken cancellationToken
+    )
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        var job = new RemovalJob(new StreamSurvey(video, cancellationToken, options.Program), output, options);
+        job.Rewriter.Run(cancellationToken);
+        return job.Rewriter.RemovedPids;
     }
 }

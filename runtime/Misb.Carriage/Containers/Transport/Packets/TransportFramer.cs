@@ -12,6 +12,9 @@ internal delegate void TransportPacketHandler(TransportPacket packet, long offse
 /// <param name="isAtEnd">Whether the input ends with them.</param>
 internal delegate void SkippedBytesHandler(ReadOnlySpan<byte> remains, long offset, bool isAtEnd);
 
+/// <summary>Takes packets that lie one behind another, each with its prefix or parity.</summary>
+internal delegate void PacketRunHandler(ReadOnlySpan<byte> packets);
+
 /// <summary>Cuts chunks of any size into transport packets, and finds its step again after damage.</summary>
 internal sealed class TransportFramer(TransportPacketHandler onPacket, CarrierOutput output, SkippedBytesHandler? onSkipped = null)
 {
@@ -42,6 +45,12 @@ internal sealed class TransportFramer(TransportPacketHandler onPacket, CarrierOu
     /// For each PID whose plain packets need only be counted, its counter. They are not handed on while they are in order.
     /// </summary>
     public Continuity?[] Unread { get; } = new Continuity?[TransportPacket.PidCount];
+
+    /// <summary>Given the packets that are only counted, for a caller that copies them.</summary>
+    public PacketRunHandler? OnUnread { get; init; }
+
+    /// <summary>Whether <see cref="Unread"/> is set aside, so that every packet is handed on.</summary>
+    public bool HandsOnAll { get; set; }
 
     /// <summary>The M2TS arrival time stamp of the packet being handled. Empty for the other sizes.</summary>
     public ReadOnlySpan<byte> Prefix => _prefix.AsSpan(0, PrefixSize);
@@ -100,7 +109,7 @@ internal sealed class TransportFramer(TransportPacketHandler onPacket, CarrierOu
             return LoseStep(_position - PacketSize, isDelivered: true);
         }
 
-        while ((_position = SkipUnread(bytes, _position)) + TransportPacket.Size <= bytes.Length)
+        while (PassUnread(bytes) + TransportPacket.Size <= bytes.Length)
         {
             // The next sync byte shows that a packet is whole, but a live feed must not wait for it.
             int next = _position + PacketSize;
@@ -119,6 +128,19 @@ internal sealed class TransportFramer(TransportPacketHandler onPacket, CarrierOu
         }
 
         return true;
+    }
+
+    /// <summary>Moves the position past the packets that are only counted, and returns it.</summary>
+    private int PassUnread(ReadOnlySpan<byte> bytes)
+    {
+        int start = _position;
+        _position = HandsOnAll ? start : SkipUnread(bytes, start);
+        if (_position > start)
+        {
+            OnUnread?.Invoke(bytes[(start - PrefixSize)..(_position - PrefixSize)]);
+        }
+
+        return _position;
     }
 
     // Nearly all packets are video and end here. A whole file can pass before tiered compilation would get to this.

@@ -36,6 +36,7 @@ internal readonly ref struct TransportPacket(ReadOnlySpan<byte> bytes)
     // The PCR is 33 bits of 90 kHz ticks, 6 reserved bits and 9 bits of 27 MHz ticks.
     private const int PcrBaseShift = 15;
     private const long PcrReservedBits = 0x7E00;
+    private const long PcrExtensionMask = 0x1FF;
 
     private readonly uint _header = BinaryPrimitives.ReadUInt32BigEndian(bytes);
 
@@ -71,6 +72,9 @@ internal readonly ref struct TransportPacket(ReadOnlySpan<byte> bytes)
     /// <summary>All 48 bits of the program clock reference, in a packet that has one.</summary>
     public long PcrField => (long)(BinaryPrimitives.ReadUInt64BigEndian(Bytes[PcrAt..]) >> (64 - (8 * PcrSize)));
 
+    /// <summary>The whole program clock reference, in ticks of 27 MHz.</summary>
+    public long? FinePcr => HasPcr ? ((PcrField >> PcrBaseShift) * PtsClock.FineTicksPerTick) + (PcrField & PcrExtensionMask) : null;
+
     private bool HasPcr => (AdaptationFlags & PcrFlag) != 0 && PayloadStart >= PcrAt + PcrSize;
 
     private int AdaptationFlags => HasAdaptation && Bytes[AdaptationLengthAt] > 0 ? Bytes[AdaptationFlagsAt] : 0;
@@ -99,17 +103,28 @@ internal readonly ref struct TransportPacket(ReadOnlySpan<byte> bytes)
         }
     }
 
-    /// <summary>Fills a packet that has no payload and is flagged as damaged, to stand where one of the PID may be missing.</summary>
-    public static void WriteDamaged(Span<byte> packet, int pid)
-    {
-        WriteEmpty(packet, pid, startsUnit: false, counter: 0, payloadSize: 0);
+    public static void FlagAsDamaged(Span<byte> packet) =>
         BinaryPrimitives.WriteUInt32BigEndian(packet, BinaryPrimitives.ReadUInt32BigEndian(packet) | TransportErrorIndicator);
+
+    public static void SetCounter(Span<byte> packet, int counter) =>
+        packet[HeaderSize - 1] = (byte)((packet[HeaderSize - 1] & ~CounterMask) | counter);
+
+    /// <summary>Sets the <see cref="FinePcr"/> of a packet that has one.</summary>
+    public static void SetFinePcr(Span<byte> packet, long fineTicks)
+    {
+        (long ticks, long extension) = Math.DivRem(fineTicks, PtsClock.FineTicksPerTick);
+        SetPcrField(packet, PcrFieldOf(ticks) | extension);
     }
 
     /// <summary>Puts a <see cref="PcrField"/> into a packet without payload from <see cref="WriteEmpty"/>.</summary>
     public static void WritePcr(Span<byte> packet, long pcrField, bool isDiscontinuous)
     {
         packet[AdaptationFlagsAt] = (byte)(PcrFlag | (isDiscontinuous ? DiscontinuityIndicator : 0));
+        SetPcrField(packet, pcrField);
+    }
+
+    private static void SetPcrField(Span<byte> packet, long pcrField)
+    {
         BinaryPrimitives.WriteUInt16BigEndian(packet[PcrAt..], (ushort)(pcrField >> 32));
         BinaryPrimitives.WriteUInt32BigEndian(packet[(PcrAt + 2)..], (uint)pcrField);
     }

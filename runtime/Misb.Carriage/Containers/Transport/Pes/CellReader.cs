@@ -19,6 +19,9 @@ internal sealed class CellReader(CarrierOutput output, int? streamId, StreamFind
 
     public bool HasSeenFragments { get; private set; }
 
+    /// <summary>The metadata service of the latest cell.</summary>
+    public byte ServiceId { get; private set; }
+
     public bool IsInsidePacket => _service?.Splitter.IsInsidePacket == true;
 
     /// <summary>Whether the last PES packet ended inside both a cell and a KLV packet.</summary>
@@ -139,6 +142,7 @@ internal sealed class CellReader(CarrierOutput output, int? streamId, StreamFind
         HasSeenFragments |= service.Splitter.IsInsidePacket && !service.Splitter.IsOutOfStep && !cell.StartsUnit;
         service.IsUnitOpen = !cell.EndsUnit;
         _service = service;
+        ServiceId = cell.ServiceId;
         _sequence = cell.Sequence;
         _remaining = cell.DataSize;
         _isUnitAnnounced = cell.StartsUnit;

@@ -27,6 +27,8 @@ internal sealed class KlvPesReader(CarrierOutput output, int? streamId, StreamFi
     private State _state = State.Ignoring;
     private PesHeader _header;
     private long _offset;
+    private byte _pesStreamId = PesStreamIds.PrivateStream1;
+    private bool _hasHadPts;
 
     private enum State
     {
@@ -45,9 +47,14 @@ internal sealed class KlvPesReader(CarrierOutput output, int? streamId, StreamFi
     /// <summary>Whether the last payload that started with a key had it in a cell.</summary>
     public bool? UsesCells { get; private set; }
 
+    /// <summary>How the stream carries its KLV; null until it has shown that.</summary>
+    public KlvForm? Form => UsesCells is { } usesCells ? new KlvForm(_pesStreamId, usesCells, _hasHadPts, _cells.ServiceId) : null;
+
     public void Begin(in PesHeader header, long offset)
     {
         EndPacket();
+        _pesStreamId = header.StreamId;
+        _hasHadPts |= header.Pts is not null;
         _header = header;
         _offset = offset;
         _state = State.Probing;

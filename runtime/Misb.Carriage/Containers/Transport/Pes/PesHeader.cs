@@ -58,6 +58,14 @@ internal readonly record struct PesHeader(
     /// <summary>The PES_packet_length of a packet, which counts from <see cref="LengthEnd"/>.</summary>
     public static int LengthOf(ReadOnlySpan<byte> packet) => BinaryPrimitives.ReadUInt16BigEndian(packet[LengthAt..]);
 
+    /// <summary>Adds to the length of a video packet that states one. It becomes 0, for unbounded, if it no longer fits.</summary>
+    public static void Lengthen(Span<byte> packet, int size)
+    {
+        int length = LengthOf(packet);
+        bool isBounded = length > 0 && length + size <= ushort.MaxValue;
+        BinaryPrimitives.WriteUInt16BigEndian(packet[LengthAt..], (ushort)(isBounded ? length + size : 0));
+    }
+
     /// <summary>Whether the payload of a packet with flags is scrambled.</summary>
     public static bool IsScrambled(ReadOnlySpan<byte> packet) => (packet[FlagsAt] & ScramblingControl) != 0;
 

@@ -5,6 +5,9 @@ internal static class PtsClock
 {
     public const long TicksPerSecond = 90_000;
 
+    /// <summary>The PCR and the arrival times of M2TS count at 27 MHz.</summary>
+    public const long FineTicksPerTick = 300;
+
     private const int Bits = 33;
     private const int SpareBits = 64 - Bits;
 

@@ -1,7 +1,7 @@
 namespace Misb.Carriage.Transport;
 
-/// <summary>Writes one KLV stream as STANAG 4609 3.14.5 prescribes.</summary>
-internal sealed class KlvStreamWriter(TransportWriter writer, int pid, KlvCarriage carriage)
+/// <summary>Writes the packets of one KLV stream.</summary>
+internal sealed class KlvStreamWriter(TransportWriter writer, int pid, KlvForm form)
 {
     // The PMT goes out before the packets are known, so these are generous: 10 Mbit/s in units of 400, and 1 MiB in units of 1024.
     private const uint LeakRate = 25_000;
@@ -10,38 +10,12 @@ internal sealed class KlvStreamWriter(TransportWriter writer, int pid, KlvCarria
 
     private byte _sequence;
 
-    public bool IsSynchronous => carriage == KlvCarriage.Synchronous;
+    public KlvForm Form { get; set; } = form;
 
-    public byte PesStreamId => IsSynchronous ? PesStreamIds.Metadata : PesStreamIds.PrivateStream1;
-
-    /// <summary>The stream's entry in the PMT.</summary>
-    public ProgramElement Element { get; } = Describe(pid, carriage == KlvCarriage.Synchronous);
-
-    /// <summary>Writes one cell to a PES packet, which is all that some readers take.</summary>
-    public void Write(ReadOnlySpan<byte> packet, long pts)
+    /// <summary>The entry in the PMT that STANAG 4609 3.14.5 prescribes.</summary>
+    public static ProgramElement Describe(int pid, KlvCarriage carriage)
     {
-        Span<byte> header = stackalloc byte[PesHeader.MaxWrittenSize + CellHeader.Size];
-        for (bool isFirst = true; !packet.IsEmpty; isFirst = false)
-        {
-            int size = Math.Min(packet.Length, PesHeader.MaxPayloadSize - CellHeader.Size);
-            int headerSize = IsSynchronous
-                ? WriteCellHeaders(header, new CellHeader(ServiceId, _sequence++, isFirst, EndsUnit: size == packet.Length, size), pts)
-                : PesHeader.Write(header, PesStreamIds.PrivateStream1, size, isAligned: isFirst, pts: null);
-            writer.WritePes(pid, header[..headerSize], packet[..size]);
-            packet = packet[size..];
-        }
-    }
-
-    /// <summary>Writes a PES header and the header of its one cell, and returns the size of both.</summary>
-    private static int WriteCellHeaders(Span<byte> destination, CellHeader cell, long pts)
-    {
-        int pesSize = PesHeader.Write(destination, PesStreamIds.Metadata, CellHeader.Size + cell.DataSize, isAligned: cell.StartsUnit, pts);
-        cell.Write(destination[pesSize..]);
-        return pesSize + CellHeader.Size;
-    }
-
-    private static ProgramElement Describe(int pid, bool isSynchronous)
-    {
+        bool isSynchronous = carriage == KlvCarriage.Synchronous;
         byte[] descriptors =
         [
             .. Descriptors.KlvRegistration(),
@@ -49,5 +23,26 @@ internal sealed class KlvStreamWriter(TransportWriter writer, int pid, KlvCarria
             .. Descriptors.MetadataStd(inputLeakRate: LeakRate, BufferSize, outputLeakRate: isSynchronous ? 0 : LeakRate),
         ];
         return new ProgramElement(pid, isSynchronous ? StreamTypes.Metadata : StreamTypes.PrivateData, descriptors);
+    }
+
+    /// <summary>Writes at most one cell to a PES packet, which is all that some readers take.</summary>
+    public void Write(ReadOnlySpan<byte> packet, long? pts)
+    {
+        Span<byte> header = stackalloc byte[PesHeader.MaxWrittenSize + CellHeader.Size];
+        pts = Form.HasPts ? pts : null;
+        int cellSize = Form.UsesCells ? CellHeader.Size : 0;
+        byte streamId = PesStreamIds.HasFlags(Form.PesStreamId) ? Form.PesStreamId : PesStreamIds.PrivateStream1;
+        for (bool isFirst = true; !packet.IsEmpty; isFirst = false)
+        {
+            int size = Math.Min(packet.Length, PesHeader.MaxPayloadSize - CellHeader.Size);
+            int pesSize = PesHeader.Write(header, streamId, cellSize + size, isAligned: isFirst, pts);
+            if (Form.UsesCells)
+            {
+                new CellHeader(Form.ServiceId, _sequence++, isFirst, EndsUnit: size == packet.Length, size).Write(header[pesSize..]);
+            }
+
+            writer.WritePes(pid, header[..(pesSize + cellSize)], packet[..size], pts);
+            packet = packet[size..];
+        }
     }
 }

@@ -6,7 +6,7 @@ namespace Misb.Carriage.Transport;
 /// Writes a new transport stream of one program. Add the streams first. Then, for each sample in order of decoding time, call
 /// <see cref="AdvanceTo"/> and write the sample to its stream. Times are 90 kHz ticks, counted without wrapping.
 /// </summary>
-internal sealed class TransportMultiplexer(Stream output)
+internal sealed class TransportMultiplexer
 {
     /// <summary>As many as fit into a PMT beside the video.</summary>
     public const int MaxKlvStreams = 28;
@@ -29,12 +29,19 @@ internal sealed class TransportMultiplexer(Stream output)
     /// <summary>How long before its decoding time a sample is sent.</summary>
     private const long Lead = PtsClock.TicksPerSecond / 2;
 
-    private readonly TransportWriter _writer = new(output);
+    private readonly PacketBuffer _buffer;
+    private readonly TransportWriter _writer;
     private readonly byte[] _pat = new ProgramAssociation(ProgramNumber, PmtPid).ToSection(TransportStreamId);
     private readonly List<ProgramElement> _elements = [];
     private byte[]? _pmt;
     private int _klvCount;
     private long? _lastPcr;
+
+    public TransportMultiplexer(Stream output)
+    {
+        _buffer = new PacketBuffer(output);
+        _writer = new TransportWriter(_buffer, new PacketCounters());
+    }
 
     /// <summary>Adds the program's one video stream.</summary>
     public VideoStreamWriter AddVideo(VideoCodec codec)
@@ -46,10 +53,10 @@ internal sealed class TransportMultiplexer(Stream output)
 
     public KlvStreamWriter AddKlv(KlvCarriage carriage)
     {
-        var stream = new KlvStreamWriter(_writer, FirstKlvPid + _klvCount, carriage);
-        Declare(stream.Element);
+        int pid = FirstKlvPid + _klvCount;
+        Declare(KlvStreamWriter.Describe(pid, carriage));
         _klvCount++;
-        return stream;
+        return new KlvStreamWriter(_writer, pid, KlvForm.Of(carriage));
     }
 
     /// <summary>Repeats the tables and the clock reference until it is time to send a sample with this decoding time.</summary>
@@ -75,7 +82,7 @@ internal sealed class TransportMultiplexer(Stream output)
     }
 
     /// <summary>Writes out what is buffered. Call it at the end.</summary>
-    public void Flush() => _writer.Flush();
+    public void Flush() => _buffer.Flush();
 
     private void Declare(ProgramElement element)
     {

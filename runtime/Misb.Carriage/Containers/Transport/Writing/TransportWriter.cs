@@ -1,89 +1,53 @@
 namespace Misb.Carriage.Transport;
 
-/// <summary>Writes transport packets: those that pass through, and new ones under its own continuity counters.</summary>
-internal sealed class TransportWriter(Stream output)
+/// <summary>Cuts sections and PES packets into new transport packets.</summary>
+internal sealed class TransportWriter(IPacketSink sink, PacketCounters counters)
 {
-    private readonly byte[] _buffer = new byte[64 * 1024];
-    private readonly byte[] _counters = new byte[TransportPacket.PidCount];
-    private readonly byte[] _prefix = new byte[PacketSync.PrefixSize];
-    private int _count;
-
-    /// <summary>Whether each packet gets an M2TS arrival time stamp.</summary>
-    public bool HasPrefix { get; set; }
-
-    /// <summary>How many packets more than in the input have been written.</summary>
-    public long Surplus { get; private set; }
-
-    /// <summary>Notes a packet of the input, whose arrival time stamp serves until the next.</summary>
-    public void Arrive(ReadOnlySpan<byte> prefix)
-    {
-        prefix.CopyTo(_prefix);
-        Surplus--;
-    }
-
-    public void Copy(TransportPacket packet) => packet.Bytes.CopyTo(Next());
-
-    /// <summary>Keeps the clock reference of a packet whose payload is left out.</summary>
-    public void CopyPcr(TransportPacket packet) => WritePcrField(packet.Pid, packet.PcrField, packet.IsDiscontinuous);
+    private readonly byte[] _packet = new byte[TransportPacket.Size];
 
     /// <summary>Writes a packet with nothing but a clock reference, in 90 kHz ticks.</summary>
     public void WritePcr(int pid, long ticks, bool isDiscontinuous) =>
-        WritePcrField(pid, TransportPacket.PcrFieldOf(ticks), isDiscontinuous);
+        sink.Add(PcrPacket(pid, TransportPacket.PcrFieldOf(ticks), isDiscontinuous), pts: null);
 
-    /// <summary>Writes a section at the start of a packet, which is what a pointer_field of 0 says.</summary>
-    public void WriteSection(int pid, ReadOnlySpan<byte> section) => WriteUnit(pid, header: [0], section, isSection: true);
-
-    public void WritePes(int pid, ReadOnlySpan<byte> header, ReadOnlySpan<byte> payload) =>
-        WriteUnit(pid, header, payload, isSection: false);
-
-    public void Flush()
+    /// <summary>Makes such a packet, for the caller to write next. It is valid until the next call.</summary>
+    public ReadOnlySpan<byte> PcrPacket(int pid, long pcrField, bool isDiscontinuous)
     {
-        output.Write(_buffer, 0, _count);
-        output.Flush();
-        _count = 0;
+        Start(pid, startsUnit: false, payloadSize: 0);
+        TransportPacket.WritePcr(_packet, pcrField, isDiscontinuous);
+        return _packet;
     }
 
+    /// <summary>Writes a packet that has no payload and is flagged as damaged, to stand where one of the PID may be missing.</summary>
+    public void WriteDamaged(int pid)
+    {
+        Start(pid, startsUnit: false, payloadSize: 0);
+        TransportPacket.FlagAsDamaged(_packet);
+        sink.Add(_packet, pts: null);
+    }
+
+    /// <summary>Writes a section at the start of a packet, which is what a pointer_field of 0 says.</summary>
+    public void WriteSection(int pid, ReadOnlySpan<byte> section) => WriteUnit(pid, header: [0], section, isSection: true, pts: null);
+
+    /// <summary>Writes a PES packet, or with no header more of the one that is open. The PTS goes to <see cref="IPacketSink.Add"/>.</summary>
+    public void WritePes(int pid, ReadOnlySpan<byte> header, ReadOnlySpan<byte> payload, long? pts = null) =>
+        WriteUnit(pid, header, payload, isSection: false, pts);
+
     // A section is padded behind its end, and a PES packet in the adaptation field.
-    private void WriteUnit(int pid, ReadOnlySpan<byte> header, ReadOnlySpan<byte> body, bool isSection)
+    private void WriteUnit(int pid, ReadOnlySpan<byte> header, ReadOnlySpan<byte> body, bool isSection, long? pts)
     {
         for (; header.Length + body.Length > 0; header = default)
         {
             int size = Math.Min(body.Length, TransportPacket.MaxPayloadSize - header.Length);
             int payloadSize = isSection ? TransportPacket.MaxPayloadSize : header.Length + size;
-            Span<byte> payload = Start(pid, startsUnit: !header.IsEmpty, payloadSize)[^payloadSize..];
+            Start(pid, startsUnit: !header.IsEmpty, payloadSize);
+            Span<byte> payload = _packet.AsSpan(^payloadSize..);
             header.CopyTo(payload);
             body[..size].CopyTo(payload[header.Length..]);
             body = body[size..];
+            sink.Add(_packet, pts);
         }
     }
 
-    private void WritePcrField(int pid, long pcrField, bool isDiscontinuous) =>
-        TransportPacket.WritePcr(Start(pid, startsUnit: false, payloadSize: 0), pcrField, isDiscontinuous);
-
-    private Span<byte> Start(int pid, bool startsUnit, int payloadSize)
-    {
-        // A packet without payload repeats the counter of the one before.
-        int counter = payloadSize > 0 ? _counters[pid]++ : _counters[pid] - 1;
-        Span<byte> packet = Next();
-        TransportPacket.WriteEmpty(packet, pid, startsUnit, counter, payloadSize);
-        return packet;
-    }
-
-    private Span<byte> Next()
-    {
-        if (_buffer.Length - _count < PacketSync.PrefixedSize)
-        {
-            Flush();
-        }
-
-        if (HasPrefix)
-        {
-            _prefix.CopyTo(_buffer, _count);
-            _count += _prefix.Length;
-        }
-
-        Surplus++;
-        _count += TransportPacket.Size;
-        return _buffer.AsSpan(_count - TransportPacket.Size, TransportPacket.Size);
-    }
+    private void Start(int pid, bool startsUnit, int payloadSize) =>
+        TransportPacket.WriteEmpty(_packet, pid, startsUnit, counters.OfNew(pid, hasPayload: payloadSize > 0), payloadSize);
 }

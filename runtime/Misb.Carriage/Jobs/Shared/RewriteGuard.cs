@@ -1,4 +1,3 @@
-using System.Buffers;
 using Misb.Carriage.Markings;
 using Misb.Carriage.Reading;
 using Misb.Carriage.Recording;
@@ -10,7 +9,7 @@ namespace Misb.Carriage.Transport;
 /// Follows the markings of a transport stream that is copied, and those of the copy, and warns where the pictures, sound and KLV that
 /// stay lose theirs. The user asked for the streams that are removed and added, so nothing is refused.
 /// </summary>
-internal sealed class RemultiplexGuard
+internal sealed class RewriteGuard
 {
     private readonly MarkingGuard _guard;
     private readonly OutputLayout _layout;
@@ -23,7 +22,7 @@ internal sealed class RemultiplexGuard
     /// <param name="input">Reads the input.</param>
     /// <param name="catalog">The sets in which markings are looked for.</param>
     /// <param name="guard">Takes the result.</param>
-    public RemultiplexGuard(TransportDemultiplexer input, KlvCatalog catalog, MarkingGuard guard)
+    public RewriteGuard(TransportDemultiplexer input, KlvCatalog catalog, MarkingGuard guard)
     {
         _guard = guard;
         var layout = new TransportLayout(input);
@@ -72,10 +71,10 @@ internal sealed class RemultiplexGuard
         }
     }
 
-    /// <summary>A packet that is written to the new stream.</summary>
+    /// <summary>A packet that is written to a new stream.</summary>
     public void SeeAdded(CarriedPacket packet, StreamLayout stream)
     {
-        _layout.Added = (packet.StreamId, stream);
+        _layout.Added[packet.StreamId.GetValueOrDefault()] = stream;
         DecodedPacket decoded = _after.Add(packet);
         NoteAfter(packet.Pts);
 
@@ -84,21 +83,16 @@ internal sealed class RemultiplexGuard
         Compare(_added.ForPacket(decoded), _after.ForPacket(decoded), "the new KLV, which a link in the video overrides,", offset: 0);
     }
 
-    /// <summary>A transport packet that starts a unit of anything but KLV, and is copied.</summary>
-    public void SeeUnit(TransportPacket packet, long offset)
+    /// <summary>A unit that is copied.</summary>
+    public void SeeUnit(in UnitStart unit)
     {
-        if (PesHeader.Read(packet.Payload, out PesHeader header) == OperationStatus.InvalidData || header.IsPadding)
-        {
-            return;
-        }
-
-        int pid = packet.Pid;
+        (int pid, long offset) = (unit.Pid, unit.Offset);
         if (!_frames.TryGetValue(pid, out FrameMarkings? frames))
         {
             _frames[pid] = frames = Watch(pid);
         }
 
-        frames.SeeFrame(header.Pts, offset);
+        frames.SeeFrame(unit.Header.Pts, offset);
         Compare(_added.ForStream(pid), _after.ForStream(pid), "the new KLV's frames, which a link in the video overrides,", offset);
     }
 
@@ -141,13 +135,14 @@ internal sealed class RemultiplexGuard
         }
     }
 
-    /// <summary>The input's layout with the new stream.</summary>
+    /// <summary>The input's layout with the new streams.</summary>
     private sealed class OutputLayout(ContainerLayout input) : ContainerLayout(input.Kind)
     {
-        public (int? Pid, StreamLayout Layout) Added { get; set; }
+        public Dictionary<int, StreamLayout> Added { get; } = [];
 
         public override int? TransportStreamId => input.TransportStreamId;
 
-        public override StreamLayout StreamOf(int streamId) => streamId == Added.Pid ? Added.Layout : input.StreamOf(streamId);
+        public override StreamLayout StreamOf(int streamId) =>
+            Added.TryGetValue(streamId, out StreamLayout added) ? added : input.StreamOf(streamId);
     }
 }

@@ -20,6 +20,7 @@ internal sealed class VideoClock(long firstPts)
     private const long MaxMetadataLead = Second * 95 / 100;
 
     private readonly long[] _recentFrames = [.. Enumerable.Repeat(firstPts, RecentFrameCount)];
+    private readonly long _origin = firstPts;
     private int _newestFrame;
     private long? _lastDts;
     private long _lastStep;
@@ -30,6 +31,14 @@ internal sealed class VideoClock(long firstPts)
 
     /// <summary>The latest PTS of any frame so far.</summary>
     public long LatestPts { get; private set; } = firstPts;
+
+    /// <summary>The PTS of the first frame since the last splice.</summary>
+    public long FirstPts { get; private set; } = firstPts;
+
+    /// <summary>The PTS that the very first frame would have on the clock as it is now.</summary>
+    public long Origin => _origin + Shift;
+
+    public int Splices { get; private set; }
 
     /// <summary>How far the clock has been moved by splices in all.</summary>
     public long Shift { get; private set; }
@@ -70,19 +79,26 @@ internal sealed class VideoClock(long firstPts)
         return isSynchronous ? Math.Min(due, pcr + MaxMetadataLead) : due;
     }
 
+    /// <summary>
+    /// Whether the video goes on under a new clock with the next frame. A plain jump forward is a gap, in which time did pass.
+    /// </summary>
+    public bool IsSplice(long pts, long? dts, bool isDiscontinuous)
+    {
+        long step = _lastDts is { } last ? PtsClock.Difference(dts ?? pts, last) : 0;
+        return step < -Second || (step > Second && (isDiscontinuous || _isSpliceAnnounced));
+    }
+
     public void SeeFrame(long pts, long? dts, long? pcr, bool isDiscontinuous)
     {
         pts = PtsClock.Unwrap(pts, LatestPts);
         long decoded = PtsClock.Unwrap(dts ?? pts, pts);
         long step = decoded - (_lastDts ?? decoded);
-
-        // At a splice the video goes on under a new clock. A plain jump forward is a gap in the recording, in which time did pass.
-        bool isAnnouncedJump = (isDiscontinuous || _isSpliceAnnounced) && Math.Abs(step) > Second;
-        if (step < -Second || isAnnouncedJump)
+        if (IsSplice(pts, dts, isDiscontinuous))
         {
             long shift = step - _lastStep;
             Shift += shift;
-            LatestPts = pts;
+            Splices++;
+            FirstPts = LatestPts = pts;
             _pcr = null;
             _anchor = _anchor with { Pts = _anchor.Pts + shift };
         }
