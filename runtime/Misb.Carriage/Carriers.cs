@@ -21,4 +21,17 @@ internal static class Carriers
     ];
 
     public static CarrierFormat TransportStream => Transport.TransportCarrier.Format;
+
+    public static bool IsBareKlv(ReadOnlySpan<byte> head)
+    {
+        foreach (CarrierFormat format in All)
+        {
+            if (format.Recognize(head, isFinal: true) != Recognition.No)
+            {
+                return format == BareKlvCarrier.Format;
+            }
+        }
+
+        return false;
+    }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using Misb.Carriage.Checking;
 using Misb.Klv;
 
@@ -6,6 +7,9 @@ namespace Misb.Tool.Commands;
 
 internal static class CheckCommand
 {
+    // A pipe that ends sooner is a file in all but name, and its findings need not be told twice.
+    private static readonly TimeSpan BriefPipe = TimeSpan.FromSeconds(2);
+
     public static Command Create(Session session)
     {
         var names = new Argument<string[]>("FILE")
@@ -56,13 +60,32 @@ internal static class CheckCommand
         try
         {
             using Input input = open();
-            return new CheckedFile(name, input.Naming(() => MediaChecker.Check(input, options)));
+            CheckResult result = input.Naming(() => MediaChecker.Check(input, input.IsFile ? options : Watching(input, options, session)));
+            return input is { IsLive: true, BytesRead: 0 }
+                ? throw new CommandException($"{name}: Nothing arrived, so nothing was checked.")
+                : new CheckedFile(name, result);
         }
         catch (Exception failure) when (!session.IsInterrupted && ExitCode.Of(failure) is not null)
         {
             session.Tell(failure.Message);
             return new CheckedFile(name, null, failure.Message);
         }
+    }
+
+    /// <summary>Tells each new kind of finding on standard error, so that standard output stays the same as for a file.</summary>
+    private static CheckOptions Watching(Input input, CheckOptions options, Session session)
+    {
+        long started = Stopwatch.GetTimestamp();
+        Queue<CheckFinding> untold = [];
+        input.BeforeWaiting = () =>
+        {
+            bool isLasting = input.IsLive || Stopwatch.GetElapsedTime(started) > BriefPipe;
+            while (isLasting && untold.TryDequeue(out CheckFinding? finding))
+            {
+                session.Tell($"{input.Name}, byte {finding.Offset}: {Describe(finding)}");
+            }
+        };
+        return options with { IsLive = input.IsLive, OnFinding = untold.Enqueue };
     }
 
     private static void TellUnpaired(CheckedFile description, Session session) =>

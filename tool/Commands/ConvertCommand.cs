@@ -86,8 +86,7 @@ internal sealed class ConvertCommand
             SkipHarmless = true,
         };
         using PacketSource source = _source.Open(parsed, _session, options);
-        using var output = new Output(parsed.GetValue(_path), _session);
-        source.Input.BeforeWaiting = output.Stream.Flush;
+        using var output = Output.OfPackets(parsed.GetValue(_path), source.Input, _session);
         var guard = new MarkingGuard(source.Findings.Add);
         var converter = new SetFormConverter(output.Stream, form, options, guard);
         try

@@ -26,6 +26,7 @@ internal sealed class DefinitionOption
         if (runsCommand && parsed.GetValue(_paths) is [_, ..] paths)
         {
             session.Catalog = Load(paths, session);
+            Array.ForEach(paths, session.Inputs.AddFile);
         }
     }
 

@@ -31,8 +31,11 @@ internal static class DumpCommand
             };
             var reading = new RecordingOptions { DecodeOptions = options.DecodeOptions, SkipHarmless = true };
             using PacketSource source = input.Open(parsed, session, reading);
-            using var output = new Output(parsed.GetValue(path), session, isText: true);
-            long unknown = Dump(source, output, FormatNamed(parsed.GetRequiredValue(format)), options);
+            TelemetryFormat? chosen = FormatNamed(parsed.GetRequiredValue(format));
+            using Output output = chosen is null or TelemetryFormat.JsonLines
+                ? Output.OfLines(parsed.GetValue(path), source.Input, session)
+                : new Output(parsed.GetValue(path), session, isText: true);
+            long unknown = Dump(source, output, chosen, options);
             if (unknown > 0)
             {
                 session.Tell(

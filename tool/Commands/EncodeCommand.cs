@@ -16,8 +16,7 @@ internal static class EncodeCommand
         {
             var findings = new FindingTally();
             using var input = new Input(parsed.GetRequiredValue(name), session);
-            using var output = new Output(parsed.GetValue(path), session);
-            input.BeforeWaiting = output.Stream.Flush;
+            using var output = Output.OfPackets(parsed.GetValue(path), input, session);
             long count = 0;
             var guard = new MergedStreamsGuard(session.Catalog, warning => input.Tell($"{warning}"));
             foreach (CarriedPacket packet in telemetry.Read(parsed, input, findings.Add))

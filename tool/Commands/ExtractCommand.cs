@@ -15,8 +15,7 @@ internal static class ExtractCommand
         {
             var options = new RecordingOptions { Content = BarePacketGuard.Needs, SkipHarmless = true };
             using PacketSource source = input.Open(parsed, session, options);
-            using var output = new Output(parsed.GetValue(path), session);
-            source.Input.BeforeWaiting = output.Stream.Flush;
+            using var output = Output.OfPackets(parsed.GetValue(path), source.Input, session);
             source.Run(new BarePacketGuard(source.Recording, new MarkingGuard(source.Findings.Add)), new Copier(output.Stream));
             output.Commit();
             return source.Finish();

@@ -17,14 +17,14 @@ internal sealed class InjectCommand
     private readonly Command _command;
     private readonly Argument<string> _video = new("VIDEO")
     {
-        Description = "A transport stream: a file, - for standard input, or udp://ADDRESS:PORT.",
+        Description = "A transport stream: a file, - for standard input, udp://ADDRESS:PORT or rtp://ADDRESS:PORT.",
     };
     private readonly Argument<string> _metadata = new("METADATA")
     {
         Description = "CSV, JSON Lines, or any file with KLV.",
         Arity = ArgumentArity.ZeroOrOne,
     };
-    private readonly Option<string> _path = CommonOptions.Output("The transport stream to write.");
+    private readonly Option<string> _path = CommonOptions.Output("The transport stream to write, or udp://HOST:PORT.");
     private readonly Option<bool> _sync = new("--sync")
     {
         Description = "Carry the KLV with a PTS, in access unit cells. This is the default.",
@@ -141,8 +141,8 @@ internal sealed class InjectCommand
     {
         RefuseConflicts(parsed);
         var findings = new FindingTally();
-        using var video = new Input(parsed.GetRequiredValue(_video), _session);
-        using var output = new Output(parsed.GetValue(_path), _session);
+        using var video = Input.OfStream(parsed.GetRequiredValue(_video), _session, findings.Add);
+        using var output = Output.OfStream(parsed.GetValue(_path), video, _session);
         string outcome = parsed.GetValue(_remove) ? Remove(parsed, video, output, findings) : Inject(parsed, video, output, findings);
         output.Commit();
         findings.TellDamage(_session, video.Name);

@@ -69,7 +69,7 @@ internal sealed class SdpCommand(Session session)
             throw new CommandException($"{klv.Name} {Refusal}", ExitCode.RuleBroken);
         }
 
-        using var output = new Output(parsed.GetValue(_path), session, isText: true);
+        using var output = new Output(parsed.GetValue(_path), session, isText: true, updates: text);
         output.Stream.Write(changed.Bytes.Span);
         output.Commit();
         return ExitCode.Fine;

@@ -1,14 +1,17 @@
 using System.Diagnostics;
+using System.Net;
 using System.Net.Sockets;
 using Misb.Carriage;
+using Misb.Carriage.Gimi;
 using Misb.Carriage.Reading;
 using Misb.Carriage.Rtp;
 using Misb.Carriage.Telemetry;
+using Misb.Klv;
 
 namespace Misb.Tool;
 
 /// <summary>A file, standard input or a network feed, named on the command line. It shows progress, and ends early when told to.</summary>
-internal sealed class Input : Stream, IStoppableInput
+internal sealed class Input : ForwardStream, IStoppableInput
 {
     private const string StandardInput = "-";
     private const int FileBufferSize = 4096;
@@ -19,11 +22,11 @@ internal sealed class Input : Stream, IStoppableInput
 
     private readonly Session _session;
     private readonly CancellationTokenSource _end = new();
-    private readonly Stream _stream;
     private readonly bool _hasTimeLimit;
     private readonly long _started = Stopwatch.GetTimestamp();
+    private Stream _stream;
+    private SilenceWatch? _silence;
     private TimeSpan _nextProgress = FirstProgress;
-    private long _bytesRead;
     private byte[]? _waitBuffer;
 
     public Input(string name, Session session, TimeSpan? duration = null)
@@ -31,15 +34,41 @@ internal sealed class Input : Stream, IStoppableInput
         _session = session;
         _hasTimeLimit = duration is not null;
         Name = name == StandardInput ? "standard input" : name;
-        IsLive = name.Contains("://", StringComparison.Ordinal);
+        IsFeed = IsLive = IsAddress(name);
         _stream = IsLive ? Listen(name) : OpenLocal(name);
+        FilePath = name == StandardInput ? session.InputPath : (CanSeek ? name : null);
+        if (FilePath is not null)
+        {
+            session.Inputs.AddFile(FilePath);
+        }
+
         _end.CancelAfter(duration ?? Timeout.InfiniteTimeSpan);
+        session.Inputs.Add(this);
+        if (IsLive)
+        {
+            session.Tell($"Listening on {ListensAt}. Ctrl-C stops.");
+        }
     }
 
     public string Name { get; }
 
     /// <summary>Whether it is a network feed, which starts and stops in mid-stream.</summary>
     public bool IsLive { get; }
+
+    /// <summary>Whether Ctrl-C ends it as the end of a file would: a network feed, a pipe that is copied, or a file that is sent.</summary>
+    public bool IsFeed { get; set; }
+
+    /// <summary>Whether all of it is there already, so that no read waits.</summary>
+    public bool IsFile => CanSeek || FilePath is not null;
+
+    public string? FilePath { get; }
+
+    public IPEndPoint? ListensAt { get; private set; }
+
+    public long BytesRead { get; private set; }
+
+    /// <summary>Cancelled when it is ended early.</summary>
+    public CancellationToken Ending => _end.Token;
 
     public bool WasEndedEarly => _end.IsCancellationRequested;
 
@@ -48,11 +77,7 @@ internal sealed class Input : Stream, IStoppableInput
 
     public bool ShowsProgress { get; init; } = true;
 
-    public override bool CanRead => true;
-
     public override bool CanSeek => _stream.CanSeek;
-
-    public override bool CanWrite => false;
 
     public override long Length => _stream.Length;
 
@@ -62,12 +87,39 @@ internal sealed class Input : Stream, IStoppableInput
         set => _stream.Position = value;
     }
 
+    public static bool IsAddress(string name) => name.Contains("://", StringComparison.Ordinal);
+
+    /// <summary>Opens what a command copies with changes. RTP comes without its headers, and a pipe counts as a feed.</summary>
+    /// <param name="name">The argument.</param>
+    /// <param name="session">The run.</param>
+    /// <param name="onFinding">Told of faults in RTP.</param>
+    public static Input OfStream(string name, Session session, Action<KlvFinding> onFinding)
+    {
+        var input = new Input(name, session);
+        input.IsFeed = !input.IsFile;
+        if (input._stream is RtpStream frames)
+        {
+            input._stream = new RtpPayloadStream(frames, onFinding);
+        }
+
+        return input;
+    }
+
+    /// <summary>Ends it as the end of a file would, from any thread.</summary>
+    public void End() => _end.Cancel();
+
     /// <summary>Does work that reads this input, and puts the input's name before any complaint about it.</summary>
     public T Naming<T>(Func<T> work)
     {
         try
         {
             return work();
+        }
+        catch (MarkingException)
+        {
+            // What was written may already be marked too low, so not even a recording stays.
+            _session.OutputFile?.Discard();
+            throw;
         }
         catch (Exception failure) when (failure is InvalidDataException or TelemetryException)
         {
@@ -89,8 +141,6 @@ internal sealed class Input : Stream, IStoppableInput
     /// <summary>Tells the user something about this input.</summary>
     public void Tell(string message) => _session.Tell($"{Name}: {message}");
 
-    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
-
     public override int Read(Span<byte> buffer)
     {
         if (!CanSeek)
@@ -103,9 +153,8 @@ internal sealed class Input : Stream, IStoppableInput
             return 0;
         }
 
-        bool isTimedPipe = _hasTimeLimit && !IsLive && !CanSeek;
-        int count = isTimedPipe ? ReadUntilEnded(buffer) : _stream.Read(buffer);
-        _bytesRead += count;
+        int count = IsFile ? _stream.Read(buffer) : WaitAndRead(buffer);
+        BytesRead += count;
         if (ShowsProgress && _session.ShowsProgress)
         {
             ShowProgress();
@@ -116,22 +165,15 @@ internal sealed class Input : Stream, IStoppableInput
 
     public override long Seek(long offset, SeekOrigin origin) => _stream.Seek(offset, origin);
 
-    public override void Flush() { }
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
-
     protected override void Dispose(bool disposing)
     {
-        if (IsLive)
-        {
-            _session.EndLiveInput = null;
-        }
-
+        _session.Inputs.Remove(this);
+        _silence?.Dispose();
         _session.ShowProgress("");
+
+        // Another thread may still be waiting for it.
+        End();
         _stream.Dispose();
-        _end.Dispose();
         base.Dispose(disposing);
     }
 
@@ -164,7 +206,7 @@ internal sealed class Input : Stream, IStoppableInput
         _nextProgress = elapsed + ProgressInterval;
         bool hasLength = CanSeek && Length > 0;
         _session.ShowProgress(
-            hasLength ? $"{100 * Position / Length}% of {Length / 1e6:F0} MB" : $"{_bytesRead / 1e6:F1} MB in {elapsed.TotalSeconds:F0} s"
+            hasLength ? $"{100 * Position / Length}% of {Length / 1e6:F0} MB" : $"{BytesRead / 1e6:F1} MB in {elapsed.TotalSeconds:F0} s"
         );
     }
 
@@ -179,14 +221,29 @@ internal sealed class Input : Stream, IStoppableInput
         try
         {
             var feed = UdpStream.Open(address, _end.Token);
-            _session.EndLiveInput = _end.Cancel;
-            _session.Tell($"Listening on {feed.LocalEndPoint}. Ctrl-C stops.");
+            ListensAt = feed.LocalEndPoint;
             return isRtp ? new RtpStream(feed) : feed;
         }
         catch (SocketException failure)
         {
             throw new CommandException($"Cannot listen on '{address}': {failure.Message}.");
         }
+    }
+
+    private int WaitAndRead(Span<byte> buffer)
+    {
+        // A pipe beside a feed, such as its telemetry, is as live as that is.
+        bool isWatched = _session.Inputs.HasFeed;
+        if (isWatched)
+        {
+            _silence ??= new SilenceWatch(Tell);
+        }
+
+        _silence?.BeginWait();
+        bool isEndablePipe = !IsLive && (isWatched || _hasTimeLimit);
+        int count = isEndablePipe ? ReadUntilEnded(buffer) : _stream.Read(buffer);
+        _silence?.EndWait(hasData: count > 0);
+        return count;
     }
 
     // A read of a pipe cannot be cancelled, only left behind.

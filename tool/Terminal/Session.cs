@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
+using Misb.Carriage;
 using Misb.Klv;
 using Misb.Standards;
 
@@ -9,11 +10,15 @@ namespace Misb.Tool;
 /// <summary>One run's standard streams and sets, and what Ctrl-C does to it.</summary>
 internal sealed class Session(Func<Stream> openInput, Stream output, TextWriter messages) : IDisposable
 {
+    private const int StandardInputHandle = 0;
     private const int StandardOutputHandle = 1;
     private const int BrokenPipeErrno = 32;
     private const int TextBufferSize = 16 * 1024;
 
     private readonly List<PosixSignalRegistration> _signals = [];
+
+    // Inputs, and the timers that watch them, speak from several threads.
+    private readonly Lock _telling = new();
     private volatile bool _isInterrupted;
     private int _progressLength;
 
@@ -32,11 +37,13 @@ internal sealed class Session(Func<Stream> openInput, Stream output, TextWriter 
 
     public bool ShowsProgress { get; set; }
 
-    /// <summary>Ends a live input, so that the command finishes as usual. Ctrl-C does this first, if it is set.</summary>
-    public Action? EndLiveInput { get; set; }
+    /// <summary>A path to the file that standard input is, where it is one and the system can tell.</summary>
+    public string? InputPath { get; init; }
 
-    /// <summary>Throws away the unfinished output file, before Ctrl-C ends the process.</summary>
-    public Action? DiscardOutput { get; set; }
+    public OpenInputs Inputs { get; } = new();
+
+    /// <summary>The unfinished output file, which is thrown away before Ctrl-C ends the process, unless it is a recording.</summary>
+    public OutputFile? OutputFile { get; set; }
 
     public bool IsInterrupted => _isInterrupted;
 
@@ -45,6 +52,7 @@ internal sealed class Session(Func<Stream> openInput, Stream output, TextWriter 
         var session = new Session(Console.OpenStandardInput, OpenStandardOutput(), Console.Error)
         {
             IsOutputTerminal = !Console.IsOutputRedirected,
+            InputPath = PathOfStandardInput(),
             ShowsProgress = !Console.IsErrorRedirected,
         };
         foreach (PosixSignal signal in (ReadOnlySpan<PosixSignal>)[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP])
@@ -68,37 +76,57 @@ internal sealed class Session(Func<Stream> openInput, Stream output, TextWriter 
 
     public void Tell(string message)
     {
-        ShowProgress("");
-        Messages.WriteLine($"misb: {Printable.Of(message)}");
+        lock (_telling)
+        {
+            ShowProgress("");
+            Messages.WriteLine($"misb: {Printable.Of(message)}");
+        }
     }
 
     /// <summary>Replaces the progress line. An empty one clears it.</summary>
     public void ShowProgress(string line)
     {
-        if (ShowsProgress && line.Length + _progressLength > 0)
+        lock (_telling)
         {
-            Messages.Write($"{line.PadRight(_progressLength)}\r");
-            _progressLength = line.Length;
+            if (ShowsProgress && line.Length + _progressLength > 0)
+            {
+                Messages.Write($"{line.PadRight(_progressLength)}\r");
+                _progressLength = line.Length;
+            }
         }
     }
 
     /// <summary>True if the command will finish by itself.</summary>
     public bool Interrupt()
     {
-        if (EndLiveInput is { } end)
+        if (Inputs.EndFeeds())
         {
-            EndLiveInput = null;
-            end();
             return true;
         }
 
         _isInterrupted = true;
-        DiscardOutput?.Invoke();
+        if (OutputFile is { RecordingPath: null } unfinished)
+        {
+            unfinished.Discard();
+        }
+
         ShowProgress("");
         return false;
     }
 
     public void Dispose() => _signals.ForEach(signal => signal.Dispose());
+
+    private static string? PathOfStandardInput()
+    {
+        const string Path = "/dev/stdin";
+        if (OperatingSystem.IsWindows() || !Console.IsInputRedirected || !File.Exists(Path))
+        {
+            return null;
+        }
+
+        using var input = new FileStream(new SafeFileHandle(StandardInputHandle, ownsHandle: false), FileAccess.Read, bufferSize: 0);
+        return input.CanSeek ? Path : null;
+    }
 
     // Console's stream hides a closed pipe, so a live feed would run on unread.
     // A FileStream on a file would ignore the shell's position in it.

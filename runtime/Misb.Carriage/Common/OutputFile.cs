@@ -10,12 +10,21 @@ public sealed class OutputFile : IDisposable
 
     private readonly FileStream _file;
     private readonly string _target;
+    private readonly bool _isRecording;
     private string? _temporary;
 
     /// <summary>Starts a file. What is at the path stays as it is until <see cref="Commit"/>.</summary>
     /// <exception cref="IOException">The path is a folder, or its folder does not exist.</exception>
     /// <exception cref="UnauthorizedAccessException">The file or its folder may not be written.</exception>
     public OutputFile(string path)
+        : this(path, isRecording: false) { }
+
+    /// <param name="path">The target.</param>
+    /// <param name="isRecording">
+    /// Whether it is written from a feed, which cannot be read again. Until it is committed it then has a visible name that no other
+    /// run takes, and all up to the last flush stays there whatever happens.
+    /// </param>
+    internal OutputFile(string path, bool isRecording)
     {
         _target = Path.GetFullPath(path);
         if (Directory.Exists(_target))
@@ -30,11 +39,7 @@ public sealed class OutputFile : IDisposable
             return;
         }
 
-        if (new FileInfo(_target).LinkTarget is not null)
-        {
-            _target = File.ResolveLinkTarget(_target, returnFinalTarget: true)!.FullName;
-        }
-
+        _target = FollowLinks(_target);
         string folder = Path.GetDirectoryName(_target)!;
         if (!Directory.Exists(folder))
         {
@@ -45,7 +50,7 @@ public sealed class OutputFile : IDisposable
         {
             Mode = FileMode.CreateNew,
             Access = FileAccess.ReadWrite,
-            Share = FileShare.Delete,
+            Share = FileShare.Delete | FileShare.Read,
             BufferSize = 0,
         };
         if (!OperatingSystem.IsWindows() && File.Exists(_target))
@@ -54,13 +59,19 @@ public sealed class OutputFile : IDisposable
             options.UnixCreateMode = File.GetUnixFileMode(_target);
         }
 
-        _temporary = Path.Combine(folder, $".misb-{Path.GetRandomFileName()}.part");
-        _file = new PartFile(_temporary, options, path);
+        _isRecording = isRecording;
+        _file = isRecording
+            ? CreateRecording(options, path)
+            : new PartFile(Path.Combine(folder, $".misb-{Path.GetRandomFileName()}.part"), options, path);
+        _temporary = _file.Name;
         Stream = new BufferedStream(_file, BufferSize);
     }
 
     /// <summary>Where to write. It can seek, unless the target is a device or a pipe.</summary>
     public Stream Stream { get; }
+
+    /// <summary>Where a recording lies that is not committed; null for any other file.</summary>
+    internal string? RecordingPath => _isRecording ? _temporary : null;
 
     /// <summary>Closes the file and puts it in place.</summary>
     public void Commit()
@@ -83,6 +94,37 @@ public sealed class OutputFile : IDisposable
     /// <summary>Throws the file away, unless it was committed.</summary>
     public void Dispose()
     {
+        if (RecordingPath is not null && _file is PartFile { FlushedLength: > 0 } recording)
+        {
+            recording.CloseAtLastFlush();
+        }
+        else
+        {
+            Discard();
+        }
+    }
+
+    /// <summary>Whether <see cref="Commit"/> would take the place of a file, by whatever path or link that is named.</summary>
+    internal bool Replaces(string path)
+    {
+        if (_temporary is null || !File.Exists(_target) || !File.Exists(path))
+        {
+            return false;
+        }
+
+        // .NET gives a file no identity. But two folders are the same if the unfinished file shows in both,
+        // and case does not matter there if it also shows under its name in capitals.
+        string other = FollowLinks(Path.GetFullPath(path));
+        string folder = Path.GetDirectoryName(other)!;
+        string unfinished = Path.GetFileName(_temporary);
+        bool ignoresCase = File.Exists(Path.Combine(folder, unfinished.ToUpperInvariant()));
+        StringComparison comparison = ignoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+        return File.Exists(Path.Combine(folder, unfinished)) && Path.GetFileName(other).Equals(Path.GetFileName(_target), comparison);
+    }
+
+    /// <summary>Throws the file away unless it was committed, even if it is a recording.</summary>
+    internal void Discard()
+    {
         // What is still buffered is not written, since a full disk would fail that too.
         _file.Dispose();
         if (_temporary is { } temporary)
@@ -91,6 +133,9 @@ public sealed class OutputFile : IDisposable
             File.Delete(temporary);
         }
     }
+
+    private static string FollowLinks(string path) =>
+        new FileInfo(path).LinkTarget is null ? path : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
 
     // .NET does not tell a file's type, but only a regular file both seeks and takes a length.
     private static FileStream? OpenUnlessRegularFile(string path)
@@ -133,26 +178,20 @@ public sealed class OutputFile : IDisposable
         }
     }
 
-    /// <summary>
-    /// Names the target when a write fails. .NET takes a file that outgrows its file system, as at 4 GiB on FAT32, for a wrong argument.
-    /// </summary>
-    private sealed class PartFile(string path, FileStreamOptions options, string target) : FileStream(path, options)
+    /// <summary>For <c>flight.ts</c>, the first that is free of <c>flight.partial.ts</c>, <c>flight.partial-2.ts</c> and so on.</summary>
+    private PartFile CreateRecording(FileStreamOptions options, string shownTarget)
     {
-        public override void Write(byte[] buffer, int offset, int count)
+        for (int number = 1; ; number++)
         {
-            ValidateBufferArguments(buffer, offset, count);
+            string suffix = number == 1 ? "partial" : FormattableString.Invariant($"partial-{number}");
+            string path = Path.ChangeExtension(_target, suffix + Path.GetExtension(_target));
             try
             {
-                base.Write(buffer, offset, count);
+                return new PartFile(path, options, shownTarget);
             }
-            catch (ArgumentOutOfRangeException failure)
+            catch (IOException) when (Path.Exists(path))
             {
-                throw new IOException($"Cannot write '{target}': the file would be larger than the system allows.", failure);
-            }
-            catch (IOException failure)
-            {
-                string cause = failure.Message.Replace($" : '{Name}'", "", StringComparison.Ordinal);
-                throw new IOException($"Cannot write '{target}': {cause}", failure.HResult);
+                // It is an earlier run's, or that of one which is still going.
             }
         }
     }

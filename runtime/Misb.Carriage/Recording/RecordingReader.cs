@@ -11,6 +11,9 @@ internal sealed class RecordingReader : IDisposable
     // More than one read of the input can hold, so the oldest is before any packet that is still to come.
     private const int MaxWaitingFrames = 32 * 1024;
 
+    // A read of a feed is one datagram, and a packet is whole within two seconds or so of its start.
+    private const int MaxWaitingLiveFrames = 64;
+
     private readonly KlvMediaReader _container;
     private readonly PacketDecoder _decoder;
 
@@ -114,7 +117,7 @@ internal sealed class RecordingReader : IDisposable
             _waitingFrames.Enqueue(VideoFrame.Of(frame));
         }
 
-        if (_waitingFrames.Count > MaxWaitingFrames && !IsAtLimit)
+        if (_waitingFrames.Count > (Options.IsLive ? MaxWaitingLiveFrames : MaxWaitingFrames) && !IsAtLimit)
         {
             ShowFrame(_waitingFrames.Dequeue());
         }

@@ -43,7 +43,7 @@ public sealed class LostMetadataTests : IDisposable
         var output = new StoppingOutput();
         var messages = new SendingMessages(Cut);
         using var session = new Session(() => Stream.Null, output, messages);
-        output.Stop = () => session.EndLiveInput?.Invoke();
+        output.Stop = () => session.Inputs.EndFeeds();
         using var watchdog = new Timer(_ => output.Stop(), null, TimeSpan.FromSeconds(30), Timeout.InfiniteTimeSpan);
 
         int exitCode = MisbCommand.Run(["encode", "udp://127.0.0.1:0", "-o", "-"], session);

@@ -118,7 +118,7 @@ internal sealed class DatagramRouter(CarrierOutput output)
     }
 
     // FFmpeg fills its datagrams without regard to where packets end.
-    private static bool StartsAsTransport(ReadOnlySpan<byte> payload)
+    public static bool StartsAsTransport(ReadOnlySpan<byte> payload)
     {
         const int ConvincingSize = 3 * TransportPacket.Size;
         int wholeSize = payload.Length - (payload.Length % TransportPacket.Size);

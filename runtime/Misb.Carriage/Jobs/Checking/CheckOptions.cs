@@ -27,4 +27,13 @@ public sealed partial record CheckOptions
 
     /// <summary>The sets that are known. Add your own to have them checked too.</summary>
     public KlvCatalog Catalog { get; init; } = StandardSets.Catalog;
+
+    /// <summary>
+    /// Told of the first finding of each kind as soon as it shows, for an input that is slow to end. What is missing is told once it is
+    /// overdue, and the result says how that ended.
+    /// </summary>
+    public Action<CheckFinding>? OnFinding { get; init; }
+
+    /// <summary>Whether the input is a network feed behind another stream.</summary>
+    internal bool IsLive { get; init; }
 }

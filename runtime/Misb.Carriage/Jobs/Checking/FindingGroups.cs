@@ -8,9 +8,13 @@ internal sealed class FindingGroups(CheckOptions options)
     private const int MaxGroups = 4096;
 
     private readonly HashSet<string> _disabled = new(options.DisabledRules, StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<Kind> _told = [];
     private Tally<Kind, KlvFinding> _tally = new(placeOf: finding => finding.Offset);
 
     public bool IsStanag => options.Profile == CheckProfile.Stanag4609;
+
+    /// <summary>Whether anyone is told of findings before the end, so that it is worth looking for what is overdue.</summary>
+    public bool IsWatched => options.OnFinding is not null;
 
     /// <summary>For what only the STANAG demands outright.</summary>
     public KlvSeverity StanagSeverity => IsStanag ? KlvSeverity.Error : KlvSeverity.Warning;
@@ -28,19 +32,29 @@ internal sealed class FindingGroups(CheckOptions options)
             return;
         }
 
-        var kind = new Kind(finding.Rule, finding.Severity, finding.Clause, subject ?? new ItemName(finding.Set, finding.Item?.Name));
+        Kind kind = KindOf(finding, subject);
         if (_tally.Groups.Count >= MaxGroups && !_tally.Contains(kind))
         {
             kind = kind with { Subject = null };
         }
 
         _tally.Add(kind, finding, count);
+        TellOnce(kind, finding);
+    }
+
+    /// <summary>Tells of a fault that has begun, without counting it. It is added when its extent is known.</summary>
+    public void Announce(KlvFinding finding, object? subject = null)
+    {
+        if (!_disabled.Contains(finding.Rule.Id))
+        {
+            TellOnce(KindOf(finding, subject), finding);
+        }
     }
 
     public void Add(KlvRule rule, long offset, FormattableString message, object? subject = null) =>
         Add(Create(rule, offset, message), subject);
 
-    public FindingGroups Copy() => new(options) { _tally = _tally.Copy() };
+    public FindingGroups Copy() => new(options with { OnFinding = null }) { _tally = _tally.Copy() };
 
     public List<CheckFinding> ToList() =>
         [
@@ -51,10 +65,21 @@ internal sealed class FindingGroups(CheckOptions options)
                 .ThenBy(finding => finding.Rule.Id, StringComparer.Ordinal),
         ];
 
+    private static Kind KindOf(KlvFinding finding, object? subject) =>
+        new(finding.Rule, finding.Severity, finding.Clause, subject ?? new ItemName(finding.Set, finding.Item?.Name));
+
     private static CheckFinding Summarize(Counted<KlvFinding> group)
     {
         KlvFinding first = group.First;
         return new CheckFinding(first.Rule, first.Severity, first.Clause, group.Count, first.Offset, first.Message);
+    }
+
+    private void TellOnce(Kind kind, KlvFinding finding)
+    {
+        if (options.OnFinding is { } tell && _told.Add(kind))
+        {
+            tell(Summarize(new Counted<KlvFinding>(finding, Count: 1)));
+        }
     }
 
     private readonly record struct Kind(KlvRule Rule, KlvSeverity Severity, string? Clause, object? Subject);

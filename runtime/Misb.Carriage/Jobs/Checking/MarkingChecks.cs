@@ -1,5 +1,6 @@
 using Misb.Carriage.Markings;
 using Misb.Carriage.Recording;
+using Misb.Carriage.Video;
 using Misb.Klv;
 
 namespace Misb.Carriage.Checking;
@@ -7,6 +8,9 @@ namespace Misb.Carriage.Checking;
 /// <summary>Whether everything has a marking that can be read, and every link names something. It observes after the timeline.</summary>
 internal sealed class MarkingChecks(RecordingReader recording, MarkingTimeline timeline, FindingGroups findings) : RecordingObserver
 {
+    // The shortest time within which a standard wants a Security set.
+    private const int OverdueSeconds = 30;
+
     private readonly PacketKeys _keys = new();
     private bool _hasSet;
     private bool _hasDamagedSet;
@@ -27,7 +31,11 @@ internal sealed class MarkingChecks(RecordingReader recording, MarkingTimeline t
             FormattableString message = $"{packet.Place}The marking cannot be read, which does not make it unclassified. {fault}";
             findings.Add(CheckRules.UnreadableMarking, packet.Carried.Offset, message);
         }
+
+        AnnounceIfUnmarked();
     }
+
+    public override void OnFrame(VideoFrame frame) => AnnounceIfUnmarked();
 
     /// <summary>Makes the checks that need the markings of the whole input.</summary>
     public void Finish()
@@ -45,13 +53,28 @@ internal sealed class MarkingChecks(RecordingReader recording, MarkingTimeline t
         }
     }
 
+    // A description may have a marking in a token too damaged to give a packet.
+    private bool HasMarking() => _hasSet || _hasDamagedSet || timeline.OfContainer.RolledUp is { State: not MarkingState.Unmarked };
+
+    private KlvFinding NoMarking() =>
+        new(CheckRules.NoMarking, 0, "There is no Security set, which does not make the input unclassified.")
+        {
+            Severity = findings.StanagSeverity,
+        };
+
+    private void AnnounceIfUnmarked()
+    {
+        if (findings.IsWatched && recording.Clock.Seconds > OverdueSeconds && !HasMarking())
+        {
+            findings.Announce(NoMarking());
+        }
+    }
+
     private void CheckAllIsMarked()
     {
-        // A description may have a marking in a token too damaged to give a packet.
-        bool hasMarking = _hasSet || _hasDamagedSet || timeline.OfContainer.RolledUp is { State: not MarkingState.Unmarked };
-        if (!hasMarking)
+        if (!HasMarking())
         {
-            Report(CheckRules.NoMarking, 0, $"There is no Security set, which does not make the input unclassified.");
+            findings.Add(NoMarking());
         }
         else if (recording.IsDescription)
         {

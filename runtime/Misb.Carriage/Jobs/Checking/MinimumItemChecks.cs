@@ -1,5 +1,6 @@
 using Misb.Carriage.Recording;
 using Misb.Carriage.Telemetry;
+using Misb.Carriage.Video;
 using Misb.Klv;
 
 namespace Misb.Carriage.Checking;
@@ -11,14 +12,43 @@ internal sealed class MinimumItemChecks(StreamClock clock, FindingGroups finding
     private const string Profile = "stanag4609";
 
     private readonly Dictionary<KlvSetDescriptor, Minimum> _minimums = [];
+    private double _nextLook = Expiry.Seconds;
+
+    private bool HasDatalink => _minimums.Values.Any(minimum => minimum.IsOfDatalink);
 
     public override void OnPacket(in DecodedPacket packet)
     {
-        if (!packet.IsSound)
+        if (packet.IsSound)
         {
-            return;
+            NoteItems(packet);
         }
 
+        AnnounceOverdue();
+    }
+
+    public override void OnFrame(VideoFrame frame) => AnnounceOverdue();
+
+    public override void OnEnd()
+    {
+        if (!HasDatalink)
+        {
+            findings.Add(NoDatalink());
+        }
+
+        foreach (Minimum minimum in _minimums.Values)
+        {
+            foreach (Demand demand in minimum.Demands)
+            {
+                CheckAtEnd(demand, minimum.FirstOffset);
+            }
+        }
+    }
+
+    private static KlvFinding NoDatalink() =>
+        new(CheckRules.MinimumItemMissing, 0, "There is no readable ST 0601 packet, so all the mandatory items are missing.");
+
+    private void NoteItems(in DecodedPacket packet)
+    {
         long offset = packet.Carried.Offset;
         Minimum minimum = MinimumOf(packet.Set.Descriptor, offset);
         if (minimum.Demands.Count == 0)
@@ -36,20 +66,24 @@ internal sealed class MinimumItemChecks(StreamClock clock, FindingGroups finding
         }
     }
 
-    public override void OnEnd()
+    private void AnnounceOverdue()
     {
-        bool hasDatalink = _minimums.Values.Any(minimum => minimum.IsOfDatalink);
-        if (!hasDatalink)
+        if (!findings.IsWatched || clock.Seconds < _nextLook)
         {
-            FormattableString message = $"There is no readable ST 0601 packet, so all the mandatory items are missing.";
-            findings.Add(CheckRules.MinimumItemMissing, 0, message);
+            return;
         }
 
-        foreach (Minimum minimum in _minimums.Values)
+        _nextLook = clock.Seconds + 1;
+        if (!HasDatalink)
         {
-            foreach (Demand demand in minimum.Demands)
+            findings.Announce(NoDatalink());
+        }
+
+        foreach (Demand demand in _minimums.Values.SelectMany(minimum => minimum.Demands))
+        {
+            if (LapseOf(demand) is { } lapse)
             {
-                CheckAtEnd(demand, minimum.FirstOffset);
+                findings.Announce(lapse, subject: demand.Item);
             }
         }
     }
@@ -77,16 +111,26 @@ internal sealed class MinimumItemChecks(StreamClock clock, FindingGroups finding
         }
     }
 
-    /// <summary>An item that has not been sent yet is due from the start of the input.</summary>
     private void CheckLapse(Demand demand)
+    {
+        if (LapseOf(demand) is { } lapse)
+        {
+            findings.Add(lapse, subject: demand.Item);
+        }
+    }
+
+    /// <summary>An item that has not been sent yet is due from the start of the input.</summary>
+    private KlvFinding? LapseOf(Demand demand)
     {
         Sighting last = demand.LastMet.GetValueOrDefault();
         double gap = clock.Seconds - last.Seconds;
-        if (gap > Expiry.Seconds + StreamClock.Slack)
+        if (gap <= Expiry.Seconds + StreamClock.Slack)
         {
-            FormattableString message = $"From here, {gap:0.#} s pass without {demand.Item}. A value expires after {Expiry.Seconds} s.";
-            findings.Add(CheckRules.MinimumItemLapses, last.Offset, message, subject: demand.Item);
+            return null;
         }
+
+        FormattableString message = $"From here, {gap:0.#} s pass without {demand.Item}. A value expires after {Expiry.Seconds} s.";
+        return FindingGroups.Create(CheckRules.MinimumItemLapses, last.Offset, message);
     }
 
     private readonly record struct Sighting(double Seconds, long Offset);

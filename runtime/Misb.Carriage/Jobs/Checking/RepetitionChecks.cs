@@ -1,5 +1,6 @@
 using Misb.Carriage.Markings;
 using Misb.Carriage.Recording;
+using Misb.Carriage.Video;
 using Misb.Klv;
 
 namespace Misb.Carriage.Checking;
@@ -17,6 +18,7 @@ internal sealed class RepetitionChecks(StreamClock clock, MarkingTimeline timeli
     {
         if (timeline.LastSets.Count == 0 || timeline.OfContainer.ClaimsIsm)
         {
+            AnnounceGap();
             return;
         }
 
@@ -41,6 +43,8 @@ internal sealed class RepetitionChecks(StreamClock clock, MarkingTimeline timeli
         }
     }
 
+    public override void OnFrame(VideoFrame frame) => AnnounceGap();
+
     public override void OnEnd()
     {
         if (_last is { } last)
@@ -49,24 +53,41 @@ internal sealed class RepetitionChecks(StreamClock clock, MarkingTimeline timeli
         }
     }
 
+    private void AnnounceGap()
+    {
+        if (findings.IsWatched && _last is { } last && GapSince(last, AnySet) is { } gap)
+        {
+            findings.Announce(gap);
+        }
+    }
+
     /// <summary>True if too much time has passed since a set was seen.</summary>
     private bool ReportGap(Sighting since, string what)
+    {
+        if (GapSince(since, what) is not { } gap)
+        {
+            return false;
+        }
+
+        findings.Add(gap);
+        return true;
+    }
+
+    private KlvFinding? GapSince(Sighting since, string what)
     {
         double gap = clock.Seconds - since.Seconds;
         int limit = since.Marking.RepetitionSeconds;
         if (gap <= limit + StreamClock.Slack)
         {
-            return false;
+            return null;
         }
 
         FormattableString message = $"From here, {gap:0.#} s pass without {what}. The limit is {limit} s.";
-        KlvFinding finding = FindingGroups.Create(CheckRules.MarkingGap, since.Offset, message) with
+        return FindingGroups.Create(CheckRules.MarkingGap, since.Offset, message) with
         {
             Severity = since.Marking.HasOwnRepetitionRule ? KlvSeverity.Error : findings.StanagSeverity,
             Clause = since.Marking.HasOwnRepetitionRule ? VersionClause : CheckRules.MarkingGap.Clause,
         };
-        findings.Add(finding);
-        return true;
     }
 
     private readonly record struct Sighting(double Seconds, long Offset, SecurityMarking Marking);

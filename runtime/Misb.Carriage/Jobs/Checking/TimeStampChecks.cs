@@ -55,18 +55,21 @@ internal sealed class TimeStampChecks(FindingGroups findings) : RecordingObserve
             video.FirstUnstamped ??= frame;
             video.Unstamped++;
         }
+
+        if (findings.IsWatched && !video.IsAnnounced && MissingStampsOf(video) is { } missing)
+        {
+            video.IsAnnounced = true;
+            findings.Announce(missing, subject: frame.StreamId);
+        }
     }
 
     public override void OnEnd()
     {
         foreach (VideoTrack video in _videos.Values)
         {
-            bool hasStamps = video.Stamp is not null;
-            if (video.FirstUnstamped is { } frame && (hasStamps || findings.IsStanag))
+            if (MissingStampsOf(video) is { } missing)
             {
-                string message = hasStamps ? "The frame has no MISP time stamp, though others do." : "No frame has a MISP time stamp.";
-                var finding = new KlvFinding(CheckRules.NoVideoTimeStamp, frame.Offset, frame.Place + message);
-                findings.Add(finding, subject: frame.StreamId, video.Unstamped);
+                findings.Add(missing, subject: video.FirstUnstamped?.StreamId, video.Unstamped);
             }
         }
     }
@@ -81,6 +84,18 @@ internal sealed class TimeStampChecks(FindingGroups findings) : RecordingObserve
         // B frames, and the packets that go with them, are stored a little after those that they are shown before.
         bool isReordered = Seconds(now.Pts, last.Pts) is < 0 and > -AsynchronousTolerance;
         return now.Time < last.Time && !isReordered;
+    }
+
+    private KlvFinding? MissingStampsOf(VideoTrack video)
+    {
+        bool hasStamps = video.Stamp is not null;
+        if (video.FirstUnstamped is not { } frame || !(hasStamps || findings.IsStanag))
+        {
+            return null;
+        }
+
+        string message = hasStamps ? "The frame has no MISP time stamp, though others do." : "No frame has a MISP time stamp.";
+        return new KlvFinding(CheckRules.NoVideoTimeStamp, frame.Offset, frame.Place + message);
     }
 
     private VideoTrack VideoOf(VideoFrame frame)
@@ -177,5 +192,7 @@ internal sealed class TimeStampChecks(FindingGroups findings) : RecordingObserve
         public VideoFrame? FirstUnstamped { get; set; }
 
         public long Unstamped { get; set; }
+
+        public bool IsAnnounced { get; set; }
     }
 }

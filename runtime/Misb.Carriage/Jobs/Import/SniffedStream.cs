@@ -5,7 +5,7 @@ using Misb.Klv;
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>Looks at the head of an input to tell text from a container, and then gives the input from its start.</summary>
-internal sealed class SniffedStream : Stream, IStoppableInput
+internal sealed class SniffedStream : ForwardStream, IStoppableInput
 {
     private const int HeadSize = 4096;
     private const int TextBufferSize = 16 * 1024;
@@ -35,20 +35,6 @@ internal sealed class SniffedStream : Stream, IStoppableInput
 
     public bool WasEndedEarly => IStoppableInput.WasLeft(_input);
 
-    public override bool CanRead => true;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position
-    {
-        get => throw new NotSupportedException();
-        set => throw new NotSupportedException();
-    }
-
     private ReadOnlySpan<byte> Head => _head.AsSpan(0, _count);
 
     /// <summary>Null if the input is not text. Bytes that are not of its encoding read as <see cref="TextLines.Undecodable"/>.</summary>
@@ -66,21 +52,13 @@ internal sealed class SniffedStream : Stream, IStoppableInput
         return new StreamReader(this, encoding, detectEncodingFromByteOrderMarks: false, TextBufferSize, leaveOpen: true);
     }
 
-    public override int Read(byte[] buffer, int offset, int count)
+    public override int Read(Span<byte> buffer)
     {
-        int size = Math.Min(count, _count - _position);
-        _head.AsSpan(_position, size).CopyTo(buffer.AsSpan(offset));
+        int size = Math.Min(buffer.Length, _count - _position);
+        _head.AsSpan(_position, size).CopyTo(buffer);
         _position += size;
-        return size > 0 ? size : _input.Read(buffer, offset, count);
+        return size > 0 ? size : _input.Read(buffer);
     }
-
-    public override void Flush() { }
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
     // A live feed's first line or packet is enough, and must not wait for the next. Either has a control character.
     private static bool HasFirstLineOrPacket(ReadOnlySpan<byte> head) =>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 
@@ -11,8 +10,6 @@ public sealed class UdpStream : Stream
 {
     private const int PollMicroseconds = 100_000;
     private const int ReceiveBufferSize = 4 * 1024 * 1024;
-
-    private static readonly IPNetwork Version4Multicast = IPNetwork.Parse("224.0.0.0/4");
 
     private readonly Socket _socket;
     private readonly CancellationToken _end;
@@ -76,25 +73,19 @@ public sealed class UdpStream : Stream
     public static UdpStream Open(string address, CancellationToken end = default)
     {
         ArgumentNullException.ThrowIfNull(address);
-        string[] parts = address.Split("://", 2)[^1].TrimStart('@').Split('?', '&');
-        string place = parts[0].TrimEnd('/');
-        int colon = place.LastIndexOf(':');
-        if (colon < 0 || !ushort.TryParse(place.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out ushort port))
-        {
-            throw new FormatException($"'{address}' has no port. Write it as udp://239.1.1.1:5000, or udp://:5000.");
-        }
-
+        UdpAddress parts = UdpAddress.Split(address)
+            ?? throw new FormatException($"'{address}' has no port. Write it as udp://239.1.1.1:5000, or udp://:5000.");
         IPAddress? multicastInterface = null;
-        foreach (string option in parts.Skip(1))
+        foreach (string option in parts.Options)
         {
             multicastInterface = option.Split('=') is ["localaddr", var value]
-                ? ParseHost(value)
+                ? UdpAddress.ParseLocal(value)
                 : throw new FormatException(
                     $"'{address}' has the option '{option}'. The only one is localaddr=ADDRESS, the interface on which to join a group."
                 );
         }
 
-        return new UdpStream(new IPEndPoint(ParseHost(place[..colon]), port), multicastInterface, end);
+        return new UdpStream(new IPEndPoint(UdpAddress.ParseLocal(parts.Host), parts.Port), multicastInterface, end);
     }
 
     /// <inheritdoc/>
@@ -160,22 +151,11 @@ public sealed class UdpStream : Stream
         base.Dispose(disposing);
     }
 
-    private static IPAddress ParseHost(string host) =>
-        host switch
-        {
-            "" => IPAddress.Any,
-            "localhost" => IPAddress.Loopback,
-            _ => IPAddress.TryParse(host, out IPAddress? address)
-                ? address
-                : throw new FormatException($"'{host}' is not an IP address. Give one of this machine's, or a multicast group."),
-        };
-
     private void Bind(IPEndPoint endPoint, IPAddress? multicastInterface)
     {
         IPAddress address = endPoint.Address;
         bool isVersion4 = address.AddressFamily == AddressFamily.InterNetwork;
-        bool isMulticast = isVersion4 ? Version4Multicast.Contains(address) : address.IsIPv6Multicast;
-        if (!isMulticast)
+        if (!UdpAddress.IsMulticast(address))
         {
             _socket.Bind(endPoint);
             return;
