@@ -3,6 +3,7 @@ namespace: Misb.Eg0104
 standard: EG 0104.5
 doc: The forerunner of ST 0601, deprecated in 2008 and met in old recordings. It is known from other implementations, not from its text.
 universal-key: 06.0E.2B.34.02.01.01.01.0E.01.01.02.01.01.00.00
+loose: true
 items:
   - { ul: 06.0E.2B.34.01.01.01.03.07.02.01.01.01.05.00.00, name: UserDefinedTimeStamp, type: timestamp, role: time }
   - { ul: 06.0E.2B.34.01.01.01.01.01.05.05.00.00.00.00.00, name: EpisodeNumber, type: ascii, role: mission }

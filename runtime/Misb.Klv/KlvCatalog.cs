@@ -21,6 +21,15 @@ public sealed class KlvCatalog
                 _byKey[key.WithoutRegistryVersion].Add(set);
             }
         }
+
+        // A key that is some set's own is never taken for a loose element.
+        foreach (KlvSetDescriptor set in Sets.Reverse().Where(set => set.MayBeLoose))
+        {
+            foreach (KlvKey key in set.Slots.SelectMany(item => item.KeyArray).Where(key => set.FindLooseItem(key) is not null))
+            {
+                _byKey.TryAdd(key.WithoutRegistryVersion, [set]);
+            }
+        }
     }
 
     /// <summary>Its sets and packs.</summary>
@@ -37,7 +46,7 @@ public sealed class KlvCatalog
             ?? Sets.LastOrDefault(set => LooseName.Of(set.Name) == loose || LooseName.Of(set.FullName) == loose);
     }
 
-    /// <summary>Finds the set of a packet, or of a bare key.</summary>
+    /// <summary>Finds the set of a packet, of a loose element, or of a bare key.</summary>
     public KlvSetDescriptor? Find(ReadOnlySpan<byte> packet)
     {
         if (packet.Length < KlvKey.Size || !_byKey.TryGetValue(new KlvKey(packet).WithoutRegistryVersion, out var candidates))

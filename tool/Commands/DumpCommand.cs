@@ -29,7 +29,12 @@ internal static class DumpCommand
                 IsForTerminal = session.IsOutputTerminal && parsed.GetValue(path) is (null or "-"),
                 OnFinding = warning => session.Tell(warning.ToString()),
             };
-            var reading = new RecordingOptions { DecodeOptions = options.DecodeOptions, SkipHarmless = true };
+            var reading = new RecordingOptions
+            {
+                DecodeOptions = options.DecodeOptions,
+                SkipHarmless = true,
+                JoinsLooseElements = true,
+            };
             using PacketSource source = input.Open(parsed, session, reading);
             TelemetryFormat? chosen = FormatNamed(parsed.GetRequiredValue(format));
             using Output output = chosen is null or TelemetryFormat.JsonLines

@@ -15,7 +15,11 @@ internal static class InfoCommand
         var input = new SourceOptions(command);
         command.SetAction(parsed =>
         {
-            var options = new RecordingOptions { Content = RecordingContent.Values | RecordingContent.VideoTimeStamps };
+            var options = new RecordingOptions
+            {
+                Content = RecordingContent.Values | RecordingContent.VideoTimeStamps,
+                JoinsLooseElements = true,
+            };
             using PacketSource source = input.Open(parsed, session, options);
             var summary = new TelemetrySummary(session.Catalog);
             var timeline = new MarkingTimeline(source.Recording);

@@ -147,7 +147,7 @@ internal sealed class TelemetryOptions
             return found;
         }
 
-        IEnumerable<KlvSetDescriptor> keyed = catalog.Sets.Where(set => (set.LocalKey ?? set.UniversalKey) is not null);
+        IEnumerable<KlvSetDescriptor> keyed = catalog.Sets.Where(set => (set.LocalKey ?? set.UniversalKey) is not null || set.MayBeLoose);
         string names = string.Join(", ", keyed.Select(set => set.Name).Order(StringComparer.Ordinal));
         throw new CommandException($"There is no set '{name}'. There are: {names}. {DefinitionOption.Advice}");
     }

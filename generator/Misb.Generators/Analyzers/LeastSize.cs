@@ -11,7 +11,8 @@ internal static class LeastSize
     public static int Of(EncoderValue encoder, Fate fate)
     {
         bool isUniversal = fate == Fate.EncodedAsUniversalPacket;
-        long size = OfItems(encoder, isUniversal) + (fate == Fate.EncodedAsValue ? 0 : KeyAndLength);
+        bool hasKey = fate != Fate.EncodedAsValue && (encoder.Set.Declared.LocalKey ?? encoder.Set.Declared.UniversalKey) is not null;
+        long size = OfItems(encoder, isUniversal) + (hasKey ? KeyAndLength : 0);
         return (int)Math.Min(size, int.MaxValue);
     }
 

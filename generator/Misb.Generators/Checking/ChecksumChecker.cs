@@ -68,7 +68,7 @@ internal sealed class ChecksumChecker(Fields document)
             const string Message = "The set that this one extends has a checksum item; expected 'checksum' to be left out";
             document["checksum"]!.Report(MistakeKind.DoesNotApply, Message);
         }
-        else if (set.UniversalKey is not null)
+        else if (set.HasUniversalForm)
         {
             DemandKey(set, document["checksum"]!);
         }

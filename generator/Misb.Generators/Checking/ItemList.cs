@@ -113,9 +113,9 @@ internal sealed class ItemList(Document document, Library library, SetModel set)
 
     private void AddItems(List<Value> entries)
     {
-        bool hasUniversalKey = _fields.Has("universal-key") || set.UniversalKey is not null;
+        bool hasUniversalForm = _fields.Has("universal-key") || set.HasUniversalForm;
         bool hasAnyTag = _tagOwners.Count > 0 || entries.Any(entry => (entry.Node as YamlMapping)?["tag"] is not null);
-        bool isOnlyUniversal = hasUniversalKey && set.LocalKey is null && !hasAnyTag;
+        bool isOnlyUniversal = hasUniversalForm && set.LocalKey is null && !hasAnyTag;
         foreach (Value entry in entries)
         {
             AddEntry(entry.Fields("an item", Keys.Item), PlaceItem);

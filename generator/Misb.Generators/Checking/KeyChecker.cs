@@ -25,6 +25,8 @@ internal static class KeyChecker
             set = set with { UniversalKey = universal.ToString() };
         }
 
+        set = set with { MayBeLoose = fields["loose"]?.Flag() ?? set.MayBeLoose };
+
         // Inherited former keys belong to the inherited local key.
         if (fields.Has("former-keys") || fields.Has("local-key"))
         {

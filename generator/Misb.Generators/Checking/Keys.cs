@@ -14,6 +14,7 @@ internal static class Keys
         "local-key",
         "universal-key",
         "former-keys",
+        "loose",
         "tag-form",
         "identified-by",
         "checksum",

@@ -22,7 +22,7 @@ internal static class LayoutChecker
     {
         ItemModel item = set.Items[slot];
         bool isId = item.Placement == KlvPlacement.Id;
-        bool canBeId = slot == 0 && item.Encoding is { IsInteger: true, IsDelimited: true } && set.UniversalKey is null;
+        bool canBeId = slot == 0 && item.Encoding is { IsInteger: true, IsDelimited: true } && !set.HasUniversalForm;
         if (isId && !canBeId)
         {
             return "is an id; expected one only, of type oid or a fixed-width integer, in a set with no universal form";
@@ -38,9 +38,9 @@ internal static class LayoutChecker
             return "has no tag, but the set has a local form; expected 'tag:' on every item";
         }
 
-        if (item.Keys.Count > 0 && set.UniversalKey is null)
+        if (item.Keys.Count > 0 && !set.HasUniversalForm)
         {
-            return "has a UL, but the set has no universal form; expected 'universal-key:' on the set";
+            return "has a UL, but the set has no universal form; expected 'universal-key:' or 'loose: true' on the set";
         }
 
         if (item.Keys.Count == 0 && !set.HasLocalForm)

@@ -45,7 +45,7 @@ internal sealed class DecoderEmitter
                 new ItemReading(item, _code).EmitProperty();
             }
 
-            if (_set.LocalKey is not null || _set.UniversalKey is not null)
+            if (_set.CanStandAlone)
             {
                 EmitTryDecode();
             }

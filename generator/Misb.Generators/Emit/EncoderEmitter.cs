@@ -121,9 +121,12 @@ internal sealed class EncoderEmitter
     private void EmitMethods()
     {
         bool hasKeyOfUsualForm = _set.LocalKey is not null || !_set.HasLocalForm;
+        bool isAlwaysLoose = _set is { HasLocalForm: false, UniversalKey: null };
+        string packetOf = isAlwaysLoose ? "packetOf: null" : _descriptor;
+        string whole = isAlwaysLoose ? "the loose elements" : "the whole packet";
         if (hasKeyOfUsualForm)
         {
-            EmitOutput("TryEncode", "GetEncodedSize", "the whole packet", $"{_descriptor}, {_usualForm}");
+            EmitOutput("TryEncode", "GetEncodedSize", whole, $"{packetOf}, {_usualForm}");
         }
 
         EmitOutput("TryEncodeValue", "GetValueSize", "the items alone, without key, length or checksum", $"packetOf: null, {_usualForm}");
@@ -139,9 +142,9 @@ internal sealed class EncoderEmitter
 
         if (hasKeyOfUsualForm)
         {
-            _code.Doc("Writes the whole packet into a new array.");
+            _code.Doc($"Writes {whole} into a new array.");
             _code.Line($"/// <exception cref=\"{Known.Klv}.KlvException\">A rule is broken.</exception>");
-            _code.Arrow("public readonly byte[] ToArray()", CallRuntime("ToArray", _descriptor, _usualForm));
+            _code.Arrow("public readonly byte[] ToArray()", CallRuntime("ToArray", packetOf, _usualForm));
         }
 
         if (!_set.IsPack)

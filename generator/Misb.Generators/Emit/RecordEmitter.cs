@@ -27,7 +27,7 @@ internal sealed class RecordEmitter(SetModel set, RecordPlan plan, TypeName name
         {
             EmitCreation();
             ItemCode.For(set).ForEach(EmitProperty);
-            if (set.LocalKey is not null || set.UniversalKey is not null)
+            if (set.CanStandAlone)
             {
                 EmitPacketDecoding();
             }

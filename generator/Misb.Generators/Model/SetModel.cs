@@ -15,6 +15,8 @@ internal sealed record SetModel(TypeName Name, bool IsPack)
 
     public EquatableArray<string> FormerKeys { get; init; }
 
+    public bool MayBeLoose { get; init; }
+
     public int TagSize { get; init; }
 
     public int LengthSize { get; init; }
@@ -41,7 +43,12 @@ internal sealed record SetModel(TypeName Name, bool IsPack)
 
     public EquatableArray<ItemModel> Items { get; init; }
 
-    public bool HasLocalForm => UniversalKey is null || Items.Any(item => item.HasTag);
+    public bool HasUniversalForm => UniversalKey is not null || MayBeLoose;
+
+    /// <summary>Whether it can stand in a stream, under a key or as loose elements.</summary>
+    public bool CanStandAlone => LocalKey is not null || HasUniversalForm;
+
+    public bool HasLocalForm => !HasUniversalForm || Items.Any(item => item.HasTag);
 
     /// <summary>The largest tag that fits the set's form of tags.</summary>
     public int LargestTag =>
@@ -65,6 +72,7 @@ internal sealed record SetModel(TypeName Name, bool IsPack)
             LocalKey = LocalKey,
             UniversalKey = UniversalKey,
             FormerKeys = [.. FormerKeys],
+            MayBeLoose = MayBeLoose,
             TagSize = TagSize,
             LengthSize = LengthSize,
             HeaderChecksum = HeaderChecksum,

@@ -114,6 +114,11 @@ public sealed class KlvMediaReader : IDisposable
         if (_hasInputEnded && Carrier is SeekingCarrier seeking)
         {
             _isFinished = !seeking.ReadNext();
+            if (_isFinished)
+            {
+                _output.Flush();
+            }
+
             return false;
         }
 
@@ -166,6 +171,7 @@ public sealed class KlvMediaReader : IDisposable
             _isFinished = true;
             _output.WasEndedEarly = IStoppableInput.WasLeft(_stream);
             carrier.Complete(_position);
+            _output.Flush();
         }
     }
 

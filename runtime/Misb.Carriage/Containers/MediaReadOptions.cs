@@ -20,6 +20,12 @@ public sealed record MediaReadOptions
     /// </summary>
     public Action<VideoTimeStamp>? OnVideoTimeStamp { get; init; }
 
+    /// <summary>
+    /// The sets whose loose elements are joined. Those that were sent together then come as one <see cref="CarriedPacket"/>, which decodes
+    /// as one set, once the next packet has shown that they are complete. Without it, each element is a packet.
+    /// </summary>
+    public KlvCatalog? JoinLooseElementsOf { get; init; }
+
     /// <summary>Given each coded picture with its time stamp, in decoding order. Its bytes are valid during the call.</summary>
     internal Action<VideoAccessUnit>? OnAccessUnit { get; init; }
 

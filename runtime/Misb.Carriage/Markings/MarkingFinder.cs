@@ -44,6 +44,20 @@ internal sealed class MarkingFinder
         SecurityDecoder.Descriptor.FindItem(key) is { Name: nameof(SecurityDecoder.Classification) }
         || SecurityDecoder.Descriptor.HasKey(key);
 
+    /// <summary>Whatever a definition calls such an element, nothing tells whether the rest of its marking has arrived.</summary>
+    private static bool HasSecurityElement(scoped in KlvSet loose)
+    {
+        foreach (KlvItem item in loose)
+        {
+            if (item.Key is { } key && SecurityDecoder.Descriptor.FindItem(key) is not null)
+            {
+                return true;
+            }
+        }
+
+        return IsSecurity(loose.Descriptor);
+    }
+
     private void SearchPacket(KlvSetDescriptor descriptor, ReadOnlySpan<byte> packet, KlvDecodeOptions options)
     {
         if (!KlvSet.TryDecode(descriptor, packet, out KlvSet set, out KlvError error, options))
@@ -57,6 +71,11 @@ internal sealed class MarkingFinder
             SearchSet(set);
         }
 
+        if (set.IsLoose && set.Value.Length < packet.Length)
+        {
+            SearchUnknown(packet[set.Value.Length..]);
+        }
+
         if (_packetFault is not null && _found.Count == 0)
         {
             AddFault(_packetFault, isSuspected: !IsSecurity(descriptor));
@@ -65,6 +84,12 @@ internal sealed class MarkingFinder
 
     private void SearchSet(scoped in KlvSet set)
     {
+        if (set.IsLoose && HasSecurityElement(set))
+        {
+            AddMisplaced();
+            return;
+        }
+
         Search(set, "");
         if (!_mayBeBroken)
         {

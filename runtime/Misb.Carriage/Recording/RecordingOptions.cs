@@ -45,6 +45,9 @@ internal sealed record RecordingOptions
 
     public KlvDecodeOptions DecodeOptions { get; init; }
 
+    /// <summary>Whether loose elements that were sent together are shown as one packet. A job that writes packets wants each alone.</summary>
+    public bool JoinsLooseElements { get; init; }
+
     /// <summary>The only stream whose packets are shown. Frames and faults are still those of the whole input.</summary>
     public int? StreamId { get; init; }
 

@@ -33,6 +33,7 @@ internal sealed class RecordingReader : IDisposable
         var listeners = new MediaReadOptions
         {
             SkipHarmless = options.SkipHarmless,
+            JoinLooseElementsOf = options.JoinsLooseElements ? options.Catalog : null,
             OnFinding = Wants(RecordingContent.Faults) ? options.OnFinding + TakeFault : options.OnFinding,
             OnLoss = Wants(RecordingContent.Values | RecordingContent.Losses) ? TakeLoss : null,
             OnVideoTimeStamp = Wants(RecordingContent.VideoTimeStamps) ? ShowTimeStamp : null,

@@ -29,7 +29,13 @@ public sealed partial class KlvSetDescriptor
     public bool HasLocalForm { get; private set; }
 
     /// <summary>Whether items have ULs.</summary>
-    public bool HasUniversalForm => UniversalKey is not null;
+    public bool HasUniversalForm => UniversalKey is not null || MayBeLoose;
+
+    /// <summary>Whether its items may stand in a stream under their ULs, with no set around them.</summary>
+    public bool MayBeLoose => Declared.MayBeLoose;
+
+    /// <summary>Whether it has no key to put around items that have ULs.</summary>
+    internal bool IsAlwaysLoose => MayBeLoose && UniversalKey is null;
 
     /// <summary>Null unless it has a checksum with no tag, or one that leaves something out.</summary>
     internal ChecksumLayout? Checksums { get; private set; }
@@ -97,6 +103,9 @@ public sealed partial class KlvSetDescriptor
 
     internal KlvItemDescriptor? FindById(int id) => _byId.GetValueOrDefault(id);
 
+    /// <summary>The item that a key names when it stands alone. A set or pack that does so is a packet in its own right.</summary>
+    internal KlvItemDescriptor? FindLooseItem(KlvKey key) => MayBeLoose && !key.IsGroup ? FindItem(key) : null;
+
     internal KlvKey? KeyOf(KlvForm form) => form == KlvForm.Universal ? UniversalKey : LocalKey;
 
     /// <summary>The form that a packet with this key has, or null when it is not this set's.</summary>
@@ -131,7 +140,7 @@ public sealed partial class KlvSetDescriptor
         ChecksumItem = Array.Find(Slots, item => item.IsChecksum);
         IdItem = Array.Find(Slots, item => item.Declared.Placement == KlvPlacement.Id);
         FirstItem = Array.Find(Slots, item => item.Declared.Placement == KlvPlacement.First);
-        HasLocalForm = UniversalKey is null || Slots.Any(item => item.Tag is not null);
+        HasLocalForm = !HasUniversalForm || Slots.Any(item => item.Tag is not null);
         HasByteHeaders = !IsPack && Declared.TagSize <= 1 && Declared.LengthSize <= 1;
         Checksums = ChecksumLayout.Of(Declared);
         PlainSumItem = Checksums is null && ChecksumItem?.Declared.Checksum == KlvChecksumKind.Sum16 ? ChecksumItem : null;

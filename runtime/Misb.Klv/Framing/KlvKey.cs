@@ -40,7 +40,9 @@ public readonly struct KlvKey : IEquatable<KlvKey>
     /// <summary>The key with byte 8 cleared: equal for all keys that <see cref="Matches"/> each other.</summary>
     public KlvKey WithoutRegistryVersion => new(_first & ~RegistryVersionMask, _second);
 
-    internal bool IsUniversalSet => (KeyCategory)this[CategoryIndex] == KeyCategory.Group && this[RegistryIndex] == UniversalSetRegistry;
+    internal bool IsGroup => (KeyCategory)this[CategoryIndex] == KeyCategory.Group;
+
+    internal bool IsUniversalSet => IsGroup && this[RegistryIndex] == UniversalSetRegistry;
 
     /// <summary>The byte at a position counted from 0; the standards count from 1.</summary>
     public byte this[int index]

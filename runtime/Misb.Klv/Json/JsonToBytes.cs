@@ -22,6 +22,9 @@ internal readonly struct JsonToBytes(KlvSetDescriptor descriptor, JsonElement it
 
     private KlvForm Form => Wire.FormOf(descriptor);
 
+    /// <summary>Loose elements have no key and length around them, even in a stream.</summary>
+    private bool IsPacket => asPacket && !(descriptor.MayBeLoose && Wire.IsLoose(descriptor));
+
     public bool TryEncode(IBufferWriter<byte> destination, out KlvError error)
     {
         if (!JsonValues.IsReadable(items))
@@ -77,8 +80,8 @@ internal readonly struct JsonToBytes(KlvSetDescriptor descriptor, JsonElement it
     {
         error = default;
         FindingSink sink = KlvError.SinkInto(ref error) with { IsForWriting = true };
-        int valueStart = asPacket ? PacketHeader.Of(bytes).Size : 0;
-        SetValidator.Validate(new KlvSet(descriptor, bytes, valueStart, ReadContext.Outermost(Form == KlvForm.Universal)), ref sink);
+        int valueStart = IsPacket ? PacketHeader.Of(bytes).Size : 0;
+        SetValidator.Validate(new KlvSet(descriptor, bytes, valueStart, Wire.ContextOf(descriptor)), ref sink);
         return sink.Count == 0;
     }
 
@@ -89,27 +92,27 @@ internal readonly struct JsonToBytes(KlvSetDescriptor descriptor, JsonElement it
         if (sent.HasValue)
         {
             writer.BeginSet(descriptor, version: null);
-            writer.WriteEncoded(asPacket ? sent.Packet : sent.Value);
+            writer.WriteEncoded(IsPacket ? sent.Packet : sent.Value);
             return writer.Finish(out written);
         }
 
-        if (asPacket)
+        if (IsPacket)
         {
             writer.BeginPacket(descriptor, Wire.Key is { } key && MayUse(key) ? key : null);
         }
 
-        JsonToSet.WriteSet(descriptor, items, skipsChecksum: asPacket, ref writer);
-        if (asPacket && writer.FindingCount == 0)
+        JsonToSet.WriteSet(descriptor, items, skipsChecksum: IsPacket, ref writer);
+        if (IsPacket && writer.FindingCount == 0)
         {
             writer.EndPacket(descriptor);
         }
-        else if (!asPacket)
+        else if (!IsPacket)
         {
             writer.EndValue();
         }
 
         bool isWritten = writer.Finish(out written);
-        if (isWritten && asPacket && Wire.FailedChecksum)
+        if (isWritten && IsPacket && Wire.FailedChecksum)
         {
             KeepChecksumFailing(destination[..written]);
         }
@@ -122,7 +125,7 @@ internal readonly struct JsonToBytes(KlvSetDescriptor descriptor, JsonElement it
     /// <summary>A fresh checksum would vouch for damaged values. So it keeps the JSON's, or gets a wrong one.</summary>
     private void KeepChecksumFailing(Span<byte> packet)
     {
-        var written = new KlvSet(descriptor, packet, PacketHeader.Of(packet).Size, ReadContext.Outermost(Form == KlvForm.Universal));
+        var written = new KlvSet(descriptor, packet, PacketHeader.Of(packet).Size, Wire.ContextOf(descriptor));
         if (PacketReader.SkipsChecksum(written, KlvDecodeOptions.None))
         {
             return;

@@ -21,8 +21,7 @@ internal static class JsonToView
         }
 
         WireDetails wire = WireDetails.Read(json);
-        var outermost = ReadContext.Outermost(wire.FormOf(descriptor) == KlvForm.Universal);
-        ReadContext context = SentSet.WithAssumedVersions(descriptor, json, outermost);
+        ReadContext context = SentSet.WithAssumedVersions(descriptor, json, wire.ContextOf(descriptor));
         var set = new KlvSet(descriptor, value.WrittenSpan, valueStart: 0, context);
 
         // Only a packet keeps its key, and gets a checksum that agrees with values that have been edited.

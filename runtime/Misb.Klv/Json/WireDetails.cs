@@ -38,7 +38,7 @@ internal readonly struct WireDetails(JsonElement details)
 
     /// <summary>Whether there is something to keep apart from the items: a version, a form or a key.</summary>
     public static bool HasUnusualOutside(scoped in KlvSet set) =>
-        set.AssumedVersion is not null || IsUniversalByChoice(set) || HasOtherKey(set);
+        set.AssumedVersion is not null || set.IsLoose || IsUniversalByChoice(set) || HasOtherKey(set);
 
     public static void Write(Utf8JsonWriter json, scoped in KlvSet set, bool keepsWhole)
     {
@@ -53,9 +53,9 @@ internal readonly struct WireDetails(JsonElement details)
         }
 
         json.WriteStartObject(Member);
-        if (IsUniversalByChoice(set))
+        if (set.IsLoose || IsUniversalByChoice(set))
         {
-            json.WriteString("form", "universal");
+            json.WriteString("form", set.IsLoose ? "loose" : "universal");
         }
 
         if (HasOtherKey(set))
@@ -89,7 +89,14 @@ internal readonly struct WireDetails(JsonElement details)
     }
 
     public KlvForm FormOf(KlvSetDescriptor set) =>
-        !set.HasLocalForm || (Text("form") == "universal" && set.HasUniversalForm) ? KlvForm.Universal : KlvForm.Local;
+        !set.HasLocalForm || (Text("form") is "universal" or "loose" && set.HasUniversalForm) ? KlvForm.Universal : KlvForm.Local;
+
+    /// <summary>Whether the items are elements with no set around them.</summary>
+    public bool IsLoose(KlvSetDescriptor set) =>
+        set.MayBeLoose && (Text("form") == "loose" || (set.IsAlwaysLoose && FormOf(set) == KlvForm.Universal));
+
+    public ReadContext ContextOf(KlvSetDescriptor set) =>
+        IsLoose(set) ? ReadContext.Loose : ReadContext.Outermost(FormOf(set) == KlvForm.Universal);
 
     /// <summary>By member: each occurrence of its item as it was sent, with tag and length.</summary>
     public Dictionary<string, List<byte[]?>> ReadBytes()

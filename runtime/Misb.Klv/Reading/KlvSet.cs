@@ -30,7 +30,10 @@ public readonly ref struct KlvSet
     /// <summary>Whether its items have tags or keys.</summary>
     public KlvForm Form => Context.IsUniversal ? KlvForm.Universal : KlvForm.Local;
 
-    /// <summary>The whole packet; empty when the set is nested, or was read from its value alone.</summary>
+    /// <summary>Whether it is a run of elements with no set around them. <see cref="Value"/> then has all its bytes.</summary>
+    public bool IsLoose => Context.IsLoose;
+
+    /// <summary>The whole packet; empty when the set is nested or loose, or was read from its value alone.</summary>
     public ReadOnlySpan<byte> Packet => ValueStart > 0 ? Bytes : default;
 
     /// <summary>The items, without the packet's key and length, and without those of its checksums that have no tag.</summary>

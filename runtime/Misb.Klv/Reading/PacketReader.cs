@@ -110,7 +110,8 @@ internal static class PacketReader
             return KlvError.Fail(out error, descriptor, new PacketCutShort(packet.Length));
         }
 
-        if (descriptor.FormOf(new KlvKey(packet)) is not { } form)
+        KlvForm? form = descriptor.FormOf(new KlvKey(packet));
+        if (form is null && descriptor.FindLooseItem(new KlvKey(packet)) is null)
         {
             return KlvError.Fail(out error, descriptor, new WrongKey(SentKey.Of(packet)));
         }
@@ -135,9 +136,33 @@ internal static class PacketReader
             return KlvError.Fail(out error, descriptor, new PacketCutShort(packet.Length, Claimed: size));
         }
 
-        set = new KlvSet(descriptor, packet[..(int)size], header.Size, ReadContext.Outermost(form == KlvForm.Universal));
+        set = form is null
+            ? new KlvSet(descriptor, packet[..Math.Max((int)size, MeasureLooseRun(descriptor, packet))], valueStart: 0, ReadContext.Loose)
+            : new KlvSet(descriptor, packet[..(int)size], header.Size, ReadContext.Outermost(form == KlvForm.Universal));
         error = default;
         return true;
+    }
+
+    /// <summary>The size of the elements that belong together. The set's first item starts the next run, as does one that comes again.</summary>
+    private static int MeasureLooseRun(KlvSetDescriptor descriptor, ReadOnlySpan<byte> bytes)
+    {
+        Span<bool> isSeen = stackalloc bool[descriptor.Slots.Length];
+        isSeen.Clear();
+        int end = 0;
+        var cursor = new ItemCursor(descriptor, bytes[..Math.Min(bytes.Length, KlvLimits.MaxPacketSize)], start: 0, isUniversal: true);
+        while (cursor.MoveNext() && descriptor.FindLooseItem(new KlvKey(bytes[end..])) is { } item)
+        {
+            bool startsRun = isSeen[item.Slot] ? !item.Repeats : item.Slot == 0;
+            if (startsRun && end > 0)
+            {
+                break;
+            }
+
+            isSeen[item.Slot] = true;
+            end = cursor.End;
+        }
+
+        return end;
     }
 
     private static ChecksumSlip RecogniseSlip(KlvChecksumKind kind, ReadOnlySpan<byte> covered, int valueStart, uint stored)

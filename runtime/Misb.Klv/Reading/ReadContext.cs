@@ -29,6 +29,12 @@ internal readonly record struct ReadContext(
 
     public byte NestedVersion { get; private init; }
 
+    /// <summary>Whether the set's items stood in the stream with no key and length around them.</summary>
+    public bool IsLoose { get; private init; }
+
+    /// <summary>The context of loose elements. Others may follow, so none is missed.</summary>
+    public static ReadContext Loose => Outermost(isUniversal: true) with { IsPartial = true, IsLoose = true };
+
     /// <summary>The context of a set that lies in no other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadContext Outermost(bool isUniversal) => new(Origin: 0, SetVersion.Latest, Depth: 0, isUniversal);

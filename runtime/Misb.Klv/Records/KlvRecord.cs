@@ -52,7 +52,7 @@ public class KlvRecord : IEquatable<KlvRecord>
     /// <summary>Checks every rule.</summary>
     public IReadOnlyList<KlvFinding> Validate() => View.Validate();
 
-    /// <summary>The packet as it was read. A set that was read without key and length gets them, and its checksum.</summary>
+    /// <summary>The packet or loose elements as read. A set that was read without key and length gets them, and its checksum.</summary>
     /// <exception cref="KlvException">The set has no key, or ends in bytes that are no item.</exception>
     public byte[] ToArray()
     {
@@ -60,6 +60,11 @@ public class KlvRecord : IEquatable<KlvRecord>
         if (!set.Packet.IsEmpty)
         {
             return set.Packet.ToArray();
+        }
+
+        if (set.IsLoose || (set.Form == KlvForm.Universal && Descriptor.IsAlwaysLoose))
+        {
+            return set.Value.ToArray();
         }
 
         var packet = new ArrayBufferWriter<byte>();

@@ -69,6 +69,11 @@ public class ReferencePageTests
 
     private static IEnumerable<string> Framing(KlvSetDescriptor set)
     {
+        if (set.MayBeLoose)
+        {
+            yield return "Its items may stand in a stream with no set around them.";
+        }
+
         if (set.HeaderChecksum != KlvChecksumKind.None)
         {
             yield return $"A {set.HeaderChecksum} of the key and length stands behind them.";

@@ -38,3 +38,10 @@ checksum: { tag: 1, kind: crc16, covers: items }
 items:
   - { tag: 2, name: Count, type: u8 }
   - { tag: 3, name: Reading, type: Reading }
+---
+set: Preface
+loose: true
+items:
+  - { ul: 06.0E.2B.34.01.01.01.01.0E.01.03.7F.31.00.00.00, name: Order, type: ascii, required: true }
+  - { ul: 06.0E.2B.34.01.01.01.01.0E.01.03.7F.32.00.00.00, name: Lines, type: u16 }
+  - { ul: 06.0E.2B.34.01.01.01.01.0E.01.03.7F.33.00.00.00, name: Samples, type: u16 }

@@ -8,6 +8,8 @@ internal sealed class CarrierOutput(Action<CarriedPacket> onPacket, MediaReadOpt
     /// <summary>Losses that showed only when the input was left. Each is just where it stopped, unless its stream goes on.</summary>
     private readonly List<KlvLoss> _lossesAtStop = [];
 
+    private readonly LooseElementJoiner? _joiner = options.JoinLooseElementsOf is { } catalog ? new(catalog, onPacket) : null;
+
     public MediaReadOptions Options { get; } = options;
 
     /// <summary>
@@ -29,8 +31,18 @@ internal sealed class CarrierOutput(Action<CarriedPacket> onPacket, MediaReadOpt
             TellLossesBefore(packet.StreamId);
         }
 
-        onPacket(packet);
+        if (_joiner is null)
+        {
+            onPacket(packet);
+        }
+        else
+        {
+            _joiner.Add(packet);
+        }
     }
+
+    /// <summary>Hands on the loose elements that were held in case more would come.</summary>
+    public void Flush() => _joiner?.Flush();
 
     public void Report(KlvFinding finding) => Options.OnFinding?.Invoke(finding);
 
@@ -51,6 +63,7 @@ internal sealed class CarrierOutput(Action<CarriedPacket> onPacket, MediaReadOpt
 
     private void Lose(KlvLoss loss)
     {
+        Flush();
         if (WasEndedEarly)
         {
             _lossesAtStop.Add(loss);
@@ -64,6 +77,7 @@ internal sealed class CarrierOutput(Action<CarriedPacket> onPacket, MediaReadOpt
     private void TellLossesBefore(int? streamId)
     {
         Predicate<KlvLoss> isOfStream = loss => loss.IsOfAnyStream || loss.StreamId == streamId;
+        Flush();
         _lossesAtStop.FindAll(isOfStream).ForEach(loss => Options.OnLoss?.Invoke(loss));
         _lossesAtStop.RemoveAll(isOfStream);
     }

@@ -27,6 +27,7 @@ public static class MediaChecker
             Content = Needs | MarkingTimeline.Needs | (options.Passenger?.Needs ?? RecordingContent.None),
             Catalog = options.Catalog,
             IsLive = options.IsLive || input is UdpStream or RtpStream,
+            JoinsLooseElements = true,
             CancellationToken = cancellationToken,
         };
         using var recording = new RecordingReader(input, reading);

@@ -1,3 +1,5 @@
+using Misb.Carriage.Reading;
+
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>
@@ -39,9 +41,25 @@ public static class TelemetryReader
         IEnumerable<Row> rows = isJson ? new JsonRows(text, names, options).Read() : new CsvRows(text, names).Read();
         foreach (Row row in rows)
         {
-            yield return encoder.Encode(row);
+            foreach (CarriedPacket packet in Split(encoder.Encode(row)))
+            {
+                yield return packet;
+            }
         }
 
         encoder.Finish();
+    }
+
+    /// <summary>A row of loose elements is a packet for each.</summary>
+    private static IEnumerable<CarriedPacket> Split(CarriedPacket row)
+    {
+        ReadOnlyMemory<byte> rest = row.Bytes;
+        while (WholePackets.SizeOfFirst(rest.Span) is > 0 and int size && size < rest.Length)
+        {
+            yield return row.WithBytes(rest[..size]);
+            rest = rest[size..];
+        }
+
+        yield return row.WithBytes(rest);
     }
 }

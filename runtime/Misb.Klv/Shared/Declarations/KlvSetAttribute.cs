@@ -34,6 +34,9 @@ public sealed class KlvSetAttribute(string name) : Attribute
     /// <summary>Keys of the local form that are read but never written.</summary>
     public string[] FormerKeys { get; set; } = [];
 
+    /// <summary>Whether its items may stand in a stream under their ULs, with no set around them.</summary>
+    public bool MayBeLoose { get; set; }
+
     /// <summary>Bytes in a tag; 0 for BER-OID.</summary>
     public int TagSize { get; set; }
 

@@ -1,0 +1,76 @@
+using System.Buffers.Binary;
+using System.Text.Json;
+
+namespace Misb.Tool.Tests;
+
+public class LooseElementTests
+{
+    private const string Time = "060E2B34010101030702010101050000 08";
+    private const string Latitude = "060E2B34010101030701020102040200 08";
+    private const string Longitude = "060E2B34010101030701020102060200 08";
+    private const string Caveats = "060E2B34010101030208020200000000 04 54455354";
+
+    private static readonly byte[] Flight = [.. Enumerable.Range(0, 3).SelectMany(Position)];
+
+    [Fact]
+    public void The_elements_of_each_moment_give_one_position()
+    {
+        using JsonDocument map = JsonDocument.Parse(ToolRun.Piping(Flight, "dump", "-", "--format", "geojson").Ends(0).Text);
+
+        JsonElement track = map.RootElement.GetProperty("features")[0].GetProperty("geometry");
+        Assert.Equal("[[20,10],[21,11],[22,12]]", track.GetProperty("coordinates").GetRawText());
+    }
+
+    [Fact]
+    public void A_stream_that_starts_amid_the_elements_of_a_moment_does_not_mix_it_with_the_next()
+    {
+        string rows = ToolRun.Piping(Flight[50..], "dump", "-", "--format", "jsonl").Ends(0).Text;
+
+        Assert.Contains("\"items\":{\"DeviceLongitude\":20,\"$wire\"", rows);
+        Assert.Contains("\"DeviceLatitude\":11,\"DeviceLongitude\":21", rows);
+    }
+
+    [Fact]
+    public void Dump_and_encode_give_the_elements_back()
+    {
+        string rows = ToolRun.Piping(Flight, "dump", "-", "--format", "jsonl").Ends(0).Text;
+
+        Assert.Equal(Flight, ToolRun.Piping(rows, "encode", "-", "-o", "-").Ends(0).Bytes);
+    }
+
+    [Fact]
+    public void A_loose_element_of_a_marking_is_unreadable_whatever_set_claims_it()
+    {
+        using var folder = new TemporaryFolder();
+        string definition = folder.PathOf("claim.misb.yaml");
+        File.WriteAllText(
+            definition,
+            $$"""
+            set: Claim
+            namespace: Acme
+            loose: true
+            items:
+              - { ul: {{Time[..32]}}, name: Time, type: timestamp }
+              - { ul: {{Caveats[..32]}}, name: Note, type: ascii }
+            """
+        );
+        byte[] stream = [.. Position(0)[..25], .. Hex.Bytes(Caveats)];
+
+        Assert.Contains("UNREADABLE", ToolRun.Piping(stream, "info", "-").Text);
+        Assert.Contains("UNREADABLE", ToolRun.Piping(stream, "info", "-", "--definition", definition).Text);
+    }
+
+    private static byte[] Position(int second) =>
+        [
+            .. Element(Time, 1_700_000_000_000_000 + (second * 1_000_000L)),
+            .. Element(Latitude, BitConverter.DoubleToInt64Bits(10 + second)),
+            .. Element(Longitude, BitConverter.DoubleToInt64Bits(20 + second)),
+        ];
+
+    private static byte[] Element(string header, long bits)
+    {
+        byte[] value = new byte[sizeof(long)];
+        BinaryPrimitives.WriteInt64BigEndian(value, bits);
+        return [.. Hex.Bytes(header), .. value];
+    }
+}
