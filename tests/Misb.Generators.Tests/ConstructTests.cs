@@ -30,8 +30,14 @@ public class ConstructTests
     }
 
     [Fact]
-    public void Every_construct_compiles_without_a_warning() =>
-        Assert.Empty(Project.Build([.. All.Select((construct, index) => Read(construct).Replace("Acme", $"Acme{index}"))], out _));
+    public void Every_construct_compiles_without_a_warning()
+    {
+        // In one project, each needs a namespace and keys of its own.
+        static string Apart(string construct, int index) =>
+            Read(construct).Replace("Acme", $"Acme{index}").Replace("0E.01.03.7F", $"0E.01.{index:X2}.7F");
+
+        Assert.Empty(Project.Build([.. All.Select(Apart)], out _));
+    }
 
     [Fact]
     public void No_line_of_generated_code_is_too_long()

@@ -60,6 +60,14 @@ public class LooseElementTests
         Assert.Contains("UNREADABLE", ToolRun.Piping(stream, "info", "-", "--definition", definition).Text);
     }
 
+    [Fact]
+    public void A_classification_in_an_unknown_global_set_is_unreadable()
+    {
+        byte[] global = Hex.Bytes("060E2B3402020801060E2B3401010100 0B 030208020100 04 54455354");
+
+        Assert.Contains("UNREADABLE", ToolRun.Piping(global, "info", "-").Text);
+    }
+
     private static byte[] Position(int second) =>
         [
             .. Element(Time, 1_700_000_000_000_000 + (second * 1_000_000L)),

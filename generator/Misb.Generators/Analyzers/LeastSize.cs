@@ -1,4 +1,5 @@
 using Misb.Generators.Analyzers.Flow;
+using Misb.Generators.Checking;
 
 namespace Misb.Generators.Analyzers;
 
@@ -7,6 +8,9 @@ internal static class LeastSize
 {
     /// <summary>A 16-byte key, and the shortest BER length.</summary>
     private const int KeyAndLength = 16 + 1;
+
+    /// <summary>A global tag of one byte, the zero that ends it, and the shortest length.</summary>
+    private const int GlobalTagAndLength = 3;
 
     public static int Of(EncoderValue encoder, Fate fate)
     {
@@ -31,6 +35,11 @@ internal static class LeastSize
         if (set.IsPack || item.Declared.Placement == KlvPlacement.Id)
         {
             return 0;
+        }
+
+        if (isUniversal && set.UniversalKey is { } key && UniversalLabel.Parse(key)?.Global is not null)
+        {
+            return GlobalTagAndLength;
         }
 
         // A size of 0 stands for a BER form, which takes a byte or more.

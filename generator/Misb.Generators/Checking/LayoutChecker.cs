@@ -48,6 +48,12 @@ internal static class LayoutChecker
             return "has no UL, but the set has only a universal form; expected 'ul:'";
         }
 
+        if (KeyChecker.GlobalFormOf(set) is { } global && !item.Keys.All(key => UniversalLabel.Parse(key)!.HasTagIn(global)))
+        {
+            string root = BitConverter.ToString(global.Root.ToArray()).Replace('-', '.');
+            return $"has a UL that no tag of the global set stands for; expected one that starts {root}, with nothing behind its first 00";
+        }
+
         if (item.Tag > set.LargestTag)
         {
             return "has a tag too large for the set's key; expected a key with wider tags";

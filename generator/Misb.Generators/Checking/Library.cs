@@ -20,7 +20,8 @@ internal sealed class Library
     public Library(IEnumerable<ImportedDefinition> imports, Func<string, bool> isCodec)
     {
         IsCodec = isCodec;
-        foreach (ImportedDefinition import in imports)
+        Imports = [.. imports];
+        foreach (ImportedDefinition import in Imports)
         {
             foreach (string name in import.Names)
             {
@@ -31,6 +32,8 @@ internal sealed class Library
 
     /// <summary>Whether a full name may follow <c>codec:</c>.</summary>
     public Func<string, bool> IsCodec { get; }
+
+    public IReadOnlyList<ImportedDefinition> Imports { get; }
 
     /// <summary>Of two declarations with one name, the first counts.</summary>
     public void Add(IEnumerable<Declaration> declarations)

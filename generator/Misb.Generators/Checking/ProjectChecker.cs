@@ -29,6 +29,7 @@ internal static class ProjectChecker
         ReportBrokenReferences(documents, cancellation);
 
         IEnumerable<Document> sound = documents.Where(document => !document.HasErrors && models.ContainsKey(document));
+        SharedKeyChecker.Check(sound.Where(one => models[one].Set is not null).Select(one => (one, models[one].Set!)), library);
         IEnumerable<Mistake> ofFiles = ordered.Select(file => file.Mistake).OfType<Mistake>();
         IEnumerable<Mistake> ofDocuments = documents.SelectMany(document => document.Mistakes.Distinct().OrderBy(at => at.Start.Offset));
         return new CheckedProject([.. sound.Select(document => models[document])], [.. ofFiles, .. ofDocuments]);

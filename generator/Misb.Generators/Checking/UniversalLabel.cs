@@ -22,6 +22,9 @@ internal sealed class UniversalLabel
 
     public bool IsUniversalSet => IsGroup && Form == UniversalSetForm;
 
+    /// <summary>Null unless it is the key of a global set.</summary>
+    public GlobalSet? Global => GlobalSet.Of(_bytes);
+
     public bool IsLocalSet => IsGroup && (Form & ~(TagFormBits | LengthFormBits)) == LocalSetForm;
 
     /// <summary>The bytes in each tag of a local set; 0 for BER-OID.</summary>
@@ -54,6 +57,8 @@ internal sealed class UniversalLabel
         byte[] bytes = new byte[Length];
         return KeyText.TryParse(text.AsSpan(), bytes) && bytes is [0x06, _, 0x2B, 0x34, ..] ? new UniversalLabel(bytes) : null;
     }
+
+    public bool HasTagIn(GlobalSet set) => set.WriteTag(_bytes, new byte[GlobalSet.MaxTagSize]) > 0;
 
     /// <summary>The label as readers compare it: they ignore the version of the registry.</summary>
     public UniversalLabel WithoutRegistryVersion()

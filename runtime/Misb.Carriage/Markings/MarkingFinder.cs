@@ -8,6 +8,8 @@ namespace Misb.Carriage.Markings;
 /// <summary>Finds the Security sets of a packet, alone or nested at any depth, and the damage that could hide one.</summary>
 internal sealed class MarkingFinder
 {
+    private static readonly KlvKey ClassificationKey = SecurityDecoder.Descriptor.FindItem(nameof(SecurityDecoder.Classification))!.Keys[0];
+
     private readonly List<FoundSet> _found = [];
     private string? _packetFault;
     private bool _mayBeBroken;
@@ -162,7 +164,9 @@ internal sealed class MarkingFinder
 
     private void SearchUnknown(ReadOnlySpan<byte> bytes)
     {
-        bool isFound = bytes.Length >= KlvKey.Size && SecurityDecoder.Descriptor.FindItem(new KlvKey(bytes)) is not null;
+        bool isFound =
+            bytes.Length >= KlvKey.Size
+            && (SecurityDecoder.Descriptor.FindItem(new KlvKey(bytes)) is not null || SetKeys.MayHaveGlobalTag(bytes, ClassificationKey));
         while (!isFound && SetKeys.TryFindNext(ref bytes, out KlvKey key))
         {
             isFound = IsSecurityKey(key);

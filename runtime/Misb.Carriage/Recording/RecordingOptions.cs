@@ -45,7 +45,7 @@ internal sealed record RecordingOptions
 
     public KlvDecodeOptions DecodeOptions { get; init; }
 
-    /// <summary>Whether loose elements that were sent together are shown as one packet. A job that writes packets wants each alone.</summary>
+    /// <summary>Whether each run of loose elements is shown as one packet. A job that writes packets wants each element alone.</summary>
     public bool JoinsLooseElements { get; init; }
 
     /// <summary>The only stream whose packets are shown. Frames and faults are still those of the whole input.</summary>

@@ -17,6 +17,16 @@ internal static class SetKeys
     public static KlvSetDescriptor FindAs(this KlvCatalog catalog, KlvSetDescriptor set, ReadOnlySpan<byte> packet) =>
         catalog.Find(packet) is { } found && !set.HasKey(new KlvKey(packet)) && found.IsOrExtends(set) ? found : set;
 
+    /// <summary>Whether a packet is a global set that holds the second half of a key, which no tag there can leave out.</summary>
+    public static bool MayHaveGlobalTag(ReadOnlySpan<byte> packet, KlvKey key)
+    {
+        const byte GroupCategory = 0x02;
+        Span<byte> whole = stackalloc byte[KlvKey.Size];
+        key.CopyTo(whole);
+        return packet is [_, _, _, _, GroupCategory, 0x02 or 0x22 or 0x42 or 0x62, ..]
+            && packet[KlvKey.Size..].IndexOf(whole[(KlvKey.Size / 2)..].TrimEnd((byte)0)) >= 0;
+    }
+
     /// <summary>Finds the next run of bytes that looks like a key, and moves just past its start, since keys may overlap.</summary>
     public static bool TryFindNext(ref ReadOnlySpan<byte> bytes, out KlvKey key)
     {

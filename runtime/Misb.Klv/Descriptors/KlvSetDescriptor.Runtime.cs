@@ -49,6 +49,9 @@ public sealed partial class KlvSetDescriptor
     /// <summary>Whether the value of its local form is items and nothing else, and <see cref="HasByteHeaders"/>.</summary>
     internal bool IsAllShortItems { get; private set; }
 
+    /// <summary>Null unless its universal key is that of a global set.</summary>
+    internal GlobalSet? Global { get; private set; }
+
     internal KlvKey[] FormerKeys { get; private set; } = [];
 
     internal KlvItemDescriptor? IdItem { get; private set; }
@@ -106,6 +109,18 @@ public sealed partial class KlvSetDescriptor
     /// <summary>The item that a key names when it stands alone. A set or pack that does so is a packet in its own right.</summary>
     internal KlvItemDescriptor? FindLooseItem(KlvKey key) => MayBeLoose && !key.IsGroup ? FindItem(key) : null;
 
+    /// <summary>Reads what names an item of the universal form, and gives its size; 0 if the bytes do not start with that.</summary>
+    internal int ReadItemKey(ReadOnlySpan<byte> bytes, out KlvKey key)
+    {
+        if (Global is null)
+        {
+            key = bytes.Length < KlvKey.Size ? default : new KlvKey(bytes);
+            return bytes.Length < KlvKey.Size ? 0 : KlvKey.Size;
+        }
+
+        return KlvKey.ReadGlobalTag(Global, bytes, out key);
+    }
+
     internal KlvKey? KeyOf(KlvForm form) => form == KlvForm.Universal ? UniversalKey : LocalKey;
 
     /// <summary>The form that a packet with this key has, or null when it is not this set's.</summary>
@@ -136,6 +151,7 @@ public sealed partial class KlvSetDescriptor
     {
         LocalKey = Declared.LocalKey is { } local ? KlvKey.Parse(local) : null;
         UniversalKey = Declared.UniversalKey is { } universal ? KlvKey.Parse(universal) : null;
+        Global = UniversalKey?.AsGlobalSet();
         FormerKeys = [.. Declared.FormerKeys.Select(key => KlvKey.Parse(key))];
         ChecksumItem = Array.Find(Slots, item => item.IsChecksum);
         IdItem = Array.Find(Slots, item => item.Declared.Placement == KlvPlacement.Id);

@@ -13,7 +13,8 @@ internal sealed class Nesting
     {
         Set = item.Nested!;
         _isAlwaysUniversal = !Set.HasLocalForm;
-        FollowsOuterForm = !_isAlwaysUniversal && Set.HasUniversalForm && item.KeyArray is [{ IsUniversalSet: true }, ..];
+        bool hasUniversalKey = item.KeyArray is [var key, ..] && (key.IsUniversalSet || Set.UniversalKey?.Matches(key) == true);
+        FollowsOuterForm = !_isAlwaysUniversal && Set.HasUniversalForm && hasUniversalKey;
         _isPartialStandalone = item.Declared.Partial is [not KlvScope.Nested];
         _isPartialNested = item.Declared.Partial is [not KlvScope.Standalone];
         NeedsOuterVersion = DependsOnVersion(Set, []);

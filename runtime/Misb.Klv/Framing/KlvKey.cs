@@ -102,4 +102,20 @@ public readonly struct KlvKey : IEquatable<KlvKey>
         CopyTo(bytes);
         return KeyText.Format(bytes);
     }
+
+    /// <inheritdoc cref="GlobalSet.ReadTag"/>
+    internal static int ReadGlobalTag(GlobalSet set, ReadOnlySpan<byte> bytes, out KlvKey key)
+    {
+        Span<byte> rebuilt = stackalloc byte[Size];
+        int size = set.ReadTag(bytes, rebuilt);
+        key = size > 0 ? new KlvKey(rebuilt) : default;
+        return size;
+    }
+
+    internal GlobalSet? AsGlobalSet()
+    {
+        Span<byte> bytes = stackalloc byte[Size];
+        CopyTo(bytes);
+        return GlobalSet.Of(bytes);
+    }
 }

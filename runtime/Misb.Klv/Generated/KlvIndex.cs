@@ -54,11 +54,11 @@ public static class KlvIndex
         return false;
     }
 
-    /// <summary>Gives the view back, once it is known to be of the set.</summary>
+    /// <summary>Gives the view as one of the set, which it must be or extend.</summary>
     /// <exception cref="ArgumentException">The view is of another set.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static KlvSet Expect(KlvSetDescriptor descriptor, KlvSet set) =>
-        set.IsOf(descriptor) || !set.HasValue ? set : throw OtherSet(descriptor, set.Descriptor);
+        set.IsOf(descriptor) || !set.HasValue ? set : BaseView.Of(set, descriptor);
 
     /// <summary>A nested set is indexed when a member is first read, so that one which is only passed on costs nothing.</summary>
     /// <remarks>
@@ -77,15 +77,6 @@ public static class KlvIndex
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void FillLate(scoped in KlvSet set, scoped Span<uint> index) => Fill(set.Descriptor, set, index);
-
-    private static ArgumentException OtherSet(KlvSetDescriptor wanted, KlvSetDescriptor given)
-    {
-        string wayOut = given.IsOrExtends(wanted)
-            ? $" To read it as the set that it extends, give the same bytes to {wanted.Name}Decoder.TryDecode,"
-                + " or the view's Value to TryDecodeValue if it has a key of its own or is nested."
-            : "";
-        return new($"The view is of {given.FullName}, not of {wanted.FullName}.{wayOut}");
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint EntryOf(int offset, int length) => ((uint)offset << OffsetShift) + (uint)length;

@@ -102,13 +102,13 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
 
     private bool NextKeyedItem()
     {
-        ReadOnlySpan<byte> rest = _bytes[End..];
-        if (rest.Length < KlvKey.Size || !TakeLengthAt(KlvKey.Size, BerSized))
+        int keySize = set.ReadItemKey(_bytes[End..], out KlvKey key);
+        if (keySize == 0 || !TakeLengthAt(keySize, set.Global?.LengthSize ?? BerSized))
         {
             return false;
         }
 
-        Item = set.FindItem(new KlvKey(rest));
+        Item = set.FindItem(key);
         return true;
     }
 

@@ -49,8 +49,9 @@ public readonly ref struct KlvItem
         }
     }
 
-    /// <summary>Its key as it was sent, in a universal set.</summary>
-    public KlvKey? Key => Context is { IsUniversal: true, IsElement: false } && Encoded.Length > KlvKey.Size ? new KlvKey(Encoded) : null;
+    /// <summary>Its key as it was sent, in a universal set; in a global set, the key that its tag stands for.</summary>
+    public KlvKey? Key =>
+        Context is { IsUniversal: true, IsElement: false } && _owner!.ReadItemKey(Encoded, out KlvKey key) > 0 ? key : null;
 
     /// <summary>The value bytes, whatever the state.</summary>
     public ReadOnlySpan<byte> Bytes => _scope[_valueStart..];

@@ -143,7 +143,7 @@ internal static class PacketReader
         return true;
     }
 
-    /// <summary>The size of the elements that belong together. The set's first item starts the next run, as does one that comes again.</summary>
+    /// <summary>The size of the elements that belong together. The set's first item starts a new run, as does a repeat.</summary>
     private static int MeasureLooseRun(KlvSetDescriptor descriptor, ReadOnlySpan<byte> bytes)
     {
         Span<bool> isSeen = stackalloc bool[descriptor.Slots.Length];

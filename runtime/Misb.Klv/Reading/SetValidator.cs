@@ -96,7 +96,9 @@ internal static class SetValidator
     {
         if (item.Context.IsUniversal)
         {
-            sink.Report(set, new UnknownUniversalItem(SentKey.Of(item.Encoded)));
+            Span<byte> key = stackalloc byte[KlvKey.Size];
+            item.Key!.Value.CopyTo(key);
+            sink.Report(set, new UnknownUniversalItem(SentKey.Of(key)));
         }
         else
         {

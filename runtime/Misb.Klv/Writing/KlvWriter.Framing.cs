@@ -17,7 +17,7 @@ public ref partial struct KlvWriter
     private const int MaxPosition = int.MaxValue / 2;
 
     /// <summary>The size of an item's length in the set that is being written.</summary>
-    private readonly int ItemLengthSize => _frame.IsUniversal ? BerLength : _frame.Set.Declared.LengthSize;
+    private readonly int ItemLengthSize => _frame.IsUniversal ? _frame.Set.Global?.LengthSize ?? BerLength : _frame.Set.Declared.LengthSize;
 
     /// <summary>Copies bytes that are already whole items.</summary>
     internal void WriteEncoded(scoped ReadOnlySpan<byte> bytes, KlvItemDescriptor? item = null)
@@ -173,6 +173,12 @@ public ref partial struct KlvWriter
 
     private void WriteName(uint tag, KlvKey key)
     {
+        if (_frame.IsUniversal && _frame.Set.Global is { } global)
+        {
+            WriteGlobalTag(global, key);
+            return;
+        }
+
         int tagSize = _frame.Set.Declared.TagSize;
         int localSize = tagSize == OidTag ? Ber.GetOidSize(tag) : tagSize;
         Span<byte> room = Reserve(_frame.IsUniversal ? KlvKey.Size : localSize);
@@ -193,6 +199,20 @@ public ref partial struct KlvWriter
         {
             BigEndian.Write(room, tag);
         }
+    }
+
+    private void WriteGlobalTag(GlobalSet global, KlvKey key)
+    {
+        Span<byte> whole = stackalloc byte[KlvKey.Size];
+        Span<byte> tag = stackalloc byte[GlobalSet.MaxTagSize];
+        key.CopyTo(whole);
+        int size = global.WriteTag(whole, tag);
+        if (size == 0)
+        {
+            Refuse(_frame.Set, $"is a global set, in which no tag stands for the key {key}");
+        }
+
+        WriteEncoded(tag[..size]);
     }
 
     private void WriteLength(object subject, int lengthSize, int length)

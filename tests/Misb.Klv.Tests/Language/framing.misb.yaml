@@ -45,3 +45,20 @@ items:
   - { ul: 06.0E.2B.34.01.01.01.01.0E.01.03.7F.31.00.00.00, name: Order, type: ascii, required: true }
   - { ul: 06.0E.2B.34.01.01.01.01.0E.01.03.7F.32.00.00.00, name: Lines, type: u16 }
   - { ul: 06.0E.2B.34.01.01.01.01.0E.01.03.7F.33.00.00.00, name: Samples, type: u16 }
+---
+set: Programme
+universal-key: 06.0E.2B.34.02.02.08.01.06.0E.2B.34.01.01.01.00
+items:
+  - { ul: 06.0E.2B.34.01.01.01.01.01.05.02.00.00.00.00.00, name: Title, type: ascii }
+---
+set: Reel
+local-key: 06.0E.2B.34.02.0B.01.01.0E.01.03.7F.25.00.00.00
+universal-key: 06.0E.2B.34.02.42.05.01.06.0E.2B.34.00.00.00.00
+items:
+  - { tag: 1, ul: 06.0E.2B.34.01.01.01.01.01.02.03.04.05.06.07.08, name: Longest, type: u8 }
+  - { tag: 2, ul: 06.0E.2B.34.01.01.01.01.0E.81.00.00.00.00.00.00, name: Wide, type: u8 }
+  - { tag: 3, ul: 06.0E.2B.34.02.02.08.01.06.0E.2B.34.01.01.01.00, name: Programme, type: Programme }
+---
+set: Narrow
+extends: Part
+local-key: 06.0E.2B.34.02.13.01.01.0E.01.03.7F.26.00.00.00

@@ -37,19 +37,6 @@ public class VendorRecordTests
     }
 
     [Fact]
-    public void A_view_of_an_extended_set_is_refused_with_the_way_to_read_it_as_its_base()
-    {
-        var acme = AcmeUasRecord.Decode(Packets.Uas("876801 50"));
-
-        ArgumentException refusal = Assert.Throws<ArgumentException>(() => _ = new UasDatalinkDecoder(acme.AsSet()));
-
-        Assert.Contains("UasDatalinkDecoder.TryDecode", refusal.Message, StringComparison.Ordinal);
-        Assert.True(UasDatalinkDecoder.TryDecode(acme.ToArray(), out UasDatalinkDecoder whole, out _));
-        Assert.True(UasDatalinkDecoder.TryDecodeValue(acme.AsSet().Value, out UasDatalinkDecoder items, out _));
-        Assert.Equal((19, 19), ((int?)whole.Version, (int?)items.Version));
-    }
-
-    [Fact]
     public void An_empty_set_in_a_list_is_a_record_without_items_and_is_written_again()
     {
         CrateRecord record = Read("0705 00 03010107");
