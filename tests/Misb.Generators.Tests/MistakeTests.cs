@@ -50,6 +50,11 @@ public partial class MistakeTests
             Item("type: utf8, length: 8, pad: 0x80"),
             Item("type: utf16, length: 7, pad: 0"),
             Item("type: u16, byte-order: intel"),
+            Item("type: u8, count: 0"),
+            Item("type: u8, count: X"),
+            Item("type: f32, list: packed, length: 6"),
+            Pack("{ name: N, type: f32 }, { name: X, type: u8, count: N }"),
+            Pack("{ name: X, type: Q, length: 3 }") + "---\npack: Q\nfields: [{ name: X, type: u16 }]\n",
             Head + "items: []\n",
             Head + One + "flags: { F: { Hot: 0x80 } }\n",
             Item("type: u8").Replace("name: X", "name: Validate", StringComparison.Ordinal),
@@ -102,6 +107,12 @@ public partial class MistakeTests
             Item("type: u8, separator: \";\""),
             Item("type: uint, map: [0, 1]"),
             Item("type: u16, map: [0, 1], scale: 2"),
+            Item("type: ascii, count: 8"),
+            Pack("{ name: X, type: u8, count: N }, { name: N, type: u8 }"),
+            Pack("{ name: X, type: u8, list: packed }, { name: Y, type: u8 }"),
+            Pack("{ name: X, type: bitset }, { name: Y, type: u8 }"),
+            Pack("{ name: X, type: Q }, { name: Y, type: u8 }") + "---\npack: Q\nfields: [{ name: X, type: oid }]\n",
+            Pack("{ name: X, type: P, count: 2 }"),
             Item("type: imapb, length: 2, map: [0, 1], byte-order: little"),
             Item("type: A"),
             Item("type: utf8, list: packed"),
@@ -119,6 +130,11 @@ public partial class MistakeTests
         [
             Head + One + "flags: { Faults: { None: 0, Hot: 1, Iced: 2, Stuck: 4 } }\n",
             Head + One + "flags: { Faults: { Hot: 0x01, Iced: 0x02 } }\n",
+            Pack("{ name: X, type: u16 }") + $"key: {Key}\n",
+            Pack("{ name: X, type: u16 }") + $"key: {Key.Replace("02.0B", "02.04", StringComparison.Ordinal)}\n",
+            Pack("{ name: X, type: u8, framing: prefixed }, { name: Y, type: u8, framing: prefixed }")
+                + $"key: {Key.Replace("02.0B", "02.05", StringComparison.Ordinal)}\n",
+            Pack("{ name: X, type: Q }") + "byte-order: little\n---\npack: Q\nfields: [{ name: X, type: u16 }]\n",
         ],
         ["MISB1011"] = [Item("type: B") + "---\nset: B\nitems:\n  - { tag: -1, name: X, type: u8 }\n"],
     };
@@ -216,6 +232,8 @@ public partial class MistakeTests
         string line = definition.Split('\n')[place.Line].Replace('\0', ' ');
         return $"{message}\n{line[..Math.Min(line.Length, 100)]}\n{new string(' ', place.Character)}^";
     }
+
+    private static string Pack(string fields) => $"pack: P\nnamespace: N\nfields: [{fields}]\n";
 
     private static string Item(string keys) => Head + $"items:\n  - {{ tag: 1, name: X, {keys} }}\n";
 

@@ -92,6 +92,7 @@ internal sealed class EncoderChecker(Complaints complaints)
             present[item.Slot / BitsPerWord] |= 1UL << (item.Slot % BitsPerWord);
         }
 
+        present[0] |= ImpliedFields.MaskOf(ImpliedFields.Due(known.Set, present[0]));
         Possible allowPartial = known.Encoder[EncoderOptions.AllowPartial];
         bool isCertainlyOff = allowPartial.Alternatives.All(value => value is NullValue or ConstantValue { Value: false });
         Demand demand = known.Set.IsPack || isCertainlyOff ? Demand.Writing : Demand.WritingPartial;

@@ -84,7 +84,7 @@ internal sealed class KnownSet
         IsPresent(item) switch
         {
             true => FactOfValue(item),
-            false when IsComplete => RuleContext.AbsentFact,
+            false when IsComplete && !ImpliedFields.Includes(item) => RuleContext.AbsentFact,
             _ => RuleContext.UnknownFact,
         };
 

@@ -58,18 +58,12 @@ internal static class LeastSize
         return value switch
         {
             EncoderValue nested => OfItems(nested, isUniversal: false),
-            ConstantValue { Value: string text } => OfText(item, text),
+            ConstantValue { Value: string text } => TextRules.SizeOf(item, text.AsSpan()),
             CollectionValue { Count: { } bytes } when item.Type == KlvType.Bytes => bytes,
             _ when isSpelledOut => 1,
             _ when item.IsInteger || item.IsNumber => OfNumber(encoder, item),
             _ => 0,
         };
-    }
-
-    private static int OfText(KlvItemDescriptor item, string text)
-    {
-        var unheard = new FindingSink(default(Span<KlvFinding>));
-        return Math.Max(0, TextRules.Measure(item, text.AsSpan(), ref unheard));
     }
 
     private static int OfNumber(EncoderValue encoder, KlvItemDescriptor item)

@@ -5,7 +5,9 @@ namespace Misb.Generators.Checking;
 /// <summary>Checks the keys that say how a value lies on the wire.</summary>
 internal sealed class EncodingChecker(Document document, Library library)
 {
-    private const int MaxTextLength = (1 << 24) - 1;
+    /// <summary>The most bytes, or elements, that a definition can give one value.</summary>
+    public const int MaxLength = (1 << 24) - 1;
+
     private const int MaxNumberLength = 8;
     private const int LastAscii = 0x7F;
 
@@ -62,7 +64,7 @@ internal sealed class EncodingChecker(Document document, Library library)
         // A set may be called Float or Bytes; built-in types are lower case.
         if (!Types.TryGetValue(name, out EncodingModel? encoding) || (Names.IsName(name) && library.HasSetOrPack(document, name)))
         {
-            return CheckNested(type, name);
+            return CheckNested(fields, type, name);
         }
 
         encoding = encoding.Type switch
@@ -78,10 +80,14 @@ internal sealed class EncodingChecker(Document document, Library library)
         return WithByteOrder(encoding, fields, isLittleEndian ?? _isLittleEndian);
     }
 
+    /// <summary>Whether a type such as u16 has its width in its name.</summary>
+    public static bool HasWidthInName(string type) =>
+        Types.TryGetValue(type, out EncodingModel? encoding) && encoding is { Length: > 0, IsBoolean: false };
+
     private static EncodingModel WithExactLength(EncodingModel encoding, Fields fields) =>
         encoding with
         {
-            Length = fields["length"]?.Integer(1, MaxTextLength) ?? 0,
+            Length = CountChecker.NamesCounter(fields, "length") ? 0 : fields["length"]?.Integer(1, MaxLength) ?? 0,
         };
 
     private static EncodingModel WithPad(EncodingModel encoding, Fields fields)
@@ -161,18 +167,17 @@ internal sealed class EncodingChecker(Document document, Library library)
     /// <summary>A document's order holds for numbers and UTF-16. A UUID is mostly sent as 16 bytes, so only its item turns it.</summary>
     private static EncodingModel WithByteOrder(EncodingModel encoding, Fields fields, bool isLittleByDefault)
     {
-        bool isNumber =
-            encoding.Type is KlvType.UnsignedInteger or KlvType.SignedInteger or KlvType.Ieee or KlvType.Time or KlvType.Boolean;
-        if (!isNumber && encoding.Type is not (KlvType.Utf16 or KlvType.Uuid))
+        if (encoding.HasByteOrder || encoding.Type == KlvType.Uuid)
         {
-            return encoding;
+            return encoding with { IsLittleEndian = ReadByteOrder(fields) ?? (isLittleByDefault && encoding.HasByteOrder) };
         }
 
-        bool isLittle = ReadByteOrder(fields) ?? (isLittleByDefault && encoding.Type != KlvType.Uuid);
-        return encoding with { IsLittleEndian = isLittle && encoding.MaxLength != 1 };
+        // One byte is the same in either order.
+        _ = encoding.MaxLength == 1 ? ReadByteOrder(fields) : null;
+        return encoding;
     }
 
-    private EncodingModel? CheckNested(Value type, string name)
+    private EncodingModel? CheckNested(Fields fields, Value type, string name)
     {
         if (!library.HasSetOrPack(document, name) && TypeAdvice.For(name, document, library) is { } advice)
         {
@@ -181,7 +186,7 @@ internal sealed class EncodingChecker(Document document, Library library)
         }
 
         Declaration? nested = library.Resolve(type, name, "type", [Kinds.Set, Kinds.Pack], builtIn: [.. Types.Keys]);
-        return nested is null ? null : new EncodingModel(KlvType.Nested) { Target = nested.Name };
+        return nested is null ? null : NestedPacks.EncodingOf(nested, fields, library);
     }
 
     private EncodingModel? CheckCodec(Value codec)

@@ -1,5 +1,3 @@
-using Misb.Generators.Parsing;
-
 namespace Misb.Generators.Checking;
 
 /// <summary>Checks those keys of an item or field that do not depend on the other items.</summary>
@@ -28,10 +26,10 @@ internal sealed class ItemChecker(Document document, Library library)
             Doc = fields["doc"]?.Text(),
             Unit = fields["unit"]?.Text(),
             Clause = RuleChecker.ClauseOf(fields, document),
-            List = ReadListKind(fields["list"], encoding),
             Strict = fields["strict"]?.Flag() ?? false,
             Options = [.. ReadOptions(fields["options"])],
         };
+        item = CountChecker.WithList(item, fields);
         return encoding switch
         {
             { Type: KlvType.Nested } => WithPartial(item, fields),
@@ -39,20 +37,6 @@ internal sealed class ItemChecker(Document document, Library library)
             { IsNumber: true } or { Type: KlvType.Time } => WithEarlier(item, fields),
             _ => item,
         };
-    }
-
-    private static KlvListKind ReadListKind(Value? list, EncodingModel encoding)
-    {
-        KlvListKind kind = list?.Choice(("prefixed", KlvListKind.Prefixed), ("packed", KlvListKind.Packed)) ?? KlvListKind.None;
-        if (kind == KlvListKind.Packed && !encoding.IsDelimited)
-        {
-            list!.Report(
-                MistakeKind.DoesNotApply,
-                "The elements of a packed list must tell their own size; expected a fixed length, oid or ber, or 'list: prefixed'"
-            );
-        }
-
-        return kind;
     }
 
     /// <summary>Names and values in turn, as <see cref="KlvItemAttribute.Options"/> holds them.</summary>

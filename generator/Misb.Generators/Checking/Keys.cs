@@ -95,7 +95,7 @@ internal static class Keys
 
     private static readonly string[] Description = ["name", "doc", "unit", "clause", "role", "supersedes", "minimum-of"];
 
-    private static readonly string[] Content = ["enum", "bits", "codec", "options", "pad", "list", "strict", "partial", "before"];
+    private static readonly string[] Content = ["enum", "bits", "codec", "options", "pad", "list", "count", "strict", "partial", "before"];
 
     private static readonly string[] Conditions = ["since", "until", "rules"];
 

@@ -82,8 +82,14 @@ internal static class LayoutChecker
             return "shares the rest of the pack; expected it and all later fields to be shared, always there, and of one 'length:'";
         }
 
-        bool takesTheRest = field.Placement == KlvPlacement.Plain && (field.IsMany || !field.Encoding.IsDelimited);
-        return takesTheRest && later.Any() ? "has no size of its own and is not last; expected 'framing: prefixed' or a 'length:'" : null;
+        if (field.Counter is { } counter && !earlier.Any(other => other.Name == counter))
+        {
+            return $"is counted by {counter}; expected a field that comes before it";
+        }
+
+        bool takesTheRest = field is { Placement: KlvPlacement.Plain, IsDelimited: false };
+        string otherWay = field.IsMany ? " or a 'count:'" : CountChecker.OrLength(field.Encoding);
+        return takesTheRest && later.Any() ? $"has no size of its own and is not last; expected 'framing: prefixed'{otherWay}" : null;
     }
 
     private static bool SharesEqually(ItemModel field, IEnumerable<ItemModel> later)

@@ -9,7 +9,7 @@ internal sealed record ImportedDefinition(string Assembly, string Source, Equata
 /// <remarks>Each declaration is read and checked once, when it is first needed.</remarks>
 internal sealed class Library
 {
-    /// <summary>How long a chain of <c>extends</c> can be. It bounds the recursion.</summary>
+    /// <summary>How long a chain of <c>extends</c>, or of packs within packs, can be. It bounds the recursion.</summary>
     private const int MaxDepth = 64;
 
     private readonly Dictionary<string, Declaration> _declarations = [];
@@ -75,7 +75,8 @@ internal sealed class Library
     public T? ModelOf<T>(Declaration declaration)
         where T : class
     {
-        if (!_models.TryGetValue(declaration, out object? model) && _depth < MaxDepth)
+        bool mayLeadOn = declaration.Kind is Kinds.Set or Kinds.Pack;
+        if (!_models.TryGetValue(declaration, out object? model) && (_depth < MaxDepth || !mayLeadOn))
         {
             // While it is checked it has no model, which ends a circle.
             _models[declaration] = null;

@@ -26,7 +26,12 @@ internal sealed class RuleChecker(Document document, ConditionChecker conditions
 
     public IEnumerable<RuleModel> Check(ItemModel item, Fields fields)
     {
-        List<RuleModel> rules = Demands(item, fields);
+        List<RuleModel> rules = Demands(item, fields, lengthNamesCounter: CountChecker.NamesCounter(fields, "length"));
+        if (CountChecker.RuleFor(item, fields, conditions) is { } count)
+        {
+            rules.Add(count);
+        }
+
         if (fields.Has("since") || fields.Has("until"))
         {
             rules.Add(new RuleModel(KlvRuleKind.Lifetime) { Min = Since(fields), Max = Until(fields) });
@@ -109,7 +114,7 @@ internal sealed class RuleChecker(Document document, ConditionChecker conditions
     }
 
     /// <summary>Asks only for the keys that suit the item's type, so that any other is reported as unused.</summary>
-    private List<RuleModel> Demands(ItemModel item, Fields fields)
+    private List<RuleModel> Demands(ItemModel item, Fields fields, bool lengthNamesCounter = false)
     {
         EncodingModel encoding = item.Encoding;
         List<RuleModel> rules = [.. Presence(item, fields)];
@@ -126,7 +131,7 @@ internal sealed class RuleChecker(Document document, ConditionChecker conditions
         if (encoding.IsText || encoding.Type == KlvType.Bytes)
         {
             // A value that is padded may be shorter than its place.
-            Value? exact = fields["length"];
+            Value? exact = lengthNamesCounter ? null : fields["length"];
             Value? least = fields.Has("pad") ? fields["min-length"] : exact ?? fields["min-length"];
             rules.AddRange(Bounded(KlvRuleKind.Length, least, exact ?? fields["max-length"]));
         }

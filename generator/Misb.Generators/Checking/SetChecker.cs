@@ -37,6 +37,7 @@ internal sealed class SetChecker(Document document, Library library)
         set = set with { Items = [.. items.Items.Select(declared => Complete(declared, conditions)).OrderBy(WireRank)] };
         if (items.IsComplete && !document.HasErrors)
         {
+            set = _isPack ? PackKeyChecker.Check(_fields, CountChecker.WithCountsFromRules(set)) : set;
             PurposeChecker.CheckTogether(set, items.FieldsOf);
             LayoutChecker.Check(document, set, name => (items.FieldsOf(name) ?? _fields).Node);
         }

@@ -13,6 +13,8 @@ internal sealed class UniversalLabel
     // In the key of a group, the registry designator says how the items lie.
     private const byte UniversalSetForm = 0x01;
     private const byte LocalSetForm = 0x03;
+    private const byte VariableLengthPackForm = 0x04;
+    private const byte DefinedLengthPackForm = 0x05;
     private const byte TagFormBits = 0b0001_1000;
     private const byte LengthFormBits = 0b0110_0000;
 
@@ -27,6 +29,10 @@ internal sealed class UniversalLabel
 
     public bool IsLocalSet => IsGroup && (Form & ~(TagFormBits | LengthFormBits)) == LocalSetForm;
 
+    public bool IsVariableLengthPack => IsGroup && (Form & ~LengthFormBits) == VariableLengthPackForm;
+
+    public bool IsDefinedLengthPack => IsGroup && Form == DefinedLengthPackForm;
+
     /// <summary>The bytes in each tag of a local set; 0 for BER-OID.</summary>
     public int TagSize =>
         (Form & TagFormBits) switch
@@ -37,7 +43,7 @@ internal sealed class UniversalLabel
             _ => 4,
         };
 
-    /// <summary>The bytes in each length of a local set; 0 for BER.</summary>
+    /// <summary>The bytes in each length of a local set or a variable-length pack; 0 for BER.</summary>
     public int LengthSize =>
         (Form & LengthFormBits) switch
         {

@@ -38,6 +38,7 @@ internal sealed class LoadEmitter(SetModel set, RecordPlan plan, SourceWriter co
             }
 
             code.Line($"{KeptField} = source.Kept;");
+            ImpliedFieldCode.For(set, items).ForEach(implied => implied.EmitRelease(code));
         }
     }
 

@@ -13,6 +13,8 @@ internal sealed class WriteToEmitter(SetModel set, RecordPlan plan, List<ItemCod
     private const int ItemsPerMethod = 16;
 
     private const string Kept = LoadEmitter.KeptField;
+    private const string WriteTo = $"readonly void {Known.Services}.IKlvEncoder.WriteTo(ref {Known.Writer} writer)";
+    private const string WriteCompleted = "Write_Completed";
 
     private readonly string _descriptor = $"{set.Name.Decoder.Global}.Descriptor";
 
@@ -25,9 +27,15 @@ internal sealed class WriteToEmitter(SetModel set, RecordPlan plan, List<ItemCod
     {
         List<List<ItemCode>> groups = [.. items.GroupBy(item => item.Slot / ItemsPerMethod).Select(group => group.ToList())];
         bool isSplit = groups.Count > 1;
+        List<ImpliedFieldCode> implied = ImpliedFieldCode.For(set, items);
+        if (implied.Count > 0)
+        {
+            EmitCompletion(implied);
+        }
+
         code.Gap();
         code.Line(Known.NeverInline);
-        using (code.Block($"readonly void {Known.Services}.IKlvEncoder.WriteTo(ref {Known.Writer} writer)"))
+        using (code.Block(implied.Count > 0 ? $"private readonly void {WriteCompleted}(ref {Known.Writer} writer)" : WriteTo))
         {
             EmitBeginning();
             if (isSplit)
@@ -62,6 +70,19 @@ internal sealed class WriteToEmitter(SetModel set, RecordPlan plan, List<ItemCod
             { IsMany: false, Encoding.IsInteger: true } => Code.Call(FactOf, item.IsPresent, $"unchecked((long){item.Field})"),
             _ => Code.Call(FactOf, item.IsPresent),
         };
+    }
+
+    private void EmitCompletion(List<ImpliedFieldCode> implied)
+    {
+        code.Gap();
+        using (code.Block(WriteTo))
+        {
+            code.Comment("Counters and padding that were not given are worked out in a copy.");
+            code.Line($"{set.Name.Encoder.Global} completed = this;");
+            implied.ForEach(field => field.EmitCompletion(code, "completed"));
+            code.Gap();
+            code.Line($"completed.{WriteCompleted}(ref writer);");
+        }
     }
 
     private void EmitBeginning()

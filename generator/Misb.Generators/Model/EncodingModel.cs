@@ -2,7 +2,7 @@ namespace Misb.Generators.Model;
 
 /// <summary>How a value lies on the wire.</summary>
 /// <param name="Type">The kind of value.</param>
-/// <param name="Length">The bytes written; 0 for as few as the value needs.</param>
+/// <param name="Length">The bytes written, also of a pack that has a fixed size; 0 for as few as the value needs.</param>
 /// <param name="MinLength">The fewest bytes of a number that are read.</param>
 /// <param name="MaxLength">The most bytes of a number that are read.</param>
 internal sealed record EncodingModel(KlvType Type, int Length = 0, int MinLength = 0, int MaxLength = 0)
@@ -38,6 +38,11 @@ internal sealed record EncodingModel(KlvType Type, int Length = 0, int MinLength
     public bool IsSigned => Type == KlvType.SignedInteger;
 
     public bool IsBoolean => Type == KlvType.Boolean;
+
+    /// <summary>Whether it can have several bytes, in an order that a document chooses.</summary>
+    public bool HasByteOrder =>
+        MaxLength != 1
+        && Type is KlvType.UnsignedInteger or KlvType.SignedInteger or KlvType.Ieee or KlvType.Time or KlvType.Boolean or KlvType.Utf16;
 
     public bool IsText => Type is KlvType.Utf8 or KlvType.Ascii or KlvType.Utf16;
 

@@ -27,6 +27,8 @@ internal sealed record ItemModel(string Name, EncodingModel Encoding)
 
     public KlvListKind List { get; init; }
 
+    public int Count { get; init; }
+
     public bool Repeats { get; init; }
 
     public bool Optional { get; init; }
@@ -57,6 +59,12 @@ internal sealed record ItemModel(string Name, EncodingModel Encoding)
     /// <summary>Whether the universal form holds the text of its enum's members instead of their numbers.</summary>
     public bool IsSpelledOut => Keys.Count > 0 && Enum?.Members.Any(member => member.Text is not null) == true;
 
+    /// <summary>The earlier field that states how many elements it has or, if it is no list, how many bytes.</summary>
+    public string? Counter => Rules.FirstOrDefault(rule => rule is { Kind: KlvRuleKind.Count or KlvRuleKind.Length, Item: not null })?.Item;
+
+    /// <summary>Whether a reader can tell where it ends without a length before it.</summary>
+    public bool IsDelimited => Count > 0 || Counter is not null || (!IsMany && Encoding.IsDelimited);
+
     /// <summary>When a pack has this field; null for always.</summary>
     public ConditionModel? Condition => Rules.FirstOrDefault(rule => rule.Kind == KlvRuleKind.If)?.When;
 
@@ -85,6 +93,7 @@ internal sealed record ItemModel(string Name, EncodingModel Encoding)
             Placement = Placement,
             Checksum = Checksum,
             List = List,
+            Count = Count,
             Repeats = Repeats,
             Optional = Optional,
             Strict = Strict,

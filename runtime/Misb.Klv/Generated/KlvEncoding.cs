@@ -128,6 +128,10 @@ public static class KlvEncoding
     public static bool HasField(KlvSetDescriptor pack, int slot, ReadOnlySpan<long> facts) =>
         new RuleContext(SetVersion.Latest, depth: 0, facts).Meets(pack.Slots[slot].Condition!) == true;
 
+    /// <summary>The bytes that a text will take, for the field that counts them.</summary>
+    public static int SizeOf(KlvSetDescriptor pack, int slot, string? text, KlvKeptItems? kept) =>
+        text is null ? 0 : kept?.FindText(pack.Slots[slot], text)?.Length ?? TextRules.SizeOf(pack.Slots[slot], text);
+
     /// <summary>Sets or clears an item's bit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Mark(ref ulong present, int slot, bool isPresent) =>

@@ -29,6 +29,11 @@ internal static class JsonToSet
             return;
         }
 
+        if (set.IsPack)
+        {
+            CountedMembers.AddImplied(set, members);
+        }
+
         List<Occurrence> occurrences = Arrange(set, ListOccurrences(set, members, wire, ref writer), wire.Order);
         if (set.IsPack || set.IdItem is not null)
         {
@@ -60,6 +65,7 @@ internal static class JsonToSet
         List<Occurrence> run = [];
         foreach (Occurrence occurrence in occurrences)
         {
+            int start = occurrence.Item is { IsCounted: true } field ? writer.StartOf(field) : 0;
             if (occurrence.IsIllegalRepeat)
             {
                 // An edit replaces all occurrences of the item.
@@ -81,6 +87,12 @@ internal static class JsonToSet
             {
                 _ = edited.Add(occurrence.Name);
                 WriteOccurrence(set, occurrence, ref writer);
+            }
+
+            if (occurrence.Item is { IsCounted: true } counted)
+            {
+                JsonElement counter = occurrences.Find(other => other.Item == counted.Counter)?.Value ?? default;
+                CountedMembers.Check(counted, occurrence.Value, writer.Position - start, counter, ref writer);
             }
 
             if (occurrence.Item is { Type: KlvType.Codec } or { Declared.Placement: KlvPlacement.Id })
@@ -235,7 +247,11 @@ internal static class JsonToSet
     private static void WriteValue(KlvItemDescriptor item, JsonElement value, bool isElement, ref KlvWriter writer)
     {
         byte[]? raw = value.ValueKind == JsonValueKind.Null ? [] : JsonValues.ParseHex(JsonValues.Tagged(value, "malformed"));
-        if (raw is not null)
+        if (raw is [] && isElement && item.Declared.List == KlvListKind.Packed)
+        {
+            writer.Refuse(item, "has an element with no value, which a packed list cannot hold");
+        }
+        else if (raw is not null)
         {
             writer.WriteRaw(item, raw);
         }

@@ -39,6 +39,7 @@ internal struct LayoutWatch
         && walk.Unread.IsEmpty
         && (set.Descriptor.IdItem is null || _previous is not null || _hasTaggedItem)
         && walk.FirstLackingField is null
+        && !walk.HasFormerLengths
         && HasRegularEnvelope(set);
 
     private static bool HasRegularEnvelope(scoped in KlvSet set)

@@ -47,7 +47,8 @@ internal static class SentBytes
     {
         int lengthSize = 0;
         bool isWhole = field is { Declared.Placement: KlvPlacement.Prefixed }
-            ? ItemCursor.TryReadLength(encoded, out int length, out lengthSize) && lengthSize + length == encoded.Length
+            ? ItemCursor.TryReadLength(encoded, field.Owner.Declared.LengthSize, out int length, out lengthSize)
+                && lengthSize + length == encoded.Length
             : field is not null;
         return isWhole ? new KlvItem(field!.Owner, field, tag: 0, encoded, headerStart: 0, valueStart: lengthSize, context) : default;
     }

@@ -5,7 +5,7 @@ using Misb.Klv.CompilerServices;
 namespace Misb.Klv;
 
 /// <summary>Walks the items of a set or the fields of a pack. It stops for good at the first that does not fit.</summary>
-internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, int start, bool isUniversal)
+internal ref partial struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, int start, bool isUniversal)
 {
     /// <summary>The size of a tag or length that a set declares when it is in BER, and so has no fixed size.</summary>
     private const int BerSized = 0;
@@ -14,6 +14,7 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
     private const byte OidPadding = 0x80;
 
     private readonly ReadOnlySpan<byte> _bytes = bytes;
+    private readonly int _start = start;
 
     // In a pack, the slot of the next field. In a set, 0 until the walk has begun, since an id can only come first.
     private int _nextField;
@@ -35,6 +36,9 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
 
     /// <summary>Whether the current item's tag or length could have been shorter.</summary>
     public bool IsPadded { get; private set; }
+
+    /// <summary>Whether a pack has BER lengths, as version 0.1.0 wrote them, although its key names lengths of a fixed size.</summary>
+    public bool HasFormerLengths { get; private set; }
 
     public readonly ReadOnlySpan<byte> Value => _bytes[ValueStart..End];
 
@@ -64,11 +68,16 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
 
         if (set.IsPack)
         {
-            return NextField();
+            if (_nextField == 0 && set.Declared.LengthSize != BerSized)
+            {
+                HasFormerLengths = IsWrittenWithBerLengths();
+            }
+
+            return NextField(counters: default);
         }
 
         bool isFirst = _nextField++ == 0;
-        return isFirst && set.IdItem is { } id ? NextUntagged(id) : NextItem();
+        return isFirst && set.IdItem is { } id ? NextUntagged(id, counters: default) : NextItem();
     }
 
     /// <summary>Resumes behind items that the caller has walked itself.</summary>
@@ -95,6 +104,21 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
     {
         bool fits = Ber.ReadLength(rest, out long claimed, out lengthSize) == OperationStatus.Done && claimed <= rest.Length - lengthSize;
         length = fits ? (int)claimed : 0;
+        return fits;
+    }
+
+    /// <summary>The same for a length of a fixed size, where 0 stands for BER.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryReadLength(ReadOnlySpan<byte> rest, int fixedSize, out int length, out int lengthSize)
+    {
+        if (fixedSize == BerSized)
+        {
+            return TryReadLength(rest, out length, out lengthSize);
+        }
+
+        bool fits = rest.Length >= fixedSize && BigEndian.Read(rest[..fixedSize]) <= (ulong)(rest.Length - fixedSize);
+        length = fits ? (int)BigEndian.Read(rest[..fixedSize]) : 0;
+        lengthSize = fixedSize;
         return fits;
     }
 
@@ -161,13 +185,14 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
     /// <summary>Whether the fields so far show that a pack does not have this one.</summary>
     private readonly bool IsRuledOut(KlvItemDescriptor field) => ((_conditionsFailed >> field.Slot) & 1) != 0;
 
-    private bool NextField()
+    /// <param name="counters">See <see cref="CountOf"/>.</param>
+    private bool NextField(scoped ReadOnlySpan<ulong> counters)
     {
         while (_nextField < set.Slots.Length)
         {
             KlvItemDescriptor field = set.Slots[_nextField];
             bool isThere = !IsRuledOut(field);
-            if (isThere && !NextUntagged(field))
+            if (isThere && !NextUntagged(field, counters))
             {
                 return false;
             }
@@ -187,7 +212,7 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
         return false;
     }
 
-    private bool NextUntagged(KlvItemDescriptor item)
+    private bool NextUntagged(KlvItemDescriptor item, scoped ReadOnlySpan<ulong> counters)
     {
         int rest = _bytes.Length - End;
         int fieldsLeft = set.Slots.Length - item.Slot;
@@ -197,9 +222,13 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
         {
             KlvPlacement.Prefixed => 0,
             KlvPlacement.Shared => rest % fieldsLeft == 0 ? rest / fieldsLeft : -1,
-            _ => item.IsList ? rest : SizeOf(item, _bytes[End..]),
+            _ when item.IsCounted => SizeOfCounted(item, CountOf(item, counters), _bytes[End..]),
+
+            // A last pack takes the rest too, so that it can be read as far as it goes.
+            _ when item.IsList || (item.Type == KlvType.Nested && fieldsLeft == 1) => rest,
+            _ => SizeOf(item, _bytes[End..]),
         };
-        if (size < 0 || (size == 0 && !TakeLengthAt(tagSize: 0, BerSized)))
+        if (size < 0 || (size == 0 && !TakeLengthAt(tagSize: 0, HasFormerLengths ? BerSized : set.Declared.LengthSize)))
         {
             return false;
         }
@@ -219,23 +248,9 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
     /// <summary>Reads the length behind a tag or key, and moves to the item if its value fits.</summary>
     private bool TakeLengthAt(int tagSize, int fixedSize)
     {
-        ReadOnlySpan<byte> rest = _bytes[(End + tagSize)..];
-        int length;
-        int lengthSize = fixedSize;
-        if (fixedSize == BerSized)
-        {
-            if (!TryReadLength(rest, out length, out lengthSize))
-            {
-                return false;
-            }
-        }
-        else if (rest.Length < fixedSize || BigEndian.Read(rest[..fixedSize]) > (ulong)(rest.Length - fixedSize))
+        if (!TryReadLength(_bytes[(End + tagSize)..], fixedSize, out int length, out int lengthSize))
         {
             return false;
-        }
-        else
-        {
-            length = (int)BigEndian.Read(rest[..fixedSize]);
         }
 
         IsPadded = fixedSize == BerSized && lengthSize != Ber.GetLengthSize(length);
@@ -249,6 +264,12 @@ internal ref struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, i
     {
         foreach (KlvItemDescriptor later in set.Slots.AsSpan(_nextField))
         {
+            // Nothing is sent for a count of 0.
+            if (later.IsCounted && later.Counter == field && fact is 0 or RuleContext.AbsentFact)
+            {
+                _conditionsFailed |= 1UL << later.Slot;
+            }
+
             foreach (ConditionTerm term in later.Condition?.Terms ?? [])
             {
                 if (set.FactItems[term.Fact] == field && term.Holds(fact) != true)

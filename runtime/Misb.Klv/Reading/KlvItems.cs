@@ -75,6 +75,9 @@ public ref struct KlvItems
     /// <inheritdoc cref="ItemCursor.FirstLackingField"/>
     internal readonly KlvItemDescriptor? FirstLackingField => _cursor.FirstLackingField;
 
+    /// <inheritdoc cref="ItemCursor.HasFormerLengths"/>
+    internal readonly bool HasFormerLengths => _cursor.HasFormerLengths;
+
     internal readonly int UnreadOffset => _context.Origin + _end;
 
     /// <summary>Whether the current item's tag or length could have been shorter.</summary>
@@ -122,25 +125,7 @@ public ref struct KlvItems
     private bool NextElement()
     {
         ReadOnlySpan<byte> rest = _bytes[_end..];
-        if (rest.IsEmpty)
-        {
-            return false;
-        }
-
-        int size;
-        int lengthSize = 0;
-        bool fits;
-        if (_only!.Declared.List == KlvListKind.Prefixed)
-        {
-            fits = ItemCursor.TryReadLength(rest, out size, out lengthSize);
-        }
-        else
-        {
-            size = ItemCursor.SizeOf(_only, rest);
-            fits = size >= 0;
-        }
-
-        if (!fits)
+        if (rest.IsEmpty || !ItemCursor.TryMeasureElement(_only!, rest, out int size, out int lengthSize))
         {
             return false;
         }

@@ -59,6 +59,11 @@ internal static class SetValidator
 
         CheckUnread(items, descriptor, ref sink);
         sink.Offset = set.Context.Origin;
+        if (items.HasFormerLengths)
+        {
+            sink.ReportInvalid(descriptor, "has BER lengths, although its key names lengths of a fixed size", KlvSeverity.Warning);
+        }
+
         if (!set.Context.IsPartial)
         {
             PresenceRules.CheckMissing(descriptor, present, sink.IsForWriting ? Demand.Writing : Demand.Reading, context, ref sink);
@@ -282,7 +287,7 @@ internal static class SetValidator
         {
             sink.Report(item, new WrongTextEncoding(EncodingFlaw.InvalidUtf8));
         }
-        else if (text.IsPadded && item.Declared.Length == 0)
+        else if (text.IsPadded && item.Declared.Length == 0 && item.CounterRule is not { Kind: KlvRuleKind.Length })
         {
             sink.Report(item, new WrongTextEncoding(EncodingFlaw.Padded));
         }

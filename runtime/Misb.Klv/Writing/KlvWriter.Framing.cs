@@ -30,6 +30,13 @@ public ref partial struct KlvWriter
         _ = bytes.TryCopyTo(Reserve(bytes.Length));
     }
 
+    /// <summary>Moves on to a pack's field, and tells where it will start.</summary>
+    internal int StartOf(KlvItemDescriptor field)
+    {
+        PassTo(field.Slot);
+        return _position;
+    }
+
     /// <summary>Writes an item with any value bytes.</summary>
     internal void WriteRaw(KlvItemDescriptor item, scoped ReadOnlySpan<byte> value) =>
         _ = value.TryCopyTo(BeginItem(item, value.Length, value));
@@ -158,7 +165,7 @@ public ref partial struct KlvWriter
 
         if (_frame.Set.IsPack || item.Declared.Placement == KlvPlacement.Id)
         {
-            return item.Declared.Placement == KlvPlacement.Prefixed ? BerLength : NoLength;
+            return item.Declared.Placement == KlvPlacement.Prefixed ? _frame.Set.Declared.LengthSize : NoLength;
         }
 
         if (_frame.IsUniversal && item.KeyArray.Length == 0)

@@ -305,6 +305,13 @@ public ref partial struct KlvWriter
         _sink.ReportInvalid(subject, reason);
     }
 
+    /// <summary>Refuses a field that a reader would look for in the wrong bytes.</summary>
+    internal void Refuse(KlvItemDescriptor field, MiscountedField fault)
+    {
+        _sink.Offset = _position;
+        _sink.Report(field, fault);
+    }
+
     /// <summary>Refuses what the form that is being written cannot hold.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     internal void Refuse(object subject, FormObstacle obstacle)

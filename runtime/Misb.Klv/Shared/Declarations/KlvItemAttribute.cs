@@ -73,6 +73,9 @@ public sealed partial class KlvItemAttribute(string name, KlvType type) : Attrib
     /// <summary>How the elements of a list lie; <see cref="KlvListKind.None"/> for one value.</summary>
     public KlvListKind List { get; set; }
 
+    /// <summary>The number of elements that the list always has, or 0.</summary>
+    public int Count { get; set; }
+
     /// <summary>Whether it may occur more than once.</summary>
     public bool Repeats { get; set; }
 

@@ -40,7 +40,7 @@ public sealed class KlvSetAttribute(string name) : Attribute
     /// <summary>Bytes in a tag; 0 for BER-OID.</summary>
     public int TagSize { get; set; }
 
-    /// <summary>Bytes in an item's length; 0 for BER.</summary>
+    /// <summary>Bytes in the length of an item or a prefixed field; 0 for BER.</summary>
     public int LengthSize { get; set; }
 
     /// <summary>The checksum of a packet's key and length, which stands behind them.</summary>

@@ -29,7 +29,7 @@ public enum KlvPlacement
     /// <summary>Before a set's items, with no tag or length.</summary>
     Id = 2,
 
-    /// <summary>A pack's field with a BER length before it.</summary>
+    /// <summary>A pack's field with a length before it.</summary>
     Prefixed = 3,
 
     /// <summary>A pack's field that takes an equal share of what is left.</summary>

@@ -109,6 +109,8 @@ internal static class ItemText
             KlvRuleKind.Deprecated => "Deprecated",
             KlvRuleKind.If => "Left out",
             KlvRuleKind.Range => $"Is {Bounds(rule.Min, rule.Max)}",
+            KlvRuleKind.Length when rule.Item is not null => $"Has as many bytes as {rule.Item} states",
+            KlvRuleKind.Count when rule.Item is not null => $"Has as many elements as {rule.Item} states",
             KlvRuleKind.Length => $"Has {Bounds(rule.Min, rule.Max)} bytes",
             KlvRuleKind.Characters => $"Has {Bounds(rule.Min, rule.Max)} characters",
             KlvRuleKind.Count => $"Has {Bounds(rule.Min, rule.Max)} elements",

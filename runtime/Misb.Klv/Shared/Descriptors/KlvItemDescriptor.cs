@@ -20,6 +20,8 @@ public sealed partial class KlvItemDescriptor
         IsMapped = declared.Map.Length == 2;
         IsInteger = !IsMapped && IsWhole(Type);
         Condition = RuleOf(KlvRuleKind.If);
+        CounterRule = Array.Find(Rules, rule => rule is { Kind: KlvRuleKind.Count or KlvRuleKind.Length, Item: not null });
+        IsCounted = owner.IsPack && declared.Placement == KlvPlacement.Plain && (declared.Count > 0 || CounterRule is not null);
         PresenceRules = [.. Rules.Where(IsOnPresence)];
         ValueRules = [.. Rules.Where(rule => !IsOnPresence(rule) && rule.Kind is not (KlvRuleKind.Required or KlvRuleKind.Count))];
         GappedFields = Array.FindAll(declared.Bits, field => field.HasGaps);
@@ -111,6 +113,15 @@ public sealed partial class KlvItemDescriptor
     internal KlvRuleAttribute[] ValueRules { get; }
 
     internal KlvRuleAttribute? Condition { get; }
+
+    /// <summary>The rule that names its <see cref="Counter"/>.</summary>
+    internal KlvRuleAttribute? CounterRule { get; }
+
+    /// <summary>The earlier field that states how many elements it has or, if it is no list, how many bytes.</summary>
+    internal KlvItemDescriptor? Counter => CounterRule is null ? null : Owner.FactItems[CounterRule.ItemFact];
+
+    /// <summary>Whether it is a field whose end only its count tells, be that fixed or stated.</summary>
+    internal bool IsCounted { get; }
 
     /// <summary>The bit fields whose enum does not name every value that they can hold.</summary>
     internal KlvBitFieldDescriptor[] GappedFields { get; }

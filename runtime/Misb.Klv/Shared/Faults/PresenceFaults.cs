@@ -107,6 +107,21 @@ internal readonly record struct WrongCount(int Count) : IFault
         Invariant($"{finding.Item} has {Count} elements, but must have {Bounds(finding.Declared!.Min, finding.Declared.Max)}");
 }
 
+/// <summary>A field has other than the <paramref name="Stated"/> number of elements, or of bytes if it is no list.</summary>
+internal readonly record struct MiscountedField(int Count, long Stated) : IFault
+{
+    KlvRule IFault.Rule => WrongCount.Rule;
+
+    public string Describe(KlvFinding finding)
+    {
+        KlvItemDescriptor field = finding.Item!;
+        string has = Invariant($"{field} has {Count} {(field.IsList ? "elements" : "bytes")}");
+        return field.Counter is { } counter
+            ? Invariant($"{has}, but {counter.Name} is {Stated}; an encoder that is given no {counter.Name} works it out")
+            : Invariant($"{has}, but must have {Stated}");
+    }
+}
+
 /// <summary>An item has length 0 where "unknown" is no answer.</summary>
 internal readonly record struct ZeroLength : IFault
 {

@@ -55,6 +55,18 @@ internal static class PresenceRules
                 sink.Report(item, new WrongCount(count), rule);
             }
         }
+
+        CheckCounter(item, count, context, ref sink);
+    }
+
+    /// <summary>Checks the elements of a list, or the bytes of any other value, against the field that counts them.</summary>
+    public static void CheckCounter(KlvItemDescriptor item, int count, scoped RuleContext context, ref FindingSink sink)
+    {
+        // A count that is too large for its counter has been reported as that.
+        if (item.CounterRule is { } rule && count <= rule.Max && StatedCount(rule, context) is { } stated && stated != count)
+        {
+            sink.Report(item, new MiscountedField(count, stated), rule);
+        }
     }
 
     /// <summary>Reports all missing items in one finding.</summary>
@@ -106,10 +118,20 @@ internal static class PresenceRules
     }
 
     /// <summary>Whether a pack's field cannot be left out while a later one is there.</summary>
-    private static bool HoldsItsPlace(KlvItemDescriptor field, scoped RuleContext context) =>
-        field.Condition is { } condition
+    private static bool HoldsItsPlace(KlvItemDescriptor field, scoped RuleContext context)
+    {
+        if (field.CounterRule is { } rule)
+        {
+            return StatedCount(rule, context) is not (null or 0) && (field.Condition is null || context.Meets(field.Condition) == true);
+        }
+
+        return field.Condition is { } condition
             ? context.Meets(condition) == true
-            : field.Declared.Placement != KlvPlacement.Prefixed && !field.IsList;
+            : field.Declared.Placement != KlvPlacement.Prefixed && (!field.IsList || field.IsCounted);
+    }
+
+    private static long? StatedCount(KlvRuleAttribute counterRule, scoped RuleContext context) =>
+        context.Facts[counterRule.ItemFact] is long stated and not (RuleContext.AbsentFact or RuleContext.UnknownFact) ? stated : null;
 
     private static KlvRuleAttribute? RequiringRule(KlvItemDescriptor item, bool statesVersion, scoped RuleContext context)
     {

@@ -42,6 +42,13 @@ internal static class TextRules
         return sizeof(char) * codeUnits;
     }
 
+    /// <summary>The size of a text on the wire; 0 for one that the item cannot hold.</summary>
+    public static int SizeOf(KlvItemDescriptor item, scoped ReadOnlySpan<char> text)
+    {
+        var unheard = new FindingSink(default(Span<KlvFinding>));
+        return Math.Max(0, Measure(item, text, ref unheard));
+    }
+
     /// <summary>
     /// Whether UTF-16 text needs a byte order mark: without one, readers take a first byte other than 00 for single-byte text.
     /// Little-endian text is never taken for that, and needs one only where its first character would be taken for a mark.
@@ -51,6 +58,7 @@ internal static class TextRules
 
     public static void CheckBytes(KlvItemDescriptor item, int size, scoped RuleContext context, ref FindingSink sink)
     {
+        CheckCounter(item, size, context, ref sink);
         foreach (KlvRuleAttribute rule in item.ValueRules)
         {
             if (rule.Kind == KlvRuleKind.Length && (size < rule.Min || size > rule.Max) && context.Applies(rule))
@@ -68,6 +76,7 @@ internal static class TextRules
         ref FindingSink sink
     )
     {
+        CheckCounter(item, size, context, ref sink);
         foreach (KlvRuleAttribute rule in item.ValueRules)
         {
             if (!context.Applies(rule) || (rule.IsWarning && sink.ErrorsOnly))
@@ -152,6 +161,14 @@ internal static class TextRules
     }
 
     /// <summary>What keeps a character that is NUL or past ASCII from being written, if anything does.</summary>
+    private static void CheckCounter(KlvItemDescriptor item, int size, scoped RuleContext context, ref FindingSink sink)
+    {
+        if (item.CounterRule is { Kind: KlvRuleKind.Length })
+        {
+            PresenceRules.CheckCounter(item, size, context, ref sink);
+        }
+    }
+
     private static CharacterFlaw? FlawOf(char character, bool startsPair, KlvType type) =>
         character switch
         {
