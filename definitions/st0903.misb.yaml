@@ -9,7 +9,7 @@ local-key: 06.0E.2B.34.02.0B.01.01.0E.01.03.03.06.00.00.00
 checksum: { tag: 1, kind: sum16 }
 version: { item: Version }
 items:
-  - { tag: 2, name: PrecisionTimeStamp, required: standalone, position: first, role: time, <<: &time { type: timestamp, before: { version: 4, type: timestamp, length: 8, min-length: 1 } } }
+  - { tag: 2, name: PrecisionTimeStamp, required: standalone, position: first, role: time, <<: &time { type: timestamp, length: 8, min-length: 1, rules: [{ length: 8, since: 4 }] } }
   - { tag: 3, name: SystemName, <<: &systemName { type: utf8, max-chars: 32 } }
   - tag: 4
     name: Version

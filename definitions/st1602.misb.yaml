@@ -19,7 +19,7 @@ items:
   - { tag: 12, name: SubImagePositionY, type: int, unit: pixels, required: true }
   - { tag: 13, name: ActiveSubImageRows, type: uint, unit: pixels }
   - { tag: 14, name: ActiveSubImageColumns, type: uint, unit: pixels }
-  - { tag: 15, name: ActiveSubImageOffsetX, type: int, range: [0, 1e18], unit: pixels }
-  - { tag: 16, name: ActiveSubImageOffsetY, type: int, range: [0, 1e18], unit: pixels }
+  - { tag: 15, name: ActiveSubImageOffsetX, type: int, unit: pixels, rules: &inside [{ range: [0, 1e18], since: 2 }] }
+  - { tag: 16, name: ActiveSubImageOffsetY, type: int, unit: pixels, rules: *inside }
   - { tag: 17, name: Transparency, type: u8 }
   - { tag: 18, name: ZOrder, type: u8, required: true }

@@ -86,6 +86,22 @@ internal sealed class RuleChecker(Document document, ConditionChecker conditions
         }
     }
 
+    /// <summary>A number that can be read at several widths may have a rule that demands the one at which it is written.</summary>
+    private static IEnumerable<RuleModel> Width(ItemModel item, Fields entry)
+    {
+        EncodingModel encoding = item.Encoding;
+        bool isReadAtOtherWidths = encoding.Length > 0 && encoding.MinLength < encoding.MaxLength;
+        if (isReadAtOtherWidths && entry["length"] is { } given && given.Integer(1, int.MaxValue) is { } length)
+        {
+            if (length != encoding.Length)
+            {
+                given.Expected(FormattableString.Invariant($"{encoding.Length}, the length at which {item.Name} is written"));
+            }
+
+            yield return new RuleModel(KlvRuleKind.Length) { Min = length, Max = length };
+        }
+    }
+
     /// <summary>Where a rule applies; null for nowhere.</summary>
     private static KlvScope? ReadScope(Value value, (string, KlvScope)[] scopes) =>
         Value.ParseFlag(value.Raw) switch
@@ -102,7 +118,7 @@ internal sealed class RuleChecker(Document document, ConditionChecker conditions
         bool isWarning = entry["severity"]?.Choice(("error", false), ("warning", true)) ?? false;
         string? clause = ClauseOf(entry, document);
         ConditionModel? when = entry["when"] is { } condition ? conditions.Check(condition) : null;
-        List<RuleModel> demands = Demands(item, entry);
+        List<RuleModel> demands = [.. Demands(item, entry), .. Width(item, entry)];
         entry.RefuseUnused($"{item.Name}, or to this rule");
         if (!Keys.Demands.Any(entry.Has) && !document.HasErrors)
         {

@@ -123,7 +123,8 @@ internal sealed class ItemWriting(ItemCode item)
             return TextShortCut(value);
         }
 
-        if (_rules.Count > 0)
+        // A number at its usual width keeps any rule on its length.
+        if (_rules.Exists(rule => rule.Kind != KlvRuleKind.Length))
         {
             return null;
         }

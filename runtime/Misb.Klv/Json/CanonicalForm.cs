@@ -105,6 +105,7 @@ internal static class CanonicalForm
         using var chars = new KlvText.Chars(text, stackalloc char[128]);
         var ignored = default(FindingSink);
         return !text.IsNarrowed
+            && !text.IsSwapped
             && !text.IsPadded
             && !text.HasOtherByteOrder
             && !chars.Span.Contains((char)Rune.ReplacementChar.Value)

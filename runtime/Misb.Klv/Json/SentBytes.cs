@@ -40,8 +40,13 @@ internal static class SentBytes
 
         using JsonDocument json = SetToJson.Parse(sent);
         return JsonValues.AreEqual(json.RootElement, value)
-            || (JsonValues.ParseHex(JsonValues.Tagged(value, "malformed")) is { } bytes && sent.Bytes.SequenceEqual(bytes));
+            || (JsonValues.ParseHex(JsonValues.Tagged(value, "malformed")) is { } bytes && sent.Bytes.SequenceEqual(bytes))
+            || IsSwappedTextAsSingleBytes(sent.AsText(), value);
     }
+
+    /// <summary>That is how release 0.1.0 has written little-endian UTF-16.</summary>
+    private static bool IsSwappedTextAsSingleBytes(KlvText text, JsonElement value) =>
+        text.IsSwapped && new KlvText(text.Bytes, isUtf16Item: false) == JsonValues.Scalar(value);
 
     private static KlvItem ViewField(KlvItemDescriptor? field, byte[] encoded, ReadContext context)
     {

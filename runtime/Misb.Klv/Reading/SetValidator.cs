@@ -195,7 +195,10 @@ internal static class SetValidator
                 sink.Report(item, new NestedTooDeeply(KlvLimits.MaxDepth));
             }
 
+            int outerHolder = sink.Holder;
+            sink.Holder = HolderOf(item);
             Validate(value.AsSet(), ref sink);
+            sink.Holder = outerHolder;
         }
         else if (item.Type == KlvType.Codec && (item.Codec!.CheckBytes(value) ?? item.Codec.CheckRules(value)) is { } fault)
         {
@@ -210,6 +213,12 @@ internal static class SetValidator
             TextRules.CheckBytes(item, value.Bytes.Length, context, ref sink);
         }
     }
+
+    /// <summary>Where a set lies in one of its own kind, its name does not tell which is meant, so findings name the item too.</summary>
+    private static int HolderOf(KlvItemDescriptor item) =>
+        item.Tag is { } tag && item.Nested!.FindItem(tag) is { } same && same.Name == item.Name && same.Nested == item.Nested
+            ? same.Slot + 1
+            : KlvFinding.NoHolder;
 
     private static void CheckList(scoped in KlvItem list, scoped RuleContext context, ref FindingSink sink)
     {
@@ -262,6 +271,10 @@ internal static class SetValidator
         {
             sink.ReportInvalid(item, "is not one BER number");
         }
+        else
+        {
+            NumberRules.CheckWidth(item, value.Bytes.Length, context, ref sink);
+        }
 
         if (isRead && item.IsInteger)
         {
@@ -282,6 +295,10 @@ internal static class SetValidator
         if (text.IsNarrowed)
         {
             sink.Report(item, new WrongTextEncoding(EncodingFlaw.Narrowed));
+        }
+        else if (text.IsSwapped)
+        {
+            sink.Report(item, new WrongTextEncoding(EncodingFlaw.Swapped));
         }
         else if (item.Type == KlvType.Utf8 && !Utf8.IsValid(text.Bytes))
         {

@@ -6,7 +6,7 @@ using System.Text;
 namespace Misb.Klv;
 
 /// <summary>A view of an item's text. Only turning it into a string allocates.</summary>
-/// <remarks>NUL padding is dropped. UTF-16 obeys a byte order mark, and is recognised when it was sent in single bytes.</remarks>
+/// <remarks>NUL padding is dropped. UTF-16 obeys a byte order mark, and is recognised in single bytes or the wrong order.</remarks>
 public readonly ref struct KlvText
 {
     private const int StackChars = 256;
@@ -54,6 +54,9 @@ public readonly ref struct KlvText
 
     /// <summary>Whether a UTF-16 item was sent in single bytes.</summary>
     internal bool IsNarrowed => _declared != Declared.SingleBytes && Bytes is not [0] && !IsUtf16;
+
+    /// <summary>Whether a UTF-16 item was sent low byte first, with no mark to say so.</summary>
+    internal bool IsSwapped => _declared == Declared.Utf16 && LooksSwapped(Bytes);
 
     /// <summary>Whether a NUL follows the text. A NUL alone is the empty text.</summary>
     internal bool IsPadded => IsUtf16 ? Bytes is [_, _, .., 0, 0] : Bytes is [_, .., 0];
@@ -127,7 +130,11 @@ public readonly ref struct KlvText
     private static bool HasByteOrderMark(ReadOnlySpan<byte> bytes) => bytes is [0xFE, 0xFF, ..] or [0xFF, 0xFE, ..];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool LooksLikeUtf16(ReadOnlySpan<byte> bytes) => HasByteOrderMark(bytes) || (bytes.Length % 2 == 0 && bytes is [0, ..]);
+    private static bool LooksLikeUtf16(ReadOnlySpan<byte> bytes) =>
+        (bytes.Length % 2 == 0 && bytes is [0, ..]) || HasByteOrderMark(bytes) || LooksSwapped(bytes);
+
+    /// <summary>Two letters with a NUL behind each are no text in single bytes. One could be, with padding.</summary>
+    private static bool LooksSwapped(ReadOnlySpan<byte> bytes) => bytes.Length % 2 == 0 && bytes is [not 0, 0, not 0, 0, ..];
 
     /// <summary>The bytes without byte order mark and padding, and how to read them.</summary>
     private ReadOnlySpan<byte> Content(out Encoding encoding)
@@ -139,7 +146,7 @@ public readonly ref struct KlvText
             return bytes.TrimEnd((byte)0);
         }
 
-        bool isLittleEndian = HasByteOrderMark(bytes) ? HasLittleEndianMark(bytes) : _declared == Declared.LittleEndianUtf16;
+        bool isLittleEndian = HasByteOrderMark(bytes) ? HasLittleEndianMark(bytes) : _declared == Declared.LittleEndianUtf16 || IsSwapped;
         encoding = isLittleEndian ? Encoding.Unicode : Encoding.BigEndianUnicode;
         bytes = HasByteOrderMark(bytes) ? bytes[2..] : bytes;
         while (bytes is [.., 0, 0])

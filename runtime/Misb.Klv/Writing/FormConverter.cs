@@ -69,7 +69,7 @@ internal static class FormConverter
                 writer.EndNested(outer, length);
             }
         }
-        else if (value.AsText().IsNarrowed)
+        else if (value.AsText() is { IsNarrowed: true } or { IsSwapped: true })
         {
             using var chars = new KlvText.Chars(value.AsText(), stackalloc char[128]);
             writer.WriteText(item.Slot, chars.Span);

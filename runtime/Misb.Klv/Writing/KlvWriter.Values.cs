@@ -346,6 +346,11 @@ public ref partial struct KlvWriter
             return usual;
         }
 
+        if (chosen > 0 && !SkipsRules)
+        {
+            NumberRules.CheckWidth(item, chosen, Context, ref _sink);
+        }
+
         return chosen > 0 ? chosen : usual;
     }
 

@@ -64,6 +64,11 @@ internal readonly record struct WrongWidth(int Size, bool IsStillRead = false) :
 
     public string Describe(KlvFinding finding)
     {
+        if (finding.Declared is { } rule)
+        {
+            return Invariant($"{finding.Item} has {Size} bytes, but must have {Bounds(rule.Min, rule.Max)}{Versions(rule)}");
+        }
+
         KlvItemAttribute item = finding.Item!.Declared;
         string outcome = IsStillRead ? "; it is read without its leading zeros" : "";
         return Invariant($"{finding.Item} has {Size} bytes, but must have {Bounds(item.MinLength, item.MaxLength)}{outcome}");

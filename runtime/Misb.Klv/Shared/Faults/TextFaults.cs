@@ -74,6 +74,7 @@ internal readonly record struct WrongTextEncoding(EncodingFlaw Flaw) : IFault
         Flaw switch
         {
             EncodingFlaw.Narrowed => $"{finding.Item} is in single bytes, but must be UTF-16",
+            EncodingFlaw.Swapped => $"{finding.Item} is in little-endian UTF-16, but must be big-endian",
             EncodingFlaw.InvalidUtf8 => $"{finding.Item} is not valid UTF-8",
             _ => $"{finding.Item} is padded with NULs",
         };
@@ -82,6 +83,7 @@ internal readonly record struct WrongTextEncoding(EncodingFlaw Flaw) : IFault
 internal enum EncodingFlaw
 {
     Narrowed,
+    Swapped,
     InvalidUtf8,
     Padded,
 }

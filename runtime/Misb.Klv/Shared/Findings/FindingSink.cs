@@ -30,6 +30,9 @@ internal ref struct FindingSink
     /// <summary>The offset that reported findings get.</summary>
     public int Offset { get; set; }
 
+    /// <summary>The <see cref="KlvFinding.Holder"/> that reported findings get.</summary>
+    public int Holder { get; set; }
+
     public void Report(in KlvFinding finding)
     {
         if (ErrorsOnly && finding.Severity != KlvSeverity.Error)
@@ -39,10 +42,10 @@ internal ref struct FindingSink
 
         if (Count < _span.Length)
         {
-            _span[Count] = finding with { Offset = Offset };
+            _span[Count] = finding with { Offset = Offset, Holder = Holder };
         }
 
-        _collection?.Add(finding with { Offset = Offset });
+        _collection?.Add(finding with { Offset = Offset, Holder = Holder });
         Count++;
     }
 

@@ -6,6 +6,8 @@ namespace Misb.Klv;
 /// <summary>One place where data breaks a rule. Nothing is allocated until <see cref="Message"/> is read.</summary>
 public readonly record struct KlvFinding
 {
+    internal const int NoHolder = 0;
+
     private readonly string? _clause;
 
     /// <summary>Creates a finding with the rule's severity and clause.</summary>
@@ -49,10 +51,14 @@ public readonly record struct KlvFinding
     public KlvItemDescriptor? Item => Subject as KlvItemDescriptor;
 
     /// <summary>What is wrong, naming the item and the value.</summary>
-    public string Message => Fault.Describe(this) ?? GivenWords ?? "";
+    public string Message => Place + (Fault.Describe(this) ?? GivenWords);
 
     /// <summary>The descriptor of the set or item at fault; null for bytes of no known set.</summary>
     internal object? Subject { get; }
+
+    /// <summary>For a set that lies in one of its own kind: one more than the slot of the item that holds it.</summary>
+    /// <remarks>A number fits in the struct's padding, and every decode clears a finding.</remarks>
+    internal int Holder { get; init; }
 
     /// <summary>What is wrong, with its values. A finding that was made from a message has none.</summary>
     internal StoredFault Fault { get; }
@@ -62,6 +68,11 @@ public readonly record struct KlvFinding
 
     /// <summary>What the reporter has already put into words: a whole message, or the reason of an <see cref="InvalidValue"/>.</summary>
     internal string? GivenWords { get; init; }
+
+    private string Place =>
+        Holder != NoHolder && Set?.Slots.ElementAtOrDefault(Holder - 1) is { } holder
+            ? FormattableString.Invariant($"In item {holder.Declared.Tag} ({holder.Name}): ")
+            : "";
 
     /// <summary>Such as <c>error MISB2003: … (ST 0102.6 4.1.6)</c>.</summary>
     public override string ToString()

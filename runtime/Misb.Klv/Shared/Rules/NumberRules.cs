@@ -99,6 +99,18 @@ internal static class NumberRules
         }
     }
 
+    /// <summary>Checks a width that can be read against the rules that demand another.</summary>
+    public static void CheckWidth(KlvItemDescriptor item, int size, scoped RuleContext context, ref FindingSink sink)
+    {
+        foreach (KlvRuleAttribute rule in item.ValueRules)
+        {
+            if (rule.Kind == KlvRuleKind.Length && size != rule.Min && context.Applies(rule))
+            {
+                sink.Report(item, new WrongWidth(size), rule);
+            }
+        }
+    }
+
     private static void CheckRange(KlvItemDescriptor item, double value, Quantity shown, scoped RuleContext context, ref FindingSink sink)
     {
         foreach (KlvRuleAttribute rule in item.ValueRules)
