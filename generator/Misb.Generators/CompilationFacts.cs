@@ -58,9 +58,9 @@ internal sealed record CompilationFacts(EquatableArray<ImportedDefinition> Impor
         part.GetSyntax() is TypeDeclarationSyntax declaration && declaration.Modifiers.Any(SyntaxKind.PartialKeyword);
 
     private static IEnumerable<ImportedDefinition> FindImports(Compilation compilation) =>
-        compilation.SourceModule.ReferencedAssemblySymbols.Where(UsesRuntime).SelectMany(DefinitionsOf);
+        compilation.SourceModule.ReferencedAssemblySymbols.Where(UsesRuntime).SelectMany(assembly => DefinitionsOf(assembly, compilation));
 
-    private static IEnumerable<ImportedDefinition> DefinitionsOf(IAssemblySymbol assembly)
+    private static IEnumerable<ImportedDefinition> DefinitionsOf(IAssemblySymbol assembly, Compilation compilation)
     {
         foreach (AttributeData attribute in assembly.GetAttributes())
         {
@@ -69,7 +69,10 @@ internal sealed record CompilationFacts(EquatableArray<ImportedDefinition> Impor
                 && attribute.ConstructorArguments is [{ Value: string source }, { Kind: TypedConstantKind.Array, IsNull: false } names]
             )
             {
-                yield return new ImportedDefinition(assembly.Name, source, [.. names.Values.Select(name => name.Value).OfType<string>()]);
+                yield return new ImportedDefinition(assembly.Name, source, [.. names.Values.Select(name => name.Value).OfType<string>()])
+                {
+                    HidesInternals = !assembly.GivesAccessTo(compilation.Assembly),
+                };
             }
         }
     }

@@ -38,7 +38,7 @@ public sealed class KlvGenerator : IIncrementalGenerator
         context.RegisterSourceOutput(PlanRecords(project, context.CompilationProvider), EmitDefinition);
 
         IncrementalValueProvider<string> catalogName = context.AnalyzerConfigOptionsProvider.Select(CatalogName);
-        context.RegisterSourceOutput(catalogName.Combine(project.Select(SetNames)), EmitCatalog);
+        context.RegisterSourceOutput(catalogName.Combine(project.Select(ListSets)), EmitCatalog);
     }
 
     /// <summary>Gives each definition its own plan, so that a change to another's regenerates nothing.</summary>
@@ -60,8 +60,11 @@ public sealed class KlvGenerator : IIncrementalGenerator
     private static string CatalogName(AnalyzerConfigOptionsProvider options, CancellationToken cancellation) =>
         options.GlobalOptions.TryGetValue("build_property.MisbCatalog", out string? name) ? name : "";
 
-    private static EquatableArray<TypeName> SetNames(CheckedProject project, CancellationToken cancellation) =>
-        [.. project.Definitions.Where(definition => definition.Set is not null).Select(definition => definition.Name)];
+    private static CatalogContent ListSets(CheckedProject project, CancellationToken cancellation)
+    {
+        List<SetModel> sets = [.. project.Definitions.Select(definition => definition.Set).OfType<SetModel>()];
+        return new CatalogContent([.. sets.Select(set => set.Name)], IsInternal: sets.Count > 0 && sets.TrueForAll(set => set.IsInternal));
+    }
 
     private static void ReportMistakes(SourceProductionContext output, EquatableArray<Mistake> mistakes)
     {
@@ -86,11 +89,11 @@ public sealed class KlvGenerator : IIncrementalGenerator
         }
     }
 
-    private static void EmitCatalog(SourceProductionContext output, (string Name, EquatableArray<TypeName> Sets) catalog)
+    private static void EmitCatalog(SourceProductionContext output, (string Name, CatalogContent Content) catalog)
     {
         if (TypeName.Split(catalog.Name) is { } name && catalog.Name.Split('.').All(Names.IsName))
         {
-            AddFile(output, "Catalog", CatalogEmitter.Emit(name, catalog.Sets));
+            AddFile(output, "Catalog", CatalogEmitter.Emit(name, catalog.Content.Sets, catalog.Content.IsInternal));
         }
         else if (catalog.Name.Length > 0)
         {
@@ -101,4 +104,6 @@ public sealed class KlvGenerator : IIncrementalGenerator
 
     private static void AddFile(SourceProductionContext output, string name, string code) =>
         output.AddSource($"{name}.g.cs", SourceText.From(code, Encoding.UTF8));
+
+    private sealed record CatalogContent(EquatableArray<TypeName> Sets, bool IsInternal);
 }

@@ -22,6 +22,12 @@ internal sealed class Document(YamlFile file, YamlNode root, string kind)
     /// <summary>Whether it comes from a referenced assembly.</summary>
     public bool IsImported { get; set; }
 
+    /// <summary>Whether its generated types are internal.</summary>
+    public bool IsInternal { get; set; }
+
+    /// <summary>The assembly that it comes from, if this project cannot see what is internal there.</summary>
+    public string? HidingAssembly { get; set; }
+
     /// <summary>Null when the document is no mapping.</summary>
     public Fields? Fields { get; set; }
 

@@ -29,6 +29,8 @@ internal static class Headers
             standard = fields["standard"]?.Text() ?? standard;
             document.Fields = fields;
             document.Standard = standard;
+            document.IsInternal =
+                document.Kind != Kinds.CodeTable && fields["visibility"]?.Choice(("public", false), ("internal", true)) == true;
             document.Name = name is null || inNamespace is null ? null : new TypeName(inNamespace, name);
         }
 

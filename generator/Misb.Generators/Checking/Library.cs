@@ -3,7 +3,11 @@ using Misb.Generators.Parsing;
 namespace Misb.Generators.Checking;
 
 /// <summary>A definition that a referenced assembly carries, and the full names that it declares.</summary>
-internal sealed record ImportedDefinition(string Assembly, string Source, EquatableArray<string> Names);
+internal sealed record ImportedDefinition(string Assembly, string Source, EquatableArray<string> Names)
+{
+    /// <summary>Whether the code that is generated here could not name the assembly's internal types.</summary>
+    public bool HidesInternals { get; init; }
+}
 
 /// <summary>Everything that definitions can name: what this project declares, and what the assemblies that it references do.</summary>
 /// <remarks>Each declaration is read and checked once, when it is first needed.</remarks>
@@ -15,6 +19,7 @@ internal sealed class Library
     private readonly Dictionary<string, Declaration> _declarations = [];
     private readonly Dictionary<string, ImportedDefinition> _unread = [];
     private readonly Dictionary<Declaration, object?> _models = [];
+    private readonly Dictionary<string, List<Declaration>> _bySharedName = [];
     private int _depth;
 
     public Library(IEnumerable<ImportedDefinition> imports, Func<string, bool> isCodec)
@@ -41,6 +46,10 @@ internal sealed class Library
         foreach (Declaration declaration in declarations.Where(declaration => !_declarations.ContainsKey(declaration.Name.Full)))
         {
             _declarations.Add(declaration.Name.Full, declaration);
+            if (declaration.SharedName is { Full: var shared })
+            {
+                _bySharedName[shared] = [.. Sharing(shared), declaration];
+            }
         }
     }
 
@@ -101,8 +110,22 @@ internal sealed class Library
     /// <summary>Seeks the name in the document's namespace, then in each one around it, then as a full name.</summary>
     public Declaration? Find(Document from, string name, string[] kinds)
     {
-        IEnumerable<string> fullNames = from.Name!.Scopes().Select(scope => $"{scope}.{name}").Append(name);
-        return fullNames.Select(Find).FirstOrDefault(found => found is not null && kinds.Contains(found.Kind));
+        foreach (string fullName in FullNames(from, name))
+        {
+            List<Declaration> sharing = Sharing(fullName).FindAll(shared => kinds.Contains(shared.Kind));
+            if ((sharing.Find(shared => shared.Document == from) ?? Find(fullName)) is { } found && kinds.Contains(found.Kind))
+            {
+                return found;
+            }
+
+            // A name that is ambiguous here must not come to mean something further out.
+            if (sharing.Count > 0)
+            {
+                break;
+            }
+        }
+
+        return null;
     }
 
     public Declaration? Find(string fullName)
@@ -113,15 +136,29 @@ internal sealed class Library
             foreach (Document document in Headers.Read(YamlFile.Parse(fullName, import.Source)))
             {
                 document.IsImported = true;
-                Add(Headers.Declarations(document));
+                document.HidingAssembly = import.HidesInternals ? import.Assembly : null;
+                Add(Headers.Declarations(document).Select(declaration => SharedNames.AsCompiled(declaration, import)));
             }
         }
 
         return _declarations.TryGetValue(fullName, out Declaration? declaration) ? declaration : null;
     }
 
+    private static IEnumerable<string> FullNames(Document from, string name) =>
+        from.Name!.Scopes().Select(scope => $"{scope}.{name}").Append(name);
+
+    private List<Declaration> Sharing(string fullName) => _bySharedName.TryGetValue(fullName, out List<Declaration>? all) ? all : [];
+
     private void ReportUnknown(Value reference, string name, string what, string[] kinds, string[] builtIn)
     {
+        IEnumerable<Declaration> sharing = FullNames(reference.Document, name).SelectMany(Sharing);
+        if (sharing.Where(shared => kinds.Contains(shared.Kind)).Select(shared => shared.Name.Full).ToList() is [_, ..] meanings)
+        {
+            string message = $"Several definitions declare {Document.Show(name)}; expected {Phrases.Either(meanings)}";
+            reference.Report(MistakeKind.UnknownName, message);
+            return;
+        }
+
         List<TypeName> known = [.. _declarations.Values.Where(other => kinds.Contains(other.Kind)).Select(other => other.Name)];
         IEnumerable<string> fullNames = known.Select(other => other.Full).Concat(_unread.Keys);
         if (fullNames.FirstOrDefault(full => full.EndsWith("." + name, StringComparison.Ordinal)) is { } inOtherNamespace)

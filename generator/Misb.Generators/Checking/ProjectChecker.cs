@@ -14,7 +14,7 @@ internal static class ProjectChecker
         IEnumerable<YamlFile> distinct = files.GroupBy(file => file.Path).Select(copies => copies.First());
         List<YamlFile> ordered = [.. distinct.OrderBy(file => file.Path, StringComparer.Ordinal)];
         List<Document> documents = [.. ordered.SelectMany(Headers.Read)];
-        List<Declaration> declarations = [.. documents.SelectMany(Headers.Declarations)];
+        List<Declaration> declarations = SharedNames.Separate([.. documents.SelectMany(Headers.Declarations)]);
         library.Add(declarations);
         CheckNames(declarations);
 
@@ -23,6 +23,7 @@ internal static class ProjectChecker
         {
             cancellation.ThrowIfCancellationRequested();
             models[declared.Key] = CheckDocument(declared.Key, declared, library);
+            VisibilityChecker.Check(declared.Key, models[declared.Key], library);
         }
 
         CheckContainment(models);

@@ -88,6 +88,7 @@ internal sealed class SetChecker(Document document, Library library)
         SetModel set = inherited with
         {
             Name = document.Name!,
+            IsInternal = document.IsInternal,
             Doc = _fields["doc"]?.Text() ?? inherited.Doc,
             Standard = document.Standard ?? inherited.Standard,
             ReportsOnChange = _fields["report-on-change"]?.Flag() ?? inherited.ReportsOnChange,

@@ -16,15 +16,16 @@ internal static class DeclarationEmitter
             return code.ToString();
         }
 
+        string access = Known.Access(set.IsInternal);
         code.Namespace(definition.Name.Namespace);
         foreach (EnumModel values in definition.Enums)
         {
-            EmitEnum(code, values);
+            EmitEnum(code, values, access);
         }
 
         foreach (BitsModel bits in definition.Bits)
         {
-            EmitBits(code, bits);
+            EmitBits(code, bits, access);
         }
 
         EmitItemEnum(code, set);
@@ -52,7 +53,7 @@ internal static class DeclarationEmitter
         }
     }
 
-    private static void EmitEnum(SourceWriter code, EnumModel values)
+    private static void EmitEnum(SourceWriter code, EnumModel values, string access)
     {
         code.Doc(DocText.Summary(values.Name.Name));
         code.Line(Known.GeneratedCode);
@@ -62,7 +63,7 @@ internal static class DeclarationEmitter
         }
 
         string baseType = values.IsWide ? $" : {Known.Integer(64, values.IsSigned)}" : "";
-        using (code.Block($"public enum {values.Name.Name}{baseType}"))
+        using (code.Block($"{access} enum {values.Name.Name}{baseType}"))
         {
             foreach (MemberModel member in values.Members)
             {
@@ -74,12 +75,12 @@ internal static class DeclarationEmitter
         }
     }
 
-    private static void EmitBits(SourceWriter code, BitsModel bits)
+    private static void EmitBits(SourceWriter code, BitsModel bits, string access)
     {
         code.Doc(DocText.Summary(bits.Name.Name));
         code.Line("/// <param name=\"Value\">All the bits.</param>");
         code.Line(Known.GeneratedCode);
-        using (code.Block($"public readonly partial record struct {bits.Name.Name}(ulong Value)"))
+        using (code.Block($"{access} readonly partial record struct {bits.Name.Name}(ulong Value)"))
         {
             foreach (BitFieldModel field in bits.Fields)
             {
@@ -113,7 +114,7 @@ internal static class DeclarationEmitter
         string values = set.HasLocalForm && !set.IsPack ? " Each value is the tag." : "";
         code.Doc($"Names the {parts} of {set.Name.Name}.{values}");
         code.Line(Known.GeneratedCode);
-        using (code.Block($"public enum {set.Name.ItemEnum.Name}"))
+        using (code.Block($"{Known.Access(set.IsInternal)} enum {set.Name.ItemEnum.Name}"))
         {
             foreach (ItemCode item in ItemCode.For(set))
             {
@@ -126,7 +127,7 @@ internal static class DeclarationEmitter
     private static void EmitDescriptor(SourceWriter code, SetModel set)
     {
         code.Gap();
-        using (code.Block($"public ref partial struct {set.Name.Decoder.Name}"))
+        using (code.Block($"{Known.Access(set.IsInternal)} ref partial struct {set.Name.Decoder.Name}"))
         {
             Code items = Code.List(set.Items.Select(item => (Code)$"Describe_{item.Name}()"));
             string property = $"public static {Known.Klv}.KlvSetDescriptor Descriptor {{ get; }}";

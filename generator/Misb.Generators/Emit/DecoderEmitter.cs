@@ -37,7 +37,7 @@ internal sealed class DecoderEmitter
             _code.Line($"[{Known.Diagnostics}.DebuggerTypeProxy(typeof(Debugger_))]");
         }
 
-        using (_code.Block($"public ref partial struct {_name}"))
+        using (_code.Block($"{Known.Access(_set.IsInternal)} ref partial struct {_name}"))
         {
             EmitState();
             foreach (ItemCode item in items)

@@ -36,7 +36,7 @@ internal sealed class EncoderEmitter
         _code.Line(Known.GeneratedCode);
         EmitAttributes(declared, declared.Rules);
         _code.Line(Known.AutoLayout);
-        _code.Line($"public partial struct {_set.Name.Encoder.Name}");
+        _code.Line($"{Known.Access(_set.IsInternal)} partial struct {_set.Name.Encoder.Name}");
         using (_code.Block($"    : {Known.Services}.IKlvEncoder, {Known.Services}.IKlvLoadable"))
         {
             EmitFields();

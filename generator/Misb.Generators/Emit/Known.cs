@@ -43,4 +43,6 @@ internal static class Known
             <= 32 => isSigned ? "int" : "uint",
             _ => isSigned ? "long" : "ulong",
         };
+
+    public static string Access(bool isInternal) => isInternal ? "internal" : "public";
 }

@@ -23,7 +23,7 @@ internal sealed class RecordEmitter(SetModel set, RecordPlan plan, TypeName name
         _code.Line(
             Code.Call($"[{Known.Json}.Serialization.JsonConverter", $"typeof({Known.Klv}.KlvRecordJsonConverter<{name.Name}>)").Append("]")
         );
-        using (_code.Block($"public sealed class {name.Name} : {Known.Klv}.KlvRecord, {_contract}"))
+        using (_code.Block($"{Known.Access(set.IsInternal)} sealed class {name.Name} : {Known.Klv}.KlvRecord, {_contract}"))
         {
             EmitCreation();
             ItemCode.For(set).ForEach(EmitProperty);

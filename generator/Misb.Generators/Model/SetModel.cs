@@ -3,6 +3,9 @@ namespace Misb.Generators.Model;
 /// <summary>A set or pack. <see cref="KlvSetAttribute"/> documents the properties.</summary>
 internal sealed record SetModel(TypeName Name, bool IsPack)
 {
+    /// <summary>Whether the types that its document gives are internal. A descriptor does not need to know.</summary>
+    public bool IsInternal { get; init; }
+
     public string? Doc { get; init; }
 
     public string? Standard { get; init; }
