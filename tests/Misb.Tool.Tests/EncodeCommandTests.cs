@@ -28,6 +28,17 @@ public class EncodeCommandTests
     }
 
     [Fact]
+    public void A_former_key_is_written_only_with_the_rules_off()
+    {
+        const string BehindKey = "1C 010101 020102 03052F2F555341 0C0102 0D06005500530041 1602000C";
+        byte[] former = Hex.Bytes("060E2B34030101010E01030302000000" + BehindKey);
+        byte[] dump = Piping(former, "dump", "-", "--format", "jsonl").Bytes;
+
+        Assert.Equal(former, Piping(dump, "encode", "-", "-o", "-", "--ignore-rules").Ends(0).Bytes);
+        Assert.Equal(Hex.Bytes("060E2B34020301010E01030302000000" + BehindKey), Piping(dump, "encode", "-", "-o", "-").Ends(0).Bytes);
+    }
+
+    [Fact]
     public void A_fault_that_an_edit_brings_in_is_not_blamed_on_the_source()
     {
         byte[] line = """{"set":"UasDatalink","items":{"2":1,"13":91,"65":19},"findings":[{"rule":"MISB3010"}]}"""u8.ToArray();

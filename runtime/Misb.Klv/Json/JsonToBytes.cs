@@ -18,6 +18,9 @@ internal readonly struct JsonToBytes(KlvSetDescriptor descriptor, JsonElement it
         BreaksRule,
     }
 
+    /// <summary>Whether a packet keeps a key that has been replaced. That is only a warning, but nothing new is written with one.</summary>
+    public bool KeepsFormerKey { get; init; }
+
     private WireDetails Wire => WireDetails.Read(items);
 
     private KlvForm Form => Wire.FormOf(descriptor);
@@ -48,9 +51,8 @@ internal readonly struct JsonToBytes(KlvSetDescriptor descriptor, JsonElement it
     private Outcome Encode(IBufferWriter<byte> destination, bool mendsLayout, out KlvError error)
     {
         KlvSet sent = mendsLayout ? default : SentSet.PacketOf(descriptor, items);
-        if (checkRules && sent.HasValue && descriptor.IsFormerKey(new KlvKey(sent.Packet)))
+        if (!KeepsFormerKey && sent.HasValue && descriptor.IsFormerKey(new KlvKey(sent.Packet)))
         {
-            // It is only a warning to a reader, but a strict writer never uses it.
             sent = default;
         }
 
@@ -120,7 +122,7 @@ internal readonly struct JsonToBytes(KlvSetDescriptor descriptor, JsonElement it
         return isWritten;
     }
 
-    private bool MayUse(KlvKey key) => checkRules ? descriptor.KeyOf(Form)?.Matches(key) == true : descriptor.FormOf(key) == Form;
+    private bool MayUse(KlvKey key) => KeepsFormerKey ? descriptor.FormOf(key) == Form : descriptor.KeyOf(Form)?.Matches(key) == true;
 
     /// <summary>A fresh checksum would vouch for damaged values. So it keeps the JSON's, or gets a wrong one.</summary>
     private void KeepChecksumFailing(Span<byte> packet)

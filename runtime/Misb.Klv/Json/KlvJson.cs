@@ -59,6 +59,18 @@ public static class KlvJson
         bool checkRules = true
     ) => new JsonToBytes(descriptor, items, asPacket: true, checkRules).TryEncode(destination, out error);
 
+    /// <summary>Encodes a packet in order to pass it on as it came: no rule is checked, and even a former key is kept.</summary>
+    /// <param name="descriptor">The set.</param>
+    /// <param name="items">The object.</param>
+    /// <param name="destination">Advanced only on success.</param>
+    /// <param name="error">The first thing that cannot be encoded.</param>
+    public static bool TryEncodeAsSent(
+        KlvSetDescriptor descriptor,
+        JsonElement items,
+        IBufferWriter<byte> destination,
+        out KlvError error
+    ) => new JsonToBytes(descriptor, items, asPacket: true, checkRules: false) { KeepsFormerKey = true }.TryEncode(destination, out error);
+
     /// <summary>Encodes an object of items without key, length and checksum.</summary>
     /// <inheritdoc cref="TryEncode(KlvSetDescriptor, JsonElement, IBufferWriter{byte}, out KlvError, bool)"/>
     public static bool TryEncodeValue(

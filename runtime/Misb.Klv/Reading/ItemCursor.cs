@@ -49,7 +49,7 @@ internal ref partial struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> 
         {
             for (int slot = _nextField; set.IsPack && slot < set.Slots.Length && !set.Slots[slot].Declared.Optional; slot++)
             {
-                if (!IsRuledOut(set.Slots[slot]))
+                if (!IsRuledOut(set.Slots[slot]) && !MayBeEmptyList(set.Slots[slot]))
                 {
                     return set.Slots[slot];
                 }
@@ -181,6 +181,10 @@ internal ref partial struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> 
         int slot = set.SlotOfSmallTag[tag];
         return slot < set.Slots.Length ? set.Slots[slot] : null;
     }
+
+    /// <summary>A list that takes the rest of a pack has no bytes when it has no elements.</summary>
+    private static bool MayBeEmptyList(KlvItemDescriptor field) =>
+        field is { IsList: true, Condition: null, Declared.Placement: KlvPlacement.Plain } && field.RuleOf(KlvRuleKind.Required) is null;
 
     /// <summary>Whether the fields so far show that a pack does not have this one.</summary>
     private readonly bool IsRuledOut(KlvItemDescriptor field) => ((_conditionsFailed >> field.Slot) & 1) != 0;

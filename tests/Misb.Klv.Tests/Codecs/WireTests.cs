@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Misb.St0102;
 using Misb.St0601;
 
 namespace Misb.Klv.Tests;
@@ -54,18 +53,6 @@ public class WireTests
 
         Assert.Equal(padded, Encode(JsonOf(padded), checkRules: true, out _));
         Assert.Equal(Packets.Uas(), Encode(JsonOf(Uas("11" + Packets.Version19 + Packets.Time + "01020000")), checkRules: true, out _));
-    }
-
-    [Fact]
-    public void A_former_key_is_written_only_with_the_rules_off()
-    {
-        byte[] former = Hex.Bytes(Packets.Item("060E2B34030101010E01030302000000", Packets.Marking));
-        JsonElement json = Packets.Json(Packets.Decode(former));
-        var strict = new ArrayBufferWriter<byte>();
-
-        Assert.Equal(former, Packets.FromJson(SecurityDecoder.Descriptor, json, asPacket: true));
-        Assert.True(KlvJson.TryEncode(SecurityDecoder.Descriptor, json, strict, out _));
-        Assert.Equal(Hex.Bytes(Packets.Item(Packets.SecurityKey, Packets.Marking)), strict.WrittenSpan.ToArray());
     }
 
     [Theory]

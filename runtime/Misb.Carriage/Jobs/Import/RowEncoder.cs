@@ -93,7 +93,10 @@ internal sealed class RowEncoder(TelemetryReadOptions options, NameResolver name
     {
         using JsonDocument document = ToJson(fields);
         _packet.ResetWrittenCount();
-        return KlvJson.TryEncode(set, document.RootElement, _packet, out error, checkRules) ? _packet.WrittenSpan.ToArray() : null;
+        bool isEncoded = checkRules
+            ? KlvJson.TryEncode(set, document.RootElement, _packet, out error)
+            : KlvJson.TryEncodeAsSent(set, document.RootElement, _packet, out error);
+        return isEncoded ? _packet.WrittenSpan.ToArray() : null;
     }
 
     private JsonDocument ToJson(Field[] fields)
