@@ -11,7 +11,7 @@ public class PeerHabitTests
 {
     [Theory]
     [InlineData(3, null)]
-    [InlineData(5, "Vmti.PrecisionTimeStamp has 7 bytes, but must have 8 since version 4")]
+    [InlineData(5, "Vmti.PrecisionTimeStamp has 7 bytes, but must have 8 from version 4")]
     public void A_vmti_time_without_its_leading_zero_is_read(int version, string? message)
     {
         KlvSet set = Packets.DecodeValue(VmtiDecoder.Descriptor, Hex.Bytes($"0207 03824430F6CE40 0401{version:X2} 060100"));
