@@ -14,7 +14,8 @@ internal static class JsonToSet
         List<JsonProperty> members = isObject ? [.. json.EnumerateObject().Where(member => member.Name != WireDetails.Member)] : [];
         JsonElement version = members.Find(member => set.VersionItem is not null && Resolve(set, member.Name) == set.VersionItem).Value;
         WireDetails wire = WireDetails.Read(json);
-        KlvSet sent = writer.MendsLayout || skipsChecksum ? default : SentSet.ValueOf(set, json, writer.Place);
+        ReadContext place = writer.Depth == 0 ? wire.ContextOf(set) : writer.Place;
+        KlvSet sent = writer.MendsLayout || skipsChecksum ? default : SentSet.ValueOf(set, json, place);
         writer.BeginSet(set, set.VersionItem is null ? null : JsonValues.ParseInteger(set.VersionItem, version) ?? wire.Version);
         if (!isObject)
         {

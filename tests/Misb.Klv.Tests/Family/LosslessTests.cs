@@ -1,5 +1,7 @@
+using System.Buffers;
 using System.Reflection;
 using System.Text;
+using System.Text.Json;
 using Misb.Carriage;
 using Misb.Carriage.Telemetry;
 
@@ -34,14 +36,30 @@ public class LosslessTests
         {
             // The deeper a set is made to lie, the fewer items it has.
             byte[] items = sets.Value(descriptor, depth: descriptor.Items.Count > 50 ? 2 : round % 2);
-            for (int change = 0; change <= round % 3; change++)
+            KlvForm form = descriptor.HasLocalForm ? KlvForm.Local : KlvForm.Universal;
+            if (
+                round % 4 == 3
+                && descriptor is { HasLocalForm: true, UniversalKey: not null }
+                && AsUniversal(descriptor, items) is { } keyed
+            )
             {
-                items = mutations.Of(new KlvItems(descriptor, items, 0, ReadContext.Outermost(!descriptor.HasLocalForm), only: null));
+                (items, form) = (keyed, KlvForm.Universal);
             }
 
-            if ((descriptor.LocalKey ?? descriptor.UniversalKey) is not null)
+            for (int change = 0; change <= round % 3; change++)
             {
-                packets.Add(mutations.Packet(descriptor, items));
+                items = mutations.Of(new KlvItems(descriptor, items, 0, ReadContext.Outermost(form == KlvForm.Universal), only: null));
+            }
+
+            if (descriptor.MayBeLoose && form == KlvForm.Universal)
+            {
+                JsonElement loose = Packets.Json(new KlvSet(descriptor, items, valueStart: 0, ReadContext.Loose));
+                Assert.Equal(Hex.Of(items), Hex.Of(Packets.FromJson(descriptor, loose, asPacket: true)));
+            }
+
+            if (descriptor.KeyOf(form) is not null)
+            {
+                packets.Add(mutations.Packet(descriptor, form, items));
             }
             else
             {
@@ -51,6 +69,15 @@ public class LosslessTests
         }
 
         AssertSurvivesJsonLines(descriptor, packets);
+    }
+
+    /// <summary>The same items with keys; null if one of them has none.</summary>
+    private static byte[]? AsUniversal(KlvSetDescriptor descriptor, byte[] items)
+    {
+        var packet = new ArrayBufferWriter<byte>();
+        return Packets.DecodeValue(descriptor, items).TryConvert(KlvForm.Universal, packet, out _)
+            ? packet.WrittenSpan[PacketHeader.Of(packet.WrittenSpan).Size..].ToArray()
+            : null;
     }
 
     /// <summary>Adds the checksum of a set that has one in its value.</summary>

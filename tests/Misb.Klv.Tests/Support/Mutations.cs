@@ -29,11 +29,11 @@ internal sealed class Mutations(int seed)
     }
 
     /// <summary>A packet around items. Most have right checksums, since a wrong one alone keeps all the bytes.</summary>
-    public byte[] Packet(KlvSetDescriptor set, byte[] items)
+    public byte[] Packet(KlvSetDescriptor set, KlvForm form, byte[] items)
     {
         byte[] buffer = new byte[items.Length + 64];
-        var writer = new KlvWriter(buffer, default, set.LocalKey is null ? KlvForm.Universal : KlvForm.Local) { SkipsRules = true };
-        writer.BeginPacket(set, set.FormerKeys is [var former, ..] && _random.Next(8) == 0 ? former : null);
+        var writer = new KlvWriter(buffer, default, form) { SkipsRules = true };
+        writer.BeginPacket(set, form == KlvForm.Local && set.FormerKeys is [var former, ..] && _random.Next(8) == 0 ? former : null);
         writer.BeginSet(set, version: null);
         writer.WriteEncoded(items);
         writer.EndPacket(set);
@@ -43,7 +43,7 @@ internal sealed class Mutations(int seed)
         {
             case 0:
                 packet = [.. packet[..KlvKey.Size], .. LongLength(value.Length), .. value];
-                return set.PlainSumItem is null ? packet : Packets.WithChecksum(packet);
+                return set.PlainSumItem is null || form == KlvForm.Universal ? packet : Packets.WithChecksum(packet);
             case 1:
                 value = Damage(value);
                 return [.. packet[..KlvKey.Size], .. Length(value.Length), .. value];
