@@ -184,7 +184,8 @@ internal ref partial struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> 
 
     /// <summary>A list that takes the rest of a pack has no bytes when it has no elements.</summary>
     private static bool MayBeEmptyList(KlvItemDescriptor field) =>
-        field is { IsList: true, Condition: null, Declared.Placement: KlvPlacement.Plain } && field.RuleOf(KlvRuleKind.Required) is null;
+        field is { IsList: true, IsCounted: false, Condition: null, Declared.Placement: KlvPlacement.Plain }
+        && field.RuleOf(KlvRuleKind.Required) is null;
 
     /// <summary>Whether the fields so far show that a pack does not have this one.</summary>
     private readonly bool IsRuledOut(KlvItemDescriptor field) => ((_conditionsFailed >> field.Slot) & 1) != 0;
