@@ -2,12 +2,15 @@ using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Misb.Carriage;
+using Misb.Klv;
 
 namespace Misb.Generators.Tests;
 
-/// <summary>Compiles each C# example of the manual as the body of a method, in a project that has the tutorial's set.</summary>
+/// <summary>Compiles each C# example of the manual as the body of a method, in a project that has the manual's definitions.</summary>
 public partial class ManualExampleTests
 {
+    private const string VendorPage = "docs/vendor-documents.md";
+
     /// <summary>The implicit usings of a new project. A page's own <c>using</c> directives hold for all its examples.</summary>
     private const string Usings = """
         using System;
@@ -36,7 +39,8 @@ public partial class ManualExampleTests
     [InlineData("docs/sdp.md")]
     [InlineData("docs/carriers.md")]
     [InlineData("docs/gimi.md")]
-    public void The_code_in_the_manual_compiles(string page)
+    [InlineData(VendorPage, VendorPage)]
+    public void The_code_in_the_manual_compiles(string page, string pageOfDefinitions = "docs/tutorial.md")
     {
         string[] examples = Repository.Examples(page, "csharp");
         Assert.NotEmpty(examples);
@@ -57,7 +61,21 @@ public partial class ManualExampleTests
             .Empty.AddReferences(MetadataReference.CreateFromFile(typeof(KlvMedia).Assembly.Location))
             .AddSyntaxTrees(CSharpSyntaxTree.ParseText(program, Project.Language));
 
-        Assert.Empty(Project.Build(Repository.Examples("docs/tutorial.md", "yaml"), out _, project));
+        Assert.Empty(Project.Build(Repository.Examples(pageOfDefinitions, "yaml"), out _, project));
+    }
+
+    /// <summary>The page's bytes are what its struct held in a program that GCC compiled for a little-endian processor.</summary>
+    [Fact]
+    public void The_vendors_struct_has_the_values_that_its_page_shows()
+    {
+        Assert.Empty(Project.Build(Repository.Examples(VendorPage, "yaml"), out Compilation pods, Project.Empty.WithAssemblyName("Pods")));
+        Type decoder = Project.Load(pods).GetType("Acme.Pods.ImuDecoder")!;
+        KlvSetDescriptor imu = decoder.GetProperty("Descriptor")!.GetMethod!.CreateDelegate<Func<KlvSetDescriptor>>()();
+        byte[] bytes = Hex.Bytes(Repository.Examples(VendorPage, "text").Single().Trim());
+
+        Assert.True(KlvSet.TryDecodeValue(imu, bytes, out KlvSet read, out _));
+        Assert.Empty(read.Validate());
+        Assert.Equal(Repository.Examples(VendorPage, "json").Single().Replace("\n ", "", StringComparison.Ordinal).Trim(), KlvJson.ToJson(read));
     }
 
     private static string AsMethod(string example, int index)
