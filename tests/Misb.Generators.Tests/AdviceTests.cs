@@ -23,6 +23,7 @@ public partial class AdviceTests
     [InlineData("u16le", "type: u16, byte-order: little")]
     [InlineData("u8[4]", "type: u8, count: 4")]
     [InlineData("float[3]", "type: f32, count: 3")]
+    [InlineData("bytes[6]", "type: bytes, length: 6")]
     [InlineData("char[8]", "type: ascii, length: 8, pad: 0x00")]
     [InlineData("Mode", "type: u8, enum: Mode")]
     [InlineData("Gear", "type: i16, enum: Gear")]

@@ -75,7 +75,10 @@ public partial class ManualExampleTests
 
         Assert.True(KlvSet.TryDecodeValue(imu, bytes, out KlvSet read, out _));
         Assert.Empty(read.Validate());
-        Assert.Equal(Repository.Examples(VendorPage, "json").Single().Replace("\n ", "", StringComparison.Ordinal).Trim(), KlvJson.ToJson(read));
+        Assert.Equal(
+            Repository.Examples(VendorPage, "json").Single().Replace("\n ", "", StringComparison.Ordinal).Trim(),
+            KlvJson.ToJson(read)
+        );
     }
 
     private static string AsMethod(string example, int index)

@@ -54,13 +54,17 @@ internal static class TypeAdvice
 
         string element = array.Groups["element"].Value;
         string count = array.Groups["count"].Value;
-        return (Translate(element) ?? element) switch
+        string pad = Names.IsName(count) ? "" : ", pad: 0x00";
+        string keys = (Translate(element) ?? element) switch
         {
-            "ascii" or "utf8" => $"did you mean 'type: {Translate(element) ?? element}, length: {count}, pad: 0x00'?",
-            "float" => $"did you mean 'type: f32, count: {count}'?",
-            "int" => $"did you mean 'type: i32, count: {count}'?",
-            var type => $"did you mean 'type: {type}, count: {count}'?",
+            ("ascii" or "utf8") and var text => $"{text}, length: {count}{pad}",
+            "bytes" => $"bytes, length: {count}",
+            "float" => $"f32, count: {count}",
+            "int" => $"i32, count: {count}",
+            "uint" => $"u32, count: {count}",
+            var other => $"{other}, count: {count}",
         };
+        return Advice.DidYouMean($"type: {keys}");
     }
 
     /// <summary>The type as this language writes it, followed by any key that it needs.</summary>

@@ -170,6 +170,7 @@ internal static class SetValidator
             if (!value.Context.IsElement)
             {
                 PresenceRules.CheckZeroLength(item, context, ref sink);
+                PresenceRules.CheckCounter(item, count: 0, context, ref sink);
             }
         }
         else if (value.IsList)

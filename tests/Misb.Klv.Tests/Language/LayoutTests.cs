@@ -148,6 +148,17 @@ public class LayoutTests
         Assert.Contains(lists.Validate(), finding => finding.Rule == KlvRules.MissingItem);
     }
 
+    [Theory]
+    [InlineData("0102 01AA")]
+    [InlineData("0102 00")]
+    public void A_list_with_a_length_of_its_own_is_still_held_to_its_count(string bytes)
+    {
+        Assert.True(FramedDecoder.TryDecode(RoundTrip.Packet(FramedDecoder.Descriptor, bytes), out FramedDecoder framed, out _));
+
+        Assert.Equal(["MISB2016"], Packets.Ids(framed.Validate()));
+        Assert.Equal(RoundTrip.Packet(FramedDecoder.Descriptor, "0101 01AA"), new FramedEncoder { Values = [0xAA] }.ToArray());
+    }
+
     [Fact]
     public void Every_way_to_state_a_size_lets_a_field_follow()
     {

@@ -59,3 +59,9 @@ fields: *prefixed
 pack: FourByteLengths
 key: 06.0E.2B.34.02.64.01.01.0E.01.03.7F.36.00.00.00
 fields: *prefixed
+---
+pack: Framed
+key: 06.0E.2B.34.02.04.01.01.0E.01.03.7F.37.00.00.00
+fields:
+  - { name: Size, type: u8, framing: prefixed }
+  - { name: Values, type: u8, count: Size, framing: prefixed }
