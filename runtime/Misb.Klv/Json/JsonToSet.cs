@@ -245,7 +245,7 @@ internal static class JsonToSet
         }
     }
 
-    private static void WriteValue(KlvItemDescriptor item, JsonElement value, bool isElement, ref KlvWriter writer)
+    public static void WriteValue(KlvItemDescriptor item, JsonElement value, bool isElement, ref KlvWriter writer)
     {
         byte[]? raw = value.ValueKind == JsonValueKind.Null ? [] : JsonValues.ParseHex(JsonValues.Tagged(value, "malformed"));
         if (raw is [] && isElement && item.Declared.List == KlvListKind.Packed)

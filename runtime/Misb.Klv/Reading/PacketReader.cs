@@ -75,7 +75,7 @@ internal static class PacketReader
 
     /// <summary>Where the value of the last checksum item starts, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int FindChecksum(scoped in KlvSet set, KlvItemDescriptor item)
+    public static int FindChecksum(scoped in KlvSet set, KlvItemDescriptor item)
     {
         int size = item.Declared.Length;
         int start = -1;

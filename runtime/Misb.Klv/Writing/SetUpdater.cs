@@ -111,7 +111,7 @@ internal static class SetUpdater
     }
 
     /// <summary>The faults that a packet came with do not stop it from being changed; new ones do.</summary>
-    private static bool AddsNoError(scoped in KlvSet original, scoped ReadOnlySpan<byte> bytes, out KlvError error)
+    public static bool AddsNoError(scoped in KlvSet original, scoped ReadOnlySpan<byte> bytes, out KlvError error)
     {
         error = default;
         int valueStart = original.Packet.IsEmpty ? 0 : PacketHeader.Of(bytes).Size;

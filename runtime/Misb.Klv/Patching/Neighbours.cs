@@ -1,0 +1,78 @@
+using System.Buffers;
+using System.Text.Json;
+using Misb.Klv.Faults;
+
+namespace Misb.Klv;
+
+/// <summary>Finds the items that keep their bytes and would still read differently, because their meaning hangs on their place.</summary>
+internal static class Neighbours
+{
+    public static KlvFinding? FindDisturbed(scoped in KlvSet before, scoped in KlvSet after, List<SplicedItem> written)
+    {
+        KlvSetDescriptor set = before.Descriptor;
+        if (set.IsPack && !HasFieldsInPlace(after, written))
+        {
+            return InvalidValue.Because(set, "is a pack, and after this change its fields would be read in each other's place");
+        }
+
+        if (set.IdItem is { } id && written is [var first, ..] && first.Item?.Slot != id.Slot)
+        {
+            return InvalidValue.Because(id, "has no tag, so the next item would be read in its place");
+        }
+
+        return FindCodecWithOtherItems(before, after);
+    }
+
+    private static bool HasFieldsInPlace(scoped in KlvSet pack, List<SplicedItem> written)
+    {
+        KlvItems fields = pack.GetEnumerator();
+        foreach (SplicedItem field in written)
+        {
+            bool isInPlace = fields.MoveNext() && fields.Current.Descriptor!.Slot == field.Item!.Slot;
+            if (!isInPlace || fields.Current.Encoded.Length != field.Encoded.Length)
+            {
+                return false;
+            }
+        }
+
+        return !fields.MoveNext();
+    }
+
+    /// <summary>A codec may describe the items before it, as a covariance pack does.</summary>
+    private static KlvFinding? FindCodecWithOtherItems(scoped in KlvSet before, scoped in KlvSet after)
+    {
+        List<CodecReading> original = ReadCodecs(before);
+        foreach (CodecReading codec in original.Count == 0 ? [] : ReadCodecs(after))
+        {
+            if (original.Exists(old => old.Bytes == codec.Bytes) && !original.Contains(codec))
+            {
+                return InvalidValue.Because(codec.Item, "describes the items before it, and would describe others: remove it too");
+            }
+        }
+
+        return null;
+    }
+
+    private static List<CodecReading> ReadCodecs(scoped in KlvSet set)
+    {
+        List<CodecReading> readings = [];
+        foreach (KlvItem item in set)
+        {
+            if (item.Descriptor is { Type: KlvType.Codec } codec)
+            {
+                var json = new ArrayBufferWriter<byte>();
+                using (var writer = new Utf8JsonWriter(json))
+                {
+                    KlvJson.WriteValue(writer, item, numeric: true);
+                }
+
+                readings.Add(new CodecReading(codec, Convert.ToHexString(item.Encoded), Convert.ToHexString(json.WrittenSpan)));
+            }
+        }
+
+        return readings;
+    }
+
+    /// <summary>An item with a codec, as it was sent and as it reads. Both are in hex, so that they compare by value.</summary>
+    private readonly record struct CodecReading(KlvItemDescriptor Item, string Bytes, string Json);
+}
