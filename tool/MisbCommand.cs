@@ -14,6 +14,7 @@ internal static class MisbCommand
             ExtractCommand.Create(session),
             EncodeCommand.Create(session),
             InjectCommand.Create(session),
+            EditCommand.Create(session),
             ConvertCommand.Create(session),
             SdpCommand.Create(session),
             CheckCommand.Create(session),

@@ -34,4 +34,6 @@ internal static class Carriers
 
         return false;
     }
+
+    public static CarrierFormat BareKlv => BareKlvCarrier.Format;
 }

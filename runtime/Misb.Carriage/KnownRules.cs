@@ -144,6 +144,8 @@ public static class KnownRules
             CheckRules.Interlaced,
             CheckRules.UnknownSet,
             CheckRules.VideoNotChecked,
+            FrozenStamps.Rule,
             .. GuardRules.All,
+            .. Editing.EditRules.All,
         ];
 }

@@ -23,6 +23,12 @@ internal sealed class GimiConversions
         "To gimi: when the first frame was captured, if the input has no time stamp."
     );
 
+    private readonly Option<int?> _program = new("--program")
+    {
+        Description = "To gimi: the program whose video and KLV to take. [default: the first with video]",
+        HelpName = "N",
+    };
+
     private readonly Option<string> _marking = new("--marking")
     {
         Description = "To gimi: the ISM marking, such as \"classification=U; ownerProducer=USA\". It never lowers the input's own.",
@@ -35,7 +41,7 @@ internal sealed class GimiConversions
         Array.ForEach([.. ToGimiOptions, .. ToTransportOptions], command.Add);
     }
 
-    public Option[] ToGimiOptions => [_marking, _noSecurity, _start, _utc];
+    public Option[] ToGimiOptions => [_marking, _noSecurity, _start, _utc, _program];
 
     public Option[] ToTransportOptions => [_allowLoss];
 
@@ -48,6 +54,7 @@ internal sealed class GimiConversions
             Marking = parsed.GetValue(_marking) is { } text ? IsmMarking.Parse(text) : null,
             WithoutSecurity = parsed.GetValue(_noSecurity),
             StartTime = parsed.GetValue(_start),
+            Program = parsed.GetValue(_program),
             TimesAreUtc = parsed.GetValue(_utc),
             OnFinding = findings.Add,
         };

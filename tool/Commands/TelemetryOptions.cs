@@ -119,7 +119,7 @@ internal sealed class TelemetryOptions
         };
 
     /// <summary>Reads the NAME=VALUE pairs of an option. A column's name may hold an equals sign, and so may an item's value.</summary>
-    private static Dictionary<string, string> ReadPairs(ParseResult parsed, Option<string[]> option, bool splitsAtLast)
+    public static Dictionary<string, string> ReadPairs(ParseResult parsed, Option<string[]> option, bool splitsAtLast)
     {
         Dictionary<string, string> pairs = [];
         foreach (string pair in parsed.GetValue(option) ?? [])

@@ -1,4 +1,5 @@
 using Misb.Carriage;
+using Misb.Carriage.Editing;
 using Misb.Carriage.Markings;
 using Misb.Klv;
 using Misb.Tool.Commands;
@@ -19,8 +20,7 @@ internal sealed class FindingTally
         Groups.Where(group => group.First.Severity > KlvSeverity.Info && !group.First.Rule.IsHarmless);
 
     /// <summary>The guard's warnings are few and each names another marking, so none is counted under the first.</summary>
-    public void Add(KlvFinding finding) =>
-        _byRule.Add((finding.Rule, GuardRules.All.Contains(finding.Rule) ? finding.Message : null), finding);
+    public void Add(KlvFinding finding) => _byRule.Add((finding.Rule, NamesItsOwnSubject(finding.Rule) ? finding.Message : null), finding);
 
     /// <summary>Tells of what may have cost data. <c>misb info</c> lists the rest.</summary>
     public void TellDamage(Session session, string inputName)
@@ -40,4 +40,6 @@ internal sealed class FindingTally
             session.Tell(DefinitionOption.Advice);
         }
     }
+
+    private static bool NamesItsOwnSubject(KlvRule rule) => GuardRules.All.Contains(rule) || EditRules.All.Contains(rule);
 }

@@ -11,7 +11,7 @@ public sealed record GimiConversion(long Frames, long Packets, IsmMarking? Marki
 {
     /// <summary>
     /// What must be said of the markings: one that is lost or applied backwards, a set that may hide one, or a demand of ISM that the
-    /// input does not meet. Show these to the user.
+    /// input does not meet. Time stamps that stand still are among them too. Show these to the user.
     /// </summary>
     public IReadOnlyList<KlvFinding> Warnings { get; init; } = [];
 }

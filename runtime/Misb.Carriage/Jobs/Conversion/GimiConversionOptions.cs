@@ -9,6 +9,9 @@ namespace Misb.Carriage.Gimi;
 /// </remarks>
 public sealed record GimiConversionOptions : GimiWriterOptions
 {
+    /// <summary>The program whose video and KLV are taken. By default it is the first with H.264 or H.265 video.</summary>
+    public int? Program { get; init; }
+
     /// <summary>When the first frame was captured. It is used only for input that has no time stamp at all.</summary>
     public MispTime? StartTime { get; init; }
 

@@ -20,11 +20,12 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
     /// <param name="packet">The packet.</param>
     /// <param name="number">The number among all KLV samples of the one that it is, or comes just before.</param>
     /// <param name="sample">Its sample, if it became one.</param>
-    public void Read(in DecodedPacket packet, int number, ImportedPacket? sample)
+    /// <param name="isOfOtherProgram">Whether it is left with another video, and so lies near no sample.</param>
+    public void Read(in DecodedPacket packet, int number, ImportedPacket? sample, bool isOfOtherProgram)
     {
         CarriedPacket carried = packet.Carried;
         bool hasSet = timeline.LastSets.Count > 0 || timeline.LastFault is not null;
-        _seen.Add(new SeenPacket(number, carried.Offset, hasSet));
+        _seen.Add(new SeenPacket(number, carried.Offset, hasSet, isOfOtherProgram));
         if (hasSet && options.WithoutSecurity)
         {
             throw new MarkingException(
@@ -84,8 +85,8 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
     {
         List<GimiTrackWriter> tracks = [.. _targets.Keys.Prepend(video.Track).OfType<GimiTrackWriter>()];
         long start = tracks.Min(track => TimesOf(track).Min());
-        Dictionary<long, int> samplesByOffset = [];
-        _seen.ForEach(packet => samplesByOffset[packet.Offset] = packet.Sample);
+        Dictionary<long, SeenPacket> seenByOffset = [];
+        _seen.ForEach(packet => seenByOffset[packet.Offset] = packet);
         TimedMarkings timed = timeline.OnClock(ChangeTimes.InOrder(timeline, TicksOf), reachBackTo: start);
         if (video.Track is { } track)
         {
@@ -104,7 +105,7 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
 
         if (options.Marking is null)
         {
-            RequireNoLapse(end: tracks.Max(track => TimesOf(track).Max()));
+            RequireNoLapse(video, end: tracks.Max(track => TimesOf(track).Max()));
         }
 
         tracks.ForEach(track => track.Marking = options.Policy.Combine([.. track.Portions.Select(portion => portion.Marking!)]));
@@ -114,8 +115,8 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
         TickRange TicksOf(MarkingChange change) =>
             change switch
             {
-                { IsLoss: false } => TicksOfSample(_seen[(int)change.PacketNumber].Sample),
-                { LastWhole: { } last } => TicksOfSample(samplesByOffset[last.Offset]),
+                { IsLoss: false } => TicksOfPacket(_seen[(int)change.PacketNumber], video),
+                { LastWhole: { } last } => TicksOfPacket(seenByOffset[last.Offset], video),
                 _ => TickRange.At(start),
             };
     }
@@ -144,6 +145,9 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
     private bool StartsBeforeAnySet(VideoImport video) =>
         video.Frames is [var first, ..]
         && timeline.AtOffset(new MarkingTarget { StreamId = video.Pid }, first.Offset).State == MarkingState.Unmarked;
+
+    private TickRange TicksOfPacket(SeenPacket packet, VideoImport video) =>
+        packet.IsOfOtherProgram && video.Track is not null ? video.TicksAround(packet.Offset) : TicksOfSample(packet.Sample);
 
     private TickRange TicksOfSample(int number)
     {
@@ -199,9 +203,9 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
         }
     }
 
-    private void RequireNoLapse(long end)
+    private void RequireNoLapse(VideoImport video, long end)
     {
-        long[] times = [.. _seen.Where(packet => packet.HasSet).Select(packet => TicksOfSample(packet.Sample).Earliest).Order(), end];
+        long[] times = [.. _seen.Where(packet => packet.HasSet).Select(packet => TicksOfPacket(packet, video).Earliest).Order(), end];
         foreach ((long previous, long next) in times.Zip(times.Skip(1)))
         {
             if (next - previous > RepetitionLimit)
@@ -214,5 +218,5 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
     }
 
     /// <summary>A packet of the input, with the number of the KLV sample that it is or comes just before.</summary>
-    private readonly record struct SeenPacket(int Sample, long Offset, bool HasSet);
+    private readonly record struct SeenPacket(int Sample, long Offset, bool HasSet, bool IsOfOtherProgram);
 }

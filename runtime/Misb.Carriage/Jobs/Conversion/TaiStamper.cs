@@ -47,6 +47,14 @@ internal sealed class TaiStamper
         {
             anchors = ToAnchors(StampsOfFirstTimedTrack(packets));
         }
+        else if (frames.Exists(frame => frame.WasFrozen))
+        {
+            // The KLV fills in for as long as the video's stamps stand still.
+            List<ImportedFrame> shown = [.. frames.OrderBy(frame => frame.Time)];
+            IEnumerable<Anchor> ofKlv = ToAnchors(StampsOfFirstTimedTrack(packets))
+                .Where(anchor => shown[Math.Max(0, Sorted.LastAtOrBefore(shown, anchor.Time, frame => frame.Time))].WasFrozen);
+            anchors = [.. anchors.Concat(ofKlv).OrderBy(anchor => anchor.Time)];
+        }
 
         if (anchors.Count > 0)
         {

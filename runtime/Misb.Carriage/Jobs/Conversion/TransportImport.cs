@@ -1,5 +1,7 @@
 using Misb.Carriage.Markings;
+using Misb.Carriage.Reading;
 using Misb.Carriage.Recording;
+using Misb.Carriage.Transport;
 using Misb.Carriage.Video;
 using Misb.Klv;
 
@@ -14,6 +16,7 @@ internal sealed class TransportImport(GimiWriter writer, GimiConversionOptions o
     private readonly VideoImport _video = new(writer, TrackOptions);
     private readonly KlvImport _klv = new(writer, TrackOptions);
     private ImportedMarkings? _markings;
+    private ImportedProgram? _program;
 
     public GimiConversion Run(Stream input, CancellationToken cancellationToken)
     {
@@ -25,13 +28,22 @@ internal sealed class TransportImport(GimiWriter writer, GimiConversionOptions o
             OnFinding = options.OnFinding,
             CancellationToken = cancellationToken,
         };
-        using var recording = new RecordingReader(input, reading);
+        var survey = new StreamSurvey(input, cancellationToken, options.Program);
+        _program = new ImportedProgram(survey, options.Program);
+        using var whole = new RecordedInput(input, survey.Head.ToArray());
+        using var recording = new RecordingReader(whole, reading);
         var timeline = new MarkingTimeline(recording);
         List<KlvFinding> warnings = [];
-        _markings = new ImportedMarkings(timeline, options, new MarkingGuard(warnings.Add + options.OnFinding));
+        Action<KlvFinding> warn = warnings.Add + options.OnFinding;
+        _markings = new ImportedMarkings(timeline, options, new MarkingGuard(warn));
         recording.Run(timeline, this);
         _video.Complete();
         RequireContent(recording);
+
+        if (FrozenStamps.Remove(_video.Frames, hasKlvTime: _klv.Packets.Exists(packet => packet.Time is not null)) is { } frozen)
+        {
+            warn(frozen);
+        }
 
         ImportedTimes.Place(_video.Frames, _klv.Packets);
         TaiStamper.StampAll(_video, _klv.Packets, options);
@@ -55,14 +67,25 @@ internal sealed class TransportImport(GimiWriter writer, GimiConversionOptions o
     public override void OnPacket(in DecodedPacket packet)
     {
         int number = _klv.Packets.Count;
-        _markings!.Read(packet, number, _klv.Add(packet));
+
+        // A Security set may mark the whole transport stream, whichever program it is sent in.
+        bool isTaken = _program!.Takes(packet.Carried.StreamId);
+        _markings!.Read(packet, number, isTaken ? _klv.Add(packet) : null, isOfOtherProgram: !isTaken);
     }
 
-    public override void OnCodedFrame(in VideoAccessUnit frame) => _video.Add(frame);
+    public override void OnCodedFrame(in VideoAccessUnit frame)
+    {
+        if (_program!.Takes(frame.StreamId))
+        {
+            _video.Add(frame);
+        }
+    }
 
-    private static StreamInfo? FindVideoOfOtherCodec(RecordingReader recording) =>
+    private StreamInfo? FindVideoOfOtherCodec(RecordingReader recording) =>
         recording.Container.Streams.FirstOrDefault(stream =>
-            stream.Kind == StreamKind.Video && !VideoImport.Takes(recording.Layout.StreamOf(stream.Id ?? 0).Codec)
+            stream.Kind == StreamKind.Video
+            && _program!.Takes(stream.Id)
+            && !VideoImport.Takes(recording.Layout.StreamOf(stream.Id ?? 0).Codec)
         );
 
     private void RequireContent(RecordingReader recording)
@@ -87,7 +110,8 @@ internal sealed class TransportImport(GimiWriter writer, GimiConversionOptions o
         HashSet<int?> read = [_video.Pid, .. _klv.Pids];
         foreach (StreamInfo stream in streams.Where(stream => !read.Contains(stream.Id)))
         {
-            yield return $"PID {stream.Id} ({stream.Description}) is not carried over.";
+            string cause = _program!.OtherProgramOf(stream.Id) is { } other ? $" It belongs to program {other}." : "";
+            yield return $"PID {stream.Id} ({stream.Description}) is not carried over.{cause}";
         }
 
         foreach (string sentence in _klv.LeftBehind())

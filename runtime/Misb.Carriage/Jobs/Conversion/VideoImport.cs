@@ -1,4 +1,5 @@
 using Misb.Carriage.Isobmff;
+using Misb.Carriage.Markings;
 using Misb.Carriage.Transport;
 using Misb.Carriage.Video;
 using Misb.Klv;
@@ -85,6 +86,19 @@ internal sealed class VideoImport(GimiWriter writer, GimiTimedOptions options)
 
     /// <summary>Whether nothing from this sample on refers to an earlier one.</summary>
     public bool CanStartPortion(int index) => Track!.Samples[index].IsSync && !_openGops.Contains(index);
+
+    /// <summary>When a place in the input is, on the track's clock: behind the frames stored before it, and before the others.</summary>
+    public TickRange TicksAround(long offset)
+    {
+        // No coding reorders more frames than this.
+        const int Window = 16;
+        int next = Sorted.LastAtOrBefore(Frames, offset, frame => frame.Offset) + 1;
+        List<WrittenSample> samples = Track!.Samples;
+        long? behindEarlier = samples[Math.Max(0, next - Window)..next].Max(sample => (long?)sample.PresentationTime + 1);
+        long? firstLater = samples[next..Math.Min(samples.Count, next + Window)].Min(sample => (long?)sample.PresentationTime);
+        long earliest = firstLater ?? behindEarlier ?? 0;
+        return new TickRange(earliest, Math.Max(earliest, behindEarlier ?? earliest));
+    }
 
     private void AddPicture(in VideoAccessUnit unit, CodedPicture picture)
     {
@@ -181,4 +195,8 @@ internal sealed class VideoImport(GimiWriter writer, GimiTimedOptions options)
 /// <param name="Pts">Its PTS in the stream.</param>
 /// <param name="Offset">Where it lies in the stream.</param>
 /// <param name="Stamp">Its MISP time stamp.</param>
-internal readonly record struct ImportedFrame(long Time, long? Pts, long Offset, MispTime? Stamp);
+internal readonly record struct ImportedFrame(long Time, long? Pts, long Offset, MispTime? Stamp)
+{
+    /// <summary>Whether it had a stamp that stood still, and was not believed.</summary>
+    public bool WasFrozen { get; init; }
+}

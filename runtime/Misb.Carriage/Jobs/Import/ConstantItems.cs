@@ -81,7 +81,7 @@ internal sealed class ConstantItems
     private Field Read(string name, string value)
     {
         string place = $"Constant \"{name}\"";
-        var field = new Field($"constant \"{name}\"", NameResolver.RequireItem(_options.Set, name, place)) { IsConstant = true };
+        var field = new Field($"constant \"{name}\"", ItemPath.Require(_options.Set, name, place)) { IsConstant = true };
         return field.WithCell(value, place);
     }
 }

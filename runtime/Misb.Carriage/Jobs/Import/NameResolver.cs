@@ -32,10 +32,6 @@ internal sealed class NameResolver
 
     public IEnumerable<string> MappedHeaders => _options.Map.Keys;
 
-    /// <summary>The items that lead to the one that is named, which must exist.</summary>
-    public static KlvItemDescriptor[] RequireItem(KlvSetDescriptor set, string name, string place) =>
-        ItemPath.Find(set, name) ?? throw new TelemetryException(NoSuchItem(set, name, place));
-
     public bool IsMapped(string header) => _map.ContainsKey(MapKey(header));
 
     public KlvSetDescriptor RequireSet(string name, string place) =>
@@ -49,7 +45,7 @@ internal sealed class NameResolver
             NoteUse(header);
             return string.IsNullOrWhiteSpace(mapped)
                 ? LeaveOut(set, header, source, place)
-                : new Field(source, RequireItem(set, mapped, $"{place}, {source}"));
+                : new Field(source, ItemPath.Require(set, mapped, $"{place}, {source}"));
         }
 
         if (ItemPath.Find(set, header) is { } path)
@@ -61,7 +57,10 @@ internal sealed class NameResolver
 
         if (!_options.SkipUnmapped)
         {
-            throw new TelemetryException(NoSuchItem(set, header, $"{place}, {source}"), new TelemetryRemedy.MapOrSkipColumn(header));
+            throw new TelemetryException(
+                ItemPath.NoSuchItem(set, header, $"{place}, {source}"),
+                new TelemetryRemedy.MapOrSkipColumn(header)
+            );
         }
 
         _skipped.Skip(set, header, source, place);
@@ -94,13 +93,6 @@ internal sealed class NameResolver
         {
             _warnings.Tell(ImportRules.NotApplied, header, $"The map names \"{header}\", but no row has it.");
         }
-    }
-
-    public static string NoSuchItem(KlvSetDescriptor set, string name, string place)
-    {
-        List<string> near = [.. ItemPath.Suggest(set, name)];
-        string suggestion = near.Count > 0 ? $" Did you mean {string.Join(" or ", near)}?" : "";
-        return $"{place}: {set.Name} has no item \"{name}\".{suggestion}";
     }
 
     private Field? LeaveOut(KlvSetDescriptor set, string header, string source, string place)

@@ -7,9 +7,6 @@ namespace Misb.Carriage.Telemetry;
 /// <summary>Turns rows into packets by way of <see cref="KlvJson"/>, with items taken out and filled in as the options say.</summary>
 internal sealed class RowEncoder(TelemetryReadOptions options, NameResolver names, ImportWarnings warnings)
 {
-    // A cell's JSON lies inside the objects of its path.
-    private static readonly JsonDocumentOptions RowOptions = CellText.JsonOptions with { MaxDepth = 2 * CellText.JsonOptions.MaxDepth };
-
     private readonly ArrayBufferWriter<byte> _json = new();
     private readonly ArrayBufferWriter<byte> _packet = new();
     private readonly ConstantItems _constants = new(options, warnings);
@@ -107,6 +104,6 @@ internal sealed class RowEncoder(TelemetryReadOptions options, NameResolver name
             FieldJson.Write(writer, fields);
         }
 
-        return JsonDocument.Parse(_json.WrittenMemory, RowOptions);
+        return JsonDocument.Parse(_json.WrittenMemory, FieldJson.Options);
     }
 }

@@ -19,7 +19,7 @@ internal sealed class SkippedColumns(ImportWarnings warnings)
 
         if (MarkingItems.LooksLikeName(header))
         {
-            throw Refusal($"{NameResolver.NoSuchItem(set, header, $"{place}, {source}")} It looks like a marking,", header);
+            throw Refusal($"{ItemPath.NoSuchItem(set, header, $"{place}, {source}")} It looks like a marking,", header);
         }
 
         if (_harmless.Count < MaxRemembered)

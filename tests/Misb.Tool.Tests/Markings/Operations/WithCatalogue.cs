@@ -25,7 +25,12 @@ internal sealed class ConvertWithCatalogue : ConversionToGimi
         Attempt attempt = bench.Call(Format.Gimi, nameof(ConvertWithCatalogue), (output, onFinding) =>
             GimiConverter.FromTransportStream(new MemoryStream(input.Bytes), output, options with { OnFinding = onFinding })
         );
-        return attempt with { KnowsVendor = true, MayApplyBackwards = true, MayRefuse = !IsSound(input, knowsVendor: true) };
+        return NotingKlvLeftBehind(input, attempt) with
+        {
+            KnowsVendor = true,
+            MayApplyBackwards = true,
+            MayRefuse = !IsSound(input, knowsVendor: true),
+        };
     }
 }
 

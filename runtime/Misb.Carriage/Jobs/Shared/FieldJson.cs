@@ -7,6 +7,9 @@ namespace Misb.Carriage.Telemetry;
 /// <remarks>Fields that share the start of their paths go into one object. A row's own value hides a constant.</remarks>
 internal static class FieldJson
 {
+    /// <summary>How to parse what is written. A cell's JSON lies inside the objects of its path.</summary>
+    public static readonly JsonDocumentOptions Options = CellText.JsonOptions with { MaxDepth = 2 * CellText.JsonOptions.MaxDepth };
+
     public static void Write(Utf8JsonWriter json, IEnumerable<Field> fields) => WriteObject(json, fields, depth: 0);
 
     /// <summary>A field for each item of the nested sets that a field holds, at any depth; or else the field itself.</summary>

@@ -13,6 +13,8 @@ internal static class ItemPath
     private const string TagPrefix = "tag";
     private const string TimeUnit = "us";
 
+    private static readonly char[] Separators = ['.', '/'];
+
     /// <summary>A name without case, spaces and signs, for comparing.</summary>
     public static string Loose(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
@@ -25,6 +27,43 @@ internal static class ItemPath
         }
 
         return SplitUnit(name) is { } header ? FindPath(set, header.Name) : null;
+    }
+
+    /// <summary>The items that lead to the one that is named, which must exist.</summary>
+    public static KlvItemDescriptor[] Require(KlvSetDescriptor set, string name, string place) =>
+        Find(set, name) ?? throw new TelemetryException(NoSuchItem(set, name, place));
+
+    /// <summary>Finds a tag that the definition lacks, such as <c>200</c> or <c>Security.unknown:90</c>, and the items around it.</summary>
+    public static (KlvItemDescriptor[] Holders, int Tag)? FindUnknown(KlvSetDescriptor set, string name)
+    {
+        int last = name.LastIndexOfAny(Separators);
+        KlvItemDescriptor[]? holders = last < 0 ? [] : Find(set, name[..last]);
+        KlvSetDescriptor? owner = holders is [.., var holder] ? holder.Nested : set;
+        string leaf = name[(last + 1)..].Replace(CellText.UnknownPrefix, "", StringComparison.OrdinalIgnoreCase);
+        return holders is not null && owner is { IsPack: false } && TagOf(leaf) is { } tag ? (holders, tag) : null;
+    }
+
+    /// <summary>The first part of a path, and the rest if there is any.</summary>
+    public static (string First, string? Others) SplitFirst(string name) =>
+        name.Split(Separators, 2) is [var first, var others] ? (first, others) : (name, null);
+
+    /// <summary>The tag that a name such as <c>13</c> or <c>Tag 13</c> gives.</summary>
+    public static int? TagOf(string name)
+    {
+        ReadOnlySpan<char> number = name.AsSpan().Trim();
+        if (number.StartsWith(TagPrefix, StringComparison.OrdinalIgnoreCase))
+        {
+            number = number[TagPrefix.Length..].TrimStart(" _-");
+        }
+
+        return int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out int tag) ? tag : null;
+    }
+
+    public static string NoSuchItem(KlvSetDescriptor set, string name, string place)
+    {
+        List<string> near = [.. Suggest(set, name)];
+        string suggestion = near.Count > 0 ? $" Did you mean {string.Join(" or ", near)}?" : "";
+        return $"{place}: {set.Name} has no item \"{name}\".{suggestion}";
     }
 
     /// <summary>Says so if the header has a unit that is not its item's.</summary>
@@ -95,7 +134,7 @@ internal static class ItemPath
             return null;
         }
 
-        if (name.Split(['.', '/'], 2) is [var first, var rest] && FindItem(set, first) is { Nested: { } nested } parent)
+        if (SplitFirst(name) is (var first, { } rest) && FindItem(set, first) is { Nested: { } nested } parent)
         {
             return FindPath(nested, rest, depth + 1) is { } inner ? [parent, .. inner] : null;
         }
@@ -119,16 +158,8 @@ internal static class ItemPath
     }
 
     /// <summary>Finds an item of the set itself, by its tag or name.</summary>
-    private static KlvItemDescriptor? FindItem(KlvSetDescriptor set, string name)
-    {
-        ReadOnlySpan<char> number = name.AsSpan().Trim();
-        if (number.StartsWith(TagPrefix, StringComparison.OrdinalIgnoreCase))
-        {
-            number = number[TagPrefix.Length..].TrimStart(" _-");
-        }
-
-        return int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out int tag) ? set.FindItem(tag) : set.FindItem(name);
-    }
+    private static KlvItemDescriptor? FindItem(KlvSetDescriptor set, string name) =>
+        TagOf(name) is { } tag ? set.FindItem(tag) : set.FindItem(name);
 
     private readonly record struct NameWithUnit(string Name, string Unit);
 }

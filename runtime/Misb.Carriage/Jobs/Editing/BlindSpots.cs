@@ -1,0 +1,70 @@
+using Misb.Carriage.Markings;
+using Misb.Carriage.Reading;
+using Misb.Carriage.Recording;
+using Misb.Klv;
+
+namespace Misb.Carriage.Editing;
+
+/// <summary>Counts the KLV in which an item or a marking may have stayed, because it could not be read, and names it at the end.</summary>
+internal sealed class BlindSpots(Action<KlvFinding>? onFinding)
+{
+    private const int MaxKinds = 256;
+    private const string Unknown = "are of an unknown set, which may hold a marking or an item, and were copied as they are";
+    private const string Damaged = "are damaged, and were changed only as far as they could be read";
+
+    private readonly Tally<string, KlvFinding> _kinds = new();
+
+    /// <summary>Looks at a packet of the output.</summary>
+    /// <param name="packet">The packet.</param>
+    /// <param name="hasUnreadMarking">Whether it shows a sign of a Security set that could not be read.</param>
+    public void Examine(in DecodedPacket packet, bool hasUnreadMarking)
+    {
+        if (packet.Descriptor is not { } set)
+        {
+            string keys = _kinds.Groups.Count < MaxKinds ? $"the key {packet.Carried.Key}" : "further keys";
+            Note(GuardRules.UnknownSet, $"Packets with {keys} {Unknown}", packet.Carried.Offset);
+        }
+        else if (!packet.IsSound || hasUnreadMarking || HasUnreadBytes(packet.Set))
+        {
+            Note(EditRules.NotLookedInto, $"Packets of {set.Name} {Damaged}", packet.Carried.Offset);
+        }
+    }
+
+    public void Examine(KlvLoss loss) =>
+        Note(EditRules.NotLookedInto, "Some KLV is cut or is no packet, and could not be looked into", loss.Offset);
+
+    public void Tell()
+    {
+        foreach ((KlvFinding first, long count) in _kinds.Groups)
+        {
+            onFinding?.Invoke(new KlvFinding(first.Rule, first.Offset, $"{first.Message} ({count} in all)."));
+        }
+    }
+
+    private static bool HasUnreadBytes(scoped in KlvSet set)
+    {
+        // Validating costs far more than a walk, so it is kept for the sets that may hide something.
+        return MayHideBytes(set) && set.Validate().Any(HidesBytes);
+
+        static bool HidesBytes(KlvFinding finding) =>
+            finding.Rule == KlvRules.BrokenFraming || finding.Rule == KlvRules.WrongChecksum || finding.Rule == KlvRules.NestedTooDeeply;
+    }
+
+    private static bool MayHideBytes(scoped in KlvSet set)
+    {
+        int end = 0;
+        foreach (KlvItem item in set)
+        {
+            end = set.Value.Overlaps(item.Bytes, out int start) ? start + item.Bytes.Length : end;
+            bool holdsSets = item.Descriptor?.Nested is not null && !item.Bytes.IsEmpty;
+            if (holdsSets && (item.AsSet() is not { HasValue: true } nested || MayHideBytes(nested)))
+            {
+                return true;
+            }
+        }
+
+        return end != set.Value.Length;
+    }
+
+    private void Note(KlvRule rule, string kind, long offset) => _kinds.Add(kind, new KlvFinding(rule, offset, kind));
+}

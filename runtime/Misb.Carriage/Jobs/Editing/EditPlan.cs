@@ -1,0 +1,26 @@
+using Misb.Klv;
+
+namespace Misb.Carriage.Editing;
+
+/// <summary>The options of one edit, checked and resolved before any input is read.</summary>
+internal sealed class EditPlan
+{
+    /// <exception cref="EditException">The options make no sense, whatever the input.</exception>
+    public EditPlan(EditOptions options)
+    {
+        if (options.From?.Elapsed >= options.Until?.Elapsed || options.From?.Time >= options.Until?.Time)
+        {
+            throw new EditException($"The cut starts at {options.From}, which is not before its end at {options.Until}.");
+        }
+
+        Options = options;
+        Items = new ItemEditor(options);
+        Remarker = options.Marking is { } marking ? new Remarker(marking.AsSet(), options.IgnoreRules) : null;
+    }
+
+    public EditOptions Options { get; }
+
+    public ItemEditor Items { get; }
+
+    public Remarker? Remarker { get; }
+}

@@ -1,0 +1,11 @@
+using Misb.Klv;
+
+namespace Misb.Carriage.Editing;
+
+/// <summary>What an edit has to say beside its counts.</summary>
+internal static class EditRules
+{
+    public static readonly KlvRule NotLookedInto = new("MISB7601", "An edit could not look into some KLV", KlvSeverity.Warning);
+
+    public static IReadOnlyList<KlvRule> All { get; } = [NotLookedInto];
+}
