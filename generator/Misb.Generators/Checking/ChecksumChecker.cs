@@ -25,12 +25,20 @@ internal sealed class ChecksumChecker(Fields document)
     /// <summary>After <see cref="Check"/>: the item of a checksum that has a tag, and where that stands.</summary>
     public (ItemModel Item, YamlNode At)? Tagged { get; private set; }
 
+    private bool IsDocumentLittleEndian => EncodingChecker.ReadByteOrder(document) ?? false;
+
     /// <summary>The set with the checksums that its document gives, in place of any with no tag that it has inherited.</summary>
     public SetModel Check(SetModel set)
     {
         if (document["header-checksum"] is { } header)
         {
-            set = set with { HeaderChecksum = header.Choice(Kinds) ?? KlvChecksumKind.None };
+            // It takes the byte order of the other checksum, where there is one.
+            bool inheritsOrder = set.TrailingChecksum != KlvChecksumKind.None || set.Items.Any(item => item.IsChecksum);
+            set = set with
+            {
+                HeaderChecksum = header.Choice(Kinds) ?? KlvChecksumKind.None,
+                ChecksumsAreLittleEndian = inheritsOrder ? set.ChecksumsAreLittleEndian : IsDocumentLittleEndian,
+            };
             DemandKey(set, header);
         }
 
@@ -40,9 +48,12 @@ internal sealed class ChecksumChecker(Fields document)
             return set;
         }
 
-        set = WithCoverage(set, checksum["covers"]);
-        set = checksum.Has("tag") && !set.IsPack ? WithTagged(set, checksum["tag"]!, kind) : WithTrailing(set, checksum, kind);
-        checksum.RefuseUnused(set.IsPack ? "the checksum of a pack" : "a checksum with a tag");
+        set = WithCoverage(set, checksum["covers"]) with
+        {
+            ChecksumsAreLittleEndian = EncodingChecker.ReadByteOrder(checksum) ?? IsDocumentLittleEndian,
+        };
+        set = checksum.Has("tag") && !set.IsPack ? WithTagged(set, checksum["tag"]!, kind) : WithTrailing(set, kind);
+        checksum.RefuseUnused("the checksum of a pack");
         return set;
     }
 
@@ -50,18 +61,17 @@ internal sealed class ChecksumChecker(Fields document)
     {
         if (tag.Integer(0, set.LargestTag) is { } number)
         {
-            var encoding = EncodingModel.Fixed(KlvType.UnsignedInteger, kind.Size());
+            var encoding = EncodingModel.Fixed(KlvType.UnsignedInteger, kind.Size()) with { IsLittleEndian = set.ChecksumsAreLittleEndian };
             Tagged = (new ItemModel("Checksum", encoding) { Tag = number, Checksum = kind }, tag.Node);
         }
 
         return set with
         {
             TrailingChecksum = KlvChecksumKind.None,
-            TrailingChecksumIsLittleEndian = false,
         };
     }
 
-    private SetModel WithTrailing(SetModel set, Fields checksum, KlvChecksumKind kind)
+    private SetModel WithTrailing(SetModel set, KlvChecksumKind kind)
     {
         if (set.Items.Any(item => item.IsChecksum))
         {
@@ -73,8 +83,10 @@ internal sealed class ChecksumChecker(Fields document)
             DemandKey(set, document["checksum"]!);
         }
 
-        bool isLittleEndian = EncodingChecker.ReadByteOrder(checksum) ?? EncodingChecker.ReadByteOrder(document) ?? false;
-        return set with { TrailingChecksum = kind, TrailingChecksumIsLittleEndian = isLittleEndian };
+        return set with
+        {
+            TrailingChecksum = kind,
+        };
     }
 
     private SetModel WithCoverage(SetModel set, Value? covers)

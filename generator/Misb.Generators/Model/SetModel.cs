@@ -28,7 +28,7 @@ internal sealed record SetModel(TypeName Name, bool IsPack)
 
     public KlvChecksumKind TrailingChecksum { get; init; }
 
-    public bool TrailingChecksumIsLittleEndian { get; init; }
+    public bool ChecksumsAreLittleEndian { get; init; }
 
     public bool ChecksumOmitsKey { get; init; }
 
@@ -80,7 +80,7 @@ internal sealed record SetModel(TypeName Name, bool IsPack)
             LengthSize = LengthSize,
             HeaderChecksum = HeaderChecksum,
             TrailingChecksum = TrailingChecksum,
-            TrailingChecksumIsLittleEndian = TrailingChecksumIsLittleEndian,
+            ChecksumsAreLittleEndian = ChecksumsAreLittleEndian,
             ChecksumOmitsKey = ChecksumOmitsKey,
             ChecksumOmitsLength = ChecksumOmitsLength,
             VersionItem = VersionItem,

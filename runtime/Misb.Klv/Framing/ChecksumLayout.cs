@@ -4,7 +4,7 @@ using Misb.Klv.Faults;
 
 namespace Misb.Klv;
 
-/// <summary>Where the checksums of a set lie and what they cover, if there is more to it than one item that covers all before it.</summary>
+/// <summary>Where a set's checksums lie and what they cover, unless it has just one big-endian item that covers all before it.</summary>
 /// <remarks>
 /// A packet is key, length, header checksum, items and trailing checksum. Those two checksums are not items, so no walk sees them.
 /// In each method, <c>valueStart</c> is the size of key and length, or 0 where the bytes have none.
@@ -32,7 +32,9 @@ internal sealed class ChecksumLayout
     public static ChecksumLayout? Of(KlvSetAttribute set)
     {
         bool hasUntagged = set.HeaderChecksum != KlvChecksumKind.None || set.TrailingChecksum != KlvChecksumKind.None;
-        return hasUntagged || set.ChecksumOmitsKey || set.ChecksumOmitsLength ? new ChecksumLayout(set) : null;
+        return hasUntagged || set.ChecksumOmitsKey || set.ChecksumOmitsLength || set.ChecksumsAreLittleEndian
+            ? new ChecksumLayout(set)
+            : null;
     }
 
     /// <summary>Where the items of the local form start and end.</summary>
@@ -60,6 +62,10 @@ internal sealed class ChecksumLayout
         return KlvChecksum.Compute(kind, _declared.ChecksumOmitsKey ? default : before[..KlvKey.Size], before[resumesAt..]);
     }
 
+    public uint Read(ReadOnlySpan<byte> checksum) => InSentOrder((uint)BigEndian.Read(checksum), checksum.Length);
+
+    public void Write(Span<byte> room, uint checksum) => BigEndian.Write(room, InSentOrder(checksum, room.Length));
+
     /// <summary>Checks the checksums that have no tag.</summary>
     public bool Verify(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, int valueStart, out KlvError error)
     {
@@ -71,7 +77,7 @@ internal sealed class ChecksumLayout
 
         if (HeaderSize > 0)
         {
-            uint stored = (uint)BigEndian.Read(bytes.Slice(valueStart, HeaderSize));
+            uint stored = Read(bytes.Slice(valueStart, HeaderSize));
             uint computed = KlvChecksum.Compute(_declared.HeaderChecksum, bytes[..valueStart]);
             if (stored != computed)
             {
@@ -87,7 +93,7 @@ internal sealed class ChecksumLayout
     {
         if (HeaderSize > 0)
         {
-            BigEndian.Write(packet.Slice(valueStart, HeaderSize), KlvChecksum.Compute(_declared.HeaderChecksum, packet[..valueStart]));
+            Write(packet.Slice(valueStart, HeaderSize), KlvChecksum.Compute(_declared.HeaderChecksum, packet[..valueStart]));
         }
     }
 
@@ -95,25 +101,25 @@ internal sealed class ChecksumLayout
     public void WriteTrailing(Span<byte> bytes, int valueStart)
     {
         uint computed = Compute(_declared.TrailingChecksum, bytes[..^TrailingSize], valueStart);
-        BigEndian.Write(bytes[^TrailingSize..], InSentOrder(computed));
+        Write(bytes[^TrailingSize..], computed);
     }
 
     private bool VerifyTrailing(KlvSetDescriptor set, ReadOnlySpan<byte> bytes, int valueStart, out KlvError error)
     {
         error = default;
         int start = bytes.Length - TrailingSize;
-        uint stored = InSentOrder((uint)BigEndian.Read(bytes[start..]));
+        uint stored = Read(bytes[start..]);
         uint computed = Compute(_declared.TrailingChecksum, bytes[..start], valueStart);
         if (stored == computed)
         {
             return true;
         }
 
-        ChecksumSlip slip = stored == Reversed(computed) ? ChecksumSlip.OtherByteOrder : ChecksumSlip.Unknown;
+        ChecksumSlip slip = stored == Reversed(computed, TrailingSize) ? ChecksumSlip.OtherByteOrder : ChecksumSlip.Unknown;
         return KlvError.Fail(out error, set, new WrongChecksum(stored, computed, slip), offset: start);
     }
 
-    private uint InSentOrder(uint checksum) => _declared.TrailingChecksumIsLittleEndian ? Reversed(checksum) : checksum;
+    private uint InSentOrder(uint checksum, int size) => _declared.ChecksumsAreLittleEndian ? Reversed(checksum, size) : checksum;
 
-    private uint Reversed(uint checksum) => BinaryPrimitives.ReverseEndianness(checksum) >> (8 * (sizeof(uint) - TrailingSize));
+    private static uint Reversed(uint checksum, int size) => BinaryPrimitives.ReverseEndianness(checksum) >> (8 * (sizeof(uint) - size));
 }

@@ -139,7 +139,7 @@ internal readonly struct JsonToBytes(KlvSetDescriptor descriptor, JsonElement it
             && JsonValues.ParseInteger(item, member) is { } given
         )
         {
-            BigEndian.Write(packet[^item.Declared.Length..], given);
+            ByteOrder.Write(item, packet[^item.Declared.Length..], given);
         }
         else
         {

@@ -65,7 +65,7 @@ internal static class BaseView
             && given.HasChecksumInValue == wanted.HasChecksumInValue
             && one.HeaderChecksum == other.HeaderChecksum
             && one.TrailingChecksum == other.TrailingChecksum
-            && one.TrailingChecksumIsLittleEndian == other.TrailingChecksumIsLittleEndian
+            && one.ChecksumsAreLittleEndian == other.ChecksumsAreLittleEndian
             && one.ChecksumOmitsKey == other.ChecksumOmitsKey
             && one.ChecksumOmitsLength == other.ChecksumOmitsLength;
     }

@@ -56,7 +56,8 @@ internal static class PacketReader
 
         KlvChecksumKind kind = item.Declared.Checksum;
         ReadOnlySpan<byte> covered = set.Bytes[..start];
-        uint stored = (uint)BigEndian.Read(set.Bytes.Slice(start, item.Declared.Length));
+        ReadOnlySpan<byte> sent = set.Bytes.Slice(start, item.Declared.Length);
+        uint stored = set.Descriptor.Checksums?.Read(sent) ?? (uint)BigEndian.Read(sent);
         uint computed = set.Descriptor.Checksums?.Compute(kind, covered, set.ValueStart) ?? KlvChecksum.Compute(kind, covered);
         if (stored != computed)
         {

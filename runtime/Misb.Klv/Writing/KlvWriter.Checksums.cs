@@ -23,7 +23,7 @@ public ref partial struct KlvWriter
         layout.WriteHeader(packet, valueStart);
         if (item is { Declared: { Length: int size, Checksum: var kind } })
         {
-            BigEndian.Write(packet[^size..], layout.Compute(kind, packet[..^size], valueStart));
+            layout.Write(packet[^size..], layout.Compute(kind, packet[..^size], valueStart));
         }
         else if (layout.TrailingSize > 0)
         {

@@ -7,7 +7,7 @@ public ref partial struct SampleDecoder
         {
             IsPack = true,
             TrailingChecksum = global::Misb.Klv.KlvChecksumKind.Crc32,
-            TrailingChecksumIsLittleEndian = true,
+            ChecksumsAreLittleEndian = true,
             Decoder = typeof(global::Acme.SampleDecoder),
         },
         [Describe_Count()]
@@ -21,7 +21,7 @@ public ref partial struct SampleDecoder
 /// <remarks>Items that are null or empty are left out. What breaks a rule is refused.</remarks>
 [global::System.CodeDom.Compiler.GeneratedCode("Misb.Generators", null)]
 [global::Misb.Klv.CompilerServices.KlvSet(
-    "Acme.Sample", IsPack = true, TrailingChecksum = global::Misb.Klv.KlvChecksumKind.Crc32, TrailingChecksumIsLittleEndian = true
+    "Acme.Sample", IsPack = true, TrailingChecksum = global::Misb.Klv.KlvChecksumKind.Crc32, ChecksumsAreLittleEndian = true
 )]
 [global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]
 public partial struct SampleEncoder

@@ -35,6 +35,16 @@ public class ChecksumTests
     }
 
     [Fact]
+    public void A_checksum_item_has_the_byte_order_of_its_document()
+    {
+        byte[] packet = new CounterEncoder { Count = 7 }.ToArray();
+
+        Assert.Equal("08020207000102CD87", Hex.Of(packet.AsSpan(16)));
+        Assert.True(CounterDecoder.TryDecode(packet, out CounterDecoder read, out _));
+        Assert.Equal((ushort)0x87CD, read.Checksum);
+    }
+
+    [Fact]
     public void The_header_checksum_covers_a_length_that_has_grown()
     {
         byte[] packet = new GuardedEncoder { Name = new string('a', 125) }.ToArray();

@@ -62,3 +62,10 @@ items:
 set: Narrow
 extends: Part
 local-key: 06.0E.2B.34.02.13.01.01.0E.01.03.7F.26.00.00.00
+---
+set: Counter
+local-key: 06.0E.2B.34.02.0B.01.01.0E.01.03.7F.27.00.00.00
+byte-order: little
+checksum: { tag: 1, kind: crc16 }
+items:
+  - { tag: 2, name: Count, type: u16 }

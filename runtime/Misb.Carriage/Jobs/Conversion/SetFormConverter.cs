@@ -50,7 +50,7 @@ internal sealed class SetFormConverter(Stream output, KlvForm form, RecordingOpt
 
     private bool HasOtherForm(in DecodedPacket packet)
     {
-        if (packet.Descriptor is not { LocalKey: not null, UniversalKey: { } universalKey })
+        if (packet.Set.IsLoose || packet.Descriptor is not { LocalKey: not null, UniversalKey: { } universalKey })
         {
             return false;
         }

@@ -49,8 +49,8 @@ public sealed class KlvSetAttribute(string name) : Attribute
     /// <summary>The checksum that stands behind the items, with no tag or length.</summary>
     public KlvChecksumKind TrailingChecksum { get; set; }
 
-    /// <summary>Whether <see cref="TrailingChecksum"/> has its lowest byte first.</summary>
-    public bool TrailingChecksumIsLittleEndian { get; set; }
+    /// <summary>Whether its checksums have their lowest byte first.</summary>
+    public bool ChecksumsAreLittleEndian { get; set; }
 
     /// <summary>Whether the checksum of the items, with a tag or without, leaves out the packet's key.</summary>
     public bool ChecksumOmitsKey { get; set; }
