@@ -4,7 +4,10 @@ using Misb.Generators.Parsing;
 namespace Misb.Definitions;
 
 /// <summary>Warns where a loaded set takes the packets of a set that it does not extend.</summary>
-/// <remarks>A build has nothing to say here, since compiled code chooses its decoder. In a catalogue only the key chooses.</remarks>
+/// <remarks>
+/// <see cref="SharedKeyChecker"/> warns of the keys that definitions state. This adds what only a catalogue shows, as when two sets
+/// inherit one key, which is harmless where compiled code chooses its decoder.
+/// </remarks>
 internal static class TakenKeys
 {
     public static IEnumerable<Mistake> Find(KlvCatalog catalog, KlvSetDescriptor[] loaded, Library library)
@@ -12,9 +15,13 @@ internal static class TakenKeys
         List<KlvSetDescriptor> earlier = [.. catalog.Sets];
         foreach (KlvSetDescriptor set in loaded)
         {
-            if (earlier.FindLast(other => SharePackets(set, other)) is { } loser && !StandsFor(set, loser))
+            Declaration declaration = library.Find(set.FullName)!;
+            if (
+                !declaration.Document.SharesKey
+                && earlier.FindLast(other => SharePackets(set, other)) is { } loser
+                && !StandsFor(set, loser)
+            )
             {
-                Declaration declaration = library.Find(set.FullName)!;
                 string message =
                     $"{set.FullName} has the key of {loser.FullName}, which therefore reads no packet with that key. "
                     + $"Give it a key of its own, or 'identified-by:'; to add items, use 'extends: {loser.FullName}'";

@@ -9,12 +9,13 @@ public class FramingTests
     private const string DatalinkKey = "local-key: 06 0e 2b 34 02 0b 01 05 0e 01 03 01 01 00 00 00\n";
     private const string GlobalKey = "universal-key: 06.0E.2B.34.02.02.08.01.06.0E.2B.34.01.01.01.00\n";
     private const string Tagged = "items: [{ tag: 200, name: X, type: u8 }]\n";
+    private const string PackBody = "key: 060E2B34020501010E01037F01000000\nfields: [{ name: X, type: u8 }]\n";
     private const string A = "set: A\nnamespace: N\n";
     private const string B = "---\nset: B\n";
 
     [Theory]
     [InlineData(A + Key + Tagged + B + Key + Tagged, "N.A has the same key")]
-    [InlineData(A + Key + Tagged + "---\npack: B\nkey: 060E2B34020B01010E01037F01000000\nfields: [{ name: X, type: u8 }]", "N.A has the")]
+    [InlineData("pack: A\nnamespace: N\n" + PackBody + "---\npack: B\n" + PackBody, "N.A has the same key")]
     [InlineData(A + DatalinkKey + Tagged, "'extends: Misb.St0601.UasDatalink'")]
     [InlineData(A + "former-keys: [060E2B34020B01010E01037F01000000]\n" + Tagged + B + Key + Tagged, "N.A has the same key")]
     public void A_key_that_is_taken_is_a_warning_and_the_set_still_compiles(string definition, string words)

@@ -54,7 +54,7 @@ public sealed class UntaggedChecksumTests : IDisposable
         damaged[isInHeader ? BehindShortHeader : ^1] ^= 1;
 
         Assert.Contains("Marking of the whole: UNCLASSIFIED", Describe([.. sound, .. sound]));
-        Assert.Contains("Marking of the whole: UNREADABLE", Describe([.. sound, .. damaged]));
+        Assert.Contains("Marking of the whole: MARKING UNREADABLE", Describe([.. sound, .. damaged]));
     }
 
     private byte[] Encode(string set, string items)

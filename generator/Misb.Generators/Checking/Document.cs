@@ -28,6 +28,9 @@ internal sealed class Document(YamlFile file, YamlNode root, string kind)
     /// <summary>The assembly that it comes from, if this project cannot see what is internal there.</summary>
     public string? HidingAssembly { get; set; }
 
+    /// <summary>Whether it has been warned that another set has its key.</summary>
+    public bool SharesKey { get; set; }
+
     /// <summary>Null when the document is no mapping.</summary>
     public Fields? Fields { get; set; }
 

@@ -27,6 +27,7 @@ internal static class SharedKeyChecker
                 if (own.Concat(others.OfType<SetModel>()).FirstOrDefault(other => !CanShareKey(set, other)) is { } rival)
                 {
                     stated.Report(MistakeKind.Doubtful, Describe(set, rival));
+                    document.SharesKey = true;
                 }
 
                 own.Add(set);
