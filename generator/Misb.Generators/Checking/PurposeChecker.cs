@@ -31,7 +31,7 @@ internal static class PurposeChecker
         }
 
         // Inherited items come first, so that a clash is reported on an item of this document.
-        IEnumerable<ItemModel> withRoles = set.Items.Where(item => item.Role != KlvRole.None).OrderBy(item => fieldsOf(item.Name) != null);
+        IEnumerable<ItemModel> withRoles = set.Items.Where(item => NamesOneItem(item.Role)).OrderBy(item => fieldsOf(item.Name) != null);
         foreach (IGrouping<KlvRole, ItemModel> rivals in withRoles.GroupBy(item => IsTime(item.Role) ? KlvRole.Time : item.Role))
         {
             ItemModel first = rivals.First();
@@ -76,6 +76,8 @@ internal static class PurposeChecker
             _ => "bytes",
         };
 
+    private static bool NamesOneItem(KlvRole role) => role is not (KlvRole.None or KlvRole.ForeignMarking);
+
     private static bool IsTime(KlvRole role) => role is KlvRole.Time or KlvRole.SubjectTime;
 
     private static bool IsText(KlvRole role) => role is KlvRole.Mission or KlvRole.PlatformName or KlvRole.TailNumber or KlvRole.SensorName;
@@ -105,6 +107,11 @@ internal static class PurposeChecker
     /// <summary>What the role needs and the item is not, or null when they suit each other.</summary>
     private static string? UnmetNeed(ItemModel item, KlvRole role)
     {
+        if (role == KlvRole.ForeignMarking)
+        {
+            return null;
+        }
+
         if (item.IsMany)
         {
             return "an item with one value, without 'list:' or 'repeat:'";

@@ -3,7 +3,7 @@ using Misb.St0102;
 
 namespace Misb.Carriage.Markings;
 
-/// <summary>A Security set in a packet, or damage where one may be.</summary>
+/// <summary>A Security set in a packet, damage where one may be, or a marking of another kind.</summary>
 /// <param name="Path">The items that lead to it from the packet; empty if it is the packet.</param>
 /// <param name="Value">Its items, if they were found. With a fault they cannot be trusted.</param>
 /// <param name="Form">The form of the items.</param>
@@ -12,6 +12,9 @@ internal sealed record FoundSet(string Path, byte[]? Value, KlvForm Form, string
 {
     /// <summary>Whether there is only damage that could hide a set, and no sign of one.</summary>
     public bool IsSuspected { get; init; }
+
+    /// <summary>Whether it is a marking of another kind than ST 0102, which no Security set replaces.</summary>
+    public bool IsForeign { get; init; }
 
     // Not public: a record prints its public properties, and a view cannot be boxed.
     internal KlvSet Set =>

@@ -5,7 +5,9 @@ using Misb.Standards;
 
 namespace Misb.Carriage.Markings;
 
-/// <summary>Finds the Security sets of a packet, alone or nested at any depth, and the damage that could hide one.</summary>
+/// <summary>
+/// Finds the Security sets of a packet, alone or nested at any depth, the damage that could hide one, and markings of other kinds.
+/// </summary>
 internal sealed class MarkingFinder
 {
     private static readonly KlvKey ClassificationKey = SecurityDecoder.Descriptor.FindItem(nameof(SecurityDecoder.Classification))!.Keys[0];
@@ -13,6 +15,7 @@ internal sealed class MarkingFinder
     private readonly List<FoundSet> _found = [];
     private string? _packetFault;
     private bool _mayBeBroken;
+    private bool _hasForeignMarking;
 
     public static List<FoundSet> Find(
         ReadOnlySpan<byte> packet,
@@ -41,6 +44,14 @@ internal sealed class MarkingFinder
     }
 
     private static bool IsSecurity(KlvSetDescriptor? set) => set?.IsOrExtends(SecurityDecoder.Descriptor) == true;
+
+    private static bool MayHoldMarking(KlvSetDescriptor? set, KlvSetDescriptor packet) =>
+        set == packet || IsSecurity(set) || CanHoldForeignMarking(set, seen: []);
+
+    private static bool CanHoldForeignMarking(KlvSetDescriptor? set, HashSet<KlvSetDescriptor> seen) =>
+        set is not null
+        && seen.Add(set)
+        && set.Items.Any(item => item.Role == KlvRole.ForeignMarking || CanHoldForeignMarking(item.Nested, seen));
 
     private static bool IsSecurityKey(KlvKey key) =>
         SecurityDecoder.Descriptor.FindItem(key) is { Name: nameof(SecurityDecoder.Classification) }
@@ -78,7 +89,7 @@ internal sealed class MarkingFinder
             SearchUnknown(packet[set.Value.Length..]);
         }
 
-        if (_packetFault is not null && _found.Count == 0)
+        if (_packetFault is not null && _found.TrueForAll(found => found.IsForeign))
         {
             AddFault(_packetFault, isSuspected: !IsSecurity(descriptor));
         }
@@ -101,7 +112,7 @@ internal sealed class MarkingFinder
         // Behind a broken length there may be a Security set, or the rest of one.
         foreach (KlvFinding finding in set.Validate())
         {
-            if (finding.Rule == KlvRules.BrokenFraming && (finding.Set == set.Descriptor || IsSecurity(finding.Set)))
+            if (finding.Rule == KlvRules.BrokenFraming && MayHoldMarking(finding.Set, set.Descriptor))
             {
                 AddFault(finding.Message, isSuspected: !IsSecurity(finding.Set));
             }
@@ -124,6 +135,11 @@ internal sealed class MarkingFinder
                 endOfItems = start + item.Bytes.Length;
             }
 
+            if (item.Descriptor is { Role: KlvRole.ForeignMarking } foreign)
+            {
+                AddForeign(foreign, set.Descriptor);
+            }
+
             if (item.Descriptor is { Type: KlvType.Nested } holder)
             {
                 SearchItem(item, path.Length == 0 ? holder.Name : $"{path}.{holder.Name}");
@@ -142,10 +158,7 @@ internal sealed class MarkingFinder
     {
         if (item.IsList)
         {
-            foreach (KlvItem element in item.AsList())
-            {
-                SearchItem(element, path);
-            }
+            SearchList(item, path);
         }
         else if (item.State == KlvState.Value && item.AsSet() is { HasValue: true } nested)
         {
@@ -162,6 +175,22 @@ internal sealed class MarkingFinder
         }
     }
 
+    private void SearchList(scoped in KlvItem list, string path)
+    {
+        int endOfElements = 0;
+        foreach (KlvItem element in list.AsList())
+        {
+            if (list.Bytes.Overlaps(element.Bytes, out int start))
+            {
+                endOfElements = start + element.Bytes.Length;
+            }
+
+            SearchItem(element, path);
+        }
+
+        _mayBeBroken |= endOfElements != list.Bytes.Length && CanHoldForeignMarking(list.Descriptor?.Nested, seen: []);
+    }
+
     private void SearchUnknown(ReadOnlySpan<byte> bytes)
     {
         bool isFound =
@@ -175,6 +204,17 @@ internal sealed class MarkingFinder
         if (isFound)
         {
             AddMisplaced();
+        }
+    }
+
+    // One is enough to make the packet's marking unreadable.
+    private void AddForeign(KlvItemDescriptor item, KlvSetDescriptor set)
+    {
+        if (!_hasForeignMarking)
+        {
+            _hasForeignMarking = true;
+            string reason = $"{set.Name}.{item.Name} may hold a marking that is not ST 0102, and such a marking is not understood.";
+            _found.Add(new FoundSet("", null, KlvForm.Local, reason) { IsForeign = true });
         }
     }
 

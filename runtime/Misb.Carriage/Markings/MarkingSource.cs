@@ -12,7 +12,12 @@ internal readonly record struct MarkingOrigin(int? StreamId, KlvSetDescriptor? H
 {
     public bool IsDamage => Path is null;
 
+    /// <summary>Whether it is a marking that is not understood. Like damage, that could mark anything, but no set ends it.</summary>
+    public bool IsForeign { get; private init; }
+
     public static MarkingOrigin OfDamage(int? streamId) => new(streamId, Holder: null, Path: null, Link: default);
+
+    public static MarkingOrigin OfForeignMarking(int? streamId) => OfDamage(streamId) with { IsForeign = true };
 }
 
 /// <summary>A packet that owns its bytes, and its number among those of the input.</summary>

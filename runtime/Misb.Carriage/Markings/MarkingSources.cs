@@ -42,7 +42,7 @@ internal sealed class MarkingSources
     {
         if (_lossOfAnyStream is { } reason && !_streams.ContainsKey(new StreamKey(place.StreamId)))
         {
-            PassLossToNewStream(reason, place, hasSet: found.Count > 0);
+            PassLossToNewStream(reason, place, hasSet: found.Exists(set => !set.IsForeign));
         }
 
         NoteStream(place, layout);
@@ -52,6 +52,35 @@ internal sealed class MarkingSources
         }
 
         SentPacket? sent = packet.Bytes.Length <= MaxKeptPacketSize ? new SentPacket(packet.Clone(), place.PacketNumber) : null;
+        if (found.Find(set => set.IsForeign) is not { } foreign)
+        {
+            return ApplyFound(sets, found, place, sent);
+        }
+
+        List<FoundSet> others = found.FindAll(set => !set.IsForeign);
+        string? fault = others.Count > 0 ? ApplyFound(sets, others, place, sent) : null;
+        ApplyForeign(foreign, place, sent);
+        return fault ?? foreign.Fault;
+    }
+
+    public void Apply(KlvLoss loss, long nextPacketNumber, double elapsed)
+    {
+        // Before any stream has shown itself, the input as a whole bears the loss.
+        _lossOfAnyStream = loss.IsOfAnyStream ? loss.Reason : _lossOfAnyStream;
+        IEnumerable<StreamKey> streams = loss.IsOfAnyStream && _streams.Count > 0 ? _streams.Keys : [new StreamKey(loss.StreamId)];
+        foreach (StreamKey stream in streams)
+        {
+            var place = new MarkingPlace(loss.Offset, stream.Id, nextPacketNumber, Pts: null, elapsed, HasTime: false)
+            {
+                IsLoss = true,
+                LastWhole = _streams.TryGetValue(stream, out LastPacket last) ? last.Place : null,
+            };
+            StartDamage(loss.Reason, [], place, sent: null);
+        }
+    }
+
+    private string? ApplyFound(IReadOnlyList<LinkedSet> sets, List<FoundSet> found, MarkingPlace place, SentPacket? sent)
+    {
         if (!TryApplySets(sets, place, sent))
         {
             string tooMany = $"There are more than {MaxSources} differently linked Security sets.";
@@ -73,19 +102,14 @@ internal sealed class MarkingSources
             ?? sets.FirstOrDefault(set => set.Marking.Reason is not null).Marking?.Reason;
     }
 
-    public void Apply(KlvLoss loss, long nextPacketNumber, double elapsed)
+    // Nothing tells what such a marking is of, or when it ends, so it holds for the rest of the input.
+    private void ApplyForeign(FoundSet foreign, MarkingPlace place, SentPacket? sent)
     {
-        // Before any stream has shown itself, the input as a whole bears the loss.
-        _lossOfAnyStream = loss.IsOfAnyStream ? loss.Reason : _lossOfAnyStream;
-        IEnumerable<StreamKey> streams = loss.IsOfAnyStream && _streams.Count > 0 ? _streams.Keys : [new StreamKey(loss.StreamId)];
-        foreach (StreamKey stream in streams)
+        MarkingSource source = SourceOfDoubt(MarkingOrigin.OfForeignMarking(place.StreamId), place);
+        source.SentIn = sent ?? source.SentIn;
+        if (source.Current.State == MarkingState.Unmarked)
         {
-            var place = new MarkingPlace(loss.Offset, stream.Id, nextPacketNumber, Pts: null, elapsed, HasTime: false)
-            {
-                IsLoss = true,
-                LastWhole = _streams.TryGetValue(stream, out LastPacket last) ? last.Place : null,
-            };
-            StartDamage(loss.Reason, [], place, sent: null);
+            Change(source, foreign.Marking, place);
         }
     }
 
@@ -162,10 +186,7 @@ internal sealed class MarkingSources
     private void StartDamage(string fault, IEnumerable<SecurityMarking> claimed, MarkingPlace place, SentPacket? sent)
     {
         var doubt = SecurityMarking.Unreadable(fault);
-
-        // Damage may take as many sources again as the sets. Past that, all streams share one.
-        bool hasRoom = _sources.Count < 2 * MaxSources || _sources.ContainsKey(MarkingOrigin.OfDamage(place.StreamId));
-        MarkingSource damage = SourceOf(MarkingOrigin.OfDamage(hasRoom ? place.StreamId : null), place);
+        MarkingSource damage = SourceOfDoubt(MarkingOrigin.OfDamage(place.StreamId), place);
         damage.SentIn = sent ?? (damage.Current.State == MarkingState.Unmarked ? null : damage.SentIn);
         Change(damage, Deepen(damage.Current, SecurityMarking.Highest([doubt, .. claimed])), place);
         foreach (MarkingSource source in _sources.Values)
@@ -184,6 +205,13 @@ internal sealed class MarkingSources
         var both = SecurityMarking.Highest([current, unreadable]);
         bool isWorthKeeping = both.Parts.Count <= MaxParts || both.AtLeast > current.AtLeast || current.State != MarkingState.Unreadable;
         return isWorthKeeping ? both : current;
+    }
+
+    // Doubt may take as many sources again as the sets. Past that, all streams share one.
+    private MarkingSource SourceOfDoubt(MarkingOrigin origin, MarkingPlace place)
+    {
+        bool hasRoom = _sources.Count < 2 * MaxSources || _sources.ContainsKey(origin);
+        return SourceOf(hasRoom ? origin : origin with { StreamId = null }, place);
     }
 
     private MarkingSource SourceOf(MarkingOrigin origin, MarkingPlace place)

@@ -28,9 +28,9 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
         _seen.Add(new SeenPacket(number, carried.Offset, hasSet, isOfOtherProgram));
         if (hasSet && options.WithoutSecurity)
         {
+            string what = timeline.LastSets.Count > 0 ? "The ST 0102 set" : "What cannot be read";
             throw new MarkingException(
-                $"The ST 0102 set in the packet at byte {carried.Offset} marks the input, "
-                    + "and a file without security markings would drop that."
+                $"{what} in the packet at byte {carried.Offset} marks the input, and a file without security markings would drop that."
             );
         }
 

@@ -100,6 +100,7 @@ internal static class MarkingView
     {
         string place = origin switch
         {
+            { IsForeign: true } => "a marking that is not ST 0102",
             { IsDamage: true } => "damaged packets",
             { Holder: { } holder } => $"nested in {holder.Name}",
             _ => "standing alone",

@@ -132,4 +132,7 @@ public enum KlvRole
 
     /// <summary>The degrees to add to the frame centre's longitude to reach the lower left corner.</summary>
     LowerLeftLongitudeOffset = 42,
+
+    /// <summary>A security marking that is not ST 0102, or data that may hide one. What it marks has an unreadable marking.</summary>
+    ForeignMarking = 43,
 }
