@@ -235,8 +235,8 @@ items:
 ---
 set: VTrackPoint
 doc: >-
-  One point of a track, the standard's VTrackItem. Its chip, chip series and object series are left out and read as unknown items:
-  jmisb gives them tags 105 to 107, kwiver 104 to 106, and no text settles it.
+  One point of a track, the standard's VTrackItem. Its chip, chip series and object series have the tags that jmisb gives and tests,
+  which are those of VTarget. kwiver numbers them 104 to 106, and no text settles it.
 tag-form: u8
 id: *id
 items:
@@ -267,3 +267,6 @@ items:
   - { tag: 101, name: VMask, type: VMask }
   - { tag: 102, name: VObject, type: VObject }
   - { tag: 103, name: VFeature, type: VFeature }
+  - { tag: 105, name: VChip, type: VChip }
+  - { tag: 106, name: VChipSeries, type: VChip, list: prefixed }
+  - { tag: 107, name: VObjectSeries, type: VObject, list: prefixed }

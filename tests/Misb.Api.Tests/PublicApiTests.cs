@@ -22,6 +22,7 @@ public class PublicApiTests
     [Theory]
     [InlineData("Misb.Klv")]
     [InlineData("Misb.Standards")]
+    [InlineData("Misb.Mimd")]
     [InlineData("Misb.Carriage")]
     [InlineData("Misb.Definitions")]
     public Task The_public_api_is_as_released(string assembly) =>

@@ -54,7 +54,7 @@ public class SchemaTests
     {
         JsonSchema schema = JsonSchema.FromText(Text);
         IEnumerable<string> files = Directory
-            .GetFiles(Repository.PathOf("definitions"), "*.misb.yaml")
+            .GetFiles(Repository.PathOf("definitions"), "*.misb.yaml", SearchOption.AllDirectories)
             .Select(File.ReadAllText)
             .Concat(Repository.Examples("docs/language.md", "yaml"));
 

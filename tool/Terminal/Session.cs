@@ -3,6 +3,7 @@ using System.Text;
 using Microsoft.Win32.SafeHandles;
 using Misb.Carriage;
 using Misb.Klv;
+using Misb.Mimd;
 using Misb.Standards;
 
 namespace Misb.Tool;
@@ -29,7 +30,8 @@ internal sealed class Session(Func<Stream> openInput, Stream output, TextWriter 
     /// <summary>The shipped sets, and those of <c>--definition</c>. Every library call that takes a catalogue gets this one.</summary>
     public KlvCatalog Catalog
     {
-        get => field ?? StandardSets.Catalog;
+        // Only the two packets of MIMD are named, so that its classes cost nothing until an input has them.
+        get => field ??= StandardSets.Catalog.With(MimdDecoder.Descriptor, MimdV1Decoder.Descriptor);
         set;
     }
 

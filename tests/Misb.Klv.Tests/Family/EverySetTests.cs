@@ -6,13 +6,13 @@ namespace Misb.Klv.Tests;
 /// <summary>Seeded properties, written once against the descriptors and run on every shipped set.</summary>
 public class EverySetTests
 {
-    public static TheoryData<string> Sets => [.. StandardSets.Catalog.Sets.Select(set => set.FullName)];
+    public static TheoryData<string> Sets => [.. Shipped.Catalog.Sets.Select(set => set.FullName)];
 
     [Theory]
     [MemberData(nameof(Sets))]
     public void Every_item_at_every_width_survives_json(string name)
     {
-        KlvSetDescriptor descriptor = StandardSets.Catalog.Find(name)!;
+        KlvSetDescriptor descriptor = Shipped.Catalog.Find(name)!;
         var random = new RandomSets(seed: 601);
         for (int round = 0; round < (descriptor.IsPack ? 200 : 70); round++)
         {
@@ -33,7 +33,7 @@ public class EverySetTests
     [MemberData(nameof(Sets))]
     public void Typed_members_agree_with_the_descriptor_in_both_directions(string name)
     {
-        KlvSetDescriptor descriptor = StandardSets.Catalog.Find(name)!;
+        KlvSetDescriptor descriptor = Shipped.Catalog.Find(name)!;
         var random = new RandomSets(seed: 102);
         KlvSet first = Packets.DecodeValue(descriptor, random.Value(descriptor));
         foreach (
@@ -77,7 +77,7 @@ public class EverySetTests
     [MemberData(nameof(Sets))]
     public void Decoding_reading_validating_and_encoding_allocate_nothing(string name)
     {
-        KlvSetDescriptor descriptor = StandardSets.Catalog.Find(name)!;
+        KlvSetDescriptor descriptor = Shipped.Catalog.Find(name)!;
         var random = new RandomSets(seed: 808);
         byte[] bytes = random.Value(descriptor);
         bool hasKey = (descriptor.LocalKey ?? descriptor.UniversalKey) is not null;
@@ -106,7 +106,7 @@ public class EverySetTests
     [MemberData(nameof(Sets))]
     public void Damaged_bytes_never_throw_and_are_never_lost(string name)
     {
-        KlvSetDescriptor descriptor = StandardSets.Catalog.Find(name)!;
+        KlvSetDescriptor descriptor = Shipped.Catalog.Find(name)!;
         var sets = new RandomSets(seed: 903);
         var random = new Random(903);
         for (int round = 0; round < 60; round++)

@@ -19,7 +19,7 @@ public class LosslessTests
         .Select(type => type.GetProperty("Descriptor", BindingFlags.Public | BindingFlags.Static)?.GetMethod)
         .OfType<MethodInfo>()
         .Select(getter => getter.CreateDelegate<Func<KlvSetDescriptor>>()())
-        .Concat(StandardSets.Catalog.Sets)
+        .Concat(Shipped.Catalog.Sets)
         .ToDictionary(set => set.FullName);
 
     public static TheoryData<string> Sets => [.. All.Keys];

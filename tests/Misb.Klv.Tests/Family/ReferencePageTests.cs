@@ -9,7 +9,7 @@ public class ReferencePageTests
     public void The_pages_are_those_of_the_definitions()
     {
         string folder = Repository.PathOf("docs/sets");
-        var standards = StandardSets.Catalog.Sets.GroupBy(PageOf).OrderBy(group => group.Key, StringComparer.Ordinal).ToList();
+        var standards = Shipped.Catalog.Sets.GroupBy(PageOf).OrderBy(group => group.Key, StringComparer.Ordinal).ToList();
         Dictionary<string, string> pages = standards.ToDictionary(group => group.Key, Page);
         pages["README.md"] =
             "# The sets\n\nThese pages are generated from the files in `definitions/`.\n\n"

@@ -15,7 +15,7 @@ public class EveryRecordTests
     [MemberData(nameof(Sets))]
     public void Every_item_at_every_width_survives_record_json_and_encoder(string name)
     {
-        KlvSetDescriptor descriptor = StandardSets.Catalog.Find(name)!;
+        KlvSetDescriptor descriptor = Shipped.Catalog.Find(name)!;
         var random = new RandomSets(seed: 14);
         int written = 0;
         for (int round = 0; round < 12; round++)
@@ -37,7 +37,7 @@ public class EveryRecordTests
     [MemberData(nameof(Sets))]
     public void Damaged_bytes_are_kept_or_refused(string name)
     {
-        KlvSetDescriptor descriptor = StandardSets.Catalog.Find(name)!;
+        KlvSetDescriptor descriptor = Shipped.Catalog.Find(name)!;
         var sets = new RandomSets(seed: 15);
         var random = new Random(15);
         for (int round = 0; round < 20; round++)
@@ -65,7 +65,7 @@ public class EveryRecordTests
     [MemberData(nameof(Sets))]
     public void A_record_is_immutable_and_shows_no_ref_struct(string name)
     {
-        Type record = typeof(StandardSets).Assembly.GetType(name + "Record", throwOnError: true)!;
+        Type record = Shipped.TypeNamed(name + "Record");
 
         Assert.DoesNotContain(record.GetProperties(), property => property.CanWrite);
         Assert.DoesNotContain(record.GetMethods().SelectMany(TypesOf), type => (type.GetElementType() ?? type).IsByRefLike);

@@ -104,8 +104,7 @@ internal static class TypedAccess
     public static IReadOnlyList<KlvFinding> Validate(object encoder) =>
         (IReadOnlyList<KlvFinding>)encoder.GetType().GetMethod("Validate", [])!.Invoke(encoder, null)!;
 
-    private static Type TypeOf(KlvSetDescriptor set, string suffix) =>
-        typeof(StandardSets).Assembly.GetType(set.FullName + suffix, throwOnError: true)!;
+    private static Type TypeOf(KlvSetDescriptor set, string suffix) => Shipped.TypeNamed(set.FullName + suffix);
 
     private static Reader CompileReader(KlvSetDescriptor set)
     {
