@@ -217,6 +217,7 @@ internal static class JsonToSet
         else if (set.IsPack && !occurrences.Exists(occurrence => occurrence.Item is null))
         {
             writer.CheckMissing(present, facts, Demand.WritingPartial);
+            writer.CheckConditions(present, facts);
         }
     }
 

@@ -136,8 +136,13 @@ public ref partial struct KlvWriter
     {
         if (TryBeginNested(ItemAt(slot), out Frame outer, out OpenLength length))
         {
+            int start = _position;
             Unsafe.AsRef(in value).WriteTo(ref this);
             EndNested(outer, length);
+            if (_position == start)
+            {
+                CheckEmptyNested(slot);
+            }
         }
     }
 
@@ -193,6 +198,19 @@ public ref partial struct KlvWriter
         PresenceRules.CheckMissing(_frame.Set, present, demand, new RuleContext(_frame.Version, _frame.Depth, facts), ref _sink);
     }
 
+    /// <summary>Refuses each field of a pack that is there although its condition fails, since it would be read as the next.</summary>
+    internal void CheckConditions(scoped ReadOnlySpan<ulong> present, scoped ReadOnlySpan<long> facts)
+    {
+        var context = new RuleContext(_frame.Version, _frame.Depth, facts);
+        foreach (KlvItemDescriptor field in _frame.Set.Slots)
+        {
+            if (field.Condition is { } condition && PresenceRules.Has(present, field.Slot) && context.Meets(condition) == false)
+            {
+                _sink.Report(field, new NotAllowed(WordIndex: null), condition);
+            }
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal bool TryBeginNested(KlvItemDescriptor item, out Frame outer, out OpenLength length)
     {
@@ -218,6 +236,17 @@ public ref partial struct KlvWriter
         EndValue();
         _frame = outer;
         EndItem(length);
+    }
+
+    /// <summary>A nested set with no items is an item of zero length, which means "unknown".</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void CheckEmptyNested(int slot)
+    {
+        KlvItemDescriptor item = ItemAt(slot);
+        if (!SkipsRules && !item.IsList && !_frame.Set.IsPack)
+        {
+            PresenceRules.CheckZeroLength(item, Context, ref _sink);
+        }
     }
 
     /// <summary>Ends a set or pack that has no key and length before it.</summary>
