@@ -4,6 +4,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using Misb.Carriage;
 using Misb.Carriage.Recording;
+using Misb.Carriage.Telemetry;
 using Misb.Klv;
 
 namespace Misb.Tool.Commands;
@@ -15,6 +16,8 @@ internal sealed class PacketTable(Stream output, bool isNumeric) : KlvVisitor
     private const int TagWidth = 5;
     private const int ValueColumn = 46;
     private const int IndentWidth = 2;
+    private const string Unknown = "(unknown)";
+    private const string ZeroLength = "(zero length)";
 
     private static readonly JsonWriterOptions JsonOptions = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
@@ -31,6 +34,10 @@ internal sealed class PacketTable(Stream output, bool isNumeric) : KlvVisitor
         {
             packet.Set.Accept(this);
         }
+        else if (UnknownLocalSet.Is(packet))
+        {
+            UnknownLocalSet.ForEachItem(packet, AddUnknownItem);
+        }
 
         foreach (KlvFinding finding in packet.Validate())
         {
@@ -44,7 +51,7 @@ internal sealed class PacketTable(Stream output, bool isNumeric) : KlvVisitor
     {
         string value = item.State switch
         {
-            KlvState.ZeroLength => "(zero length)",
+            KlvState.ZeroLength => ZeroLength,
             KlvState.Special => $"({item.Special})",
             KlvState.Malformed => $"(malformed) {Convert.ToHexString(item.Bytes)}",
             _ when item.Descriptor is null => Convert.ToHexString(item.Bytes),
@@ -95,11 +102,16 @@ internal sealed class PacketTable(Stream output, bool isNumeric) : KlvVisitor
         AddLine($"Packet {_count}: {name}, {packet.Bytes.Length} bytes at {packet.Offset}{pid}{pts}");
     }
 
-    private void AddItem(in KlvItem item, string value)
+    private void AddItem(in KlvItem item, string value) =>
+        AddRow(item.Tag, item.Descriptor?.Name ?? item.Key?.ToString() ?? Unknown, value);
+
+    private void AddUnknownItem(uint? tag, ReadOnlySpan<byte> bytes) =>
+        AddRow(tag, tag is null ? "(no whole item)" : Unknown, bytes.IsEmpty ? ZeroLength : Convert.ToHexString(bytes));
+
+    private void AddRow(uint? tag, string name, string value)
     {
         string indent = new(' ', IndentWidth * _depth);
-        string name = item.Descriptor?.Name ?? item.Key?.ToString() ?? "(unknown)";
-        string label = $"{indent}{item.Tag, TagWidth}  {name} ";
+        string label = $"{indent}{tag, TagWidth}  {name} ";
         AddLine(label.PadRight(ValueColumn) + value);
     }
 

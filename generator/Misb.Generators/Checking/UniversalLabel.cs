@@ -12,11 +12,8 @@ internal sealed class UniversalLabel
 
     // In the key of a group, the registry designator says how the items lie.
     private const byte UniversalSetForm = 0x01;
-    private const byte LocalSetForm = 0x03;
     private const byte VariableLengthPackForm = 0x04;
     private const byte DefinedLengthPackForm = 0x05;
-    private const byte TagFormBits = 0b0001_1000;
-    private const byte LengthFormBits = 0b0110_0000;
 
     private readonly byte[] _bytes;
 
@@ -27,31 +24,17 @@ internal sealed class UniversalLabel
     /// <summary>Null unless it is the key of a global set.</summary>
     public GlobalSet? Global => GlobalSet.Of(_bytes);
 
-    public bool IsLocalSet => IsGroup && (Form & ~(TagFormBits | LengthFormBits)) == LocalSetForm;
+    public bool IsLocalSet => LocalForm.Of(_bytes) is not null;
 
-    public bool IsVariableLengthPack => IsGroup && (Form & ~LengthFormBits) == VariableLengthPackForm;
+    public bool IsVariableLengthPack => IsGroup && (Form & ~LocalForm.LengthBits) == VariableLengthPackForm;
 
     public bool IsDefinedLengthPack => IsGroup && Form == DefinedLengthPackForm;
 
     /// <summary>The bytes in each tag of a local set; 0 for BER-OID.</summary>
-    public int TagSize =>
-        (Form & TagFormBits) switch
-        {
-            0x00 => 1,
-            0x08 => 0,
-            0x10 => 2,
-            _ => 4,
-        };
+    public int TagSize => LocalForm.TagSizeOf(Form);
 
     /// <summary>The bytes in each length of a local set or a variable-length pack; 0 for BER.</summary>
-    public int LengthSize =>
-        (Form & LengthFormBits) switch
-        {
-            0x00 => 0,
-            0x20 => 1,
-            0x40 => 2,
-            _ => 4,
-        };
+    public int LengthSize => LocalForm.LengthSizeOf(Form);
 
     private bool IsGroup => _bytes is [0x06, 0x0E, 0x2B, 0x34, ..] && _bytes[CategoryIndex] == GroupCategory;
 

@@ -31,6 +31,13 @@ internal sealed class JsonLinesWriter : TelemetryWriter
         StartLine(packet.Carried, packet.Descriptor);
         _json.WriteNullValue();
         _json.WriteString("bytes", Convert.ToHexString(packet.Carried.Bytes.Span));
+        if (UnknownLocalSet.Is(packet))
+        {
+            _json.WriteStartArray("tags");
+            UnknownLocalSet.ForEachItem(packet, WriteTag);
+            _json.WriteEndArray();
+        }
+
         EndLine(packet.Validate());
     }
 
@@ -60,6 +67,14 @@ internal sealed class JsonLinesWriter : TelemetryWriter
         _output.Write(_line.WrittenSpan);
         _line.ResetWrittenCount();
         _json.Reset();
+    }
+
+    private void WriteTag(uint? tag, ReadOnlySpan<byte> bytes)
+    {
+        _json.WriteStartObject();
+        WriteNumberOrNull("tag", tag);
+        _json.WriteString("bytes", Convert.ToHexString(bytes));
+        _json.WriteEndObject();
     }
 
     private void WriteFinding(KlvFinding finding)
