@@ -7,6 +7,7 @@ using System.Runtime.Loader;
 using generator::Misb.Generators;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Emit;
 using Microsoft.CodeAnalysis.Text;
 
 namespace Misb.Generators.Tests;
@@ -67,7 +68,8 @@ internal static class Project
     public static byte[] Emit(Compilation compilation)
     {
         using var image = new MemoryStream();
-        Assert.True(compilation.Emit(image).Success);
+        EmitResult result = compilation.Emit(image);
+        Assert.True(result.Success, string.Join("\n", result.Diagnostics));
         return image.ToArray();
     }
 
