@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Misb.Carriage;
+using Misb.Definitions;
 using Misb.Klv;
 
 namespace Misb.Generators.Tests;
@@ -30,6 +31,7 @@ public partial class ManualExampleTests
     [InlineData("README.md")]
     [InlineData("docs/tutorial.md")]
     [InlineData("docs/codecs.md")]
+    [InlineData("docs/loading.md")]
     [InlineData("docs/records.md")]
     [InlineData("docs/arrays.md")]
     [InlineData("docs/json.md")]
@@ -60,6 +62,7 @@ public partial class ManualExampleTests
             """;
         Compilation project = Project
             .Empty.AddReferences(MetadataReference.CreateFromFile(typeof(KlvMedia).Assembly.Location))
+            .AddReferences(MetadataReference.CreateFromFile(typeof(KlvDefinitions).Assembly.Location))
             .AddSyntaxTrees(CSharpSyntaxTree.ParseText(program, Project.Language));
 
         Assert.Empty(Project.Build(Repository.Examples(pageOfDefinitions, "yaml"), out _, project));

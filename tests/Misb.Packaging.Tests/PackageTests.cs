@@ -48,6 +48,23 @@ public partial class PackageTests(Packages packages)
     }
 
     [Fact]
+    public void A_definition_is_loaded_in_a_clean_project_against_the_same_version_of_the_runtime()
+    {
+        const string Program = """
+            var catalog = Misb.Definitions.KlvDefinitions.Load(Misb.Standards.StandardSets.Catalog, ["gimbal.txt"]);
+            Console.WriteLine(catalog.Find("GimbalStatus")!.FindItem("Security")!.Nested == Misb.St0102.SecurityDecoder.Descriptor);
+            """;
+        packages.Project("Loader", Packages.Reference("Misb.Definitions") + Packages.Reference("Misb.Standards"));
+        packages.Write("Loader/gimbal.txt", Examples.GimbalStatus);
+        packages.Write("Loader/Program.cs", Program);
+
+        Assert.Equal(["True"], packages.BuildAndRun("Loader"));
+        using ZipArchive package = ZipFile.OpenRead(Path.Combine(packages.Feed, $"Misb.Definitions.{Packages.Version}.nupkg"));
+        using var manifest = new StreamReader(package.GetEntry("Misb.Definitions.nuspec")!.Open());
+        Assert.Contains($"id=\"Misb.Klv\" version=\"[{Packages.Version}]\"", manifest.ReadToEnd());
+    }
+
+    [Fact]
     public void The_standards_alone_bring_the_analyzers_and_dotnet_format_repairs_what_they_find()
     {
         packages.Project("Marked", Packages.Reference("Misb.Standards"));

@@ -15,6 +15,7 @@ public sealed class Packages : IDisposable
         string[] projects =
         [
             "runtime/Misb.Klv/Misb.Klv.csproj",
+            "runtime/Misb.Definitions/Misb.Definitions.csproj",
             "definitions/Misb.Standards.csproj",
             "generator/Misb.Generators/Misb.Generators.csproj",
             "generator/Misb.Generators.CodeFixes/Misb.Generators.CodeFixes.csproj",
