@@ -53,7 +53,7 @@ public static class KlvDefinitions
         KlvSetDescriptor[] sets = new SetLinker(known, library).Link([.. models.OrderBy(set => set.Extends.Count)]);
         KnownSets.Remember(sets, project.Definitions);
 
-        foreach (Mistake warning in mistakes.Concat(TakenKeys.Find(catalog, sets, library)))
+        foreach (Mistake warning in mistakes.Concat(RivalExtensions.Find(catalog, sets, library)))
         {
             onWarning?.Invoke(new KlvDefinitionMistake(warning));
         }

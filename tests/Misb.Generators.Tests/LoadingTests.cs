@@ -136,13 +136,15 @@ public sealed class LoadingTests : IDisposable
     }
 
     [Fact]
-    public void A_set_that_takes_the_key_of_another_gets_a_warning()
+    public void Of_two_extensions_with_one_key_the_later_gets_a_warning_unless_it_extends_the_other()
     {
-        string taker = Winch.Replace(Key, UasDatalinkDecoder.Descriptor.LocalKey.ToString(), StringComparison.Ordinal);
+        const string First = "---\nset: First\nextends: Winch\nitems: [{ tag: 8, name: Load, type: u8 }]\n";
+        const string Second = "---\nset: Second\nitems: [{ tag: 9, name: Speed, type: u8 }]\nextends: ";
 
-        string warning = Assert.Single(Loading.MistakesOf(taker));
+        string warning = Assert.Single(Loading.MistakesOf(Winch + First + Second + "Winch"));
 
-        Assert.StartsWith("a.misb.yaml(1,6): warning MISB1012: Acme.Winch has the key of Misb.St0601.UasDatalink", warning);
+        Assert.StartsWith("a.misb.yaml(11,6): warning MISB1012: Acme.First has inherited the same key", warning);
+        Assert.Empty(Loading.MistakesOf(Winch + First + Second + "First"));
     }
 
     [Fact]

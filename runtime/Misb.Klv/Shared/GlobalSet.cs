@@ -42,13 +42,7 @@ internal sealed class GlobalSet
             return null;
         }
 
-        int lengthSize = (form & LengthFormBits) switch
-        {
-            0x00 => 0,
-            0x20 => 1,
-            0x40 => 2,
-            _ => 4,
-        };
+        int lengthSize = LocalForm.LengthSizeOf(form);
         ReadOnlySpan<byte> designator = key.Slice(RootIndex, KeySize - RootIndex);
         return new GlobalSet(designator.Slice(0, Measure(designator, out _)).ToArray(), lengthSize);
     }

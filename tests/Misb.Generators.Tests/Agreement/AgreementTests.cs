@@ -52,6 +52,9 @@ public class AgreementTests
         return Project.Load(output);
     }
 
+    private static void Require(string compiled, string loaded, string input, Sample sample) =>
+        Assert.True(compiled == loaded, $"{input}\nCompiled: {compiled}\nLoaded:   {loaded}\n{sample.Yaml}");
+
     /// <summary>The packet in hex, or why it is refused.</summary>
     private static string EncodeCompiled(object encoder)
     {
@@ -111,7 +114,7 @@ public class AgreementTests
             if (CompareEncoding(sample, encoder, json) is { } packet)
             {
                 CompareReading(sample, compiled, packet);
-                CompareUniversalForm(sample, compiled, packet);
+                CompareUniversalForm(sample, compiled, encoder, packet);
             }
         }
     }
@@ -126,21 +129,36 @@ public class AgreementTests
 
         // Of several faults, each may meet another first.
         bool areBothRefused = !isWritten && !compiled.All(char.IsAsciiHexDigit);
-        Assert.True(
-            areBothRefused || compiled == loaded,
-            $"{json.ToJsonString()}\nCompiled: {compiled}\nLoaded:   {loaded}\n{sample.Yaml}"
-        );
+        if (!areBothRefused)
+        {
+            Require(compiled, loaded, json.ToJsonString(), sample);
+        }
+
         _ = isWritten ? _written++ : _refused++;
         return isWritten ? packet.WrittenSpan.ToArray() : null;
     }
 
-    private void CompareUniversalForm(Sample sample, Probe compiled, byte[] packet)
+    private void CompareUniversalForm(Sample sample, Probe compiled, object encoder, byte[] local)
     {
-        Assert.True(KlvSet.TryDecode(sample.Loaded, packet, out KlvSet set, out KlvError error), $"{error}\n{sample.Yaml}");
-        var universal = new ArrayBufferWriter<byte>();
-        if (sample.Loaded.HasUniversalForm && set.TryConvert(KlvForm.Universal, universal, out _))
+        Assert.True(KlvSet.TryDecode(sample.Loaded, local, out KlvSet set, out KlvError error), $"{error}\n{sample.Yaml}");
+        var converted = new ArrayBufferWriter<byte>();
+        var encoded = new ArrayBufferWriter<byte>();
+        Type[] parameters = [typeof(IBufferWriter<byte>), typeof(KlvError).MakeByRefType()];
+        if (
+            encoder.GetType().GetMethod("TryEncodeUniversal", parameters)?.Invoke(encoder, [encoded, null]) is true
+            && set.TryConvert(KlvForm.Universal, converted, out _)
+        )
         {
-            CompareReading(sample, compiled, universal.WrittenSpan.ToArray());
+            Require(Hex.Of(encoded.WrittenSpan), Hex.Of(converted.WrittenSpan), Hex.Of(local), sample);
+            byte[] packet = encoded.WrittenSpan.ToArray();
+            CompareReading(sample, compiled, packet);
+
+            // Without its key and length, it is a run of loose elements.
+            Assert.True(KlvSet.TryDecode(sample.Loaded, packet, out KlvSet universal, out _));
+            if (universal.Value.Length > KlvKey.Size)
+            {
+                CompareReading(sample, compiled, universal.Value.ToArray());
+            }
         }
     }
 
@@ -153,7 +171,7 @@ public class AgreementTests
             {
                 string typed = Read(compiled, packet, options, out bool hasFindings);
                 string loaded = Read(LoadedProbe.For(sample.Loaded), packet, options, out _);
-                Assert.True(typed == loaded, $"{Hex.Of(packet)}, {options}\nCompiled: {typed}\nLoaded:   {loaded}\n{sample.Yaml}");
+                Require(typed, loaded, $"{Hex.Of(packet)}, {options}", sample);
                 _withFindings += hasFindings ? 1 : 0;
             }
         }

@@ -68,14 +68,16 @@ internal sealed class RandomDefinition(Random random, string inNamespace)
         StartDocument($"set: {Root}");
         _yaml.AppendLine(Invariant($"local-key: 06.0E.2B.34.02.{random.OneOf(LocalForms)}.{KeyTail}"));
         bool isExtension = random.OneIn(4);
-        bool hasKeys = !isExtension && random.OneIn(4);
+        bool hasKeys = !isExtension && random.OneIn(3);
         if (isExtension)
         {
             _yaml.AppendLine("extends: Part");
         }
         else if (hasKeys)
         {
-            _yaml.AppendLine(Invariant($"universal-key: 06.0E.2B.34.02.01.{KeyTail}"));
+            string global = $"{random.OneOf("02", "22", "42", "62")}.08.01.06.0E.2B.34.01.01.01.00";
+            _yaml.AppendLine(Invariant($"universal-key: 06.0E.2B.34.02.{random.OneOf($"01.{KeyTail}", global)}"));
+            Maybe(2, "loose: true");
         }
 
         string place = random.OneOf("tag: 1", "covers: [key, length, items]", "covers: [key, items]", "covers: [items]");
