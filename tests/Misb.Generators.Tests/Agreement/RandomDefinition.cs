@@ -58,14 +58,16 @@ internal sealed class RandomDefinition(Random random, string inNamespace)
     private void AddRootPack()
     {
         StartDocument($"pack: {Root}");
-        _yaml.AppendLine(Invariant($"key: 06.0E.2B.34.02.05.{KeyTail}"));
+        string form = random.OneOf("05", "05", "05", "05", "04", "24", "44", "64");
+        _yaml.AppendLine(Invariant($"key: 06.0E.2B.34.02.{form}.{KeyTail}"));
         Maybe(2, $"checksum: {{ kind: {random.OneOf(ChecksumKinds)} }}");
-        AddList("fields", _items.Fields());
+        AddList("fields", form == "05" ? _items.Fields() : _items.FixedFields().Select(field => $"{field}, framing: prefixed"));
     }
 
     private void AddRootSet()
     {
         StartDocument($"set: {Root}");
+        Maybe(5, "visibility: internal");
         _yaml.AppendLine(Invariant($"local-key: 06.0E.2B.34.02.{random.OneOf(LocalForms)}.{KeyTail}"));
         bool isExtension = random.OneIn(4);
         bool hasKeys = !isExtension && random.OneIn(3);

@@ -26,15 +26,18 @@ internal sealed class RandomItems(Random random)
     public IEnumerable<string> Fields()
     {
         yield return "name: Kind, type: u8, enum: Mode";
+        yield return "name: Tally, type: u8";
         int count = random.Next(1, 5);
         for (int index = 0; index < count; index++)
         {
-            string layout = random.Next(8) switch
+            string layout = random.Next(11) switch
             {
                 0 => $"{AnyType()}, framing: prefixed",
                 1 => $"{FixedType()}, if: {random.OneOf(Conditions)}",
                 2 => $"{FixedType()}, optional: true",
                 3 => random.OneOf("type: oid", "type: ber", "type: Point, framing: prefixed"),
+                4 => $"{random.OneOf(FixedType(), "type: Point")}, count: {random.OneOf("2", "Tally")}",
+                5 => random.OneOf("type: Point", "type: utf8, length: Tally", "type: bytes, length: Tally"),
                 _ => FixedType(),
             };
             yield return Invariant($"name: Field{index}, {layout}");
@@ -59,7 +62,7 @@ internal sealed class RandomItems(Random random)
             string value = random.Next(8) switch
             {
                 0 or 1 => $"type: {random.OneOf(nested)}{random.OneOf("", "", ", repeat: true", ", list: prefixed")}",
-                2 => $"{FixedType()}, list: packed{random.OneOf("", ", max-count: 2")}",
+                2 => $"{FixedType()}, list: packed{random.OneOf("", ", max-count: 2", ", count: 2")}",
                 3 => $"{AnyType()}, {random.OneOf("repeat: true", "list: prefixed")}",
                 _ => AnyType(),
             };

@@ -28,7 +28,14 @@ internal sealed class RandomValues(Random random)
         return (encoder, json);
     }
 
-    private bool IsGiven(KlvItemDescriptor item) => item.Owner.IsPack ? !random.OneIn(12) : item.IsRequired || random.OneIn(2);
+    private bool IsGiven(KlvItemDescriptor item) =>
+        item switch
+        {
+            // Left out, a counter is worked out.
+            { Name: "Tally" } => random.OneIn(2),
+            { Owner.IsPack: true } => !random.OneIn(12),
+            _ => item.IsRequired || random.OneIn(2),
+        };
 
     private (object, JsonNode) ValueOf(PropertyInfo property, KlvItemDescriptor item)
     {
