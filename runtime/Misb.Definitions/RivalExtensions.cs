@@ -12,9 +12,14 @@ internal static class RivalExtensions
         List<KlvSetDescriptor> earlier = [.. catalog.Sets];
         foreach (KlvSetDescriptor set in loaded)
         {
-            if (earlier.FindLast(other => SharePackets(set, other)) is { } loser && AreRivals(set, loser))
+            // SharedKeyChecker has warned of a key that the definition states.
+            Declaration declaration = library.Find(set.FullName)!;
+            if (
+                !declaration.Document.SharesKey
+                && earlier.FindLast(other => SharePackets(set, other)) is { } loser
+                && AreRivals(set, loser)
+            )
             {
-                Declaration declaration = library.Find(set.FullName)!;
                 string message =
                     $"{loser.FullName} has inherited the same key, and its items are now unknown in those packets; "
                     + $"expected 'extends: {loser.FullName}' to have the items of both, or a key of its own";
