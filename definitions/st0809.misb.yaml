@@ -10,7 +10,7 @@ items:
   - { tag: 1, name: PrecisionTimeStamp, type: timestamp, required: true, position: first, role: time }
   - { tag: 2, name: Version, type: u16, required: true }
   - { tag: 3, name: ReportingId, <<: &words { type: utf8, max-length: 40 }, doc: Who or what made the report. }
-  - { tag: 4, name: DeviceLatitude, type: f64, range: [-90, 90], unit: deg, doc: "Where the station is, which need not be where the camera is." }
+  - { tag: 4, name: DeviceLatitude, type: f64, range: [-90, 90], unit: deg, doc: Of the station and not of the camera. }
   - { tag: 5, name: DeviceLongitude, type: f64, range: [-180, 180], unit: deg }
   - { tag: 6, name: BarometricPressure, type: f32, unit: Pa }
   - { tag: 7, name: BlackGlobeTemperature, <<: &celsius { type: f32, unit: degC } }
