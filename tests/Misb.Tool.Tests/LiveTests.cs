@@ -59,6 +59,19 @@ public sealed class LiveTests : IDisposable
         Assert.Equal(Video, File.ReadAllBytes(Target));
     }
 
+    [FactNeeding("kill")]
+    public async Task One_signal_ends_the_pipe_of_telemetry_too()
+    {
+        using var tool = new ToolProcess("inject", AnyPort, "-", "-o", Target);
+        await tool.WriteAsync(Samples.Packet(level: null));
+        await RecordAsync(tool, Partial);
+
+        tool.Terminate();
+
+        Assert.Equal(0, (await tool.EndAsync()).Code);
+        Assert.Equal(Samples.Packet(level: null), Of("extract", Target, "-o", "-").Bytes);
+    }
+
     [TheoryNeeding("kill")]
     [InlineData(false)]
     [InlineData(true)]

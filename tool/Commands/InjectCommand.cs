@@ -46,6 +46,7 @@ internal sealed class InjectCommand
         DefaultValueFactory = _ => "auto",
     };
     private readonly Option<bool> _trim = new("--trim") { Description = "Leave out the packets from before and after the video." };
+    private readonly Option<bool> _stamp = StampOption.Create();
     private readonly Option<MispTime?> _start = CommonOptions.Start(
         "When the first frame was captured, in ISO 8601 or microseconds. It overrides --align."
     );
@@ -68,6 +69,7 @@ internal sealed class InjectCommand
             _align,
             _start,
             _trim,
+            _stamp,
         };
         _telemetry = new TelemetryOptions(_command, session);
         _command.SetAction(Run);
@@ -85,14 +87,14 @@ internal sealed class InjectCommand
         };
 
     /// <summary>A file never keeps the video waiting. Whether a pipe does is left to the injector, which sees how fast the video comes.</summary>
-    private static bool? IsLive(Input video, Input metadata)
+    private static bool? IsLive(Input video, Input metadata, Output output)
     {
-        if (metadata.CanSeek)
+        if (metadata.IsFile)
         {
             return false;
         }
 
-        return metadata.IsLive || video.IsLive ? true : null;
+        return metadata.IsLive || video.IsLive || output.IsSent ? true : null;
     }
 
     private static string Describe(InjectionResult result, InjectionOptions options)
@@ -134,7 +136,7 @@ internal sealed class InjectCommand
             outcome += " --trim leaves them out.";
         }
 
-        return outcome;
+        return string.Join(' ', [outcome, .. StampOption.Describe(result.Stamps)]);
     }
 
     private int Run(ParseResult parsed)
@@ -162,6 +164,11 @@ internal sealed class InjectCommand
         if (adds == parsed.GetValue(_remove))
         {
             throw new CommandException("Give METADATA to add, or --remove; --replace does both.");
+        }
+
+        if (!adds && parsed.GetValue(_stamp))
+        {
+            throw new CommandException("--stamp needs METADATA. 'misb edit --stamp' stamps by the KLV that the video has.");
         }
 
         if (metadata == "-" && parsed.GetValue(_video) == "-")
@@ -208,6 +215,7 @@ internal sealed class InjectCommand
             Alignment = AlignmentOf(parsed.GetValue(_align)),
             VideoStart = parsed.GetValue(_start),
             Trim = parsed.GetValue(_trim),
+            Stamp = parsed.GetValue(_stamp),
             OnFinding = findings.Add,
         };
         if (parsed.GetValue(_sync) || parsed.GetValue(_async))
@@ -217,7 +225,7 @@ internal sealed class InjectCommand
 
         var metadataFindings = new FindingTally();
         using var metadata = new Input(parsed.GetValue(_metadata)!, _session) { ShowsProgress = false };
-        options = options with { IsLive = IsLive(video, metadata) };
+        options = options with { IsLive = IsLive(video, metadata, output) };
         IEnumerable<CarriedPacket> packets = _telemetry.Read(parsed, metadata, metadataFindings.Add);
         InjectionResult result;
         try

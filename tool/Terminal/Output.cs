@@ -55,6 +55,8 @@ internal sealed class Output : IDisposable
 
     public Stream Stream { get; }
 
+    public bool IsSent => _network is not null;
+
     /// <summary>For lines of text, of which each is written as its packet is read.</summary>
     public static Output OfLines(string? path, Input source, Session session) =>
         new Output(path, session, new Use { IsText = true, Follows = source }).FlushedBeforeWaiting(source);

@@ -10,6 +10,7 @@ internal static class NalHeader
     // H.265: forbidden_zero_bit, 6 bits of nal_unit_type, 6 of nuh_layer_id, 3 of nuh_temporal_id_plus1.
     private const int H265TypeMask = 0x3F;
     private const int H265LayerIdMask = 0x01F8;
+    private const int H265TemporalIdMask = 0x07;
     private const byte H265LowestTemporalLayer = 1;
 
     public static int SizeOf(VideoCodec codec) => codec == VideoCodec.H265 ? 2 : 1;
@@ -23,8 +24,10 @@ internal static class NalHeader
             _ => unit[0],
         };
 
-    /// <summary>The header of an H.265 unit in the base layer and the lowest temporal layer.</summary>
-    public static byte[] OfH265(byte type) => [(byte)(type << 1), H265LowestTemporalLayer];
+    /// <summary>The header of an H.265 unit in the base layer.</summary>
+    public static byte[] OfH265(byte type, int temporalId = 0) => [(byte)(type << 1), (byte)(H265LowestTemporalLayer + temporalId)];
+
+    public static int TemporalIdOfH265(ReadOnlySpan<byte> unit) => Math.Max(0, (unit[1] & H265TemporalIdMask) - H265LowestTemporalLayer);
 
     public static NalRole RoleOf(VideoCodec codec, ReadOnlySpan<byte> unit)
     {

@@ -23,6 +23,7 @@ internal static class H264NalType
     public const byte Sps = 7;
     public const byte Pps = 8;
     public const byte AccessUnitDelimiter = 9;
+    public const byte Prefix = 14;
 }
 
 /// <summary>The values of nal_unit_type in H.265 (table 7-1).</summary>

@@ -18,6 +18,10 @@ public readonly record struct VideoTimeStamp(MispTime Time, byte Status = 0x9F)
     private const int LockUnknown = 0x80;
     private const int Discontinuity = 0x40;
     private const int Reverse = 0x20;
+    private const int ReservedBits = 0x1F;
+
+    internal static readonly MispTime Year2100 = new(4_102_444_800_000_000);
+    private static readonly MispTime Year1990 = new(631_152_000_000_000);
 
     /// <summary>Whether the clock was locked to GPS.</summary>
     public bool IsLocked => (Status & LockUnknown) == 0;
@@ -82,7 +86,16 @@ public readonly record struct VideoTimeStamp(MispTime Time, byte Status = 0x9F)
     }
 
     /// <summary>The payload as MPEG-2 user data or as an SEI NAL unit, with its start code, to go before the frame's first slice.</summary>
-    public byte[] ToUnit(VideoCodec codec)
+    public byte[] ToUnit(VideoCodec codec) => ToUnit(codec, temporalId: 0);
+
+    /// <summary>Whether a clock that shows this time has been set.</summary>
+    internal static bool IsPlausible(MispTime time) => time >= Year1990 && time < Year2100;
+
+    /// <summary>The stamp of the first frame behind a jump of the clock.</summary>
+    internal static VideoTimeStamp AfterJump(MispTime time, bool isReverse) =>
+        new(time, (byte)(LockUnknown | Discontinuity | (isReverse ? Reverse : 0) | ReservedBits));
+
+    internal byte[] ToUnit(VideoCodec codec, int temporalId)
     {
         Span<byte> payload = stackalloc byte[PayloadSize];
         WritePayload(payload, codec);
@@ -93,7 +106,7 @@ public readonly record struct VideoTimeStamp(MispTime Time, byte Status = 0x9F)
 
         Span<byte> escaped = stackalloc byte[2 * PayloadSize];
         int size = EmulationPrevention.Insert([SeiPayloadType.UserDataUnregistered, PayloadSize, .. payload, RbspTrailingBits], escaped);
-        ReadOnlySpan<byte> header = codec == VideoCodec.H264 ? [H264NalType.Sei] : NalHeader.OfH265(H265NalType.PrefixSei);
+        ReadOnlySpan<byte> header = codec == VideoCodec.H264 ? [H264NalType.Sei] : NalHeader.OfH265(H265NalType.PrefixSei, temporalId);
         return [.. NalUnits.LongStartCode, .. header, .. escaped[..size]];
     }
 

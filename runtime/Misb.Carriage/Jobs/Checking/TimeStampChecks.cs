@@ -14,9 +14,6 @@ internal sealed class TimeStampChecks(FindingGroups findings) : RecordingObserve
     // An asynchronous packet may lie a second from its frame, and frames are stored out of order.
     private const double AsynchronousTolerance = 2;
 
-    private static readonly MispTime Year1990 = new(631_152_000_000_000);
-    private static readonly MispTime Year2100 = new(4_102_444_800_000_000);
-
     private readonly Dictionary<(int? StreamId, KlvSetDescriptor Set), Moment> _lastPackets = [];
     private readonly Dictionary<int, VideoTrack> _videos = [];
 
@@ -25,7 +22,7 @@ internal sealed class TimeStampChecks(FindingGroups findings) : RecordingObserve
         long offset = packet.Carried.Offset;
         if (packet.Time is { } time)
         {
-            if (time >= Year2100)
+            if (time >= VideoTimeStamp.Year2100)
             {
                 findings.Add(CheckRules.ImplausibleTime, offset, $"{packet.Place}The packet's time is {time}.");
             }
@@ -112,7 +109,7 @@ internal sealed class TimeStampChecks(FindingGroups findings) : RecordingObserve
 
     private void CheckStamp(VideoFrame frame, VideoTimeStamp stamp, VideoTimeStamp? lastStamp)
     {
-        if (stamp.Time < Year1990 || stamp.Time >= Year2100)
+        if (!VideoTimeStamp.IsPlausible(stamp.Time))
         {
             findings.Add(CheckRules.ImplausibleTime, frame.Offset, $"{frame.Place}The frame's time is {stamp.Time}.", subject: "video");
         }

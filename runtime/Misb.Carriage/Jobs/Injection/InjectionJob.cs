@@ -20,6 +20,7 @@ internal sealed class InjectionJob : RemovalJob
     private readonly Dictionary<int, FollowedProgram> _followed = [];
     private readonly List<(MetadataSchedule Schedule, MetadataQueue Queue)> _streams = [];
     private readonly HashSet<int> _replacedPrograms = [];
+    private readonly InjectedStamps? _stamps;
     private MetadataQueue? _newStream;
     private long _ofOtherPrograms;
 
@@ -28,6 +29,7 @@ internal sealed class InjectionJob : RemovalJob
     {
         _options = options;
         _source = source;
+        _stamps = options.Stamp ? new InjectedStamps(survey, Rewriter, options.Catalog) : null;
         _program = ChooseProgram(survey, options);
         foreach (ProgramMap program in survey.Tables.Programs.Where(program => survey.VideoPidOf(program) is not null))
         {
@@ -46,6 +48,8 @@ internal sealed class InjectionJob : RemovalJob
         }
     }
 
+    public override bool WantsFrameHeads => _stamps is not null;
+
     private bool RestoresStreams => _options is { KeepsPts: true, ReplaceExisting: true, Pid: null };
 
     private IEnumerable<MetadataSchedule> Schedules => _streams.Select(stream => stream.Schedule);
@@ -61,6 +65,7 @@ internal sealed class InjectionJob : RemovalJob
             Pids = [.. pids.Order()],
             KeptPids = [.. KeptPids],
             OfOtherPrograms = _ofOtherPrograms,
+            Stamps = written > 0 ? _stamps?.Complete() : null,
         };
     }
 
@@ -85,6 +90,11 @@ internal sealed class InjectionJob : RemovalJob
                     SeeFrame(program, pts, unit);
                 }
             }
+        }
+
+        if (unit.IsVideo)
+        {
+            _stamps?.SeeVideo(unit, _options.Program is null ? _followed.Values : [_followed[_program.ProgramNumber]], Schedules);
         }
 
         return base.OnUnit(unit);
@@ -272,6 +282,11 @@ internal sealed class InjectionJob : RemovalJob
     {
         Rewriter.WriteKlv(stream.Pid, packet.Bytes.Span, pts);
         CarriedPacket written = packet with { StreamId = stream.Pid, Pts = stream.Form.HasPts ? pts : null };
+        if (stream.IsRestored && (stream.HasForeignClock || packet.Pts is null))
+        {
+            _stamps?.SeeUnscheduled(written);
+        }
+
         Markings.SeeAdded(written, new StreamLayout(Rewriter.ProgramOf(stream.Pid), stream.Form.PesStreamId));
     }
 }

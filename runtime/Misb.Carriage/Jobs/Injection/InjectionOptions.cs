@@ -1,3 +1,4 @@
+using Misb.Carriage.Video;
 using Misb.Klv;
 
 namespace Misb.Carriage.Transport;
@@ -41,6 +42,9 @@ public sealed record InjectionOptions
     /// A packet whose Security set is still in force at the next frame is kept all the same.
     /// </summary>
     public bool Trim { get; init; }
+
+    /// <summary>Whether each frame of the program that lacks a MISP time stamp gets one, by the packets' clock.</summary>
+    public bool Stamp { get; init; }
 
     /// <summary>Gives a packet's time, in place of its own time stamp. A packet without a time goes with the one before it.</summary>
     public Func<CarriedPacket, MispTime?>? TimeOf { get; init; }
@@ -95,4 +99,7 @@ public sealed record InjectionResult(int Pid, TimeAlignment Alignment, long Writ
 
     /// <summary>How many packets were left out, since their stream is not in <see cref="InjectionOptions.Program"/>.</summary>
     public long OfOtherPrograms { get; init; }
+
+    /// <summary>What <see cref="InjectionOptions.Stamp"/> did; null without it.</summary>
+    public StampResult? Stamps { get; init; }
 }

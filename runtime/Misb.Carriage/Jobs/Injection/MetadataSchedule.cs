@@ -1,4 +1,5 @@
 using Misb.Carriage.Markings;
+using Misb.Carriage.Video;
 using Misb.Klv;
 
 namespace Misb.Carriage.Transport;
@@ -84,6 +85,23 @@ internal sealed class MetadataSchedule
 
     /// <summary>Whether only the old packets can tell where the next belongs.</summary>
     private bool NeedsOldPlace => Stream.IsRestored && (Stream.HasForeignClock || (!Stream.Form.HasPts && Timing.Pts is null));
+
+    /// <summary>What the packets say of the time around a frame; null if they say nothing yet.</summary>
+    public TimeReading? ReadingNear(long framePts)
+    {
+        GivenPacket? next = Peek();
+        if (Timing.Pts is not { } pts || Timing.AwaitsSplice)
+        {
+            return null;
+        }
+
+        if (Timing.Alignment == TimeAlignment.Pts)
+        {
+            return next is { Time: { } given, Packet.Pts: not null } ? new TimeReading(pts, given) : null;
+        }
+
+        return Clock.TimeOf(PtsClock.Unwrap(framePts, Clock.LatestPts)) is { } time ? new TimeReading(framePts, time) : null;
+    }
 
     public void WriteDue()
     {

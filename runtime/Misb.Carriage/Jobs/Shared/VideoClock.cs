@@ -1,3 +1,4 @@
+using Misb.Carriage.Telemetry;
 using Misb.Carriage.Video;
 using Misb.Klv;
 
@@ -46,6 +47,9 @@ internal sealed class VideoClock(long firstPts)
     public void Set(long pts, MispTime time) => _anchor = new Anchor(PtsClock.Unwrap(pts, LatestPts), time);
 
     public long PtsOf(MispTime time) => _anchor.PtsOf(time);
+
+    /// <summary>Null for a PTS that lies before the start of MISP time.</summary>
+    public MispTime? TimeOf(long pts) => Reconciliations.Shift(_anchor.Time, PtsClock.ToMicroseconds(pts - _anchor.Pts));
 
     /// <summary>The PTS of a frame that was captured at the same time, or else the PTS as it is.</summary>
     public long SnapToFrame(long pts)
