@@ -4,7 +4,13 @@ using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Misb.Benchmarks.Soak;
 using Perfolizer.Horology;
+
+if (args is ["soak", .. var soakArguments])
+{
+    return LiveSoak.Run(soakArguments);
+}
 
 // In process, so that the whole solution is not built again, and the runtime's switches (DOTNET_EnableAVX2) reach the code that is timed.
 Job job = Job
@@ -15,3 +21,4 @@ Job job = Job
 BenchmarkSwitcher
     .FromAssembly(typeof(Program).Assembly)
     .Run(args, DefaultConfig.Instance.AddJob(job).AddColumn(StatisticColumn.Min).AddDiagnoser(MemoryDiagnoser.Default));
+return 0;
