@@ -2,13 +2,13 @@ using static Misb.Tool.Tests.ToolRun;
 
 namespace Misb.Tool.Tests;
 
-/// <summary>Feeds, their recordings, and UDP output. The video has no KLV, so <c>inject --remove</c> copies it.</summary>
+/// <summary>Feeds, their recordings, and UDP output.</summary>
 public sealed class LiveTests : IDisposable
 {
     private const string AnyPort = "udp://127.0.0.1:0";
     private const int DatagramSize = 7 * 188;
 
-    private static readonly byte[] Video = VideoOf(frames: 61);
+    private static readonly byte[] Video = Samples.Video(frames: 61, hasKlv: false);
 
     private readonly TemporaryFolder _folder = new();
 
@@ -20,9 +20,9 @@ public sealed class LiveTests : IDisposable
     public void A_file_is_sent_whole()
     {
         using var receiver = new Loopback();
-        byte[] video = VideoOf(frames: 10);
+        byte[] video = Samples.Video(frames: 10, hasKlv: false);
 
-        Of("inject", _folder.Write("in.ts", video), "--remove", "-o", receiver.Address).Ends(0);
+        Of("edit", _folder.Write("in.ts", video), "-o", receiver.Address).Ends(0);
 
         Assert.Equal(video, receiver.Receive(video.Length).SelectMany(datagram => datagram));
     }
@@ -33,7 +33,7 @@ public sealed class LiveTests : IDisposable
     public async Task A_feed_is_relayed_without_waiting_for_its_end(string scheme)
     {
         using var receiver = new Loopback();
-        using var tool = new ToolProcess("inject", $"{scheme}://127.0.0.1:0", "--remove", "-o", receiver.Address);
+        using var tool = new ToolProcess("edit", $"{scheme}://127.0.0.1:0", "-o", receiver.Address);
         using var feed = new Loopback(await tool.ListeningAsync());
 
         foreach ((int index, byte[] payload) in Video.Chunk(DatagramSize).Index())
@@ -49,7 +49,7 @@ public sealed class LiveTests : IDisposable
     [FactNeeding("kill")]
     public async Task One_signal_ends_a_feed_and_keeps_the_recording()
     {
-        using var tool = new ToolProcess("inject", AnyPort, "--remove", "-o", Target);
+        using var tool = new ToolProcess("edit", AnyPort, "-o", Target);
         await RecordAsync(tool, Partial);
 
         tool.Terminate();
@@ -82,7 +82,7 @@ public sealed class LiveTests : IDisposable
             File.WriteAllText(Target, "old");
         }
 
-        using var tool = new ToolProcess("inject", "-", "--remove", "-o", Target);
+        using var tool = new ToolProcess("edit", "-", "-o", Target);
         await tool.WriteAsync(Video);
         await tool.UntilAsync(() => HasAllVideo(Partial));
 
@@ -99,7 +99,7 @@ public sealed class LiveTests : IDisposable
         string[] recordings = [Partial, _folder.PathOf("rec.partial-2.ts")];
         foreach (string recording in recordings)
         {
-            using var tool = new ToolProcess("inject", AnyPort, "--remove", "-o", Target);
+            using var tool = new ToolProcess("edit", AnyPort, "-o", Target);
             await RecordAsync(tool, recording);
             tool.Kill();
             await tool.EndAsync();
@@ -114,7 +114,7 @@ public sealed class LiveTests : IDisposable
     public async Task A_recording_survives_a_full_disk_in_whole_packets()
     {
         const string Limit = "trap '' XFSZ; ulimit -f 10; export DOTNET_EnableWriteXorExecute=0";
-        using var tool = ToolProcess.InShell(Limit, ["inject", AnyPort, "--remove", "-o", Target]);
+        using var tool = ToolProcess.InShell(Limit, ["edit", AnyPort, "-o", Target]);
         await SendVideoAsync(tool);
 
         (int code, string messages) = await tool.EndAsync();
@@ -153,7 +153,7 @@ public sealed class LiveTests : IDisposable
     [InlineData("udp://127.0.0.1:0", "needs a host and a port")]
     [InlineData("srt://127.0.0.1:0", "the only network output is udp://")]
     public void An_unusable_address_is_refused(string address, string message) =>
-        Of("inject", _folder.Write("in.ts", Video), "--remove", "-o", address).Ends(2, message);
+        Of("edit", _folder.Write("in.ts", Video), "-o", address).Ends(2, message);
 
     [Fact]
     public void A_feed_is_not_sent_to_itself()
@@ -164,13 +164,10 @@ public sealed class LiveTests : IDisposable
             address = freed.Address;
         }
 
-        Of("inject", address, "--remove", "-o", address).Ends(2, "the input listens there");
+        Of("edit", address, "-o", address).Ends(2, "the input listens there");
     }
 
     public void Dispose() => _folder.Dispose();
-
-    // A first copy packs the tables as every later one does.
-    private static byte[] VideoOf(int frames) => Piping(Samples.Video(frames, hasKlv: false), "inject", "-", "--remove", "-o", "-").Bytes;
 
     private static bool HasAllVideo(string path) => File.Exists(path) && new FileInfo(path).Length >= Video.Length;
 

@@ -85,7 +85,7 @@ internal static class CheckCommand
                 session.Tell($"{input.Name}, byte {finding.Offset}: {Describe(finding)}");
             }
         };
-        return options with { IsLive = input.IsLive, OnFinding = untold.Enqueue };
+        return options with { OnFinding = untold.Enqueue };
     }
 
     private static void TellUnpaired(CheckedFile description, Session session) =>

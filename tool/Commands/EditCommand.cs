@@ -39,6 +39,7 @@ internal sealed class EditCommand
         Description = "Change only the KLV of this program, and cut by its clock.",
         HelpName = "N",
     };
+    private readonly Option<bool> _stamp = StampOption.Create();
     private readonly Option<bool> _allowLoss = new("--allow-marking-loss")
     {
         Description = "Go on although a marking is lowered or removed, and name it.",
@@ -58,6 +59,7 @@ internal sealed class EditCommand
             _from,
             _until,
             _program,
+            _stamp,
             _allowLoss,
             _ignoreRules,
         };
@@ -134,6 +136,7 @@ internal sealed class EditCommand
             From = parsed.GetValue(_from),
             Until = parsed.GetValue(_until),
             Program = parsed.GetValue(_program),
+            Stamp = parsed.GetValue(_stamp),
             AllowMarkingLoss = parsed.GetValue(_allowLoss),
             IgnoreRules = parsed.GetValue(_ignoreRules),
             Catalog = _session.Catalog,
@@ -146,7 +149,7 @@ internal sealed class EditCommand
         EditResult result = Edit(input, output, options, findings);
         output.Commit();
         findings.TellDamage(_session, input.Name);
-        foreach (string sentence in Describe(result, options))
+        foreach (string sentence in StampOption.Describe(result.Stamps).Concat(Describe(result, options)))
         {
             _session.Tell(sentence);
         }

@@ -57,9 +57,6 @@ internal sealed record RecordingOptions
     /// <summary>Told of the container's faults as they are found, which may be one read of the input ahead of the packets.</summary>
     public Action<KlvFinding>? OnFinding { get; init; }
 
-    /// <summary>Whether someone watches the input as it comes, so that frames must be shown also while the KLV pauses.</summary>
-    public bool IsLive { get; init; }
-
     /// <summary>Whether to leave out the faults that are <see cref="KlvRule.IsHarmless"/>.</summary>
     public bool SkipHarmless { get; init; }
 

@@ -11,11 +11,12 @@ internal sealed class RecordingReader : IDisposable
     // More than one read of the input can hold, so the oldest is before any packet that is still to come.
     private const int MaxWaitingFrames = 32 * 1024;
 
-    // A read of a feed is one datagram, and a packet is whole within two seconds or so of its start.
+    // Frames of a feed must be shown also while its KLV pauses. A packet is whole within two seconds or so of its start.
     private const int MaxWaitingLiveFrames = 64;
 
     private readonly KlvMediaReader _container;
     private readonly PacketDecoder _decoder;
+    private readonly int _maxWaitingFrames;
 
     // The container tells of frames and faults at once, but holds the packets of a read back. These wait for their place among them.
     private readonly Queue<VideoFrame> _waitingFrames = new();
@@ -29,6 +30,7 @@ internal sealed class RecordingReader : IDisposable
     public RecordingReader(Stream input, RecordingOptions options)
     {
         Options = options;
+        _maxWaitingFrames = IStoppableInput.IsNetwork(input) ? MaxWaitingLiveFrames : MaxWaitingFrames;
         _decoder = new PacketDecoder(options.Catalog, options.DecodeOptions);
         var listeners = new MediaReadOptions
         {
@@ -118,7 +120,7 @@ internal sealed class RecordingReader : IDisposable
             _waitingFrames.Enqueue(VideoFrame.Of(frame));
         }
 
-        if (_waitingFrames.Count > (Options.IsLive ? MaxWaitingLiveFrames : MaxWaitingFrames) && !IsAtLimit)
+        if (_waitingFrames.Count > _maxWaitingFrames && !IsAtLimit)
         {
             ShowFrame(_waitingFrames.Dequeue());
         }

@@ -1,4 +1,5 @@
 using Misb.Carriage.Checking;
+using Misb.Carriage.Reading;
 using Misb.Carriage.Tests.Transport;
 using static Misb.Carriage.Tests.Checking.Inputs;
 
@@ -29,16 +30,26 @@ public class WatchedCheckTests
     private static List<string> ToldBeforeTheEnd(StreamBuilder stream)
     {
         byte[] bytes = Enumerable.Range(1, 2000).Aggregate(stream, (built, tenth) => built.Frame(tenth / 10.0)).ToBytes();
-        var input = new TrickleStream(bytes, chunkSize: 7 * 188);
+        var input = new Feed(bytes);
         List<(string Rule, long Position)> told = [];
         var options = new CheckOptions
         {
             Profile = CheckProfile.Stanag4609,
-            IsLive = true,
             OnFinding = finding => told.Add((finding.Rule.Id, input.Position)),
         };
 
         Assert.Equal(CheckStanag(bytes).Findings, MediaChecker.Check(input, options).Findings);
         return [.. told.Where(finding => finding.Position < bytes.Length).Select(finding => finding.Rule)];
+    }
+
+    private sealed class Feed(byte[] bytes) : MemoryStream(bytes), IStoppableInput
+    {
+        public bool WasEndedEarly => false;
+
+        public bool IsLive => true;
+
+        public override bool CanSeek => false;
+
+        public override int Read(byte[] buffer, int offset, int count) => base.Read(buffer, offset, Math.Min(count, 7 * 188));
     }
 }

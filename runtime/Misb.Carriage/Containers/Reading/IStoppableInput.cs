@@ -5,5 +5,10 @@ internal interface IStoppableInput
 {
     bool WasEndedEarly { get; }
 
+    /// <summary>Whether its bytes come from the network, at their own pace.</summary>
+    bool IsLive => false;
+
+    static bool IsNetwork(Stream input) => input is UdpStream or RtpStream or IStoppableInput { IsLive: true };
+
     static bool WasLeft(Stream input) => input is UdpStream or RtpStream or IStoppableInput { WasEndedEarly: true };
 }

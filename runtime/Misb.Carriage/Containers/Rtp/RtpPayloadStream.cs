@@ -38,6 +38,8 @@ internal sealed class RtpPayloadStream : ForwardStream, IRtpPayloadReader, IStop
 
     public bool WasEndedEarly => true;
 
+    public bool IsLive => true;
+
     /// <exception cref="InvalidDataException">The payloads are something else.</exception>
     public override int Read(Span<byte> buffer)
     {

@@ -82,7 +82,7 @@ public sealed class UdpOutput : Stream
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
     /// <inheritdoc/>
-    /// <remarks>The first write tells a transport stream, so it must reach the first sync byte.</remarks>
+    /// <remarks>The first write tells a transport stream, so it must hold a whole packet.</remarks>
     /// <exception cref="InvalidDataException">It is paced, and has no PCR.</exception>
     public override void Write(ReadOnlySpan<byte> buffer)
     {
@@ -91,7 +91,7 @@ public sealed class UdpOutput : Stream
             return;
         }
 
-        _isTransport ??= buffer is [TransportPacket.SyncByte, ..] or [_, _, _, _, TransportPacket.SyncByte, ..];
+        _isTransport ??= StartsAsTransport(buffer);
         if (_isTransport.Value)
         {
             _framer.Push(buffer, _written);
@@ -135,6 +135,13 @@ public sealed class UdpOutput : Stream
         _packer.Dispose();
         _socket.Dispose();
         base.Dispose(disposing);
+    }
+
+    private static bool StartsAsTransport(ReadOnlySpan<byte> bytes)
+    {
+        const int ConvincingRun = 3;
+        int position = 0;
+        return PacketSync.Find(bytes, ref position, ConvincingRun, isFinal: true) > 0 && position <= PacketSync.PrefixSize;
     }
 
     private void Take(TransportPacket packet, long offset)

@@ -33,7 +33,4 @@ public sealed partial record CheckOptions
     /// overdue, and the result says how that ended.
     /// </summary>
     public Action<CheckFinding>? OnFinding { get; init; }
-
-    /// <summary>Whether the input is a network feed behind another stream.</summary>
-    internal bool IsLive { get; init; }
 }

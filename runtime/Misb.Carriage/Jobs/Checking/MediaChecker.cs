@@ -26,7 +26,6 @@ public static class MediaChecker
         {
             Content = Needs | MarkingTimeline.Needs | (options.Passenger?.Needs ?? RecordingContent.None),
             Catalog = options.Catalog,
-            IsLive = options.IsLive || input is UdpStream or RtpStream,
             JoinsLooseElements = true,
             CancellationToken = cancellationToken,
         };

@@ -34,6 +34,11 @@ internal sealed class BareKlvEdit : RecordingObserver, IEditedOutput
             throw new EditException($"There is no program {program}: bare KLV has none.");
         }
 
+        if (_options.Stamp)
+        {
+            throw new EditException("There are no frames to stamp: it is bare KLV.");
+        }
+
         var reading = new RecordingOptions
         {
             Format = Carriers.BareKlv,

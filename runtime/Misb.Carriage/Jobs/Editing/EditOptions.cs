@@ -29,6 +29,9 @@ public sealed record EditOptions
     /// <summary>The only program of a transport stream whose KLV is changed. Its clock is that of a cut, which holds for all.</summary>
     public int? Program { get; init; }
 
+    /// <summary>Whether each frame that lacks a MISP time stamp gets one, by the clock of its program's KLV in the input.</summary>
+    public bool Stamp { get; init; }
+
     /// <summary>Whether a marking may be lowered or removed. Each that is lost is then named in a warning.</summary>
     public bool AllowMarkingLoss { get; init; }
 

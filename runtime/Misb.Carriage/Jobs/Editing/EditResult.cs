@@ -1,3 +1,5 @@
+using Misb.Carriage.Video;
+
 namespace Misb.Carriage.Editing;
 
 /// <summary>What an edit did. The counts are of the clip, if it was cut.</summary>
@@ -34,4 +36,7 @@ public sealed record EditResult
 
     /// <summary>The values from before a cut that were added to its first packets, since they were still in force.</summary>
     public int RepeatedValues { get; internal init; }
+
+    /// <summary>What <see cref="EditOptions.Stamp"/> did; null without it.</summary>
+    public StampResult? Stamps { get; internal init; }
 }

@@ -1,5 +1,6 @@
 using Misb.Carriage.Reading;
 using Misb.Carriage.Transport;
+using Misb.Carriage.Video;
 
 namespace Misb.Carriage.Editing;
 
@@ -15,6 +16,8 @@ internal sealed class TransportEdit : RewriteJob, IEditedOutput
     private readonly ClipWriter? _clip;
     private readonly VideoCut? _videoCut;
     private readonly PacketCut? _packetCut;
+    private readonly KlvClocks? _stampClocks;
+    private readonly FrameStamper? _stamper;
     private readonly Dictionary<int, long> _latestPts = [];
 
     private TransportEdit(EditPlan plan, StreamSurvey survey, Stream output, Dictionary<int, PlannedStart> starts)
@@ -32,6 +35,8 @@ internal sealed class TransportEdit : RewriteJob, IEditedOutput
         _guard = new EditGuard(_options, _rewriter.Layout, () => _rewriter.Input.Container.Streams);
         _editor = new PacketEditor(plan, _guard, this);
         _marker = plan.Remarker is null ? null : new VideoMarker(survey, _rewriter, _programs, _editor, _options.Program);
+        _stampClocks = _options.Stamp ? new KlvClocks(survey, _rewriter, _options.Catalog) : null;
+        _stamper = _options.Stamp ? new FrameStamper(survey, _rewriter) : null;
         _clip = _options.Cuts ? new ClipWriter(_guard, _editor, this, _options.Catalog) : null;
         if (_clip is not null && clock is not null)
         {
@@ -44,7 +49,7 @@ internal sealed class TransportEdit : RewriteJob, IEditedOutput
         }
     }
 
-    public override bool WantsFrameHeads => _videoCut is not null;
+    public override bool WantsFrameHeads => _videoCut is not null || _stamper is not null;
 
     public static EditResult Run(EditPlan plan, Stream input, Stream output, CancellationToken cancellationToken)
     {
@@ -60,9 +65,10 @@ internal sealed class TransportEdit : RewriteJob, IEditedOutput
         }
 
         var edit = new TransportEdit(plan, survey, output, starts);
+        edit._stampClocks?.ReadAhead(cancellationToken);
         edit._rewriter.Run(cancellationToken);
         (CutPoint? from, CutPoint? until) = edit._videoCut?.Complete() ?? edit._packetCut?.Complete() ?? default;
-        EditResult result = edit._editor.Complete() with { From = from, Until = until };
+        EditResult result = edit._editor.Complete() with { From = from, Until = until, Stamps = edit._stamper?.Complete() };
         return edit._clip?.Describe(result) ?? result;
     }
 
@@ -96,6 +102,7 @@ internal sealed class TransportEdit : RewriteJob, IEditedOutput
     public override void OnKlv(CarriedPacket packet)
     {
         NotePts(packet.StreamId!.Value, packet.Pts);
+        _stampClocks?.SeePacket(packet);
         if (_videoCut is not null)
         {
             _videoCut.Add(packet);
@@ -128,6 +135,30 @@ internal sealed class TransportEdit : RewriteJob, IEditedOutput
 
     public override bool OnUnit(in UnitStart unit)
     {
+        bool isKept = Keeps(unit);
+        if (unit.IsVideo && _stamper is not null && IsChosen(unit.Pid))
+        {
+            _stamper.Take(unit, _stampClocks!.SeeUnit(unit), isKept);
+        }
+
+        return isKept;
+    }
+
+    public override void OnEnd()
+    {
+        SettleCut();
+        _marker?.Complete();
+    }
+
+    /// <summary>The video whose clock a cut goes by: that of the chosen program, or else the first.</summary>
+    private static int? LeadOf(StreamSurvey survey, EditOptions options)
+    {
+        IEnumerable<ProgramMap> programs = survey.Tables.Programs.OrderBy(program => program.ProgramNumber != options.Program);
+        return programs.Select(survey.VideoPidOf).FirstOrDefault(pid => pid is not null);
+    }
+
+    private bool Keeps(in UnitStart unit)
+    {
         if (!_options.Cuts && !_options.ChangesPackets)
         {
             return true;
@@ -152,19 +183,6 @@ internal sealed class TransportEdit : RewriteJob, IEditedOutput
         }
 
         return true;
-    }
-
-    public override void OnEnd()
-    {
-        SettleCut();
-        _marker?.Complete();
-    }
-
-    /// <summary>The video whose clock a cut goes by: that of the chosen program, or else the first.</summary>
-    private static int? LeadOf(StreamSurvey survey, EditOptions options)
-    {
-        IEnumerable<ProgramMap> programs = survey.Tables.Programs.OrderBy(program => program.ProgramNumber != options.Program);
-        return programs.Select(survey.VideoPidOf).FirstOrDefault(pid => pid is not null);
     }
 
     private void NotePts(int pid, long? pts)

@@ -28,7 +28,7 @@ internal sealed class InjectedStamps(StreamSurvey survey, TransportRewriter rewr
             clock?.See(reading, isCertain: schedule.Timing.Alignment != TimeAlignment.Pts);
         }
 
-        _stamper.Stamp(unit, clock);
+        _stamper.Take(unit, clock);
     }
 
     /// <inheritdoc cref="FrameStamper.Complete"/>

@@ -12,6 +12,8 @@ internal sealed class RecordedInput(Stream input, byte[] head) : ForwardStream, 
 
     public bool WasEndedEarly => IStoppableInput.WasLeft(input);
 
+    public bool IsLive => IStoppableInput.IsNetwork(input);
+
     /// <summary>Whether what is read is kept until it is taken.</summary>
     public bool KeepsBytes { get; set; }
 

@@ -67,7 +67,7 @@ internal sealed class StreamSurvey
     public bool HasEnded { get; }
 
     /// <summary>Whether the input is a network feed, or a pipe that comes no faster than it can be read.</summary>
-    public bool IsRealTime => Input is UdpStream or RtpStream || _waited >= RealTimeWait;
+    public bool IsRealTime => IStoppableInput.IsNetwork(Input) || _waited >= RealTimeWait;
 
     public ProgramTables Tables => _demultiplexer.Tables;
 

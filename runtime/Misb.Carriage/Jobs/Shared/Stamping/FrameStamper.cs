@@ -7,55 +7,69 @@ internal sealed class FrameStamper(StreamSurvey survey, TransportRewriter rewrit
 {
     private readonly TimeStampFinder _finder = new(onTimeStamp: null, onDamaged: _ => { });
     private readonly Dictionary<int, bool> _hasStampsBehindSlices = [];
-    private StampResult _result = new();
+    private long _added;
+    private long _kept;
+    private long _withoutTime;
+    private long _unreadable;
+    private long _withoutPts;
 
-    /// <summary>Stamps a unit of video that is about to be written.</summary>
+    /// <summary>Takes the next unit of a video, and stamps it if it is written.</summary>
     /// <param name="unit">The unit.</param>
     /// <param name="clock">The clock of its video, which has seen it. Null if it has no PTS.</param>
-    public void Stamp(in UnitStart unit, StampClock? clock)
+    /// <param name="isWritten">If it is not, it may still show where the others have their stamps.</param>
+    public void Take(in UnitStart unit, StampClock? clock, bool isWritten = true)
     {
         if (unit.Codec is not { } codec || TimeStampPlace.Find(codec, unit.Head) is not { } place)
         {
             // A unit without a PTS may be the rest of a picture, but nothing can be told of a scrambled one.
-            bool isFrame = clock is not null || unit.Packet.IsScrambled;
-            _result = isFrame ? _result with { Unreadable = _result.Unreadable + 1 } : _result;
+            _unreadable += isWritten && (clock is not null || unit.Packet.IsScrambled) ? 1 : 0;
+            return;
         }
-        else if (HasStamp(unit, codec, place))
+
+        bool hasStamp = HasStamp(unit, codec, place);
+        if (!isWritten)
         {
-            _result = _result with { Kept = _result.Kept + 1 };
+            return;
+        }
+
+        if (hasStamp)
+        {
+            _kept++;
         }
         else if (unit.Header.Pts is not { } pts)
         {
-            _result = _result with { WithoutPts = _result.WithoutPts + 1 };
+            _withoutPts++;
         }
         else if (clock?.NextStamp(pts) is { } stamp)
         {
             rewriter.InsertIntoUnit(place.Position, stamp.ToUnit(codec, place.TemporalId));
-            _result = _result with { Added = _result.Added + 1 };
+            _added++;
         }
         else
         {
-            _result = _result with { WithoutTime = _result.WithoutTime + 1 };
-        }
-    }
-
-    /// <summary>Takes a unit of video that is left out, which may show where the others have their stamps.</summary>
-    public void Skip(in UnitStart unit)
-    {
-        if (unit.Codec is { } codec && TimeStampPlace.Find(codec, unit.Head) is { } place)
-        {
-            _ = HasStamp(unit, codec, place);
+            _withoutTime++;
         }
     }
 
     /// <exception cref="InvalidDataException">No frame has a stamp even now.</exception>
-    public StampResult Complete() =>
-        _result switch
+    public StampResult Complete()
+    {
+        if (_added + _kept == 0)
         {
-            { Added: > 0 } or { Kept: > 0 } => _result,
-            { WithoutTime: > 0 } => throw new InvalidDataException("No frame can be stamped: no KLV gives a time from 1990 to 2099."),
-            _ => throw new InvalidDataException("No frame can be stamped: there is no readable MPEG-2, H.264 or H.265 video with a PTS."),
+            string cause =
+                _withoutTime > 0 ? "no KLV gives a time from 1990 to 2099" : "there is no readable MPEG-2, H.264 or H.265 video with a PTS";
+            throw new InvalidDataException($"No frame can be stamped: {cause}.");
+        }
+
+        return new StampResult
+        {
+            Added = _added,
+            Kept = _kept,
+            WithoutTime = _withoutTime,
+            Unreadable = _unreadable,
+            WithoutPts = _withoutPts,
         };
+    }
 
     private bool HasStamp(in UnitStart unit, VideoCodec codec, TimeStampPlace place)
     {

@@ -7,7 +7,7 @@ namespace Misb.Carriage.Video;
 /// <summary>A time that KLV gives, and the PTS that it is of.</summary>
 internal readonly record struct TimeReading(long Pts, MispTime Time);
 
-/// <summary>The time of each frame of one video, by the readings of its KLV. Between them, and behind the last, it runs on by the PTS.</summary>
+/// <summary>The time of each frame of one video, by the readings of its KLV. From the latest, it runs on by the PTS.</summary>
 internal sealed class StampClock(long firstPts)
 {
     // KLV times jitter. Following them more slowly than frames come keeps the stamps in the order in which the frames are shown.
@@ -46,7 +46,7 @@ internal sealed class StampClock(long firstPts)
         }
     }
 
-    /// <summary>Follows a reading, unless it is from a clock that is unset or stuck. A jump counts once a second reading bears it out.</summary>
+    /// <summary>Follows a reading, unless its clock is unset or stuck. A jump counts once a second reading bears it out.</summary>
     /// <param name="reading">The reading.</param>
     /// <param name="isCertain">Whether it counts at once, since the KLV is placed by it.</param>
     public void See(TimeReading reading, bool isCertain = false)

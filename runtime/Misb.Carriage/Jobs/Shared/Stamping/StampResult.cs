@@ -17,6 +17,6 @@ public sealed record StampResult
     /// <summary>The frames that got none, since their start is damaged or scrambled, or they are not MPEG-2, H.264 or H.265.</summary>
     public long Unreadable { get; internal init; }
 
-    /// <summary>The pictures that got none, since they have no PTS. That is usual for the second field of a frame, which needs none.</summary>
+    /// <summary>The pictures that got none, since they have no PTS. That is usual for a second field, which needs none.</summary>
     public long WithoutPts { get; internal init; }
 }
