@@ -16,7 +16,7 @@ internal sealed class Output : IDisposable
     private readonly string? _path;
     private readonly Use _use;
     private readonly OutputFile? _file;
-    private readonly UdpOutput? _network;
+    private readonly UdpOutputStream? _network;
 
     /// <summary>Opens a path, or standard output for <c>-</c> and null, for what is of use only when it is whole.</summary>
     /// <param name="path">The value of <c>-o</c>.</param>
@@ -154,7 +154,7 @@ internal sealed class Output : IDisposable
         return new BufferedStream(_session.Output, BufferSize);
     }
 
-    private UdpOutput Connect(string address)
+    private UdpOutputStream Connect(string address)
     {
         if (_use is not { MayBeSent: true, Follows: { } source })
         {
@@ -166,10 +166,10 @@ internal sealed class Output : IDisposable
             throw new CommandException($"Cannot write '{address}': the only network output is udp://. Pipe -o - into FFmpeg for others.");
         }
 
-        UdpOutput network;
+        UdpOutputStream network;
         try
         {
-            network = UdpOutput.Open(address, isPaced: !source.IsLive, source.Ending);
+            network = UdpOutputStream.Open(address, isPaced: !source.IsLive, source.Ending);
         }
         catch (SocketException failure)
         {

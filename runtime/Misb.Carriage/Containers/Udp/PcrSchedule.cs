@@ -47,7 +47,7 @@ internal sealed class PcrSchedule(DuePacketHandler onPacket)
     {
         if (_last is null && HeldCount > 0)
         {
-            throw new InvalidDataException($"The stream has no PCR to pace it by. {UdpOutput.UnpacedHint}");
+            throw new InvalidDataException($"The stream has no PCR to pace it by. {UdpOutputStream.UnpacedHint}");
         }
 
         ReleaseAtMeanRate();

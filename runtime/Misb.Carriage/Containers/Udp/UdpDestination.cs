@@ -4,7 +4,7 @@ using System.Net.Sockets;
 
 namespace Misb.Carriage;
 
-/// <summary>Where and how a <see cref="UdpOutput"/> sends.</summary>
+/// <summary>Where and how a <see cref="UdpOutputStream"/> sends.</summary>
 internal sealed record UdpDestination(IPEndPoint EndPoint)
 {
     /// <summary>The address of this machine to send from, which also chooses the interface for a group.</summary>

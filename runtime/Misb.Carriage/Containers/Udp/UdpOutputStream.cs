@@ -10,7 +10,7 @@ namespace Misb.Carriage;
 /// A UDP port, unicast or multicast, as a stream to write. A transport stream goes seven packets to a datagram, without the arrival
 /// times of M2TS. Anything else, such as bare KLV, goes one write to a datagram.
 /// </summary>
-public sealed class UdpOutput : Stream
+public sealed class UdpOutputStream : Stream
 {
     internal const string UnpacedHint = "With ?pace=0 after the address, it is sent as fast as it is read.";
 
@@ -29,7 +29,7 @@ public sealed class UdpOutput : Stream
     private bool? _isTransport;
     private long _written;
 
-    private UdpOutput(UdpDestination destination, bool isPaced, CancellationToken end)
+    private UdpOutputStream(UdpDestination destination, bool isPaced, CancellationToken end)
     {
         RemoteEndPoint = destination.EndPoint;
         _to = RemoteEndPoint.Serialize();
@@ -71,11 +71,11 @@ public sealed class UdpOutput : Stream
     /// <param name="end">Ends the pacing. Packets whose time has not come are then not sent.</param>
     /// <exception cref="FormatException">The address is not of that form.</exception>
     /// <exception cref="SocketException">The host is unknown, or <c>localaddr</c> is not this machine's.</exception>
-    public static UdpOutput Open(string address, bool isPaced, CancellationToken end = default)
+    public static UdpOutputStream Open(string address, bool isPaced, CancellationToken end = default)
     {
         ArgumentNullException.ThrowIfNull(address);
         var destination = UdpDestination.Parse(address);
-        return new UdpOutput(destination, destination.IsPaced ?? isPaced, end);
+        return new UdpOutputStream(destination, destination.IsPaced ?? isPaced, end);
     }
 
     /// <inheritdoc/>

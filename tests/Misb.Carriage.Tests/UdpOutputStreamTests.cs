@@ -3,7 +3,7 @@ using Misb.Carriage.Transport;
 
 namespace Misb.Carriage.Tests;
 
-public sealed class UdpOutputTests : IDisposable
+public sealed class UdpOutputStreamTests : IDisposable
 {
     private const long Wrap = 1L << 33;
 
@@ -16,7 +16,7 @@ public sealed class UdpOutputTests : IDisposable
     public void Seven_plain_packets_go_into_a_datagram(int packetSize)
     {
         StreamBuilder stream = Paced(0, 1, 2, 3, 4);
-        using var output = UdpOutput.Open(_receiver.Address, isPaced: false);
+        using var output = UdpOutputStream.Open(_receiver.Address, isPaced: false);
 
         output.Write(stream.ToBytes(packetSize));
         output.Complete();
@@ -30,7 +30,7 @@ public sealed class UdpOutputTests : IDisposable
     public void Packets_that_do_not_fill_a_datagram_leave_by_themselves()
     {
         byte[] packets = Paced(0).ToBytes();
-        using var output = UdpOutput.Open(_receiver.Address, isPaced: false);
+        using var output = UdpOutputStream.Open(_receiver.Address, isPaced: false);
 
         output.Write(packets);
 
@@ -40,7 +40,7 @@ public sealed class UdpOutputTests : IDisposable
     [Fact]
     public void Anything_else_goes_one_write_to_a_datagram()
     {
-        using var output = UdpOutput.Open(_receiver.Address + "?pace=0&ttl=1&localaddr=127.0.0.1", isPaced: true);
+        using var output = UdpOutputStream.Open(_receiver.Address + "?pace=0&ttl=1&localaddr=127.0.0.1", isPaced: true);
 
         output.Write(Carried.Packet(1));
         output.Write(Carried.Packet(2));
@@ -52,8 +52,8 @@ public sealed class UdpOutputTests : IDisposable
     [Fact]
     public void What_has_no_pcr_cannot_be_paced()
     {
-        using var klv = UdpOutput.Open(_receiver.Address, isPaced: true);
-        using var transport = UdpOutput.Open(_receiver.Address, isPaced: true);
+        using var klv = UdpOutputStream.Open(_receiver.Address, isPaced: true);
+        using var transport = UdpOutputStream.Open(_receiver.Address, isPaced: true);
         transport.Write(StreamBuilder.Asynchronous().Async(Carried.Packet(1)).ToBytes());
 
         Assert.Contains("pace=0", Assert.Throws<InvalidDataException>(() => klv.Write(Carried.Packet(1))).Message);
@@ -65,7 +65,7 @@ public sealed class UdpOutputTests : IDisposable
     [InlineData("?pace=no")]
     [InlineData("?pkt_size=1472")]
     public void An_unknown_option_is_refused(string option) =>
-        Assert.Throws<FormatException>(() => UdpOutput.Open(_receiver.Address + option, isPaced: false));
+        Assert.Throws<FormatException>(() => UdpOutputStream.Open(_receiver.Address + option, isPaced: false));
 
     // A step of 3,600 ticks is 40 ms, and four packets share it.
     [Theory]
