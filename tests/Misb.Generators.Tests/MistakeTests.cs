@@ -46,6 +46,8 @@ public partial class MistakeTests
             Item("type: u8, required: maybe"),
             Item("type: u16, map: [360, 0]"),
             Item("type: i16, scale: 0"),
+            Item("type: i16, scale: 1/0"),
+            Item("type: utf8, list: loose"),
             Item("type: u8, scale: 1e-9, offset: 1e9"),
             Item("type: utf8, length: 8, pad: 0x80"),
             Item("type: utf16, length: 7, pad: 0"),

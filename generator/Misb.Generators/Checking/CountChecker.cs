@@ -7,6 +7,8 @@ internal static class CountChecker
 {
     private const int BitsOfLargestCount = 31;
 
+    private static readonly (string, KlvListKind)[] ListKinds = [("prefixed", KlvListKind.Prefixed), ("packed", KlvListKind.Packed)];
+
     /// <summary>Whether the key names a field, where it would otherwise have a number. Asking does not use the key.</summary>
     public static bool NamesCounter(Fields fields, string key) =>
         ((YamlMapping)fields.Node)[key] is YamlScalar value && Names.IsName(value.Text);
@@ -30,7 +32,8 @@ internal static class CountChecker
             return item;
         }
 
-        KlvListKind kind = list?.Choice(("prefixed", KlvListKind.Prefixed), ("packed", KlvListKind.Packed)) ?? KlvListKind.Packed;
+        // Any element can be prefixed, so that stands in for a mistake.
+        KlvListKind kind = list is null ? KlvListKind.Packed : list.Choice(ListKinds) ?? KlvListKind.Prefixed;
         if (kind == KlvListKind.Packed && !item.Encoding.IsDelimited)
         {
             bool meansBytes = list is null && (item.Encoding.IsText || item.Encoding.Type == KlvType.Bytes);

@@ -72,10 +72,22 @@ internal static class MapChecker
         return encoding with { Map = map.Interval(mayBeOnePoint: false) ?? StandInMap };
     }
 
+    /// <summary>Documents often give a step as a fraction, such as 360/65536, whose decimal form is easy to cut short.</summary>
+    private static double? ReadScale(Value scale)
+    {
+        if (scale.Raw.Split('/') is not [string above, string below])
+        {
+            return scale.Number();
+        }
+
+        double? quotient = Value.ParseNumber(above) / Value.ParseNumber(below);
+        return Math.Abs(quotient ?? double.NaN) <= 1 / SmallestScale ? quotient : scale.Expected<double?>("a fraction such as 1/256");
+    }
+
     /// <summary>The range is what the codes reach.</summary>
     private static EncodingModel WithFormula(EncodingModel encoding, Value? givenScale, Value? givenOffset)
     {
-        double scale = givenScale?.Number() ?? 1;
+        double scale = (givenScale is null ? null : ReadScale(givenScale)) ?? 1;
         double offset = givenOffset?.Number() ?? 0;
         if (Math.Abs(scale) < SmallestScale)
         {

@@ -36,6 +36,17 @@ internal sealed class Value(Document document, YamlNode node)
         return number == decimal.Truncate(number) && number is >= 0 and <= ulong.MaxValue ? (ulong)number : null;
     }
 
+    public static double? ParseNumber(string text)
+    {
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && Math.Abs(number) <= LargestNumber)
+        {
+            // Adding zero turns -0 into 0, which runtimes would otherwise print differently.
+            return number + 0.0;
+        }
+
+        return ParseWhole(text);
+    }
+
     public static bool? ParseFlag(string text) =>
         text.ToUpperInvariant() switch
         {
@@ -92,16 +103,7 @@ internal sealed class Value(Document document, YamlNode node)
     /// <summary>The number of a version. <see cref="int.MaxValue"/> is kept for "the latest".</summary>
     public int? Version() => Integer(0, int.MaxValue - 1);
 
-    public double? Number()
-    {
-        if (double.TryParse(Raw, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && Math.Abs(number) <= LargestNumber)
-        {
-            // Adding zero turns -0 into 0, which runtimes would otherwise print differently.
-            return number + 0.0;
-        }
-
-        return ParseWhole(Raw) ?? Expected<double?>("a number such as -12.5");
-    }
+    public double? Number() => ParseNumber(Raw) ?? Expected<double?>("a number such as -12.5");
 
     /// <summary>A pair <c>[min, max]</c>.</summary>
     public Interval? Interval(bool mayBeOnePoint)

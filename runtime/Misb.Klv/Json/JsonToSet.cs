@@ -206,7 +206,9 @@ internal static class JsonToSet
             int fact = Array.IndexOf(set.FactItems, item);
             if (fact >= 0)
             {
-                facts[fact] = item.IsInteger ? (long?)JsonValues.ParseInteger(item, occurrence.Value) ?? RuleContext.AbsentFact : 0;
+                // A word that is no value is refused as that, and not for what would follow from it.
+                long otherwise = JsonValues.Scalar(occurrence.Value) is null ? RuleContext.AbsentFact : RuleContext.UnknownFact;
+                facts[fact] = item.IsInteger ? (long?)JsonValues.ParseInteger(item, occurrence.Value) ?? otherwise : 0;
             }
         }
 

@@ -67,6 +67,7 @@ public class ValueTests
     [InlineData("04 01 FF", """{"Loss":-127.5}""")]
     [InlineData("05 01 81", """{"Slope":-254}""")]
     [InlineData("05 01 80", """{"Slope":{"special":"error"}}""")]
+    [InlineData("0E 02 C000", """{"Bearing":270}""")]
     [InlineData("06 01 00", """{"Lit":false}""")]
     [InlineData("07 01 FF", """{"Gear":"Reverse"}""")]
     [InlineData("08 02 FF01", """{"Gears":["Reverse","Forward"]}""")]
@@ -110,6 +111,16 @@ public class ValueTests
     [InlineData("""{"Name":"ABCDE"}""", "has 5 bytes")]
     public void What_has_no_code_is_refused(string json, string reason) =>
         Assert.Contains(reason, RoundTrip.Refusal(DialDecoder.Descriptor, json), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("false", "Probe.Fuse is not allowed")]
+    [InlineData("\"perhaps\"", "expected true or false")]
+    public void Json_cannot_give_a_field_that_its_condition_rules_out(string armed, string reason)
+    {
+        string json = RoundTrip.ToJson(ProbeDecoder.Descriptor, Probe.ToArray()).Replace("true", armed, StringComparison.Ordinal);
+
+        Assert.Contains(reason, RoundTrip.Refusal(ProbeDecoder.Descriptor, json, checkRules: false), StringComparison.Ordinal);
+    }
 
     [Fact]
     public void Short_bytes_are_filled_up_and_a_long_text_is_refused()

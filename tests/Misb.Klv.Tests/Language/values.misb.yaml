@@ -37,3 +37,4 @@ items:
   - { tag: 11, name: Locks, type: bool, length: 4, byte-order: little, list: packed }
   - { tag: 12, name: Word, type: u16, byte-order: little }
   - { tag: 13, name: Blob, type: bytes, length: 3, pad: 0xFF }
+  - { tag: 14, name: Bearing, type: u16, scale: 360/65536 }
