@@ -8,7 +8,11 @@ internal static class PurposeChecker
     /// <summary>The profiles of <c>misb check</c> that have a minimum set of items.</summary>
     private static readonly string[] Profiles = ["stanag4609"];
 
-    private static readonly KlvRole[] Roles = [.. Enum.GetValues(typeof(KlvRole)).Cast<KlvRole>().Where(role => role != KlvRole.None)];
+    // Enum.GetValues is not safe in a native program, and netstandard2.0 lacks its generic form.
+    private static readonly KlvRole[] Roles =
+    [
+        .. Enum.GetNames(typeof(KlvRole)).Select(name => (KlvRole)Enum.Parse(typeof(KlvRole), name)).Where(role => role != KlvRole.None),
+    ];
 
     /// <summary>Checks what takes all the items to see: that none supersedes itself, and that the items of a role have an order.</summary>
     /// <param name="set">The set or pack.</param>
