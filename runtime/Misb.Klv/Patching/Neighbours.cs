@@ -38,15 +38,19 @@ internal static class Neighbours
         return !fields.MoveNext();
     }
 
-    /// <summary>A codec may describe the items before it, as a covariance pack does.</summary>
+    /// <summary>A codec may describe the items before it, as a covariance pack does. The finding has its offset in the original.</summary>
     private static KlvFinding? FindCodecWithOtherItems(scoped in KlvSet before, scoped in KlvSet after)
     {
         List<CodecReading> original = ReadCodecs(before);
-        foreach (CodecReading codec in original.Count == 0 ? [] : ReadCodecs(after))
+        List<CodecReading> changed = original.Count == 0 ? [] : ReadCodecs(after);
+        foreach (CodecReading codec in changed)
         {
-            if (original.Exists(old => old.Bytes == codec.Bytes) && !original.Contains(codec))
+            List<CodecReading> sameBytes = original.FindAll(old => old.Bytes == codec.Bytes);
+            if (sameBytes.Count > 0 && !sameBytes.Exists(old => old.Json == codec.Json))
             {
-                return InvalidValue.Because(codec.Item, "describes the items before it, and would describe others: remove it too");
+                CodecReading disturbed = sameBytes.FirstOrDefault(old => !changed.Exists(now => now.Json == old.Json), sameBytes[0]);
+                KlvFinding finding = InvalidValue.Because(codec.Item, "describes the items before it, and would describe others");
+                return finding with { Offset = disturbed.Offset };
             }
         }
 
@@ -66,7 +70,9 @@ internal static class Neighbours
                     KlvJson.WriteValue(writer, item, numeric: true);
                 }
 
-                readings.Add(new CodecReading(codec, Convert.ToHexString(item.Encoded), Convert.ToHexString(json.WrittenSpan)));
+                readings.Add(
+                    new CodecReading(codec, item.Offset, Convert.ToHexString(item.Encoded), Convert.ToHexString(json.WrittenSpan))
+                );
             }
         }
 
@@ -74,5 +80,5 @@ internal static class Neighbours
     }
 
     /// <summary>An item with a codec, as it was sent and as it reads. Both are in hex, so that they compare by value.</summary>
-    private readonly record struct CodecReading(KlvItemDescriptor Item, string Bytes, string Json);
+    private readonly record struct CodecReading(KlvItemDescriptor Item, int Offset, string Bytes, string Json);
 }

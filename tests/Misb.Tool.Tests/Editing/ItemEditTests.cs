@@ -167,9 +167,11 @@ public sealed class ItemEditTests : EditBench
         const string Row = """{"PrecisionTimeStamp":"2024-01-01T00:00:00","SensorTrueAltitude":5,"SensorLatitude":1,"SensorLongitude":2,""";
         byte[] packet = ToolRun.Piping(Row + """ "SdccFlp":{"sigma":[1.5,2],"rho":[0.5]}}""", "encode", "-", "-o", "-").Ends(0).Bytes;
 
-        AssertRefused(Edit(packet, "--remove-item", "SensorLatitude"), 1, "remove it too");
-        Edit(packet, "--remove-item", "SensorLatitude", "--remove-item", "SdccFlp").Ends(0);
-        Edit(packet, "--item", "SensorLatitude=3").Ends(0);
+        Edit(packet, "--remove-item", "SensorLatitude").Ends(0, "UasDatalink.SdccFlp described an item that was removed");
+        Assert.DoesNotContain("SdccFlp", ToolRun.Of("dump", OutputPath).Text);
+
+        Edit(packet, "--remove-item", "SensorTrueAltitude", "--item", "SensorLatitude=3").Ends(0);
+        Assert.Contains("\"members\":[13,14]", ToolRun.Of("dump", OutputPath, "--format", "jsonl").Text);
     }
 
     [Theory]

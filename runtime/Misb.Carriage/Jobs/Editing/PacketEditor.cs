@@ -10,7 +10,7 @@ internal sealed class PacketEditor(EditPlan plan, EditGuard guard, IEditedOutput
 {
     private readonly EditOptions _options = plan.Options;
     private readonly PacketDecoder _decoder = new(plan.Options.Catalog);
-    private readonly BlindSpots _blindSpots = new(plan.Options.OnFinding);
+    private readonly EditWarnings _warnings = new(plan.Options.OnFinding);
     private readonly ArrayBufferWriter<byte> _changed = new();
     private long _packets;
     private long _changedPackets;
@@ -63,7 +63,7 @@ internal sealed class PacketEditor(EditPlan plan, EditGuard guard, IEditedOutput
 
         _changedPackets += written.Bytes.Span.SequenceEqual(packet.Bytes.Span) ? 0 : 1;
         bool hasUnreadMarking = guard.CheckWritten(read, written);
-        _blindSpots.Examine(_decoder.Decode(written), hasUnreadMarking);
+        _warnings.Examine(_decoder.Decode(written), hasUnreadMarking);
         output.Write(written);
     }
 
@@ -73,7 +73,7 @@ internal sealed class PacketEditor(EditPlan plan, EditGuard guard, IEditedOutput
         guard.AddLoss(loss);
         if (_options.ChangesPackets && (loss.IsOfAnyStream || output.IsChosen(loss.StreamId)))
         {
-            _blindSpots.Examine(loss);
+            _warnings.Examine(loss);
         }
     }
 
@@ -93,7 +93,7 @@ internal sealed class PacketEditor(EditPlan plan, EditGuard guard, IEditedOutput
     /// <exception cref="EditException">A request has matched nothing.</exception>
     public EditResult Complete()
     {
-        _blindSpots.Tell();
+        _warnings.Tell();
         if (_options.From is not null)
         {
             guard.NameUnknownSets();
@@ -177,8 +177,17 @@ internal sealed class PacketEditor(EditPlan plan, EditGuard guard, IEditedOutput
         }
 
         _changed.ResetWrittenCount();
-        return patch.TryApply(packet.Set, _changed, out KlvError error, checksRules)
-            ? packet.Carried.WithBytes(_changed.WrittenSpan.ToArray())
-            : throw new EditException($"The packet at byte {packet.Carried.Offset} cannot be changed so: {error}", error.Rule);
+        HashSet<long> removed = [];
+        while (!patch.TryApply(packet.Set, _changed, out KlvError error, checksRules))
+        {
+            if (!removed.Add(error.Finding.Offset) || !DependentItems.TryRemove(packet.Set, error.Finding, patch))
+            {
+                throw new EditException($"The packet at byte {packet.Carried.Offset} cannot be changed so: {error}", error.Rule);
+            }
+
+            _warnings.NoteDependent(error.Finding.Item!, packet.Carried.Offset);
+        }
+
+        return packet.Carried.WithBytes(_changed.WrittenSpan.ToArray());
     }
 }

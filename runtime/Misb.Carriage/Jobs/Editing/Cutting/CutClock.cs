@@ -10,8 +10,8 @@ namespace Misb.Carriage.Editing;
 /// </summary>
 internal sealed class CutClock(StreamSurvey survey, int leadPid)
 {
-    /// <summary>A PTS that is further than this from the frames is on another clock.</summary>
-    private const long MaxSkew = 10 * PtsClock.TicksPerSecond;
+    /// <summary>A PTS that is further than this from the frames is on another clock, as behind a splice.</summary>
+    private const long MaxSkew = 2 * PtsClock.TicksPerSecond;
 
     /// <summary>Videos that start closer together than this are taken to start at once.</summary>
     private const double SameStart = 1;

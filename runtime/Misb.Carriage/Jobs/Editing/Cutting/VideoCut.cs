@@ -13,6 +13,9 @@ internal sealed class VideoCut
     // KLV that is sent further ahead of its frame than this is cut by its place.
     private const int MaxHeldFrames = 60;
 
+    // ISO/IEC 13818-1 2.7.4 wants a PTS at least this often.
+    private const long MaxUnitLength = PtsClock.TicksPerSecond * 7 / 10;
+
     // So long before the end KLV waits for the next frame, and so long behind it sound and KLV may still come.
     private const double SecondsAroundEnd = 1.5;
 
@@ -28,6 +31,8 @@ internal sealed class VideoCut
 
     // The streams with a PTS that have yet to reach the end.
     private readonly HashSet<int> _lagging = [];
+    private readonly HashSet<int> _finished = [];
+    private readonly Dictionary<int, long?> _lastUnitPts = [];
     private CutPoint? _last;
     private double? _endedAt;
     private double? _pausedAt;
@@ -135,7 +140,12 @@ internal sealed class VideoCut
         }
 
         NoteKept(unit.Pid, pts);
-        return span.HasStarted ? !span.IsEarly(pts) : span.IsFromStart(pts);
+
+        // A unit holds many frames of sound, and is taken to last as long as the one before it.
+        long length = Math.Clamp(CutClock.Distance(pts, _lastUnitPts.GetValueOrDefault(unit.Pid)) ?? 0, 1, MaxUnitLength);
+        _lastUnitPts[unit.Pid] = pts;
+        long? lastTick = pts + length - 1;
+        return span.HasStarted ? !span.IsEarly(lastTick) : span.IsFromStart(lastTick);
     }
 
     /// <exception cref="EditException">Nothing lay within the cut.</exception>
@@ -178,12 +188,14 @@ internal sealed class VideoCut
 
     private bool IsKeptBehindEnd(VideoSpan span, int pid, long? pts)
     {
+        // A stream that has once reached the end stays there, even if a splice sets its PTS back.
         if (!span.IsBeforeEnd(pts))
         {
             _lagging.Remove(pid);
+            _finished.Add(pid);
         }
 
-        return span.Start is not null && span.IsBeforeEnd(pts) && _rewriter.IsPassing;
+        return span.Start is not null && !_finished.Contains(pid) && _rewriter.IsPassing;
     }
 
     private void Release(VideoSpan span, bool startsNow = false)

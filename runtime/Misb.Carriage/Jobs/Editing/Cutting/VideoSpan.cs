@@ -7,9 +7,6 @@ namespace Misb.Carriage.Editing;
 /// <param name="planned">Where to start. Without it, that is the first key frame that has reached the cut.</param>
 internal sealed class VideoSpan(EditOptions options, PlannedStart? planned)
 {
-    /// <summary>How long behind the start a unit may still come that is shown before it.</summary>
-    private const long MaxLag = 3 * PtsClock.TicksPerSecond;
-
     private long? _startPts = planned?.Pts;
     private long? _endPts;
     private bool _isKeepingFrame = options.From is null;
@@ -52,8 +49,9 @@ internal sealed class VideoSpan(EditOptions options, PlannedStart? planned)
             (HasStarted, _startPts) = (true, pts);
         }
 
-        // Once the start is well behind, an earlier PTS is a splice.
-        if (HasStarted && CutClock.Distance(pts, _startPts) is null or > MaxLag)
+        // Once the start is well behind, or a splice is, an earlier PTS is no longer before it.
+        bool hasRunOn = now.Elapsed > Start?.Elapsed;
+        if (hasRunOn && CutClock.Distance(pts, _startPts) is null or <= 0)
         {
             _startPts = null;
         }

@@ -5,8 +5,11 @@ using Misb.Klv;
 
 namespace Misb.Carriage.Editing;
 
-/// <summary>Counts the KLV in which an item or a marking may have stayed, because it could not be read, and names it at the end.</summary>
-internal sealed class BlindSpots(Action<KlvFinding>? onFinding)
+/// <summary>
+/// Counts what an edit must say at its end: the KLV in which an item or a marking may have stayed, because it could not be read, and
+/// the items that went unasked.
+/// </summary>
+internal sealed class EditWarnings(Action<KlvFinding>? onFinding)
 {
     private const int MaxKinds = 256;
     private const string Unknown = "are of an unknown set, which may hold a marking or an item, and were copied as they are";
@@ -32,6 +35,9 @@ internal sealed class BlindSpots(Action<KlvFinding>? onFinding)
 
     public void Examine(KlvLoss loss) =>
         Note(EditRules.NotLookedInto, "Some KLV is cut or is no packet, and could not be looked into", loss.Offset);
+
+    public void NoteDependent(KlvItemDescriptor item, long offset) =>
+        Note(EditRules.DependentRemoved, $"{item} described an item that was removed, and was removed with it", offset);
 
     public void Tell()
     {
