@@ -15,6 +15,9 @@ public sealed class KlvPatch
     private readonly List<ItemChange> _changes = [];
     private KlvError _error;
 
+    // Whether a change can matter to the rules of a nested set, which take the longest to check.
+    private bool _reachesNested;
+
     /// <summary>Whether nothing is to change.</summary>
     public bool IsEmpty => _changes.Count == 0 && _error.Rule is null;
 
@@ -36,6 +39,7 @@ public sealed class KlvPatch
             throw new ArgumentException("Only an item that a set holds can be removed.", nameof(item));
         }
 
+        NoteReach(item.Descriptor, item.Context.Depth);
         _changes.Add(ItemChange.InPlaceOf(item, []));
     }
 
@@ -44,6 +48,7 @@ public sealed class KlvPatch
     {
         _changes.Clear();
         _error = default;
+        _reachesNested = false;
     }
 
     /// <summary>Writes the packet with its changes. Of two changes to one item the later counts, and so does the outer of two.</summary>
@@ -57,7 +62,7 @@ public sealed class KlvPatch
         var splicer = new SetSplicer(_changes);
         byte[] bytes = _error.Rule is null ? splicer.Splice(packet) : [];
         error = _error.Rule is null ? splicer.Error : _error;
-        if (error.Rule is not null || (checkRules && !SetUpdater.AddsNoError(packet, bytes, out error)))
+        if (error.Rule is not null || (checkRules && !SetUpdater.AddsNoError(packet, bytes, out error, skipsNested: !_reachesNested)))
         {
             return false;
         }
@@ -65,6 +70,11 @@ public sealed class KlvPatch
         destination.Write(bytes);
         return true;
     }
+
+    private void NoteReach(KlvItemDescriptor? item, int depth) =>
+        _reachesNested |=
+            depth > 0
+            || (item is not null && (item.Type == KlvType.Nested || item.Owner.FactItems.Contains(item) || item == item.Owner.VersionItem));
 
     private void Set(scoped in KlvSet set, KlvItemDescriptor item, scoped NewValue value)
     {
@@ -75,6 +85,7 @@ public sealed class KlvPatch
         }
 
         item = item.Owner.Slots[item.Slot];
+        NoteReach(item, set.Context.Depth);
         if (!ItemEncoder.TryEncode(set, item, value, out byte[] encoded, out KlvError error))
         {
             _error = _error.Rule is null ? error : _error;

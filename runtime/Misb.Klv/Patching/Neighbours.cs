@@ -20,7 +20,7 @@ internal static class Neighbours
             return InvalidValue.Because(id, "has no tag, so the next item would be read in its place");
         }
 
-        return FindCodecWithOtherItems(before, after);
+        return written.Exists(item => item.Item?.Type == KlvType.Codec) ? FindCodecWithOtherItems(before, after) : null;
     }
 
     private static bool HasFieldsInPlace(scoped in KlvSet pack, List<SplicedItem> written)

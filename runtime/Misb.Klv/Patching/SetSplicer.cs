@@ -5,6 +5,8 @@ namespace Misb.Klv;
 /// <summary>Copies a packet with changes, and writes anew only the lengths around them and the checksum.</summary>
 internal sealed class SetSplicer(List<ItemChange> changes)
 {
+    private const int UsualItemCount = 64;
+
     /// <summary>The first thing that could not be done. With one, the bytes are of no use.</summary>
     public KlvError Error { get; private set; }
 
@@ -16,7 +18,7 @@ internal sealed class SetSplicer(List<ItemChange> changes)
         List<SplicedItem> items = SpliceItems(set, out ReadOnlySpan<byte> unread);
         List<byte> value = new(set.Bytes.Length);
         value.AddRange(set.Bytes[set.ValueStart..start]);
-        items.ForEach(item => value.AddRange(item.Encoded));
+        items.ForEach(item => value.AddRange(item.Encoded.Span));
         value.AddRange(unread);
         value.AddRange(set.Bytes[end..]);
 
@@ -40,12 +42,15 @@ internal sealed class SetSplicer(List<ItemChange> changes)
 
     private List<SplicedItem> SpliceItems(scoped in KlvSet set, out ReadOnlySpan<byte> unread)
     {
-        List<SplicedItem> spliced = [];
+        // Items that stay share one copy of the bytes.
+        ReadOnlyMemory<byte> sent = set.Bytes.ToArray();
+        List<SplicedItem> spliced = new(UsualItemCount);
         KlvItems items = set.GetEnumerator();
         while (items.MoveNext())
         {
             KlvItem item = items.Current;
-            byte[] encoded = FindReplacement(item) ?? SpliceWithin(item);
+            byte[]? changed = FindReplacement(item) ?? (HasChangeWithin(item) ? SpliceWithin(item) : null);
+            ReadOnlyMemory<byte> encoded = changed?.AsMemory() ?? sent.Slice(item.Offset - set.Context.Origin, item.Encoded.Length);
             if (encoded.Length > 0)
             {
                 spliced.Add(new SplicedItem(item.Descriptor, encoded));
@@ -143,4 +148,4 @@ internal sealed class SetSplicer(List<ItemChange> changes)
 }
 
 /// <summary>An item with its header, as it is to be written. An item that repeats may be there several times.</summary>
-internal readonly record struct SplicedItem(KlvItemDescriptor? Item, byte[] Encoded);
+internal readonly record struct SplicedItem(KlvItemDescriptor? Item, ReadOnlyMemory<byte> Encoded);

@@ -54,7 +54,10 @@ internal static class SetValidator
             // An id has no tag, so the item behind it still counts as the first.
             isFirst &= known.Declared.Placement == KlvPlacement.Id;
             present[known.Slot / 64] |= 1UL << known.Slot;
-            CheckValue(item, context, ref sink);
+            if (!sink.SkipsNested || known.Type != KlvType.Nested)
+            {
+                CheckValue(item, context, ref sink);
+            }
         }
 
         CheckUnread(items, descriptor, ref sink);

@@ -16,6 +16,8 @@ internal sealed class EditPlan
         Options = options;
         Items = new ItemEditor(options);
         Remarker = options.Marking is { } marking ? new Remarker(marking.AsSet(), options.IgnoreRules) : null;
+        NeedsGuard = options.Cuts || Remarker is not null || Items.Requests.Any(request => request.MayTouchMarking);
+        TakesOut = Remarker is not null || options.RemovedItems.Count > 0;
     }
 
     public EditOptions Options { get; }
@@ -23,4 +25,10 @@ internal sealed class EditPlan
     public ItemEditor Items { get; }
 
     public Remarker? Remarker { get; }
+
+    /// <summary>Whether the markings must be followed, which takes longer than all else.</summary>
+    public bool NeedsGuard { get; }
+
+    /// <summary>Whether something is to be gone, so that every place where it may have stayed must be named.</summary>
+    public bool TakesOut { get; }
 }

@@ -17,17 +17,17 @@ internal sealed class EditWarnings(Action<KlvFinding>? onFinding)
 
     private readonly Tally<string, KlvFinding> _kinds = new();
 
-    /// <summary>Looks at a packet of the output.</summary>
+    /// <summary>Looks at a packet that is to be changed.</summary>
     /// <param name="packet">The packet.</param>
-    /// <param name="hasUnreadMarking">Whether it shows a sign of a Security set that could not be read.</param>
-    public void Examine(in DecodedPacket packet, bool hasUnreadMarking)
+    /// <param name="looksInside">Whether to search a sound one for bytes that are no item.</param>
+    public void Examine(in DecodedPacket packet, bool looksInside)
     {
         if (packet.Descriptor is not { } set)
         {
             string keys = _kinds.Groups.Count < MaxKinds ? $"the key {packet.Carried.Key}" : "further keys";
             Note(GuardRules.UnknownSet, $"Packets with {keys} {Unknown}", packet.Carried.Offset);
         }
-        else if (!packet.IsSound || hasUnreadMarking || HasUnreadBytes(packet.Set))
+        else if (!packet.IsSound || (looksInside && HasUnreadBytes(packet.Set)))
         {
             Note(EditRules.NotLookedInto, $"Packets of {set.Name} {Damaged}", packet.Carried.Offset);
         }
@@ -35,6 +35,9 @@ internal sealed class EditWarnings(Action<KlvFinding>? onFinding)
 
     public void Examine(KlvLoss loss) =>
         Note(EditRules.NotLookedInto, "Some KLV is cut or is no packet, and could not be looked into", loss.Offset);
+
+    public void NoteUnreadMarking(long offset) =>
+        Note(EditRules.NotLookedInto, "Some packets still hold a marking, or a part of one, that cannot be read", offset);
 
     public void NoteDependent(KlvItemDescriptor item, long offset) =>
         Note(EditRules.DependentRemoved, $"{item} described an item that was removed, and was removed with it", offset);

@@ -23,15 +23,20 @@ internal sealed class PacketEditor(EditPlan plan, EditGuard guard, IEditedOutput
     /// <summary>Takes the next packet of an input that is not cut.</summary>
     public void Write(CarriedPacket packet)
     {
-        if (_options.ChangesPackets)
+        if (plan.NeedsGuard)
         {
             Write(guard.Read(packet));
             return;
         }
 
-        // A copy has every marking of its input.
         _packets++;
-        output.Write(packet);
+        bool isChanged = _options.ChangesPackets && output.IsChosen(packet.StreamId);
+        CarriedPacket? edited = isChanged ? ChangeItems(packet) : packet;
+        CountChange(packet, edited);
+        if (edited is { } written)
+        {
+            output.Write(written);
+        }
     }
 
     /// <summary>Takes a loss of an input that is not cut.</summary>
@@ -54,16 +59,18 @@ internal sealed class PacketEditor(EditPlan plan, EditGuard guard, IEditedOutput
         }
 
         CarriedPacket? edited = ChangeItems(plan.Remarker is { } remarker ? Mark(read, remarker) : packet);
+        CountChange(packet, edited);
         if (edited is not { } written)
         {
-            _changedPackets++;
             guard.CheckRemoved(read);
             return;
         }
 
-        _changedPackets += written.Bytes.Span.SequenceEqual(packet.Bytes.Span) ? 0 : 1;
-        bool hasUnreadMarking = guard.CheckWritten(read, written);
-        _warnings.Examine(_decoder.Decode(written), hasUnreadMarking);
+        if (guard.CheckWritten(read, written))
+        {
+            _warnings.NoteUnreadMarking(written.Offset);
+        }
+
         output.Write(written);
     }
 
@@ -120,6 +127,9 @@ internal sealed class PacketEditor(EditPlan plan, EditGuard guard, IEditedOutput
         };
     }
 
+    private void CountChange(CarriedPacket read, CarriedPacket? written) =>
+        _changedPackets += written?.Bytes.Span.SequenceEqual(read.Bytes.Span) == true ? 0 : 1;
+
     private Dictionary<string, long> CountsOf(bool isRemoval) =>
         plan
             .Items.Requests.Where(request => request.IsRemoval == isRemoval)
@@ -158,7 +168,9 @@ internal sealed class PacketEditor(EditPlan plan, EditGuard guard, IEditedOutput
     /// <summary>Null if the packet is removed.</summary>
     private CarriedPacket? ChangeItems(CarriedPacket packet)
     {
-        if (plan.Items.Requests.Count == 0 || _decoder.Decode(packet) is not { Set.HasValue: true } decoded)
+        DecodedPacket decoded = _decoder.Decode(packet);
+        _warnings.Examine(decoded, looksInside: plan.TakesOut);
+        if (plan.Items.Requests.Count == 0 || !decoded.Set.HasValue)
         {
             return packet;
         }

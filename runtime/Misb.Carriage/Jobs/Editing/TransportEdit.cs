@@ -8,6 +8,7 @@ namespace Misb.Carriage.Editing;
 internal sealed class TransportEdit : RewriteJob, IEditedOutput
 {
     private readonly EditOptions _options;
+    private readonly bool _needsGuard;
     private readonly TransportRewriter _rewriter;
     private readonly ProgramStreams _programs;
     private readonly EditGuard _guard;
@@ -23,6 +24,7 @@ internal sealed class TransportEdit : RewriteJob, IEditedOutput
     private TransportEdit(EditPlan plan, StreamSurvey survey, Stream output, Dictionary<int, PlannedStart> starts)
     {
         _options = plan.Options;
+        _needsGuard = plan.NeedsGuard;
         CutClock? clock = _options.Cuts && LeadOf(survey, _options) is { } lead ? new CutClock(survey, lead) : null;
         var reading = new MediaReadOptions
         {
@@ -159,7 +161,7 @@ internal sealed class TransportEdit : RewriteJob, IEditedOutput
 
     private bool Keeps(in UnitStart unit)
     {
-        if (!_options.Cuts && !_options.ChangesPackets)
+        if (!_needsGuard)
         {
             return true;
         }

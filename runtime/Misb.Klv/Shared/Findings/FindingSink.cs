@@ -24,6 +24,9 @@ internal ref struct FindingSink
     /// <summary>Whether bytes are validated in order to be written, which asks for a little more than reading does.</summary>
     public bool IsForWriting { get; set; }
 
+    /// <summary>Whether nested sets and lists of them are passed over, because the caller knows their findings.</summary>
+    public bool SkipsNested { get; set; }
+
     /// <summary>How many were reported, also past the end of the span.</summary>
     public int Count { get; private set; }
 

@@ -7,6 +7,7 @@ internal sealed class ItemEditor
 {
     private readonly List<ItemRequest> _requests;
     private readonly Dictionary<KlvSetDescriptor, SetPlans> _plans = [];
+    private readonly Dictionary<(KlvSetDescriptor Packet, KlvSetDescriptor Nested), bool> _worthVisiting = [];
     private readonly KlvPatch _patch = new();
     private readonly SetAction _visit;
     private KlvSetDescriptor? _packetSet;
@@ -71,12 +72,21 @@ internal sealed class ItemEditor
                 _patch.Remove(item);
                 Count(removers);
             }
-            else
+            else if (IsWorthVisiting(nested))
             {
                 NestedSets.ForEach(item, _visit);
             }
         }
     }
+
+    /// <summary>Whether a request can match in a set or in one within it. Lists of targets are long, and seldom need a look.</summary>
+    private bool IsWorthVisiting(KlvSetDescriptor set) =>
+        _worthVisiting.TryGetValue((_packetSet!, set), out bool isWorth) ? isWorth : _worthVisiting[(_packetSet!, set)] = MayMatch(set, []);
+
+    private bool MayMatch(KlvSetDescriptor set, HashSet<KlvSetDescriptor> seen) =>
+        _packetSet!.IsOrExtends(set)
+        || PlansOf(set) is { ByName.Count: > 0 } or { Removers.Count: > 0 }
+        || (seen.Add(set) && set.Items.Any(item => item.Nested is { } nested && MayMatch(nested, seen)));
 
     private void Apply(List<ItemPlan> plans, scoped in KlvSet set, bool mayAdd)
     {

@@ -23,7 +23,10 @@ internal sealed class ItemRequest
         (string first, _pathInNamedSet) = ItemPath.SplitFirst(name);
         _startsWithTag = ItemPath.TagOf(first) is not null || first.StartsWith(CellText.UnknownPrefix, StringComparison.OrdinalIgnoreCase);
         _namedSet = catalog.Find(first);
-        bool isKnown = RemovesSet(_namedSet) || catalog.Sets.Any(set => (InOwnSet(set) ?? InNamedSet(set)) is not null);
+        List<ItemTarget> targets = [.. catalog.Sets.SelectMany(set => new[] { InOwnSet(set), InNamedSet(set) }).OfType<ItemTarget>()];
+        MayTouchMarking =
+            RemovesSet(_namedSet) || targets.Exists(target => target.UnknownTag is not null || MarkingItems.Touches(target.Path[^1]));
+        bool isKnown = RemovesSet(_namedSet) || targets.Count > 0;
         if (!isKnown)
         {
             KlvSetDescriptor nearest = _pathInNamedSet is null ? ShippedSets.UasDatalink : _namedSet ?? ShippedSets.UasDatalink;
@@ -34,6 +37,9 @@ internal sealed class ItemRequest
     public string Name { get; }
 
     public bool IsRemoval => _value is null;
+
+    /// <summary>False if no marking can depend on it.</summary>
+    public bool MayTouchMarking { get; }
 
     /// <summary>How many packets it has matched.</summary>
     public long Packets { get; private set; }
