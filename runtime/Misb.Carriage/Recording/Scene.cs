@@ -4,9 +4,6 @@ using static Misb.Klv.KlvRole;
 
 namespace Misb.Carriage.Telemetry;
 
-/// <summary>A place on the earth, in degrees.</summary>
-internal readonly record struct GeoPoint(double Latitude, double Longitude);
-
 /// <summary>
 /// Where the sensor is and what it sees: a view by role on the values in force, as the packets of one set in one stream pass.
 /// </summary>

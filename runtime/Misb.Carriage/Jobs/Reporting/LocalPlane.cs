@@ -11,20 +11,14 @@ internal readonly record struct PlanePoint(double East, double North)
 /// <summary>An azimuthal equidistant projection. It is true to scale near its centre, also at a pole or across the antimeridian.</summary>
 internal sealed class LocalPlane
 {
-    // WGS 84.
-    private const double EquatorialRadius = 6_378_137;
-    private const double EccentricitySquared = 0.00669437999014;
-
-    // The ellipsoid's radii of curvature at the centre: in the prime vertical, and in the meridian.
     private readonly double _eastRadius;
     private readonly double _northRadius;
 
     public LocalPlane(GeoPoint center)
     {
         Center = center;
-        double flattened = 1 - (EccentricitySquared * Math.Pow(Math.Sin(double.DegreesToRadians(center.Latitude)), 2));
-        _eastRadius = EquatorialRadius / Math.Sqrt(flattened);
-        _northRadius = _eastRadius * (1 - EccentricitySquared) / flattened;
+        _eastRadius = Wgs84.EastRadius(center.Latitude);
+        _northRadius = Wgs84.NorthRadius(center.Latitude);
     }
 
     public GeoPoint Center { get; }
