@@ -86,7 +86,7 @@ internal sealed class InjectCommand
             _ => TimeAlignment.Auto,
         };
 
-    /// <summary>A file never keeps the video waiting. Whether a pipe does is left to the injector, which sees how fast the video comes.</summary>
+    /// <summary>A file never keeps the video waiting. For two pipes the injector decides, by how fast the video comes.</summary>
     private static bool? IsLive(Input video, Input metadata, Output output)
     {
         if (metadata.IsFile)

@@ -36,16 +36,17 @@ public class GuardedInjectionTests
     }
 
     [Theory]
-    [InlineData(-0.5, false, -45_000)]
-    [InlineData(-0.5, true, -45_000)]
-    [InlineData(-3, false, -270_000)]
-    [InlineData(1, false, 0)]
-    public void A_set_that_starts_the_metadata_is_not_dated_behind_the_packet_that_follows_it(double second, bool trim, long ticks)
+    [InlineData(-0.5, false)]
+    [InlineData(-0.5, true)]
+    [InlineData(-3, false)]
+    [InlineData(1, false)]
+    public void A_set_that_starts_the_metadata_is_not_dated_behind_the_packet_that_follows_it(double second, bool trim)
     {
         List<CarriedPacket> written = Inject(Stream(4), [Open.ToArray(), Uas(second), Uas(2)], Trimmed with { Trim = trim }).Packets;
 
         Assert.Equal(Open.ToArray(), written[0].Bytes.ToArray());
-        Assert.Equal(FirstPts + ticks, written[0].Pts);
+        Assert.Equal(FirstPts, written[0].Pts);
+        Assert.True(written[1].Pts >= FirstPts);
     }
 
     [Fact]

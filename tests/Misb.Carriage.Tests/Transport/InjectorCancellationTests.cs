@@ -12,9 +12,7 @@ public class InjectorCancellationTests
         var output = new MemoryStream();
         var cancelled = new CancellationToken(canceled: true);
 
-        Assert.Throws<OperationCanceledException>(() =>
-            TransportInjector.Inject(video, InjectorTests.Telemetry([0]), output, null, cancelled)
-        );
+        Assert.Throws<OperationCanceledException>(() => TransportInjector.Inject(video, InjectorTests.Dated([0]), output, null, cancelled));
         Assert.Throws<OperationCanceledException>(() => TransportInjector.Remove(video, output, null, null, cancelled));
 
         Assert.Equal((0L, 0L), (video.Position, output.Length));
@@ -26,7 +24,7 @@ public class InjectorCancellationTests
         using var source = new CancellationTokenSource();
         int taken = 0;
         IEnumerable<CarriedPacket> metadata = InjectorTests
-            .Telemetry([0, 1, 2])
+            .Dated([0, 1, 2])
             .Select(packet =>
             {
                 taken++;

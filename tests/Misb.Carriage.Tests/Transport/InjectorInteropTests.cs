@@ -16,8 +16,8 @@ public class InjectorInteropTests
         string source = SharedFiles.PathOf($"corpus/{name}");
         CarriedPacket[] packets =
         [
-            .. InjectorTests.Telemetry(Enumerable.Range(0, 20).Select(i => i / 30.0), size: 300),
-            .. InjectorTests.Telemetry([0.8], size: 100_000),
+            .. InjectorTests.Dated(Enumerable.Range(0, 20).Select(i => i / 30.0), size: 300),
+            .. InjectorTests.Dated([0.8], size: 100_000),
         ];
 
         (byte[] bytes, InjectionResult result) = InjectorTests.Inject(
@@ -40,7 +40,7 @@ public class InjectorInteropTests
         byte[] source = SharedFiles.Bytes($"corpus/{name}");
         int size = name.EndsWith(".m2ts", StringComparison.Ordinal) ? 192 : 188;
 
-        (byte[] bytes, _) = InjectorTests.Inject(source, InjectorTests.Telemetry([0, 0.5]), new() { ReplaceExisting = true });
+        (byte[] bytes, _) = InjectorTests.Inject(source, InjectorTests.Dated([0, 0.5]), new() { ReplaceExisting = true });
 
         Assert.Equal(2, new Demultiplexed(bytes).Finds().Packets.Count);
         Assert.All(

@@ -8,9 +8,9 @@ namespace Misb.Carriage.Tests.Transport;
 
 public class InjectorTests
 {
-    private const long FirstPts = 900_000;
+    internal const long FirstPts = 900_000;
+    internal const ulong Start = 1_700_000_000_000_000;
     private const long FrameTicks = 9000;
-    private const ulong Start = 1_700_000_000_000_000;
 
     private static readonly InjectionOptions Timed = new()
     {
@@ -18,7 +18,7 @@ public class InjectorTests
     };
 
     /// <summary>Made-up packets that hold their time, given in seconds after <see cref="Start"/>.</summary>
-    internal static CarriedPacket[] Telemetry(IEnumerable<double> seconds, int size = 30) =>
+    internal static CarriedPacket[] Dated(IEnumerable<double> seconds, int size = 30) =>
         [
             .. seconds.Select(second =>
             {
@@ -52,7 +52,7 @@ public class InjectorTests
     [InlineData(KlvCarriage.Asynchronous, "06E101F01C 05044B4C5641 26090100FF4B4C5641000F 2709C061A8C00400C061A8", "000001BD0035840000")]
     public void The_signalling_is_that_of_the_standard(KlvCarriage carriage, string element, string headers)
     {
-        CarriedPacket[] packets = Telemetry([0, 1]);
+        CarriedPacket[] packets = Dated([0, 1]);
 
         (byte[] bytes, _) = Inject(Flight().ToBytes(), packets, new() { Carriage = carriage });
 
@@ -69,10 +69,7 @@ public class InjectorTests
     [InlineData(KlvCarriage.Asynchronous)]
     public void Packets_of_every_size_come_back_whole(KlvCarriage carriage)
     {
-        CarriedPacket[] packets =
-        [
-            .. Enumerable.Range(130, 220).Concat([65_502, 65_503, 200_000]).SelectMany(size => Telemetry([1], size)),
-        ];
+        CarriedPacket[] packets = [.. Enumerable.Range(130, 220).Concat([65_502, 65_503, 200_000]).SelectMany(size => Dated([1], size))];
 
         new Demultiplexed(Inject(Flight().ToBytes(), packets, new() { Carriage = carriage }).Bytes)
             .Gives([.. packets.Select(packet => packet.Bytes.ToArray())])
@@ -84,7 +81,7 @@ public class InjectorTests
     [InlineData((1L << 33) - 95_000)]
     public void A_packet_goes_just_before_its_frame_with_the_same_pts(long firstPts)
     {
-        var read = new Demultiplexed(Inject(Flight(firstPts).ToBytes(), Telemetry([5, 6.0002, 7.25])).Bytes);
+        var read = new Demultiplexed(Inject(Flight(firstPts).ToBytes(), Dated([5, 6.0002, 7.25])).Bytes);
 
         Assert.Equal(
             [firstPts, (firstPts + 90_000) % (1L << 33), (firstPts + 202_500) % (1L << 33)],
@@ -101,7 +98,7 @@ public class InjectorTests
     {
         (byte[] bytes, _) = Inject(
             Flight(delay: delay, frames: 90, framesApart: framesApart).ToBytes(),
-            Telemetry(Enumerable.Range(0, 40).Select(i => i * 0.13))
+            Dated(Enumerable.Range(0, 40).Select(i => i * 0.13))
         );
 
         Assert.All(new Demultiplexed(bytes).Packets, packet =>
@@ -122,10 +119,10 @@ public class InjectorTests
                 frame == 7 ? ulong.MaxValue : Start + (100_000 * (ulong)frame) + (frame >= 20 ? 60_000_000UL : 0)
             )
             .ToBytes();
-        CarriedPacket[] packets = Telemetry([1, 1.5]);
+        CarriedPacket[] packets = Dated([1, 1.5]);
 
-        AssertPlaced(Inject(video, Telemetry([1, 62.5])), TimeAlignment.VideoTime, 90_000, 225_000);
-        AssertPlaced(Inject(video, Telemetry([1e6, 1e6 + 1])), TimeAlignment.FirstFrame, 0, 90_000);
+        AssertPlaced(Inject(video, Dated([1, 62.5])), TimeAlignment.VideoTime, 90_000, 225_000);
+        AssertPlaced(Inject(video, Dated([1e6, 1e6 + 1])), TimeAlignment.FirstFrame, 0, 90_000);
         AssertPlaced(Inject(video, packets, new() { Alignment = TimeAlignment.FirstFrame }), TimeAlignment.FirstFrame, 0, 45_000);
         AssertPlaced(
             Inject(video, packets, new() { VideoStart = new MispTime(Start - 1_000_000) }),
@@ -144,7 +141,7 @@ public class InjectorTests
     [Fact]
     public void Time_goes_on_across_a_splice() =>
         AssertPlaced(
-            Inject([.. Flight().ToBytes(), .. Flight().ToBytes()], Telemetry([0, 2.5, 4])),
+            Inject([.. Flight().ToBytes(), .. Flight().ToBytes()], Dated([0, 2.5, 4])),
             TimeAlignment.FirstFrame,
             0,
             225_000,
@@ -158,7 +155,7 @@ public class InjectorTests
     {
         (byte[] bytes, InjectionResult result) = Inject(
             Flight().ToBytes(),
-            Telemetry([-5, 0, 3.5, 60]),
+            Dated([-5, 0, 3.5, 60]),
             new() { VideoStart = new MispTime(Start), Trim = trim }
         );
 
@@ -177,7 +174,7 @@ public class InjectorTests
             (0x06, 0x102, "050441424344")
         );
         byte[] video = stream.Pcr(KlvPid, 1234).Async(old).Pes(0x102, 0xBD, [1, 2, 3]).Video(Hex.Bytes("000001658884"), 9000).ToBytes();
-        CarriedPacket[] fresh = Telemetry([0]);
+        CarriedPacket[] fresh = Dated([0]);
         var removed = new MemoryStream();
 
         (byte[] added, InjectionResult addition) = Inject(video, fresh);
@@ -199,7 +196,7 @@ public class InjectorTests
     [InlineData(204, 188)]
     public void Other_packet_sizes_keep_their_video_packets(int size, int sizeWritten)
     {
-        (byte[] bytes, _) = Inject(Flight().ToBytes(size, filler: 3), Telemetry([0, 1]));
+        (byte[] bytes, _) = Inject(Flight().ToBytes(size, filler: 3), Dated([0, 1]));
 
         Assert.Equal(OnPid(Flight().ToBytes(sizeWritten, filler: 3), VideoPid, sizeWritten), OnPid(bytes, VideoPid, sizeWritten));
         Assert.Equal(2, new Demultiplexed(bytes).Finds().Packets.Count);
@@ -214,10 +211,10 @@ public class InjectorTests
             .Tables((0x1B, VideoPid, "80A0" + new string('1', 320)))
             .Video(Hex.Bytes("000001658884"), 9000);
 
-        Assert.Equal(padded.ToBytes().Length, Inject(padded.ToBytes(), Telemetry([0, 1])).Bytes.Length);
+        Assert.Equal(padded.ToBytes().Length, Inject(padded.ToBytes(), Dated([0, 1])).Bytes.Length);
         Assert.Equal(
             2,
-            new Demultiplexed(Inject(wordy.ToBytes(), Telemetry([0])).Bytes).Finds().Demultiplexer.Tables.Programs.Single().Elements.Count
+            new Demultiplexed(Inject(wordy.ToBytes(), Dated([0])).Bytes).Finds().Demultiplexer.Tables.Programs.Single().Elements.Count
         );
     }
 
@@ -240,12 +237,12 @@ public class InjectorTests
     {
         byte[] video = Flight().ToBytes();
 
-        Refused("transport stream", Filled(1), Telemetry([0]));
-        Refused("no PAT", new StreamBuilder().Video([1], 1).ToBytes(), Telemetry([0]));
-        Refused("in use", video, Telemetry([0]), new() { Pid = VideoPid });
-        Refused("starts to use PID 257", Flight().Async([1]).ToBytes(), Telemetry([0]));
-        Refused("no MISP time stamp", video, Telemetry([0]), new() { Alignment = TimeAlignment.VideoTime });
-        Refused("None of the 1 packets", video, Telemetry([100]), new() { VideoStart = new MispTime(Start) });
+        Refused("transport stream", Filled(1), Dated([0]));
+        Refused("no PAT", new StreamBuilder().Video([1], 1).ToBytes(), Dated([0]));
+        Refused("in use", video, Dated([0]), new() { Pid = VideoPid });
+        Refused("starts to use PID 257", Flight().Async([1]).ToBytes(), Dated([0]));
+        Refused("no MISP time stamp", video, Dated([0]), new() { Alignment = TimeAlignment.VideoTime });
+        Refused("None of the 1 packets", video, Dated([100]), new() { VideoStart = new MispTime(Start) });
         Refused("not one whole KLV packet", video, [new CarriedPacket(Filled(1).AsMemory(..^1))]);
 
         static void Refused(string cause, byte[] video, CarriedPacket[] packets, InjectionOptions? options = null) =>

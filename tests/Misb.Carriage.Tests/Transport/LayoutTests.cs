@@ -6,7 +6,7 @@ namespace Misb.Carriage.Tests.Transport;
 
 public class LayoutTests
 {
-    private static readonly byte[] Packet = InjectorTests.Telemetry([0])[0].Bytes.ToArray();
+    private static readonly byte[] Packet = InjectorTests.Dated([0])[0].Bytes.ToArray();
 
     [Fact]
     public void A_transport_stream_gives_its_programs_and_pes_ids()

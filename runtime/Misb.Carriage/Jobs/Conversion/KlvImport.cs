@@ -15,7 +15,7 @@ internal sealed class KlvImport(GimiWriter writer, GimiTimedOptions options)
     /// <summary>One for each sample, in the order of the stream.</summary>
     public List<ImportedPacket> Packets { get; } = [];
 
-    public IEnumerable<GimiTrackWriter> Tracks => _tracks.Values;
+    public IEnumerable<(int? Pid, GimiTrackWriter Track)> Tracks => _tracks.Select(track => (track.Key.Pid, track.Value));
 
     /// <summary>The streams that had a packet, whether or not it became a sample.</summary>
     public IEnumerable<int?> Pids => _tracks.Keys.Select(track => track.Pid).Concat(_skippedByPid.Keys.Cast<int?>());

@@ -49,7 +49,7 @@ internal sealed class TransportImport(GimiWriter writer, GimiConversionOptions o
         TaiStamper.StampAll(_video, _klv.Packets, options);
         if (_video.Track is { } video)
         {
-            foreach (GimiTrackWriter track in _klv.Tracks)
+            foreach ((_, GimiTrackWriter track) in _klv.Tracks.Where(klv => !IsOfOtherVideo(recording, klv.Pid)))
             {
                 track.Described.Add(video.Id);
             }
@@ -58,10 +58,7 @@ internal sealed class TransportImport(GimiWriter writer, GimiConversionOptions o
         _markings.Apply(_klv.Packets, _video);
         cancellationToken.ThrowIfCancellationRequested();
         IsmMarking? marking = writer.Complete();
-        return new GimiConversion(_video.Frames.Count, _klv.Packets.Count, marking, [.. LeftBehind(recording.Container.Streams)])
-        {
-            Warnings = warnings,
-        };
+        return new GimiConversion(_video.Frames.Count, _klv.Packets.Count, marking, [.. LeftBehind(recording)]) { Warnings = warnings };
     }
 
     public override void OnPacket(in DecodedPacket packet)
@@ -105,13 +102,30 @@ internal sealed class TransportImport(GimiWriter writer, GimiConversionOptions o
         }
     }
 
-    private IEnumerable<string> LeftBehind(IReadOnlyList<StreamInfo> streams)
+    /// <summary>Whether a stream is only in programs that have another video than the one that is converted.</summary>
+    private bool IsOfOtherVideo(RecordingReader recording, int? pid)
+    {
+        IEnumerable<int> videos = recording
+            .Container.Streams.Where(stream => stream.Kind == StreamKind.Video)
+            .Select(stream => stream.Id ?? 0);
+        ProgramLayout[] own = [.. recording.Layout.Programs.Where(program => program.StreamIds.Contains(pid ?? 0))];
+        return _video.Pid is { } converted
+            && own.Any(program => program.StreamIds.Intersect(videos).Any())
+            && !own.Any(program => program.StreamIds.Contains(converted));
+    }
+
+    private IEnumerable<string> LeftBehind(RecordingReader recording)
     {
         HashSet<int?> read = [_video.Pid, .. _klv.Pids];
-        foreach (StreamInfo stream in streams.Where(stream => !read.Contains(stream.Id)))
+        foreach (StreamInfo stream in recording.Container.Streams.Where(stream => !read.Contains(stream.Id)))
         {
             string cause = _program!.OtherProgramOf(stream.Id) is { } other ? $" It belongs to program {other}." : "";
             yield return $"PID {stream.Id} ({stream.Description}) is not carried over.{cause}";
+        }
+
+        foreach (int? pid in _klv.Tracks.Select(klv => klv.Pid).Distinct().Where(pid => IsOfOtherVideo(recording, pid)))
+        {
+            yield return $"The KLV of PID {pid} is about the video of another program. It is kept, and does not describe the video track.";
         }
 
         foreach (string sentence in _klv.LeftBehind())

@@ -278,9 +278,9 @@ internal sealed class InjectionJob : RemovalJob
         return queue;
     }
 
-    private void Write(InjectedStream stream, CarriedPacket packet, long pts)
+    private void Write(InjectedStream stream, CarriedPacket packet, long pts, bool keepsPlace)
     {
-        Rewriter.WriteKlv(stream.Pid, packet.Bytes.Span, pts);
+        Rewriter.WriteKlv(stream.Pid, packet.Bytes.Span, pts, keepsPlace);
         CarriedPacket written = packet with { StreamId = stream.Pid, Pts = stream.Form.HasPts ? pts : null };
         if (stream.IsRestored && (stream.HasForeignClock || packet.Pts is null))
         {

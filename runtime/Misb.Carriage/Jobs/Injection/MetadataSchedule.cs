@@ -17,6 +17,9 @@ internal sealed record InjectedStream(int Pid, KlvForm Form, FollowedProgram Pro
     public bool HasForeignClock { get; init; }
 }
 
+/// <summary>Writes a packet with its PTS. One that ends a marking and starts another must lie before the frames that it marks.</summary>
+internal delegate void InjectedPacketHandler(InjectedStream stream, CarriedPacket packet, long pts, bool keepsPlace);
+
 /// <summary>Takes the packets of one stream in their order, and writes each when the video reaches its time.</summary>
 internal sealed class MetadataSchedule
 {
@@ -31,12 +34,13 @@ internal sealed class MetadataSchedule
     private readonly MetadataQueue _queue;
     private readonly bool _trims;
     private readonly MetadataGuard _guard;
-    private readonly Action<InjectedStream, CarriedPacket, long> _write;
+    private readonly InjectedPacketHandler _write;
     private GivenPacket? _next;
     private MispTime? _lastOldTime;
     private long _placed;
     private bool _followsOld;
     private bool _keepsPts;
+    private bool _hasMarked;
 
     // How far the video had come when packets were last written, less the clock's shift.
     private long _reached;
@@ -48,13 +52,13 @@ internal sealed class MetadataSchedule
     /// <param name="queue">Its packets.</param>
     /// <param name="options">How to place them.</param>
     /// <param name="markings">What their links can name, and the guard that takes the result.</param>
-    /// <param name="write">Writes a packet with its PTS.</param>
+    /// <param name="write">Takes what is to be written.</param>
     public MetadataSchedule(
         InjectedStream stream,
         MetadataQueue queue,
         InjectionOptions options,
         (WrittenLayout Layout, MarkingGuard Guard) markings,
-        Action<InjectedStream, CarriedPacket, long> write
+        InjectedPacketHandler write
     )
     {
         Stream = stream;
@@ -243,6 +247,12 @@ internal sealed class MetadataSchedule
 
         // A marking from after the video must not pass for that of its last frame.
         _end = changesMarking && pts > _end ? Clock.LatestPts + 1 : _end;
-        _write(Stream, packet, _keepsPts || NeedsOldPlace ? pts : Math.Min(Math.Max(pts, Clock.FirstPts), _end));
+        _write(
+            Stream,
+            packet,
+            _keepsPts || NeedsOldPlace ? pts : Math.Min(Math.Max(pts, Clock.FirstPts), _end),
+            changesMarking && _hasMarked
+        );
+        _hasMarked |= changesMarking;
     }
 }

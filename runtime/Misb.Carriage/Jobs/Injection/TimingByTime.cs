@@ -3,7 +3,7 @@ using Misb.Klv;
 
 namespace Misb.Carriage.Transport;
 
-/// <summary>Packets go by their own times, which are matched to the video by the bulk of them and not by a first that may be wild.</summary>
+/// <summary>Packets go by their own times. The bulk of those is matched to the video, since the first may be wild.</summary>
 internal sealed class TimingByTime : PacketTiming
 {
     // Half the range of a PTS is a little more.

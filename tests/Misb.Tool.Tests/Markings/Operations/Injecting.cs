@@ -10,13 +10,13 @@ internal abstract class Injection : Operation
 
     protected static int FirstFrameOf(Recording video) => video.Units.Find(unit => unit.Packet is null)!.Id!.Value.Milliseconds;
 
-    /// <summary>
-    /// Whether there is video, and every program has the same frames. New KLV is placed by those of one program. Where that has lost
-    /// one, only the PTS says which frames of another the KLV is about, and the oracle goes by place.
-    /// </summary>
-    protected static bool HasVideoInStep(Recording input) =>
+    /// <summary>Whether there is video, and none has lost its first frame, from which <c>--start</c> counts.</summary>
+    protected static bool HasFirstFrames(Recording input) =>
         input is { Format: Format.Transport, HasFrames: true }
-        && input.Units.Where(unit => unit.Packet is null).CountBy(unit => unit.Stream).DistinctBy(video => video.Value).Count() == 1;
+        && input
+            .Units.Where(unit => unit.Packet is null)
+            .DistinctBy(unit => unit.Stream)
+            .All(unit => unit.Id?.Milliseconds == Recordings.FirstFrame);
 
     /// <summary>The metadata's packets, and each frame that the video has with what the metadata says of that moment.</summary>
     protected static Func<bool, IEnumerable<Content>> Told(Recording metadata, Recording video) =>
@@ -30,7 +30,19 @@ internal abstract class Injection : Operation
 
             // The time in a damaged packet is not to be trusted.
             timed.RemoveAll(content => metadata.Packets.Any(packet => packet.Id == content.Id && packet.IsDamaged));
-            return [.. packets, .. frames.Select(frame => new Content(frame.Id, VideoMarkingAt(timed, frame.Id.Milliseconds)))];
+
+            // KLV is placed by the frames of its own program. Where that has lost one, its place says nothing of another program's.
+            int videos = frames.DistinctBy(frame => frame.Id.Origin).Count();
+            HashSet<int> inStep =
+            [
+                .. frames.CountBy(frame => frame.Id.Milliseconds).Where(time => time.Value == videos).Select(time => time.Key),
+            ];
+
+            // KLV that goes into a later program lies behind the frame of an earlier one, which it is not about.
+            int lastVideo = video.Units.Where(unit => unit.Packet is null).MaxBy(unit => unit.Stream)!.Id!.Value.Origin;
+            Label Said(Identity id) =>
+                id.Origin == lastVideo && inStep.Contains(id.Milliseconds) ? VideoMarkingAt(timed, id.Milliseconds) : Label.Unmarked;
+            return [.. packets, .. frames.Select(frame => new Content(frame.Id, Said(frame.Id)))];
         };
 
     /// <summary>A set that stands alone has no time. Where one changes the marking between two packets, either side may have it.</summary>
@@ -47,7 +59,7 @@ internal sealed class InjectInto : Injection
 {
     public override Outcome[] Outcomes => [Carried, Warned];
 
-    public override bool Takes(Recording input) => HasVideoInStep(input) && FirstFrameOf(input) == Recordings.FirstFrame;
+    public override bool Takes(Recording input) => HasFirstFrames(input);
 
     public override Attempt Run(Recording input, Bench bench)
     {
@@ -104,8 +116,7 @@ internal sealed class DumpAndReplace : Injection
 {
     public override Outcome[] Outcomes => [Carried, Warned];
 
-    public override bool Takes(Recording input) =>
-        HasVideoInStep(input) && input.HasTelemetry && input.Units.TrueForAll(unit => unit.PesId != Keys.AsynchronousStreamId);
+    public override bool Takes(Recording input) => input is { Format: Format.Transport, HasFrames: true, HasTelemetry: true };
 
     public override Attempt Run(Recording input, Bench bench) =>
         bench.ByWayOfDump(input, "jsonl", dump =>

@@ -38,8 +38,7 @@ internal sealed class ReplaceWithCatalogue : Injection
 {
     public override Outcome[] Outcomes => [Carried, Warned];
 
-    public override bool Takes(Recording input) =>
-        HasVideoInStep(input) && input.HasVendorSets && FirstFrameOf(input) == Recordings.FirstFrame;
+    public override bool Takes(Recording input) => HasFirstFrames(input) && input.HasVendorSets;
 
     public override Attempt Run(Recording input, Bench bench)
     {

@@ -23,6 +23,9 @@ internal sealed record SecuritySet(Label Label, Link Link, int Version);
 internal sealed record Packet(string Key, Identity? Id, SecuritySet? Set, bool IsDamaged)
 {
     public static readonly Packet Lost = new("", Id: null, Set: null, IsDamaged: true);
+
+    /// <summary>What the set in a packet with a wrong checksum says. It ends no other set, and the marking is at least that.</summary>
+    public Label Claimed { get; init; } = Label.Unmarked;
 }
 
 /// <summary>Reads KLV whose tags are one byte long.</summary>
@@ -50,7 +53,10 @@ internal static class Klv
             _ => null,
         };
         bool isDamaged = key == Keys.Platform && Checksum(Triplet(Convert.FromHexString(key), value).AsSpan(..^2)) != Number(value[^2..]);
-        return new Packet(key, Identity.In(value), isDamaged ? null : set, isDamaged);
+        return new Packet(key, Identity.In(value), isDamaged ? null : set, isDamaged)
+        {
+            Claimed = (isDamaged ? set?.Label : null) ?? Label.Unmarked,
+        };
     }
 
     public static byte[] Triplet(byte[] key, byte[] value) =>

@@ -20,7 +20,7 @@ internal sealed record Unit(int Stream, int? PesId, Packet? Packet, Identity? Id
 internal sealed class SetsInForce(int? transportStreamId)
 {
     private readonly Dictionary<Source, Label> _sets = [];
-    private readonly HashSet<int> _damagedStreams = [];
+    private readonly Dictionary<int, Label> _damagedStreams = [];
 
     /// <summary>Gives each frame and packet its marking.</summary>
     /// <param name="units">All that a recording holds, in order.</param>
@@ -46,7 +46,7 @@ internal sealed class SetsInForce(int? transportStreamId)
     {
         if (packet.IsDamaged)
         {
-            _damagedStreams.Add(stream);
+            _damagedStreams[stream] = Label.RollUp(_damagedStreams.GetValueOrDefault(stream, Label.Unreadable), packet.Claimed);
             foreach (Source source in _sets.Keys.Where(source => source.Stream == stream).ToList())
             {
                 _sets[source] = _sets[source] with { IsUnreadable = true };
@@ -76,7 +76,7 @@ internal sealed class SetsInForce(int? transportStreamId)
         Label governing = nearestFirst
             .Select(applies => Label.RollUp(_sets.Where(set => applies(set.Key)).Select(set => set.Value)))
             .FirstOrDefault(label => !label.IsUnmarked, Label.Unmarked);
-        return _damagedStreams.Count > 0 ? governing with { IsUnreadable = true } : governing;
+        return Label.RollUp([governing, .. _damagedStreams.Values]);
     }
 
     private bool IsWhole(Link link) =>

@@ -1,6 +1,6 @@
 namespace Misb.Carriage.Transport;
 
-/// <summary>The KLV streams of a transport stream that is rewritten: what becomes of those of the input, and those that are added.</summary>
+/// <summary>The KLV streams of a rewritten transport stream: what becomes of those of the input, and those that are added.</summary>
 internal sealed class KlvStreams
 {
     private readonly StreamSurvey _survey;
@@ -40,7 +40,7 @@ internal sealed class KlvStreams
         return stream?.KlvForm ?? surveyed?.KlvForm ?? KlvForm.Of(isSynchronous ? KlvCarriage.Synchronous : KlvCarriage.Asynchronous);
     }
 
-    public void Write(int pid, ReadOnlySpan<byte> packet, long? pts)
+    public void Write(int pid, ReadOnlySpan<byte> packet, long? pts, bool keepsPlace)
     {
         if (!_added.TryGetValue(pid, out KlvStreamWriter? stream))
         {
@@ -52,7 +52,7 @@ internal sealed class KlvStreams
             stream.Form = FormOf(pid);
         }
 
-        stream.Write(packet, pts);
+        stream.Write(packet, pts, keepsPlace);
     }
 
     /// <summary>What becomes of a PID of the input; null if it holds no KLV.</summary>

@@ -167,7 +167,8 @@ internal sealed class StreamSurvey
     }
 
     /// <summary>
-    /// The PTS of a video's first frame shown and of its latest frame stored, counted without wrapping, and how far any has been from the first.
+    /// The PTS of a video's first frame shown and of its latest frame stored, counted without wrapping, and how far any has been
+    /// from the first.
     /// </summary>
     private readonly record struct PtsRange(long First, long Latest, long Extent);
 }

@@ -98,7 +98,9 @@ internal sealed class TransportRewriter
     public int ProgramOf(int pid) => _klv.Tables.ProgramOf(pid);
 
     /// <summary>Writes a whole KLV packet here, to a stream that is added or rewritten. The PTS is used if the stream has them.</summary>
-    public void WriteKlv(int pid, ReadOnlySpan<byte> packet, long? pts) => _klv.Write(pid, packet, pts);
+    /// <remarks>At a constant rate, one with a PTS may wait for a null packet. A change of marking should keep its place.</remarks>
+    public void WriteKlv(int pid, ReadOnlySpan<byte> packet, long? pts, bool keepsPlace = false) =>
+        _klv.Write(pid, packet, pts, keepsPlace);
 
     /// <summary>Writes a packet that is flagged as damaged, which tells a reader that a KLV stream has lost something here.</summary>
     public void WriteLoss(int pid) => _writer.WriteDamaged(pid);

@@ -26,7 +26,7 @@ internal sealed class KlvStreamWriter(TransportWriter writer, int pid, KlvForm f
     }
 
     /// <summary>Writes at most one cell to a PES packet, which is all that some readers take.</summary>
-    public void Write(ReadOnlySpan<byte> packet, long? pts)
+    public void Write(ReadOnlySpan<byte> packet, long? pts, bool keepsPlace = false)
     {
         Span<byte> header = stackalloc byte[PesHeader.MaxWrittenSize + CellHeader.Size];
         pts = Form.HasPts ? pts : null;
@@ -41,7 +41,7 @@ internal sealed class KlvStreamWriter(TransportWriter writer, int pid, KlvForm f
                 new CellHeader(Form.ServiceId, _sequence++, isFirst, EndsUnit: size == packet.Length, size).Write(header[pesSize..]);
             }
 
-            writer.WritePes(pid, header[..(pesSize + cellSize)], packet[..size], pts);
+            writer.WritePes(pid, header[..(pesSize + cellSize)], packet[..size], keepsPlace ? null : pts);
             packet = packet[size..];
         }
     }

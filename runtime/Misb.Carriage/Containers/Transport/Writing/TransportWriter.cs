@@ -28,7 +28,7 @@ internal sealed class TransportWriter(IPacketSink sink, PacketCounters counters)
     /// <summary>Writes a section at the start of a packet, which is what a pointer_field of 0 says.</summary>
     public void WriteSection(int pid, ReadOnlySpan<byte> section) => WriteUnit(pid, header: [0], section, isSection: true, pts: null);
 
-    /// <summary>Writes a PES packet, or with no header more of the one that is open. The PTS goes to <see cref="IPacketSink.Add"/>.</summary>
+    /// <summary>Writes a PES packet, or with no header more of the one that is open. The PTS is for the sink.</summary>
     public void WritePes(int pid, ReadOnlySpan<byte> header, ReadOnlySpan<byte> payload, long? pts = null) =>
         WriteUnit(pid, header, payload, isSection: false, pts);
 
