@@ -94,7 +94,7 @@ internal sealed class PmtEditor(TransportWriter writer, Func<ProgramElement, boo
         }
     }
 
-    private static bool IsSame(IReadOnlyList<ProgramElement> one, IReadOnlyList<ProgramElement> other) =>
+    private static bool IsSame(List<ProgramElement> one, IReadOnlyList<ProgramElement> other) =>
         one.Count == other.Count
         && one.Zip(other)
             .All(pair =>
