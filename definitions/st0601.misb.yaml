@@ -90,13 +90,13 @@ items:
   - { tag: 37, name: StaticPressure, type: u16, map: [0, 5000], unit: mbar }
   - { tag: 38, name: DensityAltitude, type: u16, map: [-900, 19000], unit: m }
   - { tag: 39, name: OutsideAirTemperature, type: i8, unit: degC }
-  - { tag: 40, name: TargetLocationLatitude, type: i32, map: [-90, 90], special: off-earth, unit: deg }
-  - { tag: 41, name: TargetLocationLongitude, type: i32, map: [-180, 180], special: off-earth, unit: deg }
-  - { tag: 42, name: TargetLocationElevation, type: u16, map: [-900, 19000], unit: m, doc: Above the ellipsoid while FrameCenterHeightAboveEllipsoid is known; otherwise above mean sea level. }
+  - { tag: 40, name: TargetLocationLatitude, type: i32, map: [-90, 90], special: off-earth, unit: deg, role: crosshair-latitude }
+  - { tag: 41, name: TargetLocationLongitude, type: i32, map: [-180, 180], special: off-earth, unit: deg, role: crosshair-longitude }
+  - { tag: 42, name: TargetLocationElevation, type: u16, map: [-900, 19000], unit: m, role: crosshair-elevation, doc: Above the ellipsoid while FrameCenterHeightAboveEllipsoid is known; otherwise above mean sea level. }
   - { tag: 43, name: TargetTrackGateWidth, type: u8, map: [0, 510], unit: pixels }
   - { tag: 44, name: TargetTrackGateHeight, type: u8, map: [0, 510], unit: pixels }
-  - { tag: 45, name: TargetErrorEstimateCe90, type: u16, map: [0, 4095], unit: m }
-  - { tag: 46, name: TargetErrorEstimateLe90, type: u16, map: [0, 4095], unit: m }
+  - { tag: 45, name: TargetErrorEstimateCe90, type: u16, map: [0, 4095], unit: m, role: circular-error }
+  - { tag: 46, name: TargetErrorEstimateLe90, type: u16, map: [0, 4095], unit: m, role: linear-error }
   - { tag: 47, name: GenericFlagData, type: u8, enum: GenericFlagData }
   - { tag: 48, name: Security, type: Misb.St0102.Security, strict: true, partial: nested, minimum-of: stanag4609, doc: The security marking. No marking does not mean unclassified. }
   - { tag: 49, name: DifferentialPressure, type: u16, map: [0, 5000], unit: mbar }
@@ -185,7 +185,7 @@ items:
   - { tag: 133, name: OnBoardMiStorageCapacity, type: uint, max-length: 4, unit: GB }
   - { tag: 134, name: ZoomPercentage, type: imapb, length: 2, max-length: 4, map: [0, 100], unit: "%" }
   - { tag: 135, name: CommunicationsMethod, type: utf8, max-length: 127 }
-  - { tag: 136, name: LeapSeconds, type: int, max-length: 4, unit: s, doc: How far PrecisionTimeStamp is ahead of UTC. }
+  - { tag: 136, name: LeapSeconds, type: int, max-length: 4, unit: s, role: leap-seconds, doc: How far PrecisionTimeStamp is ahead of UTC. }
   - { tag: 137, name: CorrectionOffset, type: int, max-length: 8, unit: us, doc: To be added to PrecisionTimeStamp. }
   - { tag: 138, name: PayloadList, type: PayloadList }
   - { tag: 139, name: ActivePayloads, type: bitset, doc: The ids of the payloads that are active. }

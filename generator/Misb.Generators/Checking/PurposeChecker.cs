@@ -93,7 +93,10 @@ internal static class PurposeChecker
                 or KlvRole.SlantRange
                 or KlvRole.TargetWidth
                 or KlvRole.FrameCenterElevation
-                or KlvRole.FrameCenterEllipsoidHeight;
+                or KlvRole.FrameCenterEllipsoidHeight
+                or KlvRole.CrosshairElevation
+                or KlvRole.CircularError
+                or KlvRole.LinearError;
 
     /// <summary>The names of the items that this one supersedes, nearest first. A circle is followed only once.</summary>
     private static IEnumerable<string> Superseded(ItemModel item, Dictionary<string, ItemModel> byName)
@@ -129,6 +132,11 @@ internal static class PurposeChecker
         if (IsText(role))
         {
             return item.Encoding.IsText ? null : "text, such as 'type: utf8'";
+        }
+
+        if (role == KlvRole.LeapSeconds)
+        {
+            return item.Encoding is { IsInteger: true, IsNumber: false } ? null : "an integer without 'map:' or 'scale:'";
         }
 
         if (!item.Encoding.IsNumber)

@@ -135,4 +135,22 @@ public enum KlvRole
 
     /// <summary>A security marking that is not ST 0102, or data that may hide one. What it marks has an unreadable marking.</summary>
     ForeignMarking = 43,
+
+    /// <summary>The latitude of the point that the crosshair is on, in degrees.</summary>
+    CrosshairLatitude = 44,
+
+    /// <summary>The longitude of the point that the crosshair is on, in degrees.</summary>
+    CrosshairLongitude = 45,
+
+    /// <summary>That point's height in metres: above the ellipsoid while the frame centre has such a height, else above the sea.</summary>
+    CrosshairElevation = 46,
+
+    /// <summary>The radius in metres within which the point of interest lies, with a probability of 90%.</summary>
+    CircularError = 47,
+
+    /// <summary>The metres up or down within which the point of interest lies, with a probability of 90%.</summary>
+    LinearError = 48,
+
+    /// <summary>The whole seconds by which the packet's time is ahead of UTC.</summary>
+    LeapSeconds = 49,
 }
