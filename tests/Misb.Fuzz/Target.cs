@@ -24,6 +24,7 @@ internal sealed record Target(string Name, Action<byte[]> Run, Func<IEnumerable<
         new("ancillary", CarrierTargets.Ancillary, CarrierSeeds.Ancillary),
         new("gimi", CarrierTargets.Gimi, CarrierSeeds.Gimi),
         new("remux", CarrierTargets.Remultiplex, CarrierSeeds.Transport),
+        new("movie", MovieTarget.Inject, MovieTarget.Seeds),
         new("report", CodecTargets.Report, CodecSeeds.Streams),
     ];
 

@@ -11,6 +11,9 @@ internal ref struct BitReader(ReadOnlySpan<byte> bytes)
     /// <summary>Whether a read went past the end or met an impossible code. All reads give 0 from then on.</summary>
     public bool HasFailed { get; private set; }
 
+    /// <summary>How many bits have been read.</summary>
+    public readonly int Position => _position;
+
     /// <summary>Reads what follows the header of a NAL unit, leaving out its emulation prevention bytes.</summary>
     public static BitReader BehindHeader(VideoCodec codec, ReadOnlySpan<byte> nal)
     {

@@ -71,7 +71,7 @@ internal ref struct NalUnits
         IEnumerable<byte[]> parameterSets
     )
     {
-        output.Bytes(LongStartCode).Bytes(DelimiterOf(codec));
+        WriteDelimiter(output, codec, new NalUnits(sample, lengthSize));
         foreach (byte[] set in parameterSets)
         {
             output.Bytes(LongStartCode).Bytes(set);
@@ -80,13 +80,15 @@ internal ref struct NalUnits
         var units = new NalUnits(sample, lengthSize);
         for (bool isFirst = true; units.MoveNext(); isFirst = false)
         {
-            if (!isFirst || NalHeader.RoleOf(codec, units.Current) != NalRole.Delimiter)
+            bool isOwnDelimiter = isFirst && NalHeader.RoleOf(codec, units.Current) == NalRole.Delimiter;
+            if (!isOwnDelimiter && !units.Current.IsEmpty)
             {
                 output.Bytes(LongStartCode).Bytes(units.Current);
             }
         }
 
-        return units._rest.IsEmpty;
+        // Some recorders pad their samples with zeros.
+        return !units._rest.ContainsAnyExcept((byte)0);
     }
 
     public readonly NalUnits GetEnumerator() => this;
@@ -94,8 +96,32 @@ internal ref struct NalUnits
     public bool MoveNext() => _lengthSize is { } lengthSize ? TakeByLength(lengthSize) : TakeByStartCode();
 
     // The last byte is a picture type that allows every kind of slice, and the stop bit.
-    private static ReadOnlySpan<byte> DelimiterOf(VideoCodec codec) =>
-        codec == VideoCodec.H264 ? [H264NalType.AccessUnitDelimiter, 0b111_10000] : [H265NalType.AccessUnitDelimiter << 1, 1, 0b010_10000];
+    private static void WriteDelimiter(ByteWriter output, VideoCodec codec, NalUnits picture)
+    {
+        output.Bytes(LongStartCode);
+        if (codec == VideoCodec.H264)
+        {
+            output.U8(H264NalType.AccessUnitDelimiter).U8(0b111_10000);
+        }
+        else
+        {
+            output.Bytes(NalHeader.OfH265(H265NalType.AccessUnitDelimiter, TemporalIdOfH265(picture))).U8(0b010_10000);
+        }
+    }
+
+    /// <summary>A delimiter must be in the temporal layer of its picture.</summary>
+    private static int TemporalIdOfH265(NalUnits picture)
+    {
+        foreach (ReadOnlySpan<byte> unit in picture)
+        {
+            if (unit.Length >= NalHeader.SizeOf(VideoCodec.H265) && NalHeader.RoleOf(VideoCodec.H265, unit).IsSlice())
+            {
+                return NalHeader.TemporalIdOfH265(unit);
+            }
+        }
+
+        return 0;
+    }
 
     private bool TakeByStartCode()
     {

@@ -12,6 +12,12 @@ internal static class IsoLimits
     /// <summary>Boxes directly inside one box.</summary>
     public const int MaxChildren = 1 << 20;
 
+    /// <summary>A coded picture that is moved to a transport stream.</summary>
+    public const int MaxPictureSize = 64 << 20;
+
+    /// <summary>The text of one subtitle, with its styles.</summary>
+    public const int MaxSubtitleSize = 1 << 20;
+
     /// <summary>An offset, size or time. Sums of numbers this small cannot overflow.</summary>
     public const ulong MaxPosition = 1UL << 60;
 }

@@ -79,11 +79,11 @@ public static class GimiConverter
         ArgumentNullException.ThrowIfNull(input);
         ArgumentNullException.ThrowIfNull(output);
         ArgumentNullException.ThrowIfNull(catalog);
-        var tracks = new ExportedTracks(input);
+        var export = new TransportExport(input);
         List<KlvFinding> warnings = [];
         LossCause cause = allowMarkingLoss ? LossCause.UsersOption : LossCause.OurChoice;
-        var markings = new ExportedMarkings(input, tracks, policy ?? MarkingPolicy.Default, new MarkingGuard(warnings.Add), cause);
+        var markings = new ExportedMarkings(input, export.Tracks, policy ?? MarkingPolicy.Default, new MarkingGuard(warnings.Add), cause);
         markings.Check(catalog, cancellationToken);
-        return new TransportExport(input, tracks, output).Run(cancellationToken) with { Warnings = warnings };
+        return export.Run(output, cancellationToken) with { Warnings = warnings };
     }
 }

@@ -1,101 +1,63 @@
 using Misb.Carriage.Isobmff;
-using Misb.Carriage.Transport;
-using Misb.Carriage.Video;
 
 namespace Misb.Carriage.Gimi;
 
-/// <summary>One conversion from GIMI: a single program, with samples in order of decoding time.</summary>
+/// <summary>One conversion from GIMI: its first coded video and its KLV, as a single program.</summary>
 internal sealed class TransportExport
 {
-    private const long FirstDecodeTime = PtsClock.TicksPerSecond;
-
     private readonly GimiFile _file;
-    private readonly ExportedTracks _tracks;
-    private readonly TransportMultiplexer _multiplexer;
-    private readonly Dictionary<GimiTrack, KlvStreamWriter> _klv;
-    private readonly VideoStreamWriter? _video;
-    private readonly ByteWriter _picture = new();
 
-    /// <summary>From the file's times to the stream's.</summary>
-    private readonly long _shift;
-
-    private long _frames;
-    private long _packets;
-    private long _missing;
-
-    public TransportExport(GimiFile file, ExportedTracks tracks, Stream output)
+    /// <exception cref="InvalidDataException">The file has nothing to convert.</exception>
+    public TransportExport(GimiFile file)
     {
         _file = file;
-        _tracks = tracks;
-        _multiplexer = new TransportMultiplexer(output);
-        _klv = tracks.Klv.ToDictionary(track => track, _ => _multiplexer.AddKlv(KlvCarriage.Synchronous));
-        _video = tracks.Video is { } video ? _multiplexer.AddVideo(video.Coding!.VideoCodec) : null;
-        _shift = FirstDecodeTime - tracks.All.Min(track => ExportedTracks.DecodeTicks(track.Samples[0]));
+        Tracks = new ExportedTracks(file, file.Tracks.FirstOrDefault(IsCodedVideo));
+        if (Tracks.All.Count == 0)
+        {
+            throw new InvalidDataException(
+                "The file has no H.264, H.265 or KLV track, which is all that a transport stream can take from it."
+            );
+        }
     }
 
-    public GimiConversion Run(CancellationToken cancellationToken)
+    public ExportedTracks Tracks { get; }
+
+    public GimiConversion Run(Stream output, CancellationToken cancellationToken)
     {
-        foreach (GimiSample sample in ExportedTracks.InDecodingOrder(_tracks.All))
+        List<KlvFeed> klv = Tracks.NewKlvFeeds();
+        PictureFeed? video = Tracks.Video is { } track ? new PictureFeed(SampleRange.All(track.Stored)) : null;
+        List<TrackFeed> feeds = video is null ? [.. klv] : [.. klv, video];
+        var multiplexer = new MovieMultiplexer(feeds, output);
+        do
         {
             cancellationToken.ThrowIfCancellationRequested();
-            Write(sample);
-        }
+        } while (multiplexer.WriteNext());
 
-        _multiplexer.Flush();
-        return new GimiConversion(_frames, _packets, _file.Security?.FileMarking, [.. LeftBehind()]);
+        multiplexer.Flush();
+        IEnumerable<string> leftBehind = LeftBehind(feeds.Sum(feed => feed.Missing));
+        return new GimiConversion(video?.Written ?? 0, klv.Sum(feed => feed.Written), _file.Security?.FileMarking, [.. leftBehind]);
     }
 
-    private void Write(GimiSample sample)
-    {
-        long pts = ExportedTracks.PresentationTicks(sample) + _shift;
-        long dts = ExportedTracks.DecodeTicks(sample) + _shift;
-        _multiplexer.AdvanceTo(dts);
-        if (!sample.IsAvailable)
-        {
-            _missing++;
-        }
-        else if (sample.Track == _tracks.Video)
-        {
-            WritePicture(sample, pts, Math.Min(pts, dts));
-            _frames++;
-        }
-        else
-        {
-            _klv[sample.Track].Write(sample.ReadKlv(), pts);
-            _packets++;
-        }
-    }
+    private static bool IsCodedVideo(GimiTrack track) =>
+        track is { Kind: GimiTrackKind.Video or GimiTrackKind.ImageSequence, EntryCount: 1 }
+        && ExportedTracks.IsUsable(track)
+        && PictureFeed.FaultOf(track.Stored) is null;
 
-    /// <summary>A transport stream needs start codes, and parameter sets wherever decoding can start.</summary>
-    private void WritePicture(GimiSample sample, long pts, long dts)
+    private IEnumerable<string> LeftBehind(long missing)
     {
-        ImageCoding coding = sample.Track.Coding!;
-        DecoderConfiguration decoder = coding.Decoder!;
-        IEnumerable<byte[]> parameterSets = sample.IsSync || sample.Number == 1 ? decoder.ParameterSets : Array.Empty<byte[]>();
-        _picture.Clear();
-        if (!NalUnits.TryWriteWithStartCodes(_picture, coding.VideoCodec, sample.Read(), decoder.LengthSize, parameterSets))
-        {
-            throw new InvalidDataException($"{sample} is damaged: the lengths of its NAL units do not add up.");
-        }
-
-        _video!.Write(_picture.Written, pts, dts);
-    }
-
-    private IEnumerable<string> LeftBehind()
-    {
-        foreach (GimiTrack track in _file.Tracks.Except(_tracks.All))
+        foreach (GimiTrack track in _file.Tracks.Except(Tracks.All))
         {
             yield return $"{track} ({track.Kind}) is not carried over.";
         }
 
-        foreach (GimiItem item in _file.AllItems.Where(item => item.Kind != GimiItemKind.ContentIds))
+        foreach (string sentence in Tracks.ItemsLeftBehind)
         {
-            yield return $"{item} ({item.Kind}) is not carried over.";
+            yield return sentence;
         }
 
-        if (_missing > 0)
+        if (missing > 0)
         {
-            yield return $"{_missing} samples past the end of the file are not carried over.";
+            yield return $"{missing} samples past the end of the file are not carried over.";
         }
     }
 }

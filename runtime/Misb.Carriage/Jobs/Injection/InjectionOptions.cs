@@ -102,4 +102,7 @@ public sealed record InjectionResult(int Pid, TimeAlignment Alignment, long Writ
 
     /// <summary>What <see cref="InjectionOptions.Stamp"/> did; null without it.</summary>
     public StampResult? Stamps { get; init; }
+
+    /// <summary>A sentence for each part of an MP4 or MOV video that was not carried over. Show these to the user.</summary>
+    public IReadOnlyList<string> LeftBehind { get; init; } = [];
 }

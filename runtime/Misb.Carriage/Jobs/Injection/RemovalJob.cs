@@ -21,6 +21,8 @@ internal class RemovalJob : RewriteJob
 
     public TransportRewriter Rewriter { get; }
 
+    public RewriteGuard Markings { get; }
+
     /// <summary>The KLV streams of the input that stay.</summary>
     public IEnumerable<int> KeptPids =>
         Rewriter
@@ -32,8 +34,6 @@ internal class RemovalJob : RewriteJob
     protected StreamSurvey Survey { get; }
 
     protected MarkingGuard Guard { get; }
-
-    protected RewriteGuard Markings { get; }
 
     public override KlvTreatment TreatmentOf(int pid) => Removes(pid) ? KlvTreatment.Remove : KlvTreatment.Copy;
 

@@ -8,15 +8,18 @@ namespace Misb.Carriage.Transport;
 /// </summary>
 public static class TransportInjector
 {
-    /// <summary>Copies a transport stream with a new KLV stream in one of its programs.</summary>
-    /// <param name="video">The transport stream.</param>
+    /// <summary>Copies a video into a transport stream, with a new KLV stream in one of its programs.</summary>
+    /// <param name="video">A transport stream; or, if it can seek, MP4 or MOV with H.264 or H.265, whose AAC sound is kept.</param>
     /// <param name="metadata">Whole KLV packets in order of time. Up to 1,024 are read ahead.</param>
     /// <param name="output">Where the new transport stream goes; see <see cref="OutputFile"/>.</param>
     /// <param name="options">How to carry and place the packets.</param>
     /// <exception cref="InvalidDataException">
-    /// The input has no PMT or no video, the PID is taken, or the packets cannot be placed as asked.
+    /// The input has no PMT or no video that can be carried, the PID is taken, or the packets cannot be placed as asked.
     /// </exception>
-    /// <exception cref="Gimi.MarkingException">The packets are so far out of order that a frame would be marked too low.</exception>
+    /// <exception cref="Gimi.MarkingException">
+    /// The packets are so far out of order that a frame would be marked too low, or they do not cover what a GIMI video says outside
+    /// its KLV.
+    /// </exception>
     public static InjectionResult Inject(
         Stream video,
         IEnumerable<CarriedPacket> metadata,
@@ -37,19 +40,9 @@ public static class TransportInjector
         CancellationToken cancellationToken
     )
     {
+        ArgumentNullException.ThrowIfNull(video);
         ArgumentNullException.ThrowIfNull(metadata);
-        options ??= new InjectionOptions();
-        if (options.Pid is < StreamSurvey.FirstFreePid or >= TransportPacket.NullPid)
-        {
-            throw new ArgumentOutOfRangeException(nameof(options), options.Pid, "A PID must be from 32 to 8190.");
-        }
-
-        using var source = new MetadataSource(metadata, video, options, cancellationToken);
-        var survey = new StreamSurvey(video, cancellationToken, options.Program);
-        source.IsLive = options.IsLive ?? survey.IsRealTime;
-        var job = new InjectionJob(survey, source, output, options);
-        job.Rewriter.Run(cancellationToken);
-        return job.Result();
+        return Inject(video, InjectedMovie.Open(video), metadata, output, options ?? new InjectionOptions(), cancellationToken);
     }
 
     /// <summary>Copies a transport stream without its KLV streams, and returns their PIDs. Time stamps inside the video stay.</summary>
@@ -111,5 +104,30 @@ public static class TransportInjector
         var job = new RemovalJob(new StreamSurvey(video, cancellationToken, options.Program), output, options);
         job.Rewriter.Run(cancellationToken);
         return job.Rewriter.RemovedPids;
+    }
+
+    /// <summary>For a caller that has already looked whether the video is a movie.</summary>
+    internal static InjectionResult Inject(
+        Stream video,
+        InjectedMovie? movie,
+        IEnumerable<CarriedPacket> metadata,
+        Stream output,
+        InjectionOptions options,
+        CancellationToken cancellationToken
+    )
+    {
+        if (options.Pid is < StreamSurvey.FirstFreePid or >= TransportPacket.NullPid)
+        {
+            throw new ArgumentOutOfRangeException(nameof(options), options.Pid, "A PID must be from 32 to 8190.");
+        }
+
+        using var source = new MetadataSource(metadata, video, options, cancellationToken);
+        using Stream? converted = movie?.Start(options.OnFinding);
+        var survey = new StreamSurvey(converted ?? video, cancellationToken, options.Program);
+        source.IsLive = options.IsLive ?? survey.IsRealTime;
+        var job = new InjectionJob(survey, source, output, options);
+        job.Markings.Unstated = movie?.FindUnstatedMarking(options, cancellationToken);
+        job.Rewriter.Run(cancellationToken);
+        return job.Result() with { LeftBehind = [.. movie?.LeftBehind() ?? []] };
     }
 }

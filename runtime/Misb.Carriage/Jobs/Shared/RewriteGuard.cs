@@ -32,6 +32,11 @@ internal sealed class RewriteGuard
         _added = new MarkingTimeline(catalog, _layout, () => input.Container.Streams);
     }
 
+    /// <summary>
+    /// What the input's container said beside its KLV. Leaving that out is our choice, so the copy is refused unless its KLV covers it.
+    /// </summary>
+    public Marking? Unstated { get; set; }
+
     /// <summary>A KLV packet of the input.</summary>
     public void SeePacket(CarriedPacket packet, bool isKept)
     {
@@ -44,6 +49,7 @@ internal sealed class RewriteGuard
             _after.OnPacket(decoded);
             NoteAfter(packet.Pts);
             Compare(_before.ForPacket(decoded), _after.ForPacket(decoded), "the KLV that stays", packet.Offset);
+            RequireUnstated(_after.ForPacket(decoded), "the file's own KLV");
         }
     }
 
@@ -89,7 +95,13 @@ internal sealed class RewriteGuard
         (int pid, long offset) = (unit.Pid, unit.Offset);
         if (!_frames.TryGetValue(pid, out FrameMarkings? frames))
         {
-            _frames[pid] = frames = Watch(pid);
+            _frames[pid] = frames = Watch(pid, unit.IsVideo);
+        }
+
+        // The frames' own comparison comes seconds later, when they may have been sent.
+        if (unit.IsVideo)
+        {
+            RequireUnstated(_after.ForStream(pid), "the video");
         }
 
         frames.SeeFrame(unit.Header.Pts, offset);
@@ -104,10 +116,27 @@ internal sealed class RewriteGuard
         }
     }
 
-    private FrameMarkings Watch(int pid)
+    private FrameMarkings Watch(int pid, bool isVideo)
     {
         string content = $"the frames on PID {pid}";
-        return new(_before.ForStream(pid), _after.ForStream(pid), (before, after, offset) => Compare(before, after, content, offset));
+        return new(_before.ForStream(pid), _after.ForStream(pid), CompareFrame);
+
+        void CompareFrame(Marking before, Marking after, long offset)
+        {
+            Compare(before, after, content, offset);
+            if (isVideo)
+            {
+                RequireUnstated(after, "the video");
+            }
+        }
+    }
+
+    private void RequireUnstated(Marking after, string content)
+    {
+        if (Unstated is not null)
+        {
+            _guard.Check(Unstated, after, LossCause.OurChoice, content);
+        }
     }
 
     private void Compare(Marking before, Marking after, string content, long offset)

@@ -29,6 +29,7 @@ internal static class ReferenceTypes
 {
     public const string Describes = "cdsc";
     public const string DataLocation = "iloc";
+    public const string Chapters = "chap";
 }
 
 /// <summary>'tkhd'.</summary>

@@ -6,7 +6,18 @@ internal readonly record struct IsoSample(IsoTrack Track, int Number)
     public IndexedSample Indexed => Track.Index[Number - 1];
 
     /// <summary>When it is shown, in the track's timescale, counted from the start of the presentation.</summary>
-    public long PresentationTime => Indexed.DecodeTime + Indexed.CompositionOffset + Track.EditShift;
+    public long PresentationTime => Indexed.DecodeTime + Indexed.CompositionOffset + Track.Edits.Shift;
+
+    public long PresentationTicks => Track.ToTicks(PresentationTime);
+
+    public long DecodeTicks => Track.ToTicks(Indexed.DecodeTime + Track.Edits.Shift);
+
+    /// <summary>Its place in <see cref="IsoTrack.Entries"/>. Where there is one entry, writers are careless of the number.</summary>
+    /// <exception cref="InvalidDataException">The track has no such entry.</exception>
+    public int EntryIndex =>
+        Track.Entries.Count == 1 ? 0
+        : Indexed.EntryNumber >= 1 && Indexed.EntryNumber <= Track.Entries.Count ? Indexed.EntryNumber - 1
+        : throw new InvalidDataException($"{this} names sample entry {Indexed.EntryNumber}, but there are {Track.Entries.Count}.");
 
     public bool IsAvailable => Track.Holds(Indexed.Offset, Indexed.Size);
 
@@ -20,16 +31,14 @@ internal readonly record struct IsoSample(IsoTrack Track, int Number)
     /// <exception cref="InvalidDataException">The data is not available, or is over the limit.</exception>
     public byte[] Read(int limit)
     {
-        RequireAvailable();
-        if (Indexed.Size > limit)
-        {
-            throw new InvalidDataException($"{this} has {Indexed.Size} bytes; the limit is {limit}.");
-        }
-
-        var data = new byte[Indexed.Size];
+        var data = new byte[SizeWithin(limit)];
         Track.Source.Read(Indexed.Offset, data);
         return data;
     }
+
+    /// <summary>Adds the data to what a writer holds.</summary>
+    /// <exception cref="InvalidDataException">The data is not available, or is over the limit.</exception>
+    public void AppendTo(ByteWriter destination, int limit) => Track.Source.Read(Indexed.Offset, destination.Extend(SizeWithin(limit)));
 
     /// <summary>The sample's auxiliary information of one type; null when it has none in this file.</summary>
     public BoxCursor? OpenAuxiliary(string type)
@@ -48,6 +57,14 @@ internal readonly record struct IsoSample(IsoTrack Track, int Number)
     }
 
     public override string ToString() => $"Sample {Number} of track {Track.Id}";
+
+    private int SizeWithin(int limit)
+    {
+        RequireAvailable();
+        return Indexed.Size <= limit
+            ? (int)Indexed.Size
+            : throw new InvalidDataException($"{this} has {Indexed.Size} bytes; the limit is {limit}.");
+    }
 
     private void RequireAvailable()
     {

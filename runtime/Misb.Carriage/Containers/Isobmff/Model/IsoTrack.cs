@@ -1,3 +1,5 @@
+using Misb.Carriage.Transport;
+
 namespace Misb.Carriage.Isobmff;
 
 /// <summary>One 'trak' box, with what the movie's fragments add to it. What is damaged keeps its default.</summary>
@@ -19,13 +21,20 @@ internal sealed class IsoTrack(BoxSource source, Box box, uint id)
     /// <summary>How many units of the samples' times make a second.</summary>
     public uint Timescale { get; set; }
 
-    /// <summary>What the edit list adds to composition times.</summary>
-    public long EditShift { get; set; }
+    public bool IsEnabled { get; set; }
 
-    /// <summary>The first sample entry. Others are only counted.</summary>
-    public SampleEntry? Entry { get; set; }
+    /// <summary>How a visual track is to be shown; null when its header is cut short.</summary>
+    public TrackDisplay? Display { get; set; }
 
-    public int EntryCount { get; set; }
+    public EditList Edits { get; set; } = EditList.None;
+
+    /// <summary>The boxes of 'stsd'. Most tracks have one.</summary>
+    public List<SampleEntry> Entries { get; } = [];
+
+    public SampleEntry? Entry => Entries.FirstOrDefault();
+
+    /// <summary>False when its samples were not wanted, so that <see cref="Index"/> is empty.</summary>
+    public bool IsIndexed { get; set; } = true;
 
     /// <summary>Where the samples lie when they are outside the file. It is never fetched.</summary>
     public string? ExternalLocation { get; set; }
@@ -46,6 +55,9 @@ internal sealed class IsoTrack(BoxSource source, Box box, uint id)
     /// <summary>Whether a range of the track's data can be read from this file.</summary>
     public bool Holds(long offset, long size) => ExternalLocation is null && source.Holds(offset, size);
 
+    /// <summary>A time of the track in the 90 kHz ticks of a transport stream. The timescale must not be 0.</summary>
+    public long ToTicks(long time) => PtsClock.FromTimescale(time, Timescale);
+
     public override string ToString() => $"Track {Id}";
 }
 
@@ -60,5 +72,8 @@ internal record struct IndexedSample
 
     /// <summary>The number of the movie fragment, from 1; 0 for a sample of the movie box.</summary>
     public int Fragment;
+
+    /// <summary>The sample_description_index: which of the track's entries it is coded by, from 1.</summary>
+    public ushort EntryNumber;
     public bool IsSync;
 }

@@ -1,3 +1,5 @@
+using Misb.Carriage.Video;
+
 namespace Misb.Carriage.Isobmff;
 
 /// <summary>One box of 'stsd': how the samples of a track are coded.</summary>
@@ -5,6 +7,8 @@ internal sealed class SampleEntry(Box box)
 {
     /// <summary>The type of a URIMetaSampleEntry, whose samples are of the kind that a URI names.</summary>
     public const string UriMetaType = "urim";
+
+    public const string Mpeg4AudioType = "mp4a";
 
     /// <summary>The reserved bytes before data_reference_index, with which every entry begins.</summary>
     public const int ReservedSize = 6;
@@ -16,7 +20,7 @@ internal sealed class SampleEntry(Box box)
 
     public string Type => box.Type;
 
-    /// <summary>The boxes behind the fields of a visual, audio or URI entry. Those of other kinds are not looked for.</summary>
+    /// <summary>The boxes behind the fields of a visual, audio or URI entry. Those in a sound's 'wave' are among them.</summary>
     public List<Box> Boxes { get; set; } = [];
 
     /// <summary>The size that a visual entry states.</summary>
@@ -30,4 +34,13 @@ internal sealed class SampleEntry(Box box)
 
     /// <summary>What <see cref="BoxExtensions.ReadSampleEntry"/> made of the entry.</summary>
     public object? Extension { get; set; }
+
+    /// <summary>The codec that the type of an entry or item names, if that is H.264 or H.265.</summary>
+    public static VideoCodec? VideoCodecOf(string type) =>
+        type switch
+        {
+            "avc1" or "avc3" => VideoCodec.H264,
+            "hvc1" or "hev1" => VideoCodec.H265,
+            _ => null,
+        };
 }

@@ -5,6 +5,10 @@ internal static class ElementaryStreamDescriptor
 {
     private const int EsDescriptorTag = 3;
     private const int DecoderConfigDescriptorTag = 4;
+    private const int DecoderSpecificInfoTag = 5;
+
+    /// <summary>The streamType, bufferSizeDB, maxBitrate and avgBitrate behind the objectTypeIndication.</summary>
+    private const int StreamFieldsSize = 12;
 
     private const int StreamDependenceFlag = 0x80;
     private const int UrlFlag = 0x40;
@@ -12,6 +16,7 @@ internal static class ElementaryStreamDescriptor
 
     /// <summary>Set in each byte of a descriptor's size but the last.</summary>
     private const int NextByteFlag = 0x80;
+    private const int SizeBitsPerByte = 7;
 
     private const int Mpeg4Audio = 0x40;
     private const int Mpeg2AacMain = 0x66;
@@ -20,21 +25,37 @@ internal static class ElementaryStreamDescriptor
     public static bool IsAac(int objectType) => objectType is Mpeg4Audio or (>= Mpeg2AacMain and <= Mpeg2AacScalableSampleRate);
 
     /// <summary>The objectTypeIndication of a track; null when it has no sound 'esds' box.</summary>
-    public static int? ReadObjectType(IsoTrack track)
+    public static int? ReadObjectType(IsoTrack track) => Read(track.Source, track.Entry, ReadObjectType);
+
+    /// <summary>The DecoderSpecificInfo of an entry, which for AAC is the AudioSpecificConfig; null when it has none.</summary>
+    public static byte[]? ReadSpecificInfo(IsoTrack track, SampleEntry entry) => Read(track.Source, entry, ReadSpecificInfo);
+
+    private static T? Read<T>(BoxSource source, SampleEntry? entry, Func<BoxCursor, T> read)
     {
         try
         {
-            return track.Entry?.Boxes.Find("esds") is { } box ? ReadObjectType(track.Source.OpenFull(box)) : null;
+            return entry?.Boxes.Find("esds") is { } box ? read(source.OpenFull(box)) : default;
         }
         catch (BoxException)
         {
+            return default;
+        }
+    }
+
+    private static byte[]? ReadSpecificInfo(BoxCursor fields)
+    {
+        if (ReadObjectType(fields) is null)
+        {
             return null;
         }
+
+        (int tag, int size) = EnterDescriptor(fields.Skip(StreamFieldsSize));
+        return tag == DecoderSpecificInfoTag ? fields.Take(size).ToArray() : null;
     }
 
     private static int? ReadObjectType(BoxCursor fields)
     {
-        if (EnterDescriptor(fields) != EsDescriptorTag)
+        if (EnterDescriptor(fields).Tag != EsDescriptorTag)
         {
             return null;
         }
@@ -44,19 +65,21 @@ internal static class ElementaryStreamDescriptor
         fields.Skip((flags & StreamDependenceFlag) != 0 ? sizeof(ushort) : 0); // dependsOn_ES_ID
         fields.Skip((flags & UrlFlag) != 0 ? fields.U8() : 0); // URLlength and URLstring
         fields.Skip((flags & OcrStreamFlag) != 0 ? sizeof(ushort) : 0); // OCR_ES_Id
-        return EnterDescriptor(fields) == DecoderConfigDescriptorTag ? fields.U8() : null;
+        return EnterDescriptor(fields).Tag == DecoderConfigDescriptorTag ? fields.U8() : null;
     }
 
-    /// <summary>Reads past a descriptor's tag and size, and gives the tag.</summary>
-    private static int EnterDescriptor(BoxCursor fields)
+    /// <summary>Reads the head of a descriptor.</summary>
+    private static (int Tag, int Size) EnterDescriptor(BoxCursor fields)
     {
         int tag = fields.U8();
+        int size = 0;
         byte sizeByte;
         do
         {
             sizeByte = fields.U8();
+            size = int.CreateSaturating(((long)size << SizeBitsPerByte) + (sizeByte & ~NextByteFlag));
         } while ((sizeByte & NextByteFlag) != 0);
 
-        return tag;
+        return (tag, size);
     }
 }

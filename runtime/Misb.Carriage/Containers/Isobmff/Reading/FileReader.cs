@@ -11,6 +11,9 @@ internal sealed class FileReader(BoxSource source, BoxExtensions extensions)
     /// <summary>Null until the 'moov' box has been read.</summary>
     private FragmentReader? _fragments;
 
+    /// <inheritdoc cref="TrackReader.SkipsOtherSound"/>
+    public bool SkipsOtherSound { get; init; }
+
     public static IsoFile? Read(BoxSource source, BoxExtensions extensions)
     {
         if (source.TopLevel().FirstOrDefault() is not { Type: "ftyp", PayloadSize: >= LeastFileTypeSize })
@@ -23,7 +26,7 @@ internal sealed class FileReader(BoxSource source, BoxExtensions extensions)
         return new FileReader(source, extensions).ReadAll();
     }
 
-    private IsoFile ReadAll()
+    public IsoFile ReadAll()
     {
         foreach (Box box in source.TopLevel())
         {
@@ -69,6 +72,10 @@ internal sealed class FileReader(BoxSource source, BoxExtensions extensions)
             case "moof":
                 _fragments.Read(box);
                 break;
+            case "emsg":
+                source.Reserve(1, box);
+                _file.EventMessages.Add(box);
+                break;
         }
     }
 
@@ -85,10 +92,11 @@ internal sealed class FileReader(BoxSource source, BoxExtensions extensions)
     private void ReadMovie(Box movie)
     {
         List<Box> boxes = source.Children(movie);
+        _file.HasMovie = true;
         uint timescale = 0;
         source.Attempt(IsoFaultKind.DamagedTrack, () => timescale = source.OpenFull(boxes.Require("mvhd", movie)).SkipDates().U32());
 
-        var tracks = new TrackReader(source, extensions, timescale, _file.TrackGroupIds);
+        var tracks = new TrackReader(source, extensions, timescale, _file.TrackGroupIds) { SkipsOtherSound = SkipsOtherSound };
         foreach (Box track in boxes.OfType("trak"))
         {
             source.Attempt(IsoFaultKind.DamagedTrack, () => _file.Tracks.Add(tracks.Read(track)));

@@ -43,8 +43,8 @@ internal sealed class FragmentReader
 
     private static SampleDefaults ReadDefaults(BoxCursor header, SampleDefaults inherited)
     {
-        header.Skip(header.Has(FragmentHeaderFlags.SampleDescriptionIndexPresent) ? sizeof(uint) : 0);
         return new SampleDefaults(
+            header.U32If(FragmentHeaderFlags.SampleDescriptionIndexPresent) ?? inherited.Entry,
             header.U32If(FragmentHeaderFlags.DefaultSampleDurationPresent) ?? inherited.Duration,
             header.U32If(FragmentHeaderFlags.DefaultSampleSizePresent) ?? inherited.Size,
             header.U32If(FragmentHeaderFlags.DefaultSampleFlagsPresent) ?? inherited.Flags
@@ -54,8 +54,7 @@ internal sealed class FragmentReader
     private void ReadTrackExtends(BoxCursor fields)
     {
         uint trackId = fields.U32();
-        fields.Skip(sizeof(uint)); // default_sample_description_index
-        _trackDefaults[trackId] = new SampleDefaults(Duration: fields.U32(), Size: fields.U32(), Flags: fields.U32());
+        _trackDefaults[trackId] = new SampleDefaults(Entry: fields.U32(), Duration: fields.U32(), Size: fields.U32(), Flags: fields.U32());
     }
 
     private void ReadTrackFragment(Box fragment, Box box)
@@ -109,12 +108,19 @@ internal sealed class FragmentReader
     private int ReadRun(IsoTrack track, BoxCursor run, SampleDefaults defaults, long baseOffset, ref long time)
     {
         uint count = run.U32();
-        _source.Reserve(count, run.Box);
         if (run.Has(TrackRunFlags.DataOffsetPresent))
         {
             _dataEnd = baseOffset + run.I32();
         }
 
+        // The size of a run that is not wanted still tells where the next one starts.
+        if (!track.IsIndexed && !run.Has(TrackRunFlags.SampleSizePresent))
+        {
+            _dataEnd += (long)Math.Min((ulong)count * defaults.Size, (ulong)_source.Length);
+            return 0;
+        }
+
+        _source.Reserve(count, run.Box);
         uint firstFlags = run.U32If(TrackRunFlags.FirstSampleFlagsPresent) ?? defaults.Flags;
         for (int i = 0; i < count; i++)
         {
@@ -131,6 +137,7 @@ internal sealed class FragmentReader
                     Duration = duration,
                     CompositionOffset = compositionOffset,
                     Fragment = _fragmentNumber,
+                    EntryNumber = ushort.CreateSaturating(defaults.Entry),
                     IsSync = (flags & SampleFlags.IsNonSyncSample) == 0,
                 }
             );
@@ -144,5 +151,5 @@ internal sealed class FragmentReader
     private MetaBox ReadMeta(Box box, MetaLevel level, IsoTrack? track) =>
         MetaBoxReader.Read(_source, _extensions, new MetaBox(box, level) { Track = track, Fragment = _fragmentNumber });
 
-    private readonly record struct SampleDefaults(uint Duration, uint Size, uint Flags);
+    private readonly record struct SampleDefaults(uint Entry, uint Duration, uint Size, uint Flags);
 }

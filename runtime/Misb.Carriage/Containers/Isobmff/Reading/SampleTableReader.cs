@@ -90,13 +90,14 @@ internal sealed class SampleTableReader(IsoTrack track, Box table, List<Box> box
         int runsLeft = runs.Count(ChunkRunSize);
         uint firstChunkOfNextRun = runsLeft > 0 ? runs.U32() : 0;
         uint samplesPerChunk = 0;
+        ushort entryNumber = 0;
         Span<IndexedSample> unplaced = Samples;
         for (int chunk = 1; chunk <= chunkCount; chunk++)
         {
             if (chunk == firstChunkOfNextRun)
             {
                 samplesPerChunk = runs.U32();
-                runs.Skip(sizeof(uint)); // sample_description_index
+                entryNumber = ushort.CreateSaturating(runs.U32());
                 runsLeft--;
                 firstChunkOfNextRun = runsLeft > 0 ? runs.U32() : 0;
             }
@@ -106,6 +107,7 @@ internal sealed class SampleTableReader(IsoTrack track, Box table, List<Box> box
             foreach (ref IndexedSample sample in unplaced[..count])
             {
                 sample.Offset = offset;
+                sample.EntryNumber = entryNumber;
                 offset += sample.Size;
             }
 

@@ -8,18 +8,25 @@ internal sealed class TrackReader(BoxSource source, BoxExtensions extensions, ui
     private const int VisualSampleEntrySize = SampleEntrySize + 70;
     private const int AudioSampleEntrySize = SampleEntrySize + 20;
 
-    /// <summary>The media_rate_integer and media_rate_fraction of an edit.</summary>
-    private const int MediaRateSize = 2 * sizeof(short);
+    // What the versions of QuickTime's sound description add to those.
+    private const int QuickTimeSoundV1Size = 16;
+    private const int QuickTimeSoundV2Size = 36;
+
+    /// <summary>Whether only 'mp4a' sound is indexed. Uncompressed sound has a sample for each 48,000th of a second.</summary>
+    public bool SkipsOtherSound { get; init; }
 
     public IsoTrack Read(Box box)
     {
         List<Box> boxes = source.Children(box);
-        uint id = source.OpenFull(boxes.Require("tkhd", box)).SkipDates().U32();
+        BoxCursor header = source.OpenFull(boxes.Require("tkhd", box));
+        uint id = header.SkipDates().U32();
         var track = new IsoTrack(source, box, id) { Auxiliary = [.. extensions.AuxiliaryTypes.Select(type => new AuxiliaryTable(type))] };
+        track.IsEnabled = header.Has(TrackHeaderFlags.Enabled);
+        track.Display = TrackDisplay.Read(header);
         source.Attempt(IsoFaultKind.DamagedTrack, () => ReadMedia(track, boxes.Require("mdia", box)));
         ReadIfPresent("tref", references => ReadReferences(track, references));
         ReadIfPresent("trgr", groups => groupIds.UnionWith(GroupIds.Read(source, groups)));
-        ReadIfPresent("edts", edits => ReadEdits(track, edits));
+        ReadIfPresent("edts", edits => track.Edits = EditListReader.Read(track, edits, movieTimescale));
         ReadIfPresent("meta", meta => ReadMeta(track, meta));
         return track;
 
@@ -27,13 +34,22 @@ internal sealed class TrackReader(BoxSource source, BoxExtensions extensions, ui
     }
 
     /// <summary>Null for a class of entry whose fields are not known here.</summary>
-    private static int? SizeOfFields(IsoTrack track, SampleEntry entry) =>
+    private int? SizeOfFields(IsoTrack track, SampleEntry entry, int listVersion) =>
         track switch
         {
             { IsVisual: true } => VisualSampleEntrySize,
             _ when entry.Type == SampleEntry.UriMetaType => SampleEntrySize,
-            { Handler: Handlers.Sound } => AudioSampleEntrySize,
+            { Handler: Handlers.Sound } => AudioSampleEntrySize + (listVersion == 0 ? SizeOfQuickTimeFields(entry) : 0),
             _ => null,
+        };
+
+    /// <summary>ISO's own version 1 has no more fields than version 0, and is told apart by the version of its 'stsd'.</summary>
+    private int SizeOfQuickTimeFields(SampleEntry sound) =>
+        source.OpenStart(sound.Box, AudioSampleEntrySize).Skip(SampleEntrySize).U16() switch
+        {
+            1 => QuickTimeSoundV1Size,
+            2 => QuickTimeSoundV2Size,
+            _ => 0,
         };
 
     private void ReadMedia(IsoTrack track, Box media)
@@ -56,16 +72,21 @@ internal sealed class TrackReader(BoxSource source, BoxExtensions extensions, ui
         List<Box> boxes = source.Children(information);
         Box sampleTable = boxes.Require("stbl", information);
         List<Box> tables = source.Children(sampleTable);
-        List<Box> entries = source.Children(tables.Require("stsd", sampleTable), skip: BoxLayout.ListHeadSize);
-        track.EntryCount = entries.Count;
+        Box list = tables.Require("stsd", sampleTable);
+        List<Box> entries = source.Children(list, skip: BoxLayout.ListHeadSize);
+        track.Entries.AddRange(entries.Select(entry => new SampleEntry(entry)));
         if (entries.Count > 0)
         {
             FindData(track, entries, DataReferences.Read(source, boxes.Find("dinf")));
-            track.Entry = new SampleEntry(entries[0]);
-            source.Attempt(IsoFaultKind.DamagedTrack, () => ReadEntry(track, track.Entry));
+            int listVersion = source.OpenStart(list, BoxLayout.VersionAndFlagsSize).Full().Version;
+            track.Entries.ForEach(entry => source.Attempt(IsoFaultKind.DamagedTrack, () => ReadEntry(track, entry, listVersion)));
         }
 
-        SampleTableReader.Read(track, sampleTable, tables);
+        track.IsIndexed = !SkipsOtherSound || track.Handler != Handlers.Sound || track.Entry?.Type == SampleEntry.Mpeg4AudioType;
+        if (track.IsIndexed)
+        {
+            SampleTableReader.Read(track, sampleTable, tables);
+        }
     }
 
     private void FindData(IsoTrack track, List<Box> entries, List<string?> references)
@@ -86,9 +107,9 @@ internal sealed class TrackReader(BoxSource source, BoxExtensions extensions, ui
         }
     }
 
-    private void ReadEntry(IsoTrack track, SampleEntry entry)
+    private void ReadEntry(IsoTrack track, SampleEntry entry, int listVersion)
     {
-        if (SizeOfFields(track, entry) is not { } sizeOfFields)
+        if (SizeOfFields(track, entry, listVersion) is not { } sizeOfFields)
         {
             return;
         }
@@ -104,6 +125,10 @@ internal sealed class TrackReader(BoxSource source, BoxExtensions extensions, ui
         {
             entry.Uri = source.OpenFull(entry.Boxes.Require("uri ", entry.Box)).Text();
         }
+        else if (entry.Boxes.Find("wave") is { } quickTimeExtension)
+        {
+            entry.Boxes.AddRange(source.Children(quickTimeExtension));
+        }
 
         entry.Extension = extensions.ReadSampleEntry(source, entry);
     }
@@ -116,32 +141,6 @@ internal sealed class TrackReader(BoxSource source, BoxExtensions extensions, ui
             {
                 track.References.Add(new IsoReference(targets.Box.Type, targets.U32()));
             }
-        }
-    }
-
-    /// <summary>Takes the delay and the starting point from the edit list. Later edits do not move samples.</summary>
-    private void ReadEdits(IsoTrack track, Box edits)
-    {
-        if (source.Children(edits).Find("elst") is not { } box || movieTimescale == 0)
-        {
-            return;
-        }
-
-        BoxCursor list = source.OpenFull(box);
-        Int128 delay = 0;
-        for (int count = list.Count(leastEntrySize: (2 * list.TimeSize) + MediaRateSize); count > 0; count--)
-        {
-            ulong segmentDuration = list.Number(list.TimeSize);
-            long mediaTime = list.TimeSize == sizeof(long) ? (long)list.U64() : list.I32();
-            list.Skip(MediaRateSize);
-            bool isEmptyEdit = mediaTime < 0;
-            if (!isEmptyEdit)
-            {
-                track.EditShift = long.CreateSaturating((delay * track.Timescale / movieTimescale) - mediaTime);
-                return;
-            }
-
-            delay += segmentDuration;
         }
     }
 

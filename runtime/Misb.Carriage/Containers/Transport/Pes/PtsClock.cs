@@ -11,6 +11,9 @@ internal static class PtsClock
     private const int Bits = 33;
     private const int SpareBits = 64 - Bits;
 
+    /// <summary>Far beyond any real time, and still safe to add and subtract.</summary>
+    private const long MaxTicks = 1L << 60;
+
     // The ratio of ticks to microseconds, in lowest terms.
     private const int Ticks = 9;
     private const int Microseconds = 100;
@@ -22,6 +25,10 @@ internal static class PtsClock
 
     /// <summary>The count without wrapping that lies nearest to another such count.</summary>
     public static long Unwrap(long ticks, long near) => near + Difference(ticks, near);
+
+    /// <summary>Converts a time of which <paramref name="timescale"/> units make a second.</summary>
+    public static long FromTimescale(long time, uint timescale) =>
+        (long)Int128.Clamp((Int128)time * TicksPerSecond / timescale, -MaxTicks, MaxTicks);
 
     /// <summary>Rounds to the nearest microsecond.</summary>
     public static long ToMicroseconds(long ticks) => ((ticks * Microseconds) + (Math.Sign(ticks) * (Ticks / 2))) / Ticks;

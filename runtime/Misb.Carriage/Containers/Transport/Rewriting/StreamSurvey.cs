@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Diagnostics;
+using Misb.Carriage.Isobmff;
 using Misb.Carriage.Reading;
 using Misb.Carriage.Video;
 
@@ -93,7 +94,7 @@ internal sealed class StreamSurvey
     public int? VideoPidOf(ProgramMap program) => program.Elements.FirstOrDefault(element => _videoTimes.ContainsKey(element.Pid))?.Pid;
 
     /// <summary>The PTS of a video's first frame shown, which need not be the first stored.</summary>
-    public long FirstPtsOf(int videoPid) => _videoTimes[videoPid].First;
+    public long FirstPtsOf(int videoPid) => Input is IStoredVideo stored ? stored.FirstShownPts : _videoTimes[videoPid].First;
 
     public VideoTimeStamp[] TimeStampsOf(int videoPid) =>
         [.. _timeStamps.Where(stamp => stamp.StreamId == videoPid && stamp.Pts is not null)];
@@ -115,12 +116,20 @@ internal sealed class StreamSurvey
     {
         long start = Stopwatch.GetTimestamp();
         int count = Input.Read(chunk);
-        _waited += Head.IsEmpty || Input.CanSeek ? TimeSpan.Zero : Stopwatch.GetElapsedTime(start);
+        _waited += Head.IsEmpty || Input.CanSeek || Input is IStoredVideo ? TimeSpan.Zero : Stopwatch.GetElapsedTime(start);
         return count;
     }
 
     private void RequireTransportStream()
     {
+        if (IsoFile.IsMovieStart(Head))
+        {
+            throw new InvalidDataException(
+                "The video must be an MPEG-2 transport stream, and this is MP4, MOV or GIMI. "
+                    + "KLV can be injected into such a video only from a file that can seek, since it is read through its index."
+            );
+        }
+
         CarrierFormat? recognized = Array.Find(Carriers.All, format => format.Recognize(Head, isFinal: true) == Recognition.Yes);
         if (recognized is not null && recognized != Carriers.TransportStream)
         {

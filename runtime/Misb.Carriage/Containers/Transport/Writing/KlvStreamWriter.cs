@@ -25,6 +25,9 @@ internal sealed class KlvStreamWriter(TransportWriter writer, int pid, KlvForm f
         return new ProgramElement(pid, isSynchronous ? StreamTypes.Metadata : StreamTypes.PrivateData, descriptors);
     }
 
+    /// <summary>Tells a reader that the stream has lost something here.</summary>
+    public void WriteLoss() => writer.WriteDamaged(pid);
+
     /// <summary>Writes at most one cell to a PES packet, which is all that some readers take.</summary>
     public void Write(ReadOnlySpan<byte> packet, long? pts, bool keepsPlace = false)
     {

@@ -8,7 +8,7 @@ namespace Misb.Carriage.Transport;
 /// </summary>
 internal sealed class TransportMultiplexer
 {
-    /// <summary>As many as fit into a PMT beside the video.</summary>
+    /// <summary>As many as fit into a PMT beside the video and the sound.</summary>
     public const int MaxKlvStreams = 28;
 
     public const int TransportStreamId = 1;
@@ -17,6 +17,7 @@ internal sealed class TransportMultiplexer
     private const int PmtPid = 0x20;
     private const int VideoPid = 0x100;
     private const int FirstKlvPid = 0x101;
+    private const int SoundPid = 0x80;
 
     // Without video, the clock has this PID to itself.
     private const int PcrPid = VideoPid;
@@ -47,6 +48,14 @@ internal sealed class TransportMultiplexer
     public VideoStreamWriter AddVideo(VideoCodec codec)
     {
         var stream = new VideoStreamWriter(_writer, VideoPid, codec);
+        Declare(stream.Element);
+        return stream;
+    }
+
+    /// <summary>Adds the program's one sound stream.</summary>
+    public AacStreamWriter AddAac()
+    {
+        var stream = new AacStreamWriter(_writer, SoundPid);
         Declare(stream.Element);
         return stream;
     }
@@ -84,11 +93,14 @@ internal sealed class TransportMultiplexer
     /// <summary>Writes out what is buffered. Call it at the end.</summary>
     public void Flush() => _buffer.Flush();
 
+    /// <summary>Players take the first stream for the main one.</summary>
+    private static int PlaceInPmt(ProgramElement element) => element.Pid == VideoPid ? 0 : element.Pid;
+
     private void Declare(ProgramElement element)
     {
         if (_pmt is not null || _elements.Exists(other => other.Pid == element.Pid))
         {
-            throw new InvalidOperationException("A program takes one video stream, and no stream once its PMT is written.");
+            throw new InvalidOperationException("A program takes one video and one sound stream, and no stream once its PMT is written.");
         }
 
         _elements.Add(element);
@@ -96,7 +108,7 @@ internal sealed class TransportMultiplexer
 
     private void WriteTables()
     {
-        _pmt ??= new ProgramMap(ProgramNumber, Version: 0, PcrPid, [], [.. _elements.OrderBy(element => element.Pid)]).ToSection();
+        _pmt ??= new ProgramMap(ProgramNumber, Version: 0, PcrPid, [], [.. _elements.OrderBy(PlaceInPmt)]).ToSection();
         _writer.WriteSection(ProgramTables.PatPid, _pat);
         _writer.WriteSection(PmtPid, _pmt);
     }

@@ -190,8 +190,7 @@ public sealed class ImageCoding
         {
             "unci" or "uncv" => ImageCodec.Uncompressed,
             "j2k1" or "j2ki" => ImageCodec.Jpeg2000,
-            "avc1" or "avc3" => ImageCodec.H264,
-            "hvc1" or "hev1" => ImageCodec.H265,
+            _ when SampleEntry.VideoCodecOf(type) is { } codec => codec == VideoCodec.H264 ? ImageCodec.H264 : ImageCodec.H265,
             _ => ImageCodec.Other,
         };
 

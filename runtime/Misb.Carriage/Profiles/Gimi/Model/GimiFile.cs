@@ -9,10 +9,9 @@ public sealed class GimiFile : IDisposable
 {
     private readonly Stream? _owned;
 
-    private GimiFile(Stream stream, bool leaveOpen)
+    private GimiFile(IsoFile stored, Stream? owned)
     {
-        Stored = IsoFile.Read(stream, GimiBoxes.Instance)
-            ?? throw new InvalidDataException("This is not a GIMI or other ISOBMFF file: it does not start with an 'ftyp' box.");
+        Stored = stored;
         var budget = new ExpansionBudget(Stored.Length);
         List<GimiMeta> metas = Stored.Metas.ConvertAll(meta => new GimiMeta(meta, track: null, budget));
         FileMeta = metas.Find(meta => meta.Stored == Stored.FileMeta);
@@ -24,7 +23,7 @@ public sealed class GimiFile : IDisposable
         SecurityItems = [.. AllItems.Where(item => item.Kind == GimiItemKind.Security)];
         Security = SecurityXmlReader.Read(SecurityItems, findings);
         Findings = findings;
-        _owned = leaveOpen ? null : stream;
+        _owned = owned;
     }
 
     /// <summary>The brand of the file's main use.</summary>
@@ -91,7 +90,9 @@ public sealed class GimiFile : IDisposable
             throw new ArgumentException(Message, nameof(stream));
         }
 
-        return new GimiFile(stream, leaveOpen);
+        IsoFile stored = IsoFile.Read(stream, GimiBoxes.Instance)
+            ?? throw new InvalidDataException("This is not a GIMI or other ISOBMFF file: it does not start with an 'ftyp' box.");
+        return new GimiFile(stored, leaveOpen ? null : stream);
     }
 
     /// <summary>The marking of an item; a track's item has the track's. Null means unknown, never unclassified.</summary>
@@ -148,6 +149,9 @@ public sealed class GimiFile : IDisposable
 
     /// <summary>Closes the stream, unless it was to be left open.</summary>
     public void Dispose() => _owned?.Dispose();
+
+    /// <inheritdoc cref="IsoFile.ReadMovie"/>
+    internal static GimiFile OpenMovie(Stream stream) => new(IsoFile.ReadMovie(stream, GimiBoxes.Instance), owned: null);
 
     internal bool HasBrand(string brand) => MajorBrand == brand || CompatibleBrands.Contains(brand);
 

@@ -74,10 +74,7 @@ public sealed class GimiTrack
     /// <summary>Where it is declared in the file.</summary>
     internal long Offset => Stored.Box.Offset;
 
-    internal int EntryCount => Stored.EntryCount;
-
-    /// <summary>What the edit list adds to composition times.</summary>
-    internal long EditShift => Stored.EditShift;
+    internal int EntryCount => Stored.Entries.Count;
 
     /// <summary>Why the portion list does not give each sample one portion, if it does not.</summary>
     internal string? PortionFault => _identity.PortionFault;

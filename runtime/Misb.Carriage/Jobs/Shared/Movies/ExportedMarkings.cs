@@ -20,6 +20,9 @@ internal sealed class ExportedMarkings(GimiFile file, ExportedTracks tracks, Mar
 
     private readonly Dictionary<IsmMarking, Marking> _ofXml = [];
 
+    /// <summary>If set, takes the markings that the KLV does not state, in place of the guard. More KLV may still state them.</summary>
+    public HashSet<Marking>? Unstated { get; init; }
+
     /// <exception cref="MarkingException">A marking would be lost, and the user has not allowed that.</exception>
     public void Check(KlvCatalog catalog, CancellationToken cancellationToken)
     {
@@ -36,13 +39,13 @@ internal sealed class ExportedMarkings(GimiFile file, ExportedTracks tracks, Mar
         guard.NameUnknownSets((all ?? written).Timeline);
         foreach (GimiTrack track in tracks.All)
         {
-            string content = track == tracks.Video ? $"the video in track {track.Id}" : $"the KLV in track {track.Id}";
+            string content = $"the {NameOf(track)} in track {track.Id}";
             Lazy<List<SampleRun>> runs = new(() => RunsOf(track, cancellationToken));
             foreach (GimiSample sample in track.Samples.Where(sample => sample.IsAvailable))
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 Marking output = written.Of(sample);
-                guard.Check(all?.Of(sample) ?? output, output, cause, content);
+                _ = Compare(all?.Of(sample) ?? output, output, content);
                 if (file.ClaimsSecurity && !KeepsXml(sample, output))
                 {
                     SampleRun run = runs.Value[Sorted.LastAtOrBefore(runs.Value, sample.Number - 1, run => run.Start)];
@@ -79,13 +82,29 @@ internal sealed class ExportedMarkings(GimiFile file, ExportedTracks tracks, Mar
         return [.. SampleRun.Of(times, starts.Contains)];
     }
 
-    private static bool ReachesBack(GimiSample picture) => picture.Track.Coding!.PictureOf(picture.Read()) == NalRole.SkippedLeadingSlice;
+    private static bool ReachesBack(GimiSample picture) => picture.Track.Coding?.PictureOf(picture.Read()) == NalRole.SkippedLeadingSlice;
 
     private static string DescribeStretch(Marking ofXml, Marking output, string content)
     {
         string instead = output.State == MarkingState.Unmarked ? "has no marking" : $"is marked [{output}]";
         return $"Part of {content} has the marking [{ofXml}] in the Security XML and {instead} in the output, because the XML marks "
             + "whole portions and a Security set holds only from its own time until the next. No Security set was lost.";
+    }
+
+    private string NameOf(GimiTrack track) =>
+        track == tracks.Video ? "video"
+        : track == tracks.Sound ? "sound"
+        : "KLV";
+
+    private bool Compare(Marking input, Marking output, string content)
+    {
+        if (Unstated is not null && !output.Covers(input))
+        {
+            Unstated.Add(input);
+            return false;
+        }
+
+        return guard.Check(input, output, cause, content);
     }
 
     /// <summary>
@@ -98,7 +117,7 @@ internal sealed class ExportedMarkings(GimiFile file, ExportedTracks tracks, Mar
         {
             ReportStretch(XmlOf(sample), output, content);
         }
-        else if (guard.Check(XmlOf(sample), output, cause, content) && cause == LossCause.OurChoice)
+        else if (Compare(XmlOf(sample), output, content) && cause == LossCause.OurChoice)
         {
             throw new MarkingException($"By the policy, the marking [{output}] in the KLV does not cover [{XmlOf(sample)}] of {content}.");
         }

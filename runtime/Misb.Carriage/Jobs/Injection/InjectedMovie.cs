@@ -1,0 +1,150 @@
+using Misb.Carriage.Gimi;
+using Misb.Carriage.Isobmff;
+using Misb.Carriage.Markings;
+using Misb.Klv;
+
+namespace Misb.Carriage.Transport;
+
+/// <summary>An MP4, MOV or GIMI file as the video of an injection. Its own KLV goes along, as that of a transport stream would.</summary>
+internal sealed class InjectedMovie
+{
+    private readonly Stream _input;
+    private readonly GimiFile _file;
+    private readonly ExportedTracks _exported;
+    private readonly List<TrackFeed> _feeds;
+    private readonly HashSet<IsoTrack> _used;
+
+    private InjectedMovie(Stream input)
+    {
+        _input = input;
+        _file = GimiFile.OpenMovie(input);
+        Tracks = new MovieTracks(_file.Stored);
+        _exported = new ExportedTracks(_file, ViewOf(Tracks.Video), ViewOf(Tracks.Sound?.Range.Track));
+        _used = [.. _exported.All.Select(track => track.Stored)];
+        _feeds = [.. _exported.NewKlvFeeds()];
+        AddUndeclaredKlv();
+        _feeds.AddRange(Tracks.Sound is { } sound ? [Tracks.Pictures, sound] : [Tracks.Pictures]);
+        Subtitles = _file.Stored.Tracks.Find(track => SubtitleTrack.Matches(track) && !IsChapterList(track));
+
+        GimiTrack? ViewOf(IsoTrack? stored) => _file.Tracks.FirstOrDefault(track => track.Stored == stored);
+    }
+
+    public MovieTracks Tracks { get; }
+
+    /// <summary>The first track of subtitles, in which a drone may keep its log.</summary>
+    public IsoTrack? Subtitles { get; }
+
+    /// <summary>Whether the file has Security XML or KLV items, whose marking only the new KLV can carry over.</summary>
+    public bool HasMarkingOutsideTracks => _file.ClaimsSecurity || _file.AllItems.Any(item => item.Key is not null);
+
+    /// <summary>Reads the index of a movie. Any other input, and one that cannot seek, gives null and stays where it is.</summary>
+    /// <exception cref="InvalidDataException">The movie has no video that can be carried.</exception>
+    public static InjectedMovie? Open(Stream input)
+    {
+        if (!input.CanSeek)
+        {
+            return null;
+        }
+
+        Span<byte> head = stackalloc byte[BoxLayout.HeaderSize];
+        int size = input.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        input.Position -= size;
+        return IsoFile.IsMovieStart(head[..size]) ? new InjectedMovie(input) : null;
+    }
+
+    /// <summary>The subtitles that are on show during the video, each with its time from the first frame.</summary>
+    public IEnumerable<(TimeSpan Offset, string Text)> ReadSubtitles()
+    {
+        IsoTrack track = Subtitles ?? throw new InvalidOperationException("The movie has no subtitles.");
+        if (!track.Edits.IsOneStretch)
+        {
+            throw new InvalidDataException($"The edit list of {MovieTracks.Describe(track)} cuts, repeats or retimes it.");
+        }
+
+        _used.Add(track);
+        foreach ((IsoSample sample, string text) in SubtitleTrack.Read(SampleRange.Needed(track)))
+        {
+            yield return (Tracks.SinceFirstFrame(sample.PresentationTicks), text);
+        }
+    }
+
+    /// <summary>Reports the damage in the index, and gives the movie as a transport stream. Call it once.</summary>
+    public Stream Start(Action<KlvFinding>? onFinding)
+    {
+        foreach (KlvFinding finding in _file.Findings)
+        {
+            onFinding?.Invoke(finding);
+        }
+
+        return new MovieStream(_input, _feeds, Tracks.FirstShown);
+    }
+
+    /// <summary>What the file says of its content and the KLV that goes along does not, as in Security XML; null if nothing.</summary>
+    public Marking? FindUnstatedMarking(InjectionOptions options, CancellationToken cancellationToken)
+    {
+        HashSet<Marking> unstated = [];
+        var guard = new MarkingGuard(options.OnFinding);
+        var markings = new ExportedMarkings(_file, _exported, MarkingPolicy.Default, guard, LossCause.OurChoice) { Unstated = unstated };
+        markings.Check(options.Catalog, cancellationToken);
+        if (_file.Tracks.FirstOrDefault(track => track is { Key: not null, Timescale: 0 }) is { } timeless)
+        {
+            unstated.Add(Marking.Unreadable($"{timeless} has KLV with no times."));
+        }
+
+        return unstated.Count > 0 ? Marking.RollUp(unstated) : null;
+    }
+
+    /// <summary>A sentence for all that the output lacks or shows otherwise. Ask once it has been written.</summary>
+    public IEnumerable<string> LeftBehind()
+    {
+        foreach (IsoTrack track in _file.Stored.Tracks.Except(_used))
+        {
+            string cause = Tracks.FaultOf(track) is { } fault ? $": {fault}" : "";
+            yield return $"{MovieTracks.Describe(track)} is not carried over{cause}.";
+        }
+
+        foreach (string sentence in _exported.ItemsLeftBehind)
+        {
+            yield return sentence;
+        }
+
+        if (Tracks.Video.Display is { } display && (display.Rotation != 0 || display.IsMirrored))
+        {
+            string change = display.IsMirrored ? "mirror the picture" : $"turn the picture {display.Rotation} degrees clockwise";
+            yield return $"The file tells players to {change}. A transport stream cannot, so it is shown as it is stored.";
+        }
+
+        if (Tracks.HiddenFrames > 0)
+        {
+            yield return $"The edit list hides {Tracks.HiddenFrames} frames that others are decoded from. A transport stream shows them.";
+        }
+
+        if (_feeds.Sum(feed => feed.Missing) is > 0 and var missing)
+        {
+            yield return $"The file is cut short: {missing} samples lie past its end, "
+                + $"among them {Tracks.Pictures.Missing} of its {Tracks.Pictures.Count} frames.";
+        }
+    }
+
+    private bool IsChapterList(IsoTrack track) =>
+        _file.Stored.Tracks.Exists(other => other.References.Contains(new IsoReference(ReferenceTypes.Chapters, track.Id)));
+
+    /// <summary>Adds the KLV that is not stored in GIMI's way, since it may hold a marking too.</summary>
+    private void AddUndeclaredKlv()
+    {
+        foreach (GimiTrack track in _file.Tracks.Where(track => track.Key is null))
+        {
+            if (KlvFeed.OfDataTrack(track.Stored) is { } feed)
+            {
+                _feeds.Add(feed);
+                _used.Add(track.Stored);
+            }
+        }
+
+        _feeds.AddRange(KlvEvents.FeedsOf(_file.Stored));
+        if (_feeds.Count > TransportMultiplexer.MaxKlvStreams)
+        {
+            throw new InvalidDataException($"The file has {_feeds.Count} KLV streams; the limit is {TransportMultiplexer.MaxKlvStreams}.");
+        }
+    }
+}
