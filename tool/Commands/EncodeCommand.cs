@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Misb.Carriage;
 using Misb.Carriage.Telemetry;
+using Misb.Klv;
 
 namespace Misb.Tool.Commands;
 
@@ -8,10 +9,14 @@ internal static class EncodeCommand
 {
     public static Command Create(Session session)
     {
-        var name = new Argument<string>("IN") { Description = "CSV or JSON Lines; - for standard input." };
+        var name = new Argument<string>("IN")
+        {
+            Description = "CSV, JSON Lines, a drone's log or subtitles, or GPX; - for standard input.",
+        };
         Option<string> path = CommonOptions.Output("The KLV file to write.");
-        var command = new Command("encode", "Write a KLV packet for each row of telemetry.") { name, path };
-        var telemetry = new TelemetryOptions(command, session);
+        Option<MispTime?> start = CommonOptions.Start("The time that the offsets of subtitles or of a column count from, in ISO 8601.");
+        var command = new Command("encode", "Write a KLV packet for each row of telemetry.") { name, path, start };
+        var telemetry = new TelemetryOptions(command, session, start);
         command.SetAction(parsed =>
         {
             var findings = new FindingTally();

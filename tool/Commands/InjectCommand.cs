@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Misb.Carriage;
 using Misb.Carriage.Gimi;
+using Misb.Carriage.Telemetry;
 using Misb.Carriage.Transport;
 using Misb.Klv;
 
@@ -21,7 +22,7 @@ internal sealed class InjectCommand
     };
     private readonly Argument<string> _metadata = new("METADATA")
     {
-        Description = "CSV, JSON Lines, or any file with KLV.",
+        Description = "CSV, JSON Lines, a drone's log or subtitles, GPX, or any file with KLV.",
         Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Option<string> _path = CommonOptions.Output("The transport stream to write, or udp://HOST:PORT.");
@@ -71,7 +72,7 @@ internal sealed class InjectCommand
             _trim,
             _stamp,
         };
-        _telemetry = new TelemetryOptions(_command, session);
+        _telemetry = new TelemetryOptions(_command, session, _start);
         _command.SetAction(Run);
     }
 
@@ -97,10 +98,11 @@ internal sealed class InjectCommand
         return metadata.IsLive || video.IsLive || output.IsSent ? true : null;
     }
 
-    private static string Describe(InjectionResult result, InjectionOptions options)
+    private static string Describe(InjectionResult result, InjectionOptions options, TelemetryVideo video)
     {
         string placement = result.Alignment switch
         {
+            _ when LogPlacement.Describe(video) is { } byLog => byLog,
             _ when options.VideoStart is not null => "from --start",
             TimeAlignment.VideoTime => "by the video's time stamps",
             TimeAlignment.Pts => "by their PTS",
@@ -226,7 +228,10 @@ internal sealed class InjectCommand
         var metadataFindings = new FindingTally();
         using var metadata = new Input(parsed.GetValue(_metadata)!, _session) { ShowsProgress = false };
         options = options with { IsLive = IsLive(video, metadata, output) };
-        IEnumerable<CarriedPacket> packets = _telemetry.Read(parsed, metadata, metadataFindings.Add);
+        TelemetryVideo facts = TelemetryVideo.OfFile(video.FilePath, options.Program);
+        facts.PlacesRows = video.IsFile || metadata.IsFile;
+        IEnumerable<CarriedPacket> packets = _telemetry.ReadForVideo(parsed, metadata, facts, metadataFindings.Add);
+        options = LogPlacement.Apply(ref packets, options, facts);
         InjectionResult result;
         try
         {
@@ -238,6 +243,8 @@ internal sealed class InjectCommand
         }
 
         metadataFindings.TellDamage(_session, metadata.Name);
-        return result.Written > 0 ? Describe(result, options) : throw new CommandException($"{metadata.Name} has no packets to inject.");
+        return result.Written > 0
+            ? Describe(result, options, facts)
+            : throw new CommandException($"{metadata.Name} has no packets to inject.");
     }
 }

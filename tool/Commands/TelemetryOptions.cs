@@ -8,10 +8,12 @@ using Misb.Klv;
 
 namespace Misb.Tool.Commands;
 
-/// <summary>The options of a command that turns CSV or JSON Lines into packets.</summary>
+/// <summary>The options of a command that turns CSV, JSON Lines or a drone's log into packets.</summary>
 internal sealed class TelemetryOptions
 {
     private readonly Session _session;
+    private readonly LogOptions _log;
+    private readonly Option<MispTime?> _start;
     private readonly Option<string> _set = new("--set")
     {
         Description = "The set of rows that name none. [default: UasDatalink]",
@@ -38,20 +40,45 @@ internal sealed class TelemetryOptions
         HelpName = "NAME",
     };
 
-    public TelemetryOptions(Command command, Session session)
+    public TelemetryOptions(Command command, Session session, Option<MispTime?> start)
     {
         _session = session;
+        _start = start;
         foreach (Option option in (Option[])[_set, _map, _items, _skipUnmapped, _ignoreRules, _encoding])
         {
             command.Add(option);
         }
+
+        _log = new LogOptions(command, session);
     }
 
     /// <summary>The input's packets. A failure names the input.</summary>
-    public IEnumerable<CarriedPacket> Read(ParseResult parsed, Input input, Action<KlvFinding> onFinding)
+    public IEnumerable<CarriedPacket> Read(ParseResult parsed, Input input, Action<KlvFinding> onFinding) =>
+        ReadForVideo(parsed, input, video: null, onFinding);
+
+    /// <summary>The packets of a log that is to go into a video.</summary>
+    public IEnumerable<CarriedPacket> ReadForVideo(ParseResult parsed, Input input, TelemetryVideo? video, Action<KlvFinding> onFinding) =>
+        Read(parsed, input, video, onFinding, options => TelemetryReader.ReadPackets(input, options));
+
+    /// <summary>The packets of the subtitles that a video holds.</summary>
+    public IEnumerable<CarriedPacket> ReadCuesForVideo(
+        ParseResult parsed,
+        Input input,
+        IEnumerable<SubtitleCue> cues,
+        TelemetryVideo video,
+        Action<KlvFinding> onFinding
+    ) => Read(parsed, input, video, onFinding, options => TelemetryReader.ReadCues(cues, options));
+
+    private IEnumerable<CarriedPacket> Read(
+        ParseResult parsed,
+        Input input,
+        TelemetryVideo? video,
+        Action<KlvFinding> onFinding,
+        Func<TelemetryReadOptions, IEnumerable<CarriedPacket>> read
+    )
     {
-        TelemetryReadOptions options = ReadOptions(parsed, Sort);
-        using IEnumerator<CarriedPacket> packets = TelemetryReader.ReadPackets(input, options).GetEnumerator();
+        TelemetryReadOptions options = ReadOptions(parsed, Sort) with { Video = video, OnAccount = account => Tell(account, input) };
+        using IEnumerator<CarriedPacket> packets = read(options).GetEnumerator();
         Func<bool> moveNext = () => MoveNextAdvising(packets, input);
         while (input.Naming(moveNext))
         {
@@ -82,9 +109,20 @@ internal sealed class TelemetryOptions
             SkipUnmapped = parsed.GetValue(_skipUnmapped),
             IgnoreRules = parsed.GetValue(_ignoreRules),
             Encoding = parsed.GetValue(_encoding) is { } encoding ? FindEncoding(encoding) : null,
+            Start = parsed.GetValue(_start),
             OnFinding = onFinding,
+            AdviceOf = AdviceOf,
         };
+        options = _log.AddTo(options, parsed);
         return parsed.GetValue(_set) is { } name ? options with { Set = FindSet(options.Catalog, name) } : options;
+    }
+
+    private static void Tell(TelemetryAccount account, Input input)
+    {
+        foreach (string line in account.IsUneventful ? [] : account.Lines)
+        {
+            input.Tell(line);
+        }
     }
 
     private static bool MoveNextAdvising(IEnumerator<CarriedPacket> packets, Input input)
@@ -111,6 +149,13 @@ internal sealed class TelemetryOptions
             TelemetryRemedy.AddSet => DefinitionOption.Advice,
             TelemetryRemedy.IgnoreRules => "The dump shows that its source had such a fault. To pass it on, add --ignore-rules.",
             TelemetryRemedy.MapColumns => "map its columns to items (--map COLUMN=ITEM).",
+            TelemetryRemedy.MapOrSkipColumns =>
+                "Map them to items (--map COLUMN=ITEM, or --dialect FILE), or leave them out (--map COLUMN= or --skip-unmapped).",
+            TelemetryRemedy.GiveStart => "Give the time of the start, such as --start 2025-03-04T10:00:00Z.",
+            TelemetryRemedy.GiveZone => "Give the zone of the drone's clock, such as --time-zone Europe/Oslo, +02:00 or UTC.",
+            TelemetryRemedy.GiveOffset => "Give the offset from UTC that the drone's clock had, such as --time-zone +02:00.",
+            TelemetryRemedy.GiveGround => "Give the ground's height above sea level with --ground METRES.",
+            TelemetryRemedy.GiveFieldOfView => "Give the camera's in degrees, such as --fov 72.",
             TelemetryRemedy.MapMarking { Header: var header } =>
                 $"Map it to an item (--map \"{header}=Security.ITEM\"), or leave it out if it is no marking (--map \"{header}=\").",
             TelemetryRemedy.MapOrSkipColumn { Header: var header } =>

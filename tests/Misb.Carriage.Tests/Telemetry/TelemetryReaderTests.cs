@@ -55,7 +55,7 @@ public class TelemetryReaderTests
     [InlineData(Header + "1,\"a,1\n2,b,1\n", "Row 2")]
     [InlineData("2,lat\n1,1", "\"lat\"")]
     [InlineData("time,alt\n2,100\n3,101", "column \"time\"")]
-    [InlineData("2,Sensor True Altitude (ft)\n1,1", "it says ft, but SensorTrueAltitude is in m")]
+    [InlineData("2,Sensor True Altitude (deg)\n1,1", "it says deg, but SensorTrueAltitude is in m")]
     [InlineData("2,13,SensorLatitude\n1,1,1", "both hold SensorLatitude")]
     [InlineData("{\"2\":1}\n{\"2\":2,\"13\":95}", "Line 2, member \"13\": error MISB2012")]
     [InlineData("{\"2\":1,\"13\":1,\"13\":2}", "given twice")]

@@ -1,3 +1,5 @@
+using Misb.Klv;
+
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>The caller's constants: which of them a row takes, and which no row took.</summary>
@@ -23,6 +25,10 @@ internal sealed class ConstantItems
     }
 
     public bool TouchesMarking { get; }
+
+    /// <summary>The constant for an item of the row's own set.</summary>
+    public Field? Find(Row row, KlvItemDescriptor item) =>
+        _whole.Count > 0 && row.Set == _options.Set ? _whole.Find(field => field.Item == item && field.Path.Length == 1) : null;
 
     /// <summary>The constants to write beside a row's own fields, which hide them item by item.</summary>
     public List<Field> For(Row row, List<Field> own)

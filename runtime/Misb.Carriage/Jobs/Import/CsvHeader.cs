@@ -5,9 +5,11 @@ namespace Misb.Carriage.Telemetry;
 /// <summary>What each column of a table holds.</summary>
 internal sealed class CsvHeader
 {
+    private const int MaxNamed = 200;
+
     private readonly string _place;
     private readonly NameResolver _names;
-    private readonly Dictionary<(KlvSetDescriptor Set, int Column), Field?> _fields = [];
+    private readonly Dictionary<(KlvSetDescriptor Set, int Column), Column?> _columns = [];
 
     public CsvHeader(string[] cells, string place, NameResolver names)
     {
@@ -19,10 +21,15 @@ internal sealed class CsvHeader
         PidColumn = FindEnvelopeColumn(Envelope.Pid);
         PtsColumn = FindEnvelopeColumn(Envelope.Pts);
         RequireMappedColumns();
+        if (!names.UseDialect(SetColumn is null ? names.Recognize(cells) : null, cells))
+        {
+            throw new TelemetryException($"{place}: the header lacks the columns that {names.Dialect!.FileName} looks for.");
+        }
 
         // With a column of set names, each row decides which set a header belongs to.
         if (SetColumn is null)
         {
+            RefuseUnknownColumns(names.DefaultSet);
             ResolveNamedColumns(names.DefaultSet);
         }
     }
@@ -38,35 +45,42 @@ internal sealed class CsvHeader
 
     public int? PtsColumn { get; }
 
-    /// <summary>The field of a column in rows of a set, as yet without a value; null if the column gives no item.</summary>
-    public Field? FieldOf(KlvSetDescriptor set, int column)
+    /// <summary>Whether a column has been found to hold the rows' time.</summary>
+    public bool HasTime { get; private set; }
+
+    /// <summary>How a column is read in rows of a set; null if it gives nothing.</summary>
+    public Column? ColumnOf(KlvSetDescriptor set, int index)
     {
-        if (column == SetColumn || column == PidColumn || column == PtsColumn)
+        if (IsEnvelope(index))
         {
             return null;
         }
 
-        if (!_fields.TryGetValue((set, column), out Field? field))
+        if (!_columns.TryGetValue((set, index), out Column? column))
         {
-            field = Resolve(set, column);
-            if (field is { IsLeftOut: false })
+            column = Resolve(set, index);
+            if (column is { Field: { IsLeftOut: false } field })
             {
                 RequireNoTwin(set, field);
+                HasTime |= field.Item is { } item && item == set.TimeItem;
             }
 
-            _fields[(set, column)] = field;
+            _columns[(set, index)] = column;
         }
 
-        return field;
+        return column;
     }
 
     /// <summary>Whether a column without a field lacks it because it names no item, and not because anyone said what it is.</summary>
-    public bool IsSkipped(int column) =>
-        column != SetColumn && column != PidColumn && column != PtsColumn && !_names.IsMapped(Cells[column]);
+    public bool IsSkipped(int column) => !IsEnvelope(column) && !_names.IsDescribed(Cells[column]);
+
+    private static bool IsOfUnknownItem(string header) => header.StartsWith(CellText.UnknownPrefix, StringComparison.Ordinal);
+
+    private bool IsEnvelope(int column) => column == SetColumn || column == PidColumn || column == PtsColumn;
 
     private int? FindEnvelopeColumn(string looseName)
     {
-        int column = Array.FindIndex(Cells, cell => ItemPath.Loose(cell) == looseName && !_names.IsMapped(cell));
+        int column = Array.FindIndex(Cells, cell => ItemPath.Loose(cell) == looseName && !_names.IsDescribed(cell));
         return column < 0 ? null : column;
     }
 
@@ -89,31 +103,47 @@ internal sealed class CsvHeader
             && Cells.Any(cell => ItemPath.Find(set, cell) is { } path && new Field(cell, path).Overlaps(removed));
     }
 
+    /// <summary>Names them all at once. One alone is refused when it is resolved.</summary>
+    private void RefuseUnknownColumns(KlvSetDescriptor set)
+    {
+        IEnumerable<string> named = Cells.Where((header, index) => header.Length > 0 && !IsEnvelope(index) && !IsOfUnknownItem(header));
+        List<string> unknown = [.. named.Where(header => _names.IsUnknown(set, header))];
+        if (unknown.Count > 1)
+        {
+            string list = string.Join(", ", unknown.Take(MaxNamed).Select(Describe)) + (unknown.Count > MaxNamed ? " and more" : "");
+            string fault = $"{_place}: {unknown.Count} columns name no item of {set.Name}: {list}.";
+            throw new TelemetryException(fault, new TelemetryRemedy.MapOrSkipColumns());
+        }
+
+        string Describe(string header) =>
+            $"column \"{header}\"" + (ItemPath.Suggest(set, header).FirstOrDefault() is { } near ? $" ({near}?)" : "");
+    }
+
     private void ResolveNamedColumns(KlvSetDescriptor set)
     {
         for (int column = 0; column < Cells.Length; column++)
         {
             if (Cells[column].Length > 0)
             {
-                _ = FieldOf(set, column);
+                _ = ColumnOf(set, column);
             }
         }
     }
 
-    private Field? Resolve(KlvSetDescriptor set, int column)
+    private Column? Resolve(KlvSetDescriptor set, int column)
     {
         string header = Cells[column];
         string source = header.Length == 0 ? $"column {column + 1}" : $"column \"{header}\"";
-        return header.StartsWith(CellText.UnknownPrefix, StringComparison.Ordinal)
-            ? new Field(source, header[CellText.UnknownPrefix.Length..].Split('/'), Item: null)
+        return IsOfUnknownItem(header)
+            ? new Column(new Field(source, header[CellText.UnknownPrefix.Length..].Split('/'), Item: null))
             : _names.Resolve(set, header, source, _place);
     }
 
     private void RequireNoTwin(KlvSetDescriptor set, Field field)
     {
-        foreach (((KlvSetDescriptor otherSet, _), Field? other) in _fields)
+        foreach (((KlvSetDescriptor otherSet, _), Column? column) in _columns)
         {
-            if (otherSet == set && other is { IsLeftOut: false } && other.Path.SequenceEqual(field.Path))
+            if (otherSet == set && column?.Field is { IsLeftOut: false } other && other.Path.SequenceEqual(field.Path))
             {
                 throw new TelemetryException($"{_place}: {other.Source} and {field.Source} both hold {string.Join('.', field.Path)}.");
             }

@@ -5,7 +5,7 @@ internal sealed class CsvHeaderFinder(TextLines text, NameResolver names)
 {
     private const int MaxTitleLines = 100;
     private const int MaxNameLength = 200;
-    private const int MaxQuotedLength = 80;
+    private const int MaxDialectColumns = 4096;
 
     private readonly List<Line> _lines = [];
     private string _delimiters = ",;\t|";
@@ -46,11 +46,15 @@ internal sealed class CsvHeaderFinder(TextLines text, NameResolver names)
     private Line Split(string line, char delimiter)
     {
         string[] cells = [.. line.Split(delimiter).Select(cell => cell.Trim().Trim('"')).Where(cell => cell.Length > 0)];
-        return new Line(line, delimiter, cells.Length, Array.FindAll(cells, IsKnown));
+        bool isOfDialect = cells.Length <= MaxDialectColumns && names.Recognize(cells) is not null;
+        return new Line(line, delimiter, cells.Length, isOfDialect ? cells : Array.FindAll(cells, IsKnown))
+        {
+            HasNumber = cells.Any(cell => Numbers.Parse(cell.Replace(',', '.')) is not null),
+        };
     }
 
     private bool IsKnown(string header) =>
-        names.IsMapped(header)
+        names.IsDescribed(header)
         || Envelope.IsCsvColumn(ItemPath.Loose(header))
         || (header.Length < MaxNameLength && ItemPath.Find(names.DefaultSet, header) is not null);
 
@@ -73,11 +77,19 @@ internal sealed class CsvHeaderFinder(TextLines text, NameResolver names)
         int firstAsWide = _lines.FindIndex(earlier => earlier.Width == line.Width);
         if (line.Width > 1 && firstAsWide < latest)
         {
-            return firstAsWide;
+            return IndexOfHeaderAbove(firstAsWide) ?? firstAsWide;
         }
 
         bool isAllTags = line.KnownCells.Length == line.Width;
         return isAllTags ? latest : null;
+    }
+
+    /// <summary>Data has fewer cells than its header if some are empty, but it has as many delimiters.</summary>
+    private int? IndexOfHeaderAbove(int index)
+    {
+        Line data = _lines[index];
+        int header = _lines.FindLastIndex(index, line => !line.HasNumber && line.Width > data.Width && line.Delimiters == data.Delimiters);
+        return data.HasNumber && header >= 0 ? header : null;
     }
 
     private TelemetryException NoHeader()
@@ -87,7 +99,7 @@ internal sealed class CsvHeaderFinder(TextLines text, NameResolver names)
             return new TelemetryException("The text is empty.");
         }
 
-        string quoted = first[..Math.Min(first.Length, MaxQuotedLength)];
+        string quoted = TextLines.Excerpt(first);
         string fault = $"No header names an item of {names.DefaultSet.Name}. The first line is \"{quoted}\";";
         return new TelemetryException(fault, new TelemetryRemedy.MapColumns());
     }
@@ -95,6 +107,10 @@ internal sealed class CsvHeaderFinder(TextLines text, NameResolver names)
     /// <summary>A line as one delimiter would split it. Empty cells do not count.</summary>
     private sealed record Line(string Text, char Delimiter, int CellCount, string[] KnownCells)
     {
+        public bool HasNumber { get; init; }
+
+        public int Delimiters => Text.AsSpan().Count(Delimiter);
+
         /// <summary>The number of cells; 0 for a comment. A line behind a comment sign is no comment if most cells are known.</summary>
         public int Width => IsComment(Text.TrimStart('"')) && 2 * KnownCells.Length <= CellCount ? 0 : CellCount;
 

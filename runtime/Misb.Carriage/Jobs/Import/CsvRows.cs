@@ -4,13 +4,12 @@ using Sylvan.Data.Csv;
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>Reads a table with a header, as spreadsheets and loggers save it. Rows are numbered as a spreadsheet shows them.</summary>
-internal sealed class CsvRows(TextLines text, NameResolver names)
+internal sealed class CsvRows(TextLines text, NameResolver names, ImportLedger ledger)
 {
     private const int MaxRowLength = 1 << 24;
     private const char ZeroWidthSpace = '\u200B';
 
-    private readonly DecimalMarks _marks = new();
-    private readonly TimeUnitCheck _timeUnit = new();
+    private readonly CellReader _cells = new(ledger);
 
     public IEnumerable<Row> Read()
     {
@@ -76,22 +75,6 @@ internal sealed class CsvRows(TextLines text, NameResolver names)
 
     private static string? CellAt(string[] cells, int? column) => column is { } index && cells[index].Length > 0 ? cells[index] : null;
 
-    private static bool IsNumeric(Field field) =>
-        field.Item is { IsNumber: true } or { IsInteger: true, Type: not KlvType.Time, Enum: null };
-
-    /// <summary>A column may be left out because it is faulty. Its marking then counts as unreadable.</summary>
-    private static Field ReadLeftOut(Field field, string cell, string place)
-    {
-        try
-        {
-            return field.WithCell(cell, place);
-        }
-        catch (TelemetryException)
-        {
-            return field with { Text = cell };
-        }
-    }
-
     private Row ToRow(string[] cells, CsvHeader header, string place)
     {
         if (cells.Length < header.Width || cells.Skip(header.Cells.Length).Any(cell => cell.Length > 0))
@@ -100,19 +83,21 @@ internal sealed class CsvRows(TextLines text, NameResolver names)
         }
 
         KlvSetDescriptor set = CellAt(cells, header.SetColumn) is { } name ? names.RequireSet(name, place) : names.DefaultSet;
-        var row = new Row(place, set, ReadFields(cells, header, set, place))
+        var row = new Row(place, set, [])
         {
+            IsFromDump = header.SetColumn is not null,
             StreamId = CellAt(cells, header.PidColumn) is { } pid ? Row.ParseStreamId(pid, $"{place}, column \"pid\"") : null,
             Pts = CellAt(cells, header.PtsColumn) is { } pts ? Row.ParsePts(pts, $"{place}, column \"pts\"") : null,
         };
+        _cells.Fill(row, FilledCells(cells, header, set, place));
+        row.HasTimeColumn = header.HasTime;
         row.AddDefaultVersion();
-        _timeUnit.Check(row);
         return row;
     }
 
-    private List<Field> ReadFields(string[] cells, CsvHeader header, KlvSetDescriptor set, string place)
+    private static List<(Column Column, string Cell)> FilledCells(string[] cells, CsvHeader header, KlvSetDescriptor set, string place)
     {
-        List<(Field Field, string Cell)> filled = [];
+        List<(Column Column, string Cell)> filled = [];
         for (int column = 0; column < cells.Length; column++)
         {
             if (cells[column].Length == 0)
@@ -120,9 +105,9 @@ internal sealed class CsvRows(TextLines text, NameResolver names)
                 continue;
             }
 
-            if (header.FieldOf(set, column) is { } field)
+            if (header.ColumnOf(set, column) is { } known)
             {
-                filled.Add((field, cells[column]));
+                filled.Add((known, cells[column]));
             }
             else if (MarkingItems.LooksLikeValue(cells[column]) && header.IsSkipped(column))
             {
@@ -130,23 +115,6 @@ internal sealed class CsvRows(TextLines text, NameResolver names)
             }
         }
 
-        // Any number of the row may settle the decimal mark for those before it.
-        foreach ((_, string number) in filled.Where(value => IsNumeric(value.Field)))
-        {
-            _marks.Learn(number);
-        }
-
-        return filled.ConvertAll(value => ReadCell(value.Field, value.Cell, $"{place}, {value.Field.Source}"));
-    }
-
-    private Field ReadCell(Field field, string cell, string place)
-    {
-        if (field.IsLeftOut)
-        {
-            return ReadLeftOut(field, cell, place);
-        }
-
-        TextLines.CheckDecoded(cell, place);
-        return field.WithCell(IsNumeric(field) ? _marks.Normalize(cell, place) : cell, place);
+        return filled;
     }
 }

@@ -3,11 +3,15 @@ using Misb.Klv;
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>Tells each thing once, however many rows it is true of. Text has rows and no offsets, so the message names the place.</summary>
-internal sealed class ImportWarnings(Action<KlvFinding>? onFinding)
+internal sealed class ImportWarnings(TelemetryReadOptions options)
 {
     private const int MaxSubjects = 1000;
 
     private readonly HashSet<(KlvRule Rule, string Subject)> _told = [];
+
+    /// <summary>Tells what is lacking, and which option would give it.</summary>
+    public void Tell(KlvRule rule, string fault, TelemetryRemedy remedy) =>
+        Tell(rule, fault, $"{fault} {options.AdviceOf?.Invoke(remedy) ?? remedy.Advice}");
 
     public void Tell(KlvRule rule, string subject, string message)
     {
@@ -17,6 +21,6 @@ internal sealed class ImportWarnings(Action<KlvFinding>? onFinding)
         }
 
         string last = _told.Count > MaxSubjects ? " No more such warnings are given." : "";
-        onFinding?.Invoke(new KlvFinding(rule, 0, message + last) { Severity = KlvSeverity.Warning });
+        options.OnFinding?.Invoke(new KlvFinding(rule, 0, message + last) { Severity = KlvSeverity.Warning });
     }
 }

@@ -5,9 +5,9 @@ using Misb.Klv;
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>Reads JSON objects as rows. Each is a line of a dump, or holds items directly.</summary>
-internal sealed class JsonRows(TextLines text, NameResolver names, TelemetryReadOptions options)
+internal sealed class JsonRows(TextLines text, NameResolver names, TelemetryReadOptions options, ImportLedger ledger)
 {
-    private readonly TimeUnitCheck _timeUnit = new();
+    private readonly CellReader _cells = new(ledger);
 
     public IEnumerable<Row> Read() => new JsonObjects(text).Read().Select(found => ToRow(found.Json, found.Place));
 
@@ -28,7 +28,8 @@ internal sealed class JsonRows(TextLines text, NameResolver names, TelemetryRead
     {
         try
         {
-            return ReadMembers(json, place);
+            // With a map, a row may have to wait for later ones.
+            return ReadMembers(options.Map.Count > 0 ? json.Clone() : json, place);
         }
         catch (InvalidOperationException)
         {
@@ -63,13 +64,11 @@ internal sealed class JsonRows(TextLines text, NameResolver names, TelemetryRead
             throw new TelemetryException($"{place}: \"items\" must be an object.");
         }
 
-        row.Fields.AddRange(members.Select(member => ToField(member, row.Set, place)).OfType<Field>());
-
-        // A dump's line is taken at its word, so that it encodes to the same bytes.
         bool isFromDump = hasItems && namesSet;
+        row = row with { IsFromDump = isFromDump, IsExact = isFromDump };
+        members.ForEach(member => Add(row, member));
         if (!isFromDump)
         {
-            _timeUnit.Check(row);
             row.AddDefaultVersion();
         }
 
@@ -97,16 +96,36 @@ internal sealed class JsonRows(TextLines text, NameResolver names, TelemetryRead
         return envelope;
     }
 
-    private Field? ToField(JsonProperty member, KlvSetDescriptor set, string place)
+    private void Add(Row row, JsonProperty member)
     {
         string source = $"member \"{member.Name}\"";
-        Field? field = IsVerbatim(member) ? new Field(source, [member.Name], Item: null) : names.Resolve(set, member.Name, source, place);
-        if (field is null && MarkingItems.LooksLikeValue(member.Value) && !names.IsMapped(member.Name))
+        Column? column = IsVerbatim(member)
+            ? new Column(new Field(source, [member.Name], Item: null))
+            : names.Resolve(row.Set, member.Name, source, row.Place);
+        if (column is null)
         {
-            throw SkippedColumns.RefusalOfValue(member.Name, place);
+            if (MarkingItems.LooksLikeValue(member.Value) && !names.IsMapped(member.Name))
+            {
+                throw SkippedColumns.RefusalOfValue(member.Name, row.Place);
+            }
+
+            return;
         }
 
-        return field is null ? null : field with { Json = member.Value };
+        Field field = column.Field with { Json = member.Value };
+        bool isCell = column.Quantity is not null || column.ConvertsTo is not null || (row.IsTime(field) && !row.IsExact);
+        if (isCell && Numbers.TextOf(field) is { Length: > 0 } cell)
+        {
+            _cells.Add(row, column, cell);
+        }
+        else if (column.Quantity is null)
+        {
+            row.Fields.Add(field);
+        }
+        else if (IsGiven(member.Value))
+        {
+            _cells.Add(row, column, member.Value.GetRawText());
+        }
     }
 
     private byte[] ReadPacket(string hex, bool mustDecode, string place)

@@ -20,6 +20,50 @@ internal sealed record Row(string Place, KlvSetDescriptor Set, List<Field> Field
     /// <summary>What a dump found wrong with the packet that the row was written from; undefined for any other row.</summary>
     public JsonElement Findings { get; init; }
 
+    /// <summary>Whether it names its set, as a dump's rows do. Its position is then kept, whatever that is.</summary>
+    public bool IsFromDump { get; init; }
+
+    /// <summary>Whether its values are taken at their word, so that it encodes to the bytes that it was dumped from.</summary>
+    public bool IsExact { get; init; }
+
+    /// <summary>Where a subtitle starts in its video.</summary>
+    public TimeSpan? Offset { get; init; }
+
+    /// <summary>What it tells beside items, in metres, degrees and microseconds.</summary>
+    public Dictionary<Quantity, double> Quantities { get; } = [];
+
+    /// <summary>The column that its time came from.</summary>
+    public Column? TimeColumn { get; set; }
+
+    /// <summary>Whether it came with a time of its own, or from a table whose other rows may have.</summary>
+    public bool HasTimeColumn { get; set; }
+
+    /// <summary>Its time, once that has been read.</summary>
+    public MispTime? Time { get; private set; }
+
+    public bool HasFix { get; set; } = true;
+
+    public bool HasMarking => Fields.Exists(value => MarkingItems.Touches(value.Item));
+
+    /// <summary>A marking stays in force behind its row, and so keeps a row that has no fix.</summary>
+    public bool WillBeLeftOut => !HasFix && !HasMarking;
+
+    public bool IsTime(Field field) => field is { Path.Length: 1, Item.Type: KlvType.Time } && field.Item == Set.TimeItem;
+
+    public void SetTime(KlvItemDescriptor item, MispTime time)
+    {
+        Time = time;
+        string text = time.Microseconds.ToString(CultureInfo.InvariantCulture);
+        if (Fields.FindIndex(IsTime) is >= 0 and int index)
+        {
+            Fields[index] = Fields[index] with { Text = text };
+        }
+        else
+        {
+            Fields.Insert(0, new Field("the time", [item]) { Text = text });
+        }
+    }
+
     /// <summary>Whether the packet that the row was dumped from broke this rule already.</summary>
     public bool SourceBroke(KlvRule? rule) =>
         rule is not null

@@ -1,19 +1,22 @@
 using System.Buffers;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>Turns rows into packets by way of <see cref="KlvJson"/>, with items taken out and filled in as the options say.</summary>
-internal sealed class RowEncoder(TelemetryReadOptions options, NameResolver names, ImportWarnings warnings)
+internal sealed class RowEncoder(TelemetryReadOptions options, NameResolver names, ConstantItems constants, ImportWarnings warnings)
 {
+    // An error quotes the JSON, which must show a value as it was typed.
+    private static readonly JsonWriterOptions AsTyped = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     private readonly ArrayBufferWriter<byte> _json = new();
     private readonly ArrayBufferWriter<byte> _packet = new();
-    private readonly ConstantItems _constants = new(options, warnings);
     private readonly ItemRemover _remover = new(names);
     private readonly RowGuard _guard = new(options);
 
-    private bool MayChangeMarkings => _constants.TouchesMarking || names.HasRemovals;
+    private bool MayChangeMarkings => constants.TouchesMarking || names.HasRemovals;
 
     public CarriedPacket Encode(Row row) =>
         new(row.Bytes is null ? EncodeItems(row) : PassOn(row)) { StreamId = row.StreamId, Pts = row.Pts };
@@ -21,13 +24,13 @@ internal sealed class RowEncoder(TelemetryReadOptions options, NameResolver name
     /// <summary>Warns of the options that no row had a use for.</summary>
     public void Finish()
     {
-        _constants.WarnOfUntaken();
+        constants.WarnOfUntaken();
         names.WarnOfUnusedMaps();
     }
 
     // The default version comes last, so that a constant one hides it.
-    private static Field[] Join(List<Field> own, List<Field> constants) =>
-        [.. own.Where(field => !field.IsConstant), .. constants, .. own.Where(field => field.IsConstant)];
+    private static Field[] Join(List<Field> own, List<Field> added) =>
+        [.. own.Where(field => !field.IsConstant), .. added, .. own.Where(field => field.IsConstant)];
 
     /// <summary>The field that holds the item at fault, or else the nested set that it is in.</summary>
     private static Field? FindCulprit(Field[] fields, KlvFinding finding)
@@ -58,7 +61,7 @@ internal sealed class RowEncoder(TelemetryReadOptions options, NameResolver name
     private byte[] EncodeItems(Row row)
     {
         List<Field> kept = _remover.Apply(row.Set, row.Fields);
-        Field[] fields = Join(kept, _constants.For(row, kept));
+        Field[] fields = Join(kept, constants.For(row, kept));
         if (TryEncode(row.Set, fields, checkRules: !options.IgnoreRules, out KlvError error) is not { } packet)
         {
             string place = FindCulprit(fields, error.Finding) is { } culprit ? $"{row.Place}, {culprit.Source}" : row.Place;
@@ -71,7 +74,7 @@ internal sealed class RowEncoder(TelemetryReadOptions options, NameResolver name
         if (MayChangeMarkings)
         {
             bool isTrimmed = kept != row.Fields;
-            _guard.Check(row, isTrimmed || _constants.TouchesMarking ? EncodeAsStated(row, isTrimmed) : packet, packet);
+            _guard.Check(row, isTrimmed || constants.TouchesMarking ? EncodeAsStated(row, isTrimmed) : packet, packet);
         }
 
         return packet;
@@ -83,7 +86,7 @@ internal sealed class RowEncoder(TelemetryReadOptions options, NameResolver name
         bool statesLevel = row.Fields.SelectMany(FieldJson.LeavesOf).Any(field => MarkingItems.IsClassification(field.Item));
         List<Field> plain = row.Fields.FindAll(field => !MarkingItems.Touches(field.Item));
         bool hasOwnMarking = statesLevel || (isTrimmed && plain.Count < row.Fields.Count);
-        return TryEncode(row.Set, hasOwnMarking ? Join(row.Fields, _constants.Completing(row)) : [.. plain], checkRules: false, out _);
+        return TryEncode(row.Set, hasOwnMarking ? Join(row.Fields, constants.Completing(row)) : [.. plain], checkRules: false, out _);
     }
 
     private byte[]? TryEncode(KlvSetDescriptor set, Field[] fields, bool checkRules, out KlvError error)
@@ -99,7 +102,7 @@ internal sealed class RowEncoder(TelemetryReadOptions options, NameResolver name
     private JsonDocument ToJson(Field[] fields)
     {
         _json.ResetWrittenCount();
-        using (var writer = new Utf8JsonWriter(_json))
+        using (var writer = new Utf8JsonWriter(_json, AsTyped))
         {
             FieldJson.Write(writer, fields);
         }

@@ -10,7 +10,7 @@ internal sealed class SkippedColumns(ImportWarnings warnings)
     private readonly HashSet<string> _harmless = [];
 
     /// <exception cref="TelemetryException">The header looks like a marking's.</exception>
-    public void Skip(KlvSetDescriptor set, string header, string source, string place)
+    public void Skip(KlvSetDescriptor set, string header, string source, string place, bool warns)
     {
         if (_harmless.Contains(header))
         {
@@ -27,7 +27,10 @@ internal sealed class SkippedColumns(ImportWarnings warnings)
             _harmless.Add(header);
         }
 
-        warnings.Tell(ImportRules.ColumnSkipped, source, $"{place}: {source} names no item of {set.Name}, and is left out.");
+        if (warns)
+        {
+            warnings.Tell(ImportRules.ColumnSkipped, source, $"{place}: {source} names no item of {set.Name}, and is left out.");
+        }
     }
 
     public static TelemetryException RefusalOfValue(string header, string place) =>

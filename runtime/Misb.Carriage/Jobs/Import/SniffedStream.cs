@@ -35,7 +35,7 @@ internal sealed class SniffedStream : ForwardStream, IStoppableInput
 
     public bool WasEndedEarly => IStoppableInput.WasLeft(_input);
 
-    private ReadOnlySpan<byte> Head => _head.AsSpan(0, _count);
+    public ReadOnlySpan<byte> Head => _head.AsSpan(0, _count);
 
     /// <summary>Null if the input is not text. Bytes that are not of its encoding read as <see cref="TextLines.Undecodable"/>.</summary>
     public TextReader? OpenText(Encoding? assumed)

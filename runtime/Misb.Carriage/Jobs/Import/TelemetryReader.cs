@@ -1,13 +1,13 @@
-using Misb.Carriage.Reading;
-
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>
-/// Turns telemetry into KLV packets: CSV, JSON Lines, or any container that <see cref="KlvMedia"/> reads, recognised by content.
+/// Turns telemetry into KLV packets: CSV, JSON Lines, a drone's log or subtitles, GPX, or any container that <see cref="KlvMedia"/> reads,
+/// recognised by content.
 /// </summary>
 public static class TelemetryReader
 {
     /// <summary>Encodes a packet for each row, as it is read. The stream stays open.</summary>
+    /// <remarks>The packet of a subtitle has its offset into the video as its <see cref="CarriedPacket.Pts"/>.</remarks>
     /// <exception cref="TelemetryException">A header or a cell cannot be read, or a value breaks a rule.</exception>
     /// <exception cref="InvalidDataException">The input is neither text nor a supported container.</exception>
     /// <exception cref="Gimi.MarkingException">
@@ -19,47 +19,35 @@ public static class TelemetryReader
         ArgumentNullException.ThrowIfNull(stream);
         options ??= new TelemetryReadOptions();
         using var input = new SniffedStream(stream);
+        OtherFormats.Refuse(input.Head);
         using TextReader? text = input.OpenText(options.Encoding);
         if (text is null && options.Constants.Count + options.Map.Count > 0)
         {
             throw new TelemetryException("Constant items and a map apply to CSV and JSON only, and this input is already encoded.");
         }
 
-        IEnumerable<CarriedPacket> packets = text is null ? ContainedPackets.Read(input, options) : ReadText(new TextLines(text), options);
+        if (text is null && options.IsForLogs)
+        {
+            throw new TelemetryException(
+                "The options for logs apply to text only, and this input is already encoded. Dump it as CSV first."
+            );
+        }
+
+        IEnumerable<CarriedPacket> packets = text is null
+            ? ContainedPackets.Read(input, options)
+            : new TextImport(options).Read(new TextLines(text));
         foreach (CarriedPacket packet in packets)
         {
             yield return packet;
         }
     }
 
-    private static IEnumerable<CarriedPacket> ReadText(TextLines text, TelemetryReadOptions options)
+    /// <summary>Encodes the subtitles that a drone has put into its video.</summary>
+    internal static IEnumerable<CarriedPacket> ReadCues(IEnumerable<SubtitleCue> cues, TelemetryReadOptions options)
     {
-        var warnings = new ImportWarnings(options.OnFinding);
-        var names = new NameResolver(options, warnings);
-        var encoder = new RowEncoder(options, names, warnings);
-        bool isJson = text.PeekContent() is '{' or '[';
-        IEnumerable<Row> rows = isJson ? new JsonRows(text, names, options).Read() : new CsvRows(text, names).Read();
-        foreach (Row row in rows)
+        foreach (CarriedPacket packet in new TextImport(options).Read(cues))
         {
-            foreach (CarriedPacket packet in Split(encoder.Encode(row)))
-            {
-                yield return packet;
-            }
+            yield return packet;
         }
-
-        encoder.Finish();
-    }
-
-    /// <summary>A row of loose elements is a packet for each.</summary>
-    private static IEnumerable<CarriedPacket> Split(CarriedPacket row)
-    {
-        ReadOnlyMemory<byte> rest = row.Bytes;
-        while (WholePackets.SizeOfFirst(rest.Span) is > 0 and int size && size < rest.Length)
-        {
-            yield return row.WithBytes(rest[..size]);
-            rest = rest[size..];
-        }
-
-        yield return row.WithBytes(rest);
     }
 }

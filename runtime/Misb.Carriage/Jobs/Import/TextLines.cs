@@ -12,6 +12,7 @@ internal sealed class TextLines(TextReader text) : TextReader
     private const char ControlZ = '\u001A';
     private const int End = -1;
     private const int MaxLineLength = 1 << 20;
+    private const int MaxQuotedLength = 80;
     private const int LongRow = 4096;
 
     private string _unread = "";
@@ -25,6 +26,9 @@ internal sealed class TextLines(TextReader text) : TextReader
     public long Line { get; private set; } = 1;
 
     public static bool StartsComment(int character) => character is '#' or '/';
+
+    /// <summary>As much of a line as a message quotes.</summary>
+    public static string Excerpt(string line) => line[..Math.Min(line.Length, MaxQuotedLength)];
 
     public static void CheckDecoded(string text, string place)
     {
@@ -88,7 +92,14 @@ internal sealed class TextLines(TextReader text) : TextReader
             }
         }
 
-        return next == End && line.Length == 0 ? null : line.ToString();
+        if (next == End && line.Length == 0)
+        {
+            return null;
+        }
+
+        // A last line counts as ended, since it is taken back with a line feed.
+        Line += next == End ? 1 : 0;
+        return line.ToString();
     }
 
     public void Unread(string read)
@@ -117,6 +128,47 @@ internal sealed class TextLines(TextReader text) : TextReader
 
         Unread(passed.ToString());
         return next;
+    }
+
+    /// <summary>The first lines that are not blank, trimmed. Nothing is consumed.</summary>
+    public string[] PeekLines(int count)
+    {
+        var passed = new StringBuilder();
+        List<string> lines = [];
+        while (lines.Count < count && passed.Length < MaxLineLength && ReadLine() is { } line)
+        {
+            passed.Append(line).Append('\n');
+            if (!string.IsNullOrWhiteSpace(line))
+            {
+                lines.Add(line.Trim());
+            }
+        }
+
+        Unread(passed.ToString());
+        return [.. lines];
+    }
+
+    /// <summary>The start of the first line that is not blank, which may be too long to read whole. Nothing is consumed.</summary>
+    public string PeekStart(int length)
+    {
+        var passed = new StringBuilder();
+        var start = new StringBuilder();
+        while (start.Length < length && passed.Length < MaxLineLength && Read() is not End and int next)
+        {
+            passed.Append((char)next);
+            if (start.Length > 0 && next == '\n')
+            {
+                break;
+            }
+
+            if (start.Length > 0 || !char.IsWhiteSpace((char)next))
+            {
+                start.Append((char)next);
+            }
+        }
+
+        Unread(passed.ToString());
+        return start.ToString();
     }
 
     private int ReadOn()

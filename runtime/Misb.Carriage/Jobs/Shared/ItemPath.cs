@@ -11,7 +11,6 @@ internal static class ItemPath
 {
     private const int MaxSuggestions = 3;
     private const string TagPrefix = "tag";
-    private const string TimeUnit = "us";
 
     private static readonly char[] Separators = ['.', '/'];
 
@@ -66,24 +65,8 @@ internal static class ItemPath
         return $"{place}: {set.Name} has no item \"{name}\".{suggestion}";
     }
 
-    /// <summary>Says so if the header has a unit that is not its item's.</summary>
-    public static string? CheckUnit(KlvSetDescriptor set, string name)
-    {
-        bool isWholeName = FindPath(set, name.Trim()) is not null;
-        if (isWholeName || SplitUnit(name) is not { } header || FindPath(set, header.Name) is not [.., var item])
-        {
-            return null;
-        }
-
-        string? unit = item.Type == KlvType.Time ? TimeUnit : item.Unit;
-        if (SpellingsOf(unit).Contains(header.Unit, StringComparer.OrdinalIgnoreCase))
-        {
-            return null;
-        }
-
-        string truth = unit is null ? "has no unit" : $"is in {unit}";
-        return $"it says {header.Unit}, but {item.Name} {truth}. Convert the values, or map the column to say that they are right";
-    }
+    /// <summary>Whether a header names an item with all of its text, so that its end is no unit.</summary>
+    public static bool IsWholeName(KlvSetDescriptor set, string name) => FindPath(set, name.Trim()) is not null;
 
     /// <summary>The items whose names hold the most of a header's words.</summary>
     public static IEnumerable<string> Suggest(KlvSetDescriptor set, string name)
@@ -94,23 +77,21 @@ internal static class ItemPath
             .SelectMany(item => item.Nested!.Items);
         IEnumerable<KlvItemDescriptor>? best = set
             .Items.Concat(securityItems)
-            .GroupBy(item => words.Count(word => item.Name.Contains(word, StringComparison.OrdinalIgnoreCase)))
+            .GroupBy(item => words.Sum(word => Likeness(item.Name, word)))
             .Where(group => group.Key > 0)
             .MaxBy(group => group.Key);
         return (best ?? []).Take(MaxSuggestions).Select(item => item.Owner == set ? item.Name : item.ToString());
     }
 
-    private static string[] SpellingsOf(string? unit) =>
-        unit switch
-        {
-            "deg" => ["deg", "degree", "degrees", "°"],
-            "m" => ["m", "meter", "meters", "metre", "metres"],
-            TimeUnit => [TimeUnit, "µs", "μs", "microseconds", "utc"],
-            _ => [unit ?? ""],
-        };
+    /// <summary>A word counts for more where it starts one of the name's own: "lat" is in Platform, but means Latitude.</summary>
+    private static int Likeness(string name, string word)
+    {
+        bool startsWord = name.Contains(word[0] + word[1..].ToLowerInvariant(), StringComparison.Ordinal);
+        return (startsWord ? 1 : 0) + (name.Contains(word, StringComparison.OrdinalIgnoreCase) ? 2 : 0);
+    }
 
     /// <summary>Null unless the header ends in brackets.</summary>
-    private static NameWithUnit? SplitUnit(string header)
+    public static NameWithUnit? SplitUnit(string header)
     {
         header = header.TrimEnd();
         if (header is not [.., ')' or ']'])
@@ -161,5 +142,5 @@ internal static class ItemPath
     private static KlvItemDescriptor? FindItem(KlvSetDescriptor set, string name) =>
         TagOf(name) is { } tag ? set.FindItem(tag) : set.FindItem(name);
 
-    private readonly record struct NameWithUnit(string Name, string Unit);
+    public readonly record struct NameWithUnit(string Name, string Unit);
 }

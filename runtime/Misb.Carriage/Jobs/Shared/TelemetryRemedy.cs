@@ -13,6 +13,19 @@ internal abstract record TelemetryRemedy(string Advice)
 
     public sealed record MapColumns() : TelemetryRemedy("map its columns to items (TelemetryReadOptions.Map).");
 
+    public sealed record MapOrSkipColumns()
+        : TelemetryRemedy("Map them to items (TelemetryReadOptions.Map), or leave them out (TelemetryReadOptions.SkipUnmapped).");
+
+    public sealed record GiveStart() : TelemetryRemedy("Give the time of the start (TelemetryReadOptions.Start).");
+
+    public sealed record GiveZone() : TelemetryRemedy("Give the zone of the drone's clock (TelemetryReadOptions.TimeZone).");
+
+    public sealed record GiveOffset() : TelemetryRemedy("Give a zone with a fixed offset from UTC (TelemetryReadOptions.TimeZone).");
+
+    public sealed record GiveGround() : TelemetryRemedy("Give the ground's height above sea level (TelemetryReadOptions.Ground).");
+
+    public sealed record GiveFieldOfView() : TelemetryRemedy("Give the camera's (TelemetryReadOptions.HorizontalFieldOfView).");
+
     public sealed record MapMarking(string Header)
         : TelemetryRemedy("Map it to an item, or to nothing if it is no marking (TelemetryReadOptions.Map).");
 

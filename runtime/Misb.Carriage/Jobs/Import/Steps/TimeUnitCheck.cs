@@ -7,26 +7,20 @@ internal sealed class TimeUnitCheck
 {
     private bool _isDone;
 
-    /// <summary>The first row that has a time tells.</summary>
-    public void Check(Row row)
+    /// <summary>The first time tells.</summary>
+    public void Check(string text, string place)
     {
-        if (_isDone || FindTime(row) is not { } time)
-        {
-            return;
-        }
-
+        bool isFirst = !_isDone;
         _isDone = true;
-        string text = time.Text ?? time.Json.GetRawText().Trim('"');
-        if (OtherUnitOf(text) is { } unit)
+        if (isFirst && OtherUnitOf(text) is { } unit)
         {
             throw new TelemetryException(
-                $"{row.Place}, {time.Source}: {text} looks like {unit} since 1970. Give microseconds, or an ISO 8601 time.",
+                $"{place}: {text} looks like {unit} since 1970. Give microseconds or an ISO 8601 time, "
+                    + $"or put \"({unit})\" behind the header or behind the item that it is mapped to.",
                 KlvRules.InvalidValue
             );
         }
     }
-
-    private static Field? FindTime(Row row) => row.Set.TimeItem is { } item ? row.Fields.Find(field => field.Item == item) : null;
 
     // From 2001 to 2065, a count since 1970 starts with 1 or 2, and its number of digits gives its unit.
     private static string? OtherUnitOf(string count)

@@ -1,0 +1,97 @@
+using Misb.Carriage.Recording;
+using Misb.Klv;
+
+namespace Misb.Carriage.Telemetry;
+
+/// <summary>What logs tell that no item holds as it is. Dialects and maps spell these in lower case with dashes.</summary>
+internal enum Quantity
+{
+    /// <summary>Time from any start, which refines whole seconds.</summary>
+    Elapsed,
+
+    /// <summary>Whether the camera is recording.</summary>
+    Recording,
+    HeightAboveTakeoff,
+
+    /// <summary>The height above sea level of the ground below.</summary>
+    GroundElevation,
+
+    /// <summary>Clockwise from north.</summary>
+    GimbalHeading,
+
+    /// <summary>Clockwise from the platform's heading, about the vertical.</summary>
+    GimbalPan,
+
+    /// <summary>Above the horizon.</summary>
+    GimbalPitch,
+
+    /// <summary>Clockwise from the horizon.</summary>
+    GimbalRoll,
+}
+
+/// <summary>What a column holds: the item at the end of a path, or else a quantity.</summary>
+internal sealed record Meaning(KlvItemDescriptor[] Path, Quantity? Quantity = null)
+{
+    private static readonly Dictionary<string, KlvRole> Roles = Enum.GetValues<KlvRole>()
+        .Where(role => role != KlvRole.None)
+        .ToDictionary(role => ItemPath.Loose(role.ToString()));
+    private static readonly Dictionary<string, Quantity> Quantities = Enum.GetValues<Quantity>()
+        .ToDictionary(quantity => ItemPath.Loose(quantity.ToString()));
+
+    public KlvItemDescriptor? Item => Path is [.., var item] ? item : null;
+
+    public string Name => Quantity?.ToString() ?? string.Join('.', Path.Select(item => item.Name));
+
+    public string? Unit =>
+        Quantity switch
+        {
+            null => Item!.Type == KlvType.Time ? Telemetry.Unit.Microseconds : Item.Unit,
+            Telemetry.Quantity.Elapsed => Telemetry.Unit.Microseconds,
+            Telemetry.Quantity.Recording => null,
+            Telemetry.Quantity.HeightAboveTakeoff or Telemetry.Quantity.GroundElevation => Telemetry.Unit.Metres,
+            _ => Telemetry.Unit.Degrees,
+        };
+
+    /// <summary>Finds an item by its name or its role, or else a quantity.</summary>
+    public static Meaning? Find(KlvSetDescriptor set, string name)
+    {
+        if (ItemPath.Find(set, name) is { } path)
+        {
+            return new Meaning(path);
+        }
+
+        if (Roles.TryGetValue(ItemPath.Loose(name), out KlvRole role))
+        {
+            return ItemFor(set, role) is { } item ? new Meaning([item]) : null;
+        }
+
+        return Quantities.TryGetValue(ItemPath.Loose(name), out Quantity quantity) ? new Meaning([], quantity) : null;
+    }
+
+    /// <summary>The item to write for a role: the oldest, which every player knows. Its successors take what it cannot hold.</summary>
+    public static KlvItemDescriptor? ItemFor(KlvSetDescriptor set, KlvRole role) => set.ItemsWith(role).LastOrDefault();
+}
+
+/// <summary>What a map or a dialect says of a column: its meaning, and perhaps its unit, as in <c>sensor-altitude (ft)</c>.</summary>
+internal sealed record Target(Meaning Meaning, string? Unit)
+{
+    /// <summary>Null if the text names nothing in the set.</summary>
+    public static Target? Find(KlvSetDescriptor set, string text)
+    {
+        if (ItemPath.SplitUnit(text) is { } split && !ItemPath.IsWholeName(set, text))
+        {
+            return Meaning.Find(set, split.Name) is { } measured ? new Target(measured, split.Unit) : null;
+        }
+
+        return Meaning.Find(set, text) is { } meaning ? new Target(meaning, Unit: null) : null;
+    }
+
+    /// <exception cref="TelemetryException">The text names nothing in the set, or has a unit that does not fit.</exception>
+    public static Target Require(KlvSetDescriptor set, string text, string place)
+    {
+        Target target = Find(set, text) ?? throw new TelemetryException(ItemPath.NoSuchItem(set, text, place));
+        return target.Unit is { } unit && !Column.Fits(unit, target.Meaning)
+            ? throw new TelemetryException($"{place}: {Column.Misfit(unit, target.Meaning)}.")
+            : target;
+    }
+}

@@ -1,0 +1,91 @@
+using System.Buffers;
+using System.Text.Json;
+using Misb.Carriage.Recording;
+using Misb.Klv;
+
+namespace Misb.Carriage.Telemetry;
+
+/// <summary>Reads and adds the values of rows by role. A constant counts as the row's own, so nothing that is added hides one.</summary>
+internal sealed class RowValues(ConstantItems constants)
+{
+    private readonly Dictionary<(KlvSetDescriptor Set, KlvRole Role), KlvItemDescriptor[]> _items = [];
+    private readonly Dictionary<(KlvItemDescriptor Item, string Special), bool> _specials = [];
+
+    public bool Has(Row row, params ReadOnlySpan<KlvRole> roles)
+    {
+        foreach (KlvRole role in roles)
+        {
+            if (FieldsOf(row, role).Any())
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The value of the best item that has a number.</summary>
+    public double? Get(Row row, KlvRole role) => FieldsOf(row, role).Select(Numbers.Of).FirstOrDefault(number => number is not null);
+
+    /// <summary>Adds a value, unless the row has one or its set has no item for it.</summary>
+    /// <returns>Whether it was added.</returns>
+    public bool Add(Row row, KlvRole role, double value, string source) => Add(row, role, Numbers.Format(value), source);
+
+    /// <summary>Adds a special value such as <c>off-earth</c>, if the item has it.</summary>
+    public void AddSpecial(Row row, KlvRole role, string special, string source)
+    {
+        if (ItemsOf(row.Set, role) is [.., var item] && HasSpecial(item, special))
+        {
+            _ = Add(row, role, special, source);
+        }
+    }
+
+    public void Remove(Row row, KlvRole role) => row.Fields.RemoveAll(field => ItemsOf(row.Set, role).Any(item => Holds(field, item)));
+
+    /// <summary>Whether an item has a code for a special value, which shows in whether the encoder takes its name.</summary>
+    public bool HasSpecial(KlvItemDescriptor item, string special)
+    {
+        if (!_specials.TryGetValue((item, special), out bool has))
+        {
+            using var json = JsonDocument.Parse($$"""{"{{item.Name}}":"{{special}}"}""");
+            has = KlvJson.TryEncodeValue(item.Owner, json.RootElement, new ArrayBufferWriter<byte>(), out KlvError error);
+            _specials[(item, special)] = has = has || error.Finding.Item != item;
+        }
+
+        return has;
+    }
+
+    private static bool Holds(Field field, KlvItemDescriptor item) => field.Item == item && field.Path.Length == 1;
+
+    private bool Add(Row row, KlvRole role, string text, string source)
+    {
+        if (Has(row, role) || ItemsOf(row.Set, role) is not [.., var oldest])
+        {
+            return false;
+        }
+
+        row.Fields.Add(new Field(source, [oldest]) { Text = text });
+        return true;
+    }
+
+    private IEnumerable<Field> FieldsOf(Row row, KlvRole role)
+    {
+        foreach (KlvItemDescriptor item in ItemsOf(row.Set, role))
+        {
+            if ((row.Fields.Find(field => Holds(field, item)) ?? constants.Find(row, item)) is { } found)
+            {
+                yield return found;
+            }
+        }
+    }
+
+    private KlvItemDescriptor[] ItemsOf(KlvSetDescriptor set, KlvRole role)
+    {
+        if (!_items.TryGetValue((set, role), out KlvItemDescriptor[]? items))
+        {
+            _items[(set, role)] = items = set.ItemsWith(role);
+        }
+
+        return items;
+    }
+}
