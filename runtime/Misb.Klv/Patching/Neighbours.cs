@@ -29,7 +29,7 @@ internal static class Neighbours
         foreach (SplicedItem field in written)
         {
             bool isInPlace = fields.MoveNext() && fields.Current.Descriptor!.Slot == field.Item!.Slot;
-            if (!isInPlace || fields.Current.Encoded.Length != field.Encoded.Length)
+            if (!isInPlace || fields.Current.Encoded.Length != field.Size)
             {
                 return false;
             }

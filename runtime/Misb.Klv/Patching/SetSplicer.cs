@@ -15,18 +15,23 @@ internal sealed class SetSplicer(List<ItemChange> changes)
     {
         // Checksums that have no tag lie around the items.
         int end = set.ThroughItems(out int start).Length;
-        List<SplicedItem> items = SpliceItems(set, out ReadOnlySpan<byte> unread);
-        List<byte> value = new(set.Bytes.Length);
-        value.AddRange(set.Bytes[set.ValueStart..start]);
-        items.ForEach(item => value.AddRange(item.Encoded.Span));
-        value.AddRange(unread);
-        value.AddRange(set.Bytes[end..]);
+        List<SplicedItem> items = SpliceItems(set, out int unreadSize);
+        ReadOnlySpan<byte> leading = set.Bytes[set.ValueStart..start];
+        ReadOnlySpan<byte> trailing = set.Bytes[(end - unreadSize)..];
+        int length = leading.Length + SizeOf(items) + trailing.Length;
 
         bool isPacket = !set.Packet.IsEmpty;
         byte[] header = isPacket
-            ? [.. set.Bytes[..KlvKey.Size], .. ItemHeaders.BerLike(set.Bytes[KlvKey.Size..set.ValueStart], value.Count)]
+            ? [.. set.Bytes[..KlvKey.Size], .. ItemHeaders.BerLike(set.Bytes[KlvKey.Size..set.ValueStart], length)]
             : [];
-        byte[] bytes = [.. header, .. value];
+        byte[] bytes = new byte[header.Length + length];
+        Span<byte> rest = Append(Append(bytes, header), leading);
+        foreach (SplicedItem item in items)
+        {
+            rest = Append(rest, item.BytesIn(set));
+        }
+
+        trailing.CopyTo(rest);
         if (bytes.Length > KlvLimits.MaxPacketSize)
         {
             Fail(KlvFinding.Of(set.Descriptor, new PacketTooLarge(bytes.Length, KlvLimits.MaxPacketSize)));
@@ -40,20 +45,36 @@ internal sealed class SetSplicer(List<ItemChange> changes)
         return bytes;
     }
 
-    private List<SplicedItem> SpliceItems(scoped in KlvSet set, out ReadOnlySpan<byte> unread)
+    /// <summary>Gives the room that is left.</summary>
+    private static Span<byte> Append(Span<byte> room, scoped ReadOnlySpan<byte> bytes)
     {
-        // Items that stay share one copy of the bytes.
-        ReadOnlyMemory<byte> sent = set.Bytes.ToArray();
+        bytes.CopyTo(room);
+        return room[bytes.Length..];
+    }
+
+    private static int SizeOf(List<SplicedItem> items)
+    {
+        int size = 0;
+        foreach (SplicedItem item in items)
+        {
+            size += item.Size;
+        }
+
+        return size;
+    }
+
+    private List<SplicedItem> SpliceItems(scoped in KlvSet set, out int unreadSize)
+    {
         List<SplicedItem> spliced = new(UsualItemCount);
         KlvItems items = set.GetEnumerator();
         while (items.MoveNext())
         {
             KlvItem item = items.Current;
             byte[]? changed = FindReplacement(item) ?? (HasChangeWithin(item) ? SpliceWithin(item) : null);
-            ReadOnlyMemory<byte> encoded = changed?.AsMemory() ?? sent.Slice(item.Offset - set.Context.Origin, item.Encoded.Length);
-            if (encoded.Length > 0)
+            SplicedItem next = changed is null ? SplicedItem.Kept(item) : SplicedItem.New(item.Descriptor, changed);
+            if (next.Size > 0)
             {
-                spliced.Add(new SplicedItem(item.Descriptor, encoded));
+                spliced.Add(next);
             }
         }
 
@@ -62,11 +83,11 @@ internal sealed class SetSplicer(List<ItemChange> changes)
             if (change.AddsTo(set))
             {
                 _ = spliced.RemoveAll(earlier => earlier.Item == change.Added);
-                spliced.Insert(PlaceOf(change.Added!, spliced), new SplicedItem(change.Added, change.Encoded));
+                spliced.Insert(PlaceOf(change.Added!, spliced), SplicedItem.New(change.Added, change.Encoded));
             }
         }
 
-        unread = set.ThroughItems(out _)[^items.Unread.Length..];
+        unreadSize = items.Unread.Length;
         return spliced;
     }
 
@@ -148,4 +169,15 @@ internal sealed class SetSplicer(List<ItemChange> changes)
 }
 
 /// <summary>An item with its header, as it is to be written. An item that repeats may be there several times.</summary>
-internal readonly record struct SplicedItem(KlvItemDescriptor? Item, ReadOnlyMemory<byte> Encoded);
+/// <param name="Item">Null if the definition does not have it.</param>
+/// <param name="Changed">Its new bytes; null if it keeps those at <paramref name="Offset"/> of the packet.</param>
+/// <param name="Offset">Where an item that is kept starts.</param>
+/// <param name="Size">How many bytes it takes.</param>
+internal readonly record struct SplicedItem(KlvItemDescriptor? Item, byte[]? Changed, int Offset, int Size)
+{
+    public static SplicedItem Kept(scoped in KlvItem item) => new(item.Descriptor, Changed: null, item.Offset, item.Encoded.Length);
+
+    public static SplicedItem New(KlvItemDescriptor? item, byte[] encoded) => new(item, encoded, Offset: 0, encoded.Length);
+
+    public ReadOnlySpan<byte> BytesIn(scoped in KlvSet set) => Changed ?? set.Bytes.Slice(Offset - set.Context.Origin, Size);
+}

@@ -22,6 +22,9 @@ internal ref partial struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> 
     // A bit for each conditional field of a pack with a term that has been found not to hold.
     private ulong _conditionsFailed;
 
+    // Set once the walk has passed an item whose tag and length are both in BER.
+    private bool _takesShortHeaders;
+
     /// <summary>The current item; null when the definition does not have it.</summary>
     public KlvItemDescriptor? Item { get; private set; }
 
@@ -59,26 +62,8 @@ internal ref partial struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> 
         }
     }
 
-    public bool MoveNext()
-    {
-        if (End >= _bytes.Length)
-        {
-            return false;
-        }
-
-        if (set.IsPack)
-        {
-            if (_nextField == 0 && set.Declared.LengthSize != BerSized)
-            {
-                HasFormerLengths = IsWrittenWithBerLengths();
-            }
-
-            return NextField(counters: default);
-        }
-
-        bool isFirst = _nextField++ == 0;
-        return isFirst && set.IdItem is { } id ? NextUntagged(id, counters: default) : NextItem();
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MoveNext() => (_takesShortHeaders && TryTakeShortHeader()) || NextOfAnyForm();
 
     /// <summary>Resumes behind items that the caller has walked itself.</summary>
     public void SkipTo(int position)
@@ -122,6 +107,49 @@ internal ref partial struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> 
         return fits;
     }
 
+    /// <summary>It only accepts. Whatever is unusual is left to <see cref="NextOfAnyForm"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryTakeShortHeader()
+    {
+        ReadOnlySpan<byte> rest = _bytes[End..];
+        if (
+            rest is not [< ShortHeader.Limit and var tag, < ShortHeader.Limit and var length, ..]
+            || ShortHeader.Size + length > rest.Length
+        )
+        {
+            return false;
+        }
+
+        HeaderStart = End;
+        ValueStart = End + ShortHeader.Size;
+        End = ValueStart + length;
+        IsPadded = false;
+        Tag = tag;
+        Item = ItemOf(tag);
+        return true;
+    }
+
+    private bool NextOfAnyForm()
+    {
+        if (End >= _bytes.Length)
+        {
+            return false;
+        }
+
+        if (set.IsPack)
+        {
+            if (_nextField == 0 && set.Declared.LengthSize != BerSized)
+            {
+                HasFormerLengths = IsWrittenWithBerLengths();
+            }
+
+            return NextField(counters: default);
+        }
+
+        bool isFirst = _nextField++ == 0;
+        return isFirst && set.IdItem is { } id ? NextUntagged(id, counters: default) : NextItem();
+    }
+
     private bool NextItem() => isUniversal ? NextKeyedItem() : NextTaggedItem();
 
     private bool NextKeyedItem()
@@ -163,6 +191,7 @@ internal ref partial struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> 
             return false;
         }
 
+        _takesShortHeaders = isOid && set.Declared.LengthSize == BerSized;
         IsPadded |= isOid && rest[0] == OidPadding;
         Tag = (uint)tag;
         Item = ItemOf(tag);

@@ -171,16 +171,20 @@ internal static class SetUpdater
     /// <summary>Gives a set's errors at the start of a rented array.</summary>
     private static KlvFinding[] Errors(scoped in KlvSet set, bool skipsNested, out int count)
     {
-        var counter = new FindingSink(default, errorsOnly: true) { IsForWriting = true, SkipsNested = skipsNested };
-        SetValidator.Validate(set, ref counter);
-        count = counter.Count;
-        KlvFinding[] errors = ArrayPool<KlvFinding>.Shared.Rent(count);
-        if (count > 0)
+        const int UsualCount = 16;
+        count = UsualCount;
+        while (true)
         {
+            KlvFinding[] errors = ArrayPool<KlvFinding>.Shared.Rent(count);
             var sink = new FindingSink(errors, errorsOnly: true) { IsForWriting = true, SkipsNested = skipsNested };
             SetValidator.Validate(set, ref sink);
-        }
+            count = sink.Count;
+            if (count <= errors.Length)
+            {
+                return errors;
+            }
 
-        return errors;
+            ArrayPool<KlvFinding>.Shared.Return(errors);
+        }
     }
 }
