@@ -64,7 +64,9 @@ public sealed class OutputFile : IDisposable
             ? CreateRecording(options, path)
             : new PartFile(Path.Combine(folder, $".misb-{Path.GetRandomFileName()}.part"), options, path);
         _temporary = _file.Name;
-        Stream = new BufferedStream(_file, BufferSize);
+
+        // A recording is flushed after each read of its feed, which leaves nothing to overlap.
+        Stream = new BufferedStream(isRecording ? _file : new WriteBehindStream(_file), BufferSize);
     }
 
     /// <summary>Where to write. It can seek, unless the target is a device or a pipe.</summary>
