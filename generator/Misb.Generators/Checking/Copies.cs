@@ -6,8 +6,11 @@ namespace Misb.Generators.Checking;
 internal static class Copies
 {
     /// <summary>The name of an assembly that carries a definition of this name; null if none does.</summary>
-    public static string? AssemblyThatDefines(this IEnumerable<ImportedDefinition> imports, TypeName name) =>
-        imports.FirstOrDefault(import => import.Names.Contains(name.Full))?.Assembly;
+    public static string? AssemblyThatDefines(this IEnumerable<ImportedDefinition> imports, TypeName name)
+    {
+        string fullName = name.Full;
+        return imports.FirstOrDefault(import => import.Names.Contains(fullName))?.Assembly;
+    }
 
     /// <summary>A warning for each such file.</summary>
     public static IEnumerable<Mistake> Find(IEnumerable<YamlFile> files, IReadOnlyList<ImportedDefinition> imports)

@@ -13,6 +13,7 @@ internal static class PurposeChecker
     [
         .. Enum.GetNames(typeof(KlvRole)).Select(name => (KlvRole)Enum.Parse(typeof(KlvRole), name)).Where(role => role != KlvRole.None),
     ];
+    private static readonly string[] RoleWords = [.. Roles.Select(ItemText.Role)];
 
     /// <summary>Checks what takes all the items to see: that none supersedes itself, and that the items of a role have an order.</summary>
     /// <param name="set">The set or pack.</param>
@@ -150,13 +151,12 @@ internal static class PurposeChecker
 
     private static KlvRole CheckRole(ItemModel item, Value value)
     {
-        string[] words = [.. Roles.Select(ItemText.Role)];
-        if (FindWord(value, "role", words) is not { } word)
+        if (FindWord(value, "role", RoleWords) is not { } word)
         {
             return KlvRole.None;
         }
 
-        KlvRole role = Roles[Array.IndexOf(words, word)];
+        KlvRole role = Roles[Array.IndexOf(RoleWords, word)];
         if (UnmetNeed(item, role) is { } need)
         {
             value.Report(MistakeKind.DoesNotApply, $"The role {word} does not suit {item.Name}; expected {need}");
