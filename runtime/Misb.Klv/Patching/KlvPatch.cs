@@ -15,8 +15,9 @@ public sealed class KlvPatch
     private readonly List<ItemChange> _changes = [];
     private KlvError _error;
 
-    // Whether a change can matter to the rules of a nested set, which take the longest to check.
-    private bool _reachesNested;
+    // The findings about a value can change only with its bytes, unless a change lies in a nested set or is one that rules depend on.
+    private readonly List<int> _changedSlots = [];
+    private bool _reachesOthers;
 
     /// <summary>Whether nothing is to change.</summary>
     public bool IsEmpty => _changes.Count == 0 && _error.Rule is null;
@@ -48,7 +49,8 @@ public sealed class KlvPatch
     {
         _changes.Clear();
         _error = default;
-        _reachesNested = false;
+        _changedSlots.Clear();
+        _reachesOthers = false;
     }
 
     /// <summary>Writes the packet with its changes. Of two changes to one item the later counts, and so does the outer of two.</summary>
@@ -62,7 +64,8 @@ public sealed class KlvPatch
         var splicer = new SetSplicer(_changes);
         byte[] bytes = _error.Rule is null ? splicer.Splice(packet) : [];
         error = _error.Rule is null ? splicer.Error : _error;
-        if (error.Rule is not null || (checkRules && !SetUpdater.AddsNoError(packet, bytes, out error, skipsNested: !_reachesNested)))
+        List<int>? changedSlots = _reachesOthers ? null : _changedSlots;
+        if (error.Rule is not null || (checkRules && !SetUpdater.AddsNoError(packet, bytes, out error, changedSlots)))
         {
             return false;
         }
@@ -71,10 +74,18 @@ public sealed class KlvPatch
         return true;
     }
 
-    private void NoteReach(KlvItemDescriptor? item, int depth) =>
-        _reachesNested |=
-            depth > 0
-            || (item is not null && (item.Type == KlvType.Nested || item.Owner.FactItems.Contains(item) || item == item.Owner.VersionItem));
+    private void NoteReach(KlvItemDescriptor? item, int depth)
+    {
+        _reachesOthers |= depth > 0;
+        if (item is null)
+        {
+            return;
+        }
+
+        KlvItemDescriptor latest = item.Owner.Slots[item.Slot];
+        _reachesOthers |= item.Type == KlvType.Nested || item.Owner.FactItems.Contains(latest) || latest == item.Owner.VersionItem;
+        _changedSlots.Add(item.Slot);
+    }
 
     private void Set(scoped in KlvSet set, KlvItemDescriptor item, scoped NewValue value)
     {

@@ -54,7 +54,7 @@ internal static class SetValidator
             // An id has no tag, so the item behind it still counts as the first.
             isFirst &= known.Declared.Placement == KlvPlacement.Id;
             present[known.Slot / 64] |= 1UL << known.Slot;
-            if (!sink.SkipsNested || known.Type != KlvType.Nested)
+            if (sink.WantsValueOf(known))
             {
                 CheckValue(item, context, ref sink);
             }

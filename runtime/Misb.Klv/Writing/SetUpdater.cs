@@ -111,13 +111,18 @@ internal static class SetUpdater
     }
 
     /// <summary>The faults that a packet came with do not stop it from being changed; new ones do.</summary>
-    public static bool AddsNoError(scoped in KlvSet original, scoped ReadOnlySpan<byte> bytes, out KlvError error, bool skipsNested = false)
+    public static bool AddsNoError(
+        scoped in KlvSet original,
+        scoped ReadOnlySpan<byte> bytes,
+        out KlvError error,
+        List<int>? changedSlots = null
+    )
     {
         error = default;
         int valueStart = original.Packet.IsEmpty ? 0 : PacketHeader.Of(bytes).Size;
-        KlvFinding[] after = Errors(new KlvSet(original.Descriptor, bytes, valueStart, original.Context), skipsNested, out int afterCount);
+        KlvFinding[] after = Errors(new KlvSet(original.Descriptor, bytes, valueStart, original.Context), changedSlots, out int afterCount);
         int beforeCount = 0;
-        KlvFinding[] before = afterCount == 0 ? [] : Errors(original, skipsNested, out beforeCount);
+        KlvFinding[] before = afterCount == 0 ? [] : Errors(original, changedSlots, out beforeCount);
 
         // Both lists are in wire order, so each search goes on from the last match.
         for (int i = 0, next = 0; i < afterCount && error.Rule is null; i++)
@@ -169,14 +174,14 @@ internal static class SetUpdater
     }
 
     /// <summary>Gives a set's errors at the start of a rented array.</summary>
-    private static KlvFinding[] Errors(scoped in KlvSet set, bool skipsNested, out int count)
+    private static KlvFinding[] Errors(scoped in KlvSet set, List<int>? changedSlots, out int count)
     {
         const int UsualCount = 16;
         count = UsualCount;
         while (true)
         {
             KlvFinding[] errors = ArrayPool<KlvFinding>.Shared.Rent(count);
-            var sink = new FindingSink(errors, errorsOnly: true) { IsForWriting = true, SkipsNested = skipsNested };
+            var sink = new FindingSink(errors, errorsOnly: true) { IsForWriting = true, ChangedSlots = changedSlots };
             SetValidator.Validate(set, ref sink);
             count = sink.Count;
             if (count <= errors.Length)

@@ -161,6 +161,38 @@ public sealed class ItemEditTests : EditBench
         AssertRefused(run, 1, "read in each other's place");
     }
 
+    [Theory]
+    [InlineData("Low=10", null)]
+    [InlineData("Low=11", "Low")]
+    [InlineData("Mode=3", "Gain")]
+    public void Only_a_fault_that_the_change_brings_stops_it_even_in_an_item_that_stays(string change, string? faultyItem)
+    {
+        const string Gauge = """
+            set: Gauge
+            namespace: Acme
+            local-key: 06.0E.2B.34.02.0B.01.01.0E.01.03.7F.09.00.00.00
+            items:
+              - { tag: 1, name: Low, type: u8, range: [0, 10] }
+              - { tag: 2, name: High, type: u8, range: [0, 10] }
+              - { tag: 3, name: Mode, type: u8 }
+              - { tag: 4, name: Gain, type: u8, rules: [{ range: [0, 5], when: Mode is 3 }] }
+            """;
+        static byte[] Packet(byte low) =>
+            [.. Convert.FromHexString("060E2B34020B01010E01037F090000000C"), .. Item(1, low), .. Item(2, 99), .. Item(3, 2), .. Item(4, 7)];
+
+        ToolRun run = Edit(Packet(low: 5), "--definition", Folder.Write("gauge.misb.yaml", Gauge), "--item", change);
+
+        if (faultyItem is null)
+        {
+            run.Ends(0);
+            AssertOutput(Packet(low: 10));
+        }
+        else
+        {
+            AssertRefused(run, 1, $"Gauge.{faultyItem}");
+        }
+    }
+
     [Fact]
     public void A_covariance_pack_is_not_left_to_describe_other_items()
     {

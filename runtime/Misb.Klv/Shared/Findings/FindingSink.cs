@@ -24,8 +24,8 @@ internal ref struct FindingSink
     /// <summary>Whether bytes are validated in order to be written, which asks for a little more than reading does.</summary>
     public bool IsForWriting { get; set; }
 
-    /// <summary>Whether nested sets and lists of them are passed over, because the caller knows their findings.</summary>
-    public bool SkipsNested { get; set; }
+    /// <summary>The slots of the only items whose values are checked, because the caller knows the other findings. Null for all.</summary>
+    public List<int>? ChangedSlots { get; init; }
 
     /// <summary>How many were reported, also past the end of the span.</summary>
     public int Count { get; private set; }
@@ -35,6 +35,10 @@ internal ref struct FindingSink
 
     /// <summary>The <see cref="KlvFinding.Holder"/> that reported findings get.</summary>
     public int Holder { get; set; }
+
+    /// <summary>A codec may look back on the items before it, so its findings can change although its bytes do not.</summary>
+    public readonly bool WantsValueOf(KlvItemDescriptor item) =>
+        ChangedSlots is null || ChangedSlots.Contains(item.Slot) || item.Type == KlvType.Codec;
 
     public void Report(in KlvFinding finding)
     {

@@ -92,22 +92,31 @@ internal sealed class ItemEditor
     {
         foreach (ItemPlan plan in plans)
         {
-            bool isPresent = false;
-            foreach (KlvItem item in set)
-            {
-                if (plan.IsFor(item))
-                {
-                    isPresent = true;
-                    ApplyToOccurrence(plan, item);
-                }
-            }
-
-            if (plan.Value is { } value && (isPresent ? plan.IsWhole : mayAdd))
+            // A whole value that may be added is set whether or not the item is there, which spares the search.
+            bool isAlwaysSet = plan is { IsWhole: true, Value: not null } && mayAdd;
+            bool isSet = isAlwaysSet || (ApplyToOccurrences(plan, set) ? plan.IsWhole : mayAdd);
+            if (isSet && plan.Value is { } value)
             {
                 _patch.Set(set, plan.Item!, value);
                 Count(plan.Requests.Where(request => !request.IsRemoval));
             }
         }
+    }
+
+    /// <summary>False if there are none.</summary>
+    private bool ApplyToOccurrences(ItemPlan plan, scoped in KlvSet set)
+    {
+        bool isPresent = false;
+        foreach (KlvItem item in set)
+        {
+            if (plan.IsFor(item))
+            {
+                isPresent = true;
+                ApplyToOccurrence(plan, item);
+            }
+        }
+
+        return isPresent;
     }
 
     private void ApplyToOccurrence(ItemPlan plan, scoped in KlvItem item)
