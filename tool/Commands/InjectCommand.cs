@@ -13,16 +13,18 @@ internal sealed class InjectCommand
     private const int FirstPid = 32;
     private const int LastPid = 8190;
 
+    private const string MetadataOrRemove = "Give METADATA to add, or --remove; --replace does both.";
+
     private readonly Session _session;
     private readonly TelemetryOptions _telemetry;
     private readonly Command _command;
     private readonly Argument<string> _video = new("VIDEO")
     {
-        Description = "A transport stream: a file, - for standard input, udp://ADDRESS:PORT or rtp://ADDRESS:PORT.",
+        Description = "An MP4 or MOV file, or a transport stream: a file, - for standard input, udp://ADDRESS:PORT or rtp://ADDRESS:PORT.",
     };
     private readonly Argument<string> _metadata = new("METADATA")
     {
-        Description = "CSV, JSON Lines, a drone's log or subtitles, GPX, or any file with KLV.",
+        Description = "CSV, JSON Lines, a drone's log or subtitles, GPX, or any file with KLV. [default: the subtitles in an MP4]",
         Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Option<string> _path = CommonOptions.Output("The transport stream to write, or udp://HOST:PORT.");
@@ -56,7 +58,10 @@ internal sealed class InjectCommand
     {
         _session = session;
         _align.AcceptOnlyFromAmong("auto", "video-time", "first-frame", "pts");
-        _command = new Command("inject", "Add, replace or remove KLV in a transport stream. Pictures and sound stay as they are.")
+        _command = new Command(
+            "inject",
+            "Add, replace or remove KLV in a video, and write a transport stream. Pictures and sound stay as they are."
+        )
         {
             _video,
             _metadata,
@@ -98,56 +103,27 @@ internal sealed class InjectCommand
         return metadata.IsLive || video.IsLive || output.IsSent ? true : null;
     }
 
-    private static string Describe(InjectionResult result, InjectionOptions options, TelemetryVideo video)
-    {
-        string placement = result.Alignment switch
-        {
-            _ when LogPlacement.Describe(video) is { } byLog => byLog,
-            _ when options.VideoStart is not null => "from --start",
-            TimeAlignment.VideoTime => "by the video's time stamps",
-            TimeAlignment.Pts => "by their PTS",
-            _ => "with the first at the first frame",
-        };
-        string outcome = $"Wrote {Printable.Count(result.Written, "packet")} on PID {string.Join(", ", result.Pids)}, placed {placement}.";
-        if (result.RemovedPids.Count > 0)
-        {
-            outcome += $" Removed the KLV that was on PID {string.Join(", ", result.RemovedPids)}.";
-        }
-
-        if (options.ReplaceExisting && result.KeptPids.Count > 0)
-        {
-            outcome += $" The KLV of other programs stays, on PID {string.Join(", ", result.KeptPids)}.";
-        }
-
-        if (result.OfOtherPrograms > 0)
-        {
-            outcome += $" Left out {Printable.Count(result.OfOtherPrograms, "packet")} of other programs.";
-        }
-
-        if (result.Misplaced > 0 && options.Trim)
-        {
-            outcome += $" Left out {result.Misplaced - result.KeptForMarking} outside the video or out of order.";
-            if (result.KeptForMarking > 0)
-            {
-                outcome += $" Kept {result.KeptForMarking} more, whose Security sets are still in force in the video.";
-            }
-        }
-        else if (result.Misplaced > 0)
-        {
-            outcome += $" Warning: {result.Misplaced} are outside the video or out of order, and lie more than a second from their time;";
-            outcome += " --trim leaves them out.";
-        }
-
-        return string.Join(' ', [outcome, .. StampOption.Describe(result.Stamps)]);
-    }
-
     private int Run(ParseResult parsed)
     {
         RefuseConflicts(parsed);
         var findings = new FindingTally();
         using var video = Input.OfStream(parsed.GetRequiredValue(_video), _session, findings.Add);
-        using var output = Output.OfStream(parsed.GetValue(_path), video, _session);
-        string outcome = parsed.GetValue(_remove) ? Remove(parsed, video, output, findings) : Inject(parsed, video, output, findings);
+        bool removes = parsed.GetValue(_remove);
+        InjectedMovie? movie = removes ? null : video.Naming(() => InjectedMovie.Open(video));
+        if (!removes && parsed.GetValue(_metadata) is null && movie?.Subtitles is null)
+        {
+            throw new CommandException(
+                movie is null ? MetadataOrRemove : $"Give METADATA: {video.Name} has no subtitles to take a log from."
+            );
+        }
+
+        if (movie is not null)
+        {
+            MovieInput.RefuseMovieName(parsed.GetValue(_path));
+        }
+
+        using var output = Output.OfStream(parsed.GetValue(_path), video, _session, isSameFormat: movie is null);
+        string outcome = removes ? Remove(parsed, video, output, findings) : Inject(parsed, video, movie, output, findings);
         output.Commit();
         findings.TellDamage(_session, video.Name);
         _session.Tell(outcome);
@@ -162,13 +138,12 @@ internal sealed class InjectCommand
         }
 
         string? metadata = parsed.GetValue(_metadata);
-        bool adds = metadata is not null;
-        if (adds == parsed.GetValue(_remove))
+        if (metadata is not null && parsed.GetValue(_remove))
         {
-            throw new CommandException("Give METADATA to add, or --remove; --replace does both.");
+            throw new CommandException(MetadataOrRemove);
         }
 
-        if (!adds && parsed.GetValue(_stamp))
+        if (parsed.GetValue(_remove) && parsed.GetValue(_stamp))
         {
             throw new CommandException("--stamp needs METADATA. 'misb edit --stamp' stamps by the KLV that the video has.");
         }
@@ -206,7 +181,7 @@ internal sealed class InjectCommand
         return pid is null ? $"{place} has no KLV to remove." : throw new CommandException($"{place} has no KLV stream {pid}.");
     }
 
-    private string Inject(ParseResult parsed, Input video, Output output, FindingTally findings)
+    private InjectionOptions ReadOptions(ParseResult parsed, FindingTally findings)
     {
         var options = new InjectionOptions
         {
@@ -225,26 +200,42 @@ internal sealed class InjectCommand
             options = options with { Carriage = parsed.GetValue(_async) ? KlvCarriage.Asynchronous : KlvCarriage.Synchronous };
         }
 
-        var metadataFindings = new FindingTally();
-        using var metadata = new Input(parsed.GetValue(_metadata)!, _session) { ShowsProgress = false };
-        options = options with { IsLive = IsLive(video, metadata, output) };
-        TelemetryVideo facts = TelemetryVideo.OfFile(video.FilePath, options.Program);
+        return options;
+    }
+
+    private string Inject(ParseResult parsed, Input video, InjectedMovie? movie, Output output, FindingTally findings)
+    {
+        using Input? log = parsed.GetValue(_metadata) is { } name ? new Input(name, _session) { ShowsProgress = false } : null;
+        Input metadata = log ?? video;
+        InjectionOptions options = ReadOptions(parsed, findings) with { IsLive = IsLive(video, metadata, output) };
+        TelemetryVideo facts = movie is null ? TelemetryVideo.OfFile(video.FilePath, options.Program) : MovieInput.FactsOf(movie);
         facts.PlacesRows = video.IsFile || metadata.IsFile;
-        IEnumerable<CarriedPacket> packets = _telemetry.ReadForVideo(parsed, metadata, facts, metadataFindings.Add);
+
+        var metadataFindings = new FindingTally();
+        IEnumerable<CarriedPacket> packets = log is null
+            ? _telemetry.ReadCuesForVideo(parsed, video, MovieInput.CuesOf(movie!), facts, metadataFindings.Add)
+            : _telemetry.ReadForVideo(parsed, log, facts, metadataFindings.Add);
         options = LogPlacement.Apply(ref packets, options, facts);
         InjectionResult result;
         try
         {
-            result = video.Naming(() => TransportInjector.Inject(video, packets, output.Stream, options));
+            result = video.Naming(() => TransportInjector.Inject(video, movie, packets, output.Stream, options, CancellationToken.None));
         }
         catch (MarkingException refusal)
         {
-            throw new CommandException($"{metadata.Name}: {refusal.Message} Put the packets in order of time.", ExitCode.RuleBroken);
+            throw movie is { UnstatedMarking: not null }
+                ? MovieInput.Explain(refusal, video)
+                : new CommandException($"{metadata.Name}: {refusal.Message} Put the packets in order of time.", ExitCode.RuleBroken);
         }
 
         metadataFindings.TellDamage(_session, metadata.Name);
+        foreach (string sentence in result.LeftBehind)
+        {
+            video.Tell(sentence);
+        }
+
         return result.Written > 0
-            ? Describe(result, options, facts)
+            ? InjectionSummary.Of(result, options, facts)
             : throw new CommandException($"{metadata.Name} has no packets to inject.");
     }
 }

@@ -68,14 +68,14 @@ internal sealed class Output : IDisposable
         );
 
     /// <summary>For a changed copy of the source, which may go to <c>udp://</c>. The job flushes it before it waits.</summary>
-    public static Output OfStream(string? path, Input source, Session session) =>
+    public static Output OfStream(string? path, Input source, Session session, bool isSameFormat = true) =>
         new(
             path,
             session,
             new Use
             {
                 Follows = source,
-                Updates = source,
+                Updates = isSameFormat ? source : null,
                 MayBeSent = true,
             }
         );

@@ -34,8 +34,8 @@ internal sealed class InjectedMovie
     /// <summary>The first track of subtitles, in which a drone may keep its log.</summary>
     public IsoTrack? Subtitles { get; }
 
-    /// <summary>Whether the file has Security XML or KLV items, whose marking only the new KLV can carry over.</summary>
-    public bool HasMarkingOutsideTracks => _file.ClaimsSecurity || _file.AllItems.Any(item => item.Key is not null);
+    /// <summary>What the file says of its content and the KLV that goes along does not. It is known after <see cref="Start"/>.</summary>
+    public Marking? UnstatedMarking { get; private set; }
 
     /// <summary>Reads the index of a movie. Any other input, and one that cannot seek, gives null and stays where it is.</summary>
     /// <exception cref="InvalidDataException">The movie has no video that can be carried.</exception>
@@ -69,29 +69,15 @@ internal sealed class InjectedMovie
     }
 
     /// <summary>Reports the damage in the index, and gives the movie as a transport stream. Call it once.</summary>
-    public Stream Start(Action<KlvFinding>? onFinding)
+    public Stream Start(InjectionOptions options, CancellationToken cancellationToken)
     {
         foreach (KlvFinding finding in _file.Findings)
         {
-            onFinding?.Invoke(finding);
+            options.OnFinding?.Invoke(finding);
         }
 
+        UnstatedMarking = FindUnstatedMarking(options, cancellationToken);
         return new MovieStream(_input, _feeds, Tracks.FirstShown);
-    }
-
-    /// <summary>What the file says of its content and the KLV that goes along does not, as in Security XML; null if nothing.</summary>
-    public Marking? FindUnstatedMarking(InjectionOptions options, CancellationToken cancellationToken)
-    {
-        HashSet<Marking> unstated = [];
-        var guard = new MarkingGuard(options.OnFinding);
-        var markings = new ExportedMarkings(_file, _exported, MarkingPolicy.Default, guard, LossCause.OurChoice) { Unstated = unstated };
-        markings.Check(options.Catalog, cancellationToken);
-        if (_file.Tracks.FirstOrDefault(track => track is { Key: not null, Timescale: 0 }) is { } timeless)
-        {
-            unstated.Add(Marking.Unreadable($"{timeless} has KLV with no times."));
-        }
-
-        return unstated.Count > 0 ? Marking.RollUp(unstated) : null;
     }
 
     /// <summary>A sentence for all that the output lacks or shows otherwise. Ask once it has been written.</summary>
@@ -124,6 +110,20 @@ internal sealed class InjectedMovie
             yield return $"The file is cut short: {missing} samples lie past its end, "
                 + $"among them {Tracks.Pictures.Missing} of its {Tracks.Pictures.Count} frames.";
         }
+    }
+
+    private Marking? FindUnstatedMarking(InjectionOptions options, CancellationToken cancellationToken)
+    {
+        HashSet<Marking> unstated = [];
+        var guard = new MarkingGuard(options.OnFinding);
+        var markings = new ExportedMarkings(_file, _exported, MarkingPolicy.Default, guard, LossCause.OurChoice) { Unstated = unstated };
+        markings.Check(options.Catalog, cancellationToken);
+        if (_file.Tracks.FirstOrDefault(track => track is { Key: not null, Timescale: 0 }) is { } timeless)
+        {
+            unstated.Add(Marking.Unreadable($"{timeless} has KLV with no times."));
+        }
+
+        return unstated.Count > 0 ? Marking.RollUp(unstated) : null;
     }
 
     private bool IsChapterList(IsoTrack track) =>

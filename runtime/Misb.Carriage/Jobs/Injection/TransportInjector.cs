@@ -122,11 +122,11 @@ public static class TransportInjector
         }
 
         using var source = new MetadataSource(metadata, video, options, cancellationToken);
-        using Stream? converted = movie?.Start(options.OnFinding);
+        using Stream? converted = movie?.Start(options, cancellationToken);
         var survey = new StreamSurvey(converted ?? video, cancellationToken, options.Program);
         source.IsLive = options.IsLive ?? survey.IsRealTime;
         var job = new InjectionJob(survey, source, output, options);
-        job.Markings.Unstated = movie?.FindUnstatedMarking(options, cancellationToken);
+        job.Markings.Unstated = movie?.UnstatedMarking;
         job.Rewriter.Run(cancellationToken);
         return job.Result() with { LeftBehind = [.. movie?.LeftBehind() ?? []] };
     }
