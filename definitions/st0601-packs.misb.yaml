@@ -37,7 +37,7 @@ fields:
 pack: Wavelength
 doc: A band that a sensor sees. Ids 1 to 6 are predefined, and a platform's own start at 21.
 fields:
-  - { name: Id, type: oid }
+  - { name: Id, type: oid, role: identifier }
   - { name: Minimum, type: imapb, length: 4, map: [0, 1e9], unit: nm }
   - { name: Maximum, type: imapb, length: 4, map: [0, 1e9], unit: nm }
   - { name: Name, type: utf8 }
@@ -66,7 +66,7 @@ doc: One payload.
 enums:
   PayloadType: { ElectroOptical: 0, Lidar: 1, Radar: 2, Sigint: 3, Sar: 4 }
 fields:
-  - { name: Id, type: oid }
+  - { name: Id, type: oid, role: identifier }
   - { name: Type, type: oid, enum: PayloadType }
   - { name: Name, type: utf8, framing: prefixed }
 ---
@@ -89,10 +89,10 @@ enums:
 bits:
   WeaponStatus: { General: { at: 7..0, enum: WeaponGeneralStatus }, FuzeEnabled: 8, LaserEnabled: 9, TargetEnabled: 10, WeaponArmed: 11 }
 fields:
-  - { name: StationId, type: oid }
-  - { name: HardpointId, type: oid }
-  - { name: CarriageId, type: oid }
-  - { name: StoreId, type: oid }
+  - { name: StationId, type: oid, role: identifier }
+  - { name: HardpointId, type: oid, role: identifier }
+  - { name: CarriageId, type: oid, role: identifier }
+  - { name: StoreId, type: oid, role: identifier }
   - { name: Status, type: oid, bits: WeaponStatus }
   - { name: Type, type: utf8, framing: prefixed }
 ---
@@ -101,7 +101,7 @@ doc: One waypoint.
 flags:
   WaypointInfo: { Manual: 0, AdHoc: 1 }
 fields:
-  - { name: Id, type: oid }
+  - { name: Id, type: oid, role: identifier }
   - { name: ProsecutionOrder, type: i16, doc: "0 is current, above 0 planned, below 0 past, and 32767 cancelled." }
   - { name: Info, type: oid, enum: WaypointInfo, optional: true }
   - { name: Location, type: Location, optional: true }

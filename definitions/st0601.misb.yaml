@@ -124,7 +124,7 @@ items:
   - { tag: 71, name: AlternatePlatformHeading, type: u16, map: [0, 360], unit: deg }
   - { tag: 72, name: EventStartTime, type: timestamp }
   - { tag: 73, name: Rvt, type: Misb.St0806.Rvt }
-  - { tag: 74, name: Vmti, type: Misb.St0903.Vmti }
+  - { tag: 74, name: Vmti, type: Misb.St0903.Vmti, role: target }
   - { tag: 75, name: SensorEllipsoidHeight, type: u16, map: [-900, 19000], unit: m, role: sensor-ellipsoid-height, supersedes: SensorTrueAltitude, options: *sdcc }
   - { tag: 76, name: AlternatePlatformEllipsoidHeight, type: u16, map: [-900, 19000], unit: m, supersedes: AlternatePlatformAltitude }
   - { tag: 77, name: OperationalMode, type: u8, enum: OperationalMode }
@@ -150,8 +150,8 @@ items:
   - { tag: 97, name: RangeImage, type: Misb.St1002.RangeImage }
   - { tag: 98, name: GeoRegistration, type: Misb.St1601.GeoRegistration }
   - { tag: 99, name: CompositeImaging, type: Misb.St1602.CompositeImaging }
-  - { tag: 100, name: Segment, type: UasDatalink, repeat: true, rules: [{ forbid: true, when: Amend is present, clause: ST 1607.2-07 }], doc: Values for one part of the image (ST 1607). }
-  - { tag: 101, name: Amend, type: UasDatalink, repeat: true, doc: Corrections to the other items (ST 1607). That an amendment holds no segment is not checked. }
+  - { tag: 100, name: Segment, type: UasDatalink, repeat: true, role: segment, rules: [{ forbid: true, when: Amend is present, clause: ST 1607.2-07 }], doc: Values for one part of the image (ST 1607). }
+  - { tag: 101, name: Amend, type: UasDatalink, repeat: true, role: amendment, doc: Corrections to the other items (ST 1607). That an amendment holds no segment is not checked. }
   - { tag: 103, name: DensityAltitudeExtended, type: imapb, length: 3, map: [-900, 40000], unit: m, supersedes: DensityAltitude }
   - { tag: 104, name: SensorEllipsoidHeightExtended, type: imapb, length: 3, map: [-900, 40000], unit: m, role: sensor-ellipsoid-height, supersedes: SensorEllipsoidHeight, options: *sdcc }
   - { tag: 105, name: AlternatePlatformEllipsoidHeightExtended, type: imapb, length: 3, map: [-900, 40000], unit: m, supersedes: AlternatePlatformEllipsoidHeight }
@@ -177,7 +177,7 @@ items:
   - { tag: 125, name: PlatformStatus, type: u8, enum: PlatformStatus }
   - { tag: 126, name: SensorControlMode, type: u8, enum: SensorControlMode }
   - { tag: 127, name: SensorFrameRatePack, type: SensorFrameRate }
-  - { tag: 128, name: WavelengthsList, type: Wavelength, list: prefixed }
+  - { tag: 128, name: WavelengthsList, type: Wavelength, list: prefixed, role: merged-list }
   - { tag: 129, name: TargetId, type: utf8, max-length: 32 }
   - { tag: 130, name: AirbaseLocations, type: AirbaseLocations }
   - { tag: 131, name: TakeOffTime, type: timestamp, min-length: 1 }
@@ -186,12 +186,12 @@ items:
   - { tag: 134, name: ZoomPercentage, type: imapb, length: 2, max-length: 4, map: [0, 100], unit: "%" }
   - { tag: 135, name: CommunicationsMethod, type: utf8, max-length: 127 }
   - { tag: 136, name: LeapSeconds, type: int, max-length: 4, unit: s, role: leap-seconds, doc: How far PrecisionTimeStamp is ahead of UTC. }
-  - { tag: 137, name: CorrectionOffset, type: int, max-length: 8, unit: us, doc: To be added to PrecisionTimeStamp. }
-  - { tag: 138, name: PayloadList, type: PayloadList }
+  - { tag: 137, name: CorrectionOffset, type: int, max-length: 8, unit: us, role: time-correction, doc: To be added to PrecisionTimeStamp. }
+  - { tag: 138, name: PayloadList, type: PayloadList, role: merged-list }
   - { tag: 139, name: ActivePayloads, type: bitset, doc: The ids of the payloads that are active. }
-  - { tag: 140, name: WeaponsStores, type: WeaponStore, list: prefixed }
-  - { tag: 141, name: WaypointList, type: Waypoint, list: prefixed }
+  - { tag: 140, name: WeaponsStores, type: WeaponStore, list: prefixed, role: merged-list }
+  - { tag: 141, name: WaypointList, type: Waypoint, list: prefixed, role: merged-list }
   - { tag: 142, name: ViewDomain, type: ViewDomain }
-  - { tag: 143, name: MetadataSubstreamIdPack, type: MetadataSubstreamId, required: nested, forbid: standalone, doc: Names a segment or amendment. }
+  - { tag: 143, name: MetadataSubstreamIdPack, type: MetadataSubstreamId, role: identifier, required: nested, forbid: standalone, doc: Names a segment or amendment. }
   # Last, so that an encoder can gather the items that it describes in front of it.
   - { tag: 102, name: SdccFlp, codec: Misb.St1010.Sdcc, repeat: true, doc: Deviations and correlations of the items directly before it. }

@@ -29,14 +29,14 @@ items:
     <<: &fov { type: imapb, length: 2, min-length: 2, max-length: 2, map: [0, 180], special: &signals [out-of-range, invalid], unit: deg, before: { version: 4, type: u16, map: [0, 180] } }
   - { tag: 12, name: VerticalFov, <<: *fov }
   - { tag: 13, name: MiisId, type: Misb.St1204.CoreIdentifier }
-  - { tag: 101, name: VTargetSeries, type: VTarget, list: prefixed }
+  - { tag: 101, name: VTargetSeries, type: VTarget, list: prefixed, role: target }
   - { tag: 102, name: AlgorithmSeries, type: Algorithm, list: prefixed, since: 5 }
   - { tag: 103, name: OntologySeries, type: Ontology, list: prefixed, since: 5 }
 ---
 set: VTarget
 doc: One target. A pixel number is column + (row - 1) * FrameWidth, counting from 1.
 tag-form: u8
-id: &id { name: TargetId, type: oid, max-length: 9, range: [1, 9223372036854775807] }
+id: &id { name: TargetId, type: oid, role: identifier, max-length: 9, range: [1, 9223372036854775807] }
 enums:
   DetectionStatus: { Inactive: 0, ActiveMoving: 1, Dropped: 2, ActiveStopped: 3, ActiveCoasting: 4 }
 bits:
@@ -53,6 +53,7 @@ items:
   - { tag: 9, name: TargetIntensity, <<: *count }
   - tag: 10
     name: TargetLocationOffsetLat
+    role: target-latitude-offset
     <<: &offset
       type: imapb
       length: 3
@@ -63,15 +64,16 @@ items:
       unit: deg
       doc: An offset from the frame centre of the ST 0601 set around it.
       before: { version: 4, type: i24, map: [-19.2, 19.2], special: error }
-  - { tag: 11, name: TargetLocationOffsetLon, <<: *offset }
+  - { tag: 11, name: TargetLocationOffsetLon, <<: *offset, role: target-longitude-offset }
   - tag: 12
     name: TargetHae
+    role: target-ellipsoid-height
     <<: &hae { type: imapb, length: 2, min-length: 2, max-length: 2, map: [-900, 19000], special: *signals, unit: m, doc: Height above the ellipsoid., before: { version: 4, type: u16, map: [-900, 19000] } }
   - { tag: 13, name: BoundingBoxTopLeftLatOffset, <<: *offset }
   - { tag: 14, name: BoundingBoxTopLeftLonOffset, <<: *offset }
   - { tag: 15, name: BoundingBoxBottomRightLatOffset, <<: *offset }
   - { tag: 16, name: BoundingBoxBottomRightLonOffset, <<: *offset }
-  - { tag: 17, name: TargetLocation, type: Location }
+  - { tag: 17, name: TargetLocation, type: Location, role: target }
   - { tag: 18, name: GeospatialContourSeries, <<: &contour { type: Location, list: prefixed, min-count: 2 } }
   - { tag: 19, name: CentroidPixRow, <<: &line { type: uint, max-length: 4, range: [1, 4294967295] }, rules: [{ required: true, when: CentroidPixCol is present }] }
   - { tag: 20, name: CentroidPixCol, <<: *line, rules: [{ required: true, when: CentroidPixRow is present }] }
@@ -169,9 +171,9 @@ items:
 pack: Location
 doc: A point, with the deviations (Sig) and correlations (Rho) of its error.
 fields:
-  - { name: Latitude, type: imapb, length: 4, map: [-90, 90], special: *signals, unit: deg, before: { version: 4, type: u32, map: [-90, 90] } }
-  - { name: Longitude, type: imapb, length: 4, map: [-180, 180], special: *signals, unit: deg, before: { version: 4, type: u32, map: [-180, 180] } }
-  - { name: Hae, <<: *hae }
+  - { name: Latitude, type: imapb, length: 4, map: [-90, 90], special: *signals, unit: deg, role: target-latitude, before: { version: 4, type: u32, map: [-90, 90] } }
+  - { name: Longitude, type: imapb, length: 4, map: [-180, 180], special: *signals, unit: deg, role: target-longitude, before: { version: 4, type: u32, map: [-180, 180] } }
+  - { name: Hae, <<: *hae, role: target-ellipsoid-height }
   - { name: SigEast, optional: true, <<: &sigma { type: imapb, length: 2, map: [0, 650], special: *signals, unit: m, before: { version: 4, type: u16, map: [0, 650] } } }
   - { name: SigNorth, <<: *sigma }
   - { name: SigUp, <<: *sigma }

@@ -145,6 +145,8 @@ public static class KnownRules
             CheckRules.UnknownSet,
             CheckRules.VideoNotChecked,
             FrozenStamps.Rule,
+            SceneRules.NoFix,
+            SceneRules.NotDrawn,
             .. GuardRules.All,
             .. Editing.EditRules.All,
         ];

@@ -108,7 +108,7 @@ internal static class Keys
 
     public static readonly string[] Field = ["optional", "framing", "if", .. Value];
 
-    public static readonly string[] Id = ["name", "type", "doc", "clause", "length", "max-length", "range", "rules"];
+    public static readonly string[] Id = ["name", "type", "doc", "clause", "role", "length", "max-length", "range", "rules"];
 
     public static readonly string[] Checksum = ["tag", "kind", "covers", "byte-order"];
 

@@ -81,7 +81,8 @@ internal static class PurposeChecker
             _ => "bytes",
         };
 
-    private static bool NamesOneItem(KlvRole role) => role is not (KlvRole.None or KlvRole.ForeignMarking);
+    private static bool NamesOneItem(KlvRole role) =>
+        role is not (KlvRole.None or KlvRole.ForeignMarking or KlvRole.MergedList or KlvRole.Identifier or KlvRole.Target);
 
     private static bool IsTime(KlvRole role) => role is KlvRole.Time or KlvRole.SubjectTime;
 
@@ -93,6 +94,7 @@ internal static class PurposeChecker
                 or KlvRole.SensorEllipsoidHeight
                 or KlvRole.SlantRange
                 or KlvRole.TargetWidth
+                or KlvRole.TargetEllipsoidHeight
                 or KlvRole.FrameCenterElevation
                 or KlvRole.FrameCenterEllipsoidHeight
                 or KlvRole.CrosshairElevation
@@ -120,9 +122,25 @@ internal static class PurposeChecker
             return null;
         }
 
+        if (role is KlvRole.Amendment or KlvRole.Segment or KlvRole.MergedList or KlvRole.Target)
+        {
+            return UnmetNeedOfHolder(item, role);
+        }
+
         if (item.IsMany)
         {
             return "an item with one value, without 'list:' or 'repeat:'";
+        }
+
+        if (role == KlvRole.Identifier)
+        {
+            return null;
+        }
+
+        if (role == KlvRole.TimeCorrection)
+        {
+            bool isWhole = item.Encoding is { IsInteger: true, IsNumber: false };
+            return isWhole && item.Unit is null or "us" ? null : "an integer with 'unit: us'";
         }
 
         if (IsTime(role))
@@ -148,6 +166,15 @@ internal static class PurposeChecker
         string unit = IsDistance(role) ? "m" : "deg";
         return item.Unit is null || item.Unit == unit ? null : $"a value with 'unit: {unit}'";
     }
+
+    private static string? UnmetNeedOfHolder(ItemModel item, KlvRole role) =>
+        role switch
+        {
+            _ when item.Encoding.Type != KlvType.Nested => "a set or a pack as its type",
+            KlvRole.MergedList when item.Repeats => "an item without 'repeat:'",
+            KlvRole.Amendment or KlvRole.Segment when item.List != KlvListKind.None => "an item without 'list:'",
+            _ => null,
+        };
 
     private static KlvRole CheckRole(ItemModel item, Value value)
     {

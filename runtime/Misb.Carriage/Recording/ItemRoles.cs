@@ -20,7 +20,7 @@ internal static class ItemRoles
     public static KlvItemDescriptor[] ItemsWith(this KlvSetDescriptor set, KlvRole role)
     {
         IReadOnlyList<KlvItemDescriptor> declared = set.FindItems(role);
-        if (declared.Count > 0)
+        if (declared.Count > 0 || MustBeStated(role))
         {
             return [.. declared];
         }
@@ -28,4 +28,7 @@ internal static class ItemRoles
         IEnumerable<KlvItemDescriptor> namesakes = ShippedNames[role].Distinct().Select(set.FindItem).OfType<KlvItemDescriptor>();
         return [.. namesakes.Where(item => item.Role == KlvRole.None)];
     }
+
+    // Names such as Segment, Id and Latitude are too common to go by.
+    private static bool MustBeStated(KlvRole role) => role is >= KlvRole.TimeCorrection and <= KlvRole.TargetLongitudeOffset;
 }

@@ -10,4 +10,8 @@ internal static class PacketTime
     /// <summary>Null for a packet of an unknown set, or with a wrong checksum, whose time cannot be trusted.</summary>
     public static MispTime? Of(CarriedPacket packet, KlvCatalog catalog) =>
         catalog.TryDecode(packet.Bytes.Span, out KlvSet set, out _) ? Of(set) : null;
+
+    /// <summary>A time as it is to be shown, given the value of the item with <see cref="KlvRole.TimeCorrection"/>.</summary>
+    public static MispTime CorrectedBy(this MispTime time, long? microseconds) =>
+        new(ulong.CreateSaturating((Int128)time.Microseconds + (microseconds ?? 0)));
 }

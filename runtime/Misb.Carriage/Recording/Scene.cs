@@ -6,73 +6,124 @@ namespace Misb.Carriage.Telemetry;
 
 /// <summary>
 /// Where the sensor is and what it sees: a view by role on the values in force, as the packets of one set in one stream pass.
+/// Amendments are applied, each segment is a scene of its own, and a position without a fix is no position.
 /// </summary>
 internal sealed class Scene
 {
-    private readonly KlvSetDescriptor _set;
-    private readonly ValuesInForce<double?> _values;
-    private readonly HashSet<string> _itemsOfInterest = [];
-    private readonly Coordinates _sensor;
-    private readonly Coordinates _center;
-    private readonly KlvItemDescriptor[] _altitude;
-    private readonly KlvItemDescriptor[] _height;
-    private readonly Corner[] _corners;
-    private MispTime _now;
+    // More than this many segments keep their values only while every packet has them.
+    private const int MaxRememberedSegments = 256;
+
+    // About a centimetre, since not every encoding has a code for zero.
+    private const double NoFixDegrees = 1e-7;
+
+    // A frame centre this near to a sensor without a fix was worked out from it.
+    private const double ReachDegrees = 1;
+
+    private static readonly Corner[] Corners =
+    [
+        new(UpperLeftLatitude, UpperLeftLongitude, UpperLeftLatitudeOffset, UpperLeftLongitudeOffset),
+        new(UpperRightLatitude, UpperRightLongitude, UpperRightLatitudeOffset, UpperRightLongitudeOffset),
+        new(LowerRightLatitude, LowerRightLongitude, LowerRightLatitudeOffset, LowerRightLongitudeOffset),
+        new(LowerLeftLatitude, LowerLeftLongitude, LowerLeftLatitudeOffset, LowerLeftLongitudeOffset),
+    ];
+
+    private readonly SceneValues _values;
+    private readonly Dictionary<string, Scene> _segments = [];
+    private readonly List<Scene> _views = [];
 
     public Scene(KlvSetDescriptor set)
+        : this(new SceneValues(set), segment: null) { }
+
+    private Scene(SceneValues values, string? segment)
     {
-        _set = set;
-        _values = new ValuesInForce<double?>(set);
-        _sensor = Follow(SensorLatitude, SensorLongitude);
-        _center = Follow(FrameCenterLatitude, FrameCenterLongitude);
-        _altitude = Follow(SensorAltitude);
-        _height = Follow(SensorEllipsoidHeight);
-        _corners =
-        [
-            new(Follow(UpperLeftLatitude, UpperLeftLongitude), Follow(UpperLeftLatitudeOffset, UpperLeftLongitudeOffset)),
-            new(Follow(UpperRightLatitude, UpperRightLongitude), Follow(UpperRightLatitudeOffset, UpperRightLongitudeOffset)),
-            new(Follow(LowerRightLatitude, LowerRightLongitude), Follow(LowerRightLatitudeOffset, LowerRightLongitudeOffset)),
-            new(Follow(LowerLeftLatitude, LowerLeftLongitude), Follow(LowerLeftLatitudeOffset, LowerLeftLongitudeOffset)),
-        ];
+        _values = values;
+        Segment = segment;
     }
 
     /// <summary>Whether the set can tell a position at all.</summary>
-    public bool IsGeographic => _sensor.Latitude.Length > 0 || _center.Latitude.Length > 0;
+    public bool IsGeographic => IsOfSensor || _values.CanTell(KlvRole.Target);
 
-    /// <summary>The time stamp of the last packet.</summary>
-    public MispTime? Time { get; private set; }
+    /// <summary>Whether the set can tell where a sensor is or looks, and not only where targets are.</summary>
+    public bool IsOfSensor => _values.CanTell(SensorLatitude) || _values.CanTell(FrameCenterLatitude);
 
-    public GeoPoint? Sensor => PointOf(_sensor);
+    /// <summary>The identifier of the segment that this is the scene of; null for the whole packet.</summary>
+    public string? Segment { get; }
+
+    /// <summary>The scene of each segment of the last packet, or only this one if it had none.</summary>
+    public IReadOnlyList<Scene> Views => _views;
+
+    /// <summary>The time of the last packet, with its correction.</summary>
+    public MispTime? Time => _values.Time?.CorrectedBy((long?)Number(TimeCorrection));
+
+    public GeoPoint? Sensor => PlaceOf(SensorLatitude, SensorLongitude);
+
+    /// <summary>Whether this is a segment whose sensor has another position than the packet's.</summary>
+    public bool HasOwnSensor => _values.IsInSegment(SensorLatitude) || _values.IsInSegment(SensorLongitude);
 
     /// <summary>Metres above mean sea level.</summary>
-    public double? Altitude => ValueOf(_altitude);
+    public double? Altitude => Number(SensorAltitude);
 
     /// <summary>Metres above the WGS 84 ellipsoid.</summary>
-    public double? EllipsoidHeight => ValueOf(_height);
+    public double? EllipsoidHeight => Number(SensorEllipsoidHeight);
 
-    public GeoPoint? FrameCenter => PointOf(_center);
+    public GeoPoint? FrameCenter => PlaceOf(FrameCenterLatitude, FrameCenterLongitude);
 
     /// <summary>The four corners, from the picture's upper left on; null unless all of them are on the earth.</summary>
     public GeoPoint[]? Footprint
     {
         get
         {
-            GeoPoint[] points = [.. _corners.Select(PointOf).OfType<GeoPoint>()];
-            return points.Length == _corners.Length ? points : null;
+            var points = new GeoPoint[Corners.Length];
+            for (int i = 0; i < points.Length; i++)
+            {
+                if (PlaceOf(Corners[i]) is not { } point)
+                {
+                    return null;
+                }
+
+                points[i] = point;
+            }
+
+            return points;
         }
     }
 
+    /// <summary>Whether the sensor or the frame centre is left out, in any view, for want of a fix.</summary>
+    public bool LacksFix =>
+        _views.Exists(view =>
+            view.IsNearZero(SensorLatitude, SensorLongitude, NoFixDegrees)
+            || view.IsNearZero(FrameCenterLatitude, FrameCenterLongitude, NoFixDegrees)
+        );
+
+    /// <summary>The targets of the last packet that can be placed. They are of one frame, and so do not stay in force.</summary>
+    public IReadOnlyList<SceneTarget> Targets => _values.Targets.Count == 0 ? [] : [.. _values.Targets.Select(Place).OfType<SceneTarget>()];
+
+    /// <summary>How many targets the last packet had, with those that cannot be placed.</summary>
+    public int TargetCount => _values.Targets.Count;
+
+    /// <summary>The value of the best item of a role that has one in force.</summary>
+    public double? Number(KlvRole role) => _values.Find(role)?.Number;
+
+    /// <summary>As <see cref="Number"/>, among the items that the last packet had.</summary>
+    public double? SentNumber(KlvRole role) => _values.Find(role, mustBeNew: true)?.Number;
+
+    public string? Text(KlvRole role) => _values.Find(role)?.Text;
+
+    /// <summary>The place that two roles tell; null if it has no fix.</summary>
+    public GeoPoint? PlaceOf(KlvRole latitude, KlvRole longitude) => WithFix(PointAt(Number(latitude), Number(longitude)));
+
     public void Advance(scoped in KlvSet packet)
     {
-        Time = PacketTime.Of(packet);
-        _now = Time ?? _now;
-        _values.StartPacket();
-        foreach (KlvItem item in packet)
+        _values.Advance(packet);
+        _views.Clear();
+        if (_values.HasSegments)
         {
-            if (item.Descriptor is { IsNumber: true } known && _itemsOfInterest.Contains(known.Name))
-            {
-                _values.Put(known, item.AsDouble(), _now);
-            }
+            AdvanceSegments(packet);
+        }
+
+        if (_views.Count == 0)
+        {
+            _views.Add(this);
         }
     }
 
@@ -82,38 +133,60 @@ internal sealed class Scene
             ? new GeoPoint(latitude.Value, Math.IEEERemainder(longitude.Value, 360))
             : null;
 
-    private KlvItemDescriptor[] Follow(KlvRole role)
+    private static bool IsNearZero(GeoPoint? point, double degrees) =>
+        point is { } place && Math.Abs(place.Latitude) < degrees && Math.Abs(place.Longitude) < degrees;
+
+    private bool IsNearZero(KlvRole latitude, KlvRole longitude, double degrees) =>
+        IsNearZero(PointAt(Number(latitude), Number(longitude)), degrees);
+
+    private GeoPoint? WithFix(GeoPoint? point)
     {
-        KlvItemDescriptor[] items = _set.ItemsWith(role);
-        _itemsOfInterest.UnionWith(items.Select(item => item.Name));
-        return items;
+        bool isFromSensorWithoutFix = IsNearZero(point, ReachDegrees) && IsNearZero(SensorLatitude, SensorLongitude, NoFixDegrees);
+        return isFromSensorWithoutFix || IsNearZero(point, NoFixDegrees) ? null : point;
     }
 
-    private Coordinates Follow(KlvRole latitude, KlvRole longitude) => new(Follow(latitude), Follow(longitude));
-
-    private GeoPoint? PointOf(Coordinates point) => PointAt(ValueOf(point.Latitude), ValueOf(point.Longitude));
-
-    private GeoPoint? PointOf(Corner corner) => PointOf(corner.Position) ?? PointBesideCenter(corner.Offset);
-
-    private GeoPoint? PointBesideCenter(Coordinates offset) =>
-        PointAt(ValueOf(_center.Latitude) + ValueOf(offset.Latitude), ValueOf(_center.Longitude) + ValueOf(offset.Longitude));
-
-    /// <summary>The value of the best item that has one in force.</summary>
-    private double? ValueOf(KlvItemDescriptor[] bestFirst)
+    private void AdvanceSegments(KlvSet packet)
     {
-        foreach (KlvItemDescriptor item in bestFirst)
+        HashSet<string> sent = [];
+        foreach (KlvItem item in packet)
         {
-            if (_values.TryGet(item, _now, out double? value) && value is not null)
+            if (Amendments.ChildIn(item, KlvRole.Segment) is not { HasValue: true } segment)
             {
-                return value;
+                continue;
             }
+
+            // Older senders give no identifier, and faulty ones give the same twice.
+            string id = Identifiers.Of(segment) is { } stated && !sent.Contains(stated) ? stated : $"#{sent.Count + 1}";
+            sent.Add(id);
+            if (!_segments.TryGetValue(id, out Scene? scene))
+            {
+                scene = new Scene(_values.ForSegment(), Segment is null ? id : $"{Segment}.{id}");
+                _segments.Add(id, scene);
+            }
+
+            scene.Advance(segment);
+            _views.AddRange(scene._views);
         }
 
-        return null;
+        if (_segments.Count > MaxRememberedSegments)
+        {
+            _segments.Keys.Except(sent).ToList().ForEach(id => _segments.Remove(id));
+        }
     }
 
-    private sealed record Coordinates(KlvItemDescriptor[] Latitude, KlvItemDescriptor[] Longitude);
+    private GeoPoint? PlaceOf(Corner corner) =>
+        PlaceOf(corner.Latitude, corner.Longitude) ?? BesideCenter(Number(corner.LatitudeOffset), Number(corner.LongitudeOffset));
+
+    private SceneTarget? Place(SentTarget target)
+    {
+        GeoPoint? place = WithFix(PointAt(target.Latitude, target.Longitude))
+            ?? BesideCenter(target.LatitudeOffset, target.LongitudeOffset);
+        return place is null ? null : new SceneTarget(target.Id, place.Value, target.Height);
+    }
+
+    private GeoPoint? BesideCenter(double? north, double? east) =>
+        north is not null && FrameCenter is { } center ? PointAt(center.Latitude + north, center.Longitude + east) : null;
 
     /// <summary>A corner is given by its position, or else by its offset from the frame centre.</summary>
-    private sealed record Corner(Coordinates Position, Coordinates Offset);
+    private sealed record Corner(KlvRole Latitude, KlvRole Longitude, KlvRole LatitudeOffset, KlvRole LongitudeOffset);
 }

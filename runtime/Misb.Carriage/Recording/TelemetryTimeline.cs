@@ -12,17 +12,18 @@ namespace Misb.Carriage.Telemetry;
 /// <remarks>
 /// In a set that reports on change, a value stays until it changes, is sent with zero length, or has not been sent for 30 s.
 /// In other sets, and for items that may repeat, only the latest packet counts. Packets may come out of order.
+/// Amendments are applied unless they have a marking of their own, and a list that is spread over packets is merged.
 /// </remarks>
 /// <param name="set">The set to follow. ST 0601, unless given.</param>
 public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
 {
     private readonly KlvSetDescriptor _set = set ?? ShippedSets.UasDatalink;
-    private readonly ValuesInForce<SentItem> _values = new(set ?? ShippedSets.UasDatalink);
-    private readonly List<Entry> _entries = [];
+    private readonly ItemsInForce _items = new(set ?? ShippedSets.UasDatalink);
+    private readonly List<TimelineEntry> _entries = [];
     private readonly Reconciliations _reconciliations = new();
     private readonly PtsTimes _ptsTimes = new();
 
-    // _values is what the entries between these indexes leave behind. Frames are asked for in order, so it usually only moves on.
+    // _items is what the entries between these indexes leave behind. Frames are asked for in order, so it usually only moves on.
     private int _appliedStart;
     private int _appliedEnd;
 
@@ -33,8 +34,6 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
 
     /// <summary>The sets that are known. The packets of one that extends the followed set count too, whatever their key.</summary>
     public KlvCatalog Catalog { get; init; } = ShippedSets.Catalog;
-
-    private KlvForm Form => _set.HasLocalForm ? KlvForm.Local : KlvForm.Universal;
 
     /// <summary>
     /// Takes the stream's next packet. A Timing Reconciliation set (STANAG 4609 4.3) corrects the time of the next packet or items that it
@@ -67,18 +66,15 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
     public KlvSet At(MispTime time)
     {
         ApplyUntil(time);
-        var value = new ArrayBufferWriter<byte>();
-        foreach (KlvItemDescriptor item in _set.Items)
-        {
-            if (_values.TryGet(item, time, out SentItem sent))
-            {
-                value.Write(sent.Bytes.Span);
-            }
-        }
-
-        _ = KlvSet.TryDecodeValue(_set, value.WrittenSpan, out KlvSet values, out _, Form);
-        return values;
+        return _items.At(time);
     }
+
+    /// <summary>
+    /// A time of the stream as it is to be shown, with the correction that is in force then (ST 0601 item 137). <see cref="At"/> takes the
+    /// time without it, since that is what the frames are stamped with.
+    /// </summary>
+    public MispTime CorrectedTime(MispTime time) =>
+        _set.ItemsWith(KlvRole.TimeCorrection) is [var best, ..] ? time.CorrectedBy(At(time).GetItem(best).AsInt64()) : time;
 
     /// <summary>
     /// The time of a frame that has no time stamp of its own, reckoned from the packet with the nearest PTS; null if no packet had one.
@@ -87,13 +83,6 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
 
     private static MispTime Before(MispTime time, ulong microseconds) => new(time.Microseconds - Math.Min(time.Microseconds, microseconds));
 
-    /// <summary>An item with its tag and length.</summary>
-    private static ReadOnlyMemory<byte> BytesOf(scoped in KlvItem item, byte[] value)
-    {
-        int end = value.AsSpan().Overlaps(item.Bytes, out int start) ? start + item.Bytes.Length : item.Offset;
-        return value.AsMemory(item.Offset..end);
-    }
-
     private int CountUntil(MispTime time) => Sorted.LastAtOrBefore(_entries, time.Microseconds, entry => entry.Time.Microseconds) + 1;
 
     private int CountBefore(MispTime time) => time.Microseconds == 0 ? 0 : CountUntil(Before(time, 1));
@@ -101,7 +90,7 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
     private bool TryAdd(CarriedPacket packet, KlvSet read)
     {
         MispTime? stated = PacketTime.Of(read);
-        if (read.Form != Form && !TryConvert(ref read))
+        if (read.Form != _items.Form && !TryConvert(ref read))
         {
             return false;
         }
@@ -112,12 +101,12 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
         byte[] value = read.Value.ToArray();
         if (corrected is not null)
         {
-            Insert(new Entry(corrected.Value, value, Only: null, Except: ownTimes));
+            Insert(new TimelineEntry(corrected.Value, value, Only: null, Except: ownTimes));
         }
 
         foreach ((string name, MispTime own) in ownTimes ?? [])
         {
-            Insert(new Entry(own, value, Only: name, Except: null));
+            Insert(new TimelineEntry(own, value, Only: name, Except: null));
         }
 
         if (corrected is not { } time)
@@ -137,10 +126,10 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
     private bool TryConvert(ref KlvSet read)
     {
         var converted = new ArrayBufferWriter<byte>();
-        return read.TryConvert(Form, converted, out _) && KlvSet.TryDecode(read.Descriptor, converted.WrittenSpan, out read, out _);
+        return read.TryConvert(_items.Form, converted, out _) && KlvSet.TryDecode(read.Descriptor, converted.WrittenSpan, out read, out _);
     }
 
-    private void Insert(Entry entry)
+    private void Insert(TimelineEntry entry)
     {
         int index = CountUntil(entry.Time);
         _entries.Insert(index, entry);
@@ -179,75 +168,14 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
         bool canMoveOn = _appliedStart <= start && start < _appliedEnd && _appliedEnd <= end;
         if (!canMoveOn)
         {
-            _values.Clear();
+            _items.Clear();
             _appliedStart = start;
             _appliedEnd = start;
         }
 
         while (_appliedEnd < end)
         {
-            Apply(_entries[_appliedEnd++]);
+            _items.Apply(_entries[_appliedEnd++]);
         }
     }
-
-    private void Apply(Entry entry)
-    {
-        if (entry.Only is null)
-        {
-            _values.StartPacket(isSpared: entry.Except is { } except ? except.ContainsKey : null);
-        }
-
-        _ = KlvSet.TryDecodeValue(_set, entry.Value, out KlvSet items, out _, Form);
-        Dictionary<string, ArrayBufferWriter<byte>>? repeats = null;
-        foreach (KlvItem item in items)
-        {
-            if (item.Descriptor is not { } known || !CanStandAlone(known) || !entry.Covers(known.Name))
-            {
-                continue;
-            }
-
-            // An item that is sent twice stays so, even against the rules, for the decoder to judge.
-            ReadOnlyMemory<byte> bytes = BytesOf(item, entry.Value);
-            if (_values.TryGet(known, entry.Time, out SentItem earlier) && ReferenceEquals(earlier.Source, entry))
-            {
-                bytes = Append(repeats ??= [], known, earlier.Bytes, bytes);
-            }
-
-            _values.Put(known, new SentItem(entry, bytes), entry.Time);
-        }
-    }
-
-    // A repeating item with a codec describes the items that lie before it, and would describe others here.
-    private static bool CanStandAlone(KlvItemDescriptor item) => !item.IsChecksum && item is not { Repeats: true, Type: KlvType.Codec };
-
-    private static ReadOnlyMemory<byte> Append(
-        Dictionary<string, ArrayBufferWriter<byte>> repeats,
-        KlvItemDescriptor item,
-        ReadOnlyMemory<byte> earlier,
-        ReadOnlyMemory<byte> next
-    )
-    {
-        if (!repeats.TryGetValue(item.Name, out ArrayBufferWriter<byte>? joined))
-        {
-            joined = new ArrayBufferWriter<byte>();
-            joined.Write(earlier.Span);
-            repeats.Add(item.Name, joined);
-        }
-
-        joined.Write(next.Span);
-        return joined.WrittenMemory;
-    }
-
-    /// <summary>The items of a packet that count from one time.</summary>
-    /// <param name="Time">That time.</param>
-    /// <param name="Value">All the items of the packet.</param>
-    /// <param name="Only">The one item that counts, if it has a time of its own.</param>
-    /// <param name="Except">The items that do not count, since they have times of their own.</param>
-    private sealed record Entry(MispTime Time, byte[] Value, string? Only, Dictionary<string, MispTime>? Except)
-    {
-        public bool Covers(string item) => Only is null ? Except?.ContainsKey(item) != true : Only == item;
-    }
-
-    /// <summary>An item with its tag and length, as often as its entry has it; no bytes if it was sent with zero length.</summary>
-    private readonly record struct SentItem(Entry Source, ReadOnlyMemory<byte> Bytes);
 }

@@ -58,15 +58,16 @@ public sealed class RoleTests
     ];
 
     [Theory]
-    [InlineData(true, "[[20,10,300],[21,11,400.5]]")]
-    [InlineData(false, "[[20,10,300],[21,11,400]]")]
-    public void A_vendor_set_has_a_track_by_its_roles_or_else_by_the_shipped_names(bool hasRoles, string coordinates)
+    [InlineData(true, "[300,400.5]")]
+    [InlineData(false, "[300,400]")]
+    public void A_vendor_set_has_a_track_by_its_roles_or_else_by_the_shipped_names(bool hasRoles, string heights)
     {
         IEnumerable<CarriedPacket> packets = (hasRoles ? Kites : Balloons).Select(bytes => new CarriedPacket(bytes));
         using var json = JsonDocument.Parse(TelemetryText.Dump(packets, TelemetryFormat.GeoJson, new() { Catalog = Catalog }));
 
         JsonElement track = Assert.Single(json.RootElement.GetProperty("features").EnumerateArray());
-        Assert.Equal(coordinates, track.GetProperty("geometry").GetProperty("coordinates").GetRawText());
+        Assert.Equal("[[20,10],[21,11]]", track.GetProperty("geometry").GetProperty("coordinates").GetRawText());
+        Assert.Equal(heights, track.GetProperty("properties").GetProperty("seaLevelHeights").GetRawText());
         Assert.Equal(At(0).ToString(), track.GetProperty("properties").GetProperty("start").GetString());
         Assert.Equal(At(2).ToString(), track.GetProperty("properties").GetProperty("end").GetString());
     }

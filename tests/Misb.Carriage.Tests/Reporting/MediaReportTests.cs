@@ -111,8 +111,8 @@ public class MediaReportTests
                     (
                         Minimum(6 * step) with
                         {
-                            SensorLatitude = step == 0 ? 0 : 10 + (0.05 * Math.Sin(step / 100.0)),
-                            SensorLongitude = step == 0 ? 0 : 20 + (0.05 * Math.Cos(step / 100.0)),
+                            SensorLatitude = step == 0 ? -5 : 10 + (0.05 * Math.Sin(step / 100.0)),
+                            SensorLongitude = step == 0 ? -5 : 20 + (0.05 * Math.Cos(step / 100.0)),
                             SensorTrueAltitude = step == 4777 ? 9000 : 1500,
                         }
                     ).ToArray()

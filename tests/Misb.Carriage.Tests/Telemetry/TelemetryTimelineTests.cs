@@ -68,7 +68,7 @@ public class TelemetryTimelineTests
     [Fact]
     public void A_reconciliation_set_that_names_one_item_moves_only_that()
     {
-        KlvSetDescriptor set = ShippedSets.Catalog.Sets.Single(set => set.FindItem("DeviceLatitude") is not null);
+        KlvSetDescriptor set = ShippedSets.Catalog.Sets.Single(set => set.FindItem("DeviceLatitude")?.Role == KlvRole.SensorLatitude);
         KlvItemDescriptor latitude = set.FindItem("DeviceLatitude")!,
             longitude = set.FindItem("DeviceLongitude")!;
         var timeline = new TelemetryTimeline(set);

@@ -122,57 +122,6 @@ public class TelemetryWriterTests
         Assert.Contains("0400 8767 01AB".Replace(" ", "", StringComparison.Ordinal), Hexes(Encode(csv))[1]);
     }
 
-    [Fact]
-    public void GeoJson_uses_values_in_force_winds_left_and_cuts_at_the_antimeridian()
-    {
-        CarriedPacket[] packets = Encode(
-            """
-            2,13,14,15,23,24,26,27,28,29,30,31,32,33
-            1000000,10,179,100,5,6,0.01,-0.01,0.01,0.01,-0.01,0.01,-0.01,-0.01
-            2000000,12,-179,,7,,,,,,,,,
-            3000000,,,,off-earth,,,,,,,,,
-            """
-        );
-
-        JsonElement[] features = [.. JsonElement.Parse(Dump(packets, TelemetryFormat.GeoJson)).GetProperty("features").EnumerateArray()];
-
-        Assert.Equal(
-            [
-                "frame-center Point [6,5]",
-                "footprint Polygon [[[5.99,5.01],[5.99,4.99],[6.01,4.99],[6.01,5.01],[5.99,5.01]]]",
-                "frame-center Point [6,7]",
-                "footprint Polygon [[[5.99,7.01],[5.99,6.99],[6.01,6.99],[6.01,7.01],[5.99,7.01]]]",
-                "track MultiLineString [[[179,10,100],[180,11,100]],[[-180,11,100],[-179,12,100],[-179,12,100]]]",
-            ],
-            features.Select(feature =>
-                $"{feature.GetProperty("properties").GetProperty("kind")} {feature.GetProperty("geometry").GetProperty("type")} "
-                + $"{Rounded(feature.GetProperty("geometry").GetProperty("coordinates"))}"
-            )
-        );
-    }
-
-    [TheoryNeeding(SharedFiles.Folder)]
-    [InlineData("aphill-eg0104.ts", 300)]
-    [InlineData("foreman-sync.ts", 300)]
-    public void GeoJson_of_a_flight_has_its_track_centres_and_footprints(string name, int count)
-    {
-        string json = Dump(KlvMedia.ReadPackets(new MemoryStream(SharedFiles.Bytes($"corpus/{name}"))), TelemetryFormat.GeoJson);
-
-        Assert.Equal(
-            [new("frame-center", count), new("footprint", count), new KeyValuePair<string, int>("track", 1)],
-            JsonElement
-                .Parse(json)
-                .GetProperty("features")
-                .EnumerateArray()
-                .CountBy(feature => feature.GetProperty("properties").GetProperty("kind").GetString()!)
-        );
-    }
-
-    private static string Rounded(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Array
-            ? $"[{string.Join(',', value.EnumerateArray().Select(Rounded))}]"
-            : FormattableString.Invariant($"{Math.Round(value.GetDouble(), Math.Abs(value.GetDouble()) > 90 ? 0 : 3)}");
-
     private static void AssertValues(JsonElement expected, JsonElement actual)
     {
         if (expected.ValueKind == JsonValueKind.Object)

@@ -44,6 +44,7 @@ public static class MediaChecker
             new SecurityXmlChecks(recording, timeline, options.Profile, findings),
             new TimeStampChecks(findings),
             new ReconciliationChecks(findings),
+            new PositionChecks(findings),
         ];
         if (findings.IsStanag)
         {

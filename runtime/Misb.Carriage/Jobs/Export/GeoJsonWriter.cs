@@ -4,15 +4,19 @@ using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
 
-/// <summary>One FeatureCollection (RFC 7946): frame centres and footprints as their packets pass, then a track for each stream.</summary>
+/// <summary>One FeatureCollection (RFC 7946): centres, footprints and targets as their packets pass, then the tracks.</summary>
 internal sealed class GeoJsonWriter : TelemetryWriter
 {
-    private const int FlushSize = 32 * 1024;
     private const int MaxListedMarkings = 1000;
+    private const int MaxSegmentTracks = 1000;
 
     private readonly Stream _output;
     private readonly Utf8JsonWriter _json;
-    private readonly Dictionary<(int? StreamId, KlvSetDescriptor Set), Source> _sources = [];
+    private readonly GeoFeatures _features;
+    private readonly FixSpool _spool = new();
+    private readonly Dictionary<Source, Scene> _scenes = [];
+    private readonly Dictionary<(Source Source, string? Segment), GeoTrack> _tracks = [];
+    private readonly Tally<string, KlvFinding> _leftOut = new();
     private readonly HashSet<string> _markings = [];
     private readonly MarkingSum _listed = new();
 
@@ -21,6 +25,7 @@ internal sealed class GeoJsonWriter : TelemetryWriter
     {
         _output = output;
         _json = new Utf8JsonWriter(output, JsonOptions);
+        _features = new GeoFeatures(_json);
         _json.WriteStartObject();
         _json.WriteString("type", "FeatureCollection");
         _json.WriteStartArray("features");
@@ -28,9 +33,9 @@ internal sealed class GeoJsonWriter : TelemetryWriter
 
     public override void Complete()
     {
-        foreach (Source source in _sources.Values.Where(source => !source.Track.IsEmpty))
+        foreach (((Source source, string? segment), GeoTrack track) in _tracks.Where(pair => !pair.Value.IsEmpty))
         {
-            WriteTrack(source.StreamId, source.Track);
+            _features.WriteTrack(source.StreamId, segment, track);
         }
 
         _json.WriteEndArray();
@@ -48,6 +53,11 @@ internal sealed class GeoJsonWriter : TelemetryWriter
         _json.WriteEndObject();
         _json.Flush();
         _output.Write("\n"u8);
+        foreach ((KlvFinding first, long count) in _leftOut.Groups)
+        {
+            string times = count == 1 ? "" : FormattableString.Invariant($" It happens {count} times.");
+            Options.OnFinding?.Invoke(new KlvFinding(first.Rule, first.Offset, first.Message + times));
+        }
     }
 
     private protected override void WriteSet(CarriedPacket packet, scoped in KlvSet set)
@@ -60,68 +70,40 @@ internal sealed class GeoJsonWriter : TelemetryWriter
             }
         }
 
-        Source source = SourceOf(packet.StreamId, set.Descriptor);
-        Scene scene = source.Scene;
+        var source = new Source(packet.StreamId, set.Descriptor);
+        if (!_scenes.TryGetValue(source, out Scene? scene))
+        {
+            scene = new Scene(set.Descriptor);
+            _scenes.Add(source, scene);
+        }
+
         if (!scene.IsGeographic)
         {
             return;
         }
 
         scene.Advance(set);
-        source.Track.Extend(scene);
-        if (scene.FrameCenter is { } center)
+        if (scene.LacksFix)
         {
-            StartFeature("frame-center", packet.StreamId);
-            _json.WriteString("time", scene.Time?.ToString());
-            StartGeometry("Point");
-            WritePosition(new GeoPosition(center));
-            EndFeature();
+            LeaveOut(SceneRules.NoFix, packet, SceneRules.NoFixMessage);
         }
 
-        if (scene.Footprint is { } corners)
+        TrackOf(source, segment: null).Extend(scene);
+        foreach (Scene view in scene.Views)
         {
-            StartFeature("footprint", packet.StreamId);
-            _json.WriteString("time", scene.Time?.ToString());
-            StartGeometry("Polygon");
-            WriteLines([RingAround(corners)]);
-            EndFeature();
+            WriteView(packet, view);
+            if (view.HasOwnSensor)
+            {
+                TrackOf(source, view.Segment).Extend(view);
+            }
         }
     }
 
-    // Disposing would flush, and write the start of a collection that was given up.
-    private protected override void Release() => _json.Reset();
-
-    /// <summary>A closed ring that runs anticlockwise, as RFC 7946 asks.</summary>
-    private static List<GeoPosition> RingAround(GeoPoint[] corners)
+    private protected override void Release()
     {
-        List<GeoPosition> ring = new(corners.Length + 1);
-        foreach (GeoPoint corner in corners.Append(corners[0]))
-        {
-            // A footprint on the antimeridian stays in one piece, with longitudes just past 180.
-            double turns = Math.Round((corners[0].Longitude - corner.Longitude) / 360);
-            ring.Add(new GeoPosition(corner with { Longitude = corner.Longitude + (360 * turns) }));
-        }
-
-        if (IsClockwise(ring))
-        {
-            ring.Reverse();
-        }
-
-        return ring;
-    }
-
-    // By the sign of the area under its edges, measured from its first point so that a small ring loses no digits.
-    private static bool IsClockwise(List<GeoPosition> ring)
-    {
-        double twiceArea = 0;
-        for (int i = 1; i < ring.Count; i++)
-        {
-            GeoPoint from = ring[i - 1].Place;
-            GeoPoint to = ring[i].Place;
-            twiceArea += (to.Longitude - from.Longitude) * (to.Latitude + from.Latitude - (2 * ring[0].Place.Latitude));
-        }
-
-        return twiceArea > 0;
+        // Disposing would flush, and write the start of a collection that was given up.
+        _json.Reset();
+        _spool.Dispose();
     }
 
     /// <summary>What a reader of the list alone must not miss: damage, the container's marking, and sets that were not written.</summary>
@@ -139,111 +121,60 @@ internal sealed class GeoJsonWriter : TelemetryWriter
         }
     }
 
-    private Source SourceOf(int? streamId, KlvSetDescriptor set)
+    private void WriteView(CarriedPacket packet, Scene view)
     {
-        if (!_sources.TryGetValue((streamId, set), out Source? source))
+        if (view.FrameCenter is { } center)
         {
-            source = new Source(streamId, new Scene(set), new GeoTrack());
-            _sources.Add((streamId, set), source);
+            _features.WriteFrameCenter(packet.StreamId, view, center);
         }
 
-        return source;
+        if (view.Footprint is { } corners)
+        {
+            WriteFootprint(packet, view, GeoShapes.RingsAround(corners));
+        }
+
+        IReadOnlyList<SceneTarget> targets = view.Targets;
+        foreach (SceneTarget target in targets)
+        {
+            _features.WriteTarget(packet.StreamId, view, target);
+        }
+
+        if (targets.Count < view.TargetCount)
+        {
+            LeaveOut(SceneRules.NotDrawn, packet, "GeoJSON leaves out a packet's targets that have no place on the earth.");
+        }
     }
 
-    private void WriteTrack(int? streamId, GeoTrack track)
+    private void WriteFootprint(CarriedPacket packet, Scene view, List<List<GeoPoint>> parts)
     {
-        StartFeature("track", streamId);
-        _json.WriteString("start", track.Start?.ToString());
-        _json.WriteString("end", track.End?.ToString());
-        _json.WriteString("altitudeAbove", track.Datum);
-        List<List<GeoPosition>> lines = track.ToLines();
-        if (lines.Count == 1)
+        if (parts.Count > 0)
         {
-            StartGeometry("LineString");
-            WriteLine(lines[0]);
+            _features.WriteFootprint(packet.StreamId, view, parts);
         }
         else
         {
-            StartGeometry("MultiLineString");
-            WriteLines(lines);
-        }
-
-        EndFeature();
-    }
-
-    /// <summary>Starts a feature, up to the properties of its own kind.</summary>
-    private void StartFeature(string kind, int? streamId)
-    {
-        _json.WriteStartObject();
-        _json.WriteString("type", "Feature");
-        _json.WriteStartObject("properties");
-        _json.WriteString("kind", kind);
-        if (streamId is { } pid)
-        {
-            _json.WriteNumber("pid", pid);
+            LeaveOut(SceneRules.NotDrawn, packet, "GeoJSON leaves out a footprint whose corners enclose no area.");
         }
     }
 
-    /// <summary>Ends a feature's properties, and goes on up to its coordinates.</summary>
-    private void StartGeometry(string type)
-    {
-        _json.WriteEndObject();
-        _json.WriteStartObject("geometry");
-        _json.WriteString("type", type);
-        _json.WritePropertyName("coordinates");
-    }
+    private void LeaveOut(KlvRule rule, CarriedPacket packet, string message) =>
+        _leftOut.Add(message, new KlvFinding(rule, packet.Offset, message));
 
-    private void EndFeature()
+    private GeoTrack TrackOf(Source source, string? segment)
     {
-        _json.WriteEndObject();
-        _json.WriteEndObject();
-        if (_json.BytesPending > FlushSize)
+        if (_tracks.TryGetValue((source, segment), out GeoTrack? track))
         {
-            _json.Flush();
-        }
-    }
-
-    private void WriteLines(List<List<GeoPosition>> lines)
-    {
-        _json.WriteStartArray();
-        foreach (List<GeoPosition> line in lines)
-        {
-            WriteLine(line);
+            return track;
         }
 
-        _json.WriteEndArray();
-    }
-
-    private void WriteLine(List<GeoPosition> line)
-    {
-        _json.WriteStartArray();
-        foreach (GeoPosition position in line)
+        if (segment is not null && _tracks.Keys.Count(key => key.Segment is not null) == MaxSegmentTracks)
         {
-            WritePosition(position);
+            throw new InvalidDataException($"More than {MaxSegmentTracks} segments have a track of their own. Write JSON Lines instead.");
         }
 
-        // A line must have two positions.
-        if (line.Count == 1)
-        {
-            WritePosition(line[0]);
-        }
-
-        _json.WriteEndArray();
-    }
-
-    private void WritePosition(GeoPosition position)
-    {
-        _json.WriteStartArray();
-        _json.WriteNumberValue(position.Place.Longitude);
-        _json.WriteNumberValue(position.Place.Latitude);
-        if (position.Up is { } metres)
-        {
-            _json.WriteNumberValue(metres);
-        }
-
-        _json.WriteEndArray();
+        return _tracks[(source, segment)] = new GeoTrack(_spool);
     }
 
     /// <summary>The packets of one set in one stream.</summary>
-    private sealed record Source(int? StreamId, Scene Scene, GeoTrack Track);
+    private readonly record struct Source(int? StreamId, KlvSetDescriptor Set);
 }

@@ -1,31 +1,37 @@
 using Misb.Klv;
+using static Misb.Carriage.Telemetry.GeoShapes;
 
 namespace Misb.Carriage.Telemetry;
 
-/// <summary>A place, with its height in metres if that is known.</summary>
-internal readonly record struct GeoPosition(GeoPoint Place, double? Up = null);
-
-/// <summary>Where the sensor of one set in one stream has been.</summary>
-internal sealed class GeoTrack
+/// <summary>Where the sensor of one set in one stream has been. Only its last block of places is in memory.</summary>
+internal sealed class GeoTrack(FixSpool spool)
 {
-    private readonly List<Fix> _fixes = [];
-    private bool _allHaveHeights = true;
-    private bool _allHaveAltitudes = true;
+    private static readonly KlvRole[] NamingRoles = [KlvRole.Mission, KlvRole.PlatformName, KlvRole.TailNumber, KlvRole.SensorName];
 
-    public bool IsEmpty => _fixes.Count == 0;
+    private readonly List<long> _blocks = [];
+    private readonly List<Fix> _latest = [];
+    private Fix? _last;
+
+    // The sign of the first longitude that is not on the antimeridian.
+    private int _firstSide;
+
+    public bool IsEmpty => _last is null;
+
+    /// <summary>Whether it never leaves its first place.</summary>
+    public bool IsHover { get; private set; } = true;
+
+    /// <summary>Whether every place has a height above the ellipsoid.</summary>
+    public bool HasHeights { get; private set; } = true;
+
+    /// <summary>Whether any place has an altitude above mean sea level.</summary>
+    public bool HasAltitudes { get; private set; }
 
     public MispTime? Start { get; private set; }
 
     public MispTime? End { get; private set; }
 
-    /// <summary>What the heights count from. They are never mixed, so it is null unless all places have one of a kind.</summary>
-    public string? Datum =>
-        (_allHaveHeights, _allHaveAltitudes) switch
-        {
-            (true, _) => "ellipsoid",
-            (_, true) => "mean sea level",
-            _ => null,
-        };
+    /// <summary>What the mission, the platform and the sensor were first called.</summary>
+    public Dictionary<KlvRole, string> Names { get; } = [];
 
     public void Extend(Scene scene)
     {
@@ -34,55 +40,79 @@ internal sealed class GeoTrack
             return;
         }
 
-        var fix = new Fix(place, scene.EllipsoidHeight, scene.Altitude);
-        _fixes.Add(fix);
-        _allHaveHeights &= fix.Height is not null;
-        _allHaveAltitudes &= fix.Altitude is not null;
         Start ??= scene.Time;
         End = scene.Time ?? End;
+        foreach (KlvRole role in NamingRoles)
+        {
+            if (!Names.ContainsKey(role) && scene.Text(role) is { } name)
+            {
+                Names.Add(role, name);
+            }
+        }
+
+        var fix = new Fix(place, scene.EllipsoidHeight, scene.Altitude);
+        if (fix != _last)
+        {
+            Add(fix);
+        }
     }
 
-    /// <summary>The track, cut at the antimeridian, or a map would draw a line around the world.</summary>
-    public List<List<GeoPosition>> ToLines()
+    /// <summary>Its places, cut into lines at the antimeridian, or a map would draw a line around the world. A hover has one.</summary>
+    public IEnumerable<(Fix Fix, bool StartsLine)> Walk()
     {
-        List<GeoPosition> line = [];
-        List<List<GeoPosition>> lines = [line];
-        foreach (Fix fix in _fixes)
+        Fix? before = null;
+        foreach (Fix sent in _blocks.SelectMany(spool.Read).Concat(_latest).Take(IsHover ? 1 : int.MaxValue))
         {
-            double? up = UpOf(fix);
-            if (line.Count > 0 && Math.Abs(fix.Place.Longitude - line[^1].Place.Longitude) > 180)
+            // A place on the antimeridian belongs to the side that the track comes from, so that no line is left without length.
+            double side = before?.Place.Longitude ?? _firstSide;
+            Fix fix = IsOnAntimeridian(sent.Place) ? At(Math.CopySign(Antimeridian, side), sent) : sent;
+            if (before is { } from && Math.Abs(fix.Place.Longitude - from.Place.Longitude) > Antimeridian)
             {
-                GeoPoint crossing = CrossingBetween(line[^1].Place, fix.Place);
-                line.Add(new GeoPosition(crossing, up));
-                line = [new GeoPosition(crossing with { Longitude = -crossing.Longitude }, up)];
-                lines.Add(line);
+                Fix crossing = CrossingBetween(from, fix);
+                if (!IsOnAntimeridian(from.Place))
+                {
+                    yield return (crossing, false);
+                }
+
+                yield return (At(-crossing.Place.Longitude, crossing), true);
             }
 
-            line.Add(new GeoPosition(fix.Place, up));
+            yield return (fix, before is null);
+            before = fix;
         }
-
-        return lines;
     }
+
+    private static bool IsOnAntimeridian(GeoPoint place) => Math.Abs(place.Longitude) == Antimeridian;
+
+    private static Fix At(double longitude, Fix fix) => fix with { Place = fix.Place with { Longitude = longitude } };
 
     /// <summary>Where the way between two places meets the antimeridian, on the side of the first.</summary>
-    private static GeoPoint CrossingBetween(GeoPoint from, GeoPoint to)
+    private static Fix CrossingBetween(Fix from, Fix to)
     {
-        double edge = Math.CopySign(180, from.Longitude);
-        double span = to.Longitude + (2 * edge) - from.Longitude;
-        double northward = span == 0 ? 0 : (to.Latitude - from.Latitude) * (edge - from.Longitude) / span;
-        return new GeoPoint(from.Latitude + northward, edge);
+        double edge = Math.CopySign(Antimeridian, from.Place.Longitude);
+        GeoPoint beyond = Beside(from.Place, to.Place);
+        double share = ShareBefore(edge, from.Place, beyond);
+        return new Fix(Crossing(edge, from.Place, beyond), Between(from.Height, to.Height), Between(from.Altitude, to.Altitude));
+
+        double? Between(double? start, double? end) => start + ((end - start) * share);
     }
 
-    private double? UpOf(Fix fix)
+    private void Add(Fix fix)
     {
-        if (_allHaveHeights)
+        IsHover &= _last is not { } last || Beside(last.Place, fix.Place) == last.Place;
+        HasHeights &= fix.Height is not null;
+        HasAltitudes |= fix.Altitude is not null;
+        if (_firstSide == 0 && !IsOnAntimeridian(fix.Place))
         {
-            return fix.Height;
+            _firstSide = fix.Place.Longitude < 0 ? -1 : 1;
         }
 
-        return _allHaveAltitudes ? fix.Altitude : null;
+        _last = fix;
+        _latest.Add(fix);
+        if (_latest.Count == FixSpool.BlockLength)
+        {
+            _blocks.Add(spool.Write(_latest));
+            _latest.Clear();
+        }
     }
-
-    /// <summary>A place, with its height above the ellipsoid and its altitude above mean sea level.</summary>
-    private readonly record struct Fix(GeoPoint Place, double? Height, double? Altitude);
 }

@@ -62,7 +62,7 @@ internal sealed class Flight
 
     public KlvSetDescriptor Set { get; }
 
-    public bool IsGeographic => _scene.IsGeographic;
+    public bool IsGeographic => _scene.IsOfSensor;
 
     public Plot[] Plots { get; }
 

@@ -153,4 +153,37 @@ public enum KlvRole
 
     /// <summary>The whole seconds by which the packet's time is ahead of UTC.</summary>
     LeapSeconds = 49,
+
+    /// <summary>The microseconds to add to the packet's time before it is shown. Frames are still matched by the time as sent.</summary>
+    TimeCorrection = 50,
+
+    /// <summary>A set whose items correct those of the set around it (ST 1607).</summary>
+    Amendment = 51,
+
+    /// <summary>A set whose items take the place of those around it for one part of the picture (ST 1607).</summary>
+    Segment = 52,
+
+    /// <summary>A list that is spread over packets, or a pack that ends with one. Its records are merged by their identifiers.</summary>
+    MergedList = 53,
+
+    /// <summary>What tells a record, a segment or a target from the others. Several such items do so together.</summary>
+    Identifier = 54,
+
+    /// <summary>A set or pack that is a target, holds targets, or holds the place of one.</summary>
+    Target = 55,
+
+    /// <summary>A target's latitude, in degrees.</summary>
+    TargetLatitude = 56,
+
+    /// <summary>A target's longitude, in degrees.</summary>
+    TargetLongitude = 57,
+
+    /// <summary>A target's height above the WGS 84 ellipsoid, in metres.</summary>
+    TargetEllipsoidHeight = 58,
+
+    /// <summary>The degrees to add to the frame centre's latitude to reach a target.</summary>
+    TargetLatitudeOffset = 59,
+
+    /// <summary>The degrees to add to the frame centre's longitude to reach a target.</summary>
+    TargetLongitudeOffset = 60,
 }
