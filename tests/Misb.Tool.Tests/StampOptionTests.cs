@@ -17,6 +17,17 @@ public class StampOptionTests
         Assert.Equal(injected.Bytes, edited.Ends(0, "Stamped 0 frames; 5 had a stamp already.").Bytes);
     }
 
+    [FactNeeding(SharedFiles.Folder)]
+    public void The_stamps_of_joined_clips_agree_with_their_KLV_at_the_splice()
+    {
+        ToolRun stamped = Of("edit", SharedFiles.PathOf("cases/streams/joined-clips.ts"), "--stamp", "-o", "-").Ends(0, "Stamped 300");
+
+        string findings = Piping(stamped.Bytes, "check", "-", "--profile", "stanag4609").Text;
+
+        Assert.Contains("MISB7201", findings);
+        Assert.DoesNotContain("MISB71", findings);
+    }
+
     [Theory]
     [InlineData("no KLV gives a time", "edit")]
     [InlineData("--stamp needs METADATA", "inject", "--remove")]

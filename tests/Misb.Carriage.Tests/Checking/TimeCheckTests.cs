@@ -83,6 +83,20 @@ public class TimeCheckTests
         );
     }
 
+    [Theory]
+    [InlineData(6, false)]
+    [InlineData(9, true)]
+    public void The_first_packet_behind_a_splice_is_held_to_the_frame_that_follows_it(double time, bool isBroken)
+    {
+        StreamBuilder stream = StreamBuilder
+            .Synchronous()
+            .Frame(12.9, Stamp(5.9))
+            .Sync(StreamBuilder.Cell(0, Uas(time, Set())), 7 * 90_000)
+            .Frame(7, Stamp(6));
+
+        Assert.Equal(isBroken, Check(stream.ToBytes()).Findings.Any(finding => finding.Rule.Id == "MISB7104"));
+    }
+
     [Fact]
     public void Absurd_times_are_reported()
     {

@@ -9,6 +9,7 @@ namespace Misb.Carriage.Checking;
 internal sealed class TimeStampChecks(FindingGroups findings) : RecordingObserver
 {
     private const int MaxTracks = 1024;
+    private const int MaxSuspects = 256;
     private const double SynchronousTolerance = 1;
 
     // An asynchronous packet may lie a second from its frame, and frames are stored out of order.
@@ -16,6 +17,7 @@ internal sealed class TimeStampChecks(FindingGroups findings) : RecordingObserve
 
     private readonly Dictionary<(int? StreamId, KlvSetDescriptor Set), Moment> _lastPackets = [];
     private readonly Dictionary<int, VideoTrack> _videos = [];
+    private readonly List<Suspect> _suspects = [];
 
     public override void OnPacket(in DecodedPacket packet)
     {
@@ -53,6 +55,11 @@ internal sealed class TimeStampChecks(FindingGroups findings) : RecordingObserve
             video.Unstamped++;
         }
 
+        if (_suspects.Count > 0 && frame.Pts is not null)
+        {
+            CompareSuspectsWith(video);
+        }
+
         if (findings.IsWatched && !video.IsAnnounced && MissingStampsOf(video) is { } missing)
         {
             video.IsAnnounced = true;
@@ -62,6 +69,7 @@ internal sealed class TimeStampChecks(FindingGroups findings) : RecordingObserve
 
     public override void OnEnd()
     {
+        ReportSuspects(_ => true);
         foreach (VideoTrack video in _videos.Values)
         {
             if (MissingStampsOf(video) is { } missing)
@@ -145,16 +153,42 @@ internal sealed class TimeStampChecks(FindingGroups findings) : RecordingObserve
         }
     }
 
+    /// <summary>KLV comes before its frame, so at a splice it is on the clock of a frame that has not come yet.</summary>
     private void CompareWithVideo(in DecodedPacket packet, MispTime time)
     {
-        long? pts = packet.Carried.Pts;
-        double tolerance = pts is null ? AsynchronousTolerance : SynchronousTolerance;
-        if (LeadOverVideo(time, pts) is { } lead && Math.Abs(lead) > tolerance)
+        var moment = new Moment(time, packet.Carried.Pts);
+        if (ExcessLeadOf(moment) is not { } lead)
         {
-            string side = lead > 0 ? "after" : "before";
-            FormattableString message = $"{packet.Place}The packet's time, {time}, is {Math.Abs(lead):0.###} s {side} that of its frame.";
-            findings.Add(CheckRules.TimesDisagree, packet.Carried.Offset, message);
+            return;
         }
+
+        string side = lead > 0 ? "after" : "before";
+        FormattableString message = $"{packet.Place}The packet's time, {time}, is {Math.Abs(lead):0.###} s {side} that of its frame.";
+        KlvFinding finding = FindingGroups.Create(CheckRules.TimesDisagree, packet.Carried.Offset, message);
+        _suspects.Add(new Suspect(moment, finding, [.. _videos.Values.Where(video => video.Stamp is not null)]));
+        if (_suspects.Count > MaxSuspects)
+        {
+            ReportSuspects(_ => true);
+        }
+    }
+
+    private void CompareSuspectsWith(VideoTrack video)
+    {
+        _suspects.RemoveAll(suspect => suspect.Awaited.Remove(video) && ExcessLeadOf(suspect.Moment) is null);
+        ReportSuspects(suspect => suspect.Awaited.Count == 0);
+    }
+
+    private void ReportSuspects(Predicate<Suspect> isSettled)
+    {
+        _suspects.FindAll(isSettled).ForEach(suspect => findings.Add(suspect.Finding));
+        _suspects.RemoveAll(isSettled);
+    }
+
+    /// <summary>A packet's lead over the video, in seconds; null if it is within the tolerance.</summary>
+    private double? ExcessLeadOf(Moment packet)
+    {
+        double tolerance = packet.Pts is null ? AsynchronousTolerance : SynchronousTolerance;
+        return LeadOverVideo(packet.Time, packet.Pts) is { } lead && Math.Abs(lead) > tolerance ? lead : null;
     }
 
     /// <summary>How many seconds a packet's time is ahead of its frame's. With several videos, it is enough to agree with one.</summary>
@@ -179,6 +213,9 @@ internal sealed class TimeStampChecks(FindingGroups findings) : RecordingObserve
     }
 
     private readonly record struct Moment(MispTime Time, long? Pts);
+
+    /// <summary>A packet that disagrees with the frames before it, and the videos whose next frame may yet bear it out.</summary>
+    private sealed record Suspect(Moment Moment, KlvFinding Finding, HashSet<VideoTrack> Awaited);
 
     private sealed class VideoTrack
     {
