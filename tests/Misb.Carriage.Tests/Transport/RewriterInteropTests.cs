@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using Misb.Carriage.Tests.Markings;
 using Misb.Carriage.Transport;
 using Misb.Carriage.Video;
 using Misb.Klv;
@@ -69,6 +70,34 @@ public sealed class RewriterInteropTests : IDisposable
         Assert.Contains("restamped", Assert.Single(_findings, IsAboutRoom).Message);
         Assert.InRange(after.PcrErrorNanoseconds(Rate), 0, 500);
         Assert.Equal(Analyse(source).Content, after.Content);
+    }
+
+    [TheoryNeeding("ffmpeg")]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_change_of_marking_does_not_wait_for_a_null_packet_as_other_klv_does(bool changes)
+    {
+        IEnumerable<CarriedPacket> log = Enumerable
+            .Range(0, 70)
+            .Select(step => MarkedFlight.Uas(step / 25.0, changes && step % 2 == 1 ? MarkedFlight.Secret : MarkedFlight.Open))
+            .Select(packet => new CarriedPacket(packet));
+        var injected = new MemoryStream();
+        TransportInjector.Inject(new MemoryStream(Multiplex(ConstantRate)), log, injected, new() { VideoStart = MarkedFlight.Start });
+
+        List<(long? Pts, long Offset)> frames = [];
+        var reading = new MediaReadOptions { OnAccessUnit = frame => frames.Add((frame.Pts, frame.Offset)) };
+        using var reader = new KlvMediaReader(new MemoryStream(injected.ToArray()), reading);
+        List<CarriedPacket> packets = [];
+        while (reader.Read())
+        {
+            packets.Add(reader.Current.Clone());
+        }
+
+        // The first marking ends none, so it may wait.
+        Assert.Equal(70, packets.Count);
+        Assert.Equal(!changes, packets.Skip(1).Any(LiesBehindItsFrame));
+
+        bool LiesBehindItsFrame(CarriedPacket packet) => frames.Exists(frame => frame.Pts >= packet.Pts && frame.Offset < packet.Offset);
     }
 
     [FactNeeding("ffmpeg", "tshark")]

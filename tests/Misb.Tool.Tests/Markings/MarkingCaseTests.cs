@@ -113,14 +113,18 @@ public sealed class MarkingCaseTests : IDisposable
     }
 
     [FactNeeding(SharedFiles.Folder)]
-    public void One_streams_marking_does_not_end_anothers_in_silence()
+    public void A_dump_that_is_put_back_gives_each_set_its_own_PID_and_place()
     {
         byte[] dump = Of("dump", Case("two-pids.ts"), "--format", "jsonl").Ends(0).Bytes;
 
         ToolRun run = Piping(dump, "inject", Case("two-pids.ts"), "-", "--replace", "--align", "pts", "-o", Output).Ends(0);
 
-        bool keepsPids = new Recording(Format.Transport, File.ReadAllBytes(Output)).KlvStreams.Length == 2;
-        Assert.True(keepsPids || run.Messages.Contains("marking [SECRET]", StringComparison.Ordinal), run.Messages);
+        Assert.DoesNotContain("MISB7401", run.Messages);
+        Assert.Equal(2, new Recording(Format.Transport, File.ReadAllBytes(Output)).KlvStreams.Length);
+        Assert.Equal(UnitsOf(Case("two-pids.ts")), UnitsOf(Output));
+
+        static IEnumerable<(int Pid, int? PesId, SecuritySet? Set)> UnitsOf(string path) =>
+            TransportReader.Read(File.ReadAllBytes(path)).Select(unit => (unit.Stream, unit.PesId, unit.Packet?.Set));
     }
 
     [FactNeeding(SharedFiles.Folder)]

@@ -12,12 +12,16 @@ namespace Misb.Carriage.Transport;
 internal sealed class RewriteGuard
 {
     private readonly MarkingGuard _guard;
+    private readonly TransportDemultiplexer _input;
+    private readonly TransportLayout _inputLayout;
     private readonly OutputLayout _layout;
     private readonly MarkingTimeline _before;
     private readonly MarkingTimeline _after;
     private readonly MarkingTimeline _added;
     private readonly Dictionary<int, FrameMarkings> _frames = [];
     private readonly HashSet<int?> _keptKlvPids = [];
+    private readonly Dictionary<int, long> _lastRemovedPackets = [];
+    private readonly Dictionary<int, (Marking Marking, long Offset)> _lastReadableFrames = [];
 
     /// <param name="input">Reads the input.</param>
     /// <param name="catalog">The sets in which markings are looked for.</param>
@@ -25,9 +29,10 @@ internal sealed class RewriteGuard
     public RewriteGuard(TransportDemultiplexer input, KlvCatalog catalog, MarkingGuard guard)
     {
         _guard = guard;
-        var layout = new TransportLayout(input);
-        _layout = new OutputLayout(layout);
-        _before = new MarkingTimeline(catalog, layout, () => input.Container.Streams);
+        _input = input;
+        _inputLayout = new TransportLayout(input);
+        _layout = new OutputLayout(_inputLayout);
+        _before = new MarkingTimeline(catalog, _inputLayout, () => input.Container.Streams);
         _after = new MarkingTimeline(catalog, _layout, () => input.Container.Streams);
         _added = new MarkingTimeline(catalog, _layout, () => input.Container.Streams);
     }
@@ -42,14 +47,18 @@ internal sealed class RewriteGuard
     {
         DecodedPacket decoded = _before.Add(packet);
         _guard.NameUnknownSets(_before);
-        NoteBefore(packet.Pts);
+        NoteBefore(packet);
         if (isKept)
         {
             _keptKlvPids.Add(packet.StreamId);
             _after.OnPacket(decoded);
-            NoteAfter(packet.Pts);
+            NoteAfter(packet);
             Compare(_before.ForPacket(decoded), _after.ForPacket(decoded), "the KLV that stays", packet.Offset);
             RequireUnstated(_after.ForPacket(decoded), "the file's own KLV");
+        }
+        else
+        {
+            _lastRemovedPackets[packet.StreamId.GetValueOrDefault()] = packet.Offset;
         }
     }
 
@@ -57,11 +66,11 @@ internal sealed class RewriteGuard
     public void SeeLoss(KlvLoss loss, bool isKept)
     {
         _before.OnLoss(loss);
-        NoteBefore(pts: null);
+        NoteBefore(packet: null);
         if (isKept)
         {
             _after.OnLoss(loss);
-            NoteAfter(pts: null);
+            NoteAfter(packet: null);
             return;
         }
 
@@ -69,6 +78,16 @@ internal sealed class RewriteGuard
         foreach (int pid in _frames.Keys)
         {
             Compare(_before.ForStream(pid), _after.ForStream(pid), $"the frames on PID {pid}", loss.Offset);
+        }
+
+        // The same fault may have put the copy in doubt too, but only from a later place on.
+        long lastWhole = _lastRemovedPackets.GetValueOrDefault(loss.StreamId.GetValueOrDefault());
+        foreach ((int pid, (Marking copied, _)) in _lastReadableFrames.Where(frame => frame.Value.Offset > lastWhole))
+        {
+            if (_after.ForStream(pid).State == MarkingState.Unreadable)
+            {
+                Compare(_before.ForStream(pid), copied, $"the frames on PID {pid}", loss.Offset);
+            }
         }
 
         foreach (int? pid in _keptKlvPids)
@@ -82,7 +101,7 @@ internal sealed class RewriteGuard
     {
         _layout.Added[packet.StreamId.GetValueOrDefault()] = stream;
         DecodedPacket decoded = _after.Add(packet);
-        NoteAfter(packet.Pts);
+        NoteAfter(packet);
 
         // A set that stays may be linked more closely than those that are added, and so hide them.
         _added.OnPacket(decoded);
@@ -102,6 +121,11 @@ internal sealed class RewriteGuard
         if (unit.IsVideo)
         {
             RequireUnstated(_after.ForStream(pid), "the video");
+        }
+
+        if (_lastRemovedPackets.Count > 0 && _after.ForStream(pid) is { State: not MarkingState.Unreadable } readable)
+        {
+            _lastReadableFrames[pid] = (readable, offset);
         }
 
         frames.SeeFrame(unit.Header.Pts, offset);
@@ -148,21 +172,34 @@ internal sealed class RewriteGuard
         }
     }
 
-    private void NoteBefore(long? pts)
+    private void NoteBefore(CarriedPacket? packet)
     {
         foreach ((int pid, FrameMarkings frames) in _frames)
         {
-            frames.SeeBefore(_before.ForStream(pid), pts);
+            frames.SeeBefore(_before.ForStream(pid), PtsFor(pid, packet, _inputLayout));
         }
     }
 
-    private void NoteAfter(long? pts)
+    private void NoteAfter(CarriedPacket? packet)
     {
         foreach ((int pid, FrameMarkings frames) in _frames)
         {
-            frames.SeeAfter(_after.ForStream(pid), pts);
+            frames.SeeAfter(_after.ForStream(pid), PtsFor(pid, packet, _layout));
         }
     }
+
+    /// <summary>A program with video has its own clock, so only its place ties its KLV to the frames of another.</summary>
+    private long? PtsFor(int framesPid, CarriedPacket? packet, ContainerLayout layout)
+    {
+        int? program = packet?.StreamId is { } pid ? layout.StreamOf(pid).ProgramNumber : null;
+        bool isOnOtherClock = program != layout.StreamOf(framesPid).ProgramNumber && HasVideo(program);
+        return isOnOtherClock ? null : packet?.Pts;
+    }
+
+    private bool HasVideo(int? number) =>
+        _input.Tables.Programs.Any(program =>
+            program.ProgramNumber == number && program.Elements.Any(element => element.Kind == StreamKind.Video)
+        );
 
     /// <summary>The input's layout with the new streams.</summary>
     private sealed class OutputLayout(ContainerLayout input) : ContainerLayout(input.Kind)

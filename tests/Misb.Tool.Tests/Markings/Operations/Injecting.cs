@@ -19,7 +19,7 @@ internal abstract class Injection : Operation
             .All(unit => unit.Id?.Milliseconds == Recordings.FirstFrame);
 
     /// <summary>The metadata's packets, and each frame that the video has with what the metadata says of that moment.</summary>
-    protected static Func<bool, IEnumerable<Content>> Told(Recording metadata, Recording video) =>
+    protected static Func<bool, IEnumerable<Content>> Told(Recording metadata, Recording video, int? pid = null) =>
         knowsVendor =>
         {
             List<Content> packets = metadata.Contents(knowsVendor).FindAll(content => !content.Id.IsFrame);
@@ -31,17 +31,17 @@ internal abstract class Injection : Operation
             // The time in a damaged packet is not to be trusted.
             timed.RemoveAll(content => metadata.Packets.Any(packet => packet.Id == content.Id && packet.IsDamaged));
 
-            // KLV is placed by the frames of its own program. Where that has lost one, its place says nothing of another program's.
-            int videos = frames.DistinctBy(frame => frame.Id.Origin).Count();
-            HashSet<int> inStep =
+            // KLV is put before the frames of its own program. Those of another have it only where they lie behind such a frame.
+            int ownVideo = TransportReader.VideoBeside(video.Bytes, pid);
+            HashSet<Identity?> reached =
             [
-                .. frames.CountBy(frame => frame.Id.Milliseconds).Where(time => time.Value == videos).Select(time => time.Key),
+                .. video
+                    .Units.Where(unit => unit is { Packet: null, Id: not null })
+                    .GroupBy(unit => unit.Id!.Value.Milliseconds)
+                    .SelectMany(ofOneTime => ofOneTime.SkipWhile(unit => unit.Stream != ownVideo))
+                    .Select(unit => unit.Id),
             ];
-
-            // KLV that goes into a later program lies behind the frame of an earlier one, which it is not about.
-            int lastVideo = video.Units.Where(unit => unit.Packet is null).MaxBy(unit => unit.Stream)!.Id!.Value.Origin;
-            Label Said(Identity id) =>
-                id.Origin == lastVideo && inStep.Contains(id.Milliseconds) ? VideoMarkingAt(timed, id.Milliseconds) : Label.Unmarked;
+            Label Said(Identity id) => reached.Contains(id) ? VideoMarkingAt(timed, id.Milliseconds) : Label.Unmarked;
             return [.. packets, .. frames.Select(frame => new Content(frame.Id, Said(frame.Id)))];
         };
 
@@ -64,14 +64,15 @@ internal sealed class InjectInto : Injection
     public override Attempt Run(Recording input, Bench bench)
     {
         Recording metadata = Recordings.BareKlv(bench.Dice);
-        string[] place = bench.Dice.Pick<string[]>([], ["--replace"], ["--pid", $"{input.KlvStreams.FirstOrDefault(0x200)}"]);
+        int pid = input.KlvStreams.FirstOrDefault(0x200);
+        string[] place = bench.Dice.Pick<string[]>([], ["--replace"], ["--pid", $"{pid}"]);
         string[] options = [.. StartOf(input), .. AnyCarriage(bench.Dice), .. place];
         return bench.Misb(Format.Transport, ["inject", bench.PathOf(input), bench.PathOf(metadata), .. options]) with
         {
             IsUsersChoice = true,
             GivesMarking = true,
             MayRefuse = input.IsDamaged || metadata.IsDamaged,
-            OtherInputs = Told(metadata, input),
+            OtherInputs = Told(metadata, input, place.Contains("--pid") ? pid : null),
         };
     }
 }

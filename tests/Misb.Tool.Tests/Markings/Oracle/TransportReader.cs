@@ -16,6 +16,24 @@ internal static class TransportReader
         return Klv.Number(table[(section + 3)..(section + 5)]);
     }
 
+    /// <summary>The PID of the video in the program that lists a stream, or else in the first program.</summary>
+    public static int VideoBeside(byte[] bytes, int? pid)
+    {
+        const byte ProgramMapTable = 2;
+        const int H264 = 0x1B;
+        List<(int Type, int Pid)>[] programs =
+        [
+            .. TransportPackets
+                .Of(bytes)
+                .Where(piece => IsSound(piece) && piece.HasPayload)
+                .GroupBy(piece => piece.Pid)
+                .Where(stream => stream.First() is { StartsUnit: true, Payload: [0, ProgramMapTable, ..] })
+                .Select(stream => StreamsOf(section: [.. stream.SelectMany(piece => piece.Payload).Skip(1)])),
+        ];
+        var own = Array.Find(programs, streams => streams.Exists(stream => stream.Pid == pid)) ?? programs[0];
+        return own.Find(stream => stream.Type == H264).Pid;
+    }
+
     /// <summary>Whether some bytes are no sound packet or a packet is missing, whether or not KLV was lost.</summary>
     public static bool HasFaults(byte[] bytes)
     {
@@ -42,6 +60,23 @@ internal static class TransportReader
         });
         var read = all.SelectMany(pes => UnitsOf(pes).Select(unit => (pes.Place, Unit: unit)));
         return [.. read.Concat(losses).OrderBy(entry => entry.Place).Select(entry => entry.Unit)];
+    }
+
+    private static List<(int Type, int Pid)> StreamsOf(byte[] section)
+    {
+        const int HeaderSize = 12;
+        const int EntrySize = 5;
+        const int CrcSize = 4;
+        List<(int Type, int Pid)> streams = [];
+        int end = 3 + LengthAt(1) - CrcSize;
+        for (int at = HeaderSize + LengthAt(HeaderSize - 2); at < end; at += EntrySize + LengthAt(at + EntrySize - 2))
+        {
+            streams.Add((section[at], Klv.Number(section[(at + 1)..(at + 3)]) & 0x1FFF));
+        }
+
+        return streams;
+
+        int LengthAt(int at) => Klv.Number(section[at..(at + 2)]) & 0x0FFF;
     }
 
     private static bool IsSound(TransportPiece piece) => piece is { IsWhole: true, HasErrorFlag: false };
