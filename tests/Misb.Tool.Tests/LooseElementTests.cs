@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text.Json;
+using Misb.Tool.Tests.Markings;
 
 namespace Misb.Tool.Tests;
 
@@ -66,6 +67,41 @@ public class LooseElementTests
         byte[] global = Hex.Bytes("060E2B3402020801060E2B3401010100 0B 030208020100 04 54455354");
 
         Assert.Contains("UNREADABLE", ToolRun.Piping(global, "info", "-").Text);
+    }
+
+    [Fact]
+    public void GIMI_holds_the_elements_of_each_moment_as_a_universal_set_with_their_time()
+    {
+        const string PredatorKey = "060E2B34020101010E01010201010000";
+
+        ToolRun run = ToGimi(Enumerable.Range(0, 3).Select(Position), "--no-security").Ends(0, "loose form of 3 runs");
+
+        byte[] sets = [.. Enumerable.Range(0, 3).SelectMany(second => (byte[])[.. Hex.Bytes($"{PredatorKey} 4B"), .. Position(second)])];
+        Assert.Equal(sets, ToolRun.Piping(run.Bytes, "extract", "-", "-o", "-").Bytes);
+        Assert.Contains("22:13:28.000082000 TAI to 2023-11-14T22:13:30.000082000 TAI", ToolRun.Piping(run.Bytes, "info", "-").Text);
+    }
+
+    [Fact]
+    public void A_loose_element_of_a_marking_stops_a_conversion_to_GIMI_until_a_marking_is_given()
+    {
+        byte[][] moments = [Position(0), Hex.Bytes(Caveats), Position(1)];
+
+        ToGimi(moments, "--no-security").Ends(1, "cannot be read");
+        ToGimi(moments, "--marking", "classification=S; ownerProducer=USA").Ends(0, "1 KLV packets of PID 257 are not carried over");
+    }
+
+    private static ToolRun ToGimi(IEnumerable<byte[]> moments, params string[] options)
+    {
+        var video = new ElementaryStream(Program: 1, Pid: 256, Keys.VideoStreamId);
+        var sensor = new ElementaryStream(Program: 1, Pid: 257, Keys.SynchronousStreamId);
+        var writer = new TransportWriter(id: 1, [video, sensor]);
+        foreach ((int second, byte[] elements) in moments.Index())
+        {
+            writer.WriteKlv(sensor, second * 1000, elements);
+            writer.WriteFrame(video, new Identity(IsFrame: true, video.Pid, second * 1000), isKey: true);
+        }
+
+        return ToolRun.Piping(writer.ToRecording().Bytes, ["convert", "-", "--to", "gimi", "-o", "-", .. options]);
     }
 
     private static byte[] Position(int second) =>

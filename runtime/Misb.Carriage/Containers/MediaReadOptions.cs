@@ -26,6 +26,9 @@ public sealed record MediaReadOptions
     /// </summary>
     public KlvCatalog? JoinLooseElementsOf { get; init; }
 
+    /// <summary>The sets by which a container that stores bare values makes packets of them again.</summary>
+    internal KlvCatalog Catalog { get; init; } = Standards.StandardSets.Catalog;
+
     /// <summary>Given each coded picture with its time stamp, in decoding order. Its bytes are valid during the call.</summary>
     internal Action<VideoAccessUnit>? OnAccessUnit { get; init; }
 

@@ -35,6 +35,7 @@ internal sealed class RecordingReader : IDisposable
         var listeners = new MediaReadOptions
         {
             SkipHarmless = options.SkipHarmless,
+            Catalog = options.Catalog,
             JoinLooseElementsOf = options.JoinsLooseElements ? options.Catalog : null,
             OnFinding = Wants(RecordingContent.Faults) ? options.OnFinding + TakeFault : options.OnFinding,
             OnLoss = Wants(RecordingContent.Values | RecordingContent.Losses) ? TakeLoss : null,

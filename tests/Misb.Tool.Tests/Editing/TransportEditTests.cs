@@ -167,7 +167,7 @@ public sealed class TransportEditTests : EditBench
 
         run.Ends(0, "Wrote 50 frames and 50 packets.");
         Assert.Matches($@"PID {leftPid} \(\w+ KLV\) is not carried over. It belongs to program", run.Messages);
-        int[] origins = [.. new Recording(Format.Gimi, Output).Units.Select(unit => unit.Id!.Value.Origin).Distinct().Order()];
+        int[] origins = [.. new Recording(Format.Gimi, Output).Units.Select(unit => unit.Id?.Origin).OfType<int>().Distinct().Order()];
         Assert.Equal(program is null ? [Video.Pid, Sensor.Pid] : [OtherVideo.Pid, OtherSensor.Pid], origins);
     }
 

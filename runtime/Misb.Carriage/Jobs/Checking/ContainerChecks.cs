@@ -23,7 +23,7 @@ internal sealed class ContainerChecks(RecordingReader recording, CheckProfile pr
             return;
         }
 
-        var options = new GimiCheckOptions { RequireSecurity = profile == CheckProfile.GimiNsg };
+        var options = new GimiCheckOptions { RequireSecurity = profile == CheckProfile.GimiNsg, Catalog = recording.Options.Catalog };
         foreach (KlvFinding finding in GimiChecker.Check(file, options))
         {
             findings.Add(finding);

@@ -84,6 +84,6 @@ public static class GimiConverter
         LossCause cause = allowMarkingLoss ? LossCause.UsersOption : LossCause.OurChoice;
         var markings = new ExportedMarkings(input, export.Tracks, policy ?? MarkingPolicy.Default, new MarkingGuard(warnings.Add), cause);
         markings.Check(catalog, cancellationToken);
-        return export.Run(output, cancellationToken) with { Warnings = warnings };
+        return export.Run(output, catalog, cancellationToken) with { Warnings = warnings };
     }
 }

@@ -16,16 +16,19 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
     private readonly Dictionary<(GimiTrackWriter Track, int Index), (Marking InPlace, bool HasSet)> _ownMarkings = [];
     private List<ImportedPacket> _samples = [];
 
+    /// <summary>Whether the marking in the last packet cannot be read.</summary>
+    public bool LastHasFault => timeline.LastFault is not null;
+
     /// <summary>Notes a packet that the timeline has just been shown.</summary>
     /// <param name="packet">The packet.</param>
     /// <param name="number">The number among all KLV samples of the one that it is, or comes just before.</param>
-    /// <param name="sample">Its sample, if it became one.</param>
-    /// <param name="isOfOtherProgram">Whether it is left with another video, and so lies near no sample.</param>
-    public void Read(in DecodedPacket packet, int number, ImportedPacket? sample, bool isOfOtherProgram)
+    /// <param name="isOfOtherProgram">Whether it is left with another video. Unless it has sets, it then lies near no sample.</param>
+    public void Read(in DecodedPacket packet, int number, bool isOfOtherProgram)
     {
         CarriedPacket carried = packet.Carried;
         bool hasSet = timeline.LastSets.Count > 0 || timeline.LastFault is not null;
-        _seen.Add(new SeenPacket(number, carried.Offset, hasSet, isOfOtherProgram));
+        bool keepsSets = packet.IsSound && timeline.LastSets.Count > 0;
+        _seen.Add(new SeenPacket(number, carried.Offset, hasSet, IsLeft: isOfOtherProgram && !keepsSets));
         if (hasSet && options.WithoutSecurity)
         {
             string what = timeline.LastSets.Count > 0 ? "The ST 0102 set" : "What cannot be read";
@@ -38,12 +41,20 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
         {
             _settler.RequireMappable(set.Marking.Value, carried.Offset);
         }
+    }
 
-        if (sample is { Track: var track, Index: var index })
-        {
-            _targets.TryAdd(track, new MarkingTarget { StreamId = carried.StreamId, SetKey = MarkingTimeline.KeyOf(packet) });
-            _ownMarkings[(track, index)] = (timeline.ForPacket(packet), hasSet);
-        }
+    /// <summary>Notes the sample that the last packet became.</summary>
+    public void NoteSample(in DecodedPacket packet, ImportedPacket sample)
+    {
+        _targets.TryAdd(sample.Track, new MarkingTarget { StreamId = packet.Carried.StreamId, SetKey = MarkingTimeline.KeyOf(packet) });
+        _ownMarkings[(sample.Track, sample.Index)] = (timeline.ForPacket(packet), _seen[^1].HasSet);
+    }
+
+    /// <summary>Notes a sample that holds only a Security set of the last packet.</summary>
+    public void NoteSetAlone(int? pid, FoundSet set, ImportedPacket sample)
+    {
+        _targets.TryAdd(sample.Track, new MarkingTarget { StreamId = pid });
+        _ownMarkings[(sample.Track, sample.Index)] = (Marking.RollUp([timeline.ForStream(pid), set.Marking.Value]), HasSet: true);
     }
 
     /// <summary>Call it once every sample has its time.</summary>
@@ -147,7 +158,7 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
         && timeline.AtOffset(new MarkingTarget { StreamId = video.Pid }, first.Offset).State == MarkingState.Unmarked;
 
     private TickRange TicksOfPacket(SeenPacket packet, VideoImport video) =>
-        packet.IsOfOtherProgram && video.Track is not null ? video.TicksAround(packet.Offset) : TicksOfSample(packet.Sample);
+        packet.IsLeft && video.Track is not null ? video.TicksAround(packet.Offset) : TicksOfSample(packet.Sample);
 
     private TickRange TicksOfSample(int number)
     {
@@ -218,5 +229,5 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
     }
 
     /// <summary>A packet of the input, with the number of the KLV sample that it is or comes just before.</summary>
-    private readonly record struct SeenPacket(int Sample, long Offset, bool HasSet, bool IsOfOtherProgram);
+    private readonly record struct SeenPacket(int Sample, long Offset, bool HasSet, bool IsLeft);
 }

@@ -1,50 +1,76 @@
 using System.Runtime.InteropServices;
+using Misb.Carriage.Markings;
 using Misb.Carriage.Recording;
+using Misb.Carriage.Telemetry;
 using Misb.Carriage.Transport;
 using Misb.Klv;
 
 namespace Misb.Carriage.Gimi;
 
 /// <summary>Turns KLV packets into samples, with a track for each key of each stream.</summary>
-internal sealed class KlvImport(GimiWriter writer, GimiTimedOptions options)
+internal sealed class KlvImport(GimiWriter writer, GimiTimedOptions options, KlvCatalog catalog)
 {
-    private readonly Dictionary<(int? Pid, KlvKey Key), GimiTrackWriter> _tracks = [];
+    private readonly Dictionary<TrackKind, GimiTrackWriter> _tracks = [];
     private readonly Dictionary<int, int> _skippedByPid = [];
     private int _unpadded;
+    private int _looseRuns;
 
     /// <summary>One for each sample, in the order of the stream.</summary>
     public List<ImportedPacket> Packets { get; } = [];
 
-    public IEnumerable<(int? Pid, GimiTrackWriter Track)> Tracks => _tracks.Select(track => (track.Key.Pid, track.Value));
+    /// <summary>How many of the samples are more than a Security set that was taken out of its packet.</summary>
+    public long PacketCount { get; private set; }
+
+    /// <summary>The tracks, without those of such sets.</summary>
+    public IEnumerable<GimiTrackWriter> Tracks => _tracks.Where(track => track.Key.Place is null).Select(track => track.Value);
 
     /// <summary>The streams that had a packet, whether or not it became a sample.</summary>
-    public IEnumerable<int?> Pids => _tracks.Keys.Select(track => track.Pid).Concat(_skippedByPid.Keys.Cast<int?>());
+    public IEnumerable<int?> Pids =>
+        _tracks.Keys.Where(kind => kind.Place is null).Select(kind => kind.Pid).Concat(_skippedByPid.Keys.Cast<int?>());
+
+    public bool HasSecuritySetsOf(int? pid) => _tracks.Keys.Any(kind => kind.Pid == pid && kind.Place is not null);
 
     /// <summary>Gives the packet's sample; null if it cannot become one.</summary>
-    public ImportedPacket? Add(in DecodedPacket decoded)
+    /// <param name="decoded">A packet, or a run of loose elements.</param>
+    /// <param name="hasMarkingFault">Whether its marking cannot be read. A set around such elements might make it seem sound.</param>
+    public ImportedPacket? Add(in DecodedPacket decoded, bool hasMarkingFault)
     {
         CarriedPacket packet = decoded.Carried;
-        if (!KlvGroups.IsGroup(packet.Key))
+        ReadOnlySpan<byte> bytes = packet.Bytes.Span;
+        KlvKey key = packet.Key;
+        ReadOnlySpan<byte> value;
+        if (KlvGroups.IsGroup(key))
+        {
+            var header = PacketHeader.Of(bytes);
+            value = bytes[header.Size..];
+
+            // A reader puts padding back where the packet's checksum calls for it.
+            _unpadded += header.IsPadded && !bytes.SequenceEqual(KlvValues.Rebuild(key, value, catalog)) ? 1 : 0;
+        }
+        else if (!hasMarkingFault && decoded is { IsSound: true, Set.IsLoose: true, Descriptor.UniversalKey: { } universal })
+        {
+            // The value of a universal set is just such a run.
+            key = universal;
+            value = bytes;
+            _looseRuns++;
+        }
+        else
         {
             int pid = packet.StreamId ?? 0;
             _skippedByPid[pid] = _skippedByPid.GetValueOrDefault(pid) + 1;
             return null;
         }
 
-        ReadOnlySpan<byte> bytes = packet.Bytes.Span;
-        var header = PacketHeader.Of(bytes);
-        ReadOnlySpan<byte> value = bytes[header.Size..];
+        PacketCount++;
+        return Append(new TrackKind(packet.StreamId, key), value, packet, decoded.StatedTime);
+    }
 
-        // A reader puts padding back where the packet's checksum calls for it.
-        if (header.IsPadded && !bytes.SequenceEqual(KlvValues.Rebuild(packet.Key, value)))
-        {
-            _unpadded++;
-        }
-
-        GimiTrackWriter track = TrackOf(packet);
-        Packets.Add(new ImportedPacket(track, track.Samples.Count, packet.Offset, packet.Pts, decoded.StatedTime));
-        track.Append(value, new WrittenSample { IsSync = true });
-        return Packets[^1];
+    /// <summary>Makes a sample of a Security set alone. Its program has a clock of its own, so only its place dates it.</summary>
+    public ImportedPacket AddSetAlone(in DecodedPacket holder, FoundSet set)
+    {
+        KlvKey? key = set.Form == Klv.KlvForm.Local ? ShippedSets.Security.LocalKey : ShippedSets.Security.UniversalKey;
+        var kind = new TrackKind(holder.Carried.StreamId, key.GetValueOrDefault(), Place: (holder.Set.Descriptor, set.Path));
+        return Append(kind, set.Value, holder.Carried with { Pts = null }, time: null);
     }
 
     public IEnumerable<string> LeftBehind()
@@ -54,15 +80,28 @@ internal sealed class KlvImport(GimiWriter writer, GimiTimedOptions options)
             yield return $"{count} KLV packets of PID {pid} are not carried over: GIMI holds only sets and packs.";
         }
 
+        if (_looseRuns > 0)
+        {
+            yield return $"The loose form of {_looseRuns} runs of KLV elements is not carried over: GIMI holds each as a universal set.";
+        }
+
         if (_unpadded > 0)
         {
             yield return $"The padding in the length of {_unpadded} KLV packets is not carried over: GIMI stores only their values.";
         }
     }
 
-    private GimiTrackWriter TrackOf(CarriedPacket packet)
+    private ImportedPacket Append(TrackKind kind, ReadOnlySpan<byte> value, CarriedPacket packet, MispTime? time)
     {
-        if (_tracks.TryGetValue((packet.StreamId, packet.Key), out GimiTrackWriter? track))
+        GimiTrackWriter track = TrackOf(kind, packet.Offset);
+        Packets.Add(new ImportedPacket(track, track.Samples.Count, packet.Offset, packet.Pts, time));
+        track.Append(value, new WrittenSample { IsSync = true });
+        return Packets[^1];
+    }
+
+    private GimiTrackWriter TrackOf(TrackKind kind, long offset)
+    {
+        if (_tracks.TryGetValue(kind, out GimiTrackWriter? track))
         {
             return track;
         }
@@ -70,14 +109,20 @@ internal sealed class KlvImport(GimiWriter writer, GimiTimedOptions options)
         if (_tracks.Count == GimiLimits.MaxConvertedTracks)
         {
             throw new InvalidDataException(
-                $"The packet at byte {packet.Offset} would need more than {GimiLimits.MaxConvertedTracks} KLV tracks, which is the limit."
+                $"The packet at byte {offset} would need more than {GimiLimits.MaxConvertedTracks} KLV tracks, which is the limit."
             );
         }
 
-        track = writer.AddKlvTrack(packet.Key, (int)PtsClock.TicksPerSecond, options);
-        _tracks.Add((packet.StreamId, packet.Key), track);
+        track = writer.AddKlvTrack(kind.Key, (int)PtsClock.TicksPerSecond, options);
+        _tracks.Add(kind, track);
         return track;
     }
+
+    /// <summary>What the samples of a track have in common.</summary>
+    /// <param name="Pid">The stream that they come from.</param>
+    /// <param name="Key">Their key.</param>
+    /// <param name="Place">Where Security sets were taken from. On one track, those of different places would end each other.</param>
+    private readonly record struct TrackKind(int? Pid, KlvKey Key, (KlvSetDescriptor Holder, string Path)? Place = null);
 }
 
 /// <summary>A KLV packet that became a sample, with what the stream says of its time.</summary>

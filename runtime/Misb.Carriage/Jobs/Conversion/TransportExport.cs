@@ -1,4 +1,5 @@
 using Misb.Carriage.Isobmff;
+using Misb.Klv;
 
 namespace Misb.Carriage.Gimi;
 
@@ -22,9 +23,9 @@ internal sealed class TransportExport
 
     public ExportedTracks Tracks { get; }
 
-    public GimiConversion Run(Stream output, CancellationToken cancellationToken)
+    public GimiConversion Run(Stream output, KlvCatalog catalog, CancellationToken cancellationToken)
     {
-        List<KlvFeed> klv = Tracks.NewKlvFeeds();
+        List<KlvFeed> klv = Tracks.NewKlvFeeds(catalog);
         PictureFeed? video = Tracks.Video is { } track ? new PictureFeed(SampleRange.All(track.Stored)) : null;
         List<TrackFeed> feeds = video is null ? [.. klv] : [.. klv, video];
         var multiplexer = new MovieMultiplexer(feeds, output);

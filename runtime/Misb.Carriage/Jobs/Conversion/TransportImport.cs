@@ -14,7 +14,7 @@ internal sealed class TransportImport(GimiWriter writer, GimiConversionOptions o
     private static readonly GimiTimedOptions TrackOptions = new() { Clock = new TaiClock { ResolutionNanoseconds = 1000 } };
 
     private readonly VideoImport _video = new(writer, TrackOptions);
-    private readonly KlvImport _klv = new(writer, TrackOptions);
+    private readonly KlvImport _klv = new(writer, TrackOptions, options.Catalog);
     private ImportedMarkings? _markings;
     private ImportedProgram? _program;
 
@@ -25,13 +25,14 @@ internal sealed class TransportImport(GimiWriter writer, GimiConversionOptions o
             Format = Carriers.TransportStream,
             Content = RecordingContent.Values | RecordingContent.CodedFrames,
             Catalog = options.Catalog,
+            JoinsLooseElements = true,
             OnFinding = options.OnFinding,
             CancellationToken = cancellationToken,
         };
         var survey = new StreamSurvey(input, cancellationToken, options.Program);
-        _program = new ImportedProgram(survey, options.Program);
         using var whole = new RecordedInput(input, survey.Head.ToArray());
         using var recording = new RecordingReader(whole, reading);
+        _program = new ImportedProgram(survey, recording, options.Program);
         var timeline = new MarkingTimeline(recording);
         List<KlvFinding> warnings = [];
         Action<KlvFinding> warn = warnings.Add + options.OnFinding;
@@ -49,7 +50,7 @@ internal sealed class TransportImport(GimiWriter writer, GimiConversionOptions o
         TaiStamper.StampAll(_video, _klv.Packets, options);
         if (_video.Track is { } video)
         {
-            foreach ((_, GimiTrackWriter track) in _klv.Tracks.Where(klv => !IsOfOtherVideo(recording, klv.Pid)))
+            foreach (GimiTrackWriter track in _klv.Tracks)
             {
                 track.Described.Add(video.Id);
             }
@@ -58,16 +59,22 @@ internal sealed class TransportImport(GimiWriter writer, GimiConversionOptions o
         _markings.Apply(_klv.Packets, _video);
         cancellationToken.ThrowIfCancellationRequested();
         IsmMarking? marking = writer.Complete();
-        return new GimiConversion(_video.Frames.Count, _klv.Packets.Count, marking, [.. LeftBehind(recording)]) { Warnings = warnings };
+        return new GimiConversion(_video.Frames.Count, _klv.PacketCount, marking, [.. LeftBehind(recording)]) { Warnings = warnings };
     }
 
     public override void OnPacket(in DecodedPacket packet)
     {
         int number = _klv.Packets.Count;
-
-        // A Security set may mark the whole transport stream, whichever program it is sent in.
         bool isTaken = _program!.Takes(packet.Carried.StreamId);
-        _markings!.Read(packet, number, isTaken ? _klv.Add(packet) : null, isOfOtherProgram: !isTaken);
+        _markings!.Read(packet, number, isOfOtherProgram: !isTaken);
+        if (!isTaken)
+        {
+            KeepSecuritySets(packet);
+        }
+        else if (_klv.Add(packet, hasMarkingFault: _markings.LastHasFault) is { } sample)
+        {
+            _markings.NoteSample(packet, sample);
+        }
     }
 
     public override void OnCodedFrame(in VideoAccessUnit frame)
@@ -75,6 +82,20 @@ internal sealed class TransportImport(GimiWriter writer, GimiConversionOptions o
         if (_program!.Takes(frame.StreamId))
         {
             _video.Add(frame);
+        }
+    }
+
+    /// <summary>A set counts whichever program it is sent in, so without it the KLV would say less than the XML.</summary>
+    private void KeepSecuritySets(in DecodedPacket packet)
+    {
+        if (!packet.IsSound)
+        {
+            return;
+        }
+
+        foreach (FoundSet set in MarkingFinder.Find(packet.Set).Where(found => found.Fault is null))
+        {
+            _markings!.NoteSetAlone(packet.Carried.StreamId, set, _klv.AddSetAlone(packet, set));
         }
     }
 
@@ -102,30 +123,14 @@ internal sealed class TransportImport(GimiWriter writer, GimiConversionOptions o
         }
     }
 
-    /// <summary>Whether a stream is only in programs that have another video than the one that is converted.</summary>
-    private bool IsOfOtherVideo(RecordingReader recording, int? pid)
-    {
-        IEnumerable<int> videos = recording
-            .Container.Streams.Where(stream => stream.Kind == StreamKind.Video)
-            .Select(stream => stream.Id ?? 0);
-        ProgramLayout[] own = [.. recording.Layout.Programs.Where(program => program.StreamIds.Contains(pid ?? 0))];
-        return _video.Pid is { } converted
-            && own.Any(program => program.StreamIds.Intersect(videos).Any())
-            && !own.Any(program => program.StreamIds.Contains(converted));
-    }
-
     private IEnumerable<string> LeftBehind(RecordingReader recording)
     {
         HashSet<int?> read = [_video.Pid, .. _klv.Pids];
         foreach (StreamInfo stream in recording.Container.Streams.Where(stream => !read.Contains(stream.Id)))
         {
             string cause = _program!.OtherProgramOf(stream.Id) is { } other ? $" It belongs to program {other}." : "";
-            yield return $"PID {stream.Id} ({stream.Description}) is not carried over.{cause}";
-        }
-
-        foreach (int? pid in _klv.Tracks.Select(klv => klv.Pid).Distinct().Where(pid => IsOfOtherVideo(recording, pid)))
-        {
-            yield return $"The KLV of PID {pid} is about the video of another program. It is kept, and does not describe the video track.";
+            string kept = _klv.HasSecuritySetsOf(stream.Id) ? " Only its Security sets are kept, since they count for the marking." : "";
+            yield return $"PID {stream.Id} ({stream.Description}) is not carried over.{cause}{kept}";
         }
 
         foreach (string sentence in _klv.LeftBehind())

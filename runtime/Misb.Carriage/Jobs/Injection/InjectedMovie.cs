@@ -14,14 +14,14 @@ internal sealed class InjectedMovie
     private readonly List<TrackFeed> _feeds;
     private readonly HashSet<IsoTrack> _used;
 
-    private InjectedMovie(Stream input)
+    private InjectedMovie(Stream input, KlvCatalog catalog)
     {
         _input = input;
         _file = GimiFile.OpenMovie(input);
         Tracks = new MovieTracks(_file.Stored);
         _exported = new ExportedTracks(_file, ViewOf(Tracks.Video), ViewOf(Tracks.Sound?.Range.Track));
         _used = [.. _exported.All.Select(track => track.Stored)];
-        _feeds = [.. _exported.NewKlvFeeds()];
+        _feeds = [.. _exported.NewKlvFeeds(catalog)];
         AddUndeclaredKlv();
         _feeds.AddRange(Tracks.Sound is { } sound ? [Tracks.Pictures, sound] : [Tracks.Pictures]);
         Subtitles = _file.Stored.Tracks.Find(track => SubtitleTrack.Matches(track) && !IsChapterList(track));
@@ -39,7 +39,7 @@ internal sealed class InjectedMovie
 
     /// <summary>Reads the index of a movie. Any other input, and one that cannot seek, gives null and stays where it is.</summary>
     /// <exception cref="InvalidDataException">The movie has no video that can be carried.</exception>
-    public static InjectedMovie? Open(Stream input)
+    public static InjectedMovie? Open(Stream input, KlvCatalog? catalog = null)
     {
         if (!input.CanSeek)
         {
@@ -49,7 +49,7 @@ internal sealed class InjectedMovie
         Span<byte> head = stackalloc byte[BoxLayout.HeaderSize];
         int size = input.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
         input.Position -= size;
-        return IsoFile.IsMovieStart(head[..size]) ? new InjectedMovie(input) : null;
+        return IsoFile.IsMovieStart(head[..size]) ? new InjectedMovie(input, catalog ?? Standards.StandardSets.Catalog) : null;
     }
 
     /// <summary>The subtitles that are on show during the video, each with its time from the first frame.</summary>

@@ -42,7 +42,14 @@ public static class TransportInjector
     {
         ArgumentNullException.ThrowIfNull(video);
         ArgumentNullException.ThrowIfNull(metadata);
-        return Inject(video, InjectedMovie.Open(video), metadata, output, options ?? new InjectionOptions(), cancellationToken);
+        return Inject(
+            video,
+            InjectedMovie.Open(video, options?.Catalog),
+            metadata,
+            output,
+            options ?? new InjectionOptions(),
+            cancellationToken
+        );
     }
 
     /// <summary>Copies a transport stream without its KLV streams, and returns their PIDs. Time stamps inside the video stay.</summary>

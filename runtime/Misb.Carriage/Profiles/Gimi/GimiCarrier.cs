@@ -47,7 +47,7 @@ internal sealed class GimiCarrier(CarrierOutput output) : SeekingCarrier, IDocum
         }
 
         _description = GimiDescription.Of(File);
-        _packets = File.ReadKlv().GetEnumerator();
+        _packets = KlvValues.ReadAll(File, output.Options.Catalog).GetEnumerator();
     }
 
     public override bool ReadNext()

@@ -3,7 +3,7 @@ using Misb.Standards;
 
 namespace Misb.Carriage.Gimi;
 
-/// <summary>What the shipped definitions say of a packet.</summary>
+/// <summary>What the definitions say of a packet.</summary>
 internal static class KlvMeaning
 {
     /// <summary>Where the item designator starts in a key.</summary>
@@ -13,6 +13,7 @@ internal static class KlvMeaning
     private static ReadOnlySpan<byte> MisbNode => [0x0E, 0x01];
 
     /// <summary>Whether the key is that of a shipped set, or under the node that SMPTE registers to MISB.</summary>
+    /// <remarks>A user's catalogue has no say: a definition does not make a set one of MISB's.</remarks>
     public static bool IsMisbGroup(KlvKey key)
     {
         Span<byte> bytes = stackalloc byte[KlvKey.Size];
@@ -20,6 +21,6 @@ internal static class KlvMeaning
         return bytes[ItemDesignator..].StartsWith(MisbNode) || StandardSets.Catalog.Find(bytes) is not null;
     }
 
-    public static bool HasWrongChecksum(ReadOnlySpan<byte> packet) =>
-        !StandardSets.Catalog.TryDecode(packet, out _, out KlvError error) && error.Rule == KlvRules.WrongChecksum;
+    public static bool HasWrongChecksum(ReadOnlySpan<byte> packet, KlvCatalog catalog) =>
+        !catalog.TryDecode(packet, out _, out KlvError error) && error.Rule == KlvRules.WrongChecksum;
 }

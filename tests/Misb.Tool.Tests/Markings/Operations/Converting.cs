@@ -8,15 +8,6 @@ internal abstract class ConversionToGimi : Operation
 
     public override bool Takes(Recording input) => input is { Format: Format.Transport, HasFrames: true };
 
-    /// <summary>The sets of another program count in the XML although their KLV is left behind, as if the user had given them.</summary>
-    protected static Attempt NotingKlvLeftBehind(Recording input, Attempt attempt) =>
-        attempt.Output is { } output && output.Sets.Count() < input.Sets.Count()
-            ? attempt with
-            {
-                Output = new Recording(Format.Gimi, output.Bytes) { HasGivenMarking = true },
-            }
-            : attempt;
-
     /// <summary>Whether all is marked in terms that ISM has, from the start or from a first set that comes in time.</summary>
     protected static bool IsSound(Recording input, bool knowsVendor)
     {
@@ -37,7 +28,7 @@ internal sealed class ConvertToGimi : ConversionToGimi
     public override Outcome[] Outcomes => [Carried, AppliedBackwards, UnknownSetNamed, Refused];
 
     public override Attempt Run(Recording input, Bench bench) =>
-        NotingKlvLeftBehind(input, bench.Misb(Format.Gimi, ["convert", bench.PathOf(input), .. Start])) with
+        bench.Misb(Format.Gimi, ["convert", bench.PathOf(input), .. Start]) with
         {
             MayApplyBackwards = true,
             MayRefuse = !IsSound(input, knowsVendor: false),

@@ -25,12 +25,7 @@ internal sealed class ConvertWithCatalogue : ConversionToGimi
         Attempt attempt = bench.Call(Format.Gimi, nameof(ConvertWithCatalogue), (output, onFinding) =>
             GimiConverter.FromTransportStream(new MemoryStream(input.Bytes), output, options with { OnFinding = onFinding })
         );
-        return NotingKlvLeftBehind(input, attempt) with
-        {
-            KnowsVendor = true,
-            MayApplyBackwards = true,
-            MayRefuse = !IsSound(input, knowsVendor: true),
-        };
+        return attempt with { KnowsVendor = true, MayApplyBackwards = true, MayRefuse = !IsSound(input, knowsVendor: true) };
     }
 }
 
@@ -64,7 +59,7 @@ internal sealed class ReplaceWithCatalogue : Injection
             IsUsersChoice = true,
             GivesMarking = true,
             MayRefuse = metadata.HasLostPackets,
-            OtherInputs = Told(metadata, input),
+            OtherInputs = Told(metadata, input, options.Pid),
         };
     }
 }

@@ -34,14 +34,14 @@ internal sealed class ExportedKlv
         foreach ((int index, GimiItem item) in items.Select((item, index) => (index, item)))
         {
             // Each is a stream of its own, so that none ends another.
-            timeline.Add(new CarriedPacket(item.ReadKlv()) { StreamId = WrittenLayout.Video - 1 - index });
+            timeline.Add(new CarriedPacket(item.ReadKlv(catalog)) { StreamId = WrittenLayout.Video - 1 - index });
             times.Add(start);
         }
 
         foreach (GimiSample sample in ExportedTracks.InDecodingOrder(tracks).Where(KlvValues.CanRead))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            DecodedPacket packet = timeline.Add(PacketOf(sample));
+            DecodedPacket packet = timeline.Add(PacketOf(sample, timeline.Catalog));
             times.Add(ExportedTracks.PresentationTicks(sample));
             _targets.TryAdd(sample.Track, new MarkingTarget { StreamId = IdOf(sample.Track), SetKey = MarkingTimeline.KeyOf(packet) });
 
@@ -50,7 +50,17 @@ internal sealed class ExportedKlv
         }
 
         timeline.OnEnd();
-        _exact = timeline.OnClock(ChangeTimes.InOrder(timeline, change => TickRange.At(TimeOf(change))));
+
+        // KLV is written before the picture of its time, so a set that is replaced at its own time marks no picture.
+        HashSet<MarkingChange> replacedAtOnce = new(
+            timeline
+                .Sources.SelectMany(source => source.Changes.Zip(source.Changes.Skip(1)))
+                .Where(pair => TimeOf(pair.First) == TimeOf(pair.Second))
+                .Select(pair => pair.First),
+            ReferenceEqualityComparer.Instance
+        );
+        Func<MarkingChange, TickRange?> ownTime = ChangeTimes.InOrder(timeline, change => TickRange.At(TimeOf(change)));
+        _exact = timeline.OnClock(change => replacedAtOnce.Contains(change) ? null : ownTime(change));
         _widened = timeline.OnClock(ChangeTimes.InOrder(timeline, change => new TickRange(TimeOf(change), TimeOf(change) + 1)), start);
 
         long TimeOf(MarkingChange change) => times[(int)change.PacketNumber];
@@ -83,13 +93,14 @@ internal sealed class ExportedKlv
         foreach (GimiSample sample in tracks.SelectMany(track => track.Samples).Where(KlvValues.CanRead).OrderBy(sample => sample.Offset))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            markings[(sample.Track, sample.Number)] = timeline.ForPacket(timeline.Add(PacketOf(sample)));
+            markings[(sample.Track, sample.Number)] = timeline.ForPacket(timeline.Add(PacketOf(sample, timeline.Catalog)));
         }
 
         return markings;
     }
 
-    private static CarriedPacket PacketOf(GimiSample sample) => new(sample.ReadKlv()) { StreamId = IdOf(sample.Track) };
+    private static CarriedPacket PacketOf(GimiSample sample, KlvCatalog catalog) =>
+        new(sample.ReadKlv(catalog)) { StreamId = IdOf(sample.Track) };
 
     private static int IdOf(GimiTrack track) => (int)(track.Id & int.MaxValue);
 

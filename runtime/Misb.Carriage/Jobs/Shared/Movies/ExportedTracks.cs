@@ -1,5 +1,6 @@
 using Misb.Carriage.Isobmff;
 using Misb.Carriage.Transport;
+using Misb.Klv;
 
 namespace Misb.Carriage.Gimi;
 
@@ -56,6 +57,6 @@ internal sealed class ExportedTracks
 
     public static long PresentationTicks(GimiSample sample) => sample.Stored.PresentationTicks;
 
-    public List<KlvFeed> NewKlvFeeds() =>
-        [.. Klv.Select(track => KlvFeed.Of(track.Stored, sample => new GimiSample(track, sample.Number).ReadKlv()))];
+    public List<KlvFeed> NewKlvFeeds(KlvCatalog catalog) =>
+        [.. Klv.Select(track => KlvFeed.Of(track.Stored, sample => new GimiSample(track, sample.Number).ReadKlv(catalog)))];
 }

@@ -12,6 +12,9 @@ public sealed record GimiCheckOptions
 
     /// <summary>How markings are ordered.</summary>
     public MarkingPolicy Policy { get; init; } = MarkingPolicy.Default;
+
+    /// <summary>The sets whose time is compared with that of their sample. The default has the shipped ones.</summary>
+    public KlvCatalog Catalog { get; init; } = Standards.StandardSets.Catalog;
 }
 
 /// <summary>Tests a file against the numbered requirements of NGA.STND.0076-01 version 1.0.</summary>

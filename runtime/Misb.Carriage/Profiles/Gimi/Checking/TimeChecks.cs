@@ -71,7 +71,7 @@ internal static class TimeChecks
 
         if (track.Key is not null)
         {
-            check.EachSample(track, CompareWithKlv);
+            check.EachSample(track, sample => CompareWithKlv(sample, check.Options.Catalog));
         }
 
         string? FaultOfNext(GimiSample sample)
@@ -88,7 +88,7 @@ internal static class TimeChecks
         }
     }
 
-    private static ContentFault? CompareWithKlv(GimiSample sample)
+    private static ContentFault? CompareWithKlv(GimiSample sample, KlvCatalog catalog)
     {
         if (!KlvValues.CanRead(sample) || sample.ReadTimestamp() is not { IsModified: false, Time: var time })
         {
@@ -96,7 +96,7 @@ internal static class TimeChecks
         }
 
         // The packet's stamp may have been taken for MISP time or for UTC.
-        MispTime? stamp = PacketTime.Of(new CarriedPacket(sample.ReadKlv()), ShippedSets.Catalog);
+        MispTime? stamp = PacketTime.Of(new CarriedPacket(sample.ReadKlv(catalog)), catalog);
         bool disagrees = IsFar(TaiTime.FromStamp(stamp, isUtc: false), time) && IsFar(TaiTime.FromStamp(stamp, isUtc: true), time);
         return disagrees ? new ContentFault(GimiRules.KlvTimeDisagrees, $"has the time {time}, but its KLV says {stamp}") : null;
     }

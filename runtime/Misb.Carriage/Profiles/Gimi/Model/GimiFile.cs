@@ -145,7 +145,7 @@ public sealed class GimiFile : IDisposable
         MetadataScoping.For(this, sample.Track, sample.Stored.Indexed.Fragment);
 
     /// <summary>Reads every available KLV item and sample as a whole packet, in file order.</summary>
-    public IEnumerable<GimiKlvPacket> ReadKlv() => KlvValues.ReadAll(this);
+    public IEnumerable<GimiKlvPacket> ReadKlv() => KlvValues.ReadAll(this, Standards.StandardSets.Catalog);
 
     /// <summary>Closes the stream, unless it was to be left open.</summary>
     public void Dispose() => _owned?.Dispose();

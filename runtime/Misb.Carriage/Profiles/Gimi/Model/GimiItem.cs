@@ -141,10 +141,13 @@ public sealed class GimiItem
     /// <summary>Reads a KLV item as a whole packet, for the generated decoders.</summary>
     /// <exception cref="InvalidOperationException">The item has no key.</exception>
     /// <exception cref="InvalidDataException">The data is not available, or too large for a packet.</exception>
-    public byte[] ReadKlv()
+    public byte[] ReadKlv() => ReadKlv(Standards.StandardSets.Catalog);
+
+    /// <summary>As <see cref="ReadKlv()"/>, with the sets whose checksums can tell that a length was padded.</summary>
+    internal byte[] ReadKlv(KlvCatalog catalog)
     {
         KlvKey key = Key ?? throw new InvalidOperationException($"{this} is not KLV.");
-        return KlvValues.Rebuild(key, Stored.Read(KlvValues.MaxSize));
+        return KlvValues.Rebuild(key, Stored.Read(KlvValues.MaxSize), catalog);
     }
 
     /// <summary>Names the item, as messages do.</summary>

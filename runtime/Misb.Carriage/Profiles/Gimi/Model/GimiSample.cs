@@ -66,10 +66,13 @@ public readonly record struct GimiSample
     /// <summary>Reads a sample of a KLV track as a whole packet, for the generated decoders.</summary>
     /// <exception cref="InvalidOperationException">The track has no key.</exception>
     /// <exception cref="InvalidDataException">The data is not available, or too large for a packet.</exception>
-    public byte[] ReadKlv()
+    public byte[] ReadKlv() => ReadKlv(Standards.StandardSets.Catalog);
+
+    /// <summary>As <see cref="ReadKlv()"/>, with the sets whose checksums can tell that a length was padded.</summary>
+    internal byte[] ReadKlv(KlvCatalog catalog)
     {
         KlvKey key = Track.Key ?? throw new InvalidOperationException($"{Track} is not KLV.");
-        return KlvValues.Rebuild(key, Stored.Read(KlvValues.MaxSize));
+        return KlvValues.Rebuild(key, Stored.Read(KlvValues.MaxSize), catalog);
     }
 
     /// <summary>Names the sample, as messages do.</summary>

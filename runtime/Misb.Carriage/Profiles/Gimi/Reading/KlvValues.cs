@@ -17,13 +17,13 @@ internal static class KlvValues
     public static bool CanRead(GimiSample sample) => sample.IsAvailable && sample.Size <= MaxSize;
 
     /// <summary>A checksum covers the length as it was sent, so only it can tell that the length was padded.</summary>
-    public static byte[] Rebuild(KlvKey key, ReadOnlySpan<byte> value)
+    public static byte[] Rebuild(KlvKey key, ReadOnlySpan<byte> value, KlvCatalog catalog)
     {
         int shortest = Ber.GetLengthSize(value.Length);
         for (int lengthSize = shortest; lengthSize <= LongestPaddedLength; lengthSize++)
         {
             byte[] packet = Build(key, value, lengthSize);
-            if (!KlvMeaning.HasWrongChecksum(packet))
+            if (!KlvMeaning.HasWrongChecksum(packet, catalog))
             {
                 return packet;
             }
@@ -32,7 +32,7 @@ internal static class KlvValues
         return Build(key, value, shortest);
     }
 
-    public static IEnumerable<GimiKlvPacket> ReadAll(GimiFile file)
+    public static IEnumerable<GimiKlvPacket> ReadAll(GimiFile file, KlvCatalog catalog)
     {
         // Merging keeps each track in decoding order, wherever its chunks lie.
         var pending = new PriorityQueue<Holder, (long Offset, long Size)>();
@@ -48,7 +48,7 @@ internal static class KlvValues
 
         while (pending.TryDequeue(out Holder holder, out var place))
         {
-            yield return new GimiKlvPacket(holder.ReadKlv(), place.Offset, holder.Item, holder.Sample);
+            yield return new GimiKlvPacket(holder.ReadKlv(catalog), place.Offset, holder.Item, holder.Sample);
             if (holder.Sample is { } sample)
             {
                 EnqueueNext(sample.Track, afterNumber: sample.Number);
@@ -92,6 +92,6 @@ internal static class KlvValues
     /// <summary>The item or else the sample that holds a value.</summary>
     private readonly record struct Holder(GimiItem? Item, GimiSample? Sample)
     {
-        public byte[] ReadKlv() => Item?.ReadKlv() ?? Sample!.Value.ReadKlv();
+        public byte[] ReadKlv(KlvCatalog catalog) => Item?.ReadKlv(catalog) ?? Sample!.Value.ReadKlv(catalog);
     }
 }

@@ -1,0 +1,83 @@
+using Misb.Carriage.Gimi;
+using static Misb.Tool.Tests.ToolRun;
+
+namespace Misb.Tool.Tests.Markings;
+
+/// <summary>A Security set counts for the whole transport stream, also where a command is about only one of its programs.</summary>
+public sealed class ProgramTests
+{
+    private static readonly ElementaryStream Video = new(Program: 1, Pid: 0x100, Keys.VideoStreamId);
+    private static readonly ElementaryStream Sensor = new(Program: 1, Pid: 0x101, Keys.SynchronousStreamId);
+    private static readonly ElementaryStream OtherVideo = new(Program: 2, Pid: 0x200, Keys.VideoStreamId);
+    private static readonly ElementaryStream OtherSensor = new(Program: 2, Pid: 0x201, Keys.SynchronousStreamId);
+
+    private static readonly Label Open = Label.Of(Level.Unclassified);
+    private static readonly Label Secret = Label.Of(Level.Secret, Controls.Noforn);
+
+    [Fact]
+    public void The_marking_that_another_program_gives_goes_to_GIMI_and_back_without_its_telemetry()
+    {
+        byte[] source = Stream((Sensor, Open), (OtherSensor, Secret));
+
+        ToolRun there = Piping(source, "convert", "-", "--to", "gimi", "-o", "-").Ends(0, "Only its Security sets are kept");
+        ToolRun back = Piping(there.Bytes, "convert", "-", "--to", "ts", "-o", "-").Ends(0);
+
+        List<Content> contents = new Recording(Format.Transport, back.Bytes).Contents(knowsVendor: false);
+        Assert.Equal([Video.Pid, Sensor.Pid], contents.Select(content => content.Id.Origin).Distinct().Order());
+        Assert.Equal(Enumerable.Repeat(Secret, 10), contents.Where(content => content.Id.IsFrame).Select(content => content.Label));
+    }
+
+    [TheoryNeeding(SharedFiles.Folder)]
+    [InlineData("It belongs to program 2. Only its Security sets")]
+    [InlineData("It belongs to program 1. Only its Security sets", "--program", "2")]
+    public void Of_two_programs_one_is_converted_and_the_other_is_named(string note, params string[] options)
+    {
+        string source = SharedFiles.PathOf("cases/streams/two-programs.ts");
+
+        ToolRun run = Of(["convert", source, "--to", "gimi", "-o", "-", .. options]).Ends(0, note);
+
+        Assert.Contains("Wrote 150 frames and 60 packets.", run.Messages);
+        using GimiFile file = GimiFile.Open(new MemoryStream(run.Bytes));
+        Assert.Equal(
+            [(Keys.Platform, true), (Keys.Security, false)],
+            file.Tracks.Where(track => track.Key is not null)
+                .Select(track => (Hex.Of(track.Samples[0].ReadKlv()[..Klv.KeySize]), track.References.Count > 0))
+                .OrderByDescending(track => track.Item2)
+        );
+        Assert.Empty(GimiChecker.Check(file));
+        Piping(run.Bytes, "convert", "-", "--to", "ts", "-o", "-").Ends(0, "Wrote 150 frames");
+    }
+
+    [Fact]
+    public void A_frame_that_lies_before_the_new_KLV_of_another_program_loses_its_marking_with_a_warning()
+    {
+        using var folder = new TemporaryFolder();
+        string klv = folder.Write("in.klv", Telemetry(OtherSensor, milliseconds: 0, Secret));
+        string[] options = ["--pid", $"{OtherSensor.Pid}", "--start", $"{Packets.TimeOf(0)}", "-o", "-"];
+
+        ToolRun run = Piping(Stream((OtherSensor, Secret)), ["inject", "-", klv, .. options]);
+
+        run.Ends(0, $"marking [SECRET//NOFORN] of the frames on PID {Video.Pid}");
+        Assert.True(new Recording(Format.Transport, run.Bytes).Contents(knowsVendor: false)[0].Label.IsUnmarked);
+    }
+
+    private static byte[] Telemetry(ElementaryStream sensor, int milliseconds, Label label) =>
+        Packets.Platform(new Identity(IsFrame: false, sensor.Pid, milliseconds), new SecuritySet(label, default, Version: 12));
+
+    private static byte[] Stream(params (ElementaryStream Stream, Label Label)[] sensors)
+    {
+        var writer = new TransportWriter(id: 1, [Video, OtherVideo, .. sensors.Select(sensor => sensor.Stream)]);
+        for (int time = 0; time < 1000; time += 100)
+        {
+            foreach ((ElementaryStream sensor, Label label) in sensors)
+            {
+                writer.WriteKlv(sensor, time, Telemetry(sensor, time, label));
+            }
+
+            writer.WriteFrame(Video, new Identity(IsFrame: true, Video.Pid, time), isKey: true);
+            writer.WriteFrame(OtherVideo, new Identity(IsFrame: true, OtherVideo.Pid, time), isKey: true);
+        }
+
+        return writer.ToRecording().Bytes;
+    }
+}
