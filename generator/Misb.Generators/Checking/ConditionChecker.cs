@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Misb.Generators.Parsing;
 
 namespace Misb.Generators.Checking;
 
@@ -29,7 +30,20 @@ internal sealed class ConditionChecker(IReadOnlyList<ItemModel> items, bool areI
         }
 
         TermModel[] terms = [.. matches.Select(match => CheckTerm(condition, match)).OfType<TermModel>()];
-        return terms.Length == matches.Length ? new ConditionModel(condition.Raw, [.. terms]) : null;
+        if (terms.Length != matches.Length)
+        {
+            return null;
+        }
+
+        foreach (IGrouping<string, TermModel> ofItem in terms.GroupBy(term => term.Item))
+        {
+            if (ImpossibleTerms.FindReason(items.First(item => item.Name == ofItem.Key), [.. ofItem]) is { } reason)
+            {
+                condition.Report(MistakeKind.Doubtful, $"The condition '{condition.Raw}' can never hold: {reason}");
+            }
+        }
+
+        return new ConditionModel(condition.Raw, [.. terms]);
     }
 
     private TermModel? CheckTerm(Value condition, Match match)
@@ -57,7 +71,12 @@ internal sealed class ConditionChecker(IReadOnlyList<ItemModel> items, bool areI
         }
 
         EnumModel? names = field is null ? item.Enum : field.Enum;
-        long[] values = [.. words.Select(word => ReadValue(condition, word, item, names))];
+        long[] values = [.. words.Select(word => ReadValue(condition, word, item, names)).OfType<long>()];
+        if (values.Length != words.Length)
+        {
+            return null;
+        }
+
         if (isComparison && BoundFault(words[0], values[0], item, field) is { } expectation)
         {
             condition.Expected(expectation);
@@ -99,7 +118,7 @@ internal sealed class ConditionChecker(IReadOnlyList<ItemModel> items, bool areI
         return wraps ? "a bound that fits a signed number of 64 bits" : null;
     }
 
-    private static long ReadValue(Value condition, string word, ItemModel item, EnumModel? names)
+    private static long? ReadValue(Value condition, string word, ItemModel item, EnumModel? names)
     {
         if (item.Encoding.IsBoolean && Value.ParseFlag(word) is { } isTrue)
         {
@@ -121,7 +140,7 @@ internal sealed class ConditionChecker(IReadOnlyList<ItemModel> items, bool areI
             condition.Unknown("value", word, members.Select(member => member.Name), advice);
         }
 
-        return (long)value.GetValueOrDefault();
+        return (long?)value;
     }
 
     private ItemModel? FindItem(Value at, string name)
