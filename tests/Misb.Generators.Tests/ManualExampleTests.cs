@@ -35,6 +35,7 @@ public partial class ManualExampleTests
     [InlineData("docs/records.md")]
     [InlineData("docs/arrays.md")]
     [InlineData("docs/json.md")]
+    [InlineData("docs/mimd.md")]
     [InlineData("docs/tool.md")]
     [InlineData("docs/check.md")]
     [InlineData("docs/transport-streams.md")]
@@ -63,6 +64,7 @@ public partial class ManualExampleTests
         Compilation project = Project
             .Empty.AddReferences(MetadataReference.CreateFromFile(typeof(KlvMedia).Assembly.Location))
             .AddReferences(MetadataReference.CreateFromFile(typeof(KlvDefinitions).Assembly.Location))
+            .AddReferences(MetadataReference.CreateFromFile(typeof(Mimd.MimdDecoder).Assembly.Location))
             .AddSyntaxTrees(CSharpSyntaxTree.ParseText(program, Project.Language));
 
         Assert.Empty(Project.Build(Repository.Examples(pageOfDefinitions, "yaml"), out _, project));

@@ -1,6 +1,8 @@
 using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Misb.Definitions;
+using Misb.Klv;
 
 namespace Misb.Generators.Tests;
 
@@ -89,6 +91,45 @@ public class NameScopeTests
         Assert.Equal("Acme.CameraMode?", TypeOf(output, "Acme.UserEncoder", "Mode"));
         Assert.Equal("Acme.GimbalMode?", TypeOf(output, "Acme.UserEncoder", "Other"));
         Assert.Equal("Several definitions declare 'Mode'; expected Acme.GimbalMode or Acme.CameraMode", FirstMessage([TwoModes, Unclear]));
+    }
+
+    [Fact]
+    public void A_loaded_definition_means_its_own_enum_too()
+    {
+        KlvCatalog catalog = Loading.Catalog(TwoModes, warning => Assert.Fail(warning.ToString()));
+        KlvCatalog extended = KlvDefinitions.Parse(
+            catalog,
+            User + "extends: Camera\nitems: [{ tag: 9, name: Other, type: u8, enum: GimbalMode }]"
+        );
+
+        Assert.Equal("""{"Mode":"Stowed"}""", JsonOf(catalog, "Gimbal", "01 01 00"));
+        Assert.Equal("""{"Mode":0}""", JsonOf(catalog, "Camera", "01 01 00"));
+        Assert.Equal("""{"Mode":"Night","Other":"Stowed"}""", JsonOf(extended, "User", "01 01 01  09 01 00"));
+        Assert.EndsWith(
+            "Several definitions declare 'Mode'; expected Acme.GimbalMode or Acme.CameraMode",
+            Assert.Single(Loading.MistakesOf($"{TwoModes}\n---\n{User}items: [{{ tag: 9, name: X, type: u8, enum: Mode }}]"))
+        );
+    }
+
+    [Theory]
+    [InlineData(Hidden, Accessibility.Internal)]
+    [InlineData(Hidden + "\n---\nset: Shown\nextends: Common", Accessibility.Public)]
+    public void The_catalogue_lists_internal_sets_and_is_internal_if_all_are(string definitions, Accessibility expected)
+    {
+        _ = Project
+            .Driver(Project.Files(definitions))
+            .WithUpdatedAnalyzerConfigOptions(new CatalogProperty("Acme.Sets"))
+            .RunGeneratorsAndUpdateCompilation(Project.Empty.WithAssemblyName($"{expected}Sets"), out Compilation output, out _);
+
+        Assert.Equal(expected, output.GetTypeByMetadataName("Acme.Sets")!.DeclaredAccessibility);
+        var catalog = (KlvCatalog)Project.Load(output).GetType("Acme.Sets")!.GetProperty("Catalog")!.GetValue(null)!;
+        Assert.Equal("Acme.Hidden", catalog.Find("Hidden")?.FullName);
+    }
+
+    private static string JsonOf(KlvCatalog catalog, string name, string hex)
+    {
+        Assert.True(KlvSet.TryDecodeValue(catalog.Find(name)!, Hex.Bytes(hex), out KlvSet set, out _));
+        return KlvJson.ToJson(set);
     }
 
     private static string TypeOf(Compilation output, string type, string property) =>
