@@ -6,6 +6,15 @@ namespace Misb.Klv;
 // The elements of lists, and what takes a second walk through a pack: counts, and the form of its lengths.
 internal ref partial struct ItemCursor
 {
+    /// <summary>Once the walk is over: the field at which it stopped with bytes left, if another field gives that one's count.</summary>
+    public readonly KlvItemDescriptor? OvercountedField =>
+        set.IsPack
+        && End < _bytes.Length
+        && _nextField < set.Slots.Length
+        && set.Slots[_nextField] is { IsCounted: true, Counter: not null } stoppedAt
+            ? stoppedAt
+            : null;
+
     /// <summary>Finds the size of a list's next element, and of the length before it, if it fits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryMeasureElement(KlvItemDescriptor list, ReadOnlySpan<byte> rest, out int size, out int lengthSize)

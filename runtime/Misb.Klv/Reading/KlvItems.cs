@@ -75,6 +75,9 @@ public ref struct KlvItems
     /// <inheritdoc cref="ItemCursor.FirstLackingField"/>
     internal readonly KlvItemDescriptor? FirstLackingField => _cursor.FirstLackingField;
 
+    /// <inheritdoc cref="ItemCursor.OvercountedField"/>
+    internal readonly KlvItemDescriptor? OvercountedField => _cursor.OvercountedField;
+
     /// <inheritdoc cref="ItemCursor.HasFormerLengths"/>
     internal readonly bool HasFormerLengths => _cursor.HasFormerLengths;
 

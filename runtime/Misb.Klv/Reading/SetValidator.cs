@@ -60,6 +60,15 @@ internal static class SetValidator
             }
         }
 
+        // The fields from there on are unread, which is not to say that they are missing.
+        if (items.OvercountedField is { } overcounted)
+        {
+            ulong count = set.Find(overcounted.Counter!, version).AsBits().GetValueOrDefault();
+            sink.Offset = items.UnreadOffset;
+            sink.Report(overcounted, new CountPastEnd(count, items.Unread.Length));
+            return;
+        }
+
         CheckUnread(items, descriptor, ref sink);
         sink.Offset = set.Context.Origin;
         if (items.HasFormerLengths)

@@ -137,15 +137,15 @@ public class LayoutTests
         Assert.Contains(reason, RoundTrip.Refusal(ImuDecoder.Descriptor, json, checkRules: false), StringComparison.Ordinal);
 
     [Theory]
-    [InlineData("FFFFFFFFFFFFFFFF 00 010203")]
-    [InlineData("0000000000000004 00 010203")]
-    [InlineData("0000000000000003 00 010283")]
-    [InlineData("0000000000000001 00")]
-    public void A_count_is_not_trusted_beyond_the_bytes(string bytes)
+    [InlineData("FFFFFFFFFFFFFFFF 00 010203", "IdCount is 18446744073709551615,")]
+    [InlineData("0000000000000004 00 010203", "IdCount is 4,")]
+    [InlineData("0000000000000003 00 010283", "IdCount is 3,")]
+    [InlineData("0000000000000001 00", "lacks the required Ids")]
+    public void A_count_is_not_trusted_beyond_the_bytes(string bytes, string reason)
     {
         Assert.True(ListsDecoder.TryDecode(RoundTrip.Packet(ListsDecoder.Descriptor, bytes), out ListsDecoder lists, out _));
         Assert.Equal(0, lists.Ids.Count);
-        Assert.Contains(lists.Validate(), finding => finding.Rule == KlvRules.MissingItem);
+        Assert.Contains(reason, Assert.Single(lists.Validate()).Message, StringComparison.Ordinal);
     }
 
     [Theory]

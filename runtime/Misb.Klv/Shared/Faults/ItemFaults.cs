@@ -17,6 +17,24 @@ internal readonly record struct BrokenFraming(int Unread) : IFault
         Invariant($"The last {Unread} bytes of {finding.Subject} cannot be read: a tag or length is malformed or runs past the end");
 }
 
+/// <summary>A field's counter, whose bits are <paramref name="Count"/>, asks for what the rest of a pack cannot hold.</summary>
+internal readonly record struct CountPastEnd(ulong Count, int Unread) : IFault
+{
+    KlvRule IFault.Rule => BrokenFraming.Rule;
+
+    public string Describe(KlvFinding finding)
+    {
+        KlvItemDescriptor field = finding.Item!;
+        KlvItemDescriptor counter = field.Counter!;
+        string units = field.IsList ? "elements" : "bytes";
+        string cause =
+            counter.Type == KlvType.SignedInteger && (long)Count < 0
+                ? Invariant($"{counter.Name} is {(long)Count}, and {field.Name} cannot have a negative number of {units}")
+                : Invariant($"{counter.Name} is {Count}, and so many {units} of {field.Name} do not fit");
+        return Invariant($"The last {Unread} bytes of {finding.Set} cannot be read: {cause}");
+    }
+}
+
 /// <summary>A BER length or tag takes more bytes than it needs.</summary>
 internal readonly record struct PaddedLength : IFault
 {
