@@ -16,9 +16,18 @@ internal sealed record FoundSet(string Path, byte[]? Value, KlvForm Form, string
     /// <summary>Whether it is a marking of another kind than ST 0102, which no Security set replaces.</summary>
     public bool IsForeign { get; init; }
 
-    // Not public: a record prints its public properties, and a view cannot be boxed.
-    internal KlvSet Set =>
-        Value is not null && KlvSet.TryDecodeValue(SecurityDecoder.Descriptor, Value, out KlvSet set, out _, Form) ? set : default;
+    /// <summary>The set that it was found as, which may extend the Security set.</summary>
+    public KlvSetDescriptor Descriptor { get; init; } = SecurityDecoder.Descriptor;
 
-    public SecurityMarking Marking => Fault is null ? SecurityMarking.Of(Set) : SecurityMarking.Unreadable(Fault);
+    // Not public: a record prints its public properties, and a view cannot be boxed.
+    internal KlvSet Set => ReadAs(SecurityDecoder.Descriptor);
+
+    public SecurityMarking Marking => Fault is null ? Claimed : SecurityMarking.Unreadable(Fault);
+
+    /// <summary>What its items say, whether or not they can be trusted.</summary>
+    public SecurityMarking Claimed =>
+        SecurityMarking.Of(Set, extended: Descriptor == SecurityDecoder.Descriptor ? default : ReadAs(Descriptor));
+
+    private KlvSet ReadAs(KlvSetDescriptor descriptor) =>
+        Value is not null && KlvSet.TryDecodeValue(descriptor, Value, out KlvSet set, out _, Form) ? set : default;
 }

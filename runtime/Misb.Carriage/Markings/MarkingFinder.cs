@@ -45,13 +45,13 @@ internal sealed class MarkingFinder
 
     private static bool IsSecurity(KlvSetDescriptor? set) => set?.IsOrExtends(SecurityDecoder.Descriptor) == true;
 
-    private static bool MayHoldMarking(KlvSetDescriptor? set, KlvSetDescriptor packet) =>
-        set == packet || IsSecurity(set) || CanHoldForeignMarking(set, seen: []);
+    private static bool MayHoldMarking(KlvSetDescriptor? set, KlvSetDescriptor packet) => set == packet || CanHoldMarking(set, seen: []);
 
-    private static bool CanHoldForeignMarking(KlvSetDescriptor? set, HashSet<KlvSetDescriptor> seen) =>
+    /// <summary>Whether a set is a Security set, or has a place for a marking of any kind at any depth.</summary>
+    private static bool CanHoldMarking(KlvSetDescriptor? set, HashSet<KlvSetDescriptor> seen) =>
         set is not null
         && seen.Add(set)
-        && set.Items.Any(item => item.Role == KlvRole.ForeignMarking || CanHoldForeignMarking(item.Nested, seen));
+        && (IsSecurity(set) || set.Items.Any(item => item.Role == KlvRole.ForeignMarking || CanHoldMarking(item.Nested, seen)));
 
     private static bool IsSecurityKey(KlvKey key) =>
         SecurityDecoder.Descriptor.FindItem(key) is { Name: nameof(SecurityDecoder.Classification) }
@@ -124,7 +124,7 @@ internal sealed class MarkingFinder
         bool isSecurity = IsSecurity(set.Descriptor);
         if (isSecurity)
         {
-            _found.Add(new FoundSet(path, set.Value.ToArray(), set.Form, _packetFault));
+            _found.Add(new FoundSet(path, set.Value.ToArray(), set.Form, _packetFault) { Descriptor = set.Descriptor });
         }
 
         int endOfItems = 0;
@@ -173,6 +173,10 @@ internal sealed class MarkingFinder
         {
             AddFault($"{path} fails its checksum.", isSuspected: true);
         }
+        else if (item.State == KlvState.Malformed && CanHoldMarking(item.Descriptor?.Nested, seen: []))
+        {
+            AddFault($"{path} cannot be read, and may hold a marking.", isSuspected: true);
+        }
     }
 
     private void SearchList(scoped in KlvItem list, string path)
@@ -188,7 +192,7 @@ internal sealed class MarkingFinder
             SearchItem(element, path);
         }
 
-        _mayBeBroken |= endOfElements != list.Bytes.Length && CanHoldForeignMarking(list.Descriptor?.Nested, seen: []);
+        _mayBeBroken |= endOfElements != list.Bytes.Length && CanHoldMarking(list.Descriptor?.Nested, seen: []);
     }
 
     private void SearchUnknown(ReadOnlySpan<byte> bytes)

@@ -91,7 +91,7 @@ internal sealed class MarkingSources
         if (found.Find(set => set.Fault is not null)?.Fault is { } fault)
         {
             IEnumerable<FoundSet> claimed = found.Where(set => set is { Fault: not null, Value: not null });
-            StartDamage(fault, claimed.Select(set => SecurityMarking.Of(set.Set)), place, sent);
+            StartDamage(fault, claimed.Select(set => set.Claimed), place, sent);
         }
         else if (_sources.TryGetValue(MarkingOrigin.OfDamage(place.StreamId), out MarkingSource? damage))
         {

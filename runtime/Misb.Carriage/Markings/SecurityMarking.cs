@@ -126,15 +126,16 @@ public sealed class SecurityMarking
 
     internal static SecurityMarking Unreadable(string reason) => new(MarkingState.Unreadable) { Reason = reason };
 
-    internal static SecurityMarking Of(scoped in KlvSet set)
+    /// <inheritdoc cref="SecuritySetReader.Read"/>
+    internal static SecurityMarking Of(scoped in KlvSet set, scoped in KlvSet extended = default)
     {
+        Marking value = SecuritySetReader.Read(set, extended);
         if (!set.HasValue || new SecurityDecoder(set).Classification is not { } classification)
         {
             // Its controls, and the higher of two classifications, still say what it is at least.
-            return Combine([], "The Security set's classification is missing, undefined or contradicted.", Marking.Of(set));
+            return Combine([], "The Security set's classification is missing, undefined or contradicted.", value);
         }
 
-        var value = Marking.Of(set);
         var part = new SecurityMarking(classification, set.Value.ToArray(), set.Form) { _marking = value };
         return value.State == MarkingState.Unreadable ? Combine([part], value.Reason, Marking.Unmarked) : part;
     }

@@ -47,7 +47,7 @@ internal sealed class SetReader
     {
         foreach (KnownSet known in _known)
         {
-            if (known.Set.Form == set.Form && known.Set.Value.AsSpan().SequenceEqual(set.Value))
+            if (known.Set.Descriptor == set.Descriptor && known.Set.Form == set.Form && known.Set.Value.AsSpan().SequenceEqual(set.Value))
             {
                 return known;
             }

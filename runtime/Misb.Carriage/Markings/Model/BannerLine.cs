@@ -63,7 +63,7 @@ internal sealed class BannerLine(MarkingParts parts)
         control.Kind switch
         {
             Control.OtherRelease => $"RELEASE NOT UNDERSTOOD ({control.Code})",
-            Control.OtherElement => $"UNKNOWN ELEMENT ({control.Code})",
+            Control.OtherElement => control.Label ?? $"UNKNOWN ELEMENT ({control.Code})",
             Ism.SecondBannerLine or Ism.HandleViaChannels => control.Code,
             _ => $"{control.Kind} ({control.Code})",
         };

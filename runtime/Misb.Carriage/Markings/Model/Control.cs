@@ -25,6 +25,9 @@ internal sealed record Control(string Kind, string Code)
     /// <summary>Controlled unclassified information of no stated category.</summary>
     public static readonly Control Cui = new(OtherCaveat, "CUI");
 
+    /// <summary>The name and value of an element that a set adds to ST 0102. It does not count in comparisons.</summary>
+    public string? Label { get; init; }
+
     /// <summary>Whether it is kept as text, because ISM has no code for it.</summary>
     public bool IsText => Kind is OtherCompartment or OtherCaveat or OtherRelease or OtherElement;
 

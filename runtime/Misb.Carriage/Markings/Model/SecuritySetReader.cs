@@ -1,5 +1,7 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
+using System.Text.Json;
 using Misb.Carriage.Gimi;
 using Misb.Klv;
 using Misb.St0102;
@@ -7,7 +9,9 @@ using Misb.St0102;
 namespace Misb.Carriage.Markings;
 
 /// <summary>Reads the elements of one ST 0102 set as a marking.</summary>
-internal sealed class SecuritySetReader(CountryCodingMethod? method)
+/// <param name="method">How the set codes its countries.</param>
+/// <param name="labels">The name and value of each item that an extension adds, by its bytes in hex.</param>
+internal sealed class SecuritySetReader(CountryCodingMethod? method, ILookup<string, string> labels)
 {
     private const string JointWord = "JOINT";
 
@@ -24,7 +28,10 @@ internal sealed class SecuritySetReader(CountryCodingMethod? method)
 
     private string NotACountry => $"is not a known code of the coding method ({method?.ToString() ?? "none is given"})";
 
-    public static Marking Read(scoped in KlvSet set)
+    /// <summary>Reads a set's marking.</summary>
+    /// <param name="set">The Security set.</param>
+    /// <param name="extended">The same items as a set that extends it, if they are one. It names those that ST 0102 lacks.</param>
+    public static Marking Read(scoped in KlvSet set, scoped in KlvSet extended = default)
     {
         if (!set.HasValue)
         {
@@ -32,7 +39,7 @@ internal sealed class SecuritySetReader(CountryCodingMethod? method)
         }
 
         KlvItemDescriptor method = set.Descriptor.FindItem(nameof(SecurityItem.CountryCodingMethod))!;
-        var reader = new SecuritySetReader((CountryCodingMethod?)set.GetItem(method).AsUInt64());
+        var reader = new SecuritySetReader((CountryCodingMethod?)set.GetItem(method).AsUInt64(), LabelAddedItems(extended));
         foreach (KlvItem item in set)
         {
             reader.ReadItem(item);
@@ -48,6 +55,33 @@ internal sealed class SecuritySetReader(CountryCodingMethod? method)
         return isCut ? Marking.Unreadable("The Security set is cut short.", marking) : marking;
     }
 
+    private static ILookup<string, string> LabelAddedItems(scoped in KlvSet extended)
+    {
+        List<(string Bytes, string Label)> added = [];
+        foreach (KlvItem item in extended)
+        {
+            if (item.Descriptor is { } known && SecurityDecoder.Descriptor.FindItem(known.Name) is null)
+            {
+                added.Add((Convert.ToHexString(item.Bytes), $"{known.Name} ({Legible(ValueText(item))})"));
+            }
+        }
+
+        return added.Distinct().ToLookup(item => item.Bytes, item => item.Label);
+    }
+
+    /// <summary>The value as a dump shows it, without quotes.</summary>
+    private static string ValueText(scoped in KlvItem item)
+    {
+        var json = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(json))
+        {
+            KlvJson.WriteValue(writer, item);
+        }
+
+        var reader = new Utf8JsonReader(json.WrittenSpan);
+        return reader.Read() && reader.TokenType == JsonTokenType.String ? reader.GetString()! : Encoding.UTF8.GetString(json.WrittenSpan);
+    }
+
     /// <summary>Text goes into XML and onto terminals, which cannot take every character that a set can hold.</summary>
     private static string Legible(string text) => ControlCharacters.Escape(string.Concat(text.EnumerateRunes().Select(LegibleRune)));
 
@@ -61,9 +95,7 @@ internal sealed class SecuritySetReader(CountryCodingMethod? method)
     {
         if (item.Descriptor is not { } descriptor)
         {
-            string bytes = Convert.ToHexString(item.Bytes);
-            _controls.Add(new Control(Control.OtherElement, bytes));
-            Refuse(Control.OtherElement, bytes, "is not in ST 0102");
+            ReadOtherElement(Convert.ToHexString(item.Bytes));
         }
         else if (descriptor.Name == nameof(SecurityItem.Classification))
         {
@@ -73,6 +105,15 @@ internal sealed class SecuritySetReader(CountryCodingMethod? method)
         {
             ReadText(descriptor.Name, text);
         }
+    }
+
+    /// <summary>It is compared and kept by its bytes, so that it is the same control with and without its definition.</summary>
+    private void ReadOtherElement(string bytes)
+    {
+        string? label = labels.Contains(bytes) ? string.Join('/', labels[bytes]) : null;
+        _controls.Add(new Control(Control.OtherElement, bytes) { Label = label });
+        _unmapped.Add($"{label ?? $"{Control.OtherElement} {Quoted.Text(bytes)}"} is not in ST 0102");
+        _kept.Add(new KeptText(Control.OtherElement, bytes));
     }
 
     private void ReadText(string element, string stored)
