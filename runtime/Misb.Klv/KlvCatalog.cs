@@ -15,7 +15,8 @@ public sealed class KlvCatalog
         // The first candidate that fits is taken, so sets that can be told by an item go before those that fit any packet.
         foreach (KlvSetDescriptor set in Sets.Reverse().OrderBy(set => set.Declared.IdentifiedBy.Length == 0))
         {
-            foreach (KlvKey key in new[] { set.LocalKey, set.UniversalKey }.OfType<KlvKey>().Concat(set.FormerKeys))
+            KlvKey? universalKey = Sets.Any(other => LeavesUniversalKeyTo(set, other)) ? null : set.UniversalKey;
+            foreach (KlvKey key in new[] { set.LocalKey, universalKey }.OfType<KlvKey>().Concat(set.FormerKeys))
             {
                 _byKey.TryAdd(key.WithoutRegistryVersion, []);
                 _byKey[key.WithoutRegistryVersion].Add(set);
@@ -78,6 +79,16 @@ public sealed class KlvCatalog
             ? KlvError.Fail(out error, set: null, new PacketCutShort(packet.Length))
             : KlvError.Fail(out error, set: null, new WrongKey(SentKey.Of(packet)));
     }
+
+    /// <summary>
+    /// An extension that adds nothing to its base's universal form has no claim to those packets. Read as the extension, they would be
+    /// written again under its own local key, which only readers with its definition know.
+    /// </summary>
+    private static bool LeavesUniversalKeyTo(KlvSetDescriptor extension, KlvSetDescriptor other) =>
+        Array.IndexOf(extension.Declared.Extends, other.FullName) >= 0
+        && extension.UniversalKey == other.UniversalKey
+        && extension.LocalKey != other.LocalKey
+        && extension.Slots.Count(item => item.KeyArray.Length > 0) == other.Slots.Count(item => item.KeyArray.Length > 0);
 
     /// <summary>Whether a packet holds the item that tells a set from others of the same key, if the set names one.</summary>
     private static bool Fits(KlvSetDescriptor candidate, ReadOnlySpan<byte> packet)

@@ -21,7 +21,7 @@ internal sealed class SetFormConverter(Stream output, KlvForm form, RecordingOpt
     /// <exception cref="Gimi.MarkingException">Its marking does not read the same in the other form.</exception>
     public override void OnPacket(in DecodedPacket packet)
     {
-        if (!HasOtherForm(packet))
+        if (FindOwnerOfKey(packet) is not { } owner || !HasOtherForm(packet, owner))
         {
             output.Write(packet.Carried.Bytes.Span);
             Copied++;
@@ -30,9 +30,10 @@ internal sealed class SetFormConverter(Stream output, KlvForm form, RecordingOpt
 
         _buffer.ResetWrittenCount();
         KlvError error = packet.Error;
-        if (!packet.IsSound || !packet.Set.TryConvert(form, _buffer, out error))
+        if (!packet.IsSound || !TryConvert(packet, owner, out error))
         {
-            throw new SetFormException($"packet {Converted + Copied + 1} at byte {packet.Carried.Offset}: {error}");
+            string why = owner == packet.Descriptor ? "" : $" (under a key of {owner}, it is not converted as {packet.Descriptor})";
+            throw new SetFormException($"packet {Converted + Copied + 1} at byte {packet.Carried.Offset}: {error}{why}");
         }
 
         _read.OnPacket(packet);
@@ -48,9 +49,44 @@ internal sealed class SetFormConverter(Stream output, KlvForm form, RecordingOpt
         Converted++;
     }
 
-    private bool HasOtherForm(in DecodedPacket packet)
+    /// <summary>
+    /// The set whose key a packet has. That is the base if an extension has inherited this key and replaced the other, since whoever
+    /// could read the packet, and a marking in it, must still be able to.
+    /// </summary>
+    private KlvSetDescriptor? FindOwnerOfKey(in DecodedPacket packet)
     {
-        if (packet.Set.IsLoose || packet.Descriptor is not { LocalKey: not null, UniversalKey: { } universalKey })
+        if (packet.Descriptor is not { } owner)
+        {
+            return null;
+        }
+
+        KlvKey key = MarkingTimeline.KeyOf(packet);
+        foreach (KlvSetDescriptor other in options.Catalog.Sets)
+        {
+            bool hasSameKeys = other.LocalKey == owner.LocalKey && other.UniversalKey == owner.UniversalKey;
+            if (!hasSameKeys && other.HasKey(key) && owner.IsOrExtends(other))
+            {
+                owner = other;
+            }
+        }
+
+        return owner;
+    }
+
+    private bool TryConvert(in DecodedPacket packet, KlvSetDescriptor owner, out KlvError error)
+    {
+        if (owner == packet.Descriptor)
+        {
+            return packet.Set.TryConvert(form, _buffer, out error);
+        }
+
+        return KlvSet.TryDecode(owner, packet.Carried.Bytes.Span, out KlvSet asBase, out error, options.DecodeOptions)
+            && asBase.TryConvert(form, _buffer, out error);
+    }
+
+    private bool HasOtherForm(in DecodedPacket packet, KlvSetDescriptor set)
+    {
+        if (packet.Set.IsLoose || set is not { LocalKey: not null, UniversalKey: { } universalKey })
         {
             return false;
         }
