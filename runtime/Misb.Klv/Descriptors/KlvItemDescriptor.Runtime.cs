@@ -21,6 +21,9 @@ public sealed partial class KlvItemDescriptor
     /// <summary>Whether its set requires it, in all of its versions or in some, whatever the other items say.</summary>
     public bool IsRequired => Rules.Any(rule => rule is { Kind: KlvRuleKind.Required, When: null });
 
+    /// <summary>Whether a reader of loose elements starts a new run at it.</summary>
+    internal bool LeadsLooseRun => Slot == 0;
+
     internal KlvKey[] KeyArray { get; private set; } = [];
 
     internal LinearMap Linear { get; private set; }

@@ -83,8 +83,26 @@ internal readonly struct JsonToBytes(KlvSetDescriptor descriptor, JsonElement it
         error = default;
         FindingSink sink = KlvError.SinkInto(ref error) with { IsForWriting = true };
         int valueStart = IsPacket ? PacketHeader.Of(bytes).Size : 0;
-        SetValidator.Validate(new KlvSet(descriptor, bytes, valueStart, Wire.ContextOf(descriptor)), ref sink);
+        var set = new KlvSet(descriptor, bytes, valueStart, Wire.ContextOf(descriptor));
+        SetValidator.Validate(set, ref sink);
+        if (set.IsLoose)
+        {
+            CheckIsOneRun(set, ref sink);
+        }
+
         return sink.Count == 0;
+    }
+
+    /// <summary>What a reader takes for the start of something else would part the values, and a marking, from their group.</summary>
+    private void CheckIsOneRun(scoped in KlvSet elements, ref FindingSink sink)
+    {
+        int end = PacketReader.MeasureLooseRun(descriptor, elements.Value);
+        if (descriptor.ReadItemKey(elements.Value[end..], out KlvKey key) > 0)
+        {
+            string name = descriptor.FindItem(key)?.Name ?? key.ToString();
+            sink.Offset = end;
+            sink.ReportInvalid(descriptor, $"cannot hold {name} as a loose element, since a reader would end the group before it");
+        }
     }
 
     private bool TryWrite(scoped in KlvSet sent, bool mendsLayout, Span<byte> destination, out int written, out KlvError error)

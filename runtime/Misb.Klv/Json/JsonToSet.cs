@@ -35,7 +35,7 @@ internal static class JsonToSet
             CountedMembers.AddImplied(set, members);
         }
 
-        List<Occurrence> occurrences = Arrange(set, ListOccurrences(set, members, wire, ref writer), wire.Order);
+        List<Occurrence> occurrences = Arrange(set, ListOccurrences(set, members, wire, ref writer), wire.Order, place.IsLoose);
         if (set.IsPack || set.IdItem is not null)
         {
             CheckStructure(set, occurrences, ref writer);
@@ -48,7 +48,19 @@ internal static class JsonToSet
 
         WriteOccurrences(set, occurrences, ref writer);
         writer.EndSet();
-        writer.WriteEncoded(skipsChecksum ? WithoutChecksum(set, wire.Tail) : wire.Tail);
+        WriteTail(set, skipsChecksum ? WithoutChecksum(set, wire.Tail) : wire.Tail, ref writer);
+    }
+
+    /// <summary>A pack's fields have no tags, so after an edit the bytes that could not be read may pass for some.</summary>
+    private static void WriteTail(KlvSetDescriptor set, scoped ReadOnlySpan<byte> tail, ref KlvWriter writer)
+    {
+        int start = writer.Position;
+        writer.WriteEncoded(tail);
+        if (set.IsPack && !tail.IsEmpty && writer.FindFieldEndingBehind(start) is { } field)
+        {
+            const string Tail = $"{WireDetails.Member}.tail";
+            writer.Refuse(set, $"has a {Tail} that would now be read as {field.Name}: remove it, and give the fields that it held");
+        }
     }
 
     /// <summary>An item that runs past the end hides the checksum in the tail. A second one could make that item fit.</summary>
@@ -159,7 +171,7 @@ internal static class JsonToSet
     }
 
     /// <summary>Restores the order on the wire if it still names the same items, then moves those that have a fixed place.</summary>
-    private static List<Occurrence> Arrange(KlvSetDescriptor set, List<Occurrence> occurrences, List<string?> order)
+    private static List<Occurrence> Arrange(KlvSetDescriptor set, List<Occurrence> occurrences, List<string?> order, bool isLoose)
     {
         IEnumerable<string> names = occurrences.Select(occurrence => occurrence.Name);
         if (order.Count > 0 && order.Order(StringComparer.Ordinal).SequenceEqual(names.Order(StringComparer.Ordinal)))
@@ -170,15 +182,15 @@ internal static class JsonToSet
             occurrences = [.. order.Select(name => byName[name!].Dequeue())];
         }
 
-        return [.. occurrences.OrderBy(occurrence => RankOf(set, occurrence.Item))];
+        return [.. occurrences.OrderBy(occurrence => RankOf(set, occurrence.Item, isLoose))];
     }
 
-    private static int RankOf(KlvSetDescriptor set, KlvItemDescriptor? item) =>
+    private static int RankOf(KlvSetDescriptor set, KlvItemDescriptor? item, bool isLoose) =>
         item switch
         {
             null => int.MaxValue,
             _ when set.IsPack => item.Slot,
-            _ when item == set.IdItem => 0,
+            _ when item == set.IdItem || (isLoose && item.LeadsLooseRun) => 0,
             _ when item == set.FirstItem => 1,
             _ => int.MaxValue,
         };

@@ -9,6 +9,7 @@ internal struct LayoutWatch
     private KlvItemDescriptor? _previous;
     private bool _hasTaggedItem;
     private bool _isIrregular;
+    private bool _isLeaderLate;
 
     /// <summary>Whether a packet's checksum is wrong or missing.</summary>
     public static bool FailsChecksum(scoped in KlvSet set) =>
@@ -29,6 +30,7 @@ internal struct LayoutWatch
             _ => true,
         };
         _isIrregular |= !(isInOrder && isInPlace);
+        _isLeaderLate |= item is { LeadsLooseRun: true } && _hasTaggedItem && !isRepeat;
         _hasTaggedItem |= item is not { Declared.Placement: KlvPlacement.Id };
         _previous = item;
     }
@@ -36,6 +38,7 @@ internal struct LayoutWatch
     /// <summary>The verdict, once the walk is over.</summary>
     public readonly bool IsRegular(scoped in KlvSet set, scoped in KlvItems walk) =>
         !_isIrregular
+        && !(_isLeaderLate && set.IsWrittenLoose)
         && walk.Unread.IsEmpty
         && (set.Descriptor.IdItem is null || _previous is not null || _hasTaggedItem)
         && walk.FirstLackingField is null

@@ -53,9 +53,9 @@ internal readonly struct WireDetails(JsonElement details)
         }
 
         json.WriteStartObject(Member);
-        if (set.IsLoose || IsUniversalByChoice(set))
+        if (set.IsWrittenLoose || IsUniversalByChoice(set))
         {
-            json.WriteString("form", set.IsLoose ? "loose" : "universal");
+            json.WriteString("form", set.IsWrittenLoose ? "loose" : "universal");
         }
 
         if (HasOtherKey(set))

@@ -41,6 +41,9 @@ public readonly ref struct KlvSet
     public ReadOnlySpan<byte> Value =>
         _descriptor is { Checksums.IsInValue: false } ? ThroughItems(out int start)[start..] : Bytes[ValueStart..];
 
+    /// <summary>Whether it is loose, or has no key under which it could be anything else in a stream.</summary>
+    internal bool IsWrittenLoose => IsLoose || (Context is { Depth: 0, IsUniversal: true } && Descriptor.IsAlwaysLoose);
+
     internal ReadOnlySpan<byte> Bytes { get; }
 
     internal int ValueStart { get; }

@@ -145,7 +145,7 @@ internal static class PacketReader
     }
 
     /// <summary>The size of the elements that belong together. The set's first item starts a new run, as does a repeat.</summary>
-    private static int MeasureLooseRun(KlvSetDescriptor descriptor, ReadOnlySpan<byte> bytes)
+    public static int MeasureLooseRun(KlvSetDescriptor descriptor, ReadOnlySpan<byte> bytes)
     {
         Span<bool> isSeen = stackalloc bool[descriptor.Slots.Length];
         isSeen.Clear();
@@ -153,7 +153,7 @@ internal static class PacketReader
         var cursor = new ItemCursor(descriptor, bytes[..Math.Min(bytes.Length, KlvLimits.MaxPacketSize)], start: 0, isUniversal: true);
         while (cursor.MoveNext() && descriptor.FindLooseItem(new KlvKey(bytes[end..])) is { } item)
         {
-            bool startsRun = isSeen[item.Slot] ? !item.Repeats : item.Slot == 0;
+            bool startsRun = isSeen[item.Slot] ? !item.Repeats : item.LeadsLooseRun;
             if (startsRun && end > 0)
             {
                 break;

@@ -37,6 +37,26 @@ public ref partial struct KlvWriter
         return _position;
     }
 
+    /// <summary>The first field that a reader of the pack so far would end behind a position. Null too if the pack is not whole.</summary>
+    internal readonly KlvItemDescriptor? FindFieldEndingBehind(int position)
+    {
+        if (!IsWhole)
+        {
+            return null;
+        }
+
+        var cursor = new ItemCursor(_frame.Set, _destination[.._position], _frame.Start, isUniversal: false);
+        while (cursor.MoveNext())
+        {
+            if (cursor.End > position)
+            {
+                return cursor.Item;
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>Writes an item with any value bytes.</summary>
     internal void WriteRaw(KlvItemDescriptor item, scoped ReadOnlySpan<byte> value) =>
         _ = value.TryCopyTo(BeginItem(item, value.Length, value));

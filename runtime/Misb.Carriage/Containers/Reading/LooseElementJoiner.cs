@@ -8,7 +8,7 @@ namespace Misb.Carriage.Reading;
 internal sealed class LooseElementJoiner(KlvCatalog catalog, Action<CarriedPacket> onPacket)
 {
     /// <summary>A run is read again for each element that is added, which this keeps cheap.</summary>
-    private const int MaxElements = 256;
+    public const int MaxElements = 256;
 
     private readonly ArrayBufferWriter<byte> _bytes = new();
     private CarriedPacket _first;
@@ -53,7 +53,8 @@ internal sealed class LooseElementJoiner(KlvCatalog catalog, Action<CarriedPacke
         }
     }
 
-    private static int MeasureRun(KlvSetDescriptor set, ReadOnlySpan<byte> bytes) =>
+    /// <summary>The size of the run of a set's elements that the bytes start with; 0 if they start with something else.</summary>
+    public static int MeasureRun(KlvSetDescriptor set, ReadOnlySpan<byte> bytes) =>
         KlvSet.TryDecode(set, bytes, out KlvSet run, out _) && run.IsLoose ? run.Value.Length : 0;
 
     private void Deliver(int size)

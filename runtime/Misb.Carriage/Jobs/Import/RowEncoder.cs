@@ -15,6 +15,7 @@ internal sealed class RowEncoder(TelemetryReadOptions options, NameResolver name
     private readonly ArrayBufferWriter<byte> _packet = new();
     private readonly ItemRemover _remover = new(names);
     private readonly RowGuard _guard = new(options);
+    private readonly LooseRowGuard? _looseRows = options.IgnoreRules ? null : new();
 
     private bool MayChangeMarkings => constants.TouchesMarking || names.HasRemovals;
 
@@ -50,6 +51,7 @@ internal sealed class RowEncoder(TelemetryReadOptions options, NameResolver name
             warnings.Tell(ImportRules.NotApplied, Envelope.Bytes, message);
         }
 
+        _looseRows?.Check(row, row.Bytes!);
         if (MayChangeMarkings)
         {
             _guard.Check(row, row.Bytes, row.Bytes!);
@@ -71,6 +73,7 @@ internal sealed class RowEncoder(TelemetryReadOptions options, NameResolver name
                 : new TelemetryException($"{place}: {error}", error.Rule);
         }
 
+        _looseRows?.Check(row, packet);
         if (MayChangeMarkings)
         {
             bool isTrimmed = kept != row.Fields;

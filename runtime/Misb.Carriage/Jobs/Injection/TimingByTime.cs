@@ -1,3 +1,4 @@
+using Misb.Carriage.Reading;
 using Misb.Carriage.Video;
 using Misb.Klv;
 
@@ -48,7 +49,7 @@ internal sealed class TimingByTime : PacketTiming
 
     public override void See(GivenPacket packet, IEnumerable<GivenPacket> following)
     {
-        if (packet.Time is not { } time)
+        if ((packet.Time ?? TimeOfLooseRun(packet.Packet, following)) is not { } time)
         {
             return;
         }
@@ -100,6 +101,32 @@ internal sealed class TimingByTime : PacketTiming
         }
 
         return Array.Find(times, time => AreOnSameClock(time, times[longest.Start]));
+    }
+
+    /// <summary>The elements before a run's time must get its PTS too, or a reader would not join them with the rest.</summary>
+    private MispTime? TimeOfLooseRun(CarriedPacket first, IEnumerable<GivenPacket> following)
+    {
+        if (_options.Catalog.Find(first.Bytes.Span) is not { MayBeLoose: true } set || set.FindItem(first.Key) != set.Items[0])
+        {
+            return null;
+        }
+
+        byte[] run = first.Bytes.ToArray();
+        foreach (GivenPacket next in following.Take(LooseElementJoiner.MaxElements))
+        {
+            run = [.. run, .. next.Packet.Bytes.Span];
+            if (LooseElementJoiner.MeasureRun(set, run) != run.Length)
+            {
+                break;
+            }
+
+            if (next.Time is { } time)
+            {
+                return time;
+            }
+        }
+
+        return null;
     }
 
     private bool IsFarFromNow(MispTime time) => Clock.PtsOf(time) - Clock.LatestPts is < -MaxLiveLag or > MaxLiveLead;
