@@ -62,7 +62,7 @@ public class CommandTests
         byte[] marking = Piping(Marking, "encode", "-", "-o", "-", "--ignore-rules").Ends(0).Bytes;
 
         Assert.Matches(
-            @"UasDatalink.* 2 +2024-05-01T12:00:00.000000 +2024-05-01T12:00:00.500000 +0.5 s\n\nNo security marking",
+            @"UasDatalink.* 2 +2024-05-01T12:00:00.000000 +2024-05-01T12:00:00.500000 +0.5 s\n\n(.+\n)+\nNo security marking",
             Piping(Packets, "info", "-").Ends(0).Text
         );
         Assert.Contains(

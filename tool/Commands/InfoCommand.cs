@@ -2,7 +2,9 @@ using System.CommandLine;
 using Misb.Carriage;
 using Misb.Carriage.Markings;
 using Misb.Carriage.Recording;
+using Misb.Carriage.Reporting;
 using Misb.Carriage.Telemetry;
+using Misb.Carriage.Video;
 using Misb.Klv;
 
 namespace Misb.Tool.Commands;
@@ -11,28 +13,25 @@ internal static class InfoCommand
 {
     public static Command Create(Session session)
     {
-        var command = new Command("info", "Show the streams, the sets with their time spans, and the markings.");
+        var command = new Command("info", "Show the streams, the sets with their time spans, the place and platform, and the markings.");
         var input = new SourceOptions(command);
         command.SetAction(parsed =>
         {
-            var options = new RecordingOptions
-            {
-                Content = RecordingContent.Values | RecordingContent.VideoTimeStamps,
-                JoinsLooseElements = true,
-            };
+            var flights = new FlightRecorder();
+            var options = new RecordingOptions { Content = flights.Needs | RecordingContent.VideoTimeStamps, JoinsLooseElements = true };
             using PacketSource source = input.Open(parsed, session, options);
             var summary = new TelemetrySummary(session.Catalog);
             var timeline = new MarkingTimeline(source.Recording);
-            source.Run(timeline, summary.AsObserver());
+            source.Run(timeline, summary.AsObserver(), flights.Join(source.Recording));
 
             using TextWriter text = session.OpenText();
-            Print(new Page(text, session.IsOutputTerminal), source, summary, timeline);
+            Print(new Page(text, session.IsOutputTerminal), source, summary, flights, timeline);
             return source.IsDamaged || summary.Sets.Any(set => set.Refused > 0) ? ExitCode.RuleBroken : ExitCode.Fine;
         });
         return command;
     }
 
-    private static void Print(Page page, PacketSource source, TelemetrySummary summary, MarkingTimeline timeline)
+    private static void Print(Page page, PacketSource source, TelemetrySummary summary, FlightRecorder flights, MarkingTimeline timeline)
     {
         ContainerInfo container = source.Container;
         page.Line($"{source.Input.Name}: {container.Format}");
@@ -41,11 +40,17 @@ internal static class InfoCommand
             page.Line($"{label}: {detail}");
         }
 
-        page.Table(["Stream", "Kind", "Coding"], container.Streams.Select(RowOf));
+        if (flights.Length is { } length)
+        {
+            page.Line($"Length: {length}");
+        }
+
+        page.Table(["Stream", "Kind", "Coding"], container.Streams.Select(stream => RowOf(stream, summary.PicturesOf(stream.Id))));
         page.Table(
             ["Stream", "Content", "Count", "Earliest", "Latest", "Span"],
-            summary.Sets.Concat(summary.VideoTimeStamps).Select(RowOf)
+            summary.Sets.Concat(summary.VideoTimeStamps).Select(set => RowOf(set, summary.VersionsOf(set)))
         );
+        PrintFlights(page, flights);
         page.Table(["Marking", "Packets"], summary.Markings.Select(RowOf));
         if (summary.Markings.Count == 0)
         {
@@ -72,7 +77,28 @@ internal static class InfoCommand
         page.Table(["Finding", "Count", "First at byte", "Message"], source.Findings.Groups.Select(RowOf));
     }
 
-    private static string[] RowOf(StreamInfo stream)
+    private static void PrintFlights(Page page, FlightRecorder recorded)
+    {
+        page.Table(["Stream", "Of the flight", "Is"], recorded.Flights.SelectMany(RowsOf));
+        if (recorded.HasMoreFlights)
+        {
+            page.Line($"These are the first {FlightRecorder.MaxFlights} streams with positions. --pid shows another.");
+        }
+    }
+
+    private static IEnumerable<string[]> RowsOf(Flight flight)
+    {
+        Fact[] places = [new("Sensor position", EndsOf(flight.Track.ToList())), new("Frame centre", EndsOf(flight.Centers.ToList()))];
+        return flight
+            .Facts.Concat(places)
+            .Where(fact => fact.Texts.Count > 0)
+            .Select(fact => new[] { $"{flight.StreamId}", fact.Label, string.Join(", ", fact.Texts) });
+    }
+
+    private static List<string> EndsOf(List<GeoPoint> points) =>
+        points.Count == 0 ? [] : [string.Join(" to ", new[] { points[0], points[^1] }.Select(PlaceWords.Of).Distinct())];
+
+    private static string[] RowOf(StreamInfo stream, IReadOnlyList<SequenceParameters> pictures)
     {
         string kind = stream.Kind switch
         {
@@ -81,12 +107,32 @@ internal static class InfoCommand
             StreamKind.Audio => "audio",
             _ => "other",
         };
-        return [$"{stream.Id}", kind, stream.Description];
+        string sizes = string.Join(" and ", pictures.Select(picture => $"{picture.Width}x{picture.Height}"));
+        return [$"{stream.Id}", kind, sizes.Length == 0 ? stream.Description : $"{stream.Description}, {sizes}"];
     }
 
-    private static string[] RowOf(SetSummary set)
+    /// <summary>The definition names the revision that it follows, which need not be the stream's.</summary>
+    private static string? StandardOf(KlvSetDescriptor? set, IReadOnlyCollection<long> stated)
     {
-        string content = set.Descriptor?.Standard is { } standard ? $"{set.Name} ({standard})" : set.Name;
+        string? standard = set?.Standard;
+        int dot = standard?.LastIndexOf('.') ?? -1;
+        if (set?.VersionItem is null)
+        {
+            return standard;
+        }
+
+        if (dot < 0 || !uint.TryParse(standard.AsSpan(dot + 1), out _))
+        {
+            return stated.Count == 0 ? standard : $"{standard} version {string.Join(" and ", stated)}".TrimStart();
+        }
+
+        string name = standard![..dot];
+        return stated.Count == 0 ? $"{name}, no revision stated" : string.Join(" and ", stated.Select(version => $"{name}.{version}"));
+    }
+
+    private static string[] RowOf(SetSummary set, IReadOnlyCollection<long> versions)
+    {
+        string content = StandardOf(set.Descriptor, versions) is { } standard ? $"{set.Name} ({standard})" : set.Name;
         string count = set.Refused > 0 ? $"{set.Packets} ({set.Refused} with a bad checksum)" : $"{set.Packets}";
         double? seconds = (set.Latest?.Microseconds - set.Earliest?.Microseconds) / 1e6;
         return [$"{set.StreamId}", content, count, $"{set.Earliest}", $"{set.Latest}", seconds is null ? "" : $"{seconds:0.###} s"];

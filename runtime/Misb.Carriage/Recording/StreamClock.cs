@@ -12,12 +12,25 @@ internal sealed class StreamClock
     // A longer step is a splice or a clock that was set, if the video says so. Shorter steps back are reordered frames.
     private const double LongStep = 10;
     private const double AbsurdStep = 24 * 3600;
+    private const double LongestLead = 2;
     private const int MaxClocks = 1024;
 
     private readonly Dictionary<ClockId, Reading> _clocks = [];
     private double _videoSeconds;
 
     public double Seconds { get; private set; }
+
+    /// <summary>
+    /// How long the recording is. Streams are sent a little ahead of each other, which adds to <see cref="Seconds"/> but not to this.
+    /// </summary>
+    public double Length
+    {
+        get
+        {
+            double longest = _clocks.Values.Select(reading => reading.Elapsed - reading.Joined).DefaultIfEmpty().Max();
+            return Seconds - longest <= LongestLead ? longest : Seconds;
+        }
+    }
 
     public void AddFrame(int? streamId, long pts) => Advance(new ClockId(streamId, Set: null), SecondsOf(pts), isVideo: true);
 
@@ -43,7 +56,7 @@ internal sealed class StreamClock
         {
             if (_clocks.Count < MaxClocks)
             {
-                _clocks[clock] = new Reading(value, Seconds, _videoSeconds);
+                _clocks[clock] = new Reading(value, Seconds, _videoSeconds, Joined: Seconds);
             }
 
             return;
@@ -63,7 +76,7 @@ internal sealed class StreamClock
         }
 
         double elapsed = isJump ? Seconds : last.Elapsed + step;
-        _clocks[clock] = new Reading(value, elapsed, _videoSeconds);
+        _clocks[clock] = new Reading(value, elapsed, _videoSeconds, last.Joined);
         Seconds = Math.Max(Seconds, elapsed);
     }
 
@@ -82,6 +95,6 @@ internal sealed class StreamClock
     /// <summary>The time stamps of a set in a stream, or without a set, the stream's PTS.</summary>
     private readonly record struct ClockId(int? StreamId, KlvSetDescriptor? Set);
 
-    /// <summary>What a clock last showed, how long the input had run by it, and how long the video had run.</summary>
-    private readonly record struct Reading(double Value, double Elapsed, double VideoSeconds);
+    /// <summary>What a clock last showed, how long the input had run by it, how long the video had run, and when it began.</summary>
+    private readonly record struct Reading(double Value, double Elapsed, double VideoSeconds, double Joined);
 }

@@ -76,6 +76,35 @@ public class MediaReportTests
         Assert.Equal(11_141, 2000 * seen.GetProperty("size")[1].GetDouble(), tolerance: 30);
     }
 
+    [FactNeeding("chromium")]
+    public void In_a_browser_a_turn_does_not_flatten_the_roll_and_targets_lie_where_they_are()
+    {
+        const string Row = """
+            {"PrecisionTimeStamp":TIME,"SensorLatitude":60,"SensorLongitude":EAST,"PlatformHeadingAngle":TURN,"PlatformRollAngle":ROLL,
+             "Vmti":{"Version":5,"VTargetSeries":[{"TargetId":1,"TargetLocation":{"Latitude":60,"Longitude":10.05,"Hae":0}}]}}
+            """;
+        string At(int second) =>
+            Row.Replace("TIME", $"{1_700_000_000_000_000 + (second * 1_000_000)}", StringComparison.Ordinal)
+                .Replace("EAST", $"10.{second}", StringComparison.Ordinal)
+                .Replace("TURN", $"{170 * second}", StringComparison.Ordinal)
+                .Replace("ROLL", $"{4 * second}", StringComparison.Ordinal);
+        using var rows = new MemoryStream(Encoding.UTF8.GetBytes(At(0) + At(1)));
+
+        JsonElement seen = Browser.Evaluate(
+            Report(Join([.. TelemetryReader.ReadPackets(rows).Select(packet => packet.Bytes.ToArray())])),
+            """
+            {
+              roll: page.querySelector('[aria-label^="Platform attitude"] .line').getBBox().height,
+              along: (page.querySelector('.targets').getBBox().x - page.querySelector('.track').getBBox().x)
+                / page.querySelector('.track').getBBox().width,
+            }
+            """
+        );
+
+        Assert.InRange(seen.GetProperty("roll").GetDouble(), 50, 100);
+        Assert.Equal(0.5, seen.GetProperty("along").GetDouble(), tolerance: 0.01);
+    }
+
     [Fact]
     public void The_banner_is_the_highest_marking_and_never_calls_the_unknown_unclassified()
     {
@@ -127,7 +156,7 @@ public class MediaReportTests
 
         CultureInfo.CurrentCulture = before;
         Assert.InRange(page.Length, 20_000, 300_000);
-        Assert.Contains("<dd>10:00:00</dd>", page);
+        Assert.Contains("<dd>36000 s (10:00:00)</dd>", page);
         Assert.Contains(">5000</text>", page);
         Assert.Contains(">2 km</text>", page);
         Assert.Contains("stray positions", page);

@@ -10,12 +10,15 @@ public sealed class TelemetrySummary(KlvCatalog? catalog = null)
 {
     // Damaged input can have another key or marking in every packet.
     private const int MaxKinds = 1000;
+    private const int MaxVariants = 4;
     private const string Others = "others";
 
     private readonly PacketDecoder _decoder = new(catalog ?? ShippedSets.Catalog);
     private readonly Dictionary<Kind, SetSummary> _sets = [];
     private readonly Dictionary<Kind, SetSummary> _videoTimeStamps = [];
     private readonly Dictionary<string, long> _markings = [];
+    private readonly Dictionary<Kind, SortedSet<long>> _versions = [];
+    private readonly Dictionary<int, List<SequenceParameters>> _pictures = [];
 
     /// <summary>Each set in each stream, in the order in which they were first seen.</summary>
     public IReadOnlyCollection<SetSummary> Sets => _sets.Values;
@@ -28,6 +31,12 @@ public sealed class TelemetrySummary(KlvCatalog? catalog = null)
 
     /// <summary>Counts a packet.</summary>
     public void Add(CarriedPacket packet) => Add(_decoder.Decode(packet));
+
+    /// <summary>The first few revisions of its standard that the packets of a set state.</summary>
+    internal IReadOnlyCollection<long> VersionsOf(SetSummary set) => _versions.GetValueOrDefault(new Kind(set.StreamId, set.Name)) ?? [];
+
+    /// <summary>The first few sizes that the pictures of a video stream have.</summary>
+    internal IReadOnlyList<SequenceParameters> PicturesOf(int? streamId) => _pictures.GetValueOrDefault(streamId ?? -1) ?? [];
 
     /// <summary>Counts what a pass over a recording shows.</summary>
     internal RecordingObserver AsObserver() => new Observer(this);
@@ -58,6 +67,33 @@ public sealed class TelemetrySummary(KlvCatalog? catalog = null)
 
         SetSummary sum = _sets.GetValueOrDefault(kind) ?? new SetSummary(kind.StreamId, kind.Name, kind.Name == Others ? null : descriptor);
         _sets[kind] = CountOneMore(sum, packet.StatedTime, isRefused: descriptor is not null && !packet.IsSound);
+        if (packet.IsSound && packet.Set.Descriptor.VersionItem is { } item && packet.Set.GetItem(item).AsInt64() is { } version)
+        {
+            NoteVersion(kind, version);
+        }
+    }
+
+    private void NoteVersion(Kind kind, long version)
+    {
+        SortedSet<long> versions = _versions[kind] = _versions.GetValueOrDefault(kind) ?? [];
+        if (versions.Count < MaxVariants)
+        {
+            versions.Add(version);
+        }
+    }
+
+    private void NotePicture(VideoFrame frame)
+    {
+        if (frame is not { StreamId: { } id, Format: { } format })
+        {
+            return;
+        }
+
+        List<SequenceParameters> seen = _pictures[id] = _pictures.GetValueOrDefault(id) ?? [];
+        if (seen.Count < MaxVariants && !seen.Exists(other => (other.Width, other.Height) == (format.Width, format.Height)))
+        {
+            seen.Add(format);
+        }
     }
 
     private void CountMarking(in DecodedPacket packet)
@@ -89,6 +125,8 @@ public sealed class TelemetrySummary(KlvCatalog? catalog = null)
     private sealed class Observer(TelemetrySummary summary) : RecordingObserver
     {
         public override void OnPacket(in DecodedPacket packet) => summary.Add(packet);
+
+        public override void OnFrame(VideoFrame frame) => summary.NotePicture(frame);
 
         public override void OnVideoTimeStamp(VideoTimeStamp stamp) => summary.CountTimeStamp(stamp);
     }

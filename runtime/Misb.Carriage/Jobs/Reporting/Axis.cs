@@ -59,5 +59,9 @@ internal static class Axis
             : Invariant($"{Math.Floor(whole / Hour):0}:{minutes % 60:00}:{whole % 60:00}");
     }
 
+    /// <summary>As in "9.967 s" and "89.933 s (1:30)".</summary>
+    public static string ExactDuration(double seconds) =>
+        seconds < Minute ? Invariant($"{seconds:0.###} s") : Invariant($"{seconds:0.###} s ({Duration(seconds)})");
+
     private static IEnumerable<double> Multiples(double unit, int[] counts) => counts.Select(count => count * unit);
 }

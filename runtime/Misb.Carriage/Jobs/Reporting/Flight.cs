@@ -1,4 +1,3 @@
-using Misb.Carriage.Recording;
 using Misb.Carriage.Telemetry;
 using Misb.Klv;
 
@@ -14,14 +13,14 @@ internal sealed record Fact(string Label, List<string> Texts);
 internal sealed class Flight
 {
     private const int MaxTextsOfFact = 4;
+    private const int MaxTargetsOfPacket = 50;
 
     // A larger value is damage, and would flatten the rest of its plot.
     private const double MaxPlotted = 1e9;
 
     private readonly Scene _scene;
-    private readonly Dictionary<KlvItemDescriptor, LineSource> _lineOfItem = [];
-    private readonly Dictionary<KlvItemDescriptor, Fact> _factOfItem = [];
-    private readonly Dictionary<Series, RankedValue> _bestInPacket = [];
+    private readonly Dictionary<KlvRole, Series> _lines = [];
+    private readonly Dictionary<KlvRole, Fact> _facts = [];
 
     public Flight(int? streamId, KlvSetDescriptor set)
     {
@@ -34,21 +33,28 @@ internal sealed class Flight
             AddLine("Above the ellipsoid", KlvRole.SensorEllipsoidHeight),
             AddLine("Frame centre", KlvRole.FrameCenterElevation),
         ];
-        Series[] platformAngles =
+
+        // These go round the compass, and would flatten the small angles on a common axis.
+        Series[] bearings =
         [
             AddLine("Heading", KlvRole.PlatformHeading, wraps: true),
-            AddLine("Pitch", KlvRole.PlatformPitch),
-            AddLine("Roll", KlvRole.PlatformRoll),
+            AddLine("Relative azimuth", KlvRole.RelativeAzimuth, wraps: true),
+            AddLine("Angle to north", KlvRole.AngleToNorth, wraps: true),
         ];
+        Series[] attitude = [AddLine("Pitch", KlvRole.PlatformPitch), AddLine("Roll", KlvRole.PlatformRoll)];
         Series[] sensorAngles =
         [
-            AddLine("Relative azimuth", KlvRole.RelativeAzimuth, wraps: true),
             AddLine("Relative elevation", KlvRole.RelativeElevation),
             AddLine("Field of view", KlvRole.HorizontalFieldOfView),
-            AddLine("Angle to north", KlvRole.AngleToNorth, wraps: true),
             AddLine("Obliquity", KlvRole.Obliquity),
         ];
-        Plots = [new("Altitude", "m", altitudes), new("Platform angles", "deg", platformAngles), new("Sensor angles", "deg", sensorAngles)];
+        Plots =
+        [
+            new("Altitude", "m", altitudes),
+            new("Bearings", "deg", bearings),
+            new("Platform attitude", "deg", attitude),
+            new("Sensor angles", "deg", sensorAngles),
+        ];
         Facts =
         [
             AddFact("Mission", KlvRole.Mission),
@@ -74,101 +80,77 @@ internal sealed class Flight
 
     public Thinned<(GeoPoint? Sensor, GeoPoint[] Corners)> Footprints { get; } = new(capacity: 48);
 
+    /// <summary>The targets of each packet that has any. Thinning single targets could drop one of them from every packet.</summary>
+    public Thinned<GeoPoint[]> Targets { get; } = new(capacity: 200);
+
+    /// <summary>How often a target was reported with a place.</summary>
+    public long TargetCount { get; private set; }
+
+    /// <summary>A set that tells only of targets is no flight until it has placed one.</summary>
+    public bool HasContent => _scene.IsOfSensor || TargetCount > 0;
+
     public void Add(scoped in KlvSet packet, double seconds)
     {
-        AddToMap(packet);
-        _bestInPacket.Clear();
-        foreach (KlvItem item in packet)
-        {
-            Take(item);
-        }
-
-        foreach ((Series line, RankedValue best) in _bestInPacket)
-        {
-            line.Add(seconds, best.Value);
-        }
-    }
-
-    private static void TakeText(Fact fact, scoped in KlvItem item)
-    {
-        List<string> texts = fact.Texts;
-        if (texts.Count <= MaxTextsOfFact && item.AsText().ToString() is { Length: > 0 } text && !texts.Contains(text))
-        {
-            texts.Add(texts.Count == MaxTextsOfFact ? "and others" : text);
-        }
-    }
-
-    private Series AddLine(string label, KlvRole role, bool wraps = false)
-    {
-        var line = new Series(label, wraps);
-        KlvItemDescriptor[] bestFirst = Set.ItemsWith(role);
-        for (int rank = 0; rank < bestFirst.Length; rank++)
-        {
-            _lineOfItem[bestFirst[rank]] = new LineSource(line, rank);
-        }
-
-        return line;
-    }
-
-    private Fact AddFact(string label, KlvRole role)
-    {
-        var fact = new Fact(label, []);
-        foreach (KlvItemDescriptor item in Set.ItemsWith(role))
-        {
-            _factOfItem[item] = fact;
-        }
-
-        return fact;
-    }
-
-    private void AddToMap(scoped in KlvSet packet)
-    {
         _scene.Advance(packet);
-        GeoPoint? sensor = _scene.Sensor;
-        if (sensor is not null)
+
+        // A line can follow only one segment.
+        Scene first = _scene.Views[0];
+        AddToLines(first, seconds);
+        foreach (Scene view in _scene.Views)
         {
-            Track.Add(sensor.Value);
+            AddToFacts(view);
+            if (view.Footprint is { } corners)
+            {
+                Footprints.Add((view.Sensor, corners));
+            }
         }
 
-        if (_scene.FrameCenter is { } center)
+        AddTargets([.. _scene.Views.Prepend(_scene).Distinct().SelectMany(view => view.Targets).Distinct().Select(target => target.Place)]);
+    }
+
+    private Series AddLine(string label, KlvRole role, bool wraps = false) => _lines[role] = new Series(label, wraps);
+
+    private Fact AddFact(string label, KlvRole role) => _facts[role] = new Fact(label, []);
+
+    private void AddToLines(Scene view, double seconds)
+    {
+        if (view.Sensor is { } sensor)
+        {
+            Track.Add(sensor);
+        }
+
+        if (view.FrameCenter is { } center)
         {
             Centers.Add(center);
         }
 
-        if (_scene.Footprint is { } corners)
+        foreach ((KlvRole role, Series line) in _lines)
         {
-            Footprints.Add((sensor, corners));
+            if (view.SentNumber(role) is > -MaxPlotted and < MaxPlotted and var value)
+            {
+                line.Add(seconds, value);
+            }
         }
     }
 
-    private void Take(scoped in KlvItem item)
+    private void AddToFacts(Scene view)
     {
-        if (item.Descriptor is not { } known)
+        foreach ((KlvRole role, Fact fact) in _facts)
         {
-            return;
-        }
-
-        if (_lineOfItem.TryGetValue(known, out LineSource source))
-        {
-            TakeValue(source, item.AsDouble());
-        }
-        else if (_factOfItem.TryGetValue(known, out Fact? fact))
-        {
-            TakeText(fact, item);
+            List<string> texts = fact.Texts;
+            if (texts.Count <= MaxTextsOfFact && view.Text(role) is { Length: > 0 } text && !texts.Contains(text))
+            {
+                texts.Add(texts.Count == MaxTextsOfFact ? "and others" : text);
+            }
         }
     }
 
-    private void TakeValue(LineSource source, double? value)
+    private void AddTargets(GeoPoint[] places)
     {
-        bool isOutranked = _bestInPacket.TryGetValue(source.Line, out RankedValue other) && other.Rank <= source.Rank;
-        if (!isOutranked && value is > -MaxPlotted and < MaxPlotted)
+        TargetCount += places.Length;
+        if (places.Length > 0)
         {
-            _bestInPacket[source.Line] = new RankedValue(source.Rank, value.Value);
+            Targets.Add([.. places.Take(MaxTargetsOfPacket)]);
         }
     }
-
-    /// <summary>The line that an item feeds. Of several items in one packet, the one of the lowest rank wins.</summary>
-    private readonly record struct LineSource(Series Line, int Rank);
-
-    private readonly record struct RankedValue(int Rank, double Value);
 }

@@ -23,6 +23,9 @@ internal sealed class FlightRecorder : RecordingObserver, IPassenger
 
     public double Seconds => _recording?.Clock.Seconds ?? 0;
 
+    /// <summary>The length in words, for <c>info</c> and the report alike; null if no time passes.</summary>
+    public string? Length => _recording?.Clock.Length is > 0 and var seconds ? Axis.ExactDuration(seconds) : null;
+
     public long PacketCount => _recording?.PacketCount ?? 0;
 
     public Gimi.GimiFile? GimiFile => _recording?.Find<Gimi.GimiFile>();

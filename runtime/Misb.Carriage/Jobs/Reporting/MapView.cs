@@ -2,12 +2,13 @@ using Misb.Carriage.Telemetry;
 
 namespace Misb.Carriage.Reporting;
 
-/// <summary>Draws a flight's track, frame centres and footprints.</summary>
+/// <summary>Draws a flight's track, frame centres, footprints and targets.</summary>
 internal sealed class MapView
 {
     private const string TrackColor = "s0";
     private const string FootprintColor = "s1";
     private const string CenterColor = "s2";
+    private const string TargetColor = "s4";
     private const double TrackEndRadius = 4.5;
     private const double CenterEndRadius = 2.5;
     private const double LeastGridPixels = 55;
@@ -34,10 +35,11 @@ internal sealed class MapView
 
     public static void Write(Html html, Flight flight)
     {
-        WriteCaption(html);
+        List<GeoPoint> targets = [.. flight.Targets.ToList().SelectMany(places => places)];
+        WriteCaption(html, hasTargets: targets.Count > 0);
         var footprints = flight.Footprints.ToList();
         List<GeoPoint> corners = [.. footprints.SelectMany(footprint => footprint.Corners)];
-        List<GeoPoint>[] layers = [flight.Track.ToList(), flight.Centers.ToList(), corners];
+        List<GeoPoint>[] layers = [flight.Track.ToList(), flight.Centers.ToList(), corners, targets];
         if (layers.All(layer => layer.Count == 0))
         {
             html.AddMarkup("<p class=\"dim\">No position is sent.</p></figure>\n");
@@ -45,9 +47,14 @@ internal sealed class MapView
         }
 
         var frame = new MapFrame(layers);
-        new MapView(new Svg(html), frame).Draw(flight);
+        new MapView(new Svg(html), frame).Draw(flight, targets);
         html.AddMarkup("<p class=\"dim note\">A ring is the start and a dot the end. ");
         html.Add($"{footprints.Count} of {flight.Footprints.Count:N0} footprints are drawn.");
+        if (targets.Count > 0)
+        {
+            html.Add($" So are {targets.Count:N0} of {flight.TargetCount:N0} sightings of targets.");
+        }
+
         if (!layers.All(layer => layer.TrueForAll(frame.Contains)))
         {
             html.AddMarkup(" A few stray positions lie off the map.");
@@ -56,16 +63,21 @@ internal sealed class MapView
         html.AddMarkup("</p></figure>\n");
     }
 
-    private static void WriteCaption(Html html)
+    private static void WriteCaption(Html html, bool hasTargets)
     {
         html.AddMarkup("<figure class=\"map\"><figcaption><b>Track and footprints</b><span class=\"legend\">");
         html.Add($"<span class=\"{TrackColor}\">Sensor</span>");
         html.Add($"<span class=\"{CenterColor}\">Frame centre</span>");
         html.Add($"<span class=\"{FootprintColor}\">Footprint</span>");
+        if (hasTargets)
+        {
+            html.Add($"<span class=\"{TargetColor}\">Target</span>");
+        }
+
         html.AddMarkup("</span></figcaption>");
     }
 
-    private void Draw(Flight flight)
+    private void Draw(Flight flight, List<GeoPoint> targets)
     {
         _svg.Open(MapFrame.Width, MapFrame.Height, "Map of the track and footprints");
         DrawGrid();
@@ -78,6 +90,7 @@ internal sealed class MapView
         _svg.Path($"line track {TrackColor}", PathThrough(track));
         DrawEnds(centers, CenterColor, CenterEndRadius);
         DrawEnds(track, TrackColor, TrackEndRadius);
+        DrawTargets(targets.FindAll(_frame.Contains));
 
         DrawScale();
         DrawNorthArrow();
@@ -105,13 +118,7 @@ internal sealed class MapView
         GeoPoint origin = _frame.Origin;
         (double x, double y) = _frame.Place(origin);
         _svg.Path("cross", new SvgPath().MoveTo(x - CrossArm, y).AcrossBy(2 * CrossArm).MoveTo(x, y - CrossArm).DownBy(2 * CrossArm));
-
-        string latitude = Degrees(origin.Latitude, positive: 'N', negative: 'S');
-        string longitude = Degrees(origin.Longitude, positive: 'E', negative: 'W');
-        _svg.Text(OriginLabel, $"+ is {latitude}, {longitude}", anchor: "end");
-
-        static string Degrees(double angle, char positive, char negative) =>
-            FormattableString.Invariant($"{Math.Abs(angle):0.00000}° {(angle < 0 ? negative : positive)}");
+        _svg.Text(OriginLabel, $"+ is {PlaceWords.Of(origin)}", anchor: "end");
     }
 
     /// <summary>Draws each footprint, and the lines of sight to the last.</summary>
@@ -130,6 +137,23 @@ internal sealed class MapView
                 _svg.Path("sight", PathThrough([sensor, corner]));
             }
         }
+    }
+
+    /// <summary>Draws one dot for the targets in each pixel, as a stroke of no length.</summary>
+    private void DrawTargets(List<GeoPoint> targets)
+    {
+        if (targets.Count == 0)
+        {
+            return;
+        }
+
+        var dots = new SvgPath();
+        foreach ((double x, double y) in targets.Select(_frame.Place).DistinctBy(place => (Math.Round(place.X), Math.Round(place.Y))))
+        {
+            dots.MoveTo(x, y).AcrossBy(0);
+        }
+
+        _svg.Path($"targets {TargetColor}", dots);
     }
 
     private void DrawEnds(List<GeoPoint> points, string color, double radius)

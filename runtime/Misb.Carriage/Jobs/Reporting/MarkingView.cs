@@ -25,7 +25,7 @@ internal static class MarkingView
 
         if (markings.Changes.Count > 0)
         {
-            WriteBars(html, markings, recorded.Seconds);
+            WriteBars(html, markings, recorded.Seconds, recorded.Length);
             WriteChangeTable(html, markings);
         }
         else if (securityXml is null)
@@ -82,7 +82,7 @@ internal static class MarkingView
     private static string OwnerOf(SecurityMarking marking) =>
         marking.Set.ClassifyingCountry.ToString() is { } country ? $"by {country.TrimStart('/')}" : "";
 
-    private static void WriteBars(Html html, MediaMarkings markings, double seconds)
+    private static void WriteBars(Html html, MediaMarkings markings, double seconds, string? length)
     {
         foreach (MarkingSource source in markings.Timeline.Sources.Take(MaxBars))
         {
@@ -93,7 +93,7 @@ internal static class MarkingView
         }
 
         html.AddMarkup("<div class=\"lane dim\"><span></span>");
-        html.Add($"<span class=\"ends\"><span>0 s</span><span>{Axis.Duration(seconds)}</span></span></div>");
+        html.Add($"<span class=\"ends\"><span>0 s</span><span>{length ?? "0 s"}</span></span></div>");
     }
 
     private static void WriteOrigin(Html html, MarkingOrigin origin)

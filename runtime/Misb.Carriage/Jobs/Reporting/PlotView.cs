@@ -4,7 +4,7 @@ namespace Misb.Carriage.Reporting;
 internal sealed class PlotView
 {
     private const double Width = 560;
-    private const double Height = 132;
+    private const double Height = 104;
 
     // The edges of the area that the lines are drawn in. The labels stand outside it.
     private const double Left = 48;
@@ -17,7 +17,7 @@ internal sealed class PlotView
     private const double HalfTextHeight = 3.5;
     private const double TickLength = 3;
     private const double LonePointWidth = 6;
-    private const int MaxValueSteps = 5;
+    private const int MaxValueSteps = 4;
 
     // The room above and below the values, as a share of their range and at the least.
     private const double MarginShare = 0.08;

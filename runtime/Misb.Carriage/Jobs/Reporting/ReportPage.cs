@@ -19,7 +19,7 @@ internal sealed class ReportPage(Html html, CheckResult result, FlightRecorder r
         html.Add($"<header class=\"banner {banner.Style}\">{banner.Text:whole}</header>\n<main>");
         WriteTitle(title);
         WriteSummary(profile);
-        foreach (Flight flight in recorded.Flights)
+        foreach (Flight flight in recorded.Flights.Where(flight => flight.HasContent))
         {
             WriteFlight(flight);
         }
@@ -81,7 +81,7 @@ internal sealed class ReportPage(Html html, CheckResult result, FlightRecorder r
         WriteFact("Format", result.Container.Format);
         WriteFact("Streams", string.Join(", ", streams.Take(MaxStreams).Select(NameOf)) + others);
         WriteFact("Start, MISP time", recorded.Start?.ToString());
-        WriteFact("Length", recorded.Seconds > 0 ? Axis.Duration(recorded.Seconds) : null);
+        WriteFact("Length", recorded.Length);
         WriteFact("Packets", FormattableString.Invariant($"{recorded.PacketCount:N0}"));
         WriteFact("Profile", NameOf(profile));
         html.AddMarkup("</dl></section>\n");

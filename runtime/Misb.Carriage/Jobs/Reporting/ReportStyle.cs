@@ -55,6 +55,7 @@ internal static class ReportStyle
           .north{fill:#1b2430}
         .line{stroke:var(--c);stroke-width:1.6}
           .track{stroke-width:1.8}
+          .targets{stroke:var(--c);stroke-width:4}
           .centers{stroke-width:1.2}
         .footprint{fill:#f5a623;fill-opacity:.05;stroke:#e07b00;stroke-opacity:.55;stroke-width:.8}
           .sight{stroke:#7d8998;stroke-width:.7;stroke-dasharray:3 3}
