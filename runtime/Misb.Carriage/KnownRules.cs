@@ -148,6 +148,7 @@ public static class KnownRules
             SceneRules.NoFix,
             SceneRules.NotDrawn,
             .. GuardRules.All,
+            .. ExportRules.All,
             .. Editing.EditRules.All,
         ];
 }

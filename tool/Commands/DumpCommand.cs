@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Misb.Carriage;
 using Misb.Carriage.Markings;
 using Misb.Carriage.Recording;
 using Misb.Carriage.Telemetry;
@@ -12,34 +13,34 @@ internal static class DumpCommand
 
     public static Command Create(Session session)
     {
-        var format = new Option<string>("--format") { Description = "How to print.", DefaultValueFactory = _ => "table" };
-        format.AcceptOnlyFromAmong("table", "jsonl", "csv", "geojson");
+        Option<string> format = DumpFormat.CreateOption();
+        var perFrame = new Option<bool>("--per-frame") { Description = "Print the values and the marking in force for each video frame." };
         var numeric = new Option<bool>("--numeric") { Description = "Key items by tag, and print enums, flags and times as integers." };
         Option<bool> ignoreChecksum = CommonOptions.IgnoreChecksum();
-        Option<string> path = CommonOptions.Output("Write to this file.", isRequired: false);
-        var command = new Command("dump", "Print the values of every packet.") { format, numeric, ignoreChecksum, path };
+        Option<string> path = CommonOptions.Output("Write to this file, or send Cursor-on-Target to udp://HOST:PORT.", isRequired: false);
+        var command = new Command("dump", "Print the values of every packet or frame.") { format, perFrame, numeric, ignoreChecksum, path };
         var input = new SourceOptions(command);
         command.SetAction(parsed =>
         {
+            TelemetryFormat? chosen = DumpFormat.Choose(parsed.GetValue(format), parsed.GetValue(path), parsed.GetValue(perFrame), session);
             var options = new TelemetryWriteOptions
             {
                 Catalog = session.Catalog,
                 Numeric = parsed.GetValue(numeric),
                 IgnoreChecksum = parsed.GetValue(ignoreChecksum),
+                IsPerFrame = parsed.GetValue(perFrame),
                 IsForTerminal = session.IsOutputTerminal && parsed.GetValue(path) is (null or "-"),
                 OnFinding = warning => session.Tell(warning.ToString()),
             };
             var reading = new RecordingOptions
             {
+                Content = options.IsPerFrame ? FrameRows.Needs : RecordingContent.Values,
                 DecodeOptions = options.DecodeOptions,
                 SkipHarmless = true,
                 JoinsLooseElements = true,
             };
             using PacketSource source = input.Open(parsed, session, reading);
-            TelemetryFormat? chosen = FormatNamed(parsed.GetRequiredValue(format));
-            using Output output = chosen is null or TelemetryFormat.JsonLines
-                ? Output.OfLines(parsed.GetValue(path), source.Input, session)
-                : new Output(parsed.GetValue(path), session, isText: true);
+            using Output output = OpenOutput(parsed.GetValue(path), chosen, source.Input, session);
             long unknown = Dump(source, output, chosen, options);
             if (unknown > 0)
             {
@@ -53,36 +54,57 @@ internal static class DumpCommand
         return command;
     }
 
-    /// <summary>Null for the table, which is the command's own.</summary>
-    private static TelemetryFormat? FormatNamed(string name) =>
-        name switch
+    private static Output OpenOutput(string? path, TelemetryFormat? format, Input input, Session session) =>
+        format switch
         {
-            "jsonl" => TelemetryFormat.JsonLines,
-            "csv" => TelemetryFormat.Csv,
-            "geojson" => TelemetryFormat.GeoJson,
-            _ => null,
+            TelemetryFormat.CursorOnTarget => Output.OfMessages(path, input, session),
+            null or TelemetryFormat.JsonLines => Output.OfLines(path, input, session),
+            _ => new Output(path, session, isText: true),
         };
 
-    /// <summary>Writes all the packets, and tells how many of them are of no known set.</summary>
+    /// <summary>Writes all the packets or frames, and tells how many packets are of no known set.</summary>
     private static long Dump(PacketSource source, Output output, TelemetryFormat? format, TelemetryWriteOptions options)
     {
         using TelemetryWriter? writer = format is null ? null : TelemetryWriter.Create(output.Stream, format.Value, options);
-        PacketWriter write = writer is null ? new PacketTable(output.Stream, options.Numeric).Write : writer.Write;
-        var dumper = new Dumper(write, source.Findings);
-        source.Input.BeforeWaiting = output.Stream.Flush;
+        var table = new PacketTable(output.Stream, options.Numeric);
         var timeline = new MarkingTimeline(source.Recording);
+        var unread = new UnreadPackets(source.Findings);
+        source.Input.BeforeWaiting = output.Stream.Flush;
         writer?.Timeline = timeline;
-        source.Run(timeline, dumper, new ExportGuard(timeline, format, options));
+        if (options.IsPerFrame)
+        {
+            IFrameWriter frames = (IFrameWriter?)writer ?? table;
+            var rows = new FrameRows(source.Recording, timeline, new FrameDumper(frames), options);
+            source.Run([.. rows.Observers, unread]);
+            RequireFrames(source, rows);
+        }
+        else
+        {
+            PacketWriter write = writer is null ? table.Write : writer.Write;
+            source.Run(timeline, new PacketDumper(write), unread, new ExportGuard(timeline, format, options));
+        }
+
         writer?.Complete();
         output.Commit();
-        return dumper.UnknownPackets;
+        return unread.UnknownCount;
     }
 
-    /// <summary>Writes each packet, and counts those that could not be read.</summary>
-    private sealed class Dumper(PacketWriter write, FindingTally findings) : RecordingObserver
+    private static void RequireFrames(PacketSource source, FrameRows rows)
     {
-        public long UnknownPackets { get; private set; }
+        if (!rows.HasRows)
+        {
+            string cause = source.Container.Streams.Any(stream => stream.Kind == StreamKind.Video)
+                ? "Frames are read from MPEG-2, H.264 and H.265 in a transport stream, and from the tracks of GIMI."
+                : "It has no video.";
+            throw new CommandException($"--per-frame finds no frame in {source.Input.Name}. {cause}");
+        }
+    }
 
+    /// <summary>A limit of the output's format must not be told as a fault of the input.</summary>
+    private static CommandException OfOutput(InvalidDataException limit) => new(limit.Message);
+
+    private sealed class PacketDumper(PacketWriter write) : RecordingObserver
+    {
         public override void OnPacket(in DecodedPacket packet)
         {
             try
@@ -91,13 +113,36 @@ internal static class DumpCommand
             }
             catch (InvalidDataException limit)
             {
-                // It is a limit of the output's format, and must not be told as a fault of the input.
-                throw new CommandException(limit.Message);
+                throw OfOutput(limit);
             }
+        }
+    }
 
+    private sealed class FrameDumper(IFrameWriter writer) : IFrameWriter
+    {
+        public void Write(FrameRow row)
+        {
+            try
+            {
+                writer.Write(row);
+            }
+            catch (InvalidDataException limit)
+            {
+                throw OfOutput(limit);
+            }
+        }
+    }
+
+    /// <summary>Counts the packets that could not be read.</summary>
+    private sealed class UnreadPackets(FindingTally findings) : RecordingObserver
+    {
+        public long UnknownCount { get; private set; }
+
+        public override void OnPacket(in DecodedPacket packet)
+        {
             if (packet.Error.Rule == KlvRules.WrongKey)
             {
-                UnknownPackets++;
+                UnknownCount++;
             }
             else if (!packet.IsSound)
             {

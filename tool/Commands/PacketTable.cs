@@ -11,7 +11,7 @@ namespace Misb.Tool.Commands;
 
 /// <summary>Prints a line for each item, with tag, name, value and unit.</summary>
 /// <remarks>Columns have fixed widths, so that a live feed prints as it comes.</remarks>
-internal sealed class PacketTable(Stream output, bool isNumeric) : KlvVisitor
+internal sealed class PacketTable(Stream output, bool isNumeric) : KlvVisitor, IFrameWriter
 {
     private const int TagWidth = 5;
     private const int ValueColumn = 46;
@@ -28,7 +28,7 @@ internal sealed class PacketTable(Stream output, bool isNumeric) : KlvVisitor
 
     public void Write(in DecodedPacket packet)
     {
-        _text.Clear();
+        StartBlock();
         AddHeading(packet.Carried, packet.Descriptor);
         if (packet.IsSound)
         {
@@ -42,6 +42,21 @@ internal sealed class PacketTable(Stream output, bool isNumeric) : KlvVisitor
         foreach (KlvFinding finding in packet.Validate())
         {
             AddLine($"  {finding}");
+        }
+
+        output.Write(Encoding.UTF8.GetBytes(_text.ToString()));
+    }
+
+    public void Write(FrameRow row)
+    {
+        StartBlock();
+        string pts = row.Pts is null ? "" : $", pts {row.Pts}";
+        string time = row.Time is null ? "" : $", {row.Time}";
+        AddLine($"Frame {row.Number}: pid {row.StreamId}{pts}{time}, {row.Marking}");
+        foreach (FrameValues values in row.Others.Prepend(row.Main).OfType<FrameValues>())
+        {
+            AddLine($"{values.Descriptor.Name}, pid {values.StreamId}");
+            values.Set.Accept(this);
         }
 
         output.Write(Encoding.UTF8.GetBytes(_text.ToString()));
@@ -89,13 +104,17 @@ internal sealed class PacketTable(Stream output, bool isNumeric) : KlvVisitor
         return isString ? reader.GetString()! : Encoding.UTF8.GetString(_json.WrittenSpan);
     }
 
-    private void AddHeading(CarriedPacket packet, KlvSetDescriptor? set)
+    private void StartBlock()
     {
+        _text.Clear();
         if (_count++ > 0)
         {
             AddLine("");
         }
+    }
 
+    private void AddHeading(CarriedPacket packet, KlvSetDescriptor? set)
+    {
         string name = set?.Name ?? packet.Key.ToString();
         string pid = packet.StreamId is null ? "" : $", pid {packet.StreamId}";
         string pts = packet.Pts is null ? "" : $", pts {packet.Pts}";

@@ -61,6 +61,19 @@ internal sealed class Output : IDisposable
     public static Output OfLines(string? path, Input source, Session session) =>
         new Output(path, session, new Use { IsText = true, Follows = source }).FlushedBeforeWaiting(source);
 
+    /// <summary>As <see cref="OfLines"/>, where each line is a message that may go to <c>udp://</c>.</summary>
+    public static Output OfMessages(string? path, Input source, Session session) =>
+        new Output(
+            path,
+            session,
+            new Use
+            {
+                IsText = true,
+                Follows = source,
+                MayBeSent = true,
+            }
+        ).FlushedBeforeWaiting(source);
+
     /// <summary>For bare KLV packets, of which each is written as it is read.</summary>
     public static Output OfPackets(string? path, Input source, Session session) =>
         new Output(path, session, new Use { Follows = source, Updates = IsBareKlvFile(source) ? source : null }).FlushedBeforeWaiting(

@@ -145,6 +145,12 @@ internal sealed class MarkingTimeline : RecordingObserver
     /// <summary>What is in force now for the frames of a stream, or without one, for the whole.</summary>
     public Marking ForStream(int? streamId) => InForce(streamId, key: null, OfContainer.ForStream(streamId)).Value;
 
+    /// <summary>As <see cref="ForStream"/>, but only what the KLV says, without the container.</summary>
+    public Marking ForStreamInKlv(int streamId) => InForce(streamId, key: null, Marking.Unmarked).Value;
+
+    /// <summary>As <see cref="ForStream"/>, but with what the container says of the one frame that lies at an offset.</summary>
+    public Marking ForFrame(int streamId, long offset) => InForce(streamId, key: null, OfContainer.ForPacket(streamId, offset)).Value;
+
     /// <summary>What is in force for the packet that was shown last, and for every item in it.</summary>
     public Marking ForPacket(in DecodedPacket packet) =>
         ViewForPacket(packet, OfContainer.ForPacket(packet.Carried.StreamId, packet.Carried.Offset)).Value;

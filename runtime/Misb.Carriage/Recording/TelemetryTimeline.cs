@@ -87,7 +87,8 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
 
     private int CountBefore(MispTime time) => time.Microseconds == 0 ? 0 : CountUntil(Before(time, 1));
 
-    private bool TryAdd(CarriedPacket packet, KlvSet read)
+    /// <summary>As <see cref="Add"/>, for a packet that is decoded already.</summary>
+    internal bool TryAdd(CarriedPacket packet, KlvSet read)
     {
         MispTime? stated = PacketTime.Of(read);
         if (read.Form != _items.Form && !TryConvert(ref read))

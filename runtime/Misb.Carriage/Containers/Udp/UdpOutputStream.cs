@@ -137,6 +137,20 @@ public sealed class UdpOutputStream : Stream
         base.Dispose(disposing);
     }
 
+    /// <summary>Sends one datagram. If the stream is paced, it waits until the datagram is due, counted from the first.</summary>
+    internal void SendDatagram(ReadOnlySpan<byte> datagram, TimeSpan due)
+    {
+        if (!_clock.IsRunning)
+        {
+            _slip = -due;
+        }
+
+        if (_schedule is null || WaitUntil(due))
+        {
+            Send(datagram);
+        }
+    }
+
     private static bool StartsAsTransport(ReadOnlySpan<byte> bytes)
     {
         const int ConvincingRun = 3;
@@ -158,6 +172,15 @@ public sealed class UdpOutputStream : Stream
 
     private void SendWhenDue(ReadOnlySpan<byte> packet, TimeSpan due)
     {
+        if (WaitUntil(due))
+        {
+            _packer.Add(packet);
+        }
+    }
+
+    /// <summary>False if the pacing has been ended.</summary>
+    private bool WaitUntil(TimeSpan due)
+    {
         _clock.Start();
         TimeSpan wait = due + _slip - _clock.Elapsed;
         if (wait >= ShortestWait)
@@ -170,10 +193,7 @@ public sealed class UdpOutputStream : Stream
             _slip += -wait - LongestCatchUp;
         }
 
-        if (!_end.IsCancellationRequested)
-        {
-            _packer.Add(packet);
-        }
+        return !_end.IsCancellationRequested;
     }
 
     private void Send(ReadOnlySpan<byte> datagram)

@@ -4,11 +4,14 @@ using System.Text;
 using System.Text.Json;
 using Misb.Carriage.Reading;
 using Misb.Klv;
+using static System.FormattableString;
 
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>Keeps the rows in a temporary file until the last packet has shown which columns there are.</summary>
-internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions options) : TelemetryWriter(TelemetryFormat.Csv, options)
+internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions options)
+    : TelemetryWriter(TelemetryFormat.Csv, options),
+        IFrameWriter
 {
     // Packets of nothing but unknown tags could ask for any number. A spreadsheet has no more.
     private const int MaxColumns = 16_384;
@@ -18,12 +21,12 @@ internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions op
     // The semicolon and the tab start a new cell in some spreadsheets, where a formula could follow.
     private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",;\t\"\r\n");
 
-    private readonly Dictionary<string, int> _columns = new()
-    {
-        ["set"] = 0,
-        ["pid"] = 1,
-        ["pts"] = 2,
-    };
+    private static readonly string[] PacketColumns = ["set", "pid", "pts"];
+    private static readonly string[] FrameColumns = ["frame", "video", "pts", "time", "marking", "set", "pid"];
+
+    private readonly Dictionary<string, int> _columns = (options.IsPerFrame ? FrameColumns : PacketColumns)
+        .Select((header, index) => KeyValuePair.Create(header, index))
+        .ToDictionary();
 
     // Each row is pairs of a column's index and its cell, and then EndOfRow.
     private readonly BinaryWriter _rows = new(TemporaryFile.Create());
@@ -49,7 +52,40 @@ internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions op
         }
     }
 
+    public void Write(FrameRow row)
+    {
+        Add("frame", row.Number);
+        Add("video", row.StreamId);
+        Add("pts", row.Pts);
+        Add("time", Options.Numeric ? Invariant($"{row.Time?.Microseconds}") : $"{row.Time}");
+        Add("marking", CellText.Of(row.Marking.ToString()));
+        if (row.Main is { } main)
+        {
+            Add("set", main.Descriptor.Name);
+            Add("pid", main.StreamId);
+            AddSet(main.Set, prefix: "");
+        }
+
+        foreach (FrameValues other in row.Others)
+        {
+            AddSet(other.Set, Invariant($"{other.Descriptor.Name}@{other.StreamId}."));
+        }
+
+        EndRow();
+    }
+
     private protected override void WriteSet(CarriedPacket packet, scoped in KlvSet set)
+    {
+        Add("set", set.Descriptor.Name);
+        Add("pid", packet.StreamId);
+        Add("pts", packet.Pts);
+        AddSet(set, prefix: "");
+        EndRow();
+    }
+
+    private protected override void Release() => _rows.Dispose();
+
+    private void AddSet(scoped in KlvSet set, string prefix)
     {
         _json.ResetWrittenCount();
         using (var writer = new Utf8JsonWriter(_json, JsonOptions))
@@ -58,15 +94,14 @@ internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions op
         }
 
         using var items = JsonDocument.Parse(_json.WrittenMemory, CellText.JsonOptions);
-        Add("set", set.Descriptor.Name);
-        Add("pid", packet.StreamId?.ToString(CultureInfo.InvariantCulture) ?? "");
-        Add("pts", packet.Pts?.ToString(CultureInfo.InvariantCulture) ?? "");
-        AddItems(set.Descriptor, items.RootElement, "");
+        AddItems(set.Descriptor, items.RootElement, prefix);
+    }
+
+    private void EndRow()
+    {
         _rows.Write(EndOfRow);
         _rowCount++;
     }
-
-    private protected override void Release() => _rows.Dispose();
 
     private static void WriteRow(StreamWriter text, string?[] cells)
     {
@@ -99,6 +134,8 @@ internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions op
             Add(path + member.Name, CellText.Of(value));
         }
     }
+
+    private void Add(string header, long? number) => Add(header, Invariant($"{number}"));
 
     private void Add(string header, string cell)
     {

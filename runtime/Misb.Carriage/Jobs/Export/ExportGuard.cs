@@ -19,6 +19,9 @@ internal sealed class ExportGuard(MarkingTimeline input, TelemetryFormat? format
     // The kind of the input is known only once it is being read.
     private MarkingTimeline Output => field ??= input.ForOutput();
 
+    // GeoJSON has the banner of the whole input, and each Cursor-on-Target event that of its values.
+    private bool HasBanners => format is TelemetryFormat.GeoJson or TelemetryFormat.CursorOnTarget;
+
     private bool HasValuesAlone => format == TelemetryFormat.Csv || (format == TelemetryFormat.JsonLines && options.Numeric);
 
     public override void OnPacket(in DecodedPacket packet)
@@ -29,8 +32,7 @@ internal sealed class ExportGuard(MarkingTimeline input, TelemetryFormat? format
             _guard.NameUnknownSets(input);
         }
 
-        // GeoJSON has the banner of the whole input.
-        if (format == TelemetryFormat.GeoJson)
+        if (HasBanners)
         {
             return;
         }
@@ -58,7 +60,11 @@ internal sealed class ExportGuard(MarkingTimeline input, TelemetryFormat? format
     /// <summary>No packet shows a loss, so the doubt is gone from the export even if the next packet states a marking again.</summary>
     public override void OnLoss(KlvLoss loss)
     {
-        if (format != TelemetryFormat.GeoJson)
+        if (format == TelemetryFormat.CursorOnTarget)
+        {
+            _guard.CheckLateLoss(input, loss);
+        }
+        else if (!HasBanners)
         {
             _guard.CheckLoss(input, Output, loss);
         }

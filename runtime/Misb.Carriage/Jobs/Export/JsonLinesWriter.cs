@@ -5,8 +5,8 @@ using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
 
-/// <summary>A JSON object for each packet. A packet that cannot be read keeps its bytes, so that nothing is lost.</summary>
-internal sealed class JsonLinesWriter : TelemetryWriter
+/// <summary>A JSON object for each packet or frame. A packet that cannot be read keeps its bytes, so that nothing is lost.</summary>
+internal sealed class JsonLinesWriter : TelemetryWriter, IFrameWriter
 {
     private readonly Stream _output;
     private readonly ArrayBufferWriter<byte> _line = new();
@@ -17,6 +17,35 @@ internal sealed class JsonLinesWriter : TelemetryWriter
     {
         _output = output;
         _json = new Utf8JsonWriter(_line, JsonOptions);
+    }
+
+    public void Write(FrameRow row)
+    {
+        _json.WriteStartObject();
+        _json.WriteNumber("frame", row.Number);
+        WriteNumberOrNull("video", row.StreamId);
+        WriteNumberOrNull("pts", row.Pts);
+        if (Options.Numeric && row.Time is { } time)
+        {
+            _json.WriteNumber("time", time.Microseconds);
+        }
+        else
+        {
+            _json.WriteString("time", row.Time?.ToString());
+        }
+
+        _json.WriteString("marking", row.Marking.ToString());
+        WriteValues(row.Main);
+        _json.WriteStartArray("others");
+        foreach (FrameValues other in row.Others)
+        {
+            _json.WriteStartObject();
+            WriteValues(other);
+            _json.WriteEndObject();
+        }
+
+        _json.WriteEndArray();
+        EndLine();
     }
 
     private protected override void WriteSet(CarriedPacket packet, scoped in KlvSet set)
@@ -61,12 +90,32 @@ internal sealed class JsonLinesWriter : TelemetryWriter
         }
 
         _json.WriteEndArray();
+        EndLine();
+    }
+
+    private void EndLine()
+    {
         _json.WriteEndObject();
         _json.Flush();
         _line.Write("\n"u8);
         _output.Write(_line.WrittenSpan);
         _line.ResetWrittenCount();
         _json.Reset();
+    }
+
+    private void WriteValues(FrameValues? values)
+    {
+        _json.WriteString("set", values?.Descriptor.Name);
+        WriteNumberOrNull("pid", values?.StreamId);
+        _json.WritePropertyName("items");
+        if (values is null)
+        {
+            _json.WriteNullValue();
+        }
+        else
+        {
+            KlvJson.Write(_json, values.Set, Options.Numeric);
+        }
     }
 
     private void WriteTag(uint? tag, ReadOnlySpan<byte> bytes)

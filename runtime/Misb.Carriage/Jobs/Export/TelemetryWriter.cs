@@ -41,6 +41,7 @@ public abstract class TelemetryWriter : IDisposable
             TelemetryFormat.JsonLines => new JsonLinesWriter(output, options),
             TelemetryFormat.Csv => new CsvTelemetryWriter(output, options),
             TelemetryFormat.GeoJson => new GeoJsonWriter(output, options),
+            TelemetryFormat.CursorOnTarget => new CotWriter(output, options),
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
     }
@@ -105,6 +106,12 @@ public enum TelemetryFormat
 
     /// <summary>The platform's track, and each packet's frame centre and footprint.</summary>
     GeoJson = 2,
+
+    /// <summary>
+    /// The platform's position and the sensor's point of interest, by MISB ST 0805. Each event is one line and one write, so a
+    /// <see cref="UdpOutputStream"/> sends it as one datagram. If that stream is paced, the packets' times set the pace.
+    /// </summary>
+    CursorOnTarget = 3,
 }
 
 /// <summary>How packets are read and their values named.</summary>
@@ -124,6 +131,9 @@ public sealed record TelemetryWriteOptions
 
     /// <summary>Whether CSV spells out control characters, since it goes to a terminal.</summary>
     internal bool IsForTerminal { get; init; }
+
+    /// <summary>Whether the writer will be given frames, and not packets.</summary>
+    internal bool IsPerFrame { get; init; }
 
     internal KlvDecodeOptions DecodeOptions => IgnoreChecksum ? KlvDecodeOptions.IgnoreChecksum : KlvDecodeOptions.None;
 }

@@ -15,16 +15,9 @@ internal static class CellText
     private const string ZeroLength = "null";
     private const char Guard = '\'';
 
-    public static string Of(JsonElement value)
-    {
-        if (value.ValueKind != JsonValueKind.String)
-        {
-            return value.GetRawText();
-        }
+    public static string Of(JsonElement value) => value.ValueKind == JsonValueKind.String ? Of(value.GetString()!) : value.GetRawText();
 
-        string text = value.GetString()!;
-        return NeedsGuard(text) ? Guard + text : text;
-    }
+    public static string Of(string text) => NeedsGuard(text) ? Guard + text : text;
 
     /// <summary>The text that an item's cell stands for; null if the cell is JSON.</summary>
     public static string? AsPlainText(string cell, KlvItemDescriptor? item)

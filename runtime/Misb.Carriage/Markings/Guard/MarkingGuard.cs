@@ -58,6 +58,16 @@ internal sealed class MarkingGuard(Action<KlvFinding>? onWarning)
         }
     }
 
+    /// <summary>As <see cref="CheckLoss"/>, where the output shows the doubt, but not in what was written before the loss showed.</summary>
+    public void CheckLateLoss(MarkingTimeline input, KlvLoss loss)
+    {
+        if (input.ForStream(null) is { State: MarkingState.Unreadable } doubt && IsNewLoss(doubt))
+        {
+            string message = $"KLV is missing or damaged, so what was written just before may lack the marking [{doubt}].";
+            Warn(GuardRules.MarkingLost, loss.Offset, message);
+        }
+    }
+
     /// <summary>Tells of a marking that is lost, where the caller can say why. As with <see cref="Check"/>, each is named once.</summary>
     public void Explain(Marking lost, Func<string> message)
     {

@@ -1,7 +1,6 @@
 using Misb.Carriage.Isobmff;
 using Misb.Carriage.Markings;
 using Misb.Carriage.Reading;
-using Misb.Carriage.Transport;
 using Misb.Klv;
 
 namespace Misb.Carriage.Gimi;
@@ -73,7 +72,7 @@ internal sealed class GimiCarrier(CarrierOutput output) : SeekingCarrier, IDocum
             {
                 Offset = packet.Offset,
                 StreamId = (int)StreamOf(packet),
-                Pts = PtsOf(packet.Sample),
+                Pts = packet.Sample?.Pts,
             }
         );
         return true;
@@ -95,9 +94,4 @@ internal sealed class GimiCarrier(CarrierOutput output) : SeekingCarrier, IDocum
         GimiTrack? track = packet.Sample?.Track ?? packet.Item!.Track;
         return track?.Id ?? packet.Item!.Id;
     }
-
-    private static long? PtsOf(GimiSample? sample) =>
-        sample is { Track.Timescale: > 0 } timed
-            ? long.CreateSaturating((Int128)timed.PresentationTime * PtsClock.TicksPerSecond / timed.Track.Timescale)
-            : null;
 }

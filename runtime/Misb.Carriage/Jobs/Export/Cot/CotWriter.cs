@@ -1,0 +1,136 @@
+using System.Text;
+using System.Xml.Linq;
+using Misb.Carriage.Recording;
+using Misb.Klv;
+
+namespace Misb.Carriage.Telemetry;
+
+/// <summary>Cursor-on-Target. Each event is an XML document of one line, and one write, so that it is one datagram.</summary>
+internal sealed class CotWriter(Stream output, TelemetryWriteOptions options) : TelemetryWriter(TelemetryFormat.CursorOnTarget, options)
+{
+    private const string Declaration = """<?xml version="1.0" encoding="UTF-8" standalone="yes"?>""";
+    private const int MaxLeapSeconds = 1000;
+
+    // A later time could not be written with its leap seconds and its end.
+    private static readonly MispTime LatestTime = MispTime.FromUtc(DateTimeOffset.MaxValue.AddDays(-1), leapSeconds: 0);
+
+    private readonly Dictionary<(int? StreamId, KlvSetDescriptor Set), Source> _sources = [];
+    private readonly StreamClock _clock = new();
+    private double _dueSeconds;
+    private bool _hasWritten;
+    private bool _hasToldOfDatum;
+    private bool _hasToldOfTime;
+
+    public override void Complete()
+    {
+        if (!_hasWritten)
+        {
+            Warn(ExportRules.NotExported, 0, "No packet has a time and a position, so there is no Cursor-on-Target event.");
+        }
+    }
+
+    private protected override void WriteSet(CarriedPacket packet, scoped in KlvSet set) =>
+        WriteEvents(
+            new DecodedPacket
+            {
+                Carried = packet,
+                Descriptor = set.Descriptor,
+                Set = set,
+                IsSound = true,
+            }
+        );
+
+    private protected override void Release() { }
+
+    private void WriteEvents(in DecodedPacket packet)
+    {
+        AdvanceClock(packet);
+        (Scene scene, ValueMarkings markings) = SourceOf(packet.Carried.StreamId, packet.Set.Descriptor);
+        if (!scene.IsOfSensor)
+        {
+            return;
+        }
+
+        scene.Advance(packet.Set);
+        markings.Advance(packet.Set, Timeline.ForPacket(packet));
+        if (UtcOf(scene) is not { } time)
+        {
+            TellOfMissingTime(packet, scene);
+            return;
+        }
+
+        // Segments share a platform, and each has a point of interest of its own.
+        Scene? ofPlatform = scene.Views.FirstOrDefault(view => view.Sensor is not null);
+        foreach (Scene view in scene.Views)
+        {
+            var events = new CotEvents(view, packet.Carried.StreamId, time, markings.Current);
+            Send(view == ofPlatform ? events.Platform() : null);
+            Send(events.PointOfInterest());
+            if (events.HasSeaLevelHeight && !_hasToldOfDatum)
+            {
+                _hasToldOfDatum = true;
+                const string Message = "No height above the ellipsoid is sent, so hae is above sea level, which can differ by 100 m.";
+                Warn(ExportRules.OtherDatum, packet.Carried.Offset, packet.Place + Message);
+            }
+        }
+    }
+
+    /// <summary>A stream that states no leap seconds is taken to be on UTC, as ST 0805 does.</summary>
+    private static DateTimeOffset? UtcOf(Scene scene)
+    {
+        double? stated = scene.Number(KlvRole.LeapSeconds);
+        int leapSeconds = stated is >= -MaxLeapSeconds and <= MaxLeapSeconds ? (int)stated : 0;
+        return scene.Time is { } time && time < LatestTime ? time.ToUtc(leapSeconds) : null;
+    }
+
+    /// <summary>Once all values have expired, a longer pause would show a receiver nothing more.</summary>
+    private void AdvanceClock(in DecodedPacket packet)
+    {
+        double before = _clock.Seconds;
+        _clock.AddPacket(packet);
+        _dueSeconds += Math.Min(_clock.Seconds - before, Expiry.Seconds);
+    }
+
+    private Source SourceOf(int? streamId, KlvSetDescriptor set)
+    {
+        if (!_sources.TryGetValue((streamId, set), out Source? source))
+        {
+            _sources[(streamId, set)] = source = new Source(new Scene(set), new ValueMarkings(set));
+        }
+
+        return source;
+    }
+
+    private void Send(XElement? cotEvent)
+    {
+        if (cotEvent is null)
+        {
+            return;
+        }
+
+        _hasWritten = true;
+        byte[] message = Encoding.UTF8.GetBytes($"{Declaration}{cotEvent.ToString(SaveOptions.DisableFormatting)}\n");
+        if (output is UdpOutputStream network)
+        {
+            network.SendDatagram(message, TimeSpan.FromSeconds(_dueSeconds));
+        }
+        else
+        {
+            output.Write(message);
+        }
+    }
+
+    private void TellOfMissingTime(in DecodedPacket packet, Scene scene)
+    {
+        if (!_hasToldOfTime && (scene.Sensor ?? scene.FrameCenter) is not null)
+        {
+            _hasToldOfTime = true;
+            Warn(ExportRules.NotExported, packet.Carried.Offset, $"{packet.Place}Packets without a usable time give no event.");
+        }
+    }
+
+    private void Warn(KlvRule rule, long offset, string message) => Options.OnFinding?.Invoke(new KlvFinding(rule, offset, message));
+
+    /// <summary>The packets of one set in one stream.</summary>
+    private sealed record Source(Scene Scene, ValueMarkings Markings);
+}

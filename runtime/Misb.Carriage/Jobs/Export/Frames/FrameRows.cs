@@ -1,0 +1,92 @@
+using Misb.Carriage.Markings;
+using Misb.Carriage.Reading;
+using Misb.Carriage.Recording;
+using Misb.Carriage.Video;
+using Misb.Klv;
+
+namespace Misb.Carriage.Telemetry;
+
+/// <summary>Makes a row for each video frame of a recording, with the values and the marking in force. Its memory is bounded.</summary>
+internal sealed class FrameRows(RecordingReader recording, MarkingTimeline timeline, IFrameWriter writer, TelemetryWriteOptions options)
+    : RecordingObserver
+{
+    public const RecordingContent Needs = RecordingContent.Values | RecordingContent.Frames;
+
+    private readonly Dictionary<int, FrameTrack> _tracks = [];
+    private readonly HashSet<int?> _streamsWithoutVideo = [];
+    private readonly MarkingGuard _guard = new(options.OnFinding);
+
+    /// <summary>The observers of the pass, in their order. The timeline is among them.</summary>
+    public RecordingObserver[] Observers => [new StoredFrames(recording, OnFrame), timeline, this];
+
+    public bool HasRows => _tracks.Values.Any(track => track.RowCount > 0);
+
+    public override void OnFrame(VideoFrame frame)
+    {
+        if (frame.StreamId is { } id)
+        {
+            TrackOf(id).Add(frame, timeline.ForFrame(id, frame.Offset));
+        }
+    }
+
+    public override void OnPacket(in DecodedPacket packet)
+    {
+        _guard.NameUnknownSets(timeline);
+        if (!packet.IsSound)
+        {
+            return;
+        }
+
+        List<int> videos = VideosBeside(packet.Carried.StreamId);
+        if (videos.Count == 0)
+        {
+            _streamsWithoutVideo.Add(packet.Carried.StreamId);
+            return;
+        }
+
+        CarriedPacket kept = packet.Carried.Clone();
+        Marking marking = timeline.ForPacket(packet);
+        foreach (int video in videos)
+        {
+            TrackOf(video).Add(new WaitingPacket(kept, packet.Set.Descriptor, packet.Time, marking, timeline.ForStreamInKlv(video)));
+        }
+    }
+
+    public override void OnLoss(KlvLoss loss) => _guard.CheckLateLoss(timeline, loss);
+
+    public override void OnEnd()
+    {
+        foreach (FrameTrack track in _tracks.Values)
+        {
+            track.Complete();
+        }
+
+        foreach (int? id in HasRows ? _streamsWithoutVideo : [])
+        {
+            string message = FormattableString.Invariant($"Stream {id} has KLV that is in no program with video, and so in no row.");
+            options.OnFinding?.Invoke(new KlvFinding(ExportRules.NotExported, 0, message));
+        }
+    }
+
+    /// <summary>The video streams of the programs that list a stream. If none does, all count.</summary>
+    private List<int> VideosBeside(int? streamId)
+    {
+        ContainerLayout layout = recording.Layout;
+        List<ProgramLayout> programs = [.. layout.Programs.Where(program => streamId is { } id && program.StreamIds.Contains(id))];
+        IEnumerable<int> videos =
+            programs.Count > 0
+                ? programs.SelectMany(program => program.StreamIds).Where(id => layout.StreamOf(id).Codec is not null)
+                : recording.Container.Streams.Where(stream => stream.Kind == StreamKind.Video).Select(stream => stream.Id).OfType<int>();
+        return [.. videos.Distinct()];
+    }
+
+    private FrameTrack TrackOf(int video)
+    {
+        if (!_tracks.TryGetValue(video, out FrameTrack? track))
+        {
+            _tracks[video] = track = new FrameTrack(writer, options);
+        }
+
+        return track;
+    }
+}

@@ -1,0 +1,182 @@
+using Misb.Carriage.Markings;
+using Misb.Carriage.Recording;
+using Misb.Carriage.Transport;
+using Misb.Carriage.Video;
+using Misb.Klv;
+
+namespace Misb.Carriage.Telemetry;
+
+/// <summary>Matches the frames of one video stream with the KLV of its program, and makes their rows.</summary>
+internal sealed class FrameTrack(IFrameWriter writer, TelemetryWriteOptions options)
+{
+    private const int MaxWaitingPackets = 4096;
+    private const long MaxWaitingBytes = 16 * 1024 * 1024;
+
+    private readonly FrameQueue _frames = new();
+    private readonly List<WaitingPacket> _packets = [];
+    private readonly List<FrameValues> _values = [];
+    private readonly Dictionary<int, long> _lastPtsOfStream = [];
+    private Marking _markingByTime = Marking.Unmarked;
+    private Marking[] _lastParts = [];
+    private Marking _lastRollUp = Marking.Unmarked;
+    private QueuedFrame? _lastWritten;
+    private long _waitingBytes;
+    private bool _hasToldOfLateKlv;
+
+    public long RowCount { get; private set; }
+
+    public void Add(VideoFrame frame, Marking marking)
+    {
+        if (_frames.IsSplice(frame))
+        {
+            Splice();
+        }
+
+        _frames.Add(frame, marking);
+        while (_frames.IsFirstDue)
+        {
+            WriteFirst();
+        }
+    }
+
+    public void Add(WaitingPacket packet)
+    {
+        if (StartsClockAgain(packet.Carried))
+        {
+            Splice();
+        }
+
+        if (packet.Carried is { StreamId: { } id, Pts: { } pts })
+        {
+            _lastPtsOfStream[id] = pts;
+        }
+
+        TellIfLate(packet);
+        _packets.Add(packet);
+        _waitingBytes += packet.Carried.Bytes.Length;
+        while (_packets.Count > MaxWaitingPackets || _waitingBytes > MaxWaitingBytes)
+        {
+            MakeRoom();
+        }
+    }
+
+    /// <summary>Writes the frames that still wait.</summary>
+    public void Complete()
+    {
+        while (!_frames.IsEmpty)
+        {
+            WriteFirst();
+        }
+    }
+
+    private bool StartsClockAgain(CarriedPacket packet) =>
+        packet is { StreamId: { } id, Pts: { } pts }
+        && _lastPtsOfStream.TryGetValue(id, out long last)
+        && PtsClock.Difference(last, pts) > PtsClock.TicksPerSecond;
+
+    /// <summary>Ends what came before, whether the video or the KLV shows the splice first. What is in force goes on.</summary>
+    private void Splice()
+    {
+        Complete();
+        while (_packets.Count > 0)
+        {
+            MakeRoom();
+        }
+
+        _frames.Restart();
+        _lastPtsOfStream.Clear();
+        _lastWritten = _lastWritten is { } last ? last with { Frame = default } : null;
+    }
+
+    private void MakeRoom()
+    {
+        if (_frames.IsEmpty)
+        {
+            Apply(_packets[0], _lastWritten?.Ticks ?? 0);
+            _packets.RemoveAt(0);
+        }
+        else
+        {
+            WriteFirst();
+        }
+    }
+
+    private void TellIfLate(WaitingPacket packet)
+    {
+        if (!_hasToldOfLateKlv && _lastWritten is { } last && packet.LeadOn(last.Frame) > 0)
+        {
+            _hasToldOfLateKlv = true;
+            const string Message = "KLV comes more than 2 s after the frames that it is about, so only later rows have its values.";
+            options.OnFinding?.Invoke(new KlvFinding(ExportRules.LateForFrame, packet.Carried.Offset, Message));
+        }
+    }
+
+    private void WriteFirst()
+    {
+        QueuedFrame next = _frames.Take();
+        ApplyPacketsDue(next);
+        List<FrameValues> inForce = _values.FindAll(values => values.MoveTo(next.Ticks));
+        FrameValues? main = _values.Find(values => values.IsOfSensor);
+        Marking marking = MarkingOf(next, inForce);
+        main = main is not null && inForce.Remove(main) ? main : null;
+
+        VideoFrame frame = next.Frame;
+        MispTime? time = frame.Stamp?.Time ?? main?.Time ?? inForce.Select(values => values.Time).FirstOrDefault(own => own is not null);
+        time = time is { } stated ? main?.Correct(stated) ?? stated : null;
+        writer.Write(new FrameRow(RowCount++, frame.StreamId, frame.Pts, time, marking, main, inForce));
+        _lastWritten = next;
+    }
+
+    private void ApplyPacketsDue(QueuedFrame next)
+    {
+        var due = _packets.Select(packet => (Packet: packet, Lead: packet.LeadOn(next.Frame))).Where(entry => entry.Lead is not null);
+        foreach ((WaitingPacket packet, long? lead) in due.OrderByDescending(entry => entry.Lead))
+        {
+            Apply(packet, next.Ticks - lead!.Value);
+        }
+
+        _packets.RemoveAll(packet => packet.LeadOn(next.Frame) is not null);
+    }
+
+    private void Apply(WaitingPacket packet, long ticks)
+    {
+        _waitingBytes -= packet.Carried.Bytes.Length;
+        _markingByTime = packet.OfVideo;
+
+        // The row's marking stands for these. The last alone would mislead, since it may be linked to something else.
+        if (packet.Set.IsOrExtends(ShippedSets.Security))
+        {
+            return;
+        }
+
+        int? streamId = packet.Carried.StreamId;
+        if (!packet.Set.ReportsOnChange)
+        {
+            _values.FindAll(other => other.StreamId == streamId).ForEach(other => other.Overhear(packet.Carried));
+        }
+
+        FrameValues? values = _values.Find(known => known.StreamId == streamId && known.Descriptor == packet.Set);
+        if (values is null)
+        {
+            _values.Add(values = new FrameValues(streamId, packet.Set, options));
+        }
+
+        values.Apply(packet.Carried, packet.Marking, ticks);
+    }
+
+    /// <summary>KLV lies a little before or behind its frames, so what is in force by the place and by the time both count.</summary>
+    private Marking MarkingOf(QueuedFrame frame, List<FrameValues> inForce)
+    {
+        Marking[] parts = [frame.Marking, _markingByTime, .. inForce.Select(values => values.Marking)];
+        if (!parts.SequenceEqual(_lastParts))
+        {
+            _lastParts = parts;
+            _lastRollUp = Marking.RollUp(parts.Distinct());
+        }
+
+        // Unclassified values do not make an unmarked frame unclassified.
+        bool isFrameUnmarked = frame.Marking.State == MarkingState.Unmarked && _markingByTime.State == MarkingState.Unmarked;
+        bool isUnclassified = _lastRollUp is { State: MarkingState.Marked, AtLeast: St0102.Classification.Unclassified };
+        return isFrameUnmarked && isUnclassified && !_lastRollUp.LimitsRelease ? Marking.Unmarked : _lastRollUp;
+    }
+}

@@ -1,0 +1,58 @@
+using Misb.Carriage.Markings;
+using Misb.Carriage.Recording;
+using Misb.Klv;
+
+namespace Misb.Carriage.Telemetry;
+
+/// <summary>
+/// The marking of the values in force, for one set in one stream. A value keeps the marking of the packet that sent it, so a later
+/// packet with a lower marking does not lower it.
+/// </summary>
+internal sealed class ValueMarkings(KlvSetDescriptor set)
+{
+    private readonly ValuesInForce<Marking> _ofItems = new(set);
+
+    // When each marking last came with an item whose parts stay in force although the item is sent again without them.
+    private readonly Dictionary<Marking, MispTime> _ofParts = [];
+    private MispTime _now;
+
+    /// <summary>Covers the last packet, and each earlier one of which a value was still in force at its time.</summary>
+    public Marking Current { get; private set; } = Marking.Unmarked;
+
+    public void Advance(scoped in KlvSet packet, Marking marking)
+    {
+        _now = PacketTime.Of(packet) ?? _now;
+        _ofItems.StartPacket();
+        foreach (KlvItem item in packet)
+        {
+            if (item.Descriptor is { } known)
+            {
+                _ofItems.Put(known, marking, _now);
+            }
+
+            if (item.Descriptor?.Role is KlvRole.MergedList or KlvRole.Segment or KlvRole.Amendment)
+            {
+                _ofParts[marking] = _now;
+            }
+        }
+
+        if (!marking.Equals(Current))
+        {
+            ForgetExpiredParts();
+            Current = Marking.RollUp(set.Items.Select(MarkingOf).Concat(_ofParts.Keys).Prepend(marking).Distinct());
+        }
+    }
+
+    private void ForgetExpiredParts()
+    {
+        foreach ((Marking marking, MispTime sent) in _ofParts)
+        {
+            if (Expiry.HasPassed(sent, _now))
+            {
+                _ofParts.Remove(marking);
+            }
+        }
+    }
+
+    private Marking MarkingOf(KlvItemDescriptor item) => _ofItems.TryGet(item, _now, out Marking sent) ? sent : Marking.Unmarked;
+}

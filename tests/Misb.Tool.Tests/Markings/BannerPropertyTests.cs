@@ -1,0 +1,112 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using CsCheck;
+
+namespace Misb.Tool.Tests.Markings;
+
+/// <summary>Exports that cannot be read back give each part a banner. It must cover what the oracle reads in the input.</summary>
+public sealed class BannerPropertyTests
+{
+    private const int RecordingCount = 80;
+    private const int LeastCompared = 200;
+
+    private int _compared;
+
+    [Fact]
+    public void Each_Cursor_on_Target_event_covers_its_packet() =>
+        ForAnyRecording(recording =>
+        {
+            ToolRun placing = ToolRun.Piping(recording.Bytes, "edit", "-", "-o", "-", "--item", "13=60", "--item", "14=10");
+            if (placing.ExitCode != 0)
+            {
+                return;
+            }
+
+            var given = new Recording(recording.Format, placing.Bytes).Contents(knowsVendor: false).ToLookup(content => content.Id);
+            ToolRun dump = ToolRun.Piping(placing.Bytes, "dump", "-", "--format", "cot");
+
+            // A gap shows only with the next packet of its stream, when other events have been sent. A warning must tell of that.
+            bool warnsOfLoss = dump.Messages.Contains("may lack the marking [MARKING UNREADABLE", StringComparison.Ordinal);
+            foreach (XElement sent in Lines(dump).Select(XElement.Parse))
+            {
+                Identity id = Identity.In(Encoding.UTF8.GetBytes(sent.Attribute("uid")!.Value))!.Value;
+                Label packet = given[id].First().Label;
+                string banner = sent.Attribute("access")!.Value;
+                bool isExcused = warnsOfLoss && packet.IsUnreadable && !LabelOf(banner).IsUnreadable;
+                RequireCover(banner, isExcused ? packet with { IsUnreadable = false } : packet);
+                Assert.True(!packet.IsUnmarked || !LabelOf(banner).IsMarked, $"{id} is unmarked, and its event is {banner}.");
+            }
+        });
+
+    [Fact]
+    public void Each_frame_has_a_row_that_covers_it_and_its_values() =>
+        ForAnyRecording(recording =>
+        {
+            if (!recording.HasFrames || recording.HasTransportFaults)
+            {
+                return;
+            }
+
+            var given = recording.Contents(knowsVendor: false).ToLookup(content => content.Id);
+            List<Unit> frames = recording.Units.FindAll(unit => unit.Packet is null);
+            string[] lines = Lines(ToolRun.Piping(recording.Bytes, "dump", "-", "--format", "jsonl", "--per-frame"));
+            Assert.Equal(frames.Count, lines.Length);
+            foreach (JsonElement row in lines.Select(line => JsonElement.Parse(line)))
+            {
+                int video = row.GetProperty("video").GetInt32();
+                Unit frame = frames.Where(unit => unit.Stream == video).ElementAt(row.GetProperty("frame").GetInt32());
+                IEnumerable<Identity> shown = row.GetRawText()
+                    .Split(',')
+                    .Select(Encoding.UTF8.GetBytes)
+                    .Select(part => Identity.In(part))
+                    .OfType<Identity>();
+                foreach (Identity id in shown.Append(frame.Id!.Value))
+                {
+                    RequireCover(row.GetProperty("marking").GetString()!, given[id].First().Label);
+                }
+            }
+        });
+
+    private static string[] Lines(ToolRun run) => run.Text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+    private static Label LabelOf(string banner)
+    {
+        string[] words = Regex.Split(banner, "[^A-Z]+");
+        string stated = banner.Replace("MARKING UNREADABLE: AT LEAST ", "", StringComparison.Ordinal);
+        Level level = Enum.GetValues<Level>().LastOrDefault(one => stated.StartsWith(Label.Of(one).LevelWords, StringComparison.Ordinal));
+
+        // The banner of an unreadable marking never says UNCLASSIFIED.
+        level = level == Level.None && words.Contains("UNREADABLE") ? Level.Unclassified : level;
+        Audience? list = words.Contains("REL") ? Label.FlagsIn<Audience>(words) : null;
+        return Label.Of(level, Label.FlagsIn<Controls>(words), list) with { IsUnreadable = words.Contains("UNREADABLE") };
+    }
+
+    private void RequireCover(string banner, Label given)
+    {
+        bool isOpen = given == Label.Of(Level.Unclassified);
+        if (given.IsUnmarked || (isOpen && banner.StartsWith("UNMARKED", StringComparison.Ordinal)))
+        {
+            return;
+        }
+
+        _compared++;
+        Assert.True(LabelOf(banner).Covers(given), $"{banner} does not cover {given}.");
+    }
+
+    private void ForAnyRecording(Action<Recording> test)
+    {
+        Gen.Int.Uniform.SampleSeeded(
+            seed =>
+            {
+                if (Recordings.Any(new Dice(seed)) is { Format: Format.Klv or Format.Transport } recording)
+                {
+                    test(recording);
+                }
+            },
+            RecordingCount
+        );
+        Assert.True(_compared >= LeastCompared, $"Only {_compared} markings were compared.");
+    }
+}
