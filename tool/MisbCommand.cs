@@ -21,23 +21,26 @@ internal static class MisbCommand
             ReportCommand.Create(session),
         };
         var definitions = new DefinitionOption(root);
+        HelpExamples.AddTo(root);
 
         // An argument that starts with @ is a file's name, not a list of more arguments.
         ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0)
+        if (ErrorsOf(parsed) is { } errors)
         {
-            TellErrors(parsed, session);
+            TellErrors(errors, parsed.CommandResult.Command, session);
             return ExitCode.Unusable;
         }
 
         return Invoke(parsed, definitions, session);
     }
 
-    private static void TellErrors(ParseResult parsed, Session session)
+    // A mistyped word makes the parser misread the rest, so its other errors would only mislead.
+    private static string? ErrorsOf(ParseResult parsed) =>
+        Mistyping.Find(parsed) ?? (parsed.Errors.Count > 0 ? string.Join(' ', parsed.Errors.Select(error => error.Message)) : null);
+
+    private static void TellErrors(string errors, Command command, Session session)
     {
-        string errors = string.Join(' ', parsed.Errors.Select(error => error.Message));
         session.Tell(errors.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal));
-        Command command = parsed.CommandResult.Command;
         session.Tell(command is RootCommand ? "See 'misb --help'." : $"See 'misb {command.Name} --help'.");
     }
 
