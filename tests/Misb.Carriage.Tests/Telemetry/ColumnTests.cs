@@ -1,3 +1,4 @@
+using System.Text;
 using Misb.Carriage.Telemetry;
 using Misb.Klv;
 using static Misb.Carriage.Tests.Telemetry.LogReading;
@@ -8,6 +9,7 @@ public class ColumnTests
 {
     [Theory]
     [InlineData("alt(feet)", "SensorTrueAltitude", "1000", 304.8)]
+    [InlineData("alt（ft）", "SensorTrueAltitude", "1000", 304.8)]
     [InlineData("alt_ft", "SensorTrueAltitude", "1000", 304.8)]
     [InlineData("alt [ft]", "SensorTrueAltitude (m)", "1000", 1000)]
     [InlineData("alt (MSL)", "SensorTrueAltitude", "1000", 1000)]
@@ -65,6 +67,18 @@ public class ColumnTests
     [InlineData("when,lat,note\n2025-03-04 10:00:00,10.5,\n2025-03-04 10:00:01,10.5,", "Row 1: 3 columns name no item")]
     [InlineData("2,lat,13,sats\n1,1,1,1", "column \"lat\" (SensorLatitude?), column \"sats\"")]
     public void A_refusal_names_its_cause(string text, string cause) => Assert.Contains(cause, Refusal(text));
+
+    [Fact]
+    public void Elapsed_time_alone_counts_from_the_start_and_keeps_no_row_waiting()
+    {
+        var input = new MemoryStream(Encoding.UTF8.GetBytes("t,13\n1.5,1\n" + string.Concat(Enumerable.Repeat("2,1\n", 9000))));
+        TelemetryReadOptions options = Mapping("t=elapsed (s)") with { Start = new MispTime(Ten) };
+
+        _ = TelemetryReader.ReadPackets(input, options).First();
+
+        Assert.True(input.Position < input.Length);
+        Assert.Equal([1500], new LogReading("t,13\n1.5,1", options).Times);
+    }
 
     [Fact]
     public void Only_in_a_number_is_n_a_no_value()

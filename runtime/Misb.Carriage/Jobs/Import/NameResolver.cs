@@ -88,7 +88,7 @@ internal sealed class NameResolver
         !_options.SkipUnmapped
         && Dialect is not { SkipsOtherColumns: true }
         && !IsMapped(header)
-        && _match?.Lists(header, out _) != true
+        && !(set == DefaultSet && _match?.Lists(header, out _) == true)
         && ItemPath.Find(set, header) is null;
 
     /// <summary>How to read the cells under a header; null if they are to be left out.</summary>
@@ -152,7 +152,7 @@ internal sealed class NameResolver
                 : Measure(set, header, source, Target.Require(set, mapped, where), where);
         }
 
-        if (_match is not null && _match.Lists(header, out Target? listed))
+        if (_match is not null && set == DefaultSet && _match.Lists(header, out Target? listed))
         {
             return listed is null
                 ? LeaveOut(set, header, source, place)

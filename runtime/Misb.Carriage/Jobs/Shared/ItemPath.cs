@@ -90,16 +90,16 @@ internal static class ItemPath
         return (startsWord ? 1 : 0) + (name.Contains(word, StringComparison.OrdinalIgnoreCase) ? 2 : 0);
     }
 
-    /// <summary>Null unless the header ends in brackets.</summary>
+    /// <summary>Null unless the header ends in brackets, which East Asian keyboards type in full width.</summary>
     public static NameWithUnit? SplitUnit(string header)
     {
         header = header.TrimEnd();
-        if (header is not [.., ')' or ']'])
+        if (header is not [.., ')' or ']' or '）' or '］'])
         {
             return null;
         }
 
-        int open = header.LastIndexOfAny(['(', '[']);
+        int open = header.LastIndexOfAny(['(', '[', '（', '［']);
         return open > 0 ? new NameWithUnit(header[..open].Trim(), header[(open + 1)..^1].Trim()) : null;
     }
 

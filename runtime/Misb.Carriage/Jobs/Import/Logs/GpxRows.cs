@@ -9,7 +9,6 @@ internal sealed class GpxRows(TextLines text, NameResolver names, ImportLedger l
     private const int MaxPointLength = 1 << 20;
 
     private readonly NamedValueRows _rows = new(names, ledger, _ => ShippedDialects.Gpx);
-    private readonly BoundedText _text = new(text);
 
     /// <summary>Whether a text starts like XML. A table's header may start with an angle bracket too.</summary>
     public static bool StartsText(TextLines text) =>
@@ -22,9 +21,10 @@ internal sealed class GpxRows(TextLines text, NameResolver names, ImportLedger l
     public IEnumerable<Row> Read()
     {
         // XML allows nothing before its declaration.
-        _text.SkipWhiteSpace();
+        using var bounded = new BoundedText(text);
+        bounded.SkipWhiteSpace();
         long linesBefore = text.Line - 1;
-        using XmlReader xml = Parse(() => XmlReader.Create(_text, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore }));
+        using XmlReader xml = Parse(() => XmlReader.Create(bounded, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore }));
         _ = Parse(xml.MoveToContent);
         if (xml.LocalName != "gpx")
         {
@@ -34,7 +34,7 @@ internal sealed class GpxRows(TextLines text, NameResolver names, ImportLedger l
         bool hasPoints = false;
         while (Next(xml))
         {
-            _text.StartPart();
+            bounded.StartPart();
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "trkpt" })
             {
                 hasPoints = true;

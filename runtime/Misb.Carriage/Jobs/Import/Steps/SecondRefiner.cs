@@ -34,7 +34,7 @@ internal sealed class SecondRefiner(ImportLedger ledger)
 
             See(reading);
             _waiting.Add(row);
-            bool mayWait = _origin is null && !_hasFractions && row.Quantities.ContainsKey(Quantity.Elapsed);
+            bool mayWait = _origin is null && !_hasFractions && row.HasTimeColumn && row.Quantities.ContainsKey(Quantity.Elapsed);
             if (!mayWait || _waiting.Count == MaxWaitingRows)
             {
                 foreach (Row ready in Release())

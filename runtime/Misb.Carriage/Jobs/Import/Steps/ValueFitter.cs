@@ -8,6 +8,9 @@ internal sealed class ValueFitter(RowValues values, ImportLedger ledger)
     private const double FullTurn = 360;
     private const string OutOfRange = "out-of-range";
 
+    /// <summary>The largest code of an item may have been printed with an error in its last digit.</summary>
+    private const double Slack = 1e-9;
+
     private readonly Dictionary<KlvItemDescriptor, KlvItemDescriptor?> _successors = [];
 
     // Readers prefer a successor, and keep its value in force. So once it has been written, it has to follow its item.
@@ -37,7 +40,7 @@ internal sealed class ValueFitter(RowValues values, ImportLedger ledger)
         return row;
     }
 
-    private static bool IsInRange(KlvItemDescriptor item, double value) => !(value < item.Minimum || value > item.Maximum);
+    private static bool IsInRange(KlvItemDescriptor item, double value) => !(value < item.Minimum - Slack || value > item.Maximum + Slack);
 
     /// <summary>A successor with another role, or with no more range, has another datum.</summary>
     private static bool Widens(KlvItemDescriptor next, KlvItemDescriptor item) =>
