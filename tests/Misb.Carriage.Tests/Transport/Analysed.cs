@@ -56,6 +56,15 @@ internal sealed class Analysed
         Quietly("ffmpeg", "-i", _path, "-map", "0:v", "-map", "0:a?", "-f", "framemd5", "-")
         + Quietly("ffprobe", "-show_entries", "format=start_time,duration", "-of", "csv", _path);
 
+    /// <summary>The hash of each picture of the first video.</summary>
+    public string[] Pictures =>
+        [
+            .. Quietly("ffmpeg", "-i", _path, "-map", "0:v:0", "-fps_mode", "passthrough", "-f", "framemd5", "-")
+                .Split('\n')
+                .Where(line => line.StartsWith("0,", StringComparison.Ordinal))
+                .Select(line => line.Split(' ')[^1]),
+        ];
+
     /// <summary>How far the worst clock reference lies from where a rate in bits a second puts it.</summary>
     public double PcrErrorNanoseconds(int rate)
     {

@@ -1,4 +1,6 @@
 using System.Buffers.Binary;
+using Misb.Carriage.Editing;
+using Misb.Carriage.Reading;
 using Misb.Carriage.Tests.Markings;
 using Misb.Carriage.Transport;
 using Misb.Carriage.Video;
@@ -175,6 +177,84 @@ public sealed class RewriterInteropTests : IDisposable
         Assert.InRange(after.PcrErrorNanoseconds(Rate), 0, 500);
     }
 
+    [TheoryNeeding("ffmpeg", "tshark")]
+    [InlineData("")]
+    [InlineData("-map 0 -map 1 -map 0 -program st=0:st=1 -program st=2")]
+    [InlineData(ConstantRate)]
+    [InlineData("-mpegts_m2ts_mode 1")]
+    [InlineData("-output_ts_offset 95441")]
+    public void An_edit_that_changes_stamps_or_cuts_adds_no_fault(string muxing)
+    {
+        byte[] source = Inject(Multiplex(muxing), Telemetry(), Options).Bytes;
+        var change = new EditOptions
+        {
+            Items = new Dictionary<string, string> { ["MissionId"] = new('M', 120) },
+            Stamp = true,
+        };
+        var cut = new EditOptions { From = new(TimeSpan.FromSeconds(1.5)), Until = new(TimeSpan.FromSeconds(2)) };
+
+        (byte[] changed, byte[] clip) = (Edit(source, change), Edit(source, cut));
+
+        (Analysed before, Analysed after, Analysed ofClip) = (Analyse(source), Analyse(changed), Analyse(clip));
+        Assert.Equal(before.Content, after.Content);
+        Assert.Equal(muxing.Contains("-program") ? 150 : 75, new Demultiplexed(changed).Finds().TimeStamps.Count);
+        Assert.Equal(PtsOf(source), PtsOf(changed));
+        Assert.Equal(before.Pictures[25..50], ofClip.Pictures);
+        Assert.Equal(PtsOf(source)[25..50], PtsOf(clip));
+        if (muxing == ConstantRate)
+        {
+            Assert.All([after, ofClip], one => Assert.InRange(one.PcrErrorNanoseconds(Rate), 0, 500));
+        }
+        else
+        {
+            Assert.Equal(before.Pcrs.Select(one => (one.Pid, one.Pcr)), after.Pcrs.Select(one => (one.Pid, one.Pcr)));
+        }
+
+        static long?[] PtsOf(byte[] stream) => [.. KlvMedia.ReadPackets(new MemoryStream(stream)).Select(packet => packet.Pts)];
+    }
+
+    [TheoryNeeding("ffmpeg", "tshark")]
+    [InlineData("")]
+    [InlineData("-map 0 -map 1 -map 0 -program st=0:st=1 -program st=2")]
+    [InlineData(ConstantRate)]
+    [InlineData("-mpegts_m2ts_mode 1")]
+    public void A_cut_at_a_splice_keeps_nothing_of_the_next_clip(string muxing)
+    {
+        byte[] first = Inject(Multiplex(muxing), Telemetry(), Options).Bytes;
+
+        Analysed after = Analyse(Edit([.. first, .. first], new EditOptions { Until = new(TimeSpan.FromSeconds(3)) }));
+
+        Analysed before = Analyse(first);
+        Assert.Equal(before.Content, after.Content);
+        Assert.Equal(before.Pcrs.Take(after.Pcrs.Length).Select(one => one.Pcr), after.Pcrs.Select(one => one.Pcr));
+    }
+
+    [FactNeeding("ffmpeg", "tshark")]
+    public void A_feed_at_a_constant_rate_has_exact_pcrs_from_its_start()
+    {
+        using var feed = new Feed(Multiplex("-muxrate 600000 -pcr_period 40"));
+        var output = new MemoryStream();
+
+        TransportInjector.Inject(feed, Log[60..130], output, Options with { Carriage = KlvCarriage.Asynchronous });
+
+        Assert.InRange(Analyse(output.ToArray()).PcrErrorNanoseconds(Rate), 0, 500);
+    }
+
+    /// <summary>An ST 0601 packet for each frame.</summary>
+    private static CarriedPacket[] Telemetry()
+    {
+        string rows = string.Concat(Enumerable.Range(0, 75).Select(frame => $"{Start + (ulong)(frame * 40_000)},M\n"));
+        byte[] csv = System.Text.Encoding.UTF8.GetBytes($"PrecisionTimeStamp,MissionId\n{rows}");
+        return [.. Carriage.Telemetry.TelemetryReader.ReadPackets(new MemoryStream(csv))];
+    }
+
+    private static byte[] Edit(byte[] source, EditOptions options)
+    {
+        var output = new MemoryStream();
+        MediaEditor.Edit(new MemoryStream(source), output, options);
+        return output.ToArray();
+    }
+
     private static bool IsAboutRoom(KlvFinding finding) => finding.Rule.Id == "MISB4301";
 
     private static int[] StepsOf(byte[] m2ts)
@@ -209,6 +289,18 @@ public sealed class RewriterInteropTests : IDisposable
     }
 
     private delegate void UnitHandler(TransportRewriter rewriter, UnitStart unit);
+
+    /// <summary>A network input, which gives seven packets at a time.</summary>
+    private sealed class Feed(byte[] bytes) : ForwardStream, IStoppableInput
+    {
+        private readonly MemoryStream _bytes = new(bytes);
+
+        public bool WasEndedEarly => false;
+
+        public bool IsLive => true;
+
+        public override int Read(Span<byte> buffer) => _bytes.Read(buffer[..Math.Min(buffer.Length, 7 * 188)]);
+    }
 
     private sealed class UnitJob(UnitHandler? onUnit) : RewriteJob
     {

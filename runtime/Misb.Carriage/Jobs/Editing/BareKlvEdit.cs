@@ -14,6 +14,9 @@ internal sealed class BareKlvEdit : RecordingObserver, IEditedOutput
     private readonly ClipWriter? _clip;
     private readonly PacketCut? _cut;
 
+    // Whether the bytes since the last packet have been named as something that could not be looked into.
+    private bool _isJunkNoted;
+
     public BareKlvEdit(EditPlan plan, RecordedInput input, Stream output)
     {
         _options = plan.Options;
@@ -45,7 +48,7 @@ internal sealed class BareKlvEdit : RecordingObserver, IEditedOutput
             Content = RecordingContent.Losses,
             Catalog = _options.Catalog,
             SkipHarmless = true,
-            OnFinding = _options.OnFinding,
+            OnFinding = _options.OnFinding is null ? null : Report,
             CancellationToken = cancellationToken,
         };
         _input.KeepsBytes = true;
@@ -74,6 +77,7 @@ internal sealed class BareKlvEdit : RecordingObserver, IEditedOutput
     {
         CarriedPacket carried = packet.Carried;
         CopyJunkUntil(carried.Offset);
+        _isJunkNoted = false;
         _ = _input.TakeUntil(carried.Offset + carried.Bytes.Length);
         if (_cut is null)
         {
@@ -88,6 +92,7 @@ internal sealed class BareKlvEdit : RecordingObserver, IEditedOutput
     public override void OnLoss(KlvLoss loss)
     {
         _cut?.Settle();
+        _isJunkNoted = true;
         if (_clip is null)
         {
             _editor.ReadLoss(loss);
@@ -106,10 +111,26 @@ internal sealed class BareKlvEdit : RecordingObserver, IEditedOutput
 
     private void CopyJunkUntil(long offset)
     {
+        long start = _input.KeptFrom;
         ReadOnlySpan<byte> junk = _input.TakeUntil(offset);
-        if (!junk.IsEmpty && IsPassing)
+        if (junk.IsEmpty || !IsPassing)
         {
-            _output.Write(junk);
+            return;
         }
+
+        _output.Write(junk);
+        if (!_isJunkNoted)
+        {
+            _isJunkNoted = true;
+            _editor.PassFragment(start);
+        }
+    }
+
+    /// <summary>A reader says that it skips what is not KLV, which is not true of an edit.</summary>
+    private void Report(KlvFinding finding)
+    {
+        const string Copied = "Bytes that are not KLV start here, and are copied as they are";
+        bool isCopied = finding.Rule == KlvRules.Junk && IsPassing;
+        _options.OnFinding!(isCopied ? new KlvFinding(finding.Rule, finding.Offset, Copied) { Severity = finding.Severity } : finding);
     }
 }

@@ -36,6 +36,9 @@ internal sealed class EditWarnings(Action<KlvFinding>? onFinding)
     public void Examine(KlvLoss loss) =>
         Note(EditRules.NotLookedInto, "Some KLV is cut or is no packet, and could not be looked into", loss.Offset);
 
+    public void NoteFragment(long offset) =>
+        Note(EditRules.NotLookedInto, "A part of a packet, which may hold a marking or an item, was copied as it is", offset);
+
     public void NoteUnreadMarking(long offset) =>
         Note(EditRules.NotLookedInto, "Some packets still hold a marking, or a part of one, that cannot be read", offset);
 

@@ -84,6 +84,15 @@ internal sealed class PacketEditor(EditPlan plan, EditGuard guard, IEditedOutput
         }
     }
 
+    /// <summary>Notes bytes that were copied unread and are no loss, as where the input starts inside a packet.</summary>
+    public void PassFragment(long offset)
+    {
+        if (_options.ChangesPackets)
+        {
+            _warnings.NoteFragment(offset);
+        }
+    }
+
     /// <summary>Sends the caller's marking as a packet of its own.</summary>
     /// <param name="place">Gives its stream, PTS and offset.</param>
     /// <param name="form">That of the packets around it.</param>

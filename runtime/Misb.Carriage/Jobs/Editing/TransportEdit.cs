@@ -150,6 +150,13 @@ internal sealed class TransportEdit : RewriteJob, IEditedOutput
     {
         SettleCut();
         _marker?.Complete();
+        foreach (StreamInfo stream in _rewriter.Input.Container.Streams)
+        {
+            if (stream is { Kind: StreamKind.Klv, Id: { } pid } && IsChosen(pid) && _rewriter.HasCopied(pid))
+            {
+                _editor.PassFragment(offset: 0);
+            }
+        }
     }
 
     /// <summary>The video whose clock a cut goes by: that of the chosen program, or else the first.</summary>

@@ -53,6 +53,12 @@ internal sealed class RateKeeper(Stream output, RateMeter rate, PacketCounters c
         _offset = offset;
         if (rate.IsConstant != wasConstant)
         {
+            if (rate is { IsConstant: true, HasAlwaysAgreed: true } && _surplus != 0)
+            {
+                const string Message = "The rate proved to be constant only here, so the PCRs before are off by what was added or removed.";
+                findings.Report(TransportRules.TooLittleRoom, offset, Message);
+            }
+
             WriteWaiting();
             Forget();
         }
@@ -152,6 +158,9 @@ internal sealed class RateKeeper(Stream output, RateMeter rate, PacketCounters c
         _surplus = 0;
         _buffer.Pin();
     }
+
+    /// <inheritdoc cref="PacketBuffer.TakeBack"/>
+    public void TakeBack(RetractionJudge judge) => _buffer.TakeBack(judge);
 
     /// <inheritdoc cref="PacketBuffer.Flush"/>
     public void Flush() => _buffer.Flush();

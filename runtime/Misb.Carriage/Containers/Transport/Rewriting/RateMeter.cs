@@ -15,12 +15,19 @@ internal sealed class RateMeter
     private int? _pid;
     private (long Pcr, long Index)? _last;
     private (long Ticks, long Packets) _run;
+    private long _intervals;
     private int _agreeing;
     private int _disagreeing;
     private bool _hasNulls;
     private bool _hasFineClock;
 
     public bool IsConstant { get; private set; }
+
+    /// <summary>Whether every interval from the start has had the same rate.</summary>
+    public bool HasAlwaysAgreed => _agreeing >= _intervals - 1;
+
+    /// <summary>Whether the start of the stream looks constant, and a few more references will tell.</summary>
+    public bool IsAboutToDecide => !IsConstant && HasAlwaysAgreed && _last is not null && (_hasNulls || _hasFineClock);
 
     /// <summary>The length of a packet's slot in ticks of 27 MHz, while <see cref="IsConstant"/>.</summary>
     public double TicksPerPacket { get; private set; }
@@ -58,6 +65,7 @@ internal sealed class RateMeter
         double tolerance = _hasNulls ? ticks * PaddedTolerance : ExactTolerance;
         bool agrees = ticks > 0 && _run.Packets > 0 && Math.Abs(ticks - ((double)packets * _run.Ticks / _run.Packets)) <= tolerance;
         _run = agrees ? (_run.Ticks + ticks, _run.Packets + packets) : (ticks, packets);
+        _intervals++;
         _agreeing = agrees ? _agreeing + 1 : 0;
         _disagreeing = agrees ? 0 : _disagreeing + 1;
         if (_agreeing >= IntervalsToDecide && (_hasNulls || _hasFineClock))

@@ -8,7 +8,7 @@ namespace Misb.Carriage.Transport;
 
 /// <summary>
 /// Reads the head of a transport stream, to learn its streams and its first frames before anything is written. That is a second of video,
-/// but only the tables and the start of a second frame if the input comes in real time.
+/// but if the input comes in real time only the tables, the start of a second frame, and what confirms a constant rate.
 /// </summary>
 internal sealed class StreamSurvey
 {
@@ -155,7 +155,9 @@ internal sealed class StreamSurvey
     {
         bool hasAllTables = Tables.PmtPids.Count > 0 && Tables.Programs.Count >= Tables.PmtPids.Count;
         bool hasNoVideo = hasAllTables && !Candidates.Any(program => program.Elements.Any(MayBeVideo));
-        long wanted = IsRealTime && hasAllTables ? 1 : PtsClock.TicksPerSecond;
+
+        // What is added before a constant rate is known would put the first clock references out of place.
+        long wanted = IsRealTime && hasAllTables && !Rate.IsAboutToDecide ? 1 : PtsClock.TicksPerSecond;
         return (hasNoVideo && (IsRealTime || !Candidates.Any()))
             || Candidates.Any(program => VideoPidOf(program) is { } pid && _videoTimes[pid].Extent >= wanted);
 

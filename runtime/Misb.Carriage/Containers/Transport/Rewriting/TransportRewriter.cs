@@ -109,8 +109,20 @@ internal sealed class TransportRewriter
     public void InsertIntoUnit(int at, ReadOnlySpan<byte> bytes) =>
         _insertions[_unit.Pid] = new UnitInsertion(_unit.HeaderSize + at, bytes.ToArray());
 
+    /// <summary>Whether packets of a PID were copied, as those of a rewritten stream are until it shows that it holds KLV.</summary>
+    public bool HasCopied(int pid) => _counters.HasCopied(pid);
+
     /// <summary>Leaves the rest of the input unread.</summary>
     public void End() => _isEnded = true;
+
+    /// <summary>Ends at the first frame of a clip that is joined on, and takes back what of that clip has not left the buffer.</summary>
+    /// <param name="unitsOfClip">For each stream of sound or data, how many of its latest units are of that clip.</param>
+    public void EndBeforeSplice(IReadOnlyDictionary<int, int> unitsOfClip)
+    {
+        _slots.TakeBack(new SpliceLeadIn(Input, unitsOfClip).Judge);
+        IsPassing = false;
+        End();
+    }
 
     public void Run(CancellationToken cancellationToken)
     {

@@ -2,6 +2,18 @@ using System.Buffers.Binary;
 
 namespace Misb.Carriage.Transport;
 
+/// <summary>What becomes of a packet when the end of an output is taken back.</summary>
+internal enum Retraction
+{
+    Remove,
+    Keep,
+
+    /// <summary>It stays, and so do all before it.</summary>
+    Stop,
+}
+
+internal delegate Retraction RetractionJudge(TransportPacket packet);
+
 /// <summary>
 /// The slots of an output that are not yet written, each with one transport packet. In M2TS a slot has an arrival time too, and one that
 /// is given none gets a time between those of its neighbours.
@@ -104,6 +116,28 @@ internal sealed class PacketBuffer(Stream output) : IPacketSink
 
         packet.CopyTo(_bytes.AsSpan(at));
         return true;
+    }
+
+    /// <summary>Takes slots out again, from the last backwards, as far as they have not been written.</summary>
+    public void TakeBack(RetractionJudge judge)
+    {
+        Pin();
+        TimeEvenly(_lastPrefix ?? 0, _untimed);
+        for (int end = _length; end > 0; end -= SlotSize)
+        {
+            Retraction verdict = judge(new TransportPacket(_bytes.AsSpan(end - TransportPacket.Size, TransportPacket.Size)));
+            if (verdict == Retraction.Stop)
+            {
+                return;
+            }
+
+            if (verdict == Retraction.Remove)
+            {
+                _bytes.AsSpan(end.._length).CopyTo(_bytes.AsSpan(end - SlotSize));
+                _length -= SlotSize;
+                Count--;
+            }
+        }
     }
 
     /// <summary>Writes everything out, though more may follow.</summary>

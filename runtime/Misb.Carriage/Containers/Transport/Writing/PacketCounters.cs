@@ -11,6 +11,8 @@ internal sealed class PacketCounters
     /// <summary>Whether the copies on any PID have had other counters than in the input.</summary>
     public bool HasShifted { get; private set; }
 
+    public bool HasCopied(int pid) => _pids[pid].HasCopied;
+
     /// <summary>The counter of a new packet.</summary>
     public int OfNew(int pid, bool hasPayload)
     {

@@ -36,6 +36,9 @@ internal sealed class CutClock(StreamSurvey survey, int leadPid)
 
     public bool HasTime => _anchor is not null;
 
+    /// <summary>Whether the latest frame is the first of a clip that is joined on.</summary>
+    public bool IsAtSplice { get; private set; }
+
     /// <summary>How far one PTS is past another; null if either is missing, or they are not on one clock.</summary>
     public static long? Distance(long? later, long? earlier) =>
         later is { } to && earlier is { } from && PtsClock.Difference(to, from) is var ticks and >= -MaxSkew and <= MaxSkew ? ticks : null;
@@ -54,6 +57,7 @@ internal sealed class CutClock(StreamSurvey survey, int leadPid)
             _videos[unit.Pid] = video = new Video(new VideoClock(first), first, LeadSeconds > SameStart ? LeadSeconds : 0);
         }
 
+        IsAtSplice = video.Clock.IsSplice(pts, unit.Header.Dts, unit.Packet.IsDiscontinuous);
         video.Clock.SeeFrame(pts, unit.Header.Dts, pcr: null, unit.Packet.IsDiscontinuous);
         if (unit.Pid == leadPid && _timeOfNextFrame is { } time)
         {

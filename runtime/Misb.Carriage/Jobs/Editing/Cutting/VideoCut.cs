@@ -33,6 +33,9 @@ internal sealed class VideoCut
     private readonly HashSet<int> _lagging = [];
     private readonly HashSet<int> _finished = [];
     private readonly Dictionary<int, long?> _lastUnitPts = [];
+
+    // For each stream whose PTS has jumped since the last frame that was kept, how many units it has had from there on.
+    private readonly Dictionary<int, int> _unitsSinceJump = [];
     private CutPoint? _last;
     private double? _endedAt;
     private double? _pausedAt;
@@ -115,6 +118,7 @@ internal sealed class VideoCut
         if (isKept)
         {
             _rewriter.IsPassing = true;
+            _unitsSinceJump.Clear();
             Release(span, startsNow: !hadStarted);
             Settle();
             _clip.PrepareFrame();
@@ -140,9 +144,16 @@ internal sealed class VideoCut
         }
 
         NoteKept(unit.Pid, pts);
+        long? lastPts = _lastUnitPts.GetValueOrDefault(unit.Pid);
+        long? step = CutClock.Distance(pts, lastPts);
+        bool jumps = pts is not null && lastPts is not null && step is null or < 0;
+        if (jumps || _unitsSinceJump.ContainsKey(unit.Pid))
+        {
+            _unitsSinceJump[unit.Pid] = _unitsSinceJump.GetValueOrDefault(unit.Pid) + 1;
+        }
 
         // A unit holds many frames of sound, and is taken to last as long as the one before it.
-        long length = Math.Clamp(CutClock.Distance(pts, _lastUnitPts.GetValueOrDefault(unit.Pid)) ?? 0, 1, MaxUnitLength);
+        long length = Math.Clamp(step ?? 0, 1, MaxUnitLength);
         _lastUnitPts[unit.Pid] = pts;
         long? lastTick = pts + length - 1;
         return span.HasStarted ? !span.IsEarly(lastTick) : span.IsFromStart(lastTick);
@@ -227,6 +238,13 @@ internal sealed class VideoCut
     {
         if (!SpanOf(Clock.LeadPid).HasEnded || _spans.Values.Any(span => span is { HasEnded: false, Start: not null }))
         {
+            return;
+        }
+
+        if (Clock.IsAtSplice)
+        {
+            // Nothing of the clip that has ended can come any more.
+            _rewriter.EndBeforeSplice(_unitsSinceJump);
             return;
         }
 
