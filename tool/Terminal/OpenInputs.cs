@@ -27,6 +27,15 @@ internal sealed class OpenInputs
         }
     }
 
+    /// <summary>An open feed or pipe from which not a byte has come.</summary>
+    public Input? FindSilent()
+    {
+        lock (_gate)
+        {
+            return _open.Find(input => input is { IsFile: false, BytesRead: 0 });
+        }
+    }
+
     /// <summary>Notes a file that is read by other means than an <see cref="Input"/>.</summary>
     public void AddFile(string path) => _files.Add(path);
 

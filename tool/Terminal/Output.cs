@@ -101,6 +101,7 @@ internal sealed class Output : IDisposable
             throw new OperationCanceledException();
         }
 
+        RefuseEmptiness();
         if (_network is not null)
         {
             _use.Follows!.Naming(_network.Complete);
@@ -197,6 +198,27 @@ internal sealed class Output : IDisposable
 
         source.IsFeed = true;
         return network;
+    }
+
+    /// <summary>A feed that never started, or a pipe whose writer failed, must not pass for a recording or take the place of one.</summary>
+    private void RefuseEmptiness()
+    {
+        bool replaces = _file is not null && _file.Replaces(_path!);
+        string kept = replaces ? $" '{_path}' stays as it was." : "";
+        if (_use is { MayBeSent: true, Follows: { IsFile: true, BytesRead: 0 } copied })
+        {
+            throw new CommandException($"{copied.Name} is empty.{kept}");
+        }
+
+        if (_session.Inputs.FindSilent() is { } silent && (replaces || _use.MayBeSent || (silent.IsFeed && _file is not null)))
+        {
+            throw new CommandException($"Nothing arrived from {silent.Name}.{kept}");
+        }
+
+        if (replaces && _file!.RecordingPath is not null && Stream.Length == 0)
+        {
+            throw new CommandException($"{_use.Follows!.Name} gave nothing to record.{kept}");
+        }
     }
 
     // It is asked again at the end, since an input may be opened after the output.
