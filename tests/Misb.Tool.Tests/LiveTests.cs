@@ -1,3 +1,4 @@
+using System.Text;
 using static Misb.Tool.Tests.ToolRun;
 
 namespace Misb.Tool.Tests;
@@ -30,16 +31,28 @@ public sealed class LiveTests : IDisposable
     [TheoryNeeding("kill")]
     [InlineData("udp")]
     [InlineData("rtp")]
+    public async Task A_feed_is_changed_as_a_file_is(string scheme)
+    {
+        byte[] video = Samples.Video(frames: 30);
+        byte[] expected = Of("edit", _folder.Write("in.ts", video), "--item", "MissionId=BRAVO", "-o", "-").Bytes;
+        using var receiver = new Loopback();
+        using var tool = new ToolProcess("edit", $"{scheme}://127.0.0.1:0", "--item", "MissionId=BRAVO", "-o", receiver.Address);
+
+        await SendAsync(tool, video, scheme);
+
+        Assert.Equal(30, expected.AsSpan().Count("BRAVO"u8));
+        Assert.Equal(expected, receiver.Receive(expected.Length).SelectMany(datagram => datagram));
+    }
+
+    [TheoryNeeding("kill")]
+    [InlineData("udp")]
+    [InlineData("rtp")]
     public async Task A_feed_is_relayed_without_waiting_for_its_end(string scheme)
     {
         using var receiver = new Loopback();
         using var tool = new ToolProcess("edit", $"{scheme}://127.0.0.1:0", "-o", receiver.Address);
-        using var feed = new Loopback(await tool.ListeningAsync());
 
-        foreach ((int index, byte[] payload) in Video.Chunk(DatagramSize).Index())
-        {
-            feed.Send(scheme == "udp" ? payload : [0x80, 33, 0, (byte)index, 0, 0, 0, 0, 0, 0, 0, 9, .. payload]);
-        }
+        await SendAsync(tool, Video, scheme);
 
         Assert.Equal(Video, receiver.Receive(Video.Length).SelectMany(datagram => datagram));
         tool.Terminate();
@@ -93,6 +106,70 @@ public sealed class LiveTests : IDisposable
         Assert.Equal(targetExists, File.ReadAllText(Target) == "old");
     }
 
+    [Theory]
+    [InlineData("edit")]
+    [InlineData("extract")]
+    [InlineData("dump")]
+    [InlineData("dump", "--format", "csv")]
+    [InlineData("convert", "--to", "local")]
+    [InlineData("report")]
+    public void An_empty_pipe_replaces_nothing(string command, params string[] options)
+    {
+        File.WriteAllText(Target, "old");
+
+        Piping([], [command, "-", "-o", Target, .. options]).Ends(2, "stays as it was");
+
+        Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(_folder.Root))));
+    }
+
+    [TheoryNeeding("kill")]
+    [InlineData("edit")]
+    [InlineData("extract")]
+    public async Task A_feed_on_which_nothing_arrives_replaces_nothing(string command)
+    {
+        File.WriteAllText(Target, "old");
+        using var tool = new ToolProcess(command, AnyPort, "-o", Target);
+        await tool.MessageAsync("The feed is silent");
+
+        tool.Terminate();
+
+        Assert.Equal(2, (await tool.EndAsync()).Code);
+        Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(_folder.Root))));
+    }
+
+    /// <summary>In a row, @ stands for a time. With no row, the telemetry is KLV.</summary>
+    [TheoryNeeding("kill")]
+    [InlineData("", null, null)]
+    [InlineData("", "{\"PrecisionTimeStamp\":@}", "{\"Precisi")]
+    [InlineData("", "{\"PrecisionTimeStamp\":@}", "{\"PrecisionTimeStamp\":17")]
+    [InlineData("", "{\"PrecisionTimeStamp\":@}", "Stamp\":17}")]
+    [InlineData("PrecisionTimeStamp;SensorLatitude\n", "@;60", "17")]
+    [InlineData("PrecisionTimeStamp,SensorLatitude\n", "@,60", "@,600")]
+    public async Task Bad_telemetry_is_flagged_as_a_loss_and_the_relay_goes_on(string header, string? row, string? badRow)
+    {
+        const int KlvPid = 0x101;
+        byte[] good = row is null ? Samples.Packet(level: null) : Line(row);
+        byte[] bad = badRow is null ? good[20..] : Line(badRow);
+        byte[] telemetry = [.. Encoding.UTF8.GetBytes(header), .. good, .. bad, .. good, .. bad, .. good];
+        using var tool = new ToolProcess("inject", AnyPort, "-", "-o", Target);
+        using var feed = new Loopback(await tool.ListeningAsync());
+
+        await tool.WriteAsync(telemetry);
+        await tool.MessageAsync("MISB7509");
+        await tool.MessageAsync("MISB7509");
+        Array.ForEach([.. Video.Chunk(DatagramSize)], datagram => feed.Send(datagram));
+        await tool.UntilAsync(() => File.Exists(Partial) && new FileInfo(Partial).Length >= Video.Length + (4 * 188));
+        tool.Terminate();
+
+        Assert.Equal(0, (await tool.EndAsync()).Code);
+        IEnumerable<byte[]> klv = File.ReadAllBytes(Target).Chunk(188).Where(packet => (((packet[1] & 0x1F) << 8) | packet[2]) == KlvPid);
+        Assert.Equal([false, true, false, true], klv.Take(4).Select(packet => (packet[1] & 0x80) != 0));
+        Assert.Contains("MARKING UNREADABLE", Of("info", Target).Text);
+        Assert.NotEqual(0, Of("inject", _folder.Write("in.ts", Video), _folder.Write("log", telemetry), "-o", "-").ExitCode);
+
+        static byte[] Line(string text) => Encoding.UTF8.GetBytes(text.Replace("@", "1700000000000000") + '\n');
+    }
+
     [Fact]
     public async Task A_recording_survives_a_kill_and_the_next_run()
     {
@@ -115,7 +192,7 @@ public sealed class LiveTests : IDisposable
     {
         const string Limit = "trap '' XFSZ; ulimit -f 10; export DOTNET_EnableWriteXorExecute=0";
         using var tool = ToolProcess.InShell(Limit, ["edit", AnyPort, "-o", Target]);
-        await SendVideoAsync(tool);
+        await SendAsync(tool, Video);
 
         (int code, string messages) = await tool.EndAsync();
 
@@ -171,18 +248,18 @@ public sealed class LiveTests : IDisposable
 
     private static bool HasAllVideo(string path) => File.Exists(path) && new FileInfo(path).Length >= Video.Length;
 
-    private static async Task SendVideoAsync(ToolProcess tool)
+    private static async Task SendAsync(ToolProcess tool, byte[] video, string scheme = "udp")
     {
         using var feed = new Loopback(await tool.ListeningAsync());
-        foreach (byte[] datagram in Video.Chunk(DatagramSize))
+        foreach ((int index, byte[] payload) in video.Chunk(DatagramSize).Index())
         {
-            feed.Send(datagram);
+            feed.Send(scheme == "udp" ? payload : [0x80, 33, 0, (byte)index, 0, 0, 0, 0, 0, 0, 0, 9, .. payload]);
         }
     }
 
     private static async Task RecordAsync(ToolProcess tool, string recording)
     {
-        await SendVideoAsync(tool);
+        await SendAsync(tool, Video);
         await tool.UntilAsync(() => HasAllVideo(recording));
     }
 }

@@ -210,6 +210,8 @@ internal sealed class InjectCommand
         InjectionOptions options = ReadOptions(parsed, findings) with { IsLive = IsLive(video, metadata, output) };
         TelemetryVideo facts = movie is null ? TelemetryVideo.OfFile(video.FilePath, options.Program) : MovieInput.FactsOf(movie);
         facts.PlacesRows = video.IsFile || metadata.IsFile;
+        facts.IsLive = options.IsLive == true;
+        options = options with { OnLive = () => facts.IsLive = true };
 
         var metadataFindings = new FindingTally();
         IEnumerable<CarriedPacket> packets = log is null

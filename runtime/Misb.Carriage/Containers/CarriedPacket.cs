@@ -6,6 +6,8 @@ namespace Misb.Carriage;
 /// <param name="bytes">Key, length and value.</param>
 public readonly struct CarriedPacket(ReadOnlyMemory<byte> bytes)
 {
+    private const long OffsetOfGap = -1;
+
     /// <summary>Key, length and value, as stored.</summary>
     public ReadOnlyMemory<byte> Bytes { get; private init; } = bytes;
 
@@ -24,6 +26,11 @@ public readonly struct CarriedPacket(ReadOnlyMemory<byte> bytes)
 
     /// <summary>Where the packet starts in the input, in bytes.</summary>
     public long Offset { get; init; }
+
+    /// <summary>Stands among packets that are relayed, in the place of KLV that was lost. It has no bytes.</summary>
+    internal static CarriedPacket Gap => new(default) { Offset = OffsetOfGap };
+
+    internal bool IsGap => Bytes.IsEmpty && Offset == OffsetOfGap;
 
     /// <summary>A copy that owns its bytes, to keep after the reader has moved on.</summary>
     public CarriedPacket Clone() => WithBytes(Bytes.ToArray());

@@ -32,6 +32,7 @@ internal sealed class CsvRows(TextLines text, NameResolver names, ImportLedger l
             if (header is null)
             {
                 header = new CsvHeader(cells, place, names);
+                text.NoteHeader(cells, options.Delimiter.GetValueOrDefault(','));
             }
             else if (!IsFiller(cells, header))
             {

@@ -17,7 +17,8 @@ internal static class ImportRules
     public static readonly KlvRule ValueLacking = new("MISB7506", "A log lacks what a height or a footprint needs", KlvSeverity.Warning);
     public static readonly KlvRule Interpreted = new("MISB7507", "Rows are left out, or values fitted or worked out", KlvSeverity.Warning);
     public static readonly KlvRule NoFix = new("MISB7508", "A row has no fix", KlvSeverity.Warning);
+    public static readonly KlvRule Gap = new("MISB7509", "Live telemetry is lost or cannot be read", KlvSeverity.Warning);
 
     public static IReadOnlyList<KlvRule> All { get; } =
-    [ColumnSkipped, MarkingSkipped, NotApplied, DefaultWithheld, TimeRepeated, ValueLacking, Interpreted, NoFix];
+    [ColumnSkipped, MarkingSkipped, NotApplied, DefaultWithheld, TimeRepeated, ValueLacking, Interpreted, NoFix, Gap];
 }

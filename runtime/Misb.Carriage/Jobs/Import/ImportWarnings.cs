@@ -13,6 +13,10 @@ internal sealed class ImportWarnings(TelemetryReadOptions options)
     public void Tell(KlvRule rule, string fault, TelemetryRemedy remedy) =>
         Tell(rule, fault, $"{fault} {options.AdviceOf?.Invoke(remedy) ?? remedy.Advice}");
 
+    /// <summary>Tells of a fault that a relay goes on behind.</summary>
+    public void TellGap(string fault) =>
+        Tell(ImportRules.Gap, fault, $"The video goes on, with its marking unreadable until that is sent again. {fault}");
+
     public void Tell(KlvRule rule, string subject, string message)
     {
         if (_told.Count > MaxSubjects || !_told.Add((rule, subject)))

@@ -4,7 +4,9 @@ using System.Text.Json;
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>Cuts text into its JSON objects, one to a line or not, in an array or not.</summary>
-internal sealed class JsonObjects(TextLines text)
+/// <param name="text">The text.</param>
+/// <param name="isRelayed">Tells whether a brace that starts a line starts an object, so that a cut one does not swallow a feed.</param>
+internal sealed class JsonObjects(TextLines text, Func<bool>? isRelayed = null)
 {
     private const int MaxMebiCharacters = 128;
     private const int MaxObjectLength = MaxMebiCharacters << 20;
@@ -14,6 +16,7 @@ internal sealed class JsonObjects(TextLines text)
     /// <summary>Each object, which is valid until the next is read, and the line that it starts on.</summary>
     public IEnumerable<(JsonElement Json, string Place)> Read()
     {
+        text.NoteObjects();
         int openArrays = 0;
         for (int next = text.Read(); next >= 0; next = text.Read())
         {
@@ -81,6 +84,12 @@ internal sealed class JsonObjects(TextLines text)
             if (next < 0 || (isInString && next == '\n') || _object.Length > MaxObjectLength)
             {
                 throw NotClosed(place, hasEnded: next is < 0 or '\n');
+            }
+
+            if (next == '{' && _object[^1] == '\n' && isRelayed?.Invoke() == true)
+            {
+                text.Unread("{");
+                throw NotClosed(place, hasEnded: true);
             }
 
             _object.Append((char)next);

@@ -9,7 +9,7 @@ internal sealed class JsonRows(TextLines text, NameResolver names, TelemetryRead
 {
     private readonly CellReader _cells = new(ledger);
 
-    public IEnumerable<Row> Read() => new JsonObjects(text).Read().Select(found => ToRow(found.Json, found.Place));
+    public IEnumerable<Row> Read() => new JsonObjects(text, () => options.IsRelayed).Read().Select(found => ToRow(found.Json, found.Place));
 
     private static bool IsGiven(JsonElement value) => value.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);
 

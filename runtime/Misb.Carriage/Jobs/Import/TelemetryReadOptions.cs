@@ -81,6 +81,9 @@ public sealed record TelemetryReadOptions
 
     internal TelemetryVideo? Video { get; init; }
 
+    /// <summary>Whether a fault gives a <see cref="CarriedPacket.Gap"/> and reading goes on. It can become true during the read.</summary>
+    internal bool IsRelayed => Video?.IsLive == true;
+
     /// <summary>Gives the end of a warning, for a program that has its own names for these options.</summary>
     internal Func<TelemetryRemedy, string>? AdviceOf { get; init; }
 

@@ -35,7 +35,7 @@ public static class TelemetryReader
 
         IEnumerable<CarriedPacket> packets = text is null
             ? ContainedPackets.Read(input, options)
-            : new TextImport(options).Read(new TextLines(text));
+            : new RelayedText(new TextLines(text), input, options).Read();
         foreach (CarriedPacket packet in packets)
         {
             yield return packet;

@@ -18,6 +18,15 @@ internal sealed class TelemetryVideo(Func<VideoFacts> measure)
 
     public VideoFacts Facts => _facts.Value;
 
+    private volatile bool _isLive;
+
+    /// <summary>Whether it goes on whatever becomes of the telemetry, which is then read on another thread.</summary>
+    public bool IsLive
+    {
+        get => _isLive;
+        set => _isLive = value;
+    }
+
     /// <summary>Whether the log may say where its rows go. It may not if it comes live, or if the caller has said so.</summary>
     public bool PlacesRows { get; set; } = true;
 

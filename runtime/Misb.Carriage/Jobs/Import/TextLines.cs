@@ -18,12 +18,18 @@ internal sealed class TextLines(TextReader text) : TextReader
     private string _unread = "";
     private int _unreadPosition;
     private bool _isAfterReturn;
+    private bool _isAtLineStart = true;
+    private bool _holdsObjects;
+    private string? _header;
 
     /// <summary>How much the CSV parser has read of a row that goes on past a line end.</summary>
     private long _rowLength;
 
     /// <summary>The line of the next character, from 1.</summary>
     public long Line { get; private set; } = 1;
+
+    /// <summary>Whether enough is known of the rows for <see cref="SkipToNextRow"/>.</summary>
+    public bool CanResume => _holdsObjects || _header is not null;
 
     public static bool StartsComment(int character) => character is '#' or '/';
 
@@ -46,7 +52,34 @@ internal sealed class TextLines(TextReader text) : TextReader
             Line++;
         }
 
+        _isAtLineStart = next == '\n';
         return next;
+    }
+
+    /// <summary>Notes that the rows are JSON objects.</summary>
+    public void NoteObjects() => _holdsObjects = true;
+
+    /// <summary>Notes that the rows are those of a table with this header.</summary>
+    public void NoteHeader(string[] cells, char delimiter) =>
+        _header = string.Join(delimiter, cells.Select(cell => $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\""));
+
+    /// <summary>Leaves a faulty row behind, so that the rest reads like a text of its own. False if there is no rest.</summary>
+    public bool SkipToNextRow()
+    {
+        EndRow();
+        if (!_holdsObjects && !_isAtLineStart)
+        {
+            SkipLine();
+        }
+
+        int next;
+        while ((next = PeekContent()) is not (End or '{') && _holdsObjects)
+        {
+            SkipLine();
+        }
+
+        Unread(_header is null ? "" : _header + '\n');
+        return next != End;
     }
 
     /// <summary>Notes that the CSV parser has found the end of a row.</summary>
@@ -169,6 +202,11 @@ internal sealed class TextLines(TextReader text) : TextReader
 
         Unread(passed.ToString());
         return start.ToString();
+    }
+
+    private void SkipLine()
+    {
+        while (Read() is not (End or '\n')) { }
     }
 
     private int ReadOn()

@@ -234,6 +234,12 @@ internal sealed class InjectionJob : RemovalJob
             return false;
         }
 
+        if (packet.Packet.IsGap)
+        {
+            _streams.ForEach(stream => stream.Queue.Add(packet));
+            return true;
+        }
+
         MetadataQueue? queue =
             RestoresStreams && packet.Packet.StreamId is { } pid && IsOldStream(pid) ? QueueOfOld(pid) : _newStream ??= AddNewStream();
         queue?.Add(packet);
@@ -280,6 +286,13 @@ internal sealed class InjectionJob : RemovalJob
 
     private void Write(InjectedStream stream, CarriedPacket packet, long pts, bool keepsPlace)
     {
+        if (packet.IsGap)
+        {
+            Rewriter.WriteLoss(stream.Pid);
+            Markings.SeeAddedLoss(MetadataGuard.LossOn(stream.Pid));
+            return;
+        }
+
         Rewriter.WriteKlv(stream.Pid, packet.Bytes.Span, pts, keepsPlace);
         CarriedPacket written = packet with { StreamId = stream.Pid, Pts = stream.Form.HasPts ? pts : null };
         if (stream.IsRestored && (stream.HasForeignClock || packet.Pts is null))

@@ -55,6 +55,9 @@ public sealed record InjectionOptions
     /// <summary>Told of each fault in the input stream, and of each marking that is lost.</summary>
     public Action<KlvFinding>? OnFinding { get; init; }
 
+    /// <summary>Called once the video has been found to go on without waiting for the metadata.</summary>
+    internal Action? OnLive { get; init; }
+
     internal KlvCarriage? ChosenCarriage { get; private init; }
 
     internal bool KeepsPts => Alignment == TimeAlignment.Pts && VideoStart is null;

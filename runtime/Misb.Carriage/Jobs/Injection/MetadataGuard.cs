@@ -1,5 +1,6 @@
 using Misb.Carriage.Gimi;
 using Misb.Carriage.Markings;
+using Misb.Carriage.Reading;
 using Misb.Carriage.Recording;
 using Misb.Klv;
 
@@ -29,6 +30,8 @@ internal sealed class MetadataGuard(WrittenLayout layout, KlvCatalog catalog, Ma
     private readonly MarkingTimeline _unaddressed = layout.WithVideoOnly().NewTimeline(catalog);
     private readonly MarkingTimeline _written = layout.NewTimeline(catalog);
     private readonly List<(long From, Marking Marking)> _ofFrames = [(long.MinValue, Marking.Unmarked)];
+    private readonly HashSet<int> _givenStreams = [];
+    private bool _hasLost;
     private (long FirstNumber, long At)? _trimmed;
     private long? _start;
     private int? _firstStream;
@@ -46,6 +49,23 @@ internal sealed class MetadataGuard(WrittenLayout layout, KlvCatalog catalog, Ma
 
     // All goes onto one PID, as the user asked, and there the sets of different streams end each other.
     private LossCause Cause => _isMerged ? LossCause.UsersOption : LossCause.OurChoice;
+
+    public static KlvLoss LossOn(int streamId) => new(streamId, Offset: 0, "Some of the metadata was lost or could not be read.");
+
+    /// <summary>Writes the sign of a gap in the metadata, which leaves the marking unreadable until it is sent again.</summary>
+    public void Lose(long time)
+    {
+        // Sent behind the gap, a set from before it would end the doubt.
+        Carry(before: _count, long.MaxValue);
+        _hasLost = true;
+        foreach (int streamId in _givenStreams)
+        {
+            Doubt(streamId);
+        }
+
+        _written.OnLoss(LossOn(NewStream));
+        PassOn(CarriedPacket.Gap, time);
+    }
 
     public void LeaveOut(CarriedPacket packet, Placement placement)
     {
@@ -105,11 +125,22 @@ internal sealed class MetadataGuard(WrittenLayout layout, KlvCatalog catalog, Ma
 
     private bool AreAllOfWhole() => _given.Sources.All(source => source.Origin.Link.Kind == MarkingLinkKind.None);
 
+    private void Doubt(int streamId)
+    {
+        _given.OnLoss(LossOn(streamId));
+        _unaddressed.OnLoss(LossOn(streamId));
+    }
+
     private DecodedPacket Follow(CarriedPacket packet, Placement placement)
     {
         _start ??= placement.Reached;
         _firstStream = _count == 0 ? packet.StreamId : _firstStream;
         _isMerged |= packet.StreamId != _firstStream;
+
+        if (_givenStreams.Add(packet.StreamId ?? NewStream) && _hasLost && _count == 0)
+        {
+            Doubt(packet.StreamId ?? NewStream);
+        }
 
         // The offset numbers the packets, since those of the caller may have none.
         DecodedPacket decoded = _given.Add(packet with { Offset = _count++, StreamId = packet.StreamId ?? NewStream });
@@ -160,6 +191,12 @@ internal sealed class MetadataGuard(WrittenLayout layout, KlvCatalog catalog, Ma
     {
         _hasWritten = true;
         Marking ofPacket = _written.ForPacket(_written.Add(packet with { StreamId = NewStream }));
+        PassOn(packet, time);
+        return ofPacket;
+    }
+
+    private void PassOn(CarriedPacket packet, long time)
+    {
         Marking ofFrames = _written.ForStream(WrittenLayout.Video);
         bool changesMarking = !ofFrames.Equals(_ofFrames[^1].Marking);
         write(packet, time, changesMarking);
@@ -168,8 +205,6 @@ internal sealed class MetadataGuard(WrittenLayout layout, KlvCatalog catalog, Ma
             _ofFrames.RemoveRange(1, _ofFrames.Count == MaxChanges ? MaxChanges / 2 : 0);
             _ofFrames.Add((time, ofFrames));
         }
-
-        return ofPacket;
     }
 
     private void CheckFrames(Marking given) => Check(given, _written.ForStream(WrittenLayout.Video), "the frames that the metadata marks");

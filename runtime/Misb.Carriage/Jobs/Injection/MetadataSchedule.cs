@@ -196,8 +196,15 @@ internal sealed class MetadataSchedule
 
     private GivenPacket? Peek()
     {
-        if (_next is null && _queue.Take() is { } packet)
+        while (_next is null && _queue.Take() is { } packet)
         {
+            if (packet.Packet.IsGap)
+            {
+                // What was lost may have been due at any time behind the last packet, so the doubt starts at once.
+                _guard.Lose(_reached);
+                continue;
+            }
+
             _next = packet;
             Timing.See(packet, _queue.Ahead());
             if (Timing is { Alignment: TimeAlignment.Pts, Pts: null } && !Stream.IsRestored)

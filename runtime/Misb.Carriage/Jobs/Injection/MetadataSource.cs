@@ -52,6 +52,11 @@ internal sealed class MetadataSource : IDisposable
             return null;
         }
 
+        if (packet.IsGap)
+        {
+            return new GivenPacket(packet, Count, Time: null, HasJustCome: false);
+        }
+
         Count++;
         if (WholePackets.SizeOfFirst(packet.Bytes.Span) != packet.Bytes.Length)
         {

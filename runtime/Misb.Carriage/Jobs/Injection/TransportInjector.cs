@@ -132,6 +132,11 @@ public static class TransportInjector
         using Stream? converted = movie?.Start(options, cancellationToken);
         var survey = new StreamSurvey(converted ?? video, cancellationToken, options.Program);
         source.IsLive = options.IsLive ?? survey.IsRealTime;
+        if (source.IsLive)
+        {
+            options.OnLive?.Invoke();
+        }
+
         var job = new InjectionJob(survey, source, output, options);
         job.Markings.Unstated = movie?.UnstatedMarking;
         job.Rewriter.Run(cancellationToken);

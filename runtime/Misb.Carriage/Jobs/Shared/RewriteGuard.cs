@@ -108,6 +108,14 @@ internal sealed class RewriteGuard
         Compare(_added.ForPacket(decoded), _after.ForPacket(decoded), "the new KLV, which a link in the video overrides,", offset: 0);
     }
 
+    /// <summary>A sign of lost KLV that is written to a new stream.</summary>
+    public void SeeAddedLoss(KlvLoss loss)
+    {
+        _after.OnLoss(loss);
+        _added.OnLoss(loss);
+        NoteAfter(packet: null);
+    }
+
     /// <summary>A unit that is copied.</summary>
     public void SeeUnit(in UnitStart unit)
     {

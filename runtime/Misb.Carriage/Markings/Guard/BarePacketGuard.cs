@@ -26,6 +26,9 @@ internal sealed class BarePacketGuard(RecordingReader recording, MarkingGuard gu
     /// <summary>Whether a loss is refused, since the packets are to mark frames and nobody asked to drop the sign of it.</summary>
     public bool RefusesLosses { get; init; }
 
+    /// <summary>Tells whether the packets go on with a sign of each loss, so that none need be refused.</summary>
+    public Func<bool>? ShowsLosses { get; init; }
+
     public override void OnPacket(in DecodedPacket packet)
     {
         CarriedPacket carried = packet.Carried;
@@ -68,6 +71,13 @@ internal sealed class BarePacketGuard(RecordingReader recording, MarkingGuard gu
     public override void OnLoss(KlvLoss loss)
     {
         _input.OnLoss(loss);
+        if (ShowsLosses?.Invoke() == true)
+        {
+            _output.OnLoss(loss);
+            _repeats.Forget();
+            return;
+        }
+
         if (RefusesLosses && _input.StatedInKlv.State == MarkingState.Unreadable)
         {
             guard.Check(_input.StatedInKlv, _output.ReadInKlv, LossCause.OurChoice, "the place where KLV is missing or damaged");
