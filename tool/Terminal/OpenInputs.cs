@@ -32,7 +32,7 @@ internal sealed class OpenInputs
     {
         lock (_gate)
         {
-            return _open.Find(input => input is { IsFile: false, BytesRead: 0 });
+            return _open.Find(input => input is { FilePath: null, BytesRead: 0 });
         }
     }
 
