@@ -142,6 +142,23 @@ internal struct PacketFramer(int maxPacketSize, Action<KlvFinding>? onFinding)
         _position += skipped;
     }
 
+    /// <summary>A packet that is cut inside its key seems to hold a second key there.</summary>
+    private static bool IsCutInsideKey(ReadOnlySpan<byte> start)
+    {
+        const int KindOfGroupMask = 0x07;
+        const int GlobalSet = 0x02;
+        const int SecondHalf = KlvKey.Size / 2;
+        int second = start[1..].IndexOf(KlvKey.Prefix) + 1;
+        if (second != SecondHalf)
+        {
+            return second > 0;
+        }
+
+        // The second half of a global set's key is the start of its items' keys.
+        bool isGroup = (KeyCategory)start[KlvKey.CategoryIndex] == KeyCategory.Group;
+        return !isGroup || (start[KlvKey.CategoryIndex + 1] & KindOfGroupMask) != GlobalSet;
+    }
+
     /// <summary>Tells whether the bytes start with a whole packet, and the size that it claims.</summary>
     /// <returns><see cref="OperationStatus.DestinationTooSmall"/> for a packet past the limit.</returns>
     private readonly OperationStatus Measure(ReadOnlySpan<byte> bytes, out long size)
@@ -152,8 +169,7 @@ internal struct PacketFramer(int maxPacketSize, Action<KlvFinding>? onFinding)
             return OperationStatus.InvalidData;
         }
 
-        // Real keys do not hold a second key; a packet cut inside its key seems to.
-        if (bytes.Length > KlvKey.Size && bytes[1..(KlvKey.Size + 1)].IndexOf(KlvKey.Prefix) >= 0)
+        if (bytes.Length > KlvKey.Size && IsCutInsideKey(bytes[..(KlvKey.Size + 1)]))
         {
             return OperationStatus.InvalidData;
         }
