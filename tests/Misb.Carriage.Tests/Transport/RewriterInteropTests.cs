@@ -185,7 +185,7 @@ public sealed class RewriterInteropTests : IDisposable
     [InlineData("-output_ts_offset 95441")]
     public void An_edit_that_changes_stamps_or_cuts_adds_no_fault(string muxing)
     {
-        byte[] source = Inject(Multiplex(muxing), Telemetry(), Options).Bytes;
+        byte[] source = WithTelemetry(Multiplex(muxing));
         var change = new EditOptions
         {
             Items = new Dictionary<string, string> { ["MissionId"] = new('M', 120) },
@@ -197,7 +197,7 @@ public sealed class RewriterInteropTests : IDisposable
 
         (Analysed before, Analysed after, Analysed ofClip) = (Analyse(source), Analyse(changed), Analyse(clip));
         Assert.Equal(before.Content, after.Content);
-        Assert.Equal(muxing.Contains("-program") ? 150 : 75, new Demultiplexed(changed).Finds().TimeStamps.Count);
+        Assert.Equal(75, new Demultiplexed(changed).Finds().TimeStamps.Count);
         Assert.Equal(PtsOf(source), PtsOf(changed));
         Assert.Equal(before.Pictures[25..50], ofClip.Pictures);
         Assert.Equal(PtsOf(source)[25..50], PtsOf(clip));
@@ -220,7 +220,7 @@ public sealed class RewriterInteropTests : IDisposable
     [InlineData("-mpegts_m2ts_mode 1")]
     public void A_cut_at_a_splice_keeps_nothing_of_the_next_clip(string muxing)
     {
-        byte[] first = Inject(Multiplex(muxing), Telemetry(), Options).Bytes;
+        byte[] first = WithTelemetry(Multiplex(muxing));
 
         Analysed after = Analyse(Edit([.. first, .. first], new EditOptions { Until = new(TimeSpan.FromSeconds(3)) }));
 
@@ -240,12 +240,14 @@ public sealed class RewriterInteropTests : IDisposable
         Assert.InRange(Analyse(output.ToArray()).PcrErrorNanoseconds(Rate), 0, 500);
     }
 
-    /// <summary>An ST 0601 packet for each frame.</summary>
-    private static CarriedPacket[] Telemetry()
+    /// <summary>Adds an ST 0601 packet for each frame.</summary>
+    private static byte[] WithTelemetry(byte[] video)
     {
         string rows = string.Concat(Enumerable.Range(0, 75).Select(frame => $"{Start + (ulong)(frame * 40_000)},M\n"));
         byte[] csv = System.Text.Encoding.UTF8.GetBytes($"PrecisionTimeStamp,MissionId\n{rows}");
-        return [.. Carriage.Telemetry.TelemetryReader.ReadPackets(new MemoryStream(csv))];
+        var output = new MemoryStream();
+        TransportInjector.Inject(new MemoryStream(video), Carriage.Telemetry.TelemetryReader.ReadPackets(new MemoryStream(csv)), output);
+        return output.ToArray();
     }
 
     private static byte[] Edit(byte[] source, EditOptions options)
