@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using Misb.Carriage.Checking;
 using Misb.Carriage.Reporting;
 using Misb.Carriage.Telemetry;
@@ -83,7 +84,8 @@ public class CultureTests
             CarriedPacket[] packets = [.. KlvMedia.ReadPackets(new MemoryStream(input)), .. TelemetryText.Encode(Log)];
             foreach (TelemetryFormat format in Enum.GetValues<TelemetryFormat>())
             {
-                yield return TelemetryText.Dump(packets, format);
+                // Cursor-on-Target says when each event was made, so only the form of that time can be the same.
+                yield return Regex.Replace(TelemetryText.Dump(packets, format), @"ST0601CoT=""2\d{3}-\d\d-\d\dT[\d:.]+Z""", "");
             }
 
             var options = new CheckOptions { Profile = CheckProfile.Stanag4609 };

@@ -123,11 +123,12 @@ public class GeoJsonTests
     [Fact]
     public void Positions_without_a_fix_are_left_out_with_a_finding()
     {
+        // The column of sets makes it a dump, whose rows are encoded even without a fix.
         const string Csv = """
-            2,13,14,23,24,26,27,28,29,30,31,32,33
-            1000000,0,0,0,0,0.01,-0.01,0.01,0.01,-0.01,0.01,-0.01,-0.01
-            2000000,0,0,0.002,0.001,,,,,,,,
-            3000000,0,20,off-earth,,,,,,,,,
+            set,2,13,14,23,24,26,27,28,29,30,31,32,33
+            UasDatalink,1000000,0,0,0,0,0.01,-0.01,0.01,0.01,-0.01,0.01,-0.01,-0.01
+            UasDatalink,2000000,0,0,0.002,0.001,,,,,,,,
+            UasDatalink,3000000,0,20,off-earth,,,,,,,,,
             """;
 
         Assert.Equal(["track Point [20,0]"], Features(Csv).Select(Shape));
