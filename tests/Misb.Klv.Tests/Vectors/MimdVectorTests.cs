@@ -49,8 +49,8 @@ public class MimdVectorTests
         byte[] mapped = new MimdV1Encoder { Platforms = [platform] }.ToArray();
         byte[] floating = new MimdEncoder { Platforms = [platform] }.ToArray();
 
-        Assert.EndsWith("23051A5E400000", Hex.Of(mapped[..^2]));
-        Assert.EndsWith("230444BB9000", Hex.Of(floating[..^2]));
+        Assert.EndsWith("23051A5E400000", Hex.Of(mapped.AsSpan(..^2)));
+        Assert.EndsWith("230444BB9000", Hex.Of(floating.AsSpan(..^2)));
         Assert.True(MimdV1Decoder.TryDecode(mapped, out MimdV1Decoder read, out _));
         Assert.Equal(1500.5, read.ToRecord().Platforms[0].Stages[0].Position?.AbsGeodetic?.Hae);
     }

@@ -41,7 +41,7 @@ public sealed class ProgramTests
         Assert.Equal(
             [(Keys.Platform, true), (Keys.Security, false)],
             file.Tracks.Where(track => track.Key is not null)
-                .Select(track => (Hex.Of(track.Samples[0].ReadKlv()[..Klv.KeySize]), track.References.Count > 0))
+                .Select(track => (Hex.Of(track.Samples[0].ReadKlv().AsSpan(..Klv.KeySize)), track.References.Count > 0))
                 .OrderByDescending(track => track.Item2)
         );
         Assert.Empty(GimiChecker.Check(file));
