@@ -61,6 +61,21 @@ public sealed class ProgramTests
         Assert.True(new Recording(Format.Transport, run.Bytes).Contents(knowsVendor: false)[0].Label.IsUnmarked);
     }
 
+    [Fact]
+    public void The_way_back_names_a_marking_that_is_replaced_at_the_time_of_its_only_frame()
+    {
+        var writer = new TransportWriter(id: 1, [Video, OtherVideo, OtherSensor]);
+        foreach ((int time, Label label) in ((int, Label)[])[(0, Secret), (100, Open), (200, Open)])
+        {
+            writer.WriteKlv(OtherSensor, time, Telemetry(OtherSensor, time, label));
+            writer.WriteFrame(Video, new Identity(IsFrame: true, Video.Pid, time), isKey: true);
+        }
+
+        byte[] gimi = Piping(writer.ToRecording().Bytes, "convert", "-", "--to", "gimi", "-o", "-").Ends(0).Bytes;
+
+        Piping(gimi, "convert", "-", "--to", "ts", "-o", "-").Ends(0, "has the marking [SECRET//NOFORN] in the Security XML");
+    }
+
     private static byte[] Telemetry(ElementaryStream sensor, int milliseconds, Label label) =>
         Packets.Platform(new Identity(IsFrame: false, sensor.Pid, milliseconds), new SecuritySet(label, default, Version: 12));
 
