@@ -5,7 +5,7 @@ namespace Misb.Klv;
 /// <summary>Finds the set that a packet holds, by its key. A catalogue never changes, and can be shared between threads.</summary>
 public sealed class KlvCatalog
 {
-    private readonly Dictionary<KlvKey, List<KlvSetDescriptor>> _byKey = [];
+    private readonly Dictionary<KlvKey, List<Candidate>> _byKey = [];
 
     /// <summary>Creates a catalogue. Where two sets have one key, the later wins.</summary>
     public KlvCatalog(params KlvSetDescriptor[] sets)
@@ -15,11 +15,11 @@ public sealed class KlvCatalog
         // The first candidate that fits is taken, so sets that can be told by an item go before those that fit any packet.
         foreach (KlvSetDescriptor set in Sets.Reverse().OrderBy(set => set.Declared.IdentifiedBy.Length == 0))
         {
-            KlvKey? universalKey = Sets.Any(other => LeavesUniversalKeyTo(set, other)) ? null : set.UniversalKey;
-            foreach (KlvKey key in new[] { set.LocalKey, universalKey }.OfType<KlvKey>().Concat(set.FormerKeys))
+            foreach (KlvKey key in new[] { set.LocalKey, set.UniversalKey }.OfType<KlvKey>().Concat(set.FormerKeys))
             {
+                KlvSetDescriptor[] bases = key == set.UniversalKey ? [.. Sets.Where(other => SharesOnlyUniversalKey(set, other))] : [];
                 _byKey.TryAdd(key.WithoutRegistryVersion, []);
-                _byKey[key.WithoutRegistryVersion].Add(set);
+                _byKey[key.WithoutRegistryVersion].Add(new Candidate(set, bases));
             }
         }
 
@@ -28,7 +28,7 @@ public sealed class KlvCatalog
         {
             foreach (KlvKey key in set.Slots.SelectMany(item => item.KeyArray).Where(key => set.FindLooseItem(key) is not null))
             {
-                _byKey.TryAdd(key.WithoutRegistryVersion, [set]);
+                _byKey.TryAdd(key.WithoutRegistryVersion, [new Candidate(set, Bases: [])]);
             }
         }
     }
@@ -55,11 +55,11 @@ public sealed class KlvCatalog
             return null;
         }
 
-        foreach (KlvSetDescriptor candidate in candidates)
+        foreach (Candidate candidate in candidates)
         {
-            if (candidates.Count == 1 || Fits(candidate, packet))
+            if (candidates.Count == 1 || (Fits(candidate.Set, packet) && !IsLeftToBase(candidate, packet)))
             {
-                return candidate;
+                return candidate.Set;
             }
         }
 
@@ -80,15 +80,45 @@ public sealed class KlvCatalog
             : KlvError.Fail(out error, set: null, new WrongKey(SentKey.Of(packet)));
     }
 
-    /// <summary>
-    /// An extension that adds nothing to its base's universal form has no claim to those packets. Read as the extension, they would be
-    /// written again under its own local key, which only readers with its definition know.
-    /// </summary>
-    private static bool LeavesUniversalKeyTo(KlvSetDescriptor extension, KlvSetDescriptor other) =>
+    private static bool SharesOnlyUniversalKey(KlvSetDescriptor extension, KlvSetDescriptor other) =>
         Array.IndexOf(extension.Declared.Extends, other.FullName) >= 0
         && extension.UniversalKey == other.UniversalKey
-        && extension.LocalKey != other.LocalKey
-        && extension.Slots.Count(item => item.KeyArray.Length > 0) == other.Slots.Count(item => item.KeyArray.Length > 0);
+        && extension.LocalKey != other.LocalKey;
+
+    /// <summary>
+    /// An extension has no claim to a universal packet that holds nothing that it adds. Read as the extension, that would be written
+    /// again under the extension's own local key, which only readers with its definition know.
+    /// </summary>
+    private static bool IsLeftToBase(Candidate candidate, ReadOnlySpan<byte> packet)
+    {
+        foreach (KlvSetDescriptor extended in candidate.Bases)
+        {
+            if (!HoldsAddedItem(candidate.Set, extended, packet))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool HoldsAddedItem(KlvSetDescriptor extension, KlvSetDescriptor extended, ReadOnlySpan<byte> packet)
+    {
+        if (!PacketReader.TryOpen(extension, packet, KlvDecodeOptions.AllowCutShort, out KlvSet set, out _))
+        {
+            return false;
+        }
+
+        foreach (KlvItem item in set)
+        {
+            if (item is { Descriptor: not null, Key: { } key } && extended.FindItem(key) is null)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Whether a packet holds the item that tells a set from others of the same key, if the set names one.</summary>
     private static bool Fits(KlvSetDescriptor candidate, ReadOnlySpan<byte> packet)
@@ -102,4 +132,7 @@ public sealed class KlvCatalog
             && candidate.FindItem(tag) is { } item
             && set.GetItem(item).Bytes.Length == length;
     }
+
+    /// <summary>A set that a key may mean, with the bases that have this universal key too but another local key.</summary>
+    private readonly record struct Candidate(KlvSetDescriptor Set, KlvSetDescriptor[] Bases);
 }
