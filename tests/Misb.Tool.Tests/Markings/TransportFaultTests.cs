@@ -51,6 +51,24 @@ public sealed class TransportFaultTests
     }
 
     [Fact]
+    public void Removing_a_stream_names_the_doubt_on_a_frame_that_the_same_fault_reaches_only_later_in_the_copy()
+    {
+        var writer = new TransportWriter(id: 1, [Video, First, Second]);
+        writer.WriteKlv(First, 100, Marked(100));
+        writer.WriteKlv(Second, 110, Marked(110));
+        writer.WriteFrame(Video, new Identity(IsFrame: true, Origin: 1, 500), isKey: true);
+        writer.WriteKlv(First, 600, Marked(600));
+        writer.WriteKlv(First, 610, Marked(610), isLost: true);
+        writer.WriteKlv(Second, 620, Marked(620), isLost: true);
+        writer.WriteKlv(First, 630, Packets.Platform(new Identity(IsFrame: false, Origin: 2, 630)));
+        writer.WriteKlv(Second, 640, Marked(640));
+
+        ToolRun
+            .Piping(writer.ToRecording().Bytes, "inject", "-", "--remove", "--pid", $"{Second.Pid}", "-o", "-")
+            .Ends(0, $"[MARKING UNREADABLE: AT LEAST SECRET] of the frames on PID {Video.Pid} is lost");
+    }
+
+    [Fact]
     public void A_packet_between_garbage_and_the_first_packet_of_another_stream_is_not_converted_as_marked()
     {
         var untimed = First with { PesId = Keys.AsynchronousStreamId };
