@@ -27,6 +27,18 @@ public sealed class ProgramTests
         Assert.Equal(Enumerable.Repeat(Secret, 10), contents.Where(content => content.Id.IsFrame).Select(content => content.Label));
     }
 
+    [Fact]
+    public void A_lower_set_that_is_nested_in_another_program_does_not_become_the_marking_of_the_whole()
+    {
+        using var folder = new TemporaryFolder();
+        byte[] gimi = Piping(Stream((Sensor, Secret), (OtherSensor, Open)), "convert", "-", "--to", "gimi", "-o", "-").Ends(0).Bytes;
+        byte[] back = Piping(gimi, "convert", "-", "--to", "ts", "-o", "-").Ends(0).Bytes;
+
+        Assert.DoesNotContain(new Recording(Format.Gimi, gimi).Packets, packet => packet.Key == Keys.Security);
+        Assert.DoesNotContain("MISB7006", Of("check", folder.Write("out.mp4", gimi)).Text);
+        Assert.DoesNotContain("MISB7006", Of("check", folder.Write("back.ts", back)).Text);
+    }
+
     [TheoryNeeding(SharedFiles.Folder)]
     [InlineData("It belongs to program 2. Only its Security sets")]
     [InlineData("It belongs to program 1. Only its Security sets", "--program", "2")]
@@ -39,7 +51,7 @@ public sealed class ProgramTests
         Assert.Contains("Wrote 150 frames and 60 packets.", run.Messages);
         using GimiFile file = GimiFile.Open(new MemoryStream(run.Bytes));
         Assert.Equal(
-            [(Keys.Platform, true), (Keys.Security, false)],
+            [(Keys.Platform, true), (Keys.Platform, false)],
             file.Tracks.Where(track => track.Key is not null)
                 .Select(track => (Hex.Of(track.Samples[0].ReadKlv().AsSpan(..Klv.KeySize)), track.References.Count > 0))
                 .OrderByDescending(track => track.Item2)
@@ -71,9 +83,31 @@ public sealed class ProgramTests
             writer.WriteFrame(Video, new Identity(IsFrame: true, Video.Pid, time), isKey: true);
         }
 
-        byte[] gimi = Piping(writer.ToRecording().Bytes, "convert", "-", "--to", "gimi", "-o", "-").Ends(0).Bytes;
+        string[] options = ["--to", "gimi", "--start", $"{Packets.Epoch}", "-o", "-"];
+        byte[] gimi = Piping(writer.ToRecording().Bytes, ["convert", "-", .. options]).Ends(0).Bytes;
 
         Piping(gimi, "convert", "-", "--to", "ts", "-o", "-").Ends(0, "has the marking [SECRET//NOFORN] in the Security XML");
+    }
+
+    [Fact]
+    public void A_link_from_another_program_that_lowers_the_KLV_is_no_finding_in_the_converted_file()
+    {
+        var untimed = OtherSensor with { PesId = Keys.AsynchronousStreamId };
+        var linked = new SecuritySet(Open, Link.ToStream(Sensor.PesId), Version: 11);
+        var writer = new TransportWriter(id: 1, [Video, Sensor, OtherVideo, untimed]);
+        for (int time = 0; time < 300; time += 100)
+        {
+            writer.WriteKlv(untimed, time, Packets.Security(linked));
+            writer.WriteKlv(Sensor, time, Packets.Security(new SecuritySet(Secret, default, Version: 11)));
+            writer.WriteKlv(Sensor, time + 10, Packets.Platform(new Identity(IsFrame: false, Sensor.Pid, time + 10)));
+            writer.WriteFrame(Video, new Identity(IsFrame: true, Video.Pid, time + 50), isKey: true);
+        }
+
+        using var folder = new TemporaryFolder();
+        byte[] gimi = Piping(writer.ToRecording().Bytes, "convert", "-", "--to", "gimi", "-o", "-").Ends(0).Bytes;
+
+        Assert.Contains(new Recording(Format.Gimi, gimi).Units, unit => unit.Packet?.Key == Keys.Platform && unit.OfContainer == Open);
+        Assert.DoesNotContain("MISB7009", Of("check", folder.Write("out.mp4", gimi), "--profile", "gimi-nsg").Text);
     }
 
     private static byte[] Telemetry(ElementaryStream sensor, int milliseconds, Label label) =>

@@ -18,10 +18,10 @@ internal sealed class KlvImport(GimiWriter writer, GimiTimedOptions options, Klv
     /// <summary>One for each sample, in the order of the stream.</summary>
     public List<ImportedPacket> Packets { get; } = [];
 
-    /// <summary>How many of the samples are more than a Security set that was taken out of its packet.</summary>
+    /// <summary>How many of the samples are more than the marking of a packet that is left behind.</summary>
     public long PacketCount { get; private set; }
 
-    /// <summary>The tracks, without those of such sets.</summary>
+    /// <summary>The tracks, without those of such markings.</summary>
     public IEnumerable<GimiTrackWriter> Tracks => _tracks.Where(track => track.Key.Place is null).Select(track => track.Value);
 
     /// <summary>The streams that had a packet, whether or not it became a sample.</summary>
@@ -65,7 +65,25 @@ internal sealed class KlvImport(GimiWriter writer, GimiTimedOptions options, Klv
         return Append(new TrackKind(packet.StreamId, key), value, packet, decoded.StatedTime);
     }
 
-    /// <summary>Makes a sample of a Security set alone. Its program has a clock of its own, so only its place dates it.</summary>
+    /// <summary>
+    /// Makes a sample of a packet that is cut down to its nested Security sets; null if it cannot be. Standing alone, they would claim to
+    /// be the marking of the whole (ST 0102.6 4.4.2.2). Its program has a clock of its own, so only its place dates it.
+    /// </summary>
+    public ImportedPacket? AddMarkingHolder(in DecodedPacket holder)
+    {
+        KlvSetDescriptor set = holder.Set.Descriptor;
+        if (!KlvGroups.IsGroup(holder.Carried.Key) || MarkingHolder.Reduce(holder.Carried, catalog) is not { } reduced)
+        {
+            return null;
+        }
+
+        ReadOnlySpan<byte> bytes = reduced.Bytes.Span;
+        var kind = new TrackKind(reduced.StreamId, reduced.Key, Place: (set, Path: ""));
+        ImportedPacket sample = Append(kind, bytes[PacketHeader.Of(bytes).Size..], holder.Carried with { Pts = null }, time: null);
+        return Packets[^1] = sample with { TimeOnOtherClock = holder.StatedTime };
+    }
+
+    /// <summary>Makes a sample of a Security set alone, which its place dates in the same way.</summary>
     public ImportedPacket AddSetAlone(in DecodedPacket holder, FoundSet set)
     {
         KlvKey? key = set.Form == Klv.KlvForm.Local ? ShippedSets.Security.LocalKey : ShippedSets.Security.UniversalKey;
@@ -128,5 +146,8 @@ internal sealed class KlvImport(GimiWriter writer, GimiTimedOptions options, Klv
 /// <summary>A KLV packet that became a sample, with what the stream says of its time.</summary>
 internal readonly record struct ImportedPacket(GimiTrackWriter Track, int Index, long Offset, long? Pts, MispTime? Time)
 {
+    /// <summary>The time that a packet of another program states. Its sample must agree, but it places and dates nothing else.</summary>
+    public MispTime? TimeOnOtherClock { get; init; }
+
     public ref WrittenSample Sample => ref CollectionsMarshal.AsSpan(Track.Samples)[Index];
 }

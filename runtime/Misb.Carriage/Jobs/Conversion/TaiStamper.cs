@@ -33,7 +33,7 @@ internal sealed class TaiStamper
 
         foreach (IGrouping<GimiTrackWriter, ImportedPacket> ofTrack in packets.GroupBy(packet => packet.Track))
         {
-            stamper.Stamp(ofTrack.Key, [.. ofTrack.Select(packet => packet.Time)]);
+            stamper.Stamp(ofTrack.Key, [.. ofTrack.Select(packet => packet.Time ?? packet.TimeOnOtherClock)]);
         }
     }
 

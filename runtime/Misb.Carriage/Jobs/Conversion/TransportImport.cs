@@ -1,6 +1,7 @@
 using Misb.Carriage.Markings;
 using Misb.Carriage.Reading;
 using Misb.Carriage.Recording;
+using Misb.Carriage.Telemetry;
 using Misb.Carriage.Transport;
 using Misb.Carriage.Video;
 using Misb.Klv;
@@ -93,7 +94,15 @@ internal sealed class TransportImport(GimiWriter writer, GimiConversionOptions o
             return;
         }
 
-        foreach (FoundSet set in MarkingFinder.Find(packet.Set).Where(found => found.Fault is null))
+        List<FoundSet> sets = [.. MarkingFinder.Find(packet.Set).Where(found => found.Fault is null)];
+        bool areNested = sets.Count > 0 && !packet.Set.Descriptor.IsOrExtends(ShippedSets.Security);
+        if (areNested && _klv.AddMarkingHolder(packet) is { } holder)
+        {
+            _markings!.NoteSample(packet, holder);
+            return;
+        }
+
+        foreach (FoundSet set in sets)
         {
             _markings!.NoteSetAlone(packet.Carried.StreamId, set, _klv.AddSetAlone(packet, set));
         }

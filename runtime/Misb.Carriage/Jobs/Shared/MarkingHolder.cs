@@ -2,7 +2,7 @@ using System.Buffers;
 using Misb.Carriage.Telemetry;
 using Misb.Klv;
 
-namespace Misb.Carriage.Editing;
+namespace Misb.Carriage.Markings;
 
 /// <summary>A packet that is sent only for the Security set that it holds.</summary>
 internal static class MarkingHolder
@@ -12,7 +12,7 @@ internal static class MarkingHolder
     {
         if (
             !catalog.TryDecode(packet.Bytes.Span, out KlvSet set, out _, KlvDecodeOptions.IgnoreChecksum)
-            || Remarker.IsSecurity(set.Descriptor)
+            || set.Descriptor.IsOrExtends(ShippedSets.Security)
         )
         {
             return packet;
