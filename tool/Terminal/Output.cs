@@ -210,7 +210,7 @@ internal sealed class Output : IDisposable
             throw new CommandException($"{copied.Name} is empty.{kept}");
         }
 
-        if (_session.Inputs.FindSilent() is { } silent && (replaces || _use.MayBeSent || (silent.IsFeed && _file is not null)))
+        if (_session.Inputs.FindSilent() is { } silent && (replaces || _use.MayBeSent))
         {
             throw new CommandException($"Nothing arrived from {silent.Name}.{kept}");
         }
