@@ -28,7 +28,7 @@ public class FlightLogTests
         log.Has("SensorTrueAltitude", 304.8, 0.2);
         log.Has("PlatformGroundSpeed", 10);
         log.Has("SlantRange", 152.4);
-        Assert.Null(log.Number("SlantRange", packet: 1));
+        Assert.True(log.IsUnknown("SlantRange", packet: 1));
         Assert.Equal(("Airdata log", 3, 2), (log.Account.Format, log.Account.RowsRead, log.Account.RowsEncoded));
         Assert.Equal(["message"], log.Account.SkippedColumns);
         Assert.Contains("Took a sentence in column \"ground_elevation", $"{log.Account}");

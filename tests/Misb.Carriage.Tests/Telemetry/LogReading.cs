@@ -43,6 +43,10 @@ internal sealed class LogReading
     /// <summary>Null if the packet lacks the item.</summary>
     public double? Number(string item, int packet = 0) => Items[packet].TryGetProperty(item, out var value) ? value.GetDouble() : null;
 
+    /// <summary>Whether the packet has the item with zero length.</summary>
+    public bool IsUnknown(string item, int packet) =>
+        Items[packet].TryGetProperty(item, out var value) && value.ValueKind == JsonValueKind.Null;
+
     public void Has(string item, double expected, double tolerance = 0.01, int packet = 0) =>
         Assert.Equal(expected, Number(item, packet) ?? double.NaN, tolerance);
 

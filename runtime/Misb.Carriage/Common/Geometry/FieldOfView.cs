@@ -14,6 +14,9 @@ public readonly record struct FieldOfView(double Horizontal, double Vertical)
     public static FieldOfView FromHorizontal(double horizontal, double aspectRatio) =>
         new(horizontal, 360 * double.AtanPi(HalfSpan(horizontal) / aspectRatio));
 
+    /// <summary>What is left of an angle of view when the picture is enlarged by a ratio.</summary>
+    internal static double Zoomed(double angle, double ratio) => 360 * double.AtanPi(HalfSpan(angle) / ratio);
+
     /// <summary>The ray through a point of the picture, along the sensor's axes. Both coordinates run from -1 to 1.</summary>
     internal Vector3D RayThrough(double right, double down) => new(1, right * HalfSpan(Horizontal), down * HalfSpan(Vertical));
 

@@ -48,6 +48,12 @@ internal sealed class CsvHeader
     /// <summary>Whether a column has been found to hold the rows' time.</summary>
     public bool HasTime { get; private set; }
 
+    /// <summary>Whether a row could hold a marking: the table is a dump, or a column is, or may be, part of one.</summary>
+    public bool MayHoldMarking =>
+        SetColumn is not null
+        || Cells.Any(header => IsOfUnknownItem(header) || MarkingItems.LooksLikeName(header))
+        || _columns.Values.Any(column => MarkingItems.Touches(column?.Field.Item));
+
     /// <summary>How a column is read in rows of a set; null if it gives nothing.</summary>
     public Column? ColumnOf(KlvSetDescriptor set, int index)
     {

@@ -24,7 +24,7 @@ internal sealed class CsvRows(TextLines text, NameResolver names, ImportLedger l
         long headerNumber = text.Line;
         using CsvDataReader csv = Parse(() => CsvDataReader.Create(text, options), headerNumber);
         CsvHeader? header = null;
-        for (long number = headerNumber; Parse(csv.Read, number); number++)
+        for (long number = headerNumber; Parse(() => ReadRow(csv, header, number), number); number++)
         {
             text.EndRow();
             string[] cells = [.. Enumerable.Range(0, csv.RowFieldCount).Select(column => Clean(csv.GetString(column)))];
@@ -36,9 +36,40 @@ internal sealed class CsvRows(TextLines text, NameResolver names, ImportLedger l
             }
             else if (!IsFiller(cells, header))
             {
+                bool mayBeCut = cells.Length < header.Width && MayLeaveOutCutRow(header) && !cells.Any(MarkingItems.LooksLikeValue);
+                if (mayBeCut && !Parse(csv.Read, number + 1))
+                {
+                    NoteCutRow(number);
+                    yield break;
+                }
+
                 yield return ToRow(cells, header, place);
             }
         }
+    }
+
+    /// <summary>False at the end, which may come inside a quoted cell.</summary>
+    private bool ReadRow(CsvDataReader csv, CsvHeader? header, long number)
+    {
+        try
+        {
+            return csv.Read();
+        }
+        catch (CsvFormatException) when (header is not null && MayLeaveOutCutRow(header) && text.Line == number)
+        {
+            // The row is on the last line, so its open quote has swallowed no other.
+            NoteCutRow(number);
+            return false;
+        }
+    }
+
+    /// <summary>A logger that loses power stops within a line. That row can be spared, unless the cut may hide a marking.</summary>
+    private bool MayLeaveOutCutRow(CsvHeader header) => text.EndsWithinLine && ledger.RowsRead > 0 && !header.MayHoldMarking;
+
+    private void NoteCutRow(long number)
+    {
+        ledger.RowsRead++;
+        ledger.Note($"Left out the last row, row {number}, which is cut short.");
     }
 
     private static T Parse<T>(Func<T> read, long row)

@@ -27,6 +27,12 @@ internal enum Quantity
 
     /// <summary>Clockwise from the horizon.</summary>
     GimbalRoll,
+
+    /// <summary>How many times the picture is enlarged by cropping.</summary>
+    DigitalZoom,
+
+    /// <summary>In any scale, since only its changes matter.</summary>
+    FocalLength,
 }
 
 /// <summary>What a column holds: the item at the end of a path, or else a quantity.</summary>
@@ -48,6 +54,8 @@ internal sealed record Meaning(KlvItemDescriptor[] Path, Quantity? Quantity = nu
             null => Item!.Type == KlvType.Time ? Telemetry.Unit.Microseconds : Item.Unit,
             Telemetry.Quantity.Elapsed => Telemetry.Unit.Microseconds,
             Telemetry.Quantity.Recording => null,
+            Telemetry.Quantity.DigitalZoom => "x",
+            Telemetry.Quantity.FocalLength => "mm",
             Telemetry.Quantity.HeightAboveTakeoff or Telemetry.Quantity.GroundElevation => Telemetry.Unit.Metres,
             _ => Telemetry.Unit.Degrees,
         };

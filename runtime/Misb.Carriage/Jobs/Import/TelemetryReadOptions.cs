@@ -57,6 +57,7 @@ public sealed record TelemetryReadOptions
     public bool? Derive { get; init; }
 
     /// <summary>The angle between the picture's left and right edges, for rows that lack it: between 0 and 180 degrees.</summary>
+    /// <remarks>Both angles are those without digital zoom. A zoom ratio in the log narrows them.</remarks>
     public double? HorizontalFieldOfView
     {
         get;

@@ -67,12 +67,13 @@ internal sealed class TextImport
         var clock = new RowClock(_options, _warnings);
         var camera = new CameraStep(_options, values, _names, _ledger, _warnings);
         var fitter = new ValueFitter(values, _ledger);
+        var ender = new DerivedValueEnder();
         var encoder = new RowEncoder(_options, _names, constants, _warnings);
 
         rows = rows.Select(Count).Select(fixes.Judge).Select(clock.SetTime);
         rows = new SecondRefiner(_ledger).Refine(rows);
         rows = new RecordingChoice(_options, _names, _ledger).Choose(rows);
-        foreach (Row row in rows.Where(fixes.Keeps).Select(camera.Complete).Select(fitter.Fit))
+        foreach (Row row in rows.Where(fixes.Keeps).Select(camera.Complete).Select(fitter.Fit).Select(ender.End))
         {
             PlaceByOffset(row);
             _ledger.RowsEncoded++;

@@ -19,6 +19,7 @@ internal sealed class TextLines(TextReader text) : TextReader
     private int _unreadPosition;
     private bool _isAfterReturn;
     private bool _isAtLineStart = true;
+    private bool _isLineOpen;
     private bool _holdsObjects;
     private string? _header;
 
@@ -27,6 +28,9 @@ internal sealed class TextLines(TextReader text) : TextReader
 
     /// <summary>The line of the next character, from 1.</summary>
     public long Line { get; private set; } = 1;
+
+    /// <summary>Whether the end has been reached, and the last line has no line end.</summary>
+    public bool EndsWithinLine { get; private set; }
 
     /// <summary>Whether enough is known of the rows for <see cref="SkipToNextRow"/>.</summary>
     public bool CanResume => _holdsObjects || _header is not null;
@@ -220,6 +224,8 @@ internal sealed class TextLines(TextReader text) : TextReader
             // Files that were joined have a byte order mark inside, and old ones end in Ctrl-Z.
             if (!endsCrLf && next is not (ByteOrderMark or ControlZ))
             {
+                EndsWithinLine = next == End && _isLineOpen;
+                _isLineOpen = next == End ? _isLineOpen : next is not ('\r' or '\n');
                 return _isAfterReturn ? '\n' : next;
             }
         }

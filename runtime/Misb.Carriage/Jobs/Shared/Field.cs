@@ -20,6 +20,9 @@ internal sealed record Field(string Source, string[] Path, KlvItemDescriptor? It
     /// <summary>Whether it only stands in for a value that the row lacks.</summary>
     public bool IsConstant { get; init; }
 
+    /// <summary>Whether it was worked out for its row, and so holds for no other.</summary>
+    public bool IsDerived { get; init; }
+
     /// <summary>Whether the map leaves it out, and it is read only to tell which marking is lost.</summary>
     public bool IsLeftOut { get; init; }
 

@@ -20,6 +20,7 @@ internal sealed class CameraStep(
     private const double WidestUsualPan = 90;
 
     private readonly FootprintStep _footprints = new(options, values, ledger, warnings);
+    private readonly ZoomFollower _zoom = new(names, ledger, warnings);
     private bool _hasUsedGround;
     private bool _hasUsedField;
 
@@ -140,23 +141,35 @@ internal sealed class CameraStep(
             return;
         }
 
-        // One given angle must not be paired with another of the row's own.
-        bool hasOwnWidth = values.Has(row, HorizontalFieldOfView);
-        if (options.HorizontalFieldOfView is { } horizontal)
-        {
-            _hasUsedField |= values.Add(row, HorizontalFieldOfView, horizontal, GivenField);
-        }
-
-        if (options.VerticalFieldOfView is { } vertical && (!hasOwnWidth || options.HorizontalFieldOfView is null))
-        {
-            _hasUsedField |= values.Add(row, VerticalFieldOfView, vertical, GivenField);
-        }
-
+        AddGivenField(row);
         if (values.Get(row, HorizontalFieldOfView) is > 0 and < 180 and double width && !values.Has(row, VerticalFieldOfView))
         {
             double? known = options.Video?.Facts.AspectRatio;
             _ = values.Add(row, VerticalFieldOfView, FieldOfView.FromHorizontal(width, known ?? UsualAspectRatio).Vertical, GivenField);
             ledger.Note($"The vertical field of view follows from {(known is null ? "a picture of 16:9" : "the picture's shape")}.");
+        }
+    }
+
+    private void AddGivenField(Row row)
+    {
+        // One given angle must not be paired with another of the row's own.
+        bool isWidthRefused = options.HorizontalFieldOfView is not null && values.Has(row, HorizontalFieldOfView);
+        double? horizontal = isWidthRefused ? null : options.HorizontalFieldOfView;
+        double? vertical = isWidthRefused || values.Has(row, VerticalFieldOfView) ? null : options.VerticalFieldOfView;
+        if (horizontal is null && vertical is null)
+        {
+            return;
+        }
+
+        _zoom.Follow(row);
+        if (horizontal is { } width)
+        {
+            _hasUsedField |= values.Add(row, HorizontalFieldOfView, _zoom.Narrow(width), GivenField);
+        }
+
+        if (vertical is { } height)
+        {
+            _hasUsedField |= values.Add(row, VerticalFieldOfView, _zoom.Narrow(height), GivenField);
         }
     }
 }

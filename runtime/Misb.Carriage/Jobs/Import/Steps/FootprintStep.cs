@@ -51,15 +51,34 @@ internal sealed class FootprintStep(TelemetryReadOptions options, RowValues valu
         }
 
         FieldOfView? field = FieldOf(row);
+        GroundView view = GroundView.From(pose, field, heights.Ground);
+
+        // Full corners would supersede the row's own offsets.
+        bool hasOwnCorners = values.Has(row, CornerRoles);
+        bool addsCorners = field is not null && !hasOwnCorners;
         int before = row.Fields.Count;
-        Add(row, GroundView.From(pose, field, heights.Ground), hasCorners: field is not null, heights);
-        if (row.Fields.Count > before)
+        Add(row, view, addsCorners, heights);
+        if (row.Fields.Count == before)
+        {
+            return;
+        }
+
+        bool lacksCorner = view is not { UpperLeft: not null, UpperRight: not null, LowerRight: not null, LowerLeft: not null };
+        if (view.FrameCenter is null && !hasOwnCorners)
+        {
+            ledger.Count("No footprint, as the camera points above the horizon, in", row.Place);
+        }
+        else if (addsCorners && lacksCorner)
+        {
+            ledger.Count("A frame centre but no footprint, as the picture includes the horizon, in", row.Place);
+        }
+        else
         {
             ledger.Count("Derived what the camera sees, on level ground, in");
         }
     }
 
-    private void Add(Row row, GroundView view, bool hasCorners, Heights heights)
+    private void Add(Row row, GroundView view, bool addsCorners, Heights heights)
     {
         bool isCenterNew = AddPoint(row, FrameCenterLatitude, FrameCenterLongitude, view.FrameCenter);
         if (isCenterNew && view.FrameCenter is not null && heights.IsGroundElevation)
@@ -77,8 +96,7 @@ internal sealed class FootprintStep(TelemetryReadOptions options, RowValues valu
             _ = values.Add(row, TargetWidth, width, Source);
         }
 
-        // Full corners would supersede the row's own offsets.
-        if (hasCorners && !values.Has(row, CornerRoles))
+        if (addsCorners)
         {
             _ = AddPoint(row, UpperLeftLatitude, UpperLeftLongitude, view.UpperLeft);
             _ = AddPoint(row, UpperRightLatitude, UpperRightLongitude, view.UpperRight);

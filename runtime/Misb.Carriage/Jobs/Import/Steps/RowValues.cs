@@ -55,7 +55,7 @@ internal sealed class RowValues(ConstantItems constants)
         return has;
     }
 
-    private static bool Holds(Field field, KlvItemDescriptor item) => field.Item == item && field.Path.Length == 1;
+    public static bool Holds(Field field, KlvItemDescriptor item) => field.Item == item && field.Path.Length == 1;
 
     private bool Add(Row row, KlvRole role, string text, string source)
     {
@@ -64,7 +64,7 @@ internal sealed class RowValues(ConstantItems constants)
             return false;
         }
 
-        row.Fields.Add(new Field(source, [oldest]) { Text = text });
+        row.Fields.Add(new Field(source, [oldest]) { Text = text, IsDerived = true });
         return true;
     }
 
