@@ -129,13 +129,33 @@ internal sealed class FrameTrack(IFrameWriter writer, TelemetryWriteOptions opti
 
     private void ApplyPacketsDue(QueuedFrame next)
     {
-        var due = _packets.Select(packet => (Packet: packet, Lead: packet.LeadOn(next.Frame))).Where(entry => entry.Lead is not null);
-        foreach ((WaitingPacket packet, long? lead) in due.OrderByDescending(entry => entry.Lead))
+        List<(WaitingPacket Packet, long? Lead)> leads = LeadsOn(next.Frame);
+        foreach ((WaitingPacket packet, long? lead) in leads.Where(entry => entry.Lead is not null).OrderByDescending(entry => entry.Lead))
         {
             Apply(packet, next.Ticks - lead!.Value);
         }
 
-        _packets.RemoveAll(packet => packet.LeadOn(next.Frame) is not null);
+        _packets.Clear();
+        _packets.AddRange(leads.Where(entry => entry.Lead is null).Select(entry => entry.Packet));
+    }
+
+    /// <summary>Some packets of a pile go by their times and the far ones by their PTS. None may overtake another for that.</summary>
+    private List<(WaitingPacket Packet, long? Lead)> LeadsOn(VideoFrame frame)
+    {
+        List<(WaitingPacket Packet, long? Lead)> leads = new(_packets.Count);
+        foreach (WaitingPacket packet in _packets)
+        {
+            long? lead = packet.LeadOn(frame);
+            int before = packet.Time is null ? -1 : leads.FindLastIndex(entry => entry.Packet.IsOfSameSeries(packet));
+            if (lead is { } own && before >= 0 && packet.IsPiledOn(leads[before].Packet))
+            {
+                lead = leads[before].Lead is { } limit ? Math.Min(own, limit) : null;
+            }
+
+            leads.Add((packet, lead));
+        }
+
+        return leads;
     }
 
     private void Apply(WaitingPacket packet, long ticks)

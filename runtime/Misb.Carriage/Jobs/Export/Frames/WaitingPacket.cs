@@ -33,6 +33,11 @@ internal sealed record WaitingPacket(CarriedPacket Carried, KlvSetDescriptor Set
         return Carried.Offset <= frame.Offset ? 0 : null;
     }
 
+    public bool IsOfSameSeries(WaitingPacket other) => Carried.StreamId == other.Carried.StreamId && Set == other.Set;
+
+    /// <summary>Whether it has the PTS of an older packet, as those that were moved to a video's ends do.</summary>
+    public bool IsPiledOn(WaitingPacket earlier) => Carried.Pts == earlier.Carried.Pts && Time >= earlier.Time;
+
     private static long? IfOnOneClock(long lead) => Math.Abs(lead) <= MaxSkew ? lead : null;
 
     private long? LeadByTime(VideoFrame frame) =>
