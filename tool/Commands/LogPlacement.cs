@@ -19,6 +19,7 @@ internal static class LogPlacement
 
         IEnumerator<CarriedPacket> reading = packets.GetEnumerator();
         packets = Resume(reading, hasCurrent: reading.MoveNext());
+        options = options with { LeadIn = video.LeadIn };
         if (video.StartInLog is not { } start)
         {
             return options;

@@ -33,6 +33,9 @@ internal sealed class TelemetryVideo(Func<VideoFacts> measure)
     /// <summary>The time of the first frame on the log's clock, if the log tells it. It is known with the first packet.</summary>
     public MispTime? StartInLog { get; set; }
 
+    /// <summary>The time of a row from before the video that is kept for its first frames. It is known with the first packet.</summary>
+    public MispTime? LeadIn { get; set; }
+
     /// <summary>Whether the rows are subtitles, whose packets have their offsets as <see cref="CarriedPacket.Pts"/>.</summary>
     public bool IsPlacedByOffset { get; set; }
 

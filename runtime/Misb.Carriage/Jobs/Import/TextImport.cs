@@ -10,6 +10,7 @@ internal sealed class TextImport
     private readonly ImportLedger _ledger = new();
     private readonly ImportWarnings _warnings;
     private readonly NameResolver _names;
+    private bool _isTrack;
 
     public TextImport(TelemetryReadOptions options)
     {
@@ -47,6 +48,7 @@ internal sealed class TextImport
 
         if (GpxRows.StartsText(text))
         {
+            _isTrack = true;
             return new GpxRows(text, _names, _ledger).Read();
         }
 
@@ -72,7 +74,7 @@ internal sealed class TextImport
 
         rows = rows.Select(Count).Select(fixes.Judge).Select(clock.SetTime);
         rows = new SecondRefiner(_ledger).Refine(rows);
-        rows = new RecordingChoice(_options, _names, _ledger).Choose(rows);
+        rows = new RecordingChoice(_options, _names, _ledger) { IsTrack = _isTrack }.Choose(rows);
         foreach (Row row in rows.Where(fixes.Keeps).Select(camera.Complete).Select(fitter.Fit).Select(ender.End))
         {
             PlaceByOffset(row);

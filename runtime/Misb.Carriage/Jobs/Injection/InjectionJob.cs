@@ -126,14 +126,16 @@ internal sealed class InjectionJob : RemovalJob
         long count = _source.Count - _ofOtherPrograms;
         if (count > 0 && Schedules.Sum(schedule => schedule.Misplaced) == count && !_source.IsLive)
         {
-            throw new InvalidDataException(
-                $"None of the {count} packets falls within the video. "
-                    + "Align the first packet with the first frame, or give the time at which the video starts."
-            );
+            throw new InvalidDataException($"None of the {count} packets falls within the video. {ExplainMiss()}");
         }
 
         base.OnEnd();
     }
+
+    private string ExplainMiss() =>
+        _options.VideoStart is { } start && Schedules.Min(schedule => schedule.EarliestTime) is { } earliest
+            ? $"They run from {earliest}Z to {Schedules.Max(schedule => schedule.LatestTime)}Z, and the video starts at {start}Z."
+            : "Align the first packet with the first frame, or give the time at which the video starts.";
 
     protected override void OnTimeStamp(VideoTimeStamp stamp)
     {

@@ -61,6 +61,9 @@ public sealed record InjectionOptions
     internal KlvCarriage? ChosenCarriage { get; private init; }
 
     internal bool KeepsPts => Alignment == TimeAlignment.Pts && VideoStart is null;
+
+    /// <summary>The time of a packet from before the video that is meant for its first frames, and so is not trimmed.</summary>
+    internal MispTime? LeadIn { get; init; }
 }
 
 /// <summary>How the times of KLV packets are matched to video.</summary>

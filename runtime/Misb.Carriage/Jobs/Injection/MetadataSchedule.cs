@@ -33,6 +33,7 @@ internal sealed class MetadataSchedule
 
     private readonly MetadataQueue _queue;
     private readonly bool _trims;
+    private readonly MispTime? _leadIn;
     private readonly MetadataGuard _guard;
     private readonly InjectedPacketHandler _write;
     private GivenPacket? _next;
@@ -64,6 +65,7 @@ internal sealed class MetadataSchedule
         Stream = stream;
         _queue = queue;
         _trims = options.Trim;
+        _leadIn = options.LeadIn;
         _write = write;
         _guard = new MetadataGuard(markings.Layout, options.Catalog, markings.Guard, WriteWithinVideo);
         _reached = Clock.FirstPts - Clock.Shift;
@@ -81,6 +83,10 @@ internal sealed class MetadataSchedule
     public long Carried => _guard.Carried;
 
     public long Misplaced { get; private set; }
+
+    public MispTime? EarliestTime { get; private set; }
+
+    public MispTime? LatestTime { get; private set; }
 
     /// <summary>Whether no packet is at hand.</summary>
     public bool IsIdle => _next is null;
@@ -233,8 +239,15 @@ internal sealed class MetadataSchedule
     {
         // Without a PTS, only its place says what time a packet is of.
         var placement = new Placement(pts - Clock.Shift, _reached, isMisplaced || !Stream.Form.HasPts, IsDated: Timing.Pts is not null);
-        Misplaced += isMisplaced ? 1 : 0;
-        if (isMisplaced && _trims)
+        bool isUnwanted = isMisplaced && (_leadIn is null || packet.Time != _leadIn);
+        Misplaced += isUnwanted ? 1 : 0;
+        if (packet.Time is { } time)
+        {
+            EarliestTime = EarliestTime < time ? EarliestTime : time;
+            LatestTime = LatestTime > time ? LatestTime : time;
+        }
+
+        if (isUnwanted && _trims)
         {
             _guard.LeaveOut(packet.Packet, placement);
         }

@@ -1,8 +1,9 @@
+using Misb.Carriage.Recording;
 using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
 
-/// <summary>Finds the part of a flight's log that belongs to a video, by the log's marks of when the camera was recording.</summary>
+/// <summary>Finds the part of a flight's log that belongs to a video, by its marks of when the camera was recording, or by time.</summary>
 internal sealed class RecordingChoice(TelemetryReadOptions options, NameResolver names, ImportLedger ledger)
 {
     private const int MaxRows = 250_000;
@@ -14,12 +15,17 @@ internal sealed class RecordingChoice(TelemetryReadOptions options, NameResolver
     private const double ClearMargin = 1;
     private const double LongestBlip = 1;
 
+    private const double Microsecond = 1e-6;
+
+    /// <summary>Whether the log is a GPS track, which has few points and knows nothing of the camera.</summary>
+    public bool IsTrack { get; init; }
+
     public IEnumerable<Row> Choose(IEnumerable<Row> rows)
     {
         List<Row> log = [];
         foreach (Row row in rows)
         {
-            if (options.Video is not { PlacesRows: true } || !names.HasColumnFor(Quantity.Recording))
+            if (options.Video is not { PlacesRows: true } || !(IsTrack || names.HasColumnFor(Quantity.Recording)))
             {
                 yield return row;
                 continue;
@@ -33,7 +39,12 @@ internal sealed class RecordingChoice(TelemetryReadOptions options, NameResolver
         }
 
         // Without any time there is nothing to choose by, and the encoder will say what is wrong.
-        Span? span = log.Exists(row => row.Time is not null) ? FindSpan(log, options.Video!) : null;
+        Span? span = null;
+        if (log.Exists(row => row.Time is not null))
+        {
+            span = names.HasColumnFor(Quantity.Recording) ? FindSpan(log, options.Video!) : FindSpanOfTrack(log, options.Video!);
+        }
+
         foreach (Row row in log)
         {
             // A marking stays in force behind its row, so it is for the injector to trim.
@@ -102,6 +113,36 @@ internal sealed class RecordingChoice(TelemetryReadOptions options, NameResolver
         return chosen with { Length = length ?? chosen.Length };
 
         bool IsInLog(Span span) => log.Exists(row => row.Time is { } time && span.Holds(time));
+    }
+
+    /// <summary>The time of the video, from the last point before it. Null leaves all points to the injector.</summary>
+    private Span? FindSpanOfTrack(List<Row> log, TelemetryVideo video)
+    {
+        List<MispTime> times = [.. log.Where(row => row.HasFix).Select(row => row.Time).OfType<MispTime>()];
+        if (times.Count == 0)
+        {
+            return null;
+        }
+
+        // A point at the very end of the video is later than its last frame.
+        MispTime start = options.Start ?? video.Facts.Start ?? times[0];
+        var span = new Span(start, (video.Facts.Length?.TotalSeconds ?? double.MaxValue) - Microsecond);
+        MispTime? leadIn = times.Where(time => SecondsBetween(time, start) is >= 0 and <= Expiry.Seconds).Max(time => (MispTime?)time);
+        bool isBetweenPoints = leadIn is not null && times.Exists(time => time > start);
+        if (!isBetweenPoints && !times.Exists(span.Holds))
+        {
+            return options.Start is null ? null : throw NotInLog(start, log);
+        }
+
+        if (leadIn is not { } first || first == start)
+        {
+            return span;
+        }
+
+        double lead = SecondsBetween(first, start);
+        video.LeadIn = first;
+        ledger.Note($"The first frame has the last point before the video, which is {Seconds(lead)} older.");
+        return new Span(first, lead + span.Length);
     }
 
     private static TelemetryException NotInLog(MispTime start, List<Row> log)
