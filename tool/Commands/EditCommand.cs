@@ -81,7 +81,7 @@ internal sealed class EditCommand
         string text = result.Tokens[0].Value;
         if (
             double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double seconds)
-            && seconds <= MaxSeconds
+            && seconds is >= 0 and <= MaxSeconds
         )
         {
             return new CutPoint(TimeSpan.FromSeconds(seconds));

@@ -150,6 +150,13 @@ public sealed class TransportEditTests : EditBench
     }
 
     [Theory]
+    [InlineData("-Infinity")]
+    [InlineData("Infinity")]
+    [InlineData("NaN")]
+    public void A_cut_point_that_is_no_number_of_seconds_is_an_error(string from) =>
+        AssertRefused(Edit(TwoPrograms(), $"--from={from}"), 2, "seconds such as 90");
+
+    [Theory]
     [InlineData("the input ends at 4.9 s", "--from", "9")]
     [InlineData("Nothing lies within", "--until", "0")]
     [InlineData("Nothing lies within", "--until", "2001-01-01T00:00:00")]
