@@ -14,4 +14,8 @@ internal static class PacketTime
     /// <summary>A time as it is to be shown, given the value of the item with <see cref="KlvRole.TimeCorrection"/>.</summary>
     public static MispTime CorrectedBy(this MispTime time, long? microseconds) =>
         new(ulong.CreateSaturating((Int128)time.Microseconds + (microseconds ?? 0)));
+
+    /// <summary>An earlier time, or the first that can be stated.</summary>
+    public static MispTime EarlierBy(this MispTime time, ulong microseconds) =>
+        new(time.Microseconds - Math.Min(time.Microseconds, microseconds));
 }

@@ -130,7 +130,7 @@ internal sealed class Scene
     // Some sets count longitude from 0 to 360.
     private static GeoPoint? PointAt(double? latitude, double? longitude) =>
         latitude is >= -90 and <= 90 && longitude is >= -360 and <= 360
-            ? new GeoPoint(latitude.Value, Math.IEEERemainder(longitude.Value, 360))
+            ? new GeoPoint(latitude.Value, Angles.Signed(longitude.Value))
             : null;
 
     private static bool IsNearZero(GeoPoint? point, double degrees) =>

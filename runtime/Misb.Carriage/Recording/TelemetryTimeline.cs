@@ -81,11 +81,9 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
     /// </summary>
     public MispTime? TimeOf(long pts) => _ptsTimes.TimeOf(pts);
 
-    private static MispTime Before(MispTime time, ulong microseconds) => new(time.Microseconds - Math.Min(time.Microseconds, microseconds));
-
     private int CountUntil(MispTime time) => Sorted.LastAtOrBefore(_entries, time.Microseconds, entry => entry.Time.Microseconds) + 1;
 
-    private int CountBefore(MispTime time) => time.Microseconds == 0 ? 0 : CountUntil(Before(time, 1));
+    private int CountBefore(MispTime time) => time.Microseconds == 0 ? 0 : CountUntil(time.EarlierBy(1));
 
     /// <summary>As <see cref="Add"/>, for a packet that is decoded already.</summary>
     internal bool TryAdd(CarriedPacket packet, KlvSet read)
@@ -150,7 +148,7 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
         // Two packets in a row must agree that much time has passed, so that one absurd time stamp cannot empty the timeline.
         MispTime agreed = now < _entries[^2].Time ? now : _entries[^2].Time;
         ulong kept = (ulong)Math.Max(0, history.Ticks / TimeSpan.TicksPerMicrosecond) + Expiry.Microseconds;
-        MispTime oldest = Before(agreed, kept);
+        MispTime oldest = agreed.EarlierBy(kept);
 
         // Removing moves all the others, so it waits until it frees half of them.
         int count = CountBefore(oldest);
@@ -164,7 +162,7 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
 
     private void ApplyUntil(MispTime time)
     {
-        int start = CountBefore(Before(time, Expiry.Microseconds));
+        int start = CountBefore(time.EarlierBy(Expiry.Microseconds));
         int end = CountUntil(time);
         bool canMoveOn = _appliedStart <= start && start < _appliedEnd && _appliedEnd <= end;
         if (!canMoveOn)

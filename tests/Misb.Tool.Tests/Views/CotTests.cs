@@ -59,6 +59,30 @@ public class CotTests
     }
 
     [Fact]
+    public void Signed_angles_give_an_azimuth_from_0_to_360()
+    {
+        const string Turret = """
+            set: Turret
+            namespace: Example.Klv
+            local-key: 06.0E.2B.34.02.0B.01.01.0E.01.03.7F.02.00.00.00
+            items:
+              - { tag: 2, name: Taken, type: timestamp, role: time }
+              - { tag: 3, name: North, type: float, length: 8, unit: deg, role: sensor-latitude }
+              - { tag: 4, name: East, type: float, length: 8, unit: deg, role: sensor-longitude }
+              - { tag: 5, name: Nose, type: float, length: 8, unit: deg, role: platform-heading }
+              - { tag: 6, name: Pan, type: float, length: 8, unit: deg, role: relative-azimuth }
+            """;
+        using var folder = new TemporaryFolder();
+        string definition = folder.Write("turret.misb.yaml", Turret);
+        const string Log = "Taken,North,East,Nose,Pan\n2023-11-14T22:13:20,60,10,10,-30\n";
+        byte[] packet = ToolRun.Piping(Log, "encode", "-", "--set", "Turret", "-o", "-", "--definition", definition).Ends(0).Bytes;
+
+        ToolRun run = ToolRun.Piping(packet, "dump", "-", "--format", "cot", "--definition", definition).Ends(0);
+
+        Assert.Equal("340.0", Texts(Assert.Single(Events(run)).Descendants("sensor").Single(), "azimuth"));
+    }
+
+    [Fact]
     public void The_crosshair_wins_over_the_frame_centre_and_its_errors_become_one_sigma()
     {
         UasDatalinkEncoder aimed = Full with

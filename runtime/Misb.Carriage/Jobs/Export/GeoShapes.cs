@@ -1,3 +1,5 @@
+using static Misb.Carriage.Telemetry.Angles;
+
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>Makes polygons as RFC 7946 wants them: anticlockwise, with no edges that cross, and cut at the antimeridian.</summary>
@@ -5,7 +7,6 @@ internal static class GeoShapes
 {
     public const double Antimeridian = 180;
 
-    private const double FullTurn = 360;
     private const double Pole = 90;
 
     /// <summary>The rings of the parts of a footprint, not yet closed. There are none if it has no area.</summary>

@@ -108,7 +108,7 @@ internal sealed class TextImport
         if (_ledger.RowsEncoded == 0 && _options.Video is { PlacesRows: true } video && row is { Offset: { } offset, Time: { } time })
         {
             video.IsPlacedByOffset = true;
-            video.StartInLog = new MispTime(time.Microseconds - Math.Min(time.Microseconds, (ulong)offset.TotalMicroseconds));
+            video.StartInLog = time.EarlierBy((ulong)offset.TotalMicroseconds);
         }
     }
 

@@ -49,10 +49,10 @@ internal sealed class VideoMeter(RecordingReader recording, int? program) : Reco
         _frames++;
         _first ??= frame;
         _aspectRatio ??= frame.Format is { Width: > 0, Height: > 0 } format ? (double)format.Width / format.Height : null;
-        if (_start is null && frame.Stamp is { Time.Microseconds: var stamp })
+        if (_start is null && frame.Stamp is { } stamp)
         {
             long sinceFirst = Math.Max(0, PtsClock.ToMicroseconds(PtsClock.Difference(pts, _first.Value.Pts!.Value)));
-            _start = new MispTime(stamp - Math.Min(stamp, (ulong)sinceFirst));
+            _start = stamp.Time.EarlierBy((ulong)sinceFirst);
         }
     }
 

@@ -49,9 +49,10 @@ internal sealed class CotEvents(Scene scene, int? streamId, DateTimeOffset time,
             return null;
         }
 
+        double? azimuth = scene.Number(PlatformHeading) + scene.Number(RelativeAzimuth);
         var sensor = new XElement(
             "sensor",
-            Attribute("azimuth", (scene.Number(PlatformHeading) + scene.Number(RelativeAzimuth)) % 360),
+            Attribute("azimuth", azimuth is null ? null : Angles.Bearing(azimuth.Value)),
             Attribute("fov", scene.Number(HorizontalFieldOfView)),
             Attribute("vfov", scene.Number(VerticalFieldOfView)),
             Attribute("model", scene.Text(SensorName)),

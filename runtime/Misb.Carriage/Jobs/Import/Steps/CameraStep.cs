@@ -88,7 +88,7 @@ internal sealed class CameraStep(
         }
 
         // Relative angles mean nothing without the platform's. A level one that faces where the camera does gives the same view.
-        bool lacksHeading = values.Add(row, PlatformHeading, Compass(heading), Gimbal);
+        bool lacksHeading = values.Add(row, PlatformHeading, Angles.Bearing(heading), Gimbal);
         bool lacksTilt = values.Add(row, PlatformPitch, 0, Gimbal) | values.Add(row, PlatformRoll, 0, Gimbal);
         if (lacksHeading || lacksTilt)
         {
@@ -105,14 +105,12 @@ internal sealed class CameraStep(
         }
     }
 
-    private static double Compass(double angle) => ((angle % 360) + 360) % 360;
-
     private double? GimbalHeadingOf(Row row)
     {
         double? nose = values.Get(row, PlatformHeading);
         if (row.Quantities.TryGetValue(Quantity.GimbalHeading, out double heading))
         {
-            if (Math.Abs(Math.IEEERemainder(heading - (nose ?? heading), 360)) > WidestUsualPan)
+            if (nose is not null && Math.Abs(Angles.Signed(heading - nose.Value)) > WidestUsualPan)
             {
                 ledger.Count("The gimbal's north may be wrong: it points more than 90 degrees from the nose in", row.Place);
             }

@@ -5,7 +5,6 @@ namespace Misb.Carriage.Telemetry;
 /// <summary>Fits values to their items: signed headings wrap, decimals round, and a successor takes what is out of range.</summary>
 internal sealed class ValueFitter(RowValues values, ImportLedger ledger)
 {
-    private const double FullTurn = 360;
     private const string OutOfRange = "out-of-range";
 
     /// <summary>The largest code of an item may have been printed with an error in its last digit.</summary>
@@ -48,10 +47,10 @@ internal sealed class ValueFitter(RowValues values, ImportLedger ledger)
 
     private double? Adjust(Field field, double value)
     {
-        if (field.Item is { Unit: Unit.Degrees, Minimum: 0, Maximum: FullTurn } && value is >= -FullTurn and < 0)
+        if (field.Item is { Unit: Unit.Degrees, Minimum: 0, Maximum: Angles.FullTurn } && value is >= -Angles.FullTurn and < 0)
         {
             ledger.Note($"Added 360 to the negative angles of {field.Source}.");
-            return value + FullTurn;
+            return value + Angles.FullTurn;
         }
 
         if (field.Item is { IsInteger: true, IsNumber: false, Enum: null } && !double.IsInteger(value))
