@@ -10,4 +10,7 @@ internal static class ShippedSets
     public static KlvSetDescriptor UasDatalink => St0601.UasDatalinkDecoder.Descriptor;
 
     public static KlvSetDescriptor Security => St0102.SecurityDecoder.Descriptor;
+
+    /// <summary>Whether a set is the Security set, or extends it.</summary>
+    public static bool IsSecurity(KlvSetDescriptor? set) => set?.IsOrExtends(Security) == true;
 }

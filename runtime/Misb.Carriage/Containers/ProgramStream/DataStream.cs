@@ -42,7 +42,7 @@ internal sealed class DataStream
                 "the packet is scrambled or its header is damaged. It is passed over."
             );
             Interrupt();
-            LoseFirstKlv(_id == PesStreamIds.Metadata || KeyTraces.HasSound(packet), offset);
+            LoseFirstKlv(_id == PesStreamIds.Metadata || KeyTraces.HasIntact(packet), offset);
             return;
         }
 

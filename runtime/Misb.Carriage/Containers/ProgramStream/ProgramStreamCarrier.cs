@@ -77,7 +77,7 @@ internal sealed class ProgramStreamCarrier(CarrierOutput output)
 
         byte id = record[PesHeader.StreamIdAt];
         bool isAudio = _dataStreams.TryGetValue(id, out DataStream? known) && known.Describe().Kind == StreamKind.Audio;
-        return IsData(id) && (!isAudio || KeyTraces.HasSound(record));
+        return IsData(id) && (!isAudio || KeyTraces.HasIntact(record));
     }
 
     protected override void End(long length)

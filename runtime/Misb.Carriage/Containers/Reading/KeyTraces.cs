@@ -10,7 +10,8 @@ internal static class KeyTraces
 
     private static ReadOnlySpan<byte> SetKeyStart => [0x06, 0x0E, 0x2B, 0x34, 0x02];
 
-    public static bool HasSound(ReadOnlySpan<byte> bytes) => bytes.IndexOf(SetKeyStart) >= 0;
+    /// <summary>Whether the undamaged start of a set's key lies anywhere in the bytes.</summary>
+    public static bool HasIntact(ReadOnlySpan<byte> bytes) => bytes.IndexOf(SetKeyStart) >= 0;
 
     /// <inheritdoc cref="IndexOfDamaged"/>
     public static bool StartsWithDamaged(ReadOnlySpan<byte> bytes)

@@ -60,7 +60,7 @@ internal sealed class DatagramRouter(CarrierOutput output)
             _unread.NoteStream(destination);
             carrier.Push(datagram, offset);
         }
-        else if (KeyTraces.HasSound(datagram))
+        else if (KeyTraces.HasIntact(datagram))
         {
             _unread.Add(destination, offset);
         }

@@ -99,7 +99,7 @@ internal sealed class KlvUnitAssembler(CarrierOutput output) : IRtpPayloadReader
         }
 
         // The first unit of a feed that is joined in the middle lacks its start.
-        if (_unit.Length > 0 && (_hasClosedUnit || KeyTraces.HasSound(_unit.Bytes) || KeyTraces.StartsWithDamaged(_unit.Bytes)))
+        if (_unit.Length > 0 && (_hasClosedUnit || KeyTraces.HasIntact(_unit.Bytes) || KeyTraces.StartsWithDamaged(_unit.Bytes)))
         {
             output.Lose(streamId: null, _unit.Offset, $"A unit of KLV is dropped: {reason}.");
         }

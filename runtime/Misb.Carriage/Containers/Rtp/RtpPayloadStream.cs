@@ -117,10 +117,18 @@ internal sealed class RtpPayloadStream : ForwardStream, IRtpPayloadReader, IStop
     // A feed of KLV may be joined in the middle of a packet.
     private bool Recognize(ReadOnlySpan<byte> payload)
     {
-        bool isKnown = payload.StartsWith(KlvKey.Prefix) || DatagramRouter.StartsAsTransport(payload);
-        return isKnown || ++_unrecognized < MaxUnrecognized
-            ? isKnown
-            : throw new InvalidDataException("The RTP packets hold neither a transport stream nor KLV.");
+        if (payload.StartsWith(KlvKey.Prefix) || DatagramRouter.StartsAsTransport(payload))
+        {
+            return true;
+        }
+
+        _unrecognized++;
+        if (_unrecognized >= MaxUnrecognized)
+        {
+            throw new InvalidDataException("The RTP packets hold neither a transport stream nor KLV.");
+        }
+
+        return false;
     }
 
     private void Tick()

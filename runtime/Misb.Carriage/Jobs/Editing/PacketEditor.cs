@@ -1,6 +1,7 @@
 using System.Buffers;
 using Misb.Carriage.Reading;
 using Misb.Carriage.Recording;
+using Misb.Carriage.Telemetry;
 using Misb.Klv;
 
 namespace Misb.Carriage.Editing;
@@ -150,7 +151,7 @@ internal sealed class PacketEditor(EditPlan plan, EditGuard guard, IEditedOutput
         DecodedPacket decoded = _decoder.Decode(packet);
         Schedule.AddPacket(decoded);
         KlvForm form = decoded.Set.HasValue ? decoded.Set.Form : KlvForm.Local;
-        if (Remarker.IsSecurity(decoded.Descriptor))
+        if (ShippedSets.IsSecurity(decoded.Descriptor))
         {
             Schedule.NoteSet(packet.StreamId, isAdded: false);
             return packet.WithBytes(remarker.ReplaceAlone(form));

@@ -42,12 +42,10 @@ internal sealed class Remarker
 
     public long Added { get; private set; }
 
-    public static bool IsSecurity(KlvSetDescriptor? set) => set?.IsOrExtends(ShippedSets.Security) == true;
-
     /// <summary>The item in which a packet has room for a marking. In a universal set, readers look for it beside the packet.</summary>
     public static KlvItemDescriptor? PlaceIn(scoped in KlvSet packet) =>
         packet is { Form: KlvForm.Local, Descriptor.IsPack: false }
-            ? packet.Descriptor.Items.FirstOrDefault(item => IsSecurity(item.Nested))
+            ? packet.Descriptor.Items.FirstOrDefault(item => ShippedSets.IsSecurity(item.Nested))
             : null;
 
     /// <summary>The packet that takes the place of a Security set that stands alone.</summary>
@@ -90,7 +88,7 @@ internal sealed class Remarker
     {
         foreach (KlvItem item in set)
         {
-            if (IsSecurity(item.Descriptor?.Nested))
+            if (ShippedSets.IsSecurity(item.Descriptor?.Nested))
             {
                 _patch.Set(set, item.Descriptor!, _items);
                 Replaced++;

@@ -22,9 +22,10 @@ internal static partial class MarkingItems
     ];
 
     /// <summary>Whether an item is in a Security set, or holds one at any depth.</summary>
-    public static bool Touches(KlvItemDescriptor? item) => item is not null && (IsSecurity(item.Owner) || Holds(item.Nested, []));
+    public static bool Touches(KlvItemDescriptor? item) =>
+        item is not null && (ShippedSets.IsSecurity(item.Owner) || Holds(item.Nested, []));
 
-    public static bool IsClassification(KlvItemDescriptor? item) => item?.Name == Level.Name && IsSecurity(item.Owner);
+    public static bool IsClassification(KlvItemDescriptor? item) => item?.Name == Level.Name && ShippedSets.IsSecurity(item.Owner);
 
     /// <summary>Whether a header has the words of the Security set's name or of an item's, or is the start of such a name.</summary>
     public static bool LooksLikeName(string header)
@@ -50,10 +51,8 @@ internal static partial class MarkingItems
     public static bool LooksLikeValue(string value) =>
         value.Any(char.IsLetter) && value.Split("//").Any(part => LevelNames.Contains(ItemPath.Loose(part)));
 
-    private static bool IsSecurity(KlvSetDescriptor set) => set.IsOrExtends(ShippedSets.Security);
-
     private static bool Holds(KlvSetDescriptor? set, HashSet<KlvSetDescriptor> seen) =>
-        set is not null && seen.Add(set) && (IsSecurity(set) || set.Items.Any(item => Holds(item.Nested, seen)));
+        set is not null && seen.Add(set) && (ShippedSets.IsSecurity(set) || set.Items.Any(item => Holds(item.Nested, seen)));
 
     /// <summary>The words of a name in any style, in the singular.</summary>
     private static string[] WordsOf(string name) => [.. Word().Matches(name).Select(word => word.Value.ToUpperInvariant().TrimEnd('S'))];

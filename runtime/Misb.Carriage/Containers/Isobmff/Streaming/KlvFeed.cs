@@ -13,9 +13,6 @@ internal sealed class KlvFeed(int count, Func<int, FeedSample> at, Func<int, Rea
 
     public override int Count => count;
 
-    /// <summary>The object identifier with which every SMPTE key starts.</summary>
-    private static ReadOnlySpan<byte> KeyStart => [0x06, 0x0E, 0x2B, 0x34];
-
     public static KlvFeed Of(IsoTrack track, Func<IsoSample, byte[]> read)
     {
         var all = SampleRange.All(track);
@@ -45,8 +42,8 @@ internal sealed class KlvFeed(int count, Func<int, FeedSample> at, Func<int, Rea
             return false;
         }
 
-        Span<byte> start = stackalloc byte[KeyStart.Length];
+        Span<byte> start = stackalloc byte[KlvKey.Prefix.Length];
         sample.Track.Source.Read(sample.Indexed.Offset, start);
-        return start.SequenceEqual(KeyStart);
+        return start.SequenceEqual(KlvKey.Prefix);
     }
 }

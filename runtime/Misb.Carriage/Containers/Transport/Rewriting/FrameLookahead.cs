@@ -62,7 +62,7 @@ internal sealed class FrameLookahead(LookedAtPacketHandler onPacket, Func<int, V
 
     private void HandOn(bool mayWait)
     {
-        for (; _next < _places.Count; _searched = ++_next)
+        while (_next < _places.Count)
         {
             TransportPacket packet = At(_next);
             if (StartsReadableUnit(packet) && !GatherHead(packet.Pid) && mayWait)
@@ -72,6 +72,8 @@ internal sealed class FrameLookahead(LookedAtPacketHandler onPacket, Func<int, V
 
             onPacket(packet, _places[_next].Offset, _places[_next].Prefix, _head.Written);
             _head.Clear();
+            _next++;
+            _searched = _next;
         }
 
         _packets.Clear();

@@ -24,7 +24,6 @@ internal sealed class StreamSurvey
     private readonly TransportDemultiplexer _demultiplexer;
     private readonly ArrayBufferWriter<byte> _head = new();
     private readonly List<VideoTimeStamp> _timeStamps = [];
-    private readonly List<CarriedPacket> _klvPackets = [];
     private readonly Dictionary<int, PtsRange> _videoTimes = [];
     private readonly int? _programNumber;
     private long _packetCount;
@@ -38,10 +37,7 @@ internal sealed class StreamSurvey
         ArgumentNullException.ThrowIfNull(input);
         Input = input;
         _programNumber = program;
-        _demultiplexer = new TransportDemultiplexer(
-            packet => _klvPackets.Add(packet.Clone()),
-            new MediaReadOptions { OnVideoTimeStamp = _timeStamps.Add }
-        );
+        _demultiplexer = new TransportDemultiplexer(_ => { }, new MediaReadOptions { OnVideoTimeStamp = _timeStamps.Add });
         var framer = new TransportFramer(Look, new CarrierOutput(_ => { }, new MediaReadOptions()));
         byte[] chunk = new byte[ChunkSize];
         while (!HasEnded && Head.Length < MaxHeadSize && !HasSeenEnough())
@@ -73,9 +69,6 @@ internal sealed class StreamSurvey
     public ProgramTables Tables => _demultiplexer.Tables;
 
     public RateMeter Rate { get; } = new();
-
-    /// <summary>The KLV packets of the head.</summary>
-    public IReadOnlyList<CarriedPacket> KlvPackets => _klvPackets;
 
     /// <summary>The program that was asked for, or the first with video.</summary>
     /// <exception cref="InvalidDataException">It has no video.</exception>

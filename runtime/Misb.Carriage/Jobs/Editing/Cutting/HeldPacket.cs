@@ -9,8 +9,6 @@ namespace Misb.Carriage.Editing;
 internal sealed record HeldPacket(InputPacket Read, MarkingsInForce Before, long RevisionAfter)
 {
     public CarriedPacket Carried => Read.Carried;
-
-    public bool ChangesMarking => RevisionAfter != Before.Revision;
 }
 
 /// <summary>What each source of the input had in force at some place, and the packet that said so.</summary>

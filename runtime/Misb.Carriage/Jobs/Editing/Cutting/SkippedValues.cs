@@ -53,7 +53,7 @@ internal sealed class SkippedValues(KlvSetDescriptor set, KlvCatalog catalog)
         _ = marked is { } holder && catalog.TryDecode(holder.Bytes.Span, out earlier, out _);
         foreach (KlvItemDescriptor item in set.Items)
         {
-            ReadOnlySpan<byte> value = Remarker.IsSecurity(item.Nested) ? earlier.GetItem(item).Bytes : ValueOf(item, now);
+            ReadOnlySpan<byte> value = ShippedSets.IsSecurity(item.Nested) ? earlier.GetItem(item).Bytes : ValueOf(item, now);
             if (!value.IsEmpty && view.GetItem(item).State == KlvState.Absent)
             {
                 patch.Set(view, item, value);
