@@ -19,7 +19,7 @@ internal static class CarriedChecksums
         {
             uint old = KlvChecksum.Compute(set.HeaderChecksum, original.Bytes[..original.ValueStart]);
             uint right = KlvChecksum.Compute(set.HeaderChecksum, changed[..after.ValueStart]);
-            Flip(changed.Slice(after.ValueStart, layout.HeaderSize), old ^ right);
+            Flip(changed.Slice(after.ValueStart, layout.HeaderSize), old ^ right, layout);
         }
 
         if (isPacket && set.ChecksumItem is { } item)
@@ -39,13 +39,11 @@ internal static class CarriedChecksums
         int start = PacketReader.FindChecksum(after, item);
         if (oldStart >= 0 && start >= 0)
         {
-            Flip(changed.Slice(start, item.Declared.Length), Compute(item, original, oldStart) ^ Compute(item, after, start));
+            uint old = PacketReader.ComputeChecksum(original, item, oldStart);
+            uint right = PacketReader.ComputeChecksum(after, item, start);
+            Flip(changed.Slice(start, item.Declared.Length), old ^ right, item.Owner.Checksums);
         }
     }
-
-    private static uint Compute(KlvItemDescriptor item, scoped in KlvSet set, int end) =>
-        set.Descriptor.Checksums?.Compute(item.Declared.Checksum, set.Bytes[..end], set.ValueStart)
-        ?? KlvChecksum.Compute(item.Declared.Checksum, set.Bytes[..end]);
 
     private static void UpdateTrailing(ChecksumLayout layout, scoped in KlvSet original, int valueStart, Span<byte> changed)
     {
@@ -53,8 +51,19 @@ internal static class CarriedChecksums
         Span<byte> mended = original.Bytes.ToArray();
         layout.WriteTrailing(mended, original.ValueStart);
         layout.WriteTrailing(changed, valueStart);
-        Flip(changed[^size..], BigEndian.Read(mended[^size..]) ^ BigEndian.Read(original.Bytes[^size..]));
+        Flip(changed[^size..], layout.Read(mended[^size..]) ^ layout.Read(original.Bytes[^size..]), layout);
     }
 
-    private static void Flip(Span<byte> checksum, ulong bits) => BigEndian.Write(checksum, BigEndian.Read(checksum) ^ bits);
+    /// <summary>Flips bits of a checksum's value. The layout, if there is one, knows in which byte each of them lies.</summary>
+    private static void Flip(Span<byte> checksum, uint bits, ChecksumLayout? layout)
+    {
+        if (layout is null)
+        {
+            BigEndian.Write(checksum, BigEndian.Read(checksum) ^ bits);
+        }
+        else
+        {
+            layout.Write(checksum, layout.Read(checksum) ^ bits);
+        }
+    }
 }

@@ -46,6 +46,13 @@ internal static class PacketReader
             && (descriptor.ChecksumItem is not { } item || VerifyItem(set, item, out error));
     }
 
+    /// <summary>What a checksum item should hold, if its value starts at this position.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint ComputeChecksum(scoped in KlvSet set, KlvItemDescriptor item, int start) =>
+        set.Descriptor.Checksums is { } layout
+            ? layout.Compute(item.Declared.Checksum, set.Bytes[..start], set.ValueStart)
+            : KlvChecksum.Compute(item.Declared.Checksum, set.Bytes[..start]);
+
     private static bool VerifyItem(scoped in KlvSet set, KlvItemDescriptor item, out KlvError error)
     {
         int start = FindChecksum(set, item);
@@ -58,7 +65,7 @@ internal static class PacketReader
         ReadOnlySpan<byte> covered = set.Bytes[..start];
         ReadOnlySpan<byte> sent = set.Bytes.Slice(start, item.Declared.Length);
         uint stored = set.Descriptor.Checksums?.Read(sent) ?? (uint)BigEndian.Read(sent);
-        uint computed = set.Descriptor.Checksums?.Compute(kind, covered, set.ValueStart) ?? KlvChecksum.Compute(kind, covered);
+        uint computed = ComputeChecksum(set, item, start);
         if (stored != computed)
         {
             ChecksumSlip slip = RecogniseSlip(kind, covered, set.ValueStart, stored);

@@ -69,3 +69,11 @@ byte-order: little
 checksum: { tag: 1, kind: crc16 }
 items:
   - { tag: 2, name: Count, type: u16 }
+---
+set: Sealed
+local-key: 06.0E.2B.34.02.0B.01.01.0E.01.03.7F.28.00.00.00
+byte-order: little
+header-checksum: crc16
+checksum: { kind: crc16 }
+items:
+  - { tag: 2, name: Name, type: ascii }
