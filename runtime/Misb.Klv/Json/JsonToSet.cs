@@ -35,7 +35,8 @@ internal static class JsonToSet
             CountedMembers.AddImplied(set, members);
         }
 
-        List<Occurrence> occurrences = Arrange(set, ListOccurrences(set, members, wire, ref writer), wire.Order, place.IsLoose);
+        List<Occurrence> given = Occurrences.Of(set, members, wire, ref writer);
+        List<Occurrence> occurrences = Occurrences.Arrange(set, given, wire.Order, place.IsLoose);
         if (set.IsPack || set.IdItem is not null)
         {
             CheckStructure(set, occurrences, ref writer);
@@ -135,65 +136,6 @@ internal static class JsonToSet
 
         return set.FindItem(name) ?? (KlvKey.TryParse(name, out KlvKey key) ? set.FindItem(key) : null);
     }
-
-    private static List<Occurrence> ListOccurrences(
-        KlvSetDescriptor set,
-        List<JsonProperty> members,
-        WireDetails wire,
-        ref KlvWriter writer
-    )
-    {
-        Dictionary<string, List<byte[]?>> sentBytes = wire.ReadBytes();
-        HashSet<KlvItemDescriptor> seen = [];
-        List<Occurrence> occurrences = [];
-        foreach (JsonProperty member in members)
-        {
-            KlvItemDescriptor? item = Resolve(set, member.Name);
-            if (item is not null && !seen.Add(item))
-            {
-                writer.Refuse(item, "is given twice");
-            }
-
-            List<byte[]?> sent = sentBytes.GetValueOrDefault(member.Name) ?? [];
-            bool isMany = item is { Repeats: true } && member.Value.ValueKind == JsonValueKind.Array;
-            JsonElement[] values = isMany ? [.. member.Value.EnumerateArray()] : [member.Value];
-            occurrences.AddRange(values.Select((value, index) => new Occurrence(member.Name, item, value, sent.ElementAtOrDefault(index))));
-            if (item is not { Repeats: true })
-            {
-                foreach (byte[]? repeat in sent.Skip(1))
-                {
-                    occurrences.Add(new Occurrence(member.Name, item, member.Value, repeat, IsIllegalRepeat: true));
-                }
-            }
-        }
-
-        return occurrences;
-    }
-
-    /// <summary>Restores the order on the wire if it still names the same items, then moves those that have a fixed place.</summary>
-    private static List<Occurrence> Arrange(KlvSetDescriptor set, List<Occurrence> occurrences, List<string?> order, bool isLoose)
-    {
-        IEnumerable<string> names = occurrences.Select(occurrence => occurrence.Name);
-        if (order.Count > 0 && order.Order(StringComparer.Ordinal).SequenceEqual(names.Order(StringComparer.Ordinal)))
-        {
-            Dictionary<string, Queue<Occurrence>> byName = occurrences
-                .GroupBy(occurrence => occurrence.Name)
-                .ToDictionary(group => group.Key, group => new Queue<Occurrence>(group));
-            occurrences = [.. order.Select(name => byName[name!].Dequeue())];
-        }
-
-        return [.. occurrences.OrderBy(occurrence => RankOf(set, occurrence.Item, isLoose))];
-    }
-
-    private static int RankOf(KlvSetDescriptor set, KlvItemDescriptor? item, bool isLoose) =>
-        item switch
-        {
-            null => int.MaxValue,
-            _ when set.IsPack => item.Slot,
-            _ when item == set.IdItem || (isLoose && item.LeadsLooseRun) => 0,
-            _ when item == set.FirstItem => 1,
-            _ => int.MaxValue,
-        };
 
     /// <summary>A field that has no tag cannot be left out: what follows would be read in its place.</summary>
     private static void CheckStructure(KlvSetDescriptor set, List<Occurrence> occurrences, ref KlvWriter writer)
@@ -336,12 +278,4 @@ internal static class JsonToSet
                 return false;
         }
     }
-
-    /// <summary>One item that is to be written. A member of the JSON gives several if its item repeats.</summary>
-    /// <param name="Name">The JSON member.</param>
-    /// <param name="Item">Its item, unless it is unknown.</param>
-    /// <param name="Value">The value of this occurrence.</param>
-    /// <param name="Sent">The whole item as it was sent, which is written if it still agrees with the value.</param>
-    /// <param name="IsIllegalRepeat">Whether it repeats an item that may occur once, and so has no value of its own in the JSON.</param>
-    private sealed record Occurrence(string Name, KlvItemDescriptor? Item, JsonElement Value, byte[]? Sent, bool IsIllegalRepeat = false);
 }

@@ -19,7 +19,7 @@ internal ref partial struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> 
     // In a pack, the slot of the next field. In a set, 0 until the walk has begun, since an id can only come first.
     private int _nextField;
 
-    // A bit for each conditional field of a pack with a term that has been found not to hold.
+    // A bit for each field of a pack that is ruled out: a term of its condition does not hold, or its count is 0.
     private ulong _conditionsFailed;
 
     // Set once the walk has passed an item whose tag and length are both in BER.

@@ -14,7 +14,6 @@ internal sealed class GlobalSet
     private const int RootIndex = 8;
     private const byte GroupCategory = 0x02;
     private const byte GlobalForm = 0x02;
-    private const byte LengthFormBits = 0b0110_0000;
     private const byte ContinuesBit = 0x80;
 
     /// <summary>A tag of so many numbers has no closing zero.</summary>
@@ -37,7 +36,7 @@ internal sealed class GlobalSet
     /// <summary>Null for a key that is not that of a global set.</summary>
     public static GlobalSet? Of(ReadOnlySpan<byte> key)
     {
-        if (key is not [_, _, _, _, GroupCategory, byte form, ..] || (form & ~LengthFormBits) != GlobalForm)
+        if (key is not [_, _, _, _, GroupCategory, byte form, ..] || (form & ~LocalForm.LengthBits) != GlobalForm)
         {
             return null;
         }

@@ -9,7 +9,7 @@ namespace Misb.Klv.CompilerServices;
 /// Writes sets for generated encoders, JSON and conversion, in one pass. When the destination is full it goes on counting.
 /// </summary>
 /// <remarks>
-/// This part holds the structure: packets, sets and lists. Its siblings hold the framing of items, their values, the fast paths,
+/// This part holds the structure: sets and lists. Its siblings hold packets, the framing of items, their values, the fast paths,
 /// and what an encoder has kept of a decoded set.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -249,63 +249,6 @@ public ref partial struct KlvWriter
         }
     }
 
-    /// <summary>Ends a set or pack that has no key and length before it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void EndValue()
-    {
-        if (_frame.Set.HasChecksumInValue && !_frame.IsUniversal)
-        {
-            AddChecksumToValue();
-        }
-    }
-
-    /// <summary>Writes the set's key, or the one given, and keeps a byte for the length.</summary>
-    internal void BeginPacket(KlvSetDescriptor set, KlvKey? key = null)
-    {
-        key ??= _frame.IsUniversal ? set.UniversalKey : set.LocalKey;
-        if (key is not { } chosen)
-        {
-            Refuse(set, _frame.IsUniversal ? FormObstacle.NoUniversalKey : FormObstacle.NoLocalKey);
-        }
-        else if (Reserve(KlvKey.Size + 1) is { IsEmpty: false } header)
-        {
-            chosen.CopyTo(header);
-        }
-
-        if (set.Checksums is { } layout && !_frame.IsUniversal)
-        {
-            _ = Reserve(layout.HeaderSize);
-        }
-    }
-
-    /// <summary>Adds the checksum item, then fills in the length, and last the checksum, which covers both.</summary>
-    internal void EndPacket(KlvSetDescriptor set)
-    {
-        if (set.Checksums is { } layout && !_frame.IsUniversal)
-        {
-            EndPacket(set, layout);
-            return;
-        }
-
-        KlvItemDescriptor? checksum = _frame.IsUniversal ? null : set.ChecksumItem;
-        int size = checksum?.Declared.Length ?? 0;
-        if (checksum is not null && TryBeginShort(checksum.Declared.Tag, size))
-        {
-            _position += size;
-        }
-        else if (checksum is not null)
-        {
-            _ = BeginItem(checksum, size);
-        }
-
-        EndPacketLength();
-        if (checksum is not null && IsWhole)
-        {
-            int start = _position - size;
-            BigEndian.Write(_destination.Slice(start, size), KlvChecksum.Compute(checksum.Declared.Checksum, _destination[..start]));
-        }
-    }
-
     /// <summary>Tells whether all went well. The sink must be one that takes errors only.</summary>
     internal bool Finish(out int written)
     {
@@ -348,8 +291,6 @@ public ref partial struct KlvWriter
         _sink.Offset = _position;
         _sink.Report(subject, new NoSuchForm(obstacle));
     }
-
-    private void EndPacketLength() => EndItem(new OpenLength(ValueStart: KlvKey.Size + 1, BerLength));
 
     // Encoders can hold each other in a cycle, which would take exponential time to walk down to the limit everywhere.
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -160,7 +160,6 @@ internal static class TextRules
         return year is >= 1 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
     }
 
-    /// <summary>What keeps a character that is NUL or past ASCII from being written, if anything does.</summary>
     private static void CheckCounter(KlvItemDescriptor item, int size, scoped RuleContext context, ref FindingSink sink)
     {
         if (item.CounterRule is { Kind: KlvRuleKind.Length })
@@ -169,6 +168,7 @@ internal static class TextRules
         }
     }
 
+    /// <summary>What keeps a character that is NUL or past ASCII from being written, if anything does.</summary>
     private static CharacterFlaw? FlawOf(char character, bool startsPair, KlvType type) =>
         character switch
         {
