@@ -8,7 +8,7 @@ internal abstract class Injection : Operation
 
     protected static string[] StartOf(Recording video) => ["--start", $"{Packets.TimeOf(FirstFrameOf(video))}"];
 
-    protected static int FirstFrameOf(Recording video) => video.Units.Find(unit => unit.Packet is null)!.Id!.Value.Milliseconds;
+    protected static int FirstFrameOf(Recording video) => FirstFrameUnit(video).Id!.Value.Milliseconds;
 
     /// <summary>Whether there is video, and none has lost its first frame, from which <c>--start</c> counts.</summary>
     protected static bool HasFirstFrames(Recording input) =>
@@ -32,7 +32,7 @@ internal abstract class Injection : Operation
             timed.RemoveAll(content => metadata.Packets.Any(packet => packet.Id == content.Id && packet.IsDamaged));
 
             // KLV is put before the frames of its own program. Those of another have it only where they lie behind such a frame.
-            int ownVideo = TransportReader.VideoBeside(video.Bytes, pid);
+            int ownVideo = video.Format == Format.Gimi ? FirstFrameUnit(video).Stream : TransportReader.VideoBeside(video.Bytes, pid);
             HashSet<Identity?> reached =
             [
                 .. video
@@ -44,6 +44,8 @@ internal abstract class Injection : Operation
             Label Said(Identity id) => reached.Contains(id) ? VideoMarkingAt(timed, id.Milliseconds) : Label.Unmarked;
             return [.. packets, .. frames.Select(frame => new Content(frame.Id, Said(frame.Id)))];
         };
+
+    private static Unit FirstFrameUnit(Recording video) => video.Units.Find(unit => unit.Packet is null)!;
 
     /// <summary>A set that stands alone has no time. Where one changes the marking between two packets, either side may have it.</summary>
     private static Label VideoMarkingAt(List<Content> packets, int milliseconds)

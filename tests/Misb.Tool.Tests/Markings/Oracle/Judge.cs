@@ -125,11 +125,14 @@ internal sealed class Judge(Recording input, Attempt attempt)
             return Outcome.AppliedBackwards;
         }
 
-        bool isStretched = attempt.IsWayBack && IsStatedDuringPortion(loss);
+        bool isStretched = attempt.IsWayBack && IsOfXml(loss) && IsStatedDuringPortion(loss);
         Assert.True(attempt.IsUsersChoice || isStretched, $"{loss}, which the user did not ask for.");
         Assert.True(_warnings.Any(line => Names(line, loss)), $"{loss}, and no warning names that marking.");
         return isStretched ? Outcome.Unstretched : Outcome.Warned;
     }
+
+    /// <summary>Whether the lost marking is the one that the input's XML gave, and not that of another input.</summary>
+    private bool IsOfXml(Loss loss) => input.Units.Exists(unit => unit.Id == loss.Written.Id && unit.OfContainer == loss.Given);
 
     /// <summary>Whether the output's sets say all of the lost marking during its portion, or a group of pictures beside it.</summary>
     private bool IsStatedDuringPortion(Loss loss)
