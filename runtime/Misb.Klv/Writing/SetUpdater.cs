@@ -170,7 +170,8 @@ internal static class SetUpdater
             return width.Size == oldWidth.Size;
         }
 
-        return found.Rule == KlvRules.NotAllowed || old.Fault.Equals(found.Fault);
+        // A checksum that was wrong stays wrong, with other values.
+        return found.Rule == KlvRules.NotAllowed || found.Rule == KlvRules.WrongChecksum || old.Fault.Equals(found.Fault);
     }
 
     /// <summary>Gives a set's errors at the start of a rented array.</summary>

@@ -36,7 +36,7 @@ public class PatchedChecksumTests
         var patch = new KlvPatch();
         patch.Set(set, descriptor.FindItem(item)!, value);
         var patched = new ArrayBufferWriter<byte>();
-        Assert.True(patch.TryApply(set, patched, out KlvError error, checkRules: false), error.ToString());
+        Assert.True(patch.TryApply(set, patched, out KlvError error), error.ToString());
         return Hex.Of(patched.WrittenSpan);
     }
 }
