@@ -158,6 +158,18 @@ public class GuardedConversionTests
     }
 
     [Fact]
+    public void A_set_that_follows_the_last_frame_does_not_lower_it()
+    {
+        byte[] frame = [.. Samples.H264Sets.SelectMany(set => (byte[])[0, 0, 1, .. set]), 0, 0, 1, 0x65, 0x88, 0x80];
+        StreamBuilder stream = BothCarriages();
+        stream.Pes(FirstPid, 0xFC, StreamBuilder.Cell(0, Uas(0, Secret)), FirstPts);
+        stream.Video(frame, FirstPts).Video(frame, FirstPts + 45_000);
+        stream.Pes(FirstPid, 0xFC, StreamBuilder.Cell(1, Uas(5, Open)), FirstPts + 45_000);
+
+        Assert.Equal("SS", LevelsOfVideo(Convert(stream.ToBytes()).File));
+    }
+
+    [Fact]
     public void The_way_back_names_an_unknown_set()
     {
         GimiFile file = Convert(Stream(1, (0, FirstPid, Uas(0, Open)), (0, FirstPid, StreamBuilder.Filled(1)))).File;

@@ -180,6 +180,14 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
         foreach (SampleRun run in SampleRun.Of(TimesOf(track), video.CanStartPortion))
         {
             IReadOnlyList<Marking> inForce = timed.During(target, run.From, run.Through);
+
+            // KLV that outlasts the video is dated at its last frame, which the sets that follow it must not lower.
+            bool isLast = run.End == video.Frames.Count;
+            if (isLast && timeline.AtOffset(target, video.Frames[^1].Offset).Value is { State: MarkingState.Marked } inPlace)
+            {
+                inForce = [.. inForce.Append(inPlace).Distinct()];
+            }
+
             StartPortion(track, run.Start, _settler.Settle(inForce, () => $"the video at second {SecondOf(run.From)}"));
         }
     }
