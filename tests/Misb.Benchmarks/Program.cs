@@ -1,15 +1,24 @@
+using System.Globalization;
 using BenchmarkDotNet.Columns;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Misb.Benchmarks;
 using Misb.Benchmarks.Soak;
 using Perfolizer.Horology;
 
 if (args is ["soak", .. var soakArguments])
 {
     return LiveSoak.Run(soakArguments);
+}
+
+if (args is ["flight", string path, string count])
+{
+    using FileStream file = File.Create(path);
+    SampleFlight.Write(file, int.Parse(count, CultureInfo.InvariantCulture));
+    return 0;
 }
 
 // In process, so that the whole solution is not built again, and the runtime's switches (DOTNET_EnableAVX2) reach the code that is timed.
