@@ -29,6 +29,13 @@ public abstract class TelemetryWriter : IDisposable
     /// <summary>The markings of the input. A pass over a recording puts its own here, which knows more than the packets tell.</summary>
     internal MarkingTimeline Timeline { get; set; }
 
+    /// <summary>The marking of all that is written: of the one input, or the roll-up of those whose parts were appended.</summary>
+    internal Marking WholeMarking
+    {
+        get => field ?? Timeline.Whole;
+        set;
+    }
+
     private protected TelemetryWriteOptions Options { get; }
 
     /// <summary>Creates a writer. The stream stays open.</summary>
@@ -88,6 +95,11 @@ public abstract class TelemetryWriter : IDisposable
         }
     }
 
+    /// <summary>Adds the rows of one more input to a joined export. The part is disposed of afterwards.</summary>
+    /// <param name="part">A completed writer of the same format, whose share is <see cref="ExportShare.Part"/>.</param>
+    /// <param name="written">What the part wrote to its stream, from the start.</param>
+    internal virtual void Append(TelemetryWriter part, Stream written) => throw new NotSupportedException();
+
     private protected abstract void WriteSet(CarriedPacket packet, scoped in KlvSet set);
 
     private protected virtual void WriteUnread(in DecodedPacket packet) { }
@@ -134,6 +146,11 @@ public sealed record TelemetryWriteOptions
 
     /// <summary>Whether the writer will be given frames, and not packets.</summary>
     internal bool IsPerFrame { get; init; }
+
+    /// <summary>The name of the input, for each row to state. Null where the rows state none, and for a joined export.</summary>
+    internal string? File { get; init; }
+
+    internal ExportShare Share { get; init; }
 
     internal KlvDecodeOptions DecodeOptions => IgnoreChecksum ? KlvDecodeOptions.IgnoreChecksum : KlvDecodeOptions.None;
 }
