@@ -60,6 +60,20 @@ public class VideoCheckTests
         Assert.Equal(expected, RulesOf(CheckStanag(stream)));
     }
 
+    [Theory]
+    [InlineData(240_000, "10:01:00;08", "")]
+    [InlineData(240_000, "10:01:00:08", "")]
+    [InlineData(240_000, "10:01:00;07", "MISB7111")]
+    [InlineData(30_000, "10:01:00;08", "")]
+    [InlineData(50_050, "10:01:00;08", "MISB7112")]
+    [InlineData(100_100, "10:01:00;08", "MISB7112")]
+    public void Drop_frame_is_judged_only_at_the_rates_that_the_STANAG_names(int ticks, string code, string expected)
+    {
+        byte[] stream = Stream(VideoCodec.H264, [.. Sps(ticks: ticks), .. PictureTiming(Code(code)), .. H264Slice]);
+
+        Assert.Equal(expected, RulesOf(CheckStanag(stream)));
+    }
+
     [Fact]
     public void A_time_code_that_cannot_be_read_is_reported()
     {

@@ -61,7 +61,7 @@ internal sealed class TimeCodeChecks(FindingGroups findings) : RecordingObserver
 
     private void CheckCounting(VideoFrame frame, VideoTimeCode code)
     {
-        if (frame.FrameRate is { } rate && VideoLimits.IsFractionalRate(rate) != code.IsDropFrame)
+        if (frame.FrameRate is { } rate && VideoLimits.WantsDropFrame(rate) is { } wanted && wanted != code.IsDropFrame)
         {
             (string actual, string due) = code.IsDropFrame ? ("drop-frame", "non-drop") : ("non-drop", "drop-frame");
             Report(frame, code, VideoRules.WrongCounting, $"is {actual}, and at {rate:0.###} frames a second must be {due}");

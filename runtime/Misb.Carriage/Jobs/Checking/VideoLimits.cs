@@ -71,6 +71,17 @@ internal static class VideoLimits
     /// <summary>Whether a rate is 24, 30 or 60 over 1.001.</summary>
     public static bool IsFractionalRate(double rate) => Math.Round(rate) is 24 or 30 or 60 && IsNear(rate, Math.Round(rate) / 1.001);
 
+    /// <summary>STANAG 4609 3.4: whether time code must be drop-frame or must not; null for a rate that it does not name.</summary>
+    public static bool? WantsDropFrame(double rate)
+    {
+        if (IsFractionalRate(rate))
+        {
+            return true;
+        }
+
+        return Math.Round(rate) is 24 or 25 or 30 or 50 or 60 && IsNear(rate, Math.Round(rate)) ? false : null;
+    }
+
     public static bool IsRate(double rate, int listed) => IsNear(rate, listed) || (IsFractionalRate(rate) && Math.Round(rate) == listed);
 
     public static bool IsAspectRatio(double ratio, double listed) => Math.Abs((ratio / listed) - 1) < AspectRatioTolerance;
