@@ -7,11 +7,15 @@ namespace Misb.Carriage.Checking;
 internal sealed class FindingGroups(CheckOptions options)
 {
     private const int MaxGroups = 4096;
+    private const int NoSlot = -1;
+
+    // Past the limit of groups, findings are no longer told apart by their subject.
+    private static readonly object AnySubject = new();
 
     private readonly HashSet<string> _disabled = new(options.DisabledRules, StringComparer.OrdinalIgnoreCase);
     private HashSet<Kind> _told = [];
     private int _feed = FeedStreamIds.FirstBase;
-    private Tally<Kind, KlvFinding> _tally = new(placeOf: finding => finding.Offset);
+    private Tally<Kind, KlvFinding> _tally = new();
 
     public bool IsStanag => options.Profile == CheckProfile.Stanag4609;
 
@@ -27,22 +31,10 @@ internal sealed class FindingGroups(CheckOptions options)
     /// <summary>
     /// Findings are equal if they have the same rule, severity, clause and subject. The subject is the item, unless given.
     /// </summary>
-    public void Add(KlvFinding finding, object? subject = null, long count = 1)
-    {
-        if (_disabled.Contains(finding.Rule.Id))
-        {
-            return;
-        }
+    public void Add(in KlvFinding finding, object? subject = null, long count = 1) => Take(finding, finding.Offset, subject, count);
 
-        Kind kind = KindOf(finding, subject);
-        if (_tally.Groups.Count >= MaxGroups && !_tally.Contains(kind))
-        {
-            kind = kind with { Subject = null };
-        }
-
-        _tally.Add(kind, FeedStreamIds.Name(finding, _feed), count);
-        TellOnce(kind, finding);
-    }
+    /// <summary>Adds a finding of a packet, whose own offset counts from the start of that.</summary>
+    public void AddAt(long offset, in KlvFinding finding) => Take(finding, offset, subject: null, count: 1);
 
     /// <summary>Tells of a fault that has begun, without counting it. It is added when its extent is known.</summary>
     public void Announce(KlvFinding finding, object? subject = null)
@@ -53,8 +45,14 @@ internal sealed class FindingGroups(CheckOptions options)
         }
     }
 
-    public void Add(KlvRule rule, long offset, FormattableString message, object? subject = null) =>
-        Add(Create(rule, offset, message), subject);
+    /// <summary>The message is put into words only if it is to speak for its group.</summary>
+    public void Add(KlvRule rule, long offset, FormattableString message, object? subject = null)
+    {
+        if (!TryCount(KindOf(new KlvFinding(rule, offset, message: ""), subject), offset, count: 1))
+        {
+            Add(Create(rule, offset, message), subject);
+        }
+    }
 
     /// <summary>A view for the checks of one feed. What they find is counted apart, and names the feed.</summary>
     public FindingGroups OfFeed(int feedBase) =>
@@ -76,8 +74,34 @@ internal sealed class FindingGroups(CheckOptions options)
                 .ThenBy(finding => finding.Rule.Id, StringComparer.Ordinal),
         ];
 
-    private Kind KindOf(KlvFinding finding, object? subject) =>
-        new(finding.Rule, finding.Severity, finding.Clause, subject ?? new ItemName(finding.Set, finding.Item?.Name), _feed);
+    private void Take(in KlvFinding finding, long offset, object? subject, long count)
+    {
+        Kind kind = KindOf(finding, subject);
+        if (TryCount(kind, offset, count))
+        {
+            return;
+        }
+
+        if (_tally.GroupCount >= MaxGroups && !_tally.Contains(kind))
+        {
+            kind = kind with { Subject = AnySubject, Slot = NoSlot };
+        }
+
+        KlvFinding placed = finding with { Offset = offset };
+        _tally.Add(kind, FeedStreamIds.Name(placed, _feed), count, place: offset);
+        TellOnce(kind, placed);
+    }
+
+    /// <summary>Whether no more than counting is needed, as for all but the first of the findings that a stream repeats.</summary>
+    private bool TryCount(in Kind kind, long offset, long count) =>
+        _tally.TryCount(kind, count, offset) || _disabled.Contains(kind.Rule.Id);
+
+    private Kind KindOf(in KlvFinding finding, object? subject)
+    {
+        // An item has a descriptor for each of its encodings, so it is known by its set and slot.
+        int slot = subject is null && finding.Item is { } item ? item.Slot : NoSlot;
+        return new Kind(finding.Rule, finding.Severity, finding.Clause, subject ?? finding.Set, slot, _feed);
+    }
 
     private static CheckFinding Summarize(Counted<KlvFinding> group)
     {
@@ -93,8 +117,9 @@ internal sealed class FindingGroups(CheckOptions options)
         }
     }
 
-    private readonly record struct Kind(KlvRule Rule, KlvSeverity Severity, string? Clause, object? Subject, int Feed);
-
-    // An item has a descriptor for each of its encodings, so it is known by its name.
-    private sealed record ItemName(KlvSetDescriptor? Set, string? Name);
+    private readonly record struct Kind(KlvRule Rule, KlvSeverity Severity, string? Clause, object? Subject, int Slot, int Feed)
+    {
+        // The clause seldom tells kinds apart, and its text is slow to hash.
+        public override int GetHashCode() => HashCode.Combine(Rule.GetHashCode(), Subject?.GetHashCode() ?? 0, Slot, Feed);
+    }
 }

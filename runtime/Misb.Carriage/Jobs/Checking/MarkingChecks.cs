@@ -8,8 +8,8 @@ namespace Misb.Carriage.Checking;
 /// <summary>Whether everything has a marking that can be read, and every link names something. It observes after the timeline.</summary>
 internal sealed class MarkingChecks(RecordingReader recording, MarkingTimeline timeline, FindingGroups findings) : RecordingObserver
 {
-    // The shortest time within which a standard wants a Security set.
-    private const int OverdueSeconds = 30;
+    /// <summary>The shortest time within which a standard wants a Security set.</summary>
+    public const int OverdueSeconds = 30;
 
     private readonly PacketKeys _keys = new();
     private bool _hasSet;

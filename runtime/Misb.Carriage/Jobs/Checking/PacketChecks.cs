@@ -15,12 +15,12 @@ internal sealed class PacketChecks(RecordingReader recording, FindingGroups find
             bool isContiguous = recording.Layout.HasExactOffsets;
             foreach (KlvFinding finding in packet.Set.Validate())
             {
-                findings.Add(finding with { Offset = carried.Offset + (isContiguous ? finding.Offset : 0) });
+                findings.AddAt(carried.Offset + (isContiguous ? finding.Offset : 0), finding);
             }
         }
         else if (packet.Descriptor is not null)
         {
-            findings.Add(packet.Error.Finding with { Offset = carried.Offset });
+            findings.AddAt(carried.Offset, packet.Error.Finding);
         }
         else
         {

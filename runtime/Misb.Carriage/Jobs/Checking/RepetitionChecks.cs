@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Misb.Carriage.Markings;
 using Misb.Carriage.Recording;
 using Misb.Carriage.Video;
@@ -9,37 +11,27 @@ namespace Misb.Carriage.Checking;
 internal sealed class RepetitionChecks(StreamClock clock, MarkingTimeline timeline, FindingGroups findings) : RecordingObserver
 {
     private const string VersionClause = "ST 0102.12";
-    private const string AnySet = "a Security set";
 
     private readonly Dictionary<MarkingLink, Sighting> _lastOfLink = [];
     private Sighting? _last;
 
     public override void OnPacket(in DecodedPacket packet)
     {
-        if (timeline.LastSets.Count == 0 || timeline.OfContainer.ClaimsIsm)
+        IReadOnlyList<LinkedSet> sets = timeline.LastSets;
+        if (sets.Count == 0 || timeline.OfContainer.ClaimsIsm)
         {
             AnnounceGap();
             return;
         }
 
         // Where no set at all was sent, the gap of each link is not told as well.
-        Sighting previous = _last ?? new Sighting(Seconds: 0, Offset: 0, timeline.LastSets[0].Marking);
-        bool isGapTold = ReportGap(previous, AnySet);
-        foreach (LinkedSet set in timeline.LastSets)
+        Sighting previous = _last ?? new Sighting(Seconds: 0, Offset: 0, sets[0].Marking);
+        bool isGapTold = ReportGap(previous);
+        for (int i = 0; i < sets.Count; i++)
         {
-            MarkingLink link = set.Origin.Link;
-            bool isKnown = _lastOfLink.TryGetValue(link, out Sighting before);
-            if (isKnown && !isGapTold)
-            {
-                _ = ReportGap(before, $"the Security set for {link}");
-            }
-
-            // The timeline limits its sources, and so these too.
+            LinkedSet set = sets[i];
             _last = new Sighting(clock.Seconds, packet.Carried.Offset, set.Marking);
-            if (isKnown || _lastOfLink.Count <= timeline.Sources.Count)
-            {
-                _lastOfLink[link] = _last.Value;
-            }
+            FollowLink(set.Origin.Link, _last.Value, isGapTold);
         }
     }
 
@@ -49,39 +41,61 @@ internal sealed class RepetitionChecks(StreamClock clock, MarkingTimeline timeli
     {
         if (_last is { } last)
         {
-            _ = ReportGap(last, AnySet);
+            _ = ReportGap(last);
+        }
+    }
+
+    private void FollowLink(MarkingLink link, Sighting now, bool isGapTold)
+    {
+        ref Sighting last = ref CollectionsMarshal.GetValueRefOrNullRef(_lastOfLink, link);
+        if (!Unsafe.IsNullRef(ref last))
+        {
+            if (!isGapTold)
+            {
+                _ = ReportGap(last, link);
+            }
+
+            last = now;
+        }
+        else if (_lastOfLink.Count <= timeline.Sources.Count)
+        {
+            // The timeline limits its sources, and so these too.
+            _lastOfLink.Add(link, now);
         }
     }
 
     private void AnnounceGap()
     {
-        if (findings.IsWatched && _last is { } last && GapSince(last, AnySet) is { } gap)
+        if (findings.IsWatched && _last is { } last && IsOverdue(last))
         {
-            findings.Announce(gap);
+            findings.Announce(GapSince(last, link: null));
         }
     }
 
     /// <summary>True if too much time has passed since a set was seen.</summary>
-    private bool ReportGap(Sighting since, string what)
+    private bool ReportGap(Sighting since, MarkingLink? link = null)
     {
-        if (GapSince(since, what) is not { } gap)
+        bool isOverdue = IsOverdue(since);
+        if (isOverdue)
         {
-            return false;
+            findings.Add(GapSince(since, link));
         }
 
-        findings.Add(gap);
-        return true;
+        return isOverdue;
     }
 
-    private KlvFinding? GapSince(Sighting since, string what)
+    private bool IsOverdue(Sighting since)
+    {
+        // The set's own limit takes a look at its version, which most packets are spared.
+        double gap = clock.Seconds - since.Seconds;
+        return gap > MarkingChecks.OverdueSeconds && gap > since.Marking.RepetitionSeconds + StreamClock.Slack;
+    }
+
+    private KlvFinding GapSince(Sighting since, MarkingLink? link)
     {
         double gap = clock.Seconds - since.Seconds;
         int limit = since.Marking.RepetitionSeconds;
-        if (gap <= limit + StreamClock.Slack)
-        {
-            return null;
-        }
-
+        string what = link is null ? "a Security set" : $"the Security set for {link}";
         FormattableString message = $"From here, {gap:0.#} s pass without {what}. The limit is {limit} s.";
         return FindingGroups.Create(CheckRules.MarkingGap, since.Offset, message) with
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Misb.Carriage.Recording;
 using Misb.Carriage.Transport;
 using Misb.Carriage.Video;
@@ -15,7 +17,7 @@ internal sealed class TimeStampChecks(RecordingReader recording, FindingGroups f
     // An asynchronous packet may lie a second from its frame, and frames are stored out of order.
     private const double AsynchronousTolerance = 2;
 
-    private readonly Dictionary<(int? StreamId, KlvSetDescriptor Set), Moment> _lastPackets = [];
+    private readonly Dictionary<PacketTrack, Moment> _lastPackets = [];
     private readonly Dictionary<int, VideoTrack> _videos = [];
     private readonly List<Suspect> _suspects = [];
 
@@ -30,7 +32,10 @@ internal sealed class TimeStampChecks(RecordingReader recording, FindingGroups f
             }
 
             CompareWithLastPacket(packet, time);
-            CompareWithVideo(packet, time);
+            if (_videos.Count > 0)
+            {
+                CompareWithVideo(packet, time);
+            }
         }
         else if (findings.IsStanag && packet is { IsSound: true, KeepsTime: true })
         {
@@ -145,18 +150,25 @@ internal sealed class TimeStampChecks(RecordingReader recording, FindingGroups f
     private void CompareWithLastPacket(in DecodedPacket packet, MispTime time)
     {
         var now = new Moment(time, packet.Carried.Pts);
-        (int? StreamId, KlvSetDescriptor Set) track = (packet.Carried.StreamId, packet.Set.Descriptor);
-        bool isKnown = _lastPackets.TryGetValue(track, out Moment last);
-        if (isKnown && RunsBackwards(now, last))
+        var track = new PacketTrack(packet.Carried.StreamId, packet.Set.Descriptor);
+        ref Moment last = ref CollectionsMarshal.GetValueRefOrNullRef(_lastPackets, track);
+        if (Unsafe.IsNullRef(ref last))
+        {
+            if (_lastPackets.Count < MaxTracks)
+            {
+                _lastPackets.Add(track, now);
+            }
+
+            return;
+        }
+
+        if (RunsBackwards(now, last))
         {
             FormattableString message = $"{packet.Place}The time goes back by {Seconds(last.Time, time):0.######} s, to {time}.";
             findings.Add(CheckRules.TimeRunsBackwards, packet.Carried.Offset, message);
         }
 
-        if (isKnown || _lastPackets.Count < MaxTracks)
-        {
-            _lastPackets[track] = now;
-        }
+        last = now;
     }
 
     /// <summary>KLV comes before its frame, so at a splice it is on the clock of a frame that has not come yet.</summary>
@@ -219,6 +231,8 @@ internal sealed class TimeStampChecks(RecordingReader recording, FindingGroups f
 
         return nearest;
     }
+
+    private readonly record struct PacketTrack(int? StreamId, KlvSetDescriptor Set);
 
     private readonly record struct Moment(MispTime Time, long? Pts);
 

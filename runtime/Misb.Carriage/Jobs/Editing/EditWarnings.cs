@@ -24,7 +24,7 @@ internal sealed class EditWarnings(Action<KlvFinding>? onFinding)
     {
         if (packet.Descriptor is not { } set)
         {
-            string keys = _kinds.Groups.Count < MaxKinds ? $"the key {packet.Carried.Key}" : "further keys";
+            string keys = _kinds.GroupCount < MaxKinds ? $"the key {packet.Carried.Key}" : "further keys";
             Note(GuardRules.UnknownSet, $"Packets with {keys} {Unknown}", packet.Carried.Offset);
         }
         else if (!packet.IsSound || (looksInside && HasUnreadBytes(packet.Set)))
