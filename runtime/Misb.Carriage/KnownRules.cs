@@ -156,6 +156,7 @@ public static class KnownRules
             CheckRules.UnlistedSize,
             CheckRules.UnlistedRate,
             CheckRules.Interlaced,
+            CheckRules.NothingToCheck,
             CheckRules.UnknownSet,
             CheckRules.VideoNotChecked,
             CheckRules.DelayNotChecked,

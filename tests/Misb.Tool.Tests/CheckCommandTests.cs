@@ -47,6 +47,16 @@ public class CheckCommandTests
         );
     }
 
+    [Theory]
+    [InlineData("default")]
+    [InlineData("stanag4609")]
+    public void A_capture_without_frames_ends_like_an_empty_file(string profile)
+    {
+        byte[] onlyHeader = Hex.Bytes("D4C3B2A1 0200 0400 00000000 00000000 00000400 01000000");
+
+        Assert.Contains("MISB6106: The pcap capture holds no stream", Piping(onlyHeader, "check", "-", "--profile", profile).Ends(2).Text);
+    }
+
     [FactNeeding(SharedFiles.Folder)]
     public void A_GIMI_file_is_checked_by_requirement()
     {

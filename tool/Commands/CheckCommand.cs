@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Misb.Carriage.Checking;
-using Misb.Carriage.Isobmff;
 using Misb.Klv;
 
 namespace Misb.Tool.Commands;
@@ -95,7 +94,7 @@ internal static class CheckCommand
 
     private static int VerdictOn(List<CheckedFile> files, bool isStrict)
     {
-        if (files.Exists(file => file.Result?.Findings.Any(finding => finding.Rule == IsoRules.NothingToCheck) ?? true))
+        if (files.Exists(file => file.Result?.Findings.Any(finding => finding.Rule == CheckRules.NothingToCheck) ?? true))
         {
             return ExitCode.Unusable;
         }

@@ -5,7 +5,6 @@ namespace Misb.Carriage.Isobmff;
 /// <summary>What can be wrong with an ISOBMFF file, whether or not it is GIMI.</summary>
 internal static class IsoRules
 {
-    public static readonly KlvRule NothingToCheck = new("MISB6106", "The file is not GIMI and has nothing to check", KlvSeverity.Error);
     public static readonly KlvRule Damaged = new("MISB6107", "A box or track is damaged", KlvSeverity.Error, "ISO/IEC 14496-12");
     public static readonly KlvRule DamagedEvent = new(
         "MISB6108",
@@ -27,6 +26,5 @@ internal static class IsoRules
         "ISO/IEC 14496-15"
     );
 
-    public static IReadOnlyList<KlvRule> All { get; } =
-    [NothingToCheck, Damaged, DamagedEvent, CutShort, RelativeEventTime, DamagedPicture];
+    public static IReadOnlyList<KlvRule> All { get; } = [Damaged, DamagedEvent, CutShort, RelativeEventTime, DamagedPicture];
 }

@@ -140,6 +140,7 @@ internal static class CheckRules
         "STANAG 4609 Annex B 5"
     );
 
+    public static readonly KlvRule NothingToCheck = new("MISB6106", "The input has nothing to check", KlvSeverity.Error);
     public static readonly KlvRule UnknownSet = new(
         "MISB7301",
         "A packet of an unknown set is not checked",

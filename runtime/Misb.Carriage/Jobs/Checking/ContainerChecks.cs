@@ -1,5 +1,4 @@
 using Misb.Carriage.Gimi;
-using Misb.Carriage.Isobmff;
 using Misb.Carriage.Reading;
 using Misb.Carriage.Recording;
 using Misb.Carriage.Video;
@@ -45,10 +44,9 @@ internal sealed class ContainerChecks(RecordingReader recording, CheckProfile pr
 
         if (recording.Find<GimiFile>() is not { } file)
         {
-            return;
+            TellIfWithoutStreams();
         }
-
-        if (file.MeansToBeGimi || profile == CheckProfile.GimiNsg)
+        else if (file.MeansToBeGimi || profile == CheckProfile.GimiNsg)
         {
             CheckRequirements(file);
         }
@@ -56,7 +54,16 @@ internal sealed class ContainerChecks(RecordingReader recording, CheckProfile pr
         {
             FormattableString message =
                 $"The file is {recording.Container.Format}, not GIMI, and no KLV or time of a frame was read, so nothing was checked.";
-            findings.Add(IsoRules.NothingToCheck, 0, message);
+            findings.Add(CheckRules.NothingToCheck, 0, message);
+        }
+    }
+
+    /// <summary>Such as a capture that was made on the wrong interface, which must not pass for a sound feed.</summary>
+    private void TellIfWithoutStreams()
+    {
+        if (!_hasSubject && recording.Container.Streams.Count == 0 && !recording.IsDescription)
+        {
+            findings.Add(CheckRules.NothingToCheck, 0, $"The {recording.Container.Format} holds no stream, so nothing was checked.");
         }
     }
 
