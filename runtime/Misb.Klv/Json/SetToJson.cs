@@ -42,31 +42,23 @@ internal readonly struct SetToJson(Utf8JsonWriter json, bool isNumeric)
         }
 
         json.WriteStartObject();
-        int version = set.Version;
-        Span<bool> isWritten = stackalloc bool[set.Descriptor.Slots.Length];
-        isWritten.Clear();
-        HashSet<string>? unknownNames = null;
+        var members = new FirstOccurrences(stackalloc bool[set.Descriptor.Slots.Length]);
         LayoutWatch layout = default;
         bool areItemsPlain = true;
-        KlvItems items = set.Items(only: null, version);
+        KlvItems items = set.GetEnumerator();
         while (items.MoveNext())
         {
             KlvItem item = items.Current;
-            KlvItemDescriptor? known = item.Descriptor;
-            bool isFirst = known is null ? (unknownNames ??= []).Add(NameOf(item)) : !isWritten[known.Slot];
+            bool isFirst = members.Add(item);
             if (isFirst)
             {
-                WriteMember(set, item, version);
-            }
-
-            if (known is not null)
-            {
-                isWritten[known.Slot] = true;
+                WriteName(item);
+                WriteMember(set, item);
             }
 
             bool isPlain = !isNumeric && !items.IsPadded && CanonicalForm.Has(item);
             areItemsPlain &= isPlain;
-            layout.Add(known, isRepeat: !isFirst, isPlainLast: isPlain && items.Unread.IsEmpty);
+            layout.Add(item.Descriptor, isRepeat: !isFirst, isPlainLast: isPlain && items.Unread.IsEmpty);
         }
 
         bool isRegular = isNumeric || layout.IsRegular(set, items);
@@ -84,17 +76,69 @@ internal readonly struct SetToJson(Utf8JsonWriter json, bool isNumeric)
         {
             WriteTagged(item.State == KlvState.Absent ? null : "unknown", Convert.ToHexString(item.Bytes));
         }
-        else if (known.IsNumber && item.AsDouble() is { } number)
+        else if (ScalarValue.Of(item, isNumeric) is { Kind: not ScalarKind.None } scalar)
         {
-            json.WriteNumberValue(number);
+            WriteScalar(scalar);
         }
         else if (item.AsBits() is { } bits)
         {
-            WriteInteger(known, bits);
+            WriteNames(known, bits);
         }
         else
         {
             WriteByState(item, known);
+        }
+    }
+
+    /// <summary>Writes the value of the member that an item starts, which stands for its later occurrences too.</summary>
+    public void WriteMember(scoped in KlvSet set, scoped in KlvItem first)
+    {
+        if (first.Descriptor is { Repeats: true } known)
+        {
+            WriteArray(set.Items(set.Descriptor.Slots[known.Slot], first.Context.Version));
+        }
+        else
+        {
+            WriteValue(Shown(set, first));
+        }
+    }
+
+    /// <summary>The first occurrence of an item that does not repeat, as its member shows it: a later one may contradict it.</summary>
+    public static KlvItem Shown(in KlvSet set, in KlvItem first) =>
+        first.Descriptor is { Declared.Strict: true } known ? set.Find(known, first.Context.Version) : first;
+
+    private void WriteName(scoped in KlvItem item)
+    {
+        if (item.Descriptor is { } known)
+        {
+            json.WritePropertyName(isNumeric ? known.JsonTag : known.JsonName);
+        }
+        else
+        {
+            json.WritePropertyName(NameOf(item));
+        }
+    }
+
+    private void WriteScalar(ScalarValue value)
+    {
+        switch (value.Kind)
+        {
+            case ScalarKind.Real:
+                json.WriteNumberValue(value.Real);
+                break;
+            case ScalarKind.Signed:
+                json.WriteNumberValue((long)value.Bits);
+                break;
+            case ScalarKind.Unsigned:
+                json.WriteNumberValue(value.Bits);
+                break;
+            case ScalarKind.Boolean:
+                json.WriteBooleanValue(value.Bits != 0);
+                break;
+            default:
+                Span<byte> text = stackalloc byte[ScalarValue.MaxLength];
+                json.WriteStringValue(text[..value.Format(text)]);
+                break;
         }
     }
 
@@ -117,26 +161,6 @@ internal readonly struct SetToJson(Utf8JsonWriter json, bool isNumeric)
             default:
                 json.WriteNullValue();
                 break;
-        }
-    }
-
-    private void WriteMember(scoped in KlvSet set, scoped in KlvItem item, int version)
-    {
-        if (item.Descriptor is not { } known)
-        {
-            json.WritePropertyName(NameOf(item));
-            WriteValue(item);
-            return;
-        }
-
-        json.WritePropertyName(isNumeric ? known.JsonTag : known.JsonName);
-        if (known.Repeats)
-        {
-            WriteArray(set.Items(set.Descriptor.Slots[known.Slot], version));
-        }
-        else
-        {
-            WriteValue(known.Declared.Strict ? set.Find(known, version) : item);
         }
     }
 
@@ -189,22 +213,10 @@ internal readonly struct SetToJson(Utf8JsonWriter json, bool isNumeric)
         json.WriteEndArray();
     }
 
-    private void WriteInteger(KlvItemDescriptor item, ulong value)
+    /// <summary>Writes a whole number as its bit fields, its flags or its name.</summary>
+    private void WriteNames(KlvItemDescriptor item, ulong value)
     {
-        if (item.Type == KlvType.Boolean && !isNumeric)
-        {
-            json.WriteBooleanValue(value != 0);
-        }
-        else if (item.Type == KlvType.SignedInteger && (isNumeric || item.Enum?.Defines(value) != true))
-        {
-            json.WriteNumberValue((long)value);
-        }
-        else if (!isNumeric && item.Type == KlvType.Time && new MispTime(value) is { HasCalendarForm: true } time)
-        {
-            Span<char> text = stackalloc char[32];
-            json.WriteStringValue(text[..time.FormatCalendar(text)]);
-        }
-        else if (!isNumeric && item.Bits.Count > 0 && NumberRules.IsDefined(item, value))
+        if (ScalarValue.HasFields(item, value))
         {
             json.WriteStartObject();
             foreach (KlvBitFieldDescriptor field in item.Declared.Bits)
@@ -224,7 +236,7 @@ internal readonly struct SetToJson(Utf8JsonWriter json, bool isNumeric)
         }
         else
         {
-            WriteNamed(isNumeric ? null : item.Enum, value);
+            WriteNamed(item.Enum, value);
         }
     }
 

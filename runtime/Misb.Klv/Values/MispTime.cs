@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace Misb.Klv;
 
@@ -82,12 +83,14 @@ public readonly record struct MispTime(ulong Microseconds) : IComparable<MispTim
     /// <summary>The clock's reading, such as <c>2009-01-12T22:08:22.000000</c>; the bare count when it has no calendar form.</summary>
     public override string ToString()
     {
-        Span<char> text = stackalloc char[32];
-        return HasCalendarForm ? new string(text[..FormatCalendar(text)]) : Microseconds.ToString(CultureInfo.InvariantCulture);
+        Span<byte> text = stackalloc byte[32];
+        return HasCalendarForm
+            ? Encoding.UTF8.GetString(text[..FormatCalendar(text)])
+            : Microseconds.ToString(CultureInfo.InvariantCulture);
     }
 
     /// <summary>The round-trip format is far quicker than a custom one; its seventh decimal is always 0, and is dropped.</summary>
-    internal int FormatCalendar(Span<char> destination)
+    internal int FormatCalendar(Span<byte> destination)
     {
         var reading = DateTime.SpecifyKind(ToUtc(leapSeconds: 0).DateTime, DateTimeKind.Unspecified);
         return reading.TryFormat(destination, out int written, "O", CultureInfo.InvariantCulture) ? written - 1 : 0;

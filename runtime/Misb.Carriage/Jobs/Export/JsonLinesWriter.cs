@@ -21,7 +21,7 @@ internal sealed class JsonLinesWriter : TelemetryWriter, IFrameWriter
 
     public void Write(FrameRow row)
     {
-        _json.WriteStartObject();
+        StartLine();
         _json.WriteNumber("frame", row.Number);
         WriteNumberOrNull("video", row.StreamId);
         WriteNumberOrNull("pts", row.Pts);
@@ -58,6 +58,8 @@ internal sealed class JsonLinesWriter : TelemetryWriter, IFrameWriter
         EndLine();
     }
 
+    internal override void Append(TelemetryWriter part, Stream written) => written.CopyTo(_output);
+
     private protected override void WriteSet(CarriedPacket packet, scoped in KlvSet set)
     {
         StartLine(packet, set.Descriptor);
@@ -82,9 +84,18 @@ internal sealed class JsonLinesWriter : TelemetryWriter, IFrameWriter
 
     private protected override void Release() => _json.Dispose();
 
-    private void StartLine(CarriedPacket packet, KlvSetDescriptor? set)
+    private void StartLine()
     {
         _json.WriteStartObject();
+        if (Options.File is { } file)
+        {
+            _json.WriteString("file", file);
+        }
+    }
+
+    private void StartLine(CarriedPacket packet, KlvSetDescriptor? set)
+    {
+        StartLine();
         _json.WriteString("set", set?.Name);
         WriteNumberOrNull("pid", packet.StreamId);
         WriteNumberOrNull("pts", packet.Pts);

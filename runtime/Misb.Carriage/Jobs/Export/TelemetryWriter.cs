@@ -10,7 +10,7 @@ namespace Misb.Carriage.Telemetry;
 public abstract class TelemetryWriter : IDisposable
 {
     // The output is data, not part of a web page. Control characters and quotes are still escaped.
-    private protected static readonly JsonWriterOptions JsonOptions = new()
+    internal static readonly JsonWriterOptions JsonOptions = new()
     {
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         SkipValidation = true,

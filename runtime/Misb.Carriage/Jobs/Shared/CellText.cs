@@ -15,8 +15,6 @@ internal static class CellText
     private const string ZeroLength = "null";
     private const char Guard = '\'';
 
-    public static string Of(JsonElement value) => value.ValueKind == JsonValueKind.String ? Of(value.GetString()!) : value.GetRawText();
-
     public static string Of(string text) => NeedsGuard(text) ? Guard + text : text;
 
     /// <summary>The text that an item's cell stands for; null if the cell is JSON.</summary>
