@@ -69,16 +69,32 @@ public sealed class KlvCatalog
     /// <summary>Reads a packet of any of its sets. A packet with another key fails with <see cref="KlvRules.WrongKey"/>.</summary>
     public bool TryDecode(ReadOnlySpan<byte> packet, out KlvSet set, out KlvError error, KlvDecodeOptions options = default)
     {
-        if (Find(packet) is { } descriptor)
-        {
-            return KlvSet.TryDecode(descriptor, packet, out set, out error, options);
-        }
-
         set = default;
-        return packet.Length < KlvKey.Size
+        return Find(packet) is { } descriptor
+            ? KlvSet.TryDecode(descriptor, packet, out set, out error, options)
+            : Refuse(packet, out error);
+    }
+
+    /// <summary>The same for the packets of a stream, which a cache of their layouts makes quicker to read.</summary>
+    public bool TryDecode(
+        ReadOnlySpan<byte> packet,
+        KlvLayoutCache layouts,
+        out KlvSet set,
+        out KlvError error,
+        KlvDecodeOptions options = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(layouts);
+        set = default;
+        return Find(packet) is { } descriptor
+            ? KlvSet.TryDecode(descriptor, packet, layouts, out set, out error, options)
+            : Refuse(packet, out error);
+    }
+
+    private static bool Refuse(ReadOnlySpan<byte> packet, out KlvError error) =>
+        packet.Length < KlvKey.Size
             ? KlvError.Fail(out error, set: null, new PacketCutShort(packet.Length))
             : KlvError.Fail(out error, set: null, new WrongKey(SentKey.Of(packet)));
-    }
 
     private static bool SharesOnlyUniversalKey(KlvSetDescriptor extension, KlvSetDescriptor other) =>
         Array.IndexOf(extension.Declared.Extends, other.FullName) >= 0

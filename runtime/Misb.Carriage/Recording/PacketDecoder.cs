@@ -6,11 +6,12 @@ namespace Misb.Carriage.Recording;
 internal sealed class PacketDecoder(KlvCatalog catalog, KlvDecodeOptions options = KlvDecodeOptions.None)
 {
     private readonly KlvVersionMemory _versions = new();
+    private readonly KlvLayoutCache _layouts = new();
 
     public DecodedPacket Decode(CarriedPacket packet)
     {
         ReadOnlySpan<byte> bytes = packet.Bytes.Span;
-        if (catalog.TryDecode(bytes, out KlvSet set, out KlvError error, options))
+        if (catalog.TryDecode(bytes, _layouts, out KlvSet set, out KlvError error, options))
         {
             return new DecodedPacket
             {

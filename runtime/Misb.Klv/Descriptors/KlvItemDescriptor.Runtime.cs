@@ -12,6 +12,10 @@ public sealed partial class KlvItemDescriptor
     private Nesting? _nesting;
     private EncodedNames? _jsonKeys;
 
+    // A bit for each width at which the value is a big-endian integer that needs no check: as it stands, or under a linear mapping.
+    private int _plainIntegerWidths;
+    private int _plainMappedWidths;
+
     /// <summary>Its ULs in the universal form. Most items have one.</summary>
     public IReadOnlyList<KlvKey> Keys => KeyArray;
 
@@ -39,6 +43,9 @@ public sealed partial class KlvItemDescriptor
     /// <summary>Whether it is a pack's field with no length before it.</summary>
     internal bool IsBareField { get; private set; }
 
+    /// <summary>Whether a codec of a later item may look back only as far as this one.</summary>
+    internal bool EndsRun { get; private set; }
+
     internal PlainCodes? PlainCodes { get; set; }
 
     internal JsonEncodedText JsonName => JsonKeys.Name;
@@ -62,12 +69,44 @@ public sealed partial class KlvItemDescriptor
         return null;
     }
 
+    /// <summary>Whether a value of this width is one big-endian whole number, whatever its bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool IsPlainInteger(int width) => HasWidth(_plainIntegerWidths, width);
+
+    internal bool IsPlainUnsigned(int width) => IsPlainInteger(width) && Type != KlvType.SignedInteger;
+
+    /// <summary>Whether a value of this width is one big-endian code of <see cref="Linear"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool IsPlainMapped(int width) => HasWidth(_plainMappedWidths, width);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasWidth(int widths, int width) => width <= sizeof(ulong) && ((widths >> width) & 1) != 0;
+
+    private void FindPlainWidths()
+    {
+        if (Type is not (KlvType.UnsignedInteger or KlvType.SignedInteger or KlvType.Time) || IsList || Declared.IsLittleEndian)
+        {
+            return;
+        }
+
+        int widths = 0;
+        for (int width = Math.Max(1, Declared.MinLength); width <= Math.Min(Declared.MaxLength, sizeof(ulong)); width++)
+        {
+            widths |= 1 << width;
+        }
+
+        _plainMappedWidths = IsMapped ? widths : 0;
+        _plainIntegerWidths = IsInteger && !Declared.Strict && Enum is not { HasText: true } ? widths : 0;
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Nesting CreateNesting() => _nesting = new Nesting(this);
 
     partial void Prepare()
     {
         IsBareField = Owner.IsPack && Declared.Placement != KlvPlacement.Prefixed;
+        EndsRun = Type == KlvType.Codec || Declared.Placement == KlvPlacement.Id;
+        FindPlainWidths();
         if (IsInteger && ValueRules.Length == 0 && Type != KlvType.SignedInteger)
         {
             LargestPlain = long.MaxValue >> Math.Max(0, 63 - NumberRules.BitsOf(this));

@@ -17,6 +17,7 @@ public static class KlvIndex
     internal const uint Unusual = 0xFF;
     internal const int OffsetShift = 8;
 
+    private const int SpareEntries = 2;
     private const int Sum16Size = sizeof(ushort);
 
     /// <summary>Opens a packet, indexes it into a cleared index, and verifies its checksum.</summary>
@@ -42,14 +43,12 @@ public static class KlvIndex
         Fill(descriptor, set, index);
         if (
             (endsWithSum && index[checksum!.Slot] == EntryOf(bytes.Length - Sum16Size, Sum16Size))
-            || PacketReader.SkipsChecksum(set, options)
-            || PacketReader.VerifyChecksum(set, out error)
+            || PacketReader.Accept(ref set, options, out error)
         )
         {
             return true;
         }
 
-        set = default;
         index.Clear();
         return false;
     }
@@ -59,6 +58,14 @@ public static class KlvIndex
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static KlvSet Expect(KlvSetDescriptor descriptor, KlvSet set) =>
         set.IsOf(descriptor) || !set.HasValue ? set : BaseView.Of(set, descriptor);
+
+    /// <summary>A new index of a set.</summary>
+    internal static uint[] Of(scoped in KlvSet set)
+    {
+        uint[] index = new uint[set.Descriptor.Slots.Length + SpareEntries];
+        Fill(set.Descriptor, set, index);
+        return index;
+    }
 
     /// <summary>A nested set is indexed when a member is first read, so that one which is only passed on costs nothing.</summary>
     /// <remarks>
@@ -76,7 +83,17 @@ public static class KlvIndex
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void FillLate(scoped in KlvSet set, scoped Span<uint> index) => Fill(set.Descriptor, set, index);
+    private static void FillLate(scoped in KlvSet set, scoped Span<uint> index)
+    {
+        if (set.Layout is { } layout)
+        {
+            layout.Index.CopyTo(index);
+        }
+        else
+        {
+            Fill(set.Descriptor, set, index);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint EntryOf(int offset, int length) => ((uint)offset << OffsetShift) + (uint)length;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Misb.Klv;
 
 /// <summary>A view of one item of any set. Each <c>As…</c> method gives no value unless the item has one of that kind.</summary>
@@ -10,6 +12,7 @@ public readonly ref struct KlvItem
     private readonly uint _tag;
     private readonly KlvSetDescriptor? _owner;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal KlvItem(
         KlvSetDescriptor owner,
         KlvItemDescriptor? item,
@@ -140,12 +143,15 @@ public readonly ref struct KlvItem
     /// <summary>A real number in the item's unit, or a whole number. Never a special value.</summary>
     public double? AsDouble()
     {
-        if (Descriptor is not { IsNumber: true })
+        ReadOnlySpan<byte> bytes = Bytes;
+        if (Descriptor is { } item && item.IsPlainMapped(bytes.Length) && !IsContradicted)
         {
-            return (double?)AsInt64() ?? AsUInt64();
+            ulong code = ValueReader.ReadPlainCode(item, bytes);
+            double number = item.Linear.Decode((long)code);
+            return ValueReader.IsReserved(item, code) || !double.IsFinite(number) ? null : number;
         }
 
-        return IsSingle && ValueReader.TryReadNumber(Descriptor, Bytes, out double number) && double.IsFinite(number) ? number : null;
+        return AsAnyDouble();
     }
 
     /// <summary>A truth value. Any number but 0 is true.</summary>
@@ -179,10 +185,13 @@ public readonly ref struct KlvItem
             : default;
 
     /// <summary>Any whole number, a signed one as its two's complement.</summary>
-    internal ulong? AsBits() =>
-        IsSingle && Descriptor!.IsInteger && ValueReader.TryReadInteger(Descriptor, Bytes, Context.IsUniversal, out ulong bits)
-            ? bits
-            : null;
+    internal ulong? AsBits()
+    {
+        ReadOnlySpan<byte> bytes = Bytes;
+        return Descriptor is { } item && item.IsPlainInteger(bytes.Length) && !IsContradicted
+            ? ValueReader.ReadPlainCode(item, bytes)
+            : AsAnyBits();
+    }
 
     /// <summary>The same item, with only the last so many bytes of <see cref="Preceding"/>.</summary>
     internal KlvItem WithPreceding(int size)
@@ -199,6 +208,23 @@ public readonly ref struct KlvItem
             && !nesting.IsUniversal(Context.IsUniversal)
             && !nesting.Set.Checksums!.Verify(nesting.Set, Bytes, valueStart: 0, out error);
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double? AsAnyDouble()
+    {
+        if (Descriptor is not { IsNumber: true })
+        {
+            return (double?)AsInt64() ?? AsUInt64();
+        }
+
+        return IsSingle && ValueReader.TryReadNumber(Descriptor, Bytes, out double number) && double.IsFinite(number) ? number : null;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ulong? AsAnyBits() =>
+        IsSingle && Descriptor!.IsInteger && ValueReader.TryReadInteger(Descriptor, Bytes, Context.IsUniversal, out ulong bits)
+            ? bits
+            : null;
 
     private bool Is(KlvType type) => IsSingle && Descriptor!.Type == type;
 

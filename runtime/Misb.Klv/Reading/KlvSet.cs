@@ -48,28 +48,16 @@ public readonly ref struct KlvSet
 
     internal int ValueStart { get; }
 
-    internal ReadContext Context { get; }
+    internal ReadContext Context { get; init; }
+
+    /// <summary>The layout of the packet, if it was read with a <see cref="KlvLayoutCache"/> that knows it.</summary>
+    internal KlvLayout? Layout { get; init; }
 
     /// <summary>The version that governs its items: its own, or where it has no such item, that of the set around it.</summary>
     internal int Version
     {
-        get
-        {
-            if (_descriptor?.VersionItem is not { } item)
-            {
-                return _descriptor?.UnstatedVersion(Context.Version, Context.IsPartial) ?? 0;
-            }
-
-            for (ItemCursor cursor = Walk(); cursor.MoveNext(); )
-            {
-                if (cursor.Item == item)
-                {
-                    return VersionFrom(cursor.Value);
-                }
-            }
-
-            return VersionFrom(default);
-        }
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Layout is { VersionByte: not KlvLayout.Absent and var offset } ? Bytes[offset] : FindVersion();
     }
 
     internal bool StatesVersion => _descriptor?.VersionItem is { } item && Find(item, SetVersion.Latest).AsBits() is not null;
@@ -85,18 +73,32 @@ public readonly ref struct KlvSet
         out KlvSet set,
         out KlvError error,
         KlvDecodeOptions options = default
+    ) => PacketReader.TryOpen(descriptor, packet, options, out set, out error) && PacketReader.Accept(ref set, options, out error);
+
+    /// <summary>The same for the packets of a stream, which a cache of their layouts makes quicker to read.</summary>
+    public static bool TryDecode(
+        KlvSetDescriptor descriptor,
+        ReadOnlySpan<byte> packet,
+        KlvLayoutCache layouts,
+        out KlvSet set,
+        out KlvError error,
+        KlvDecodeOptions options = default
     )
     {
-        if (
-            PacketReader.TryOpen(descriptor, packet, options, out set, out error)
-            && (PacketReader.SkipsChecksum(set, options) || PacketReader.VerifyChecksum(set, out error))
-        )
+        ArgumentNullException.ThrowIfNull(layouts);
+        RecentLayouts recent = layouts.Of(descriptor);
+        if (recent.Find(packet) is { } layout)
         {
-            return true;
+            return layout.TryDecode(packet, options, out set, out error);
         }
 
-        set = default;
-        return false;
+        if (!TryDecode(descriptor, packet, out set, out error, options))
+        {
+            return false;
+        }
+
+        recent.Consider(set);
+        return true;
     }
 
     /// <summary>Reads items that have no key and length before them. Only what has no key has a checksum to verify here.</summary>
@@ -129,15 +131,14 @@ public readonly ref struct KlvSet
     public KlvSet AssumeVersion(int version)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(version);
-        return _descriptor is null
-            ? this
-            : new KlvSet(_descriptor, Bytes, ValueStart, Context with { Version = version, IsVersionAssumed = true });
+        return _descriptor is null ? this : this with { Context = Context with { Version = version, IsVersionAssumed = true } };
     }
 
     /// <summary>Goes through the items.</summary>
     public KlvItems GetEnumerator() => Items(only: null, Version);
 
-    /// <summary>The first occurrence of an item of <see cref="Descriptor"/>, found by walking the set.</summary>
+    /// <summary>The first occurrence of an item of <see cref="Descriptor"/>. Without a known layout, this walks the set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public KlvItem GetItem(KlvItemDescriptor item) => Find(item, Version);
 
     /// <summary>Checks everything that the definition declares, nested sets too, without allocating.</summary>
@@ -243,10 +244,50 @@ public readonly ref struct KlvSet
     internal KlvItems Items(KlvItemDescriptor? only, int version) =>
         _descriptor is null
             ? default
-            : new KlvItems(_descriptor, ThroughItems(out int start), start, Context with { Version = version }, only);
+            : new KlvItems(_descriptor, ThroughItems(out int start), start, Context with { Version = version }, only, Layout);
 
     /// <summary>The first occurrence of an item. That of a strict item is contradicted if a later one differs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal KlvItem Find(KlvItemDescriptor item, int version)
+    {
+        if (Layout is null || item.Declared.Strict)
+        {
+            return WalkTo(item, version);
+        }
+
+        int position = Layout.PositionOf(item);
+        return position == KlvLayout.Absent ? default : ItemAt(position, version);
+    }
+
+    /// <summary>The item at a position of its <see cref="Layout"/>, as <c>foreach</c> gives it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal KlvItem ItemAt(int position, int version) =>
+        Layout!.Items[position].ViewIn(_descriptor!, Bytes, Context with { Version = version });
+
+    private int FindVersion()
+    {
+        if (_descriptor?.VersionItem is not { } item)
+        {
+            return _descriptor?.UnstatedVersion(Context.Version, Context.IsPartial) ?? 0;
+        }
+
+        if (Layout is { VersionPosition: var position })
+        {
+            return VersionFrom(position == KlvLayout.Absent ? default : Layout.Items[position].ValueIn(Bytes));
+        }
+
+        for (ItemCursor cursor = Walk(); cursor.MoveNext(); )
+        {
+            if (cursor.Item == item)
+            {
+                return VersionFrom(cursor.Value);
+            }
+        }
+
+        return VersionFrom(default);
+    }
+
+    private KlvItem WalkTo(KlvItemDescriptor item, int version)
     {
         KlvItems occurrences = Items(_descriptor == item.Owner ? _descriptor.Slots[item.Slot] : item, version);
         if (!occurrences.MoveNext())

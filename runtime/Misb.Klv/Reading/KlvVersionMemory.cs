@@ -24,36 +24,66 @@ public sealed class KlvVersionMemory
             packet = packet.AssumeVersion(own);
         }
 
-        foreach (KlvItem item in packet)
+        ReadContext context = packet.Context;
+        if (packet.Layout is { } layout)
         {
-            if (item.Descriptor is { Type: KlvType.Nested, IsList: false } holder && Recall(item.AsSet(), stream) is { } version)
+            foreach (int position in layout.VersionedHolders)
             {
-                packet = new KlvSet(packet.Descriptor, packet.Bytes, packet.ValueStart, packet.Context.AssumingIn(holder, version));
+                RecallInside(packet.ItemAt(position, packet.Version), stream, ref context);
+            }
+        }
+        else
+        {
+            foreach (KlvItem item in packet)
+            {
+                RecallInside(item, stream, ref context);
             }
         }
 
-        return packet;
+        return packet with
+        {
+            Context = context,
+        };
+    }
+
+    /// <summary>Whether an item can, in any version, hold a set whose version is remembered.</summary>
+    internal static bool MayConcern(KlvItemDescriptor? item) =>
+        item is not null && (HoldsVersioned(item) || HoldsVersioned(item.ForVersion(0)));
+
+    private static bool HoldsVersioned(KlvItemDescriptor item) =>
+        item is { Type: KlvType.Nested, IsList: false } && IsVersioned(item.Nested!);
+
+    private static bool IsVersioned(KlvSetDescriptor set) => set is { VersionItem: not null, LatestEncodingSince: > 0 };
+
+    private void RecallInside(scoped in KlvItem item, int? stream, ref ReadContext context)
+    {
+        if (item.Descriptor is { } holder && HoldsVersioned(holder) && Recall(item.AsSet(), stream) is { } version)
+        {
+            context = context.AssumingIn(holder, version);
+        }
     }
 
     /// <summary>Gives the remembered version of a set that states none; otherwise remembers the one that it states.</summary>
     private byte? Recall(scoped in KlvSet set, int? stream)
     {
-        if (!set.HasValue || set.Descriptor is not { VersionItem: not null, LatestEncodingSince: > 0 } descriptor)
+        if (!set.HasValue || !IsVersioned(set.Descriptor))
         {
             return null;
         }
 
-        if (!set.StatesVersion)
+        KlvSetDescriptor descriptor = set.Descriptor;
+        KlvItem statement = set.Find(descriptor.VersionItem!, SetVersion.Latest);
+        if (statement.AsBits() is null)
         {
             return _earlier.TryGetValue((stream, descriptor), out byte last) ? last : null;
         }
 
-        int stated = set.Version;
+        int stated = set.VersionFrom(statement.Bytes);
         if (stated <= byte.MaxValue && stated < descriptor.LatestEncodingSince)
         {
             _earlier[(stream, descriptor)] = (byte)stated;
         }
-        else
+        else if (_earlier.Count > 0)
         {
             _ = _earlier.Remove((stream, descriptor));
         }

@@ -38,6 +38,19 @@ internal static class PacketReader
         || set.Context.IsUniversal
         || (options != KlvDecodeOptions.None && IsChecksumWaived(set.Bytes, options));
 
+    /// <summary>Verifies an opened packet's checksum unless that is waived, and takes the view away if it is wrong.</summary>
+    public static bool Accept(scoped ref KlvSet set, KlvDecodeOptions options, out KlvError error)
+    {
+        error = default;
+        if (SkipsChecksum(set, options) || VerifyChecksum(set, out error))
+        {
+            return true;
+        }
+
+        set = default;
+        return false;
+    }
+
     public static bool VerifyChecksum(scoped in KlvSet set, out KlvError error)
     {
         error = default;
@@ -85,6 +98,11 @@ internal static class PacketReader
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int FindChecksum(scoped in KlvSet set, KlvItemDescriptor item)
     {
+        if (set.Layout is { } layout)
+        {
+            return layout.ChecksumStart;
+        }
+
         int size = item.Declared.Length;
         int start = -1;
         ItemCursor cursor = set.Walk();

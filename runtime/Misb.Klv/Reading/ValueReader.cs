@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Misb.Klv.CompilerServices;
 
@@ -29,11 +30,9 @@ internal static class ValueReader
                 return false;
             }
 
-            long lowestCode = -1L << ((8 * item.Declared.Length) - 1);
-            value =
-                (long)code == lowestCode && item.Linear.ReservesLowestCode
-                    ? KlvSpecialValue.Of(item.Declared.Specials is [var special] ? special : KlvSpecial.Reserved)
-                    : item.Linear.Decode((long)code);
+            value = IsReserved(item, code)
+                ? KlvSpecialValue.Of(item.Declared.Specials is [var special] ? special : KlvSpecial.Reserved)
+                : item.Linear.Decode((long)code);
             return true;
         }
 
@@ -52,6 +51,19 @@ internal static class ValueReader
         value = isInvalid ? KlvSpecialValue.Of(KlvSpecial.Invalid) : item.Imap.Decode(bytes);
         return true;
     }
+
+    /// <summary>The integer on the wire, where the item has it plain at this width; a signed one as its two's complement.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong ReadPlainCode(KlvItemDescriptor item, ReadOnlySpan<byte> bytes)
+    {
+        ulong code = BigEndian.Read(bytes);
+        return item.Type == KlvType.SignedInteger ? (ulong)BigEndian.ExtendSign(code, bytes.Length) : code;
+    }
+
+    /// <summary>Whether the code of a linear mapping stands for a special value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsReserved(KlvItemDescriptor item, ulong code) =>
+        item.Linear.ReservesLowestCode && (long)code == -1L << ((8 * item.Declared.Length) - 1);
 
     public static bool HasLegalWidth(KlvItemDescriptor item, int width) =>
         width >= item.Declared.MinLength && width <= item.Declared.MaxLength && (item.Type != KlvType.Ieee || width is 2 or 4 or 8);
