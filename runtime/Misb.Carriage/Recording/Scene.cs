@@ -37,6 +37,20 @@ internal sealed class Scene
         Segment = segment;
     }
 
+    /// <summary>The roles that <see cref="Time"/>, <see cref="Sensor"/>, <see cref="FrameCenter"/> and the footprints rest on.</summary>
+    public static IEnumerable<KlvRole> PlaceRoles =>
+        Corners
+            .SelectMany(corner => new[] { corner.Latitude, corner.Longitude, corner.LatitudeOffset, corner.LongitudeOffset })
+            .Concat([
+                SensorLatitude,
+                SensorLongitude,
+                FrameCenterLatitude,
+                FrameCenterLongitude,
+                TimeCorrection,
+                Amendment,
+                KlvRole.Segment,
+            ]);
+
     /// <summary>Whether the set can tell a position at all.</summary>
     public bool IsGeographic => IsOfSensor || _values.CanTell(KlvRole.Target);
 
@@ -124,6 +138,13 @@ internal sealed class Scene
         {
             _views.Add(this);
         }
+    }
+
+    /// <summary>Ends all the values in force.</summary>
+    public void Forget()
+    {
+        _values.Forget();
+        _segments.Clear();
     }
 
     // Some sets count longitude from 0 to 360.

@@ -95,6 +95,8 @@ internal sealed class SceneValues
         }
     }
 
+    public void Forget() => _values.Clear();
+
     private bool Holds(KlvRole role)
     {
         foreach (KlvItemDescriptor item in _itemsOfRole[(int)role])

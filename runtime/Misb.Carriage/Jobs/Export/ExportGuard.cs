@@ -19,8 +19,8 @@ internal sealed class ExportGuard(MarkingTimeline input, TelemetryFormat? format
     // The kind of the input is known only once it is being read.
     private MarkingTimeline Output => field ??= input.ForOutput();
 
-    // GeoJSON has the banner of the whole input, and each Cursor-on-Target event that of its values.
-    private bool HasBanners => format is TelemetryFormat.GeoJson or TelemetryFormat.CursorOnTarget;
+    // GeoJSON has the banner of the whole input, and each Cursor-on-Target event and each row of Parquet that of its values.
+    private bool HasBanners => format is TelemetryFormat.GeoJson or TelemetryFormat.CursorOnTarget or InternalFormats.Parquet;
 
     private bool HasValuesAlone => format == TelemetryFormat.Csv || (format == TelemetryFormat.JsonLines && options.Numeric);
 
@@ -30,6 +30,11 @@ internal sealed class ExportGuard(MarkingTimeline input, TelemetryFormat? format
         if (format != TelemetryFormat.JsonLines)
         {
             _guard.NameUnknownSets(input);
+        }
+
+        if (format == InternalFormats.Parquet && packet.IsSound && _row.Reduce(packet.Carried, packet.Set) is not null)
+        {
+            NameDroppedParts(packet.Carried.Offset);
         }
 
         if (HasBanners)
@@ -60,7 +65,7 @@ internal sealed class ExportGuard(MarkingTimeline input, TelemetryFormat? format
     /// <summary>No packet shows a loss, so the doubt is gone from the export even if the next packet states a marking again.</summary>
     public override void OnLoss(KlvLoss loss)
     {
-        if (format == TelemetryFormat.CursorOnTarget)
+        if (format is TelemetryFormat.CursorOnTarget or InternalFormats.Parquet)
         {
             _guard.CheckLateLoss(input, loss);
         }

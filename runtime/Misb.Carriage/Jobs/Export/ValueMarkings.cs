@@ -8,8 +8,11 @@ namespace Misb.Carriage.Telemetry;
 /// The marking of the values in force, for one set in one stream. A value keeps the marking of the packet that sent it, so a later
 /// packet with a lower marking does not lower it.
 /// </summary>
-internal sealed class ValueMarkings(KlvSetDescriptor set)
+/// <param name="set">The set.</param>
+/// <param name="roles">If given, only the items with these roles are shown beyond their own packet, and so only they count.</param>
+internal sealed class ValueMarkings(KlvSetDescriptor set, IEnumerable<KlvRole>? roles = null)
 {
+    private readonly bool[] _slotCounts = SlotsOf(set, roles?.SelectMany(set.ItemsWith) ?? set.Slots);
     private readonly ValuesInForce<Marking> _ofItems = new(set);
 
     // When each marking last came with an item whose parts stay in force although the item is sent again without them.
@@ -25,12 +28,13 @@ internal sealed class ValueMarkings(KlvSetDescriptor set)
         _ofItems.StartPacket();
         foreach (KlvItem item in packet)
         {
-            if (item.Descriptor is { } known)
+            if (item.Descriptor is not { } known || !_slotCounts[known.Slot])
             {
-                _ofItems.Put(known, marking, _now);
+                continue;
             }
 
-            if (item.Descriptor?.Role is KlvRole.MergedList or KlvRole.Segment or KlvRole.Amendment)
+            _ofItems.Put(known, marking, _now);
+            if (known.Role is KlvRole.MergedList or KlvRole.Segment or KlvRole.Amendment)
             {
                 _ofParts[marking] = _now;
             }
@@ -41,6 +45,17 @@ internal sealed class ValueMarkings(KlvSetDescriptor set)
             ForgetExpiredParts();
             Current = Marking.RollUp(set.Items.Select(MarkingOf).Concat(_ofParts.Keys).Prepend(marking).Distinct());
         }
+    }
+
+    private static bool[] SlotsOf(KlvSetDescriptor set, IEnumerable<KlvItemDescriptor> items)
+    {
+        bool[] isAmong = new bool[set.Slots.Length];
+        foreach (KlvItemDescriptor item in items)
+        {
+            isAmong[item.Slot] = true;
+        }
+
+        return isAmong;
     }
 
     private void ForgetExpiredParts()

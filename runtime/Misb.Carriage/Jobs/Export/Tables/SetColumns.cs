@@ -16,6 +16,10 @@ internal sealed class SetColumns(ColumnList columns, KlvSetDescriptor set, strin
     // An unknown item has slashes between the sets around it, since its key has dots.
     private string UnknownPrefix => field ??= CellText.UnknownPrefix + prefix.Replace('.', '/');
 
+    /// <summary>An item's own part of a column's name.</summary>
+    public static string StepOf(KlvItemDescriptor item, bool isNumeric) =>
+        isNumeric && item.Tag is { } tag ? tag.ToString(CultureInfo.InvariantCulture) : item.Name;
+
     public TableColumn Of(scoped in KlvItem item) =>
         item.Descriptor is { } known
             ? _ofSlots[known.Slot] ??= columns.Named(NameOf(known), TableColumn.KindOf(known, isNumeric), known)
@@ -25,6 +29,5 @@ internal sealed class SetColumns(ColumnList columns, KlvSetDescriptor set, strin
     public SetColumns Inside(KlvItemDescriptor holder, KlvSetDescriptor nested) =>
         _insideSlots[holder.Slot] ??= new SetColumns(columns, nested, NameOf(holder) + ".", isNumeric);
 
-    private string NameOf(KlvItemDescriptor item) =>
-        prefix + (isNumeric && item.Tag is { } tag ? tag.ToString(CultureInfo.InvariantCulture) : item.Name);
+    private string NameOf(KlvItemDescriptor item) => prefix + StepOf(item, isNumeric);
 }
