@@ -6,12 +6,18 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Misb.Benchmarks;
+using Misb.Benchmarks.Commands;
 using Misb.Benchmarks.Soak;
 using Perfolizer.Horology;
 
 if (args is ["soak", .. var soakArguments])
 {
     return LiveSoak.Run(soakArguments);
+}
+
+if (args is ["commands", .. var commandArguments])
+{
+    return CommandBenchmarks.Run(commandArguments);
 }
 
 if (args is ["flight", string path, string count])
