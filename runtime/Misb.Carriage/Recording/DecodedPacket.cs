@@ -20,6 +20,9 @@ internal readonly ref struct DecodedPacket
     /// <summary>Why it is not sound.</summary>
     public KlvError Error { get; init; }
 
+    /// <summary>What has validated the packets before it, if a decoder read it.</summary>
+    public PacketValidator? Validator { private get; init; }
+
     /// <summary>The time stamp that it states, if it is sound.</summary>
     public MispTime? StatedTime => IsSound ? PacketTime.Of(Set) : null;
 
@@ -33,13 +36,17 @@ internal readonly ref struct DecodedPacket
     public string Place => Carried.StreamId is { } id ? FormattableString.Invariant($"Stream {id}: ") : "";
 
     /// <summary>The rules that a sound packet breaks, or why a packet of a known set is not sound.</summary>
-    public IReadOnlyList<KlvFinding> Validate()
+    /// <inheritdoc cref="StreamValidator.Validate" path="/returns"/>
+    public KlvFinding[] Validate()
     {
         if (IsSound)
         {
-            return Set.Validate();
+            return ValidateSet();
         }
 
         return Descriptor is null ? [] : [Error.Finding];
     }
+
+    /// <summary>The rules that <see cref="Set"/> breaks, whether or not the packet is sound.</summary>
+    public KlvFinding[] ValidateSet() => Validator?.Validate(Set, Carried.StreamId) ?? [.. Set.Validate()];
 }

@@ -7,6 +7,7 @@ internal sealed class PacketDecoder(KlvCatalog catalog, KlvDecodeOptions options
 {
     private readonly KlvVersionMemory _versions = new();
     private readonly KlvLayoutCache _layouts = new();
+    private readonly PacketValidator _validator = new();
 
     public DecodedPacket Decode(CarriedPacket packet)
     {
@@ -19,18 +20,21 @@ internal sealed class PacketDecoder(KlvCatalog catalog, KlvDecodeOptions options
                 Descriptor = set.Descriptor,
                 Set = _versions.Apply(set, packet.StreamId),
                 IsSound = true,
+                Validator = _validator,
             };
         }
 
         // What a damaged packet claims is still of use, but its version is not remembered.
         KlvSetDescriptor? descriptor = catalog.Find(bytes);
-        bool hasItems = descriptor is not null && KlvSet.TryDecode(descriptor, bytes, out set, out _, KlvDecodeOptions.IgnoreChecksum);
+        bool hasItems =
+            descriptor is not null && KlvSet.TryDecode(descriptor, bytes, _layouts, out set, out _, KlvDecodeOptions.IgnoreChecksum);
         return new DecodedPacket
         {
             Carried = packet,
             Descriptor = descriptor,
             Set = hasItems ? set : default,
             Error = error,
+            Validator = _validator,
         };
     }
 }

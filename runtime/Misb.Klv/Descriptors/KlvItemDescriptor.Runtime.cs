@@ -11,6 +11,7 @@ public sealed partial class KlvItemDescriptor
     private KlvCodec? _codec;
     private Nesting? _nesting;
     private EncodedNames? _jsonKeys;
+    private bool _acceptsEveryCode;
 
     // A bit for each width at which the value is a big-endian integer that needs no check: as it stands, or under a linear mapping.
     private int _plainIntegerWidths;
@@ -99,6 +100,10 @@ public sealed partial class KlvItemDescriptor
         _plainIntegerWidths = IsInteger && !Declared.Strict && Enum is not { HasText: true } ? widths : 0;
     }
 
+    /// <summary>Whether no value of this width breaks a rule, whatever its bytes and its context.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool IsFaultlessAt(int width) => _acceptsEveryCode && width > 0 && ValueReader.HasLegalWidth(this, width);
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Nesting CreateNesting() => _nesting = new Nesting(this);
 
@@ -121,6 +126,8 @@ public sealed partial class KlvItemDescriptor
         {
             Linear = LinearMap.Of(Declared);
         }
+
+        _acceptsEveryCode = ValueValidator.AcceptsEveryCode(this);
     }
 
     private sealed class EncodedNames(KlvItemDescriptor item)

@@ -1,5 +1,3 @@
-using System.Buffers;
-using System.Reflection;
 using System.Text;
 using System.Text.Json;
 using Misb.Carriage;
@@ -12,23 +10,13 @@ public class LosslessTests
 {
     private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("MISB_MUTATIONS"), out int given) ? given : 100;
 
-    /// <summary>The shipped sets, and this project's own, which use the rest of the language.</summary>
-    private static readonly Dictionary<string, KlvSetDescriptor> All = typeof(LosslessTests)
-        .Assembly.GetTypes()
-        .Where(type => type.IsByRefLike)
-        .Select(type => type.GetProperty("Descriptor", BindingFlags.Public | BindingFlags.Static)?.GetMethod)
-        .OfType<MethodInfo>()
-        .Select(getter => getter.CreateDelegate<Func<KlvSetDescriptor>>()())
-        .Concat(Shipped.Catalog.Sets)
-        .ToDictionary(set => set.FullName);
-
-    public static TheoryData<string> Sets => [.. All.Keys];
+    public static TheoryData<string> Sets => [.. AllSets.ByName.Keys];
 
     [Theory]
     [MemberData(nameof(Sets))]
     public void A_mutated_set_comes_back_byte_for_byte(string name)
     {
-        KlvSetDescriptor descriptor = All[name];
+        KlvSetDescriptor descriptor = AllSets.ByName[name];
         var sets = new RandomSets(seed: 15);
         var mutations = new Mutations(seed: 336);
         List<byte[]> packets = [];
@@ -40,7 +28,7 @@ public class LosslessTests
             if (
                 round % 4 == 3
                 && descriptor is { HasLocalForm: true, UniversalKey: not null }
-                && AsUniversal(descriptor, items) is { } keyed
+                && Packets.AsUniversal(descriptor, items) is { } keyed
             )
             {
                 (items, form) = (keyed, KlvForm.Universal);
@@ -69,15 +57,6 @@ public class LosslessTests
         }
 
         AssertSurvivesJsonLines(descriptor, packets);
-    }
-
-    /// <summary>The same items with keys; null if one of them has none.</summary>
-    private static byte[]? AsUniversal(KlvSetDescriptor descriptor, byte[] items)
-    {
-        var packet = new ArrayBufferWriter<byte>();
-        return Packets.DecodeValue(descriptor, items).TryConvert(KlvForm.Universal, packet, out _)
-            ? packet.WrittenSpan[PacketHeader.Of(packet.WrittenSpan).Size..].ToArray()
-            : null;
     }
 
     /// <summary>Adds the checksum of a set that has one in its value.</summary>

@@ -60,6 +60,15 @@ internal static class Packets
         return set;
     }
 
+    /// <summary>The same items with keys; null if one of them has none.</summary>
+    public static byte[]? AsUniversal(KlvSetDescriptor descriptor, byte[] items)
+    {
+        var packet = new ArrayBufferWriter<byte>();
+        return DecodeValue(descriptor, items).TryConvert(KlvForm.Universal, packet, out _)
+            ? packet.WrittenSpan[PacketHeader.Of(packet.WrittenSpan).Size..].ToArray()
+            : null;
+    }
+
     public static JsonElement Json(KlvSet set, bool numeric = false) => JsonElement.Parse(KlvJson.ToJson(set, numeric));
 
     /// <summary>Encodes JSON whatever rules it breaks.</summary>

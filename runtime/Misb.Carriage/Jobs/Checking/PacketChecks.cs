@@ -13,7 +13,7 @@ internal sealed class PacketChecks(RecordingReader recording, FindingGroups find
         {
             // In a container a packet may be cut into pieces or be text, so only its start has a place in the input.
             bool isContiguous = recording.Layout.HasExactOffsets;
-            foreach (KlvFinding finding in packet.Set.Validate())
+            foreach (ref readonly KlvFinding finding in packet.ValidateSet().AsSpan())
             {
                 findings.AddAt(carried.Offset + (isContiguous ? finding.Offset : 0), finding);
             }

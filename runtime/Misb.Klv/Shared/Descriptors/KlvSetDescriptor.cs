@@ -29,6 +29,7 @@ public sealed partial class KlvSetDescriptor
             Array.ForEach(rule.Terms, term => term.Bind(FactItems));
         }
 
+        ConsultingRules = Array.FindAll(rules, rule => rule.ItemFact >= 0 || rule.Terms.Length > 0);
         Prepare();
     }
 
@@ -68,6 +69,9 @@ public sealed partial class KlvSetDescriptor
 
     /// <summary>The items that rules of other items consult, in the order of <see cref="RuleContext.Facts"/>.</summary>
     internal KlvItemDescriptor[] FactItems { get; }
+
+    /// <summary>The rules, of the set and of its items in any version, that consult <see cref="FactItems"/>.</summary>
+    internal KlvRuleAttribute[] ConsultingRules { get; }
 
     internal KlvRuleAttribute? PartialWhen { get; }
 

@@ -19,7 +19,7 @@ internal ref struct FindingSink
     public FindingSink(ICollection<KlvFinding> collection) => _collection = collection;
 
     /// <summary>Whether checks that can only warn may be left out.</summary>
-    public bool ErrorsOnly { get; }
+    public bool ErrorsOnly { get; init; }
 
     /// <summary>Whether bytes are validated in order to be written, which asks for a little more than reading does.</summary>
     public bool IsForWriting { get; set; }
