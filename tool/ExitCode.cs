@@ -25,4 +25,7 @@ internal static class ExitCode
 internal sealed class CommandException(string message, int code = ExitCode.Unusable) : Exception(message)
 {
     public int Code { get; } = code;
+
+    /// <summary>Whether the message says which input it is about. Among several, the name is otherwise put before it.</summary>
+    public bool NamesInput { get; init; } = true;
 }

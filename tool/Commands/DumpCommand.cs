@@ -1,15 +1,27 @@
 using System.CommandLine;
-using Misb.Carriage;
 using Misb.Carriage.Markings;
 using Misb.Carriage.Recording;
 using Misb.Carriage.Telemetry;
-using Misb.Klv;
 
 namespace Misb.Tool.Commands;
 
-internal static class DumpCommand
+/// <param name="session">The run.</param>
+/// <param name="path">The value of <c>-o</c>.</param>
+/// <param name="format">The format; null for the table.</param>
+/// <param name="options">How to write, whatever the input.</param>
+internal sealed class DumpCommand(Session session, string? path, TelemetryFormat? format, TelemetryWriteOptions options)
 {
-    private delegate void PacketWriter(in DecodedPacket packet);
+    // Each part that waits is a temporary file as large as its share of the output.
+    private const int MaxWaitingParts = 2;
+
+    private RecordingOptions Reading =>
+        new()
+        {
+            Content = options.IsPerFrame ? FrameRows.Needs : RecordingContent.Values,
+            DecodeOptions = options.DecodeOptions,
+            SkipHarmless = true,
+            JoinsLooseElements = true,
+        };
 
     public static Command Create(Session session)
     {
@@ -19,7 +31,7 @@ internal static class DumpCommand
         Option<bool> ignoreChecksum = CommonOptions.IgnoreChecksum();
         Option<string> path = CommonOptions.Output("Write to this file, or send Cursor-on-Target to udp://HOST:PORT.", isRequired: false);
         var command = new Command("dump", "Print the values of every packet or frame.") { format, perFrame, numeric, ignoreChecksum, path };
-        var input = new SourceOptions(command);
+        var input = new SourceOptions(command, takesSeveral: true);
         command.SetAction(parsed =>
         {
             TelemetryFormat? chosen = DumpFormat.Choose(parsed.GetValue(format), parsed.GetValue(path), parsed.GetValue(perFrame), session);
@@ -32,122 +44,85 @@ internal static class DumpCommand
                 IsForTerminal = session.IsOutputTerminal && parsed.GetValue(path) is (null or "-"),
                 OnFinding = warning => session.Tell(warning.ToString()),
             };
-            var reading = new RecordingOptions
-            {
-                Content = options.IsPerFrame ? FrameRows.Needs : RecordingContent.Values,
-                DecodeOptions = options.DecodeOptions,
-                SkipHarmless = true,
-                JoinsLooseElements = true,
-            };
-            using PacketSource source = input.Open(parsed, session, reading);
-            using Output output = OpenOutput(parsed.GetValue(path), chosen, source.Input, session);
-            long unknown = Dump(source, output, chosen, options);
-            if (unknown > 0)
-            {
-                session.Tell(
-                    $"No definition for {Printable.Count(unknown, "packet")}; 'misb info' lists their keys, and --definition adds one."
-                );
-            }
-
-            return source.Finish();
+            var dump = new DumpCommand(session, parsed.GetValue(path), chosen, options);
+            return input.NamesSeveral(parsed) ? dump.DumpSeveral(input, parsed) : dump.DumpOne(input, parsed);
         });
         return command;
     }
 
-    private static Output OpenOutput(string? path, TelemetryFormat? format, Input input, Session session) =>
+    private int DumpOne(SourceOptions input, ParseResult parsed)
+    {
+        using PacketSource source = input.Open(parsed, session, Reading);
+        using Output output = OpenOutput(source.Input);
+        using TelemetryWriter? writer = CreateWriter(output.Stream, options);
+        source.Input.BeforeWaiting = output.Stream.Flush;
+        var pass = new DumpPass(source, format, options);
+        pass.Write(writer, output.Stream);
+        output.Commit();
+        return pass.Finish();
+    }
+
+    private int DumpSeveral(SourceOptions input, ParseResult parsed)
+    {
+        if (path is not null && Input.IsAddress(path))
+        {
+            throw new CommandException($"Cannot send several inputs to '{path}': each has a pace of its own. Give one file.");
+        }
+
+        Archive archive = input.OpenSeveral(parsed, session, Reading);
+        using Output output = OpenWholeOutput();
+        using var export = new JoinedExport(output.Stream, CreateWriter, options);
+        archive.Run(source => WritePart(source, export), MaxWaitingParts, Append);
+
+        // With nothing read, an earlier output is worth more than an empty one.
+        if (export.HasParts)
+        {
+            export.Complete();
+            output.Commit();
+        }
+
+        return archive.ExitCode;
+
+        void Append(WrittenPart written)
+        {
+            export.Append(written.Part, written.Marking);
+            output.Stream.Flush();
+        }
+    }
+
+    /// <summary>Runs on any thread.</summary>
+    private WrittenPart WritePart(PacketSource source, JoinedExport export)
+    {
+        ExportPart part = export.StartPart(source.Input.Name, warning => source.Session.TellOfInput(warning.ToString()));
+        try
+        {
+            var pass = new DumpPass(source, format, part.Options);
+            pass.Write(part.Writer, part.Stream);
+            part.Stream.Flush();
+            return new WrittenPart(part, InputMarking.Of(pass.Timeline), pass.Finish());
+        }
+        catch
+        {
+            part.Dispose();
+            throw;
+        }
+    }
+
+    private TelemetryWriter? CreateWriter(Stream output, TelemetryWriteOptions own) =>
+        format is { } known ? TelemetryWriter.Create(output, known, own) : null;
+
+    private Output OpenOutput(Input input) =>
         format switch
         {
             TelemetryFormat.CursorOnTarget => Output.OfMessages(path, input, session),
             null or TelemetryFormat.JsonLines => Output.OfLines(path, input, session),
-            _ => new Output(path, session, isText: true),
+            _ => OpenWholeOutput(),
         };
 
-    /// <summary>Writes all the packets or frames, and tells how many packets are of no known set.</summary>
-    private static long Dump(PacketSource source, Output output, TelemetryFormat? format, TelemetryWriteOptions options)
+    private Output OpenWholeOutput() => new(path, session, isText: true);
+
+    private sealed record WrittenPart(ExportPart Part, InputMarking Marking, int ExitCode) : IFileResult, IDisposable
     {
-        using TelemetryWriter? writer = format is null ? null : TelemetryWriter.Create(output.Stream, format.Value, options);
-        var table = new PacketTable(output.Stream, options.Numeric);
-        var timeline = new MarkingTimeline(source.Recording);
-        var unread = new UnreadPackets(source.Findings);
-        source.Input.BeforeWaiting = output.Stream.Flush;
-        writer?.Timeline = timeline;
-        if (options.IsPerFrame)
-        {
-            IFrameWriter frames = (IFrameWriter?)writer ?? table;
-            var rows = new FrameRows(source.Recording, timeline, new FrameDumper(frames), options);
-            source.Run([.. rows.Observers, unread]);
-            RequireFrames(source, rows);
-        }
-        else
-        {
-            PacketWriter write = writer is null ? table.Write : writer.Write;
-            source.Run(timeline, new PacketDumper(write), unread, new ExportGuard(timeline, format, options));
-        }
-
-        writer?.Complete();
-        output.Commit();
-        return unread.UnknownCount;
-    }
-
-    private static void RequireFrames(PacketSource source, FrameRows rows)
-    {
-        if (!rows.HasRows)
-        {
-            string cause = source.Container.Streams.Any(stream => stream.Kind == StreamKind.Video)
-                ? "Its video has no whole frame in the part that was read, or is not MPEG-2, H.264 or H.265."
-                : "It has no video.";
-            throw new CommandException($"--per-frame finds no frame in {source.Input.Name}. {cause}");
-        }
-    }
-
-    /// <summary>A limit of the output's format must not be told as a fault of the input.</summary>
-    private static CommandException OfOutput(InvalidDataException limit) => new(limit.Message);
-
-    private sealed class PacketDumper(PacketWriter write) : RecordingObserver
-    {
-        public override void OnPacket(in DecodedPacket packet)
-        {
-            try
-            {
-                write(packet);
-            }
-            catch (InvalidDataException limit)
-            {
-                throw OfOutput(limit);
-            }
-        }
-    }
-
-    private sealed class FrameDumper(IFrameWriter writer) : IFrameWriter
-    {
-        public void Write(FrameRow row)
-        {
-            try
-            {
-                writer.Write(row);
-            }
-            catch (InvalidDataException limit)
-            {
-                throw OfOutput(limit);
-            }
-        }
-    }
-
-    /// <summary>Counts the packets that could not be read.</summary>
-    private sealed class UnreadPackets(FindingTally findings) : RecordingObserver
-    {
-        public long UnknownCount { get; private set; }
-
-        public override void OnPacket(in DecodedPacket packet)
-        {
-            if (packet.Error.Rule == KlvRules.WrongKey)
-            {
-                UnknownCount++;
-            }
-            else if (!packet.IsSound)
-            {
-                findings.Add(packet.Error.Finding with { Offset = packet.Carried.Offset });
-            }
-        }
+        public void Dispose() => Part.Dispose();
     }
 }

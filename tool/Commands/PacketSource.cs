@@ -7,17 +7,19 @@ namespace Misb.Tool.Commands;
 /// <summary>A command's pass over its input, and what went wrong on the way.</summary>
 internal sealed class PacketSource : IDisposable
 {
-    private readonly Session _session;
     private readonly RecordingReader _recording;
 
     public PacketSource(Input input, Session session, RecordingOptions options)
     {
         Input = input;
-        _session = session;
+        Session = session;
         _recording = new RecordingReader(input, options with { OnFinding = Findings.Add });
     }
 
     public Input Input { get; }
+
+    /// <summary>Where to speak of this input.</summary>
+    public Session Session { get; }
 
     /// <summary>How many packets have been shown, with the one that is being shown.</summary>
     public long Count => _recording.PacketCount;
@@ -35,7 +37,7 @@ internal sealed class PacketSource : IDisposable
     public void Run(params RecordingObserver[] observers)
     {
         Input.Naming(() => _recording.Run(observers));
-        _session.ShowProgress("");
+        Session.ShowProgress("");
         Input.TellIfEmpty();
         if (Count == 0 && _recording.Options.StreamId is { } wanted)
         {
@@ -46,10 +48,10 @@ internal sealed class PacketSource : IDisposable
     /// <summary>Tells of damage, and gives the exit code.</summary>
     public int Finish()
     {
-        Findings.TellDamage(_session, Input.Name);
+        Findings.TellDamage(Session, Input.Name);
         if (Count == 0)
         {
-            UnreadNotice.TellNoPackets(_session, Input.Name, Container);
+            UnreadNotice.TellNoPackets(Session, Input.Name, Container);
         }
 
         return IsDamaged ? ExitCode.RuleBroken : ExitCode.Fine;

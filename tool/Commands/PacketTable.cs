@@ -26,6 +26,11 @@ internal sealed class PacketTable(Stream output, bool isNumeric) : KlvVisitor, I
     private long _count;
     private int _depth;
 
+    /// <summary>The input that each heading names, where there are several.</summary>
+    public string? File { get; init; }
+
+    private string HeadingStart => File is null ? "" : $"{File}: ";
+
     public void Write(in DecodedPacket packet)
     {
         StartBlock();
@@ -54,7 +59,7 @@ internal sealed class PacketTable(Stream output, bool isNumeric) : KlvVisitor, I
         string time = row.Time is null ? "" : $", {row.Time}";
         string exact = row.Nanoseconds is null ? "" : $" ({row.Nanoseconds} ns)";
         string code = row.TimeCode is null ? "" : $", time code {row.TimeCode}";
-        AddLine($"Frame {row.Number}: pid {row.StreamId}{pts}{time}{exact}{code}, {row.Marking}");
+        AddLine($"{HeadingStart}Frame {row.Number}: pid {row.StreamId}{pts}{time}{exact}{code}, {row.Marking}");
         foreach (FrameValues values in row.Others.Prepend(row.Main).OfType<FrameValues>())
         {
             AddLine($"{values.Descriptor.Name}, pid {values.StreamId}");
@@ -120,7 +125,7 @@ internal sealed class PacketTable(Stream output, bool isNumeric) : KlvVisitor, I
         string name = set?.Name ?? packet.Key.ToString();
         string pid = packet.StreamId is null ? "" : $", pid {packet.StreamId}";
         string pts = packet.Pts is null ? "" : $", pts {packet.Pts}";
-        AddLine($"Packet {_count}: {name}, {packet.Bytes.Length} bytes at {packet.Offset}{pid}{pts}");
+        AddLine($"{HeadingStart}Packet {_count}: {name}, {packet.Bytes.Length} bytes at {packet.Offset}{pid}{pts}");
     }
 
     private void AddItem(in KlvItem item, string value) =>

@@ -9,7 +9,7 @@ namespace Misb.Tool.Commands;
 /// <summary>The input of a command that reads KLV from any container, and the options that narrow it.</summary>
 internal sealed class SourceOptions
 {
-    private readonly Argument<string> _input = CommonOptions.Input();
+    private readonly Argument _input;
     private readonly Option<TimeSpan?> _duration = CommonOptions.Duration();
     private readonly Option<int?> _pid = CommonOptions.Pid("Read only this stream.");
 
@@ -20,8 +20,11 @@ internal sealed class SourceOptions
         CustomParser = ParseCount,
     };
 
-    public SourceOptions(Command command)
+    /// <param name="command">The command.</param>
+    /// <param name="takesSeveral">Whether it also takes several files, and folders.</param>
+    public SourceOptions(Command command, bool takesSeveral = false)
     {
+        _input = takesSeveral ? CreateSeveralInputs() : CommonOptions.Input();
         command.Add(_input);
         command.Add(FeedOption);
         command.Add(_pid);
@@ -34,20 +37,62 @@ internal sealed class SourceOptions
     /// <summary>The options that choose among packets.</summary>
     public Option[] PacketOptions => [_pid, _count];
 
-    public Input OpenInput(ParseResult parsed, Session session) =>
-        new(parsed.GetRequiredValue(_input), session, parsed.GetValue(_duration)) { ChosenFeed = parsed.GetValue(FeedOption) };
+    /// <summary>The inputs as they were typed.</summary>
+    public string[] NamesIn(ParseResult parsed) => [.. parsed.GetResult(_input)!.Tokens.Select(token => token.Value)];
 
-    public PacketSource Open(ParseResult parsed, Session session, RecordingOptions options)
+    /// <summary>It goes by the arguments alone, so that the form of the output does not depend on what a folder holds.</summary>
+    public bool NamesSeveral(ParseResult parsed) =>
+        NamesIn(parsed) is not [var only] || (only != Input.StandardInput && Directory.Exists(only));
+
+    public Input OpenInput(ParseResult parsed, Session session) =>
+        new(NamesIn(parsed)[0], session, parsed.GetValue(_duration)) { ChosenFeed = parsed.GetValue(FeedOption) };
+
+    public PacketSource Open(ParseResult parsed, Session session, RecordingOptions options) =>
+        new(OpenInput(parsed, session), session, Narrow(options, parsed, session));
+
+    /// <summary>Lists several inputs. The options that choose among packets apply to each.</summary>
+    public Archive OpenSeveral(ParseResult parsed, Session session, RecordingOptions options)
     {
-        RecordingOptions narrowed = options with
+        string[] names = NamesIn(parsed);
+        Array.ForEach(names, RequireFileOrFolder);
+        if (parsed.GetValue(_duration) is not null)
+        {
+            throw new CommandException("--duration goes by the wall clock, and is for one input. --count limits each of several.");
+        }
+
+        return new Archive(names, session, Narrow(options, parsed, session));
+    }
+
+    private static Argument<string[]> CreateSeveralInputs() =>
+        new("FILE|FOLDER")
+        {
+            Description = "Files, and folders to search. Or one of: - for standard input, udp://ADDRESS:PORT, rtp://ADDRESS:PORT.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+
+    private static void RequireFileOrFolder(string name)
+    {
+        if (name == Input.StandardInput || Input.IsAddress(name))
+        {
+            string kind = name == Input.StandardInput ? "Standard input" : $"The feed '{name}'";
+            throw new CommandException($"{kind} must be the only input. Several inputs can only be files and folders.");
+        }
+
+        // The parser takes an unknown option for one more file.
+        if (name.StartsWith('-') && !Path.Exists(name))
+        {
+            throw new CommandException($"There is no option or file '{name}'.");
+        }
+    }
+
+    private RecordingOptions Narrow(RecordingOptions options, ParseResult parsed, Session session) =>
+        options with
         {
             Catalog = session.Catalog,
             Feed = parsed.GetValue(FeedOption),
             StreamId = parsed.GetValue(_pid),
             PacketLimit = parsed.GetValue(_count),
         };
-        return new PacketSource(OpenInput(parsed, session), session, narrowed);
-    }
 
     private static long? ParseCount(ArgumentResult result)
     {

@@ -32,17 +32,17 @@ internal sealed class FindingTally
             session.Tell($"{inputName}, byte {first.Offset}: {first}{more}");
             if (first.Rule == KlvRules.WrongChecksum || first.Rule == KlvRules.MissingChecksum)
             {
-                session.Tell("--ignore-checksum reads such packets anyway.");
+                session.TellOfInput("--ignore-checksum reads such packets anyway.");
             }
             else if (first.Rule == RtpRules.FeedsMerged)
             {
-                session.Tell(CommonOptions.FeedAdvice);
+                session.TellOfInput(CommonOptions.FeedAdvice);
             }
         }
 
         if (Groups.Any(group => group.First.Rule == GuardRules.UnknownSet))
         {
-            session.Tell(DefinitionOption.Advice);
+            session.TellOfInput(DefinitionOption.Advice);
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using Misb.Carriage;
@@ -14,20 +13,17 @@ namespace Misb.Tool;
 /// <summary>A file, standard input or a network feed, named on the command line. It shows progress, and ends early when told to.</summary>
 internal sealed class Input : ForwardStream, IStoppableInput
 {
-    private const string StandardInput = "-";
+    public const string StandardInput = "-";
+
     private const int FileBufferSize = 4096;
     private const int PipeBufferSize = 64 * 1024;
-
-    private static readonly TimeSpan FirstProgress = TimeSpan.FromSeconds(0.5);
-    private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(0.2);
 
     private readonly Session _session;
     private readonly CancellationTokenSource _end = new();
     private readonly bool _hasTimeLimit;
-    private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly ProgressPace _pace = new();
     private Stream _stream;
     private SilenceWatch? _silence;
-    private TimeSpan _nextProgress = FirstProgress;
     private byte[]? _waitBuffer;
     private bool _hasEnded;
 
@@ -207,7 +203,7 @@ internal sealed class Input : ForwardStream, IStoppableInput
         int count = IsFile ? _stream.Read(buffer) : WaitAndRead(buffer);
         BytesRead += count;
         _hasEnded |= count == 0 && !buffer.IsEmpty && !IsLive && !WasEndedEarly;
-        if (ShowsProgress && _session.ShowsProgress)
+        if (ShowsProgress && _session.ShowsProgress && _pace.TakeTurn())
         {
             ShowProgress();
         }
@@ -249,13 +245,7 @@ internal sealed class Input : ForwardStream, IStoppableInput
 
     private void ShowProgress()
     {
-        TimeSpan elapsed = Stopwatch.GetElapsedTime(_started);
-        if (elapsed < _nextProgress)
-        {
-            return;
-        }
-
-        _nextProgress = elapsed + ProgressInterval;
+        TimeSpan elapsed = _pace.Elapsed;
         bool hasLength = CanSeek && Length > 0;
         _session.ShowProgress(
             hasLength ? $"{100 * Position / Length}% of {Length / 1e6:F0} MB" : $"{BytesRead / 1e6:F1} MB in {elapsed.TotalSeconds:F0} s"

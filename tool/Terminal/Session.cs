@@ -20,7 +20,8 @@ internal sealed class Session(Func<Stream> openInput, Stream output, TextWriter 
 
     // Inputs, and the timers that watch them, speak from several threads.
     private readonly Lock _telling = new();
-    private volatile bool _isInterrupted;
+    private readonly CancellationTokenSource _interruption = new();
+    private string? _subject;
     private int _progressLength;
 
     public Stream Output { get; } = output;
@@ -47,7 +48,10 @@ internal sealed class Session(Func<Stream> openInput, Stream output, TextWriter 
     /// <summary>The unfinished output file, which is thrown away before Ctrl-C ends the process, unless it is a recording.</summary>
     public OutputFile? OutputFile { get; set; }
 
-    public bool IsInterrupted => _isInterrupted;
+    public bool IsInterrupted => _interruption.IsCancellationRequested;
+
+    /// <summary>Cancelled before Ctrl-C ends the process.</summary>
+    public CancellationToken Interruption => _interruption.Token;
 
     public static Session OfProcess()
     {
@@ -67,11 +71,18 @@ internal sealed class Session(Func<Stream> openInput, Stream output, TextWriter 
 
     public static bool IsClosedPipe(IOException failure) => !OperatingSystem.IsWindows() && failure.HResult == BrokenPipeErrno;
 
+    /// <summary>A session for one of several inputs. It only keeps its messages, to be repeated when it is that input's turn.</summary>
+    public Session ForOneOfSeveral(string name, TextWriter kept) =>
+        new(() => Stream.Null, Stream.Null, kept) { Catalog = Catalog, _subject = name };
+
     public Stream OpenInput() => openInput();
 
     /// <summary>Standard output as UTF-8 with line feeds, on every system.</summary>
-    public TextWriter OpenText() =>
-        new StreamWriter(Output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), TextBufferSize, leaveOpen: true)
+    public TextWriter OpenText() => OpenText(Output);
+
+    /// <summary>The same for text that will be copied to standard output.</summary>
+    public static TextWriter OpenText(Stream stream) =>
+        new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), TextBufferSize, leaveOpen: true)
         {
             NewLine = "\n",
         };
@@ -82,6 +93,19 @@ internal sealed class Session(Func<Stream> openInput, Stream output, TextWriter 
         {
             ShowProgress("");
             Messages.WriteLine($"misb: {Printable.Of(message)}");
+        }
+    }
+
+    /// <summary>Tells something that does not name its input. Among several inputs, the name is put before it.</summary>
+    public void TellOfInput(string message) => Tell(_subject is null ? message : $"{_subject}: {message}");
+
+    /// <summary>Shows the lines that another session has kept, and leaves no progress in the way of the output.</summary>
+    public void Repeat(string lines)
+    {
+        lock (_telling)
+        {
+            ShowProgress("");
+            Messages.Write(lines);
         }
     }
 
@@ -106,7 +130,7 @@ internal sealed class Session(Func<Stream> openInput, Stream output, TextWriter 
             return true;
         }
 
-        _isInterrupted = true;
+        _interruption.Cancel();
         if (OutputFile is { RecordingPath: null } unfinished)
         {
             unfinished.Discard();

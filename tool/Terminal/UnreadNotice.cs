@@ -21,6 +21,6 @@ internal static class UnreadNotice
         session.Tell(
             lines.Count == 0 ? $"No KLV packets in {inputName}." : $"No KLV packets were read from {inputName}, but it may hold some."
         );
-        lines.ForEach(session.Tell);
+        lines.ForEach(session.TellOfInput);
     }
 }

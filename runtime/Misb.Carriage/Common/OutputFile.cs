@@ -7,6 +7,8 @@ namespace Misb.Carriage;
 public sealed class OutputFile : IDisposable
 {
     private const int BufferSize = 64 * 1024;
+    private const string UnfinishedStart = ".misb-";
+    private const string UnfinishedEnd = ".part";
 
     private readonly FileStream _file;
     private readonly string _target;
@@ -62,7 +64,7 @@ public sealed class OutputFile : IDisposable
         _isRecording = isRecording;
         _file = isRecording
             ? CreateRecording(options, path)
-            : new PartFile(Path.Combine(folder, $".misb-{Path.GetRandomFileName()}.part"), options, path);
+            : new PartFile(Path.Combine(folder, UnfinishedStart + Path.GetRandomFileName() + UnfinishedEnd), options, path);
         _temporary = _file.Name;
 
         // A recording is flushed after each read of its feed, which leaves nothing to overlap.
@@ -105,6 +107,10 @@ public sealed class OutputFile : IDisposable
             Discard();
         }
     }
+
+    /// <summary>Whether a file has the name of one that is still being written, or that a killed run has left.</summary>
+    internal static bool IsUnfinished(string name) =>
+        name.StartsWith(UnfinishedStart, StringComparison.Ordinal) && name.EndsWith(UnfinishedEnd, StringComparison.Ordinal);
 
     /// <summary>Whether <see cref="Commit"/> would take the place of a file, by whatever path or link that is named.</summary>
     internal bool Replaces(string path)

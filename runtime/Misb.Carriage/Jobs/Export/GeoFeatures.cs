@@ -4,7 +4,7 @@ using Misb.Klv;
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>Writes the features of GeoJSON (RFC 7946), in which a third coordinate is always a height above the ellipsoid.</summary>
-internal sealed class GeoFeatures(Utf8JsonWriter json)
+internal sealed class GeoFeatures(Utf8JsonWriter json, string? file)
 {
     private const int FlushSize = 32 * 1024;
 
@@ -198,6 +198,11 @@ internal sealed class GeoFeatures(Utf8JsonWriter json)
         json.WriteStartObject();
         json.WriteString("type", "Feature");
         json.WriteStartObject("properties");
+        if (file is not null)
+        {
+            json.WriteString("file", file);
+        }
+
         json.WriteString("kind", kind);
         if (streamId is { } pid)
         {

@@ -19,16 +19,23 @@ internal sealed class GeoJsonWriter : TelemetryWriter
     private readonly Tally<string, KlvFinding> _leftOut = new();
     private readonly HashSet<string> _markings = [];
     private readonly MarkingSum _listed = new();
+    private readonly List<(string File, Marking Marking)> _files = [];
+    private bool _hasAppendedFeatures;
 
     public GeoJsonWriter(Stream output, TelemetryWriteOptions options)
         : base(TelemetryFormat.GeoJson, options)
     {
         _output = output;
         _json = new Utf8JsonWriter(output, JsonOptions);
-        _features = new GeoFeatures(_json);
-        _json.WriteStartObject();
-        _json.WriteString("type", "FeatureCollection");
-        _json.WriteStartArray("features");
+        _features = new GeoFeatures(_json, options.File);
+        if (options.Share != ExportShare.Part)
+        {
+            _json.WriteStartObject();
+            _json.WriteString("type", "FeatureCollection");
+            _json.WritePropertyName("features");
+        }
+
+        _json.WriteStartArray();
     }
 
     public override void Complete()
@@ -38,25 +45,38 @@ internal sealed class GeoJsonWriter : TelemetryWriter
             _features.WriteTrack(source.StreamId, segment, track);
         }
 
-        _json.WriteEndArray();
-
-        // The positions leave their packets behind here, and must not leave their markings too.
-        Marking whole = Timeline.Whole;
-        _json.WriteString("marking", whole.ToString());
-        _json.WriteStartArray("markings");
-        foreach (string marking in _markings.Union(BeyondThePackets(whole)))
+        if (Options.Share != ExportShare.Joined)
         {
-            _json.WriteStringValue(marking);
+            _markings.UnionWith(BeyondThePackets(WholeMarking).ToList());
         }
 
-        _json.WriteEndArray();
-        _json.WriteEndObject();
-        _json.Flush();
-        _output.Write("\n"u8);
+        if (Options.Share == ExportShare.Part)
+        {
+            _json.Flush();
+        }
+        else
+        {
+            EndCollection();
+        }
+
         foreach ((KlvFinding first, long count) in _leftOut.Groups)
         {
             string times = count == 1 ? "" : FormattableString.Invariant($" It happens {count} times.");
             Options.OnFinding?.Invoke(new KlvFinding(first.Rule, first.Offset, first.Message + times));
+        }
+    }
+
+    /// <summary>A part is the bracket that opens a list, and then its features.</summary>
+    internal override void Append(TelemetryWriter part, Stream written)
+    {
+        AppendMarkings((GeoJsonWriter)part);
+        written.Position = "["u8.Length;
+        if (written.Position < written.Length)
+        {
+            _json.Flush();
+            _output.Write(_hasAppendedFeatures ? ","u8 : []);
+            written.CopyTo(_output);
+            _hasAppendedFeatures = true;
         }
     }
 
@@ -99,6 +119,47 @@ internal sealed class GeoJsonWriter : TelemetryWriter
         // Disposing would flush, and write the start of a collection that was given up.
         _json.Reset();
         _spool.Dispose();
+    }
+
+    /// <summary>The positions leave their packets behind here, and must not leave their markings too.</summary>
+    private void EndCollection()
+    {
+        _json.WriteEndArray();
+        _json.WriteString("marking", WholeMarking.ToString());
+        _json.WriteStartArray("markings");
+        foreach (string marking in _markings)
+        {
+            _json.WriteStringValue(marking);
+        }
+
+        _json.WriteEndArray();
+        if (Options.Share == ExportShare.Joined)
+        {
+            _json.WriteObjects("files", _files, WriteFile);
+        }
+
+        _json.WriteEndObject();
+        _json.Flush();
+        _output.Write("\n"u8);
+    }
+
+    private void WriteFile((string File, Marking Marking) input)
+    {
+        _json.WriteString("file", input.File);
+        _json.WriteString("marking", input.Marking.ToString());
+    }
+
+    /// <summary>Once the list is full, a file's banner stands for its markings. So it does for an unmarked file, which has none.</summary>
+    private void AppendMarkings(GeoJsonWriter part)
+    {
+        Marking whole = part.WholeMarking;
+        _files.Add((part.Options.File!, whole));
+        bool hasRoom = _markings.Count < MaxListedMarkings;
+        _markings.UnionWith(hasRoom ? part._markings : []);
+        if (!hasRoom || whole.State == MarkingState.Unmarked)
+        {
+            _markings.Add(whole.ToString());
+        }
     }
 
     /// <summary>What a reader of the list alone must not miss: damage, the container's marking, and sets that were not written.</summary>

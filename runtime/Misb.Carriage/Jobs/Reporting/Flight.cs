@@ -89,6 +89,11 @@ internal sealed class Flight
     /// <summary>A set that tells only of targets is no flight until it has placed one.</summary>
     public bool HasContent => _scene.IsOfSensor || TargetCount > 0;
 
+    /// <summary>Whether a fact ends with words that stand for the texts which it has no room for.</summary>
+    public bool HasMoreNames => Array.Exists(Facts, fact => fact.Texts.Count > MaxTextsOfFact);
+
+    public IEnumerable<string> NamesOf(KlvRole role) => _facts[role].Texts.Take(MaxTextsOfFact);
+
     public void Add(scoped in KlvSet packet, double seconds)
     {
         _scene.Advance(packet);

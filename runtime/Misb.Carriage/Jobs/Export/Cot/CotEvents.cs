@@ -33,6 +33,9 @@ internal sealed class CotEvents(Scene scene, int? streamId, DateTimeOffset time,
     /// <inheritdoc cref="ContainerLayout.FeedOf"/>
     public int Feed { get; init; }
 
+    /// <summary>The input, where there are several.</summary>
+    public string? File { get; init; }
+
     private string PlatformUid
     {
         get
@@ -132,8 +135,10 @@ internal sealed class CotEvents(Scene scene, int? streamId, DateTimeOffset time,
             Attribute("how", MachinePassed),
             Attribute("access", marking.ToString()),
             point,
-            new XElement("detail", new XElement("_flow-tags_", Attribute("ST0601CoT", DateTimeOffset.UtcNow)), detail)
+            new XElement("detail", new XElement("_flow-tags_", Attribute("ST0601CoT", DateTimeOffset.UtcNow)), detail, Recording())
         );
+
+    private XElement? Recording() => File is null ? null : new XElement("recording", Attribute("file", File));
 
     private double? CenterHeight() => scene.Number(FrameCenterEllipsoidHeight) ?? AboveSeaLevel(FrameCenterElevation);
 

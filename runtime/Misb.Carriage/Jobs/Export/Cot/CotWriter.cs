@@ -9,10 +9,6 @@ namespace Misb.Carriage.Telemetry;
 internal sealed class CotWriter(Stream output, TelemetryWriteOptions options) : TelemetryWriter(TelemetryFormat.CursorOnTarget, options)
 {
     private const string Declaration = """<?xml version="1.0" encoding="UTF-8" standalone="yes"?>""";
-    private const int MaxLeapSeconds = 1000;
-
-    // A later time could not be written with its leap seconds and its end.
-    private static readonly MispTime LatestTime = MispTime.FromUtc(DateTimeOffset.MaxValue.AddDays(-1), leapSeconds: 0);
 
     private readonly Scenes _scenes = new();
     private readonly Dictionary<Scene, ValueMarkings> _markings = [];
@@ -24,11 +20,13 @@ internal sealed class CotWriter(Stream output, TelemetryWriteOptions options) : 
 
     public override void Complete()
     {
-        if (!_hasWritten)
+        if (!_hasWritten && Options.Share != ExportShare.Joined)
         {
             Warn(ExportRules.NotExported, 0, "No packet has a time and a position, so there is no Cursor-on-Target event.");
         }
     }
+
+    internal override void Append(TelemetryWriter part, Stream written) => written.CopyTo(output);
 
     private protected override void WriteSet(CarriedPacket packet, scoped in KlvSet set) =>
         WriteEvents(
@@ -55,7 +53,7 @@ internal sealed class CotWriter(Stream output, TelemetryWriteOptions options) : 
         scene.Advance(packet.Set);
         ValueMarkings markings = _markings.GetValueOrDefault(scene) ?? (_markings[scene] = new ValueMarkings(packet.Set.Descriptor));
         markings.Advance(packet.Set, Timeline.ForPacket(packet));
-        if (UtcOf(scene) is not { } time)
+        if (UtcTimes.Of(scene) is not { } time)
         {
             TellOfMissingTime(packet, scene);
             return;
@@ -68,6 +66,7 @@ internal sealed class CotWriter(Stream output, TelemetryWriteOptions options) : 
             var events = new CotEvents(view, packet.Carried.StreamId, time, markings.Current)
             {
                 Feed = Timeline.FeedOf(packet.Carried.StreamId),
+                File = Options.File,
             };
             Send(view == ofPlatform ? events.Platform() : null);
             Send(events.PointOfInterest());
@@ -78,14 +77,6 @@ internal sealed class CotWriter(Stream output, TelemetryWriteOptions options) : 
                 Warn(ExportRules.OtherDatum, packet.Carried.Offset, packet.Place + Message);
             }
         }
-    }
-
-    /// <summary>A stream that states no leap seconds is taken to be on UTC, as ST 0805 does.</summary>
-    private static DateTimeOffset? UtcOf(Scene scene)
-    {
-        double? stated = scene.Number(KlvRole.LeapSeconds);
-        int leapSeconds = stated is >= -MaxLeapSeconds and <= MaxLeapSeconds ? (int)stated : 0;
-        return scene.Time is { } time && time < LatestTime ? time.ToUtc(leapSeconds) : null;
     }
 
     /// <summary>Once all values have expired, a longer pause would show a receiver nothing more.</summary>
