@@ -282,8 +282,7 @@ internal sealed class MarkingTimeline : RecordingObserver
             return marking;
         }
 
-        _keys.Clear();
-        _keys.Add(packet);
+        _keys.SetTo(packet);
         return MarkingResolver.Raise(marking, Resolver.LinkedToItems(streamId, _keys).Select(source => source.Current));
     }
 

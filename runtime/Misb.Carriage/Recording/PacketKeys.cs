@@ -12,6 +12,10 @@ internal sealed class PacketKeys : KlvVisitor
     private readonly HashSet<KlvItemDescriptor> _items = [];
     private bool _hasItemWithoutKey;
 
+    // A packet that is like one of the present collection adds nothing to it. Beside its tags, only its nested sets tell.
+    private readonly PacketMemo<Collection> _addedTo = new((item, _) => item.Type == KlvType.Nested);
+    private Collection _collection = new();
+
     public HashSet<KlvKey> Found { get; } = [];
 
     /// <summary>Whether a key that was not found could still name an element, since some definitions give no keys for their tags.</summary>
@@ -19,11 +23,18 @@ internal sealed class PacketKeys : KlvVisitor
 
     public void Add(in DecodedPacket packet)
     {
+        if (_addedTo.Recall(packet.Set) == _collection)
+        {
+            return;
+        }
+
+        _collection.PacketCount++;
         if (packet.Set.HasValue)
         {
             Add(packet.Carried.Key);
             Add(packet.Set.Descriptor);
             packet.Set.Accept(this);
+            _ = _addedTo.Keep(packet.Set, _collection);
             return;
         }
 
@@ -34,11 +45,19 @@ internal sealed class PacketKeys : KlvVisitor
         }
     }
 
-    public void Clear()
+    /// <summary>Forgets all but the keys of this packet.</summary>
+    public void SetTo(in DecodedPacket packet)
     {
+        if (_collection.PacketCount == 1 && _addedTo.Recall(packet.Set) == _collection)
+        {
+            return;
+        }
+
         Found.Clear();
         _items.Clear();
         _hasItemWithoutKey = false;
+        _collection = new Collection();
+        Add(packet);
     }
 
     protected override bool Enter(in KlvItem item)
@@ -73,5 +92,11 @@ internal sealed class PacketKeys : KlvVisitor
         {
             Found.Add(found.WithoutRegistryVersion);
         }
+    }
+
+    /// <summary>Stands for the packets that have been looked into since the keys were last forgotten.</summary>
+    private sealed class Collection
+    {
+        public long PacketCount { get; set; }
     }
 }

@@ -16,29 +16,20 @@ internal sealed class MinimumItemChecks(
     FindingGroups findings
 ) : RecordingObserver
 {
-    private readonly Dictionary<KlvSetDescriptor, Minimum> _minimums = [];
-
-    // The minimum of these sets is asked for inside another's, and not where they stand alone.
-    private readonly KlvSetDescriptor[] _innerSets =
-    [
-        .. recording
-            .Options.Catalog.Sets.SelectMany(profile.ItemsOf)
-            .Where(item => item.Nested is { } inner && !item.Owner.IsOrExtends(inner))
-            .Select(item => item.Nested!),
-    ];
+    private readonly MinimumReader _reader = new(profile, recording.Options.Catalog);
     private double _nextLook = Expiry.Seconds;
 
-    private IEnumerable<Minimum> Datalinks => _minimums.Values.Where(minimum => minimum.Set.IsOrExtends(ShippedSets.UasDatalink));
+    private IEnumerable<Minimum> Datalinks => _reader.Minimums.Where(minimum => minimum.Set.IsOrExtends(ShippedSets.UasDatalink));
 
     private bool HasDatalink => Datalinks.Any();
 
-    private IEnumerable<Minimum> AllMinimums => _minimums.Values.SelectMany(minimum => minimum.WithInner);
+    private IEnumerable<Minimum> AllMinimums => _reader.Minimums.SelectMany(minimum => minimum.WithInner);
 
     public override void OnPacket(in DecodedPacket packet)
     {
-        if (packet.IsSound)
+        if (packet.IsSound && _reader.Read(packet.Set, packet.Carried.Offset) is { } sent)
         {
-            NoteItems(packet.Set, MinimumOf(packet.Set.Descriptor, packet.Carried.Offset), packet);
+            Note(sent, packet);
         }
 
         AnnounceOverdue();
@@ -68,22 +59,6 @@ internal sealed class MinimumItemChecks(
         }
     }
 
-    /// <summary>An item of zero length does not count (ST 0902.8-05).</summary>
-    private static bool IsSent(in KlvItem item) => item.State is KlvState.Value or KlvState.Special;
-
-    private static bool Sends(KlvSet set, KlvItemDescriptor wanted)
-    {
-        foreach (KlvItem item in set)
-        {
-            if (item.Descriptor?.Name == wanted.Name && IsSent(item))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
     private static void NoteSender(HashSet<int> senders, in DecodedPacket packet)
     {
         if (packet.Carried.StreamId is { } id)
@@ -101,55 +76,31 @@ internal sealed class MinimumItemChecks(
             Clause = profile.Clause,
         };
 
-    private void NoteItems(KlvSet set, Minimum minimum, in DecodedPacket packet)
+    private void Note(SentItems sent, in DecodedPacket packet)
     {
-        if (minimum.IsEmpty)
+        NoteSender(sent.Minimum.Senders, packet);
+        foreach (KlvItemDescriptor item in sent.Clashes)
         {
-            return;
+            FormattableString message = $"{packet.Place}The packet has both {item.Supersedes} and {item}. Only one of them may be sent.";
+            findings.Add(CheckRules.ExclusiveItems, packet.Carried.Offset, message, subject: item);
         }
 
-        NoteSender(minimum.Senders, packet);
-        CheckExclusions(set, minimum, packet);
-        foreach (KlvItem item in set)
+        foreach ((Demand? demand, SentItems? inside) in sent.Items)
         {
-            if (item.Descriptor is not { } known || !IsSent(item))
+            if (demand is not null)
             {
-                continue;
+                CheckLapse(demand);
             }
 
-            if (Amendments.ChildIn(item, KlvRole.Segment) is { HasValue: true } segment)
+            if (inside is not null)
             {
-                // What differs between the parts of a picture is sent in their segments alone (ST 1607).
-                NoteItems(segment, minimum, packet);
+                Note(inside, packet);
             }
-            else if (minimum.MetBy(known) is { } demand)
+
+            if (demand is not null)
             {
-                Meet(demand, item, packet);
-            }
-        }
-    }
-
-    private void Meet(Demand demand, scoped in KlvItem item, in DecodedPacket packet)
-    {
-        CheckLapse(demand);
-        if (item.AsSet() is { HasValue: true } inner && inner.Descriptor == demand.Item.Nested)
-        {
-            demand.Inner ??= MinimumInside(demand, inner.Descriptor, packet.Carried.Offset);
-            NoteItems(inner, demand.Inner, packet);
-        }
-
-        demand.LastMet = (clock.Seconds, packet.Carried.Offset);
-        NoteSender(demand.Senders, packet);
-    }
-
-    private void CheckExclusions(KlvSet set, Minimum minimum, in DecodedPacket packet)
-    {
-        foreach (KlvItemDescriptor item in minimum.ExclusiveItems)
-        {
-            if (item.Supersedes is { } earlier && Sends(set, item) && Sends(set, earlier))
-            {
-                FormattableString message = $"{packet.Place}The packet has both {earlier} and {item}. Only one of them may be sent.";
-                findings.Add(CheckRules.ExclusiveItems, packet.Carried.Offset, message, subject: item);
+                demand.LastMet = (clock.Seconds, packet.Carried.Offset);
+                NoteSender(demand.Senders, packet);
             }
         }
     }
@@ -169,25 +120,12 @@ internal sealed class MinimumItemChecks(
 
         foreach (Demand demand in AllMinimums.SelectMany(minimum => minimum.Demands))
         {
-            if (LapseOf(demand) is { } lapse)
+            if (HasLapsed(demand))
             {
-                findings.Announce(lapse, subject: demand);
+                findings.Announce(LapseOf(demand), subject: demand);
             }
         }
     }
-
-    private Minimum MinimumOf(KlvSetDescriptor set, long offset) =>
-        _minimums.GetValueOrDefault(set) ?? (_minimums[set] = MinimumAlone(set, offset));
-
-    private Minimum MinimumAlone(KlvSetDescriptor set, long offset)
-    {
-        HashSet<string> askedElsewhere = [.. _innerSets.Where(set.IsOrExtends).SelectMany(profile.ItemsOf).Select(item => item.Name)];
-        IEnumerable<KlvItemDescriptor> items = profile.ItemsOf(set).Where(item => !askedElsewhere.Contains(item.Name));
-        return new Minimum(set, profile, items.Select(item => new Demand(item, outer: null)), offset);
-    }
-
-    private Minimum MinimumInside(Demand outer, KlvSetDescriptor set, long offset) =>
-        new(set, profile, profile.ItemsOf(set).Select(item => new Demand(item, outer)), offset);
 
     private void CheckAtEnd(Demand demand, long firstOffset)
     {
@@ -232,22 +170,20 @@ internal sealed class MinimumItemChecks(
 
     private void CheckLapse(Demand demand)
     {
-        if (LapseOf(demand) is { } lapse)
+        if (HasLapsed(demand))
         {
-            findings.Add(lapse, subject: demand);
+            findings.Add(LapseOf(demand), subject: demand);
         }
     }
 
     /// <summary>An item that has not been sent yet is due from the start of the input.</summary>
-    private KlvFinding? LapseOf(Demand demand)
+    private bool HasLapsed(Demand demand) =>
+        clock.Seconds - demand.LastMet.GetValueOrDefault().Seconds > Expiry.Seconds + StreamClock.Slack && !demand.LapsesWithOuter;
+
+    private KlvFinding LapseOf(Demand demand)
     {
         (double lastSeconds, long lastOffset) = demand.LastMet.GetValueOrDefault();
         double gap = clock.Seconds - lastSeconds;
-        if (gap <= Expiry.Seconds + StreamClock.Slack || demand.LapsesWithOuter)
-        {
-            return null;
-        }
-
         FormattableString message = $"From here, {gap:0.#} s pass without {demand.Label}. A value expires after {Expiry.Seconds} s.";
         return Create(CheckRules.MinimumItemLapses, lastOffset, message);
     }

@@ -67,8 +67,7 @@ internal sealed class ReconciliationChecks(FindingGroups findings) : RecordingOb
 
     private void NoteLinkedContent(in DecodedPacket packet)
     {
-        _keys.Clear();
-        _keys.Add(packet);
+        _keys.SetTo(packet);
         foreach ((KlvKey key, Link link) in _links)
         {
             if (_keys.Found.Contains(key) || _keys.MayHold(key))
