@@ -25,6 +25,7 @@ public class PublicApiTests
     [InlineData("Misb.Mimd")]
     [InlineData("Misb.Carriage")]
     [InlineData("Misb.Definitions")]
+    [InlineData("Misb.Parquet")]
     public Task The_public_api_is_as_released(string assembly) =>
         Verify(
                 Assembly

@@ -27,11 +27,20 @@ internal static class Sources
         global using System.Threading.Tasks;
         """;
 
-    /// <summary>The files of Misb.Carriage and of the command, which sees that library's internals.</summary>
+    /// <summary>The files of Misb.Carriage, and of Misb.Parquet and the command, which see that library's internals.</summary>
     public static IEnumerable<SyntaxTree> OfProduct()
     {
         string carriage = Repository.PathOf("runtime/Misb.Carriage");
-        return [.. InFolder(carriage, prefix: ""), .. LinkedInto(carriage), .. InFolder(Repository.PathOf("tool"), prefix: "tool/")];
+
+        // Misb.Parquet is a part of the export job that has a package of its own.
+        IEnumerable<SyntaxTree> parquet = InFolder(Repository.PathOf("runtime/Misb.Parquet"), prefix: "Jobs/Export/Misb.Parquet/");
+        return
+        [
+            .. InFolder(carriage, prefix: ""),
+            .. LinkedInto(carriage),
+            .. parquet,
+            .. InFolder(Repository.PathOf("tool"), prefix: "tool/"),
+        ];
     }
 
     public static SyntaxTree Parse(string path, string code) => CSharpSyntaxTree.ParseText(code, path: path);
@@ -91,6 +100,6 @@ internal static class Sources
     private static IEnumerable<MetadataReference> References() =>
         ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
             .Split(Path.PathSeparator)
-            .Where(path => Path.GetFileNameWithoutExtension(path) is not ("Misb.Carriage" or "misb"))
+            .Where(path => Path.GetFileNameWithoutExtension(path) is not ("Misb.Carriage" or "Misb.Parquet" or "misb"))
             .Select(path => MetadataReference.CreateFromFile(path));
 }

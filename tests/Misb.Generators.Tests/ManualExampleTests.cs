@@ -44,6 +44,7 @@ public partial class ManualExampleTests
     [InlineData("docs/sdp.md")]
     [InlineData("docs/carriers.md")]
     [InlineData("docs/gimi.md")]
+    [InlineData("docs/parquet.md")]
     [InlineData(VendorPage, VendorPage)]
     public void The_code_in_the_manual_compiles(string page, string pageOfDefinitions = "docs/tutorial.md")
     {
@@ -65,6 +66,7 @@ public partial class ManualExampleTests
         Compilation project = Project
             .Empty.AddReferences(MetadataReference.CreateFromFile(typeof(KlvMedia).Assembly.Location))
             .AddReferences(MetadataReference.CreateFromFile(typeof(KlvDefinitions).Assembly.Location))
+            .AddReferences(MetadataReference.CreateFromFile(typeof(Parquet.GeoParquet).Assembly.Location))
             .AddReferences(MetadataReference.CreateFromFile(typeof(Mimd.MimdDecoder).Assembly.Location))
             .AddSyntaxTrees(CSharpSyntaxTree.ParseText(program, Project.Language));
 

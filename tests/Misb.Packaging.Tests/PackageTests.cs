@@ -59,9 +59,26 @@ public partial class PackageTests(Packages packages)
         packages.Write("Loader/Program.cs", Program);
 
         Assert.Equal(["True"], packages.BuildAndRun("Loader"));
-        using ZipArchive package = ZipFile.OpenRead(Path.Combine(packages.Feed, $"Misb.Definitions.{Packages.Version}.nupkg"));
-        using var manifest = new StreamReader(package.GetEntry("Misb.Definitions.nuspec")!.Open());
-        Assert.Contains($"id=\"Misb.Klv\" version=\"[{Packages.Version}]\"", manifest.ReadToEnd());
+        Assert.Contains($"id=\"Misb.Klv\" version=\"[{Packages.Version}]\"", ManifestOf("Misb.Definitions"));
+    }
+
+    [Fact]
+    public void Parquet_is_written_in_a_clean_project_against_the_same_version_of_the_libraries()
+    {
+        const string Program = """
+            var packet = new Misb.St0601.UasDatalinkEncoder { PrecisionTimeStamp = new Misb.Klv.MispTime(1), Version = 19 };
+            File.WriteAllBytes("flight.klv", packet.ToArray());
+            var output = new MemoryStream();
+            Misb.Parquet.GeoParquet.Write(["flight.klv"], output);
+            Console.WriteLine(System.Text.Encoding.ASCII.GetString(output.ToArray()[^4..]));
+            """;
+        packages.Project("Exporter", Packages.Reference("Misb.Parquet"), framework: "net8.0");
+        packages.Write("Exporter/Program.cs", Program);
+
+        Assert.Equal(["PAR1"], packages.BuildAndRun("Exporter"));
+        string manifest = ManifestOf("Misb.Parquet");
+        Assert.Contains($"id=\"Misb.Carriage\" version=\"[{Packages.Version}]\"", manifest);
+        Assert.Contains($"id=\"Misb.Klv\" version=\"[{Packages.Version}]\"", manifest);
     }
 
     [Fact]
@@ -175,6 +192,13 @@ public partial class PackageTests(Packages packages)
             packages.Dotnet("Earlier", "build", "--no-restore", "-p:CompilerApiVersion=roslyn4.7").Output,
             StringComparison.Ordinal
         );
+    }
+
+    private string ManifestOf(string name)
+    {
+        using ZipArchive package = ZipFile.OpenRead(Path.Combine(packages.Feed, $"{name}.{Packages.Version}.nupkg"));
+        using var manifest = new StreamReader(package.GetEntry($"{name}.nuspec")!.Open());
+        return manifest.ReadToEnd();
     }
 
     [GeneratedRegex(@"\(\d+,\d+\): (error|warning) \w+")]

@@ -16,6 +16,8 @@ public sealed class Packages : IDisposable
         [
             "runtime/Misb.Klv/Misb.Klv.csproj",
             "runtime/Misb.Definitions/Misb.Definitions.csproj",
+            "runtime/Misb.Carriage/Misb.Carriage.csproj",
+            "runtime/Misb.Parquet/Misb.Parquet.csproj",
             "definitions/Misb.Standards.csproj",
             "generator/Misb.Generators/Misb.Generators.csproj",
             "generator/Misb.Generators.CodeFixes/Misb.Generators.CodeFixes.csproj",

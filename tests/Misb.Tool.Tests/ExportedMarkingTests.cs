@@ -12,7 +12,7 @@ public class ExportedMarkingTests
     private static readonly byte[] Open = Samples.Packet(Classification.Unclassified);
 
     /// <summary>Unclassified KLV under Security XML with a made-up higher marking.</summary>
-    private static byte[] XmlAboveKlv()
+    internal static byte[] XmlAboveKlv()
     {
         IsmMarking marking = new IsmMarking("S", "USA").With("disseminationControls", "NF").With("classifiedBy", "FICTITIOUS");
         var file = new MemoryStream();

@@ -1,7 +1,9 @@
 using System.CommandLine;
+using System.Runtime.CompilerServices;
 using Misb.Carriage.Markings;
 using Misb.Carriage.Recording;
 using Misb.Carriage.Telemetry;
+using Misb.Parquet;
 
 namespace Misb.Tool.Commands;
 
@@ -54,9 +56,12 @@ internal sealed class DumpCommand(Session session, string? path, TelemetryFormat
     {
         using PacketSource source = input.Open(parsed, session, Reading);
         using Output output = OpenOutput(source.Input);
-        using TelemetryWriter? writer = CreateWriter(output.Stream, options);
+
+        // Files of Parquet are read together, so even that of one input names it.
+        TelemetryWriteOptions own = format == InternalFormats.Parquet ? options with { File = input.NamesIn(parsed)[0] } : options;
+        using TelemetryWriter? writer = CreateWriter(output.Stream, own);
         source.Input.BeforeWaiting = output.Stream.Flush;
-        var pass = new DumpPass(source, format, options);
+        var pass = new DumpPass(source, format, own);
         pass.Write(writer, output.Stream);
         output.Commit();
         return pass.Finish();
@@ -109,7 +114,16 @@ internal sealed class DumpCommand(Session session, string? path, TelemetryFormat
     }
 
     private TelemetryWriter? CreateWriter(Stream output, TelemetryWriteOptions own) =>
-        format is { } known ? TelemetryWriter.Create(output, known, own) : null;
+        format switch
+        {
+            null => null,
+            InternalFormats.Parquet => CreateParquetWriter(output, own),
+            { } known => TelemetryWriter.Create(output, known, own),
+        };
+
+    // In a method of its own, the package is loaded only for this format.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static TelemetryWriter CreateParquetWriter(Stream output, TelemetryWriteOptions own) => GeoParquet.CreateWriter(output, own);
 
     private Output OpenOutput(Input input) =>
         format switch
@@ -119,7 +133,7 @@ internal sealed class DumpCommand(Session session, string? path, TelemetryFormat
             _ => OpenWholeOutput(),
         };
 
-    private Output OpenWholeOutput() => new(path, session, isText: true);
+    private Output OpenWholeOutput() => new(path, session, isText: format != InternalFormats.Parquet);
 
     private sealed record WrittenPart(ExportPart Part, InputMarking Marking, int ExitCode) : IFileResult, IDisposable
     {

@@ -15,6 +15,7 @@ internal static class DumpFormat
         ["csv"] = TelemetryFormat.Csv,
         ["geojson"] = TelemetryFormat.GeoJson,
         ["cot"] = TelemetryFormat.CursorOnTarget,
+        ["parquet"] = InternalFormats.Parquet,
     };
 
     public static Option<string> CreateOption()
@@ -38,7 +39,7 @@ internal static class DumpFormat
 
         if (isPerFrame && format is TelemetryFormat.GeoJson or TelemetryFormat.CursorOnTarget)
         {
-            throw new CommandException($"--per-frame makes rows, and {name} has none. Give --format table, jsonl or csv.");
+            throw new CommandException($"--per-frame makes rows, and {name} has none. Give --format table, jsonl, csv or parquet.");
         }
 
         return format;

@@ -26,17 +26,10 @@ public sealed class BannerPropertyTests
 
             var given = new Recording(recording.Format, placing.Bytes).Contents(knowsVendor: false).ToLookup(content => content.Id);
             ToolRun dump = ToolRun.Piping(placing.Bytes, "dump", "-", "--format", "cot");
-
-            // A gap shows only with the next packet of its stream, when other events have been sent. A warning must tell of that.
-            bool warnsOfLoss = dump.Messages.Contains("may lack the marking [MARKING UNREADABLE", StringComparison.Ordinal);
             foreach (XElement sent in Lines(dump).Select(XElement.Parse))
             {
                 Identity id = Identity.In(Encoding.UTF8.GetBytes(sent.Attribute("uid")!.Value))!.Value;
-                Label packet = given[id].First().Label;
-                string banner = sent.Attribute("access")!.Value;
-                bool isExcused = warnsOfLoss && packet.IsUnreadable && !LabelOf(banner).IsUnreadable;
-                RequireCover(banner, isExcused ? packet with { IsUnreadable = false } : packet);
-                Assert.True(!packet.IsUnmarked || !LabelOf(banner).IsMarked, $"{id} is unmarked, and its event is {banner}.");
+                RequireCoverOfPacket(sent.Attribute("access")!.Value, given[id].First(), dump);
             }
         });
 
@@ -69,6 +62,28 @@ public sealed class BannerPropertyTests
             }
         });
 
+    [Fact]
+    public void Each_row_of_Parquet_covers_its_packet_and_the_file_covers_them_all()
+    {
+        using var duck = new Duck();
+        ForAnyRecording(recording =>
+        {
+            var given = recording.Contents(knowsVendor: false).ToLookup(content => content.Id);
+            ToolRun dump = duck.Dump(recording.Bytes);
+            Assert.True(dump.ExitCode <= 1, dump.Messages);
+            string whole = duck.Metadata("marking");
+            foreach (object?[] row in duck.Rows("SELECT marking, t::VARCHAR FROM 't.parquet' t"))
+            {
+                string banner = Assert.IsType<string>(row[0]);
+                if (Identity.In(Encoding.UTF8.GetBytes((string)row[1]!)) is { } id)
+                {
+                    RequireCoverOfPacket(banner, given[id].First(), dump);
+                    RequireCover(whole, given[id].First().Label);
+                }
+            }
+        });
+    }
+
     private static string[] Lines(ToolRun run) => run.Text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
     private static Label LabelOf(string banner)
@@ -81,6 +96,16 @@ public sealed class BannerPropertyTests
         level = level == Level.None && words.Contains("UNREADABLE") ? Level.Unclassified : level;
         Audience? list = words.Contains("REL") ? Label.FlagsIn<Audience>(words) : null;
         return Label.Of(level, Label.FlagsIn<Controls>(words), list) with { IsUnreadable = words.Contains("UNREADABLE") };
+    }
+
+    private void RequireCoverOfPacket(string banner, Content packet, ToolRun dump)
+    {
+        // A gap shows only with the next packet of its stream, when other parts have been written. A warning must tell of that.
+        bool warnsOfLoss = dump.Messages.Contains("may lack the marking [MARKING UNREADABLE", StringComparison.Ordinal);
+        Label given = packet.Label;
+        bool isExcused = warnsOfLoss && given.IsUnreadable && !LabelOf(banner).IsUnreadable;
+        RequireCover(banner, isExcused ? given with { IsUnreadable = false } : given);
+        Assert.True(!given.IsUnmarked || !LabelOf(banner).IsMarked, $"{packet.Id} is unmarked, and is shown as {banner}.");
     }
 
     private void RequireCover(string banner, Label given)

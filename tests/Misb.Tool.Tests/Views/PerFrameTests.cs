@@ -189,6 +189,6 @@ public class PerFrameTests
     public void An_input_without_video_and_a_format_without_rows_are_errors()
     {
         Assert.Empty(Dump(At(0).ToArray(), "csv").Ends(2, "It has no video.").Bytes);
-        Dump(Samples.Video(frames: 2), "cot").Ends(2, "Give --format table, jsonl or csv.");
+        Dump(Samples.Video(frames: 2), "cot").Ends(2, "Give --format table, jsonl, csv or parquet.");
     }
 }

@@ -1,0 +1,129 @@
+using Misb.Carriage;
+using Misb.Carriage.Recording;
+using Misb.Carriage.Telemetry;
+using Misb.Klv;
+
+namespace Misb.Parquet;
+
+/// <summary>The rows of CSV with their own types, each with its file, time, marking and geometry. The file is written at the end.</summary>
+internal sealed class GeoParquetWriter : TelemetryWriter, IFrameWriter
+{
+    private readonly Stream _output;
+    private readonly Table _table;
+    private readonly ParquetColumns _columns = new();
+    private readonly RowSpool _rows = new();
+    private readonly RowCells _cells;
+    private readonly RowShape _shape = new();
+    private readonly FileMetadata _metadata = new();
+    private readonly Scenes _scenes = new(numbersOnly: true);
+    private readonly Dictionary<Scene, ValueMarkings> _markings = [];
+    private readonly ParquetColumn _time;
+    private readonly ParquetColumn _marking;
+    private readonly ParquetColumn _geometry;
+    private readonly ParquetColumn[] _box;
+
+    public GeoParquetWriter(Stream output, TelemetryWriteOptions options)
+        : base(InternalFormats.Parquet, options)
+    {
+        _output = output;
+        _table = new Table(options);
+        _cells = new RowCells(_columns, _rows, options);
+        foreach (TableColumn ofEveryRow in _table.Columns)
+        {
+            _ = _cells.ColumnFor(ofEveryRow);
+        }
+
+        // A table of frames has these two already.
+        _time = _columns.Get("time", options.Numeric ? ColumnType.Integer : ColumnType.Time);
+        _marking = _columns.Get("marking", ColumnType.Text);
+        _geometry = _columns.Get(ParquetColumns.GeometryName, ColumnType.Binary, ColumnPlace.Geometry);
+        _box = [.. ParquetColumns.BoxFields.Select(field => _columns.Get(field, ColumnType.Real, ColumnPlace.InBox))];
+    }
+
+    public override void Complete()
+    {
+        if (Options.Share != ExportShare.Part)
+        {
+            ParquetFile.Write(_output, _columns.All, _rows, _metadata.ToPairs(WholeMarking, _columns.All));
+        }
+    }
+
+    public void Write(FrameRow row)
+    {
+        _cells.Add(_table.RowOf(row), row.Main?.Descriptor);
+        if (row.Main is { } main)
+        {
+            // The row has all that is in force, so what the last row had must not linger.
+            Scene scene = _scenes.Of(main.StreamId, main.Descriptor);
+            scene.Forget();
+            scene.Advance(main.Set);
+            AddShape(scene);
+        }
+
+        _rows.EndRow();
+    }
+
+    internal override void Append(TelemetryWriter part, Stream written)
+    {
+        var other = (GeoParquetWriter)part;
+        _rows.Append(other._rows, [.. other._columns.All.Select(own => _columns.Get(own.Name, own.Type, own.Place, own.Items))]);
+        _metadata.Add(other._metadata);
+    }
+
+    private protected override void WriteSet(CarriedPacket packet, scoped in KlvSet set)
+    {
+        _cells.Add(_table.RowOf(packet, set), set.Descriptor);
+        Scene scene = _scenes.Of(packet.StreamId, set.Descriptor);
+        scene.Advance(set);
+        AddTime(scene.Time);
+        AddMarking(
+            scene,
+            new DecodedPacket
+            {
+                Carried = packet,
+                Descriptor = set.Descriptor,
+                Set = set,
+                IsSound = true,
+            }
+        );
+        AddShape(scene);
+        _rows.EndRow();
+    }
+
+    private protected override void Release() => _rows.Dispose();
+
+    /// <summary>A time that no calendar has is left to the item's own column, which tells of it.</summary>
+    private void AddTime(MispTime? time)
+    {
+        if (time is { HasCalendarForm: true } known)
+        {
+            _rows.Add(_time, (long)known.Microseconds);
+        }
+    }
+
+    /// <summary>The geometry may come from earlier packets, whose marking must then come with it.</summary>
+    private void AddMarking(Scene scene, in DecodedPacket packet)
+    {
+        KlvSetDescriptor set = packet.Set.Descriptor;
+        ValueMarkings markings = _markings.GetValueOrDefault(scene) ?? (_markings[scene] = new ValueMarkings(set, Scene.PlaceRoles));
+        markings.Advance(packet.Set, Timeline.ForPacket(packet));
+        _rows.Add(_marking, markings.Current.ToString());
+    }
+
+    private void AddShape(Scene scene)
+    {
+        if (_shape.Draw(scene) is not { } kind)
+        {
+            return;
+        }
+
+        Extent extent = _shape.Extent;
+        _metadata.AddShape(kind, extent);
+        _rows.Add(_geometry, _shape.Wkb);
+        ReadOnlySpan<double> edges = [extent.West, extent.South, extent.East, extent.North];
+        for (int i = 0; i < edges.Length; i++)
+        {
+            _rows.Add(_box[i], edges[i]);
+        }
+    }
+}
