@@ -76,16 +76,7 @@ internal sealed class GeoParquetWriter : TelemetryWriter, IFrameWriter
         Scene scene = _scenes.Of(packet.StreamId, set.Descriptor);
         scene.Advance(set);
         AddTime(scene.Time);
-        AddMarking(
-            scene,
-            new DecodedPacket
-            {
-                Carried = packet,
-                Descriptor = set.Descriptor,
-                Set = set,
-                IsSound = true,
-            }
-        );
+        AddMarking(scene, new DecodedPacket(packet, set));
         AddShape(scene);
         _rows.EndRow();
     }

@@ -28,6 +28,37 @@ internal sealed record FoundSet(string Path, byte[]? Value, KlvForm Form, string
     public SecurityMarking Claimed =>
         SecurityMarking.Of(Set, extended: Descriptor == SecurityDecoder.Descriptor ? default : ReadAs(Descriptor));
 
+    /// <summary>Whether two packets hold the same.</summary>
+    public static bool AreSame(FoundSet[] these, FoundSet[] those) =>
+        AgreeInPairs(these, those, (one, other) => one.IsLike(other) && one.Fault == other.Fault);
+
+    /// <summary>Whether two packets hold the same, but for the words of their faults.</summary>
+    public static bool AreAlike(FoundSet[] these, FoundSet[] those) => AgreeInPairs(these, those, (one, other) => one.IsLike(other));
+
+    public bool HasItemsOf(FoundSet other) =>
+        Descriptor == other.Descriptor
+        && Form == other.Form
+        && (Value is null) == (other.Value is null)
+        && Value.AsSpan().SequenceEqual(other.Value);
+
+    private static bool AgreeInPairs(FoundSet[] these, FoundSet[] those, Func<FoundSet, FoundSet, bool> agree)
+    {
+        bool allAgree = these.Length == those.Length;
+        for (int i = 0; allAgree && i < these.Length; i++)
+        {
+            allAgree = agree(these[i], those[i]);
+        }
+
+        return allAgree;
+    }
+
+    private bool IsLike(FoundSet other) =>
+        Path == other.Path
+        && (Fault is null) == (other.Fault is null)
+        && IsSuspected == other.IsSuspected
+        && IsForeign == other.IsForeign
+        && HasItemsOf(other);
+
     private KlvSet ReadAs(KlvSetDescriptor descriptor) =>
         Value is not null && KlvSet.TryDecodeValue(descriptor, Value, out KlvSet set, out _, Form) ? set : default;
 }

@@ -18,11 +18,7 @@ internal sealed class MarkingFinder
     private bool _mayBeBroken;
     private bool _hasForeignMarking;
 
-    public static List<FoundSet> Find(
-        ReadOnlySpan<byte> packet,
-        KlvDecodeOptions options = KlvDecodeOptions.None,
-        KlvCatalog? catalog = null
-    )
+    public static FoundSet[] Find(ReadOnlySpan<byte> packet, KlvDecodeOptions options = KlvDecodeOptions.None, KlvCatalog? catalog = null)
     {
         var finder = new MarkingFinder();
         if ((catalog ?? StandardSets.Catalog).Find(packet) is { } descriptor)
@@ -34,15 +30,38 @@ internal sealed class MarkingFinder
             finder.SearchUnknown(packet);
         }
 
-        return finder._found;
+        return [.. finder._found];
     }
 
-    public static List<FoundSet> Find(scoped in KlvSet set)
+    public static FoundSet[] Find(scoped in KlvSet set) => Find(set, out _);
+
+    /// <param name="set">The packet.</param>
+    /// <param name="hasValidated">Whether it looked broken, so that all of it was validated.</param>
+    public static FoundSet[] Find(scoped in KlvSet set, out bool hasValidated)
     {
         var finder = new MarkingFinder();
         finder.SearchSet(set);
-        return finder._found;
+        hasValidated = finder._mayBeBroken;
+        return [.. finder._found];
     }
+
+    /// <summary>Whether an item's value can count outside a Security set, as it does if it has framing in any version.</summary>
+    public static bool MayReadValueOf(KlvItemDescriptor? item) => item is not null && (HasFraming(item) || HasFraming(item.ForVersion(0)));
+
+    /// <summary>Whether an item's value has no marking, no damage that could hide one, and no reason to validate its packet.</summary>
+    public static bool FindsNothingIn(scoped in KlvItem item)
+    {
+        if (item.Descriptor is not { Type: KlvType.Nested } holder)
+        {
+            return true;
+        }
+
+        var finder = new MarkingFinder();
+        finder.SearchItem(item, holder.Name);
+        return finder._found.Count == 0 && !finder._mayBeBroken;
+    }
+
+    private static bool HasFraming(KlvItemDescriptor item) => item.Type == KlvType.Nested || item.IsList;
 
     private static bool MayHoldMarking(KlvSetDescriptor? set, KlvSetDescriptor packet) => set == packet || CanHoldMarking(set, seen: []);
 

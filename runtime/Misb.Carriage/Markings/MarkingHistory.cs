@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Misb.Klv;
 
 namespace Misb.Carriage.Markings;
@@ -67,7 +68,21 @@ internal sealed class MarkingHistory
     }
 
     /// <summary>Gives a time to the changes of a feed that have none yet.</summary>
-    public void Date(int feed, MispTime time) => TimeOf(feed).Date(time);
+    public void DateByPacket(int feed, MispTime time)
+    {
+        FeedTime ofFeed = TimeOf(feed);
+        ofFeed.IsOfPackets = true;
+        ofFeed.Date(time);
+    }
+
+    /// <summary>As <see cref="DateByPacket"/>, until a packet of the feed has had a time.</summary>
+    public void DateByFrame(int feed, MispTime time)
+    {
+        if (TimeOf(feed) is { IsOfPackets: false } ofFeed)
+        {
+            ofFeed.Date(time);
+        }
+    }
 
     /// <summary>Puts the changes behind the last time stamp of their feed just after it.</summary>
     public void DateTheRest()
@@ -81,13 +96,15 @@ internal sealed class MarkingHistory
         }
     }
 
-    private FeedTime TimeOf(int feed) => _feeds.GetValueOrDefault(feed) ?? (_feeds[feed] = new FeedTime());
+    private FeedTime TimeOf(int feed) => CollectionsMarshal.GetValueRefOrAddDefault(_feeds, feed, out _) ??= new FeedTime();
 
     private sealed class FeedTime
     {
         public List<MarkingChange> Undated { get; } = [];
 
         public MispTime? Last { get; private set; }
+
+        public bool IsOfPackets { get; set; }
 
         public void Date(MispTime time)
         {

@@ -43,7 +43,7 @@ internal sealed class MarkingSource(MarkingOrigin origin, long firstOffset)
 
     public SecurityMarking Current { get; set; } = SecurityMarking.Unmarked;
 
-    /// <summary>The packet that gave its marking last.</summary>
+    /// <summary>The packet that gave its marking last. Read it through <see cref="MarkingTimeline.PacketOf"/>.</summary>
     public SentPacket? SentIn { get; set; }
 
     /// <summary>Whether it marks the set that it is nested in, as it does unless it is linked to single items.</summary>

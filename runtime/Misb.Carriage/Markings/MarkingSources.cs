@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Misb.Carriage.Reading;
 
 namespace Misb.Carriage.Markings;
@@ -8,6 +10,8 @@ internal sealed class MarkingSources
     private const int MaxSources = 256;
     private const int MaxStreams = 8192;
     private const int MaxKeptPacketSize = 256 * 1024;
+
+    private static readonly string TooManySources = $"There are more than {MaxSources} differently linked Security sets.";
 
     private readonly Dictionary<MarkingOrigin, MarkingSource> _sources = [];
     private readonly Dictionary<StreamKey, LastPacket> _streams = [];
@@ -28,10 +32,16 @@ internal sealed class MarkingSources
 
     public bool HasItemLinks { get; private set; }
 
+    /// <summary>Whether each source keeps a copy of the packet that gave its marking last.</summary>
+    public bool KeepsPackets { get; set; }
+
+    public SentPacket? PacketOf(MarkingSource source) =>
+        KeepsPackets ? source.SentIn : throw new InvalidOperationException("This timeline keeps no packets.");
+
     public List<CarriedPacket> PacketsInForce() =>
         [
             .. All.Where(source => source.Current.State != MarkingState.Unmarked)
-                .Select(source => source.SentIn)
+                .Select(PacketOf)
                 .OfType<SentPacket>()
                 .Distinct()
                 .OrderBy(sent => sent.Number)
@@ -39,29 +49,22 @@ internal sealed class MarkingSources
         ];
 
     /// <summary>Follows a packet, and tells why its marking cannot be read if it shows any sign of one.</summary>
-    public string? Apply(IReadOnlyList<LinkedSet> sets, List<FoundSet> found, CarriedPacket packet, MarkingPlace place, StreamLayout layout)
+    /// <param name="sets">What it says.</param>
+    /// <param name="packet">The packet.</param>
+    /// <param name="place">Where it is.</param>
+    /// <param name="layout">What the container says of its stream.</param>
+    public string? Apply(PacketSets sets, in CarriedPacket packet, in MarkingPlace place, StreamLayout layout)
     {
-        if ((_lossOfFeed.GetValueOrDefault(place.Feed) ?? _lossOfAnyStream) is { } reason && !_streams.ContainsKey(KeyOf(place)))
+        NoteStream(sets, place, layout);
+
+        // Every change to a source raises the revision, so sets that once changed nothing would change nothing again.
+        if (sets.Found.Length == 0 || (sets.SettledAt == Revision && !KeepsPackets))
         {
-            PassLossToNewStream(reason, place, hasSet: found.Exists(set => !set.IsForeign));
+            return sets.Fault;
         }
 
-        NoteStream(place, layout);
-        if (found.Count == 0)
-        {
-            return null;
-        }
-
-        SentPacket? sent = packet.Bytes.Length <= MaxKeptPacketSize ? new SentPacket(packet.Clone(), place.PacketNumber) : null;
-        if (found.Find(set => set.IsForeign) is not { } foreign)
-        {
-            return ApplyFound(sets, found, place, sent);
-        }
-
-        List<FoundSet> others = found.FindAll(set => !set.IsForeign);
-        string? fault = others.Count > 0 ? ApplyFound(sets, others, place, sent) : null;
-        ApplyForeign(foreign, place, sent);
-        return fault ?? foreign.Fault;
+        bool isKept = KeepsPackets && packet.Bytes.Length <= MaxKeptPacketSize;
+        return ApplyFound(sets, place, isKept ? new SentPacket(packet.Clone(), place.PacketNumber) : null);
     }
 
     public void Apply(KlvLoss loss, int feed, long nextPacketNumber, double elapsed)
@@ -91,16 +94,31 @@ internal sealed class MarkingSources
         }
     }
 
-    private string? ApplyFound(IReadOnlyList<LinkedSet> sets, List<FoundSet> found, MarkingPlace place, SentPacket? sent)
+    private string? ApplyFound(PacketSets sets, MarkingPlace place, SentPacket? sent)
+    {
+        long before = Revision;
+        FoundSet? foreign = Array.Find(sets.Found, set => set.IsForeign);
+        FoundSet[] others = foreign is null ? sets.Found : Array.FindAll(sets.Found, set => !set.IsForeign);
+        bool hasRoom = others.Length == 0 || TryApplyOwn(sets.Linked, others, place, sent);
+        if (foreign is not null)
+        {
+            ApplyForeign(foreign, place, sent);
+        }
+
+        sets.SettledAt = hasRoom && Revision == before ? before : null;
+        return hasRoom ? sets.Fault : TooManySources;
+    }
+
+    /// <summary>Applies the sets of ST 0102, and the damage that could hide one. False if they need too many sources.</summary>
+    private bool TryApplyOwn(LinkedSet[] sets, FoundSet[] found, MarkingPlace place, SentPacket? sent)
     {
         if (!TryApplySets(sets, place, sent))
         {
-            string tooMany = $"There are more than {MaxSources} differently linked Security sets.";
-            StartDamage(tooMany, sets.Select(set => set.Marking), place, sent);
-            return tooMany;
+            StartDamage(TooManySources, sets.Select(set => set.Marking), place, sent);
+            return false;
         }
 
-        if (found.Find(set => set.Fault is not null)?.Fault is { } fault)
+        if (Array.Find(found, set => set.Fault is not null)?.Fault is { } fault)
         {
             IEnumerable<FoundSet> claimed = found.Where(set => set is { Fault: not null, Value: not null });
             StartDamage(fault, claimed.Select(set => set.Claimed), place, sent);
@@ -110,8 +128,7 @@ internal sealed class MarkingSources
             Change(damage, SecurityMarking.Unmarked, place);
         }
 
-        return found.Find(set => set is { Fault: not null, IsSuspected: false })?.Fault
-            ?? sets.FirstOrDefault(set => set.Marking.Reason is not null).Marking?.Reason;
+        return true;
     }
 
     // Nothing tells what such a marking is of, or when it ends, so it holds for the rest of the input.
@@ -140,24 +157,36 @@ internal sealed class MarkingSources
         }
     }
 
-    private void NoteStream(MarkingPlace place, StreamLayout layout)
+    private void NoteStream(PacketSets sets, in MarkingPlace place, StreamLayout layout)
     {
-        StreamKey stream = KeyOf(place);
-        bool isKnown = _streams.TryGetValue(stream, out LastPacket last);
-        if (isKnown || _streams.Count < MaxStreams)
+        var packet = new LastPacket(new PacketPlace(place.Offset, place.Pts), layout);
+        ref LastPacket last = ref CollectionsMarshal.GetValueRefOrNullRef(_streams, KeyOf(place));
+        if (Unsafe.IsNullRef(ref last))
         {
-            _streams[stream] = new LastPacket(new PacketPlace(place.Offset, place.Pts), layout);
+            AddStream(sets, place, packet);
+            return;
         }
 
         // The PES stream id of a stream decides which links name it.
-        if (isKnown && last.Layout != layout)
+        Revision += last.Layout == layout ? 0 : 1;
+        last = packet;
+    }
+
+    private void AddStream(PacketSets sets, MarkingPlace place, LastPacket packet)
+    {
+        if ((_lossOfFeed.GetValueOrDefault(place.Feed) ?? _lossOfAnyStream) is { } reason)
         {
-            Revision++;
+            PassLossToNewStream(reason, place, hasSet: Array.Exists(sets.Found, set => !set.IsForeign));
+        }
+
+        if (_streams.Count < MaxStreams)
+        {
+            _streams.Add(KeyOf(place), packet);
         }
     }
 
     /// <summary>False if the sets need more sources than there may be.</summary>
-    private bool TryApplySets(IReadOnlyList<LinkedSet> sets, MarkingPlace place, SentPacket? sent)
+    private bool TryApplySets(LinkedSet[] sets, MarkingPlace place, SentPacket? sent)
     {
         if (sets is [var only])
         {
@@ -249,7 +278,7 @@ internal sealed class MarkingSources
         }
     }
 
-    private static StreamKey KeyOf(MarkingPlace place) => new(place.StreamId, place.Feed);
+    private static StreamKey KeyOf(in MarkingPlace place) => new(place.StreamId, place.Feed);
 
     private readonly record struct StreamKey(int? Id, int Feed);
 

@@ -6,18 +6,6 @@ using Misb.Klv;
 
 namespace Misb.Carriage.Markings;
 
-/// <summary>The packets of one stream that have one key.</summary>
-internal readonly record struct PacketKind(int? StreamId, KlvKey Key);
-
-/// <summary>Packets of a set that the catalogue lacks. A marking may hide in them.</summary>
-/// <param name="StreamId">The stream that carries them.</param>
-/// <param name="Key">Their key.</param>
-/// <param name="Offset">Where the first starts.</param>
-internal readonly record struct UnknownSet(int? StreamId, KlvKey Key, long Offset)
-{
-    public override string ToString() => $"The set with the key {Key} is unknown, and may hold a marking.";
-}
-
 /// <summary>
 /// Says what marking is in force for any frame or packet of an input, from all sources: Security sets wherever they nest, damage that
 /// could hide one, and what the container says. Put it before the observers that ask it. Its memory is bounded.
@@ -29,19 +17,18 @@ internal sealed class MarkingTimeline : RecordingObserver
     /// </summary>
     public const RecordingContent Needs = RecordingContent.Values | RecordingContent.Clock | RecordingContent.Frames;
 
-    private const int MaxKinds = 256;
     private const int MaxAnswers = 1024;
 
     private readonly RecordingReader? _recording;
     private readonly PacketDecoder _decoder;
     private readonly KlvDecodeOptions _options;
-    private readonly SetReader _sets = new();
+    private readonly SetReader _sets;
     private readonly MarkingSources _sources = new();
-    private readonly HashSet<PacketKind> _content = [];
-    private readonly List<UnknownSet> _unknownSets = [];
+    private readonly PacketKinds _kinds = new();
     private readonly Dictionary<Question, SecurityMarking> _answers = [];
     private readonly PacketKeys _keys = new();
-    private readonly HashSet<int> _feedsWithKlvTime = [];
+    private PacketSets _lastSets = PacketSets.None;
+    private (Question Question, SecurityMarking Answer)? _lastAnswered;
     private ContainerMarking? _ofContainer;
     private MarkingResolver? _resolver;
     private long _answeredAt;
@@ -57,15 +44,23 @@ internal sealed class MarkingTimeline : RecordingObserver
         Catalog = catalog;
         _options = options;
         _decoder = new PacketDecoder(catalog, options);
+        _sets = new SetReader(catalog, options);
     }
 
     /// <summary>Follows the packets of a container that no recording reads, such as one that is being written.</summary>
     public MarkingTimeline(KlvCatalog catalog, ContainerLayout layout, Func<IReadOnlyList<StreamInfo>> streams)
-        : this(catalog) => _resolver = new MarkingResolver(Sources, new LinkTargets(layout, streams), catalog, IsKindOfPacket);
+        : this(catalog) => _resolver = new MarkingResolver(Sources, new LinkTargets(layout, streams), catalog, _kinds.Has);
 
     public override bool SeesEveryStream => true;
 
     public KlvCatalog Catalog { get; }
+
+    /// <summary>Whether it copies each packet that gives a marking, as <see cref="SetsInForce"/> and <see cref="PacketOf"/> need.</summary>
+    public bool KeepsPackets
+    {
+        get => _sources.KeepsPackets;
+        init => _sources.KeepsPackets = value;
+    }
 
     /// <summary>Whether any set so far has been linked to an element, a set or a pack.</summary>
     public bool HasItemLinks => _sources.HasItemLinks;
@@ -78,17 +73,17 @@ internal sealed class MarkingTimeline : RecordingObserver
     /// <summary>Goes up whenever anything in force changes.</summary>
     public long Revision => _sources.Revision;
 
-    /// <summary>The sets of the last packet, once for each link.</summary>
-    public IReadOnlyList<LinkedSet> LastSets => _sets.Last;
+    /// <summary>The sets of the last packet, once for each link. It is one instance for as long as a stream repeats them.</summary>
+    public IReadOnlyList<LinkedSet> LastSets => _lastSets.Linked;
 
     /// <summary>The kind of a link in the last packet that is all zeros, and so is no link.</summary>
-    public MarkingLinkKind? LastEmptyLink => _sets.LastEmptyLink;
+    public MarkingLinkKind? LastEmptyLink => _lastSets.EmptyLink;
 
     /// <summary>Why the last packet's marking cannot be read, if it shows any sign of one.</summary>
     public string? LastFault { get; private set; }
 
     /// <summary>The first 256 kinds of set that could not be looked into.</summary>
-    public IReadOnlyList<UnknownSet> UnknownSets => _unknownSets;
+    public IReadOnlyList<UnknownSet> UnknownSets => _kinds.Unknown;
 
     /// <summary>The parts of the input that show KLV which is not read, once there are packets that are.</summary>
     public IEnumerable<StreamInfo> UnreadKlv => _packetCount > 0 ? _recording?.Container.Streams.Where(UnreadStreams.ShowsKlv) ?? [] : [];
@@ -140,10 +135,13 @@ internal sealed class MarkingTimeline : RecordingObserver
         Resolver
             .Targets.Streams.Where(stream => stream.Kind != StreamKind.Klv)
             .Select(stream => new MarkingTarget { StreamId = stream.Id })
-            .Concat(_content.Select(kind => new MarkingTarget { StreamId = kind.StreamId, SetKey = kind.Key }))
+            .Concat(_kinds.All.Select(kind => new MarkingTarget { StreamId = kind.StreamId, SetKey = kind.Key }))
             .FirstOrDefault(part => !Resolver.IsEverMarked(part));
 
-    public MarkingResolver Resolver => _resolver ??= new MarkingResolver(Sources, new LinkTargets(_recording), Catalog, IsKindOfPacket);
+    public MarkingResolver Resolver => _resolver ??= new MarkingResolver(Sources, new LinkTargets(_recording), Catalog, _kinds.Has);
+
+    /// <summary>The packet that gave a source its marking last, within the limits of <see cref="SetsInForce"/>.</summary>
+    public SentPacket? PacketOf(MarkingSource source) => _sources.PacketOf(source);
 
     /// <summary>What is in force now for the frames of a stream, or without one, for the whole.</summary>
     public Marking ForStream(int? streamId) => InForce(streamId, key: null, OfContainer.ForStream(streamId)).Value;
@@ -187,7 +185,7 @@ internal sealed class MarkingTimeline : RecordingObserver
         if (_recording is { Layout: { HasFeeds: true } layout })
         {
             var feedsOnly = new LinkTargets(new ContainerLayout(layout.Kind), () => []);
-            output._resolver = new MarkingResolver(output.Sources, feedsOnly, Catalog, output.IsKindOfPacket);
+            output._resolver = new MarkingResolver(output.Sources, feedsOnly, Catalog, output._kinds.Has);
         }
 
         return output;
@@ -207,21 +205,18 @@ internal sealed class MarkingTimeline : RecordingObserver
     public override void OnPacket(in DecodedPacket packet)
     {
         CarriedPacket carried = packet.Carried;
-        KlvSetDescriptor? descriptor = packet.Set.HasValue ? packet.Set.Descriptor : null;
-        NoteKind(packet);
-        List<FoundSet> found = packet.IsSound ? MarkingFinder.Find(packet.Set) : MarkingFinder.Find(carried.Bytes.Span, _options, Catalog);
-        _sets.Read(found, carried.StreamId, descriptor);
+        _kinds.Add(packet);
+        _lastSets = _sets.Read(packet);
 
         MispTime? time = packet.Time;
         var place = new MarkingPlace(carried.Offset, carried.StreamId, _packetCount++, carried.Pts, Elapsed, HasTime: time is not null)
         {
             Feed = FeedOf(carried.StreamId),
         };
-        LastFault = _sources.Apply(_sets.Last, found, carried, place, Resolver.Targets.LayoutOf(carried.StreamId));
+        LastFault = _sources.Apply(_lastSets, carried, place, Resolver.Targets.LayoutOf(carried.StreamId));
         if (time is not null)
         {
-            _ = _feedsWithKlvTime.Add(place.Feed);
-            _sources.History.Date(place.Feed, time.Value);
+            _sources.History.DateByPacket(place.Feed, time.Value);
         }
     }
 
@@ -229,10 +224,9 @@ internal sealed class MarkingTimeline : RecordingObserver
 
     public override void OnFrame(VideoFrame frame)
     {
-        int feed = FeedOf(frame.StreamId);
-        if (!_feedsWithKlvTime.Contains(feed) && frame.Stamp is { } stamp)
+        if (frame.Stamp is { } stamp)
         {
-            _sources.History.Date(feed, stamp.Time);
+            _sources.History.DateByFrame(FeedOf(frame.StreamId), stamp.Time);
         }
     }
 
@@ -250,21 +244,6 @@ internal sealed class MarkingTimeline : RecordingObserver
         packet.Descriptor is { LocalKey: { } local } set && !set.HasKey(packet.Carried.Key)
             ? local.WithoutRegistryVersion
             : packet.Carried.Key.WithoutRegistryVersion;
-
-    private bool IsKindOfPacket(KlvKey key) => _content.Any(kind => kind.Key.Matches(key));
-
-    private void NoteKind(in DecodedPacket packet)
-    {
-        CarriedPacket carried = packet.Carried;
-        bool isNew =
-            !ShippedSets.IsSecurity(packet.Descriptor)
-            && _content.Count < MaxKinds
-            && _content.Add(new PacketKind(carried.StreamId, KeyOf(packet)));
-        if (isNew && packet.Descriptor is null && WholePackets.IsGroup(carried.Key))
-        {
-            _unknownSets.Add(new UnknownSet(carried.StreamId, carried.Key, carried.Offset));
-        }
-    }
 
     private SecurityMarking ViewForPacket(in DecodedPacket packet, Marking ofContainer)
     {
@@ -291,16 +270,23 @@ internal sealed class MarkingTimeline : RecordingObserver
         if (_answeredAt != Revision || _answers.Count == MaxAnswers)
         {
             _answers.Clear();
+            _lastAnswered = null;
             _answeredAt = Revision;
         }
 
         var question = new Question(streamId, key, Resolver.Targets.LayoutOf(streamId), ofContainer);
+        if (_lastAnswered is { } last && last.Question == question)
+        {
+            return last.Answer;
+        }
+
         if (!_answers.TryGetValue(question, out SecurityMarking? answer))
         {
             var target = new MarkingTarget { StreamId = streamId, SetKey = key };
             _answers[question] = answer = Resolver.Resolve(target, source => source.Current).With(ofContainer);
         }
 
+        _lastAnswered = (question, answer);
         return answer;
     }
 

@@ -13,5 +13,5 @@ internal static class Angles
     }
 
     /// <summary>The same direction, from -180 to 180.</summary>
-    public static double Signed(double angle) => Math.IEEERemainder(angle, FullTurn);
+    public static double Signed(double angle) => Math.Abs(angle) < FullTurn / 2 ? angle : Math.IEEERemainder(angle, FullTurn);
 }

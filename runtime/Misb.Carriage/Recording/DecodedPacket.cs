@@ -6,7 +6,20 @@ namespace Misb.Carriage.Recording;
 /// <summary>A packet as a <see cref="PacketDecoder"/> read it.</summary>
 internal readonly ref struct DecodedPacket
 {
+    /// <summary>A packet of a known set, whose values can be trusted.</summary>
+    public DecodedPacket(CarriedPacket carried, KlvSet set)
+    {
+        Carried = carried;
+        Descriptor = set.Descriptor;
+        Set = set;
+        IsSound = true;
+        StatedTime = PacketTime.Of(set);
+    }
+
     public CarriedPacket Carried { get; init; }
+
+    /// <summary>Tells a sound packet from the others of its decoder.</summary>
+    public long Number { get; init; }
 
     /// <summary>The set that its key names; null if the catalogue has none.</summary>
     public KlvSetDescriptor? Descriptor { get; init; }
@@ -15,7 +28,7 @@ internal readonly ref struct DecodedPacket
     public KlvSet Set { get; init; }
 
     /// <summary>Whether it is of a known set, and its values can be trusted.</summary>
-    public bool IsSound { get; init; }
+    public bool IsSound { get; }
 
     /// <summary>Why it is not sound.</summary>
     public KlvError Error { get; init; }
@@ -24,7 +37,7 @@ internal readonly ref struct DecodedPacket
     public PacketValidator? Validator { private get; init; }
 
     /// <summary>The time stamp that it states, if it is sound.</summary>
-    public MispTime? StatedTime => IsSound ? PacketTime.Of(Set) : null;
+    public MispTime? StatedTime { get; }
 
     /// <summary>Whether its set has a time stamp that tells where the stream has got to, and not what moment it is about.</summary>
     public bool KeepsTime => Descriptor?.TimeItem?.Role == KlvRole.Time;

@@ -8,20 +8,14 @@ internal sealed class PacketDecoder(KlvCatalog catalog, KlvDecodeOptions options
     private readonly KlvVersionMemory _versions = new();
     private readonly KlvLayoutCache _layouts = new();
     private readonly PacketValidator _validator = new();
+    private long _soundPackets;
 
     public DecodedPacket Decode(CarriedPacket packet)
     {
         ReadOnlySpan<byte> bytes = packet.Bytes.Span;
         if (catalog.TryDecode(bytes, _layouts, out KlvSet set, out KlvError error, options))
         {
-            return new DecodedPacket
-            {
-                Carried = packet,
-                Descriptor = set.Descriptor,
-                Set = _versions.Apply(set, packet.StreamId),
-                IsSound = true,
-                Validator = _validator,
-            };
+            return new DecodedPacket(packet, _versions.Apply(set, packet.StreamId)) { Number = _soundPackets++, Validator = _validator };
         }
 
         // What a damaged packet claims is still of use, but its version is not remembered.

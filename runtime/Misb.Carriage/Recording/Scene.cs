@@ -10,6 +10,8 @@ namespace Misb.Carriage.Telemetry;
 /// </summary>
 internal sealed class Scene
 {
+    public const int CornerCount = 4;
+
     // More than this many segments keep their values only while every packet has them.
     private const int MaxRememberedSegments = 256;
 
@@ -27,7 +29,12 @@ internal sealed class Scene
     private readonly SceneValues _values;
     private readonly Dictionary<string, Scene> _segments = [];
     private readonly List<Scene> _views = [];
+    private MainPlaces _places;
+    private bool _hasPlaces;
+    private long? _lastPacket;
 
+    /// <param name="set">The set.</param>
+    /// <param name="numbersOnly">Whether to do without texts and targets, which take memory for each packet.</param>
     public Scene(KlvSetDescriptor set, bool numbersOnly = false)
         : this(new SceneValues(set, numbersOnly), segment: null) { }
 
@@ -35,6 +42,7 @@ internal sealed class Scene
     {
         _values = values;
         Segment = segment;
+        IsOfSensor = values.CanTell(SensorLatitude) || values.CanTell(FrameCenterLatitude);
     }
 
     /// <summary>The roles that <see cref="Time"/>, <see cref="Sensor"/>, <see cref="FrameCenter"/> and the footprints rest on.</summary>
@@ -55,7 +63,7 @@ internal sealed class Scene
     public bool IsGeographic => IsOfSensor || _values.CanTell(KlvRole.Target);
 
     /// <summary>Whether the set can tell where a sensor is or looks, and not only where targets are.</summary>
-    public bool IsOfSensor => _values.CanTell(SensorLatitude) || _values.CanTell(FrameCenterLatitude);
+    public bool IsOfSensor { get; }
 
     /// <summary>The identifier of the segment that this is the scene of; null for the whole packet.</summary>
     public string? Segment { get; }
@@ -66,7 +74,7 @@ internal sealed class Scene
     /// <summary>The time of the last packet, with its correction.</summary>
     public MispTime? Time => _values.Time?.CorrectedBy((long?)Number(TimeCorrection));
 
-    public GeoPoint? Sensor => PlaceOf(SensorLatitude, SensorLongitude);
+    public GeoPoint? Sensor => Places.Sensor;
 
     /// <summary>Whether this is a segment whose sensor has another position than the packet's.</summary>
     public bool HasOwnSensor => _values.IsInSegment(SensorLatitude) || _values.IsInSegment(SensorLongitude);
@@ -77,39 +85,40 @@ internal sealed class Scene
     /// <summary>Metres above the WGS 84 ellipsoid.</summary>
     public double? EllipsoidHeight => Number(SensorEllipsoidHeight);
 
-    public GeoPoint? FrameCenter => PlaceOf(FrameCenterLatitude, FrameCenterLongitude);
+    public GeoPoint? FrameCenter => Places.Center;
 
     /// <summary>The four corners, from the picture's upper left on; null unless all of them are on the earth.</summary>
     public GeoPoint[]? Footprint
     {
         get
         {
-            var points = new GeoPoint[Corners.Length];
-            for (int i = 0; i < points.Length; i++)
-            {
-                if (PlaceOf(Corners[i]) is not { } point)
-                {
-                    return null;
-                }
-
-                points[i] = point;
-            }
-
-            return points;
+            Span<GeoPoint> corners = stackalloc GeoPoint[CornerCount];
+            return TryGetFootprint(corners) ? corners.ToArray() : null;
         }
     }
 
     /// <summary>Whether the sensor or the frame centre is left out, in any view, for want of a fix.</summary>
-    public bool LacksFix =>
-        _views.Exists(view =>
-            view.LacksFixAt(SensorLatitude, SensorLongitude) || view.LacksFixAt(FrameCenterLatitude, FrameCenterLongitude)
-        );
+    public bool LacksFix => _views.Exists(view => view.Places.LacksFix);
 
     /// <summary>The targets of the last packet that can be placed. They are of one frame, and so do not stay in force.</summary>
-    public IReadOnlyList<SceneTarget> Targets => _values.Targets.Count == 0 ? [] : [.. _values.Targets.Select(Place).OfType<SceneTarget>()];
+    public IReadOnlyList<SceneTarget> Targets => TargetCount == 0 ? [] : [.. _values.Targets!.Select(Place).OfType<SceneTarget>()];
 
     /// <summary>How many targets the last packet had, with those that cannot be placed.</summary>
-    public int TargetCount => _values.Targets.Count;
+    public int TargetCount => _values.Targets?.Count ?? 0;
+
+    // Nearly every question needs these, so they are worked out once for each packet.
+    private ref readonly MainPlaces Places
+    {
+        get
+        {
+            if (!_hasPlaces)
+            {
+                (_places, _hasPlaces) = (FindPlaces(), true);
+            }
+
+            return ref _places;
+        }
+    }
 
     /// <summary>The value of the best item of a role that has one in force.</summary>
     public double? Number(KlvRole role) => _values.Find(role)?.Number;
@@ -125,9 +134,31 @@ internal sealed class Scene
     /// <summary>The place that two roles tell; null if it has no fix.</summary>
     public GeoPoint? PlaceOf(KlvRole latitude, KlvRole longitude) => WithFix(PointAt(Number(latitude), Number(longitude)));
 
+    /// <summary>Gives <see cref="Footprint"/> in room for <see cref="CornerCount"/> points.</summary>
+    public bool TryGetFootprint(Span<GeoPoint> corners)
+    {
+        for (int i = 0; i < CornerCount; i++)
+        {
+            if (PlaceOf(Corners[i]) is not { } point)
+            {
+                return false;
+            }
+
+            corners[i] = point;
+        }
+
+        return true;
+    }
+
     public void Advance(scoped in KlvSet packet)
     {
         _values.Advance(packet);
+        _hasPlaces = false;
+        if (!_values.HasSegments && _views is [var only] && only == this)
+        {
+            return;
+        }
+
         _views.Clear();
         if (_values.HasSegments)
         {
@@ -145,6 +176,17 @@ internal sealed class Scene
     {
         _values.Forget();
         _segments.Clear();
+        _hasPlaces = false;
+    }
+
+    /// <summary>Takes a sound packet, unless it has just done so.</summary>
+    public void AdvanceOnce(in DecodedPacket packet)
+    {
+        if (packet.Number != _lastPacket)
+        {
+            _lastPacket = packet.Number;
+            Advance(packet.Set);
+        }
     }
 
     // Some sets count longitude from 0 to 360.
@@ -153,12 +195,21 @@ internal sealed class Scene
             ? new GeoPoint(latitude.Value, Angles.Signed(longitude.Value))
             : null;
 
-    private bool LacksFixAt(KlvRole latitude, KlvRole longitude) => PointAt(Number(latitude), Number(longitude)) is { LacksFix: true };
-
-    private GeoPoint? WithFix(GeoPoint? point)
+    private static GeoPoint? WithFix(GeoPoint? point, bool sensorLacksFix)
     {
-        bool isFromSensorWithoutFix = point?.IsNearZero(ReachDegrees) == true && LacksFixAt(SensorLatitude, SensorLongitude);
+        bool isFromSensorWithoutFix = sensorLacksFix && point?.IsNearZero(ReachDegrees) == true;
         return isFromSensorWithoutFix || point is { LacksFix: true } ? null : point;
+    }
+
+    private GeoPoint? WithFix(GeoPoint? point) => point is null ? null : WithFix(point, Places.SensorLacksFix);
+
+    private MainPlaces FindPlaces()
+    {
+        GeoPoint? sensor = PointAt(Number(SensorLatitude), Number(SensorLongitude));
+        GeoPoint? center = PointAt(Number(FrameCenterLatitude), Number(FrameCenterLongitude));
+        bool sensorLacksFix = sensor is { LacksFix: true };
+        bool lacksFix = sensorLacksFix || center is { LacksFix: true };
+        return new MainPlaces(WithFix(sensor, sensorLacksFix), WithFix(center, sensorLacksFix), sensorLacksFix, lacksFix);
     }
 
     private void AdvanceSegments(KlvSet packet)
@@ -202,6 +253,8 @@ internal sealed class Scene
 
     private GeoPoint? BesideCenter(double? north, double? east) =>
         north is not null && FrameCenter is { } center ? PointAt(center.Latitude + north, center.Longitude + east) : null;
+
+    private readonly record struct MainPlaces(GeoPoint? Sensor, GeoPoint? Center, bool SensorLacksFix, bool LacksFix);
 
     /// <summary>A corner is given by its position, or else by its offset from the frame centre.</summary>
     private sealed record Corner(KlvRole Latitude, KlvRole Longitude, KlvRole LatitudeOffset, KlvRole LongitudeOffset);

@@ -6,41 +6,27 @@ namespace Misb.Carriage.Telemetry;
 /// <summary>The values in force of the items that have a role. Those of a segment lie over those of the set around it.</summary>
 internal sealed class SceneValues
 {
-    private static readonly int RoleCount = (int)Enum.GetValues<KlvRole>().Max() + 1;
-
-    private readonly KlvSetDescriptor _set;
+    private readonly SceneItems _items;
     private readonly SceneValues? _outer;
-    private readonly bool _numbersOnly;
-    private readonly KlvItemDescriptor[][] _itemsOfRole;
-    private readonly HashSet<string> _itemsOfInterest;
-    private readonly ValuesInForce<Reading> _values;
+    private readonly ValuesInForce<SceneValue> _values;
+    private readonly PerLayout<Plan> _plans = new(_ => new Plan());
+
+    // By slot, the values from packets that are not kept.
+    private readonly SceneValue?[] _converted;
+    private KeptScenePacket? _lastKept;
     private List<SentTarget>? _targets;
     private MispTime _now;
     private long _packetNumber;
 
     public SceneValues(KlvSetDescriptor set, bool numbersOnly)
-    {
-        _set = set;
-        _numbersOnly = numbersOnly;
-        _values = new ValuesInForce<Reading>(set);
-        _itemsOfRole =
-        [
-            .. Enumerable.Range(0, RoleCount).Select(role => (KlvRole)role == KlvRole.None ? [] : set.ItemsWith((KlvRole)role)),
-        ];
-        _itemsOfInterest =
-        [
-            .. _itemsOfRole.SelectMany(items => items).Where(item => !(numbersOnly && item.IsText)).Select(item => item.Name),
-        ];
-    }
+        : this(new SceneItems(set, numbersOnly), outer: null) { }
 
-    private SceneValues(SceneValues outer)
+    private SceneValues(SceneItems items, SceneValues? outer)
     {
-        _set = outer._set;
+        _items = items;
         _outer = outer;
-        _numbersOnly = outer._numbersOnly;
-        _values = new ValuesInForce<Reading>(_set);
-        _itemsOfRole = outer._itemsOfRole;
-        _itemsOfInterest = outer._itemsOfInterest;
+        _values = new ValuesInForce<SceneValue>(items.Set);
+        _converted = new SceneValue[items.Set.Items.Count];
     }
 
     /// <summary>The time stamp of the last packet, as amended.</summary>
@@ -49,12 +35,12 @@ internal sealed class SceneValues
     /// <summary>Whether the last packet had segments.</summary>
     public bool HasSegments { get; private set; }
 
-    /// <summary>The targets of the last packet.</summary>
-    public IReadOnlyList<SentTarget> Targets => _targets ?? _outer?.Targets ?? [];
+    /// <summary>The targets of the last packet; null if it had no item for them.</summary>
+    public List<SentTarget>? Targets => _targets ?? _outer?.Targets;
 
-    public SceneValues ForSegment() => new(this);
+    public SceneValues ForSegment() => new(_items, this);
 
-    public bool CanTell(KlvRole role) => _itemsOfRole[(int)role].Length > 0;
+    public bool CanTell(KlvRole role) => _items.With(role).Length > 0;
 
     /// <summary>Whether an item of a role is in force in this segment, or in a segment around it.</summary>
     public bool IsInSegment(KlvRole role) => _outer is not null && (Holds(role) || _outer.IsInSegment(role));
@@ -62,16 +48,17 @@ internal sealed class SceneValues
     /// <summary>Whether an item of a role is in force, with or without a value.</summary>
     public bool Mentions(KlvRole role) => Holds(role) || _outer?.Mentions(role) == true;
 
-    /// <summary>The value of the best item of a role that has one.</summary>
+    /// <summary>The value of the best item of a role that has one. It is valid until the next packet.</summary>
     /// <param name="role">The role.</param>
     /// <param name="mustBeNew">Whether only the items of the last packet count.</param>
-    public Reading? Find(KlvRole role, bool mustBeNew = false)
+    public SceneValue? Find(KlvRole role, bool mustBeNew = false)
     {
-        foreach (KlvItemDescriptor item in _itemsOfRole[(int)role])
+        foreach (KlvItemDescriptor item in _items.With(role))
         {
-            if (Find(item) is { IsKnown: true } reading && (!mustBeNew || reading.PacketNumber == _packetNumber))
+            SceneValue? value = _values.TryGet(item, _now, out SceneValue own) ? own : _outer?.Find(item);
+            if (value is not null && (!mustBeNew || value.PacketNumber == _packetNumber) && value.IsKnown)
             {
-                return reading;
+                return value;
             }
         }
 
@@ -79,27 +66,37 @@ internal sealed class SceneValues
     }
 
     /// <summary>Takes the next packet. A segment is taken after the set around it.</summary>
-    public void Advance(KlvSet packet)
+    public void Advance(scoped in KlvSet packet)
     {
-        Time = _outer?.Time;
-        _now = _outer?._now ?? PacketTime.Of(packet) ?? _now;
+        MispTime? stated = PacketTime.Of(packet);
+        Time = stated ?? _outer?.Time;
+        _now = _outer?._now ?? stated ?? _now;
         _packetNumber = _outer?._packetNumber ?? _packetNumber + 1;
         _targets = null;
         HasSegments = false;
-        _values.StartPacket();
-        KlvSet layer = packet;
-        while (layer.HasValue)
+
+        KeptScenePacket? kept = packet.Layout is { } layout ? _plans.For(layout).KeeperOf(packet, _items) : null;
+        if (kept is null)
         {
-            Time = PacketTime.Of(layer) ?? Time;
-            layer = Take(layer) ? Amendments.Of(layer) : default;
+            TakeLayers(packet);
         }
+        else
+        {
+            Keep(packet, kept);
+        }
+
+        _lastKept = kept;
     }
 
-    public void Forget() => _values.Clear();
+    public void Forget()
+    {
+        _values.Clear();
+        _lastKept = null;
+    }
 
     private bool Holds(KlvRole role)
     {
-        foreach (KlvItemDescriptor item in _itemsOfRole[(int)role])
+        foreach (KlvItemDescriptor item in _items.With(role))
         {
             if (_values.TryGet(item, _now, out _))
             {
@@ -110,7 +107,33 @@ internal sealed class SceneValues
         return false;
     }
 
-    private Reading? Find(KlvItemDescriptor item) => _values.TryGet(item, _now, out Reading own) ? own : _outer?.Find(item);
+    private SceneValue? Find(KlvItemDescriptor item) => _values.TryGet(item, _now, out SceneValue own) ? own : _outer?.Find(item);
+
+    private void Keep(scoped in KlvSet packet, KeptScenePacket kept)
+    {
+        kept.Replace(packet, _packetNumber);
+        if (kept == _lastKept)
+        {
+            _values.RepeatPacket(_now);
+            return;
+        }
+
+        _values.StartPacket();
+        foreach ((KlvItemDescriptor item, SceneValue value) in kept.Values)
+        {
+            _values.Put(item, value, _now);
+        }
+    }
+
+    private void TakeLayers(KlvSet layer)
+    {
+        _values.StartPacket();
+        while (Take(layer) && Amendments.Of(layer) is { HasValue: true } amendment)
+        {
+            layer = amendment;
+            Time = PacketTime.Of(layer) ?? Time;
+        }
+    }
 
     /// <summary>Takes the items of a packet or an amendment, and tells whether they are amended in turn.</summary>
     private bool Take(KlvSet layer)
@@ -119,21 +142,21 @@ internal sealed class SceneValues
         List<SentTarget>? targets = null;
         foreach (KlvItem item in layer)
         {
-            switch (item.Descriptor)
+            switch (_items.PartOf(item.Descriptor))
             {
-                case { Role: KlvRole.Amendment }:
+                case ScenePart.Amendment:
                     isAmended = true;
                     break;
-                case { Role: KlvRole.Segment }:
+                case ScenePart.Segment:
                     HasSegments = true;
                     break;
-                case { Role: KlvRole.Target } when _numbersOnly:
-                    break;
-                case { Role: KlvRole.Target }:
+                case ScenePart.Target:
                     SentTarget.Collect(item, targets ??= []);
                     break;
-                case { } known when _itemsOfInterest.Contains(known.Name):
-                    _values.Put(known, Read(item, known), _now);
+                case ScenePart.Value:
+                    SceneValue value = _converted[_items.SlotOf(item.Descriptor!)!.Value] ??= new SceneValue();
+                    value.Take(item, _packetNumber);
+                    _values.Put(item.Descriptor!, value, _now);
                     break;
             }
         }
@@ -142,17 +165,41 @@ internal sealed class SceneValues
         return isAmended;
     }
 
-    // An item that only has the name of one with a role may be a plain integer in some other unit.
-    private Reading Read(KlvItem item, KlvItemDescriptor known) =>
-        new(
-            known.IsNumber || known.Role != KlvRole.None ? item.AsDouble() : null,
-            known.IsText && !item.Bytes.IsEmpty ? item.AsText().ToString() : null,
-            _packetNumber
-        );
-
-    /// <summary>An item's value, and the packet that had it.</summary>
-    internal readonly record struct Reading(double? Number, string? Text, long PacketNumber)
+    /// <summary>How the packets of one layout are taken.</summary>
+    private sealed class Plan
     {
-        public bool IsKnown => Number is not null || Text is not null;
+        private int? _version;
+        private KeptScenePacket? _kept;
+
+        /// <summary>Null if they have more than values, so that their items must be gone through.</summary>
+        public KeptScenePacket? KeeperOf(scoped in KlvSet packet, SceneItems items)
+        {
+            if (packet.Version != _version)
+            {
+                _version = packet.Version;
+                _kept = Make(packet, items);
+            }
+
+            return _kept;
+        }
+
+        private static KeptScenePacket? Make(scoped in KlvSet packet, SceneItems items)
+        {
+            List<int> values = [];
+            for (int position = 0; position < packet.Layout!.Items.Length; position++)
+            {
+                ScenePart part = items.PartOf(packet.ItemAt(position, packet.Version).Descriptor);
+                if (part == ScenePart.Value)
+                {
+                    values.Add(position);
+                }
+                else if (part != ScenePart.None)
+                {
+                    return null;
+                }
+            }
+
+            return new KeptScenePacket(packet, values);
+        }
     }
 }

@@ -15,7 +15,8 @@ internal sealed class StreamClock
     private const double LongestLead = 2;
     private const int MaxClocks = 1024;
 
-    private readonly Dictionary<ClockId, Reading> _clocks = [];
+    // The time stamps of each set in each stream, and without a set, the stream's PTS.
+    private readonly PerStreamAndSet<Reading> _clocks = new();
     private double _videoSeconds;
 
     public double Seconds { get; private set; }
@@ -32,31 +33,31 @@ internal sealed class StreamClock
         }
     }
 
-    public void AddFrame(int? streamId, long pts) => Advance(new ClockId(streamId, Set: null), SecondsOf(pts), isVideo: true);
+    public void AddFrame(int? streamId, long pts) => Advance(streamId, set: null, SecondsOf(pts), isVideo: true);
 
     public void AddPacket(in DecodedPacket packet)
     {
         int? streamId = packet.Carried.StreamId;
         if (packet.Carried.Pts is { } pts)
         {
-            Advance(new ClockId(streamId, Set: null), SecondsOf(pts), isVideo: false);
+            Advance(streamId, set: null, SecondsOf(pts), isVideo: false);
         }
 
         if (packet.Time is { } time)
         {
-            Advance(new ClockId(streamId, packet.Descriptor), time.Microseconds / 1e6, isVideo: false);
+            Advance(streamId, packet.Descriptor, time.Microseconds / 1e6, isVideo: false);
         }
     }
 
     private static double SecondsOf(long pts) => (double)pts / PtsClock.TicksPerSecond;
 
-    private void Advance(ClockId clock, double value, bool isVideo)
+    private void Advance(int? streamId, KlvSetDescriptor? set, double value, bool isVideo)
     {
-        if (!_clocks.TryGetValue(clock, out Reading last))
+        if (_clocks.Find(streamId, set) is not { } last)
         {
             if (_clocks.Count < MaxClocks)
             {
-                _clocks[clock] = new Reading(value, Seconds, _videoSeconds, Joined: Seconds);
+                _clocks.Add(streamId, set, new Reading(value, Seconds, _videoSeconds));
             }
 
             return;
@@ -75,9 +76,10 @@ internal sealed class StreamClock
             _videoSeconds += step;
         }
 
-        double elapsed = isJump ? Seconds : last.Elapsed + step;
-        _clocks[clock] = new Reading(value, elapsed, _videoSeconds, last.Joined);
-        Seconds = Math.Max(Seconds, elapsed);
+        last.Value = value;
+        last.Elapsed = isJump ? Seconds : last.Elapsed + step;
+        last.VideoSeconds = _videoSeconds;
+        Seconds = Math.Max(Seconds, last.Elapsed);
     }
 
     /// <summary>How far a clock can have run since a reading. Packets may pause, but not for much longer than the video ran.</summary>
@@ -92,9 +94,15 @@ internal sealed class StreamClock
         return videoStep > 0 ? videoStep + LongStep : AbsurdStep;
     }
 
-    /// <summary>The time stamps of a set in a stream, or without a set, the stream's PTS.</summary>
-    private readonly record struct ClockId(int? StreamId, KlvSetDescriptor? Set);
-
     /// <summary>What a clock last showed, how long the input had run by it, how long the video had run, and when it began.</summary>
-    private readonly record struct Reading(double Value, double Elapsed, double VideoSeconds, double Joined);
+    private sealed class Reading(double value, double elapsed, double videoSeconds)
+    {
+        public double Value { get; set; } = value;
+
+        public double Elapsed { get; set; } = elapsed;
+
+        public double VideoSeconds { get; set; } = videoSeconds;
+
+        public double Joined { get; } = elapsed;
+    }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Misb.Klv;
 
 namespace Misb.Carriage.Recording;
@@ -10,47 +12,105 @@ namespace Misb.Carriage.Recording;
 /// <typeparam name="T">The form in which a value is kept.</typeparam>
 internal sealed class ValuesInForce<T>(KlvSetDescriptor set)
 {
-    // An item has a descriptor for each of its encodings, so it is known by its name.
-    private readonly Dictionary<string, Held> _held = [];
+    private readonly List<int> _slotsOfLastPacket = [];
+
+    // An amendment or a segment may be of the set that this one extends. Its items are known by their names.
+    private Dictionary<string, int>? _slotOfName;
+    private Held[] _held = new Held[set.Items.Count];
     private bool _holdsFleeting;
 
     /// <summary>Ends the values that last for one packet only.</summary>
     /// <param name="isSpared">Whether the item with a name has a time of its own, and so is no part of the new packet.</param>
     public void StartPacket(Func<string, bool>? isSpared = null)
     {
+        foreach (int slot in _slotsOfLastPacket)
+        {
+            _held[slot].IsOfLastPacket = false;
+        }
+
+        _slotsOfLastPacket.Clear();
         if (!_holdsFleeting)
         {
             return;
         }
 
         _holdsFleeting = isSpared is not null;
-        foreach ((string name, Held held) in _held)
+        foreach (ref Held held in _held.AsSpan())
         {
-            if (held.IsFleeting && isSpared?.Invoke(name) != true)
+            if (held.IsFleeting && isSpared?.Invoke(held.Name!) != true)
             {
-                _held.Remove(name);
+                held = default;
             }
+        }
+    }
+
+    /// <summary>The same as starting a packet, and putting every value of the last one again.</summary>
+    public void RepeatPacket(MispTime time)
+    {
+        Held[] held = _held;
+        foreach (int slot in CollectionsMarshal.AsSpan(_slotsOfLastPacket))
+        {
+            held[slot].Time = time;
         }
     }
 
     public void Put(KlvItemDescriptor item, T value, MispTime time)
     {
-        bool isFleeting = !set.ReportsOnChange || item.Repeats;
-        _holdsFleeting |= isFleeting;
-        _held[item.Name] = new Held(value, time, isFleeting);
+        int slot = SlotOf(item);
+        ref Held held = ref _held[slot];
+        if (!held.IsOfLastPacket)
+        {
+            _slotsOfLastPacket.Add(slot);
+        }
+
+        held.Name ??= item.Name;
+        held.Value = value;
+        held.Time = time;
+        held.IsOfLastPacket = true;
+        held.IsFleeting = !set.ReportsOnChange || item.Repeats;
+        _holdsFleeting |= held.IsFleeting;
     }
 
     /// <summary>False if the item has not been sent, or has expired.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryGet(KlvItemDescriptor item, MispTime now, out T value)
     {
-        bool isHeld = _held.TryGetValue(item.Name, out Held held);
+        int slot = SlotOf(item);
+        ref Held held = ref _held[slot];
         value = held.Value;
-        return isHeld && !Expiry.HasPassed(held.Time, now);
+        return held.Name is not null && !Expiry.HasPassed(held.Time, now);
     }
 
-    public void Clear() => _held.Clear();
+    public void Clear()
+    {
+        Array.Clear(_held);
+        _slotsOfLastPacket.Clear();
+    }
 
-    private readonly record struct Held(T Value, MispTime Time, bool IsFleeting);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SlotOf(KlvItemDescriptor item) => item.Owner == set ? item.Slot : SlotOfName(item.Name);
+
+    private int SlotOfName(string name)
+    {
+        _slotOfName ??= set.Items.ToDictionary(item => item.Name, item => item.Slot);
+        if (!_slotOfName.TryGetValue(name, out int slot))
+        {
+            _slotOfName[name] = slot = _held.Length;
+            Array.Resize(ref _held, slot + 1);
+        }
+
+        return slot;
+    }
+
+    private struct Held
+    {
+        /// <summary>The item's name; null while it has no value.</summary>
+        public string? Name;
+        public T Value;
+        public MispTime Time;
+        public bool IsFleeting;
+        public bool IsOfLastPacket;
+    }
 }
 
 /// <summary>How long a value lasts that is not sent again, in a set that reports on change.</summary>

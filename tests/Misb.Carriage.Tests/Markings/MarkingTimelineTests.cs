@@ -22,7 +22,7 @@ public class MarkingTimelineTests
 
     private static MarkingTimeline Follow(params (double Seconds, byte[] Packet)[] packets)
     {
-        var timeline = new MarkingTimeline(StandardSets.Catalog);
+        var timeline = new MarkingTimeline(StandardSets.Catalog) { KeepsPackets = true };
         foreach ((double seconds, byte[] packet) in packets)
         {
             _ = timeline.Add(new CarriedPacket(packet) { Pts = (long)(seconds * Second) });

@@ -26,6 +26,10 @@ internal static class Wgs84
         return 2 * MeanRadius * Math.Asin(Math.Sqrt(Math.Min(haversine, 1)));
     }
 
+    /// <summary>A quick bound that <see cref="RoughDistance"/> never passes.</summary>
+    public static double DistanceAtMost(GeoPoint from, GeoPoint to) =>
+        EquatorialRadius * double.DegreesToRadians(Math.Abs(to.Latitude - from.Latitude) + Math.Abs(to.Longitude - from.Longitude));
+
     /// <summary>Metres from a height above a smooth earth to its horizon, roughly.</summary>
     public static double HorizonDistance(double height) => Math.Sqrt(height * ((2 * MeanRadius) + height));
 

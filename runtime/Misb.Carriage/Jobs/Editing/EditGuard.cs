@@ -13,7 +13,7 @@ internal sealed class EditGuard(EditOptions options, ContainerLayout layout, Fun
     private bool _hasStoodIn;
 
     /// <summary>It is to be shown all of the input, also what a cut leaves out.</summary>
-    public MarkingTimeline Input { get; } = new(options.Catalog, layout, streams);
+    public MarkingTimeline Input { get; } = new(options.Catalog, layout, streams) { KeepsPackets = true };
 
     /// <summary>Follows a packet of the input, and keeps what that says of it, since it may be written later.</summary>
     public InputPacket Read(CarriedPacket packet)

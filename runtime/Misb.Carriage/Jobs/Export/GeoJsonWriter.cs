@@ -15,6 +15,7 @@ internal sealed class GeoJsonWriter : TelemetryWriter
     private readonly GeoFeatures _features;
     private readonly FixSpool _spool = new();
     private readonly Scenes _scenes = new();
+    private readonly SecurityItemsText _itemsText = new();
     private readonly Dictionary<(Source Source, string? Segment), GeoTrack> _tracks = [];
     private readonly Tally<string, KlvFinding> _leftOut = new();
     private readonly HashSet<string> _markings = [];
@@ -82,11 +83,11 @@ internal sealed class GeoJsonWriter : TelemetryWriter
 
     private protected override void WriteSet(CarriedPacket packet, scoped in KlvSet set)
     {
-        if (_markings.Count < MaxListedMarkings && SecurityItemsText.Of(set) is { } marking)
+        if (_markings.Count < MaxListedMarkings && _itemsText.Of(set) is { } marking)
         {
             if (_markings.Add(marking))
             {
-                MarkingFinder.Find(set).ForEach(found => _listed.Add(found.Marking));
+                Array.ForEach(MarkingFinder.Find(set), found => _listed.Add(found.Marking));
             }
         }
 

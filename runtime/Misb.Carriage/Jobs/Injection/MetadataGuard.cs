@@ -26,7 +26,7 @@ internal sealed class MetadataGuard(WrittenLayout layout, KlvCatalog catalog, Ma
     private const int NewStream = 0;
     private const int MaxChanges = 100_000;
 
-    private readonly MarkingTimeline _given = layout.NewTimeline(catalog);
+    private readonly MarkingTimeline _given = layout.NewTimeline(catalog, keepsPackets: true);
     private readonly MarkingTimeline _unaddressed = layout.WithVideoOnly().NewTimeline(catalog);
     private readonly MarkingTimeline _written = layout.NewTimeline(catalog);
     private readonly List<(long From, Marking Marking)> _ofFrames = [(long.MinValue, Marking.Unmarked)];

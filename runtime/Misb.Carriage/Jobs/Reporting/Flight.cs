@@ -19,14 +19,14 @@ internal sealed class Flight
     private const double MaxPlotted = 1e9;
 
     private readonly Scene _scene;
-    private readonly Dictionary<KlvRole, Series> _lines = [];
-    private readonly Dictionary<KlvRole, Fact> _facts = [];
+    private readonly List<(KlvRole Role, Series Line)> _lines = [];
+    private readonly List<(KlvRole Role, Fact Fact)> _facts = [];
 
-    public Flight(int? streamId, KlvSetDescriptor set)
+    public Flight(int? streamId, KlvSetDescriptor set, Scene scene)
     {
         StreamId = streamId;
         Set = set;
-        _scene = new Scene(set);
+        _scene = scene;
         Series[] altitudes =
         [
             AddLine("Above sea level", KlvRole.SensorAltitude),
@@ -68,8 +68,6 @@ internal sealed class Flight
 
     public KlvSetDescriptor Set { get; }
 
-    public bool IsGeographic => _scene.IsOfSensor;
-
     public Plot[] Plots { get; }
 
     public Fact[] Facts { get; }
@@ -86,49 +84,69 @@ internal sealed class Flight
     /// <summary>How often a target was reported with a place.</summary>
     public long TargetCount { get; private set; }
 
-    /// <summary>A set that tells only of targets is no flight until it has placed one.</summary>
-    public bool HasContent => _scene.IsOfSensor || TargetCount > 0;
-
     /// <summary>Whether a fact ends with words that stand for the texts which it has no room for.</summary>
     public bool HasMoreNames => Array.Exists(Facts, fact => fact.Texts.Count > MaxTextsOfFact);
 
-    public IEnumerable<string> NamesOf(KlvRole role) => _facts[role].Texts.Take(MaxTextsOfFact);
+    public IEnumerable<string> NamesOf(KlvRole role) => _facts.Find(known => known.Role == role).Fact.Texts.Take(MaxTextsOfFact);
 
-    public void Add(scoped in KlvSet packet, double seconds)
+    /// <summary>Takes the places and the facts that the last packet has left in the scene.</summary>
+    public void AddPlacesAndFacts()
     {
-        _scene.Advance(packet);
-
         // A line can follow only one segment.
-        Scene first = _scene.Views[0];
-        AddToLines(first, seconds);
-        foreach (Scene view in _scene.Views)
+        IReadOnlyList<Scene> views = _scene.Views;
+        Scene first = views[0];
+        if (first.Sensor is { } sensor)
         {
-            AddToFacts(view);
+            Track.Add(sensor);
+        }
+
+        if (first.FrameCenter is { } center)
+        {
+            Centers.Add(center);
+        }
+
+        for (int index = 0; index < views.Count; index++)
+        {
+            AddToFacts(views[index]);
+        }
+    }
+
+    /// <summary>Takes what is only drawn: the plots, the footprints and the targets.</summary>
+    public void AddDrawings(double seconds)
+    {
+        IReadOnlyList<Scene> views = _scene.Views;
+        AddToLines(views[0], seconds);
+        bool hasTargets = _scene.TargetCount > 0;
+        for (int index = 0; index < views.Count; index++)
+        {
+            Scene view = views[index];
+            hasTargets |= view.TargetCount > 0;
             if (view.Footprint is { } corners)
             {
                 Footprints.Add((view.Sensor, corners));
             }
         }
 
-        AddTargets([.. _scene.Views.Prepend(_scene).Distinct().SelectMany(view => view.Targets).Distinct().Select(target => target.Place)]);
+        if (hasTargets)
+        {
+            AddTargets([.. views.Prepend(_scene).Distinct().SelectMany(view => view.Targets).Distinct().Select(target => target.Place)]);
+        }
     }
 
-    private Series AddLine(string label, KlvRole role, bool wraps = false) => _lines[role] = new Series(label, wraps);
+    private Series AddLine(string label, KlvRole role, bool wraps = false)
+    {
+        _lines.Add((role, new Series(label, wraps)));
+        return _lines[^1].Line;
+    }
 
-    private Fact AddFact(string label, KlvRole role) => _facts[role] = new Fact(label, []);
+    private Fact AddFact(string label, KlvRole role)
+    {
+        _facts.Add((role, new Fact(label, [])));
+        return _facts[^1].Fact;
+    }
 
     private void AddToLines(Scene view, double seconds)
     {
-        if (view.Sensor is { } sensor)
-        {
-            Track.Add(sensor);
-        }
-
-        if (view.FrameCenter is { } center)
-        {
-            Centers.Add(center);
-        }
-
         foreach ((KlvRole role, Series line) in _lines)
         {
             if (view.SentNumber(role) is > -MaxPlotted and < MaxPlotted and var value)
@@ -143,12 +161,15 @@ internal sealed class Flight
         foreach ((KlvRole role, Fact fact) in _facts)
         {
             List<string> texts = fact.Texts;
-            if (texts.Count <= MaxTextsOfFact && view.Text(role) is { Length: > 0 } text && !texts.Contains(text))
+            if (texts.Count <= MaxTextsOfFact && view.Text(role) is { Length: > 0 } text && !IsAmong(texts, text))
             {
                 texts.Add(texts.Count == MaxTextsOfFact ? "and others" : text);
             }
         }
     }
+
+    // It is nearly always the last one, and that test costs far less than a search.
+    private static bool IsAmong(List<string> texts, string text) => (texts is [.., var last] && last == text) || texts.Contains(text);
 
     private void AddTargets(GeoPoint[] places)
     {

@@ -1,4 +1,5 @@
 using Misb.Carriage.Recording;
+using Misb.Carriage.Telemetry;
 using Misb.Carriage.Video;
 using Misb.Klv;
 
@@ -13,6 +14,12 @@ internal sealed class FlightRecorder : RecordingObserver, IPassenger
     private RecordingReader? _recording;
 
     public RecordingContent Needs => RecordingContent.Values | RecordingContent.Clock | RecordingContent.Frames;
+
+    /// <summary>Whether the flights get their plots, footprints and targets too, which only a report shows.</summary>
+    public bool Draws { get; init; }
+
+    /// <summary>The scenes that it follows. Other observers of the pass may share them.</summary>
+    public Scenes Scenes { get; } = new();
 
     public List<Flight> Flights { get; } = [];
 
@@ -39,16 +46,33 @@ internal sealed class FlightRecorder : RecordingObserver, IPassenger
     public override void OnPacket(in DecodedPacket packet)
     {
         Start ??= packet.Time;
-        if (packet.IsSound)
+        if (!packet.IsSound || FlightOf(packet.Carried.StreamId, packet.Set.Descriptor) is not { } flight)
         {
-            FlightOf(packet.Carried.StreamId, packet.Set.Descriptor)?.Add(packet.Set, Seconds);
+            return;
+        }
+
+        _ = Scenes.After(packet);
+        flight.AddPlacesAndFacts();
+        if (Draws)
+        {
+            flight.AddDrawings(Seconds);
         }
     }
 
     public override void OnFrame(VideoFrame frame) => Start ??= frame.Stamp?.Time;
 
-    private Flight? FlightOf(int? streamId, KlvSetDescriptor set) =>
-        Flights.Find(flight => flight.StreamId == streamId && flight.Set == set) ?? StartFlight(streamId, set);
+    private Flight? FlightOf(int? streamId, KlvSetDescriptor set)
+    {
+        foreach (Flight flight in Flights)
+        {
+            if (flight.StreamId == streamId && flight.Set == set)
+            {
+                return flight;
+            }
+        }
+
+        return StartFlight(streamId, set);
+    }
 
     /// <summary>Null for a set that tells no position, and once there are too many flights.</summary>
     private Flight? StartFlight(int? streamId, KlvSetDescriptor set)
@@ -58,8 +82,8 @@ internal sealed class FlightRecorder : RecordingObserver, IPassenger
             return null;
         }
 
-        var flight = new Flight(streamId, set);
-        if (!flight.IsGeographic)
+        Scene scene = Scenes.Of(streamId, set);
+        if (!scene.IsOfSensor)
         {
             _withoutPlace.Add(set);
             return null;
@@ -71,6 +95,7 @@ internal sealed class FlightRecorder : RecordingObserver, IPassenger
             return null;
         }
 
+        var flight = new Flight(streamId, set, scene);
         Flights.Add(flight);
         return flight;
     }

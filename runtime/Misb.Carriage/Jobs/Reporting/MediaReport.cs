@@ -30,7 +30,7 @@ public static class MediaReport
     {
         ArgumentNullException.ThrowIfNull(output);
         options ??= new CheckOptions();
-        var recorded = new FlightRecorder();
+        var recorded = new FlightRecorder { Draws = true };
         CheckResult result = MediaChecker.Check(input, options with { Passenger = recorded }, cancellationToken);
         using var text = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true);
         new ReportPage(new Html(text), result, recorded).Write(title, options.Profile);

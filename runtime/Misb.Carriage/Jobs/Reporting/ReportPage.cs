@@ -19,7 +19,7 @@ internal sealed class ReportPage(Html html, CheckResult result, FlightRecorder r
         html.Add($"<header class=\"banner {banner.Style}\">{banner.Text:whole}</header>\n<main>");
         WriteTitle(title);
         WriteSummary(profile);
-        foreach (Flight flight in recorded.Flights.Where(flight => flight.HasContent))
+        foreach (Flight flight in recorded.Flights)
         {
             WriteFlight(flight);
         }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Misb.Carriage.Reporting;
 
 /// <summary>A value at a time.</summary>
@@ -13,24 +15,24 @@ internal sealed class Series(string label, bool wraps)
 
     private List<Stretch> _stretches = [];
     private long _valuesPerStretch = 1;
-    private long _count;
+    private long _roomInLastStretch;
 
     public string Label { get; } = label;
 
     /// <summary>Whether it is an angle that passes from 360 to 0.</summary>
     public bool Wraps { get; } = wraps;
 
-    public bool IsEmpty => _count == 0;
+    public bool IsEmpty => _stretches.Count == 0;
 
     public void Add(double seconds, double value)
     {
         var point = new PlotPoint(seconds, value);
         var single = new Stretch(point, point);
-        bool isLastStretchFull = _count % _valuesPerStretch == 0;
-        _count++;
-        if (!isLastStretchFull)
+        if (_roomInLastStretch > 0)
         {
-            _stretches[^1] = _stretches[^1].Join(single);
+            _roomInLastStretch--;
+            ref Stretch last = ref CollectionsMarshal.AsSpan(_stretches)[^1];
+            last = last.Join(single);
             return;
         }
 
@@ -41,6 +43,7 @@ internal sealed class Series(string label, bool wraps)
         }
 
         _stretches.Add(single);
+        _roomInLastStretch = _valuesPerStretch - 1;
     }
 
     public List<PlotPoint> Points() => [.. _stretches.SelectMany(stretch => stretch.InOrder())];

@@ -10,7 +10,8 @@ internal sealed class Thinned<T>(int capacity)
     /// <summary>How many values were added, kept or not.</summary>
     public long Count { get; private set; }
 
-    private bool IsLastKept => (Count - 1) % _stride == 0;
+    // The stride is a power of two.
+    private bool IsLastKept => ((Count - 1) & (_stride - 1)) == 0;
 
     public void Add(T value)
     {

@@ -7,14 +7,34 @@ namespace Misb.Carriage.Telemetry;
 /// Quotes the items of a packet's Security sets, for GeoJSON's <c>markings</c> and the keys of <see cref="TelemetrySummary.Markings"/>.
 /// Programs match these words, so their form is fixed. Everything else shows a marking's banner.
 /// </summary>
-internal static class SecurityItemsText
+internal sealed class SecurityItemsText
 {
     private const string Unreadable = "unreadable marking";
 
-    /// <summary>Null if the packet neither is nor holds a Security set.</summary>
-    public static string? Of(scoped in KlvSet packet)
+    private readonly MarkingSearch _search = new();
+    private FoundSet[] _quoted = [];
+    private string? _text;
+
+    /// <summary>Null if the packet neither is nor holds a Security set. It is one instance for as long as the sets repeat.</summary>
+    public string? Of(scoped in KlvSet packet)
     {
-        List<string> lines = [.. MarkingFinder.Find(packet).Where(found => !found.IsSuspected).Select(Describe).Distinct()];
+        FoundSet[] found = _search.Find(packet);
+        if (found.Length == 0)
+        {
+            return null;
+        }
+
+        if (found != _quoted)
+        {
+            (_quoted, _text) = (found, Quote(found));
+        }
+
+        return _text;
+    }
+
+    private static string? Quote(FoundSet[] sets)
+    {
+        List<string> lines = [.. sets.Where(found => !found.IsSuspected).Select(Describe).Distinct()];
         return lines.Count > 0 ? string.Join(" | ", lines) : null;
     }
 

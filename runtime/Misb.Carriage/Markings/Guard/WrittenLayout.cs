@@ -21,5 +21,6 @@ internal sealed class WrittenLayout(int? transportStreamId, int? videoPesId, int
     /// <summary>The same video, with KLV that has no id, in a whole that any transport stream id names: as bare KLV reads.</summary>
     public WrittenLayout WithVideoOnly() => new(transportStreamId: null, videoPesId, klvPesId: null);
 
-    public MarkingTimeline NewTimeline(KlvCatalog catalog) => new(catalog, this, () => Streams);
+    public MarkingTimeline NewTimeline(KlvCatalog catalog, bool keepsPackets = false) =>
+        new(catalog, this, () => Streams) { KeepsPackets = keepsPackets };
 }

@@ -25,11 +25,14 @@ internal sealed class MotionWatch(string place, FindingGroups findings)
     private Held<GeoPoint>? _position;
     private Held<double>? _height;
 
+    // The fix before the last, unless the sensor cannot have come from there.
+    private GeoPoint? _cameFrom;
+
     /// <summary>Where the sensor is in the last packet; null without a fix.</summary>
     public GeoPoint? Position { get; private set; }
 
     /// <summary>Metres between the last two fixes, which is how far the sensor may have come since the last.</summary>
-    public double Stride { get; private set; }
+    public double Stride => _cameFrom is { } from ? Wgs84.RoughDistance(from, _position!.Value.Value) : 0;
 
     public void See(Scene scene, double seconds, long offset)
     {
@@ -60,9 +63,15 @@ internal sealed class MotionWatch(string place, FindingGroups findings)
             return default;
         }
 
-        Move move = _position is { } last ? last.MoveOf(Wgs84.RoughDistance(last.Value, position), seconds) : default;
+        // Nearly every move is possible even by a longer way, which takes no trigonometry to measure.
+        Move move = default;
+        if (_position is { } last && last.MoveOf(Wgs84.DistanceAtMost(last.Value, position), seconds).IsImpossible)
+        {
+            move = last.MoveOf(Wgs84.RoughDistance(last.Value, position), seconds);
+        }
+
+        _cameFrom = move.IsImpossible ? null : _position?.Value;
         _position = new Held<GeoPoint>(position, seconds, IsFirst: _position is null);
-        Stride = move.IsImpossible ? 0 : move.Metres;
         return move;
     }
 

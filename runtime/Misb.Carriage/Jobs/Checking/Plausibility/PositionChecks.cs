@@ -9,13 +9,13 @@ internal sealed class PositionChecks(StreamClock clock, FindingGroups findings) 
 {
     private const int MaxSegments = 1024;
 
-    private readonly Scenes _scenes = new(numbersOnly: true);
+    private readonly PerStreamAndSet<Watch> _wholes = new();
     private readonly Dictionary<Scene, Watch> _watches = [];
     private int _segmentCount;
 
     public override void OnPacket(in DecodedPacket packet)
     {
-        if (!packet.IsSound || _scenes.Of(packet.Carried.StreamId, packet.Set.Descriptor) is not { IsOfSensor: true } scene)
+        if (!packet.IsSound || WatchOf(packet) is not { Scene: { IsOfSensor: true } scene } whole)
         {
             return;
         }
@@ -27,7 +27,6 @@ internal sealed class PositionChecks(StreamClock clock, FindingGroups findings) 
             findings.Add(SceneRules.NoFix, offset, $"{packet.Place}{SceneRules.NoFixMessage}", packet.Carried.StreamId);
         }
 
-        Watch whole = _watches.GetValueOrDefault(scene) ?? AddWatch(scene, packet.Place);
         double seconds = whole.Advance(packet.KeepsTime ? scene.Time : null, clock.Seconds);
         whole.Motion.See(scene, seconds, offset);
 
@@ -58,6 +57,12 @@ internal sealed class PositionChecks(StreamClock clock, FindingGroups findings) 
         }
     }
 
+    private Watch WatchOf(in DecodedPacket packet)
+    {
+        (int? streamId, KlvSetDescriptor set) = (packet.Carried.StreamId, packet.Set.Descriptor);
+        return _wholes.Find(streamId, set) ?? _wholes.Add(streamId, set, AddWatch(new Scene(set, numbersOnly: true), packet.Place));
+    }
+
     private Watch? WatchOfSegment(Scene view, in DecodedPacket packet)
     {
         if (_watches.TryGetValue(view, out Watch? watch) || _segmentCount == MaxSegments)
@@ -70,13 +75,15 @@ internal sealed class PositionChecks(StreamClock clock, FindingGroups findings) 
     }
 
     private Watch AddWatch(Scene scene, string place) =>
-        _watches[scene] = new Watch(new MotionWatch(place, findings), new SightWatch(place, findings));
+        _watches[scene] = new Watch(scene, new MotionWatch(place, findings), new SightWatch(place, findings));
 
-    private sealed class Watch(MotionWatch motion, SightWatch sight)
+    private sealed class Watch(Scene scene, MotionWatch motion, SightWatch sight)
     {
         private MispTime? _lastTime;
         private double _lastClock;
         private double _seconds;
+
+        public Scene Scene { get; } = scene;
 
         public MotionWatch Motion { get; } = motion;
 

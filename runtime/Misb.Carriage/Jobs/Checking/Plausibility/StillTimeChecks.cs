@@ -15,7 +15,7 @@ internal sealed class StillTimeChecks(StreamClock clock, FindingGroups findings)
     private const int MostChangesAtOnce = 8;
 
     // A video has no set.
-    private readonly Dictionary<(int? StreamId, KlvSetDescriptor? Set), Run> _runs = [];
+    private readonly PerStreamAndSet<Run> _runs = new();
 
     public override void OnFrame(VideoFrame frame)
     {
@@ -57,15 +57,8 @@ internal sealed class StillTimeChecks(StreamClock clock, FindingGroups findings)
         }
     }
 
-    private Run? RunOf(int? streamId, KlvSetDescriptor? set)
-    {
-        if (!_runs.TryGetValue((streamId, set), out Run? run) && _runs.Count < MaxTracks)
-        {
-            _runs[(streamId, set)] = run = new Run(streamId, set);
-        }
-
-        return run;
-    }
+    private Run? RunOf(int? streamId, KlvSetDescriptor? set) =>
+        _runs.Find(streamId, set) ?? (_runs.Count < MaxTracks ? _runs.Add(streamId, set, new Run(streamId, set)) : null);
 
     private void Extend(Run run, MispTime time, long offset)
     {

@@ -142,7 +142,7 @@ internal sealed class ClipWriter(EditGuard guard, PacketEditor editor, IEditedOu
             return false;
         }
 
-        bool hasNoOtherSet = later.Offset == earlier.Packet.Offset || MarkingFinder.Find(set).Count == 0;
+        bool hasNoOtherSet = later.Offset == earlier.Packet.Offset || MarkingFinder.Find(set).Length == 0;
         string? place = Remarker.PlaceIn(set)?.Name;
         return hasNoOtherSet && state.Sources.All(source => source.SentIn != earlier || source.Origin.Path == place);
     }

@@ -20,7 +20,7 @@ internal sealed record MarkingsInForce(long Revision, (MarkingOrigin Origin, Mar
             [
                 .. timeline
                     .Sources.Where(source => source.Current.State != MarkingState.Unmarked)
-                    .Select(source => (source.Origin, source.Current.Value, source.SentIn)),
+                    .Select(source => (source.Origin, source.Current.Value, timeline.PacketOf(source))),
             ]
         );
 }

@@ -28,16 +28,7 @@ internal sealed class CotWriter(Stream output, TelemetryWriteOptions options) : 
 
     internal override void Append(TelemetryWriter part, Stream written) => written.CopyTo(output);
 
-    private protected override void WriteSet(CarriedPacket packet, scoped in KlvSet set) =>
-        WriteEvents(
-            new DecodedPacket
-            {
-                Carried = packet,
-                Descriptor = set.Descriptor,
-                Set = set,
-                IsSound = true,
-            }
-        );
+    private protected override void WriteSet(CarriedPacket packet, scoped in KlvSet set) => WriteEvents(new DecodedPacket(packet, set));
 
     private protected override void Release() { }
 
