@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Security;
 using Misb.Carriage.Telemetry;
+using Misb.Klv;
 
 namespace Misb.Tool.Commands;
 
@@ -66,14 +67,14 @@ internal sealed class LogOptions
 
     private static double[] ReadField(string text)
     {
-        double[] angles = [.. text.Split('x', 'X', '×').Select(angle => Numbers.Parse(angle) ?? 0)];
+        double[] angles = [.. text.Split('x', 'X', '×').Select(angle => NumberText.Parse(angle) ?? 0)];
         return angles.Length <= 2 && angles.All(angle => angle is > 0 and < 180)
             ? angles
             : throw new CommandException($"--fov takes one or two angles between 0 and 180 degrees, such as 72 or 72x44, not '{text}'.");
     }
 
     private static double ReadGround(string text) =>
-        Numbers.Parse(text) is >= LowestGround and <= HighestGround and double metres
+        NumberText.Parse(text) is >= LowestGround and <= HighestGround and double metres
             ? metres
             : throw new CommandException($"--ground takes metres above sea level, such as 120.5, not '{text}'.");
 

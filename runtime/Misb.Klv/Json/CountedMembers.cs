@@ -7,22 +7,24 @@ namespace Misb.Klv;
 /// <summary>The counts in the JSON of a pack: it may leave them out, and may not contradict them.</summary>
 internal static class CountedMembers
 {
-    /// <summary>Adds a member for each of the <see cref="ImpliedFields"/> that is due.</summary>
-    public static void AddImplied(KlvSetDescriptor pack, List<JsonProperty> members)
+    /// <summary>The members, with one for each of the <see cref="ImpliedFields"/> that is due.</summary>
+    public static List<Occurrence> WithImplied(KlvSetDescriptor pack, List<Occurrence> given)
     {
-        IEnumerable<KlvItemDescriptor> given = members
-            .Where(member => member.Value.ValueKind != JsonValueKind.Null)
-            .Select(member => JsonToSet.Resolve(pack, member.Name))
-            .OfType<KlvItemDescriptor>();
-        foreach (KlvItemDescriptor field in ImpliedFields.Due(pack, ImpliedFields.MaskOf(given)))
+        List<Occurrence> members = [.. given];
+        IEnumerable<KlvItemDescriptor> valued = members
+            .Where(member => member.Item is not null && member.Value.Kind != JsonValueKind.Null)
+            .Select(member => member.Item!);
+        foreach (KlvItemDescriptor field in ImpliedFields.Due(pack, ImpliedFields.MaskOf(valued)))
         {
             // A field with a length before it can be sent without a value, which null asks for.
-            if (field.IsBareField || ValueOf(field, members).ValueKind == JsonValueKind.Undefined)
+            if (field.IsBareField || Occurrences.ValueOf(field, members).Kind == JsonValueKind.Undefined)
             {
-                _ = members.RemoveAll(member => JsonToSet.Resolve(pack, member.Name) == field);
-                members.Add(Imply(field, members));
+                _ = members.RemoveAll(member => member.Item == field);
+                members.Add(new Occurrence(field.Name, field, Imply(field, members)));
             }
         }
+
+        return members;
     }
 
     /// <summary>Refuses a field that has just been written in so many bytes, unless its count leads a reader to their end.</summary>
@@ -31,10 +33,10 @@ internal static class CountedMembers
     /// <param name="size">The bytes that were written for it.</param>
     /// <param name="counter">The value of its counter, if it has one.</param>
     /// <param name="writer">Takes the refusal.</param>
-    public static void Check(KlvItemDescriptor field, JsonElement value, int size, JsonElement counter, ref KlvWriter writer)
+    public static void Check(KlvItemDescriptor field, in GivenValue value, int size, in GivenValue counter, ref KlvWriter writer)
     {
         // Whether it may be left out is a matter of the pack's structure.
-        if (value.ValueKind == JsonValueKind.Null)
+        if (value.Kind == JsonValueKind.Null)
         {
             return;
         }
@@ -52,25 +54,18 @@ internal static class CountedMembers
         }
     }
 
-    private static JsonProperty Imply(KlvItemDescriptor field, List<JsonProperty> members)
-    {
-        string value = ImpliedFields.IsFiller(field)
-            ? "\"\""
-            : FormattableString.Invariant($"{ImpliedFields.CountedBy(field).Max(counted => CountOf(counted, ValueOf(counted, members)))}");
-        using JsonDocument json = JsonDocument.Parse($"{{\"{field.Name}\":{value}}}");
-        return json.RootElement.Clone().EnumerateObject().First();
-    }
+    private static GivenValue Imply(KlvItemDescriptor field, List<Occurrence> members) =>
+        ImpliedFields.IsFiller(field)
+            ? GivenValue.Of("")
+            : GivenValue.Of(ImpliedFields.CountedBy(field).Max(counted => CountOf(counted, Occurrences.ValueOf(counted, members))));
 
-    private static JsonElement ValueOf(KlvItemDescriptor field, List<JsonProperty> members) =>
-        members.Find(member => JsonToSet.Resolve(field.Owner, member.Name) == field).Value;
-
-    private static int CountOf(KlvItemDescriptor field, JsonElement value) =>
-        value.ValueKind switch
+    private static int CountOf(KlvItemDescriptor field, in GivenValue value) =>
+        value.Kind switch
         {
             JsonValueKind.Undefined or JsonValueKind.Null => 0,
-            JsonValueKind.Array => value.GetArrayLength(),
+            JsonValueKind.Array => value.Json.GetArrayLength(),
             _ when field.IsList => 1,
-            _ when field.IsText => TextRules.SizeOf(field, JsonValues.Scalar(value)),
-            _ => JsonValues.ParseHex(JsonValues.Scalar(value))?.Length ?? 0,
+            _ when field.IsText => TextRules.SizeOf(field, value.Scalar),
+            _ => JsonValues.ParseHex(value.Scalar)?.Length ?? 0,
         };
 }

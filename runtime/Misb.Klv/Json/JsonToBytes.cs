@@ -1,12 +1,11 @@
 using System.Buffers;
-using System.Text.Json;
 using Misb.Klv.CompilerServices;
 using Misb.Klv.Faults;
 
 namespace Misb.Klv;
 
 /// <summary>Encodes the JSON of one outermost set: as it was sent if that is allowed, and otherwise laid out anew.</summary>
-internal readonly struct JsonToBytes(KlvSetDescriptor descriptor, JsonElement items, bool asPacket, bool checkRules)
+internal readonly struct JsonToBytes(GivenSet items, bool asPacket, bool checkRules)
 {
     /// <summary>The room to try first. A larger packet is written a second time.</summary>
     private const int UsualSize = 1024;
@@ -21,18 +20,23 @@ internal readonly struct JsonToBytes(KlvSetDescriptor descriptor, JsonElement it
     /// <summary>Whether a packet keeps a key that has been replaced. That is only a warning, but nothing new is written with one.</summary>
     public bool KeepsFormerKey { get; init; }
 
-    private WireDetails Wire => WireDetails.Read(items);
+    /// <summary>The stream that the packet is the next of, if there is one. It only makes the rules quicker to check.</summary>
+    public WrittenStream? Stream { get; init; }
 
-    private KlvForm Form => Wire.FormOf(descriptor);
+    private KlvSetDescriptor Descriptor => items.Descriptor;
+
+    private WireDetails Wire => items.Wire;
+
+    private KlvForm Form => Wire.FormOf(Descriptor);
 
     /// <summary>Loose elements have no key and length around them, even in a stream.</summary>
-    private bool IsPacket => asPacket && !(descriptor.MayBeLoose && Wire.IsLoose(descriptor));
+    private bool IsPacket => asPacket && !(Descriptor.MayBeLoose && Wire.IsLoose(Descriptor));
 
     public bool TryEncode(IBufferWriter<byte> destination, out KlvError error)
     {
-        if (!JsonValues.IsReadable(items))
+        if (!items.IsReadable)
         {
-            error = new KlvError(InvalidValue.Because(descriptor, "holds a string that is not valid Unicode"));
+            error = new KlvError(InvalidValue.Because(Descriptor, "holds a string that is not valid Unicode"));
             return false;
         }
 
@@ -50,8 +54,8 @@ internal readonly struct JsonToBytes(KlvSetDescriptor descriptor, JsonElement it
 
     private Outcome Encode(IBufferWriter<byte> destination, bool mendsLayout, out KlvError error)
     {
-        KlvSet sent = mendsLayout ? default : SentSet.PacketOf(descriptor, items);
-        if (!KeepsFormerKey && sent.HasValue && descriptor.IsFormerKey(new KlvKey(sent.Packet)))
+        KlvSet sent = mendsLayout ? default : SentSet.PacketOf(items);
+        if (!KeepsFormerKey && sent.HasValue && Descriptor.IsFormerKey(new KlvKey(sent.Packet)))
         {
             sent = default;
         }
@@ -80,10 +84,15 @@ internal readonly struct JsonToBytes(KlvSetDescriptor descriptor, JsonElement it
 
     private bool KeepsRules(ReadOnlySpan<byte> bytes, out KlvError error)
     {
+        int valueStart = IsPacket ? PacketHeader.Of(bytes).Size : 0;
+        var set = new KlvSet(Descriptor, bytes, valueStart, Wire.ContextOf(Descriptor));
+        if (Stream is not null && IsPacket)
+        {
+            return Stream.KeepsRules(set, out error);
+        }
+
         error = default;
         FindingSink sink = KlvError.SinkInto(ref error) with { IsForWriting = true };
-        int valueStart = IsPacket ? PacketHeader.Of(bytes).Size : 0;
-        var set = new KlvSet(descriptor, bytes, valueStart, Wire.ContextOf(descriptor));
         SetValidator.Validate(set, ref sink);
         if (set.IsLoose)
         {
@@ -96,12 +105,12 @@ internal readonly struct JsonToBytes(KlvSetDescriptor descriptor, JsonElement it
     /// <summary>What a reader takes for the start of something else would part the values, and a marking, from their group.</summary>
     private void CheckIsOneRun(scoped in KlvSet elements, ref FindingSink sink)
     {
-        int end = PacketReader.MeasureLooseRun(descriptor, elements.Value);
-        if (descriptor.ReadItemKey(elements.Value[end..], out KlvKey key) > 0)
+        int end = PacketReader.MeasureLooseRun(Descriptor, elements.Value);
+        if (Descriptor.ReadItemKey(elements.Value[end..], out KlvKey key) > 0)
         {
-            string name = descriptor.FindItem(key)?.Name ?? key.ToString();
+            string name = Descriptor.FindItem(key)?.Name ?? key.ToString();
             sink.Offset = end;
-            sink.ReportInvalid(descriptor, $"cannot hold {name} as a loose element, since a reader would end the group before it");
+            sink.ReportInvalid(Descriptor, $"cannot hold {name} as a loose element, since a reader would end the group before it");
         }
     }
 
@@ -111,20 +120,20 @@ internal readonly struct JsonToBytes(KlvSetDescriptor descriptor, JsonElement it
         var writer = new KlvWriter(destination, KlvError.SinkInto(ref error), Form) { SkipsRules = true, MendsLayout = mendsLayout };
         if (sent.HasValue)
         {
-            writer.BeginSet(descriptor, version: null);
+            writer.BeginSet(Descriptor, version: null);
             writer.WriteEncoded(IsPacket ? sent.Packet : sent.Value);
             return writer.Finish(out written);
         }
 
         if (IsPacket)
         {
-            writer.BeginPacket(descriptor, Wire.Key is { } key && MayUse(key) ? key : null);
+            writer.BeginPacket(Descriptor, Wire.Key is { } key && MayUse(key) ? key : null);
         }
 
-        JsonToSet.WriteSet(descriptor, items, skipsChecksum: IsPacket, ref writer);
+        JsonToSet.WriteSet(items, skipsChecksum: IsPacket, ref writer);
         if (IsPacket && writer.FindingCount == 0)
         {
-            writer.EndPacket(descriptor);
+            writer.EndPacket(Descriptor);
         }
         else if (!IsPacket)
         {
@@ -140,22 +149,18 @@ internal readonly struct JsonToBytes(KlvSetDescriptor descriptor, JsonElement it
         return isWritten;
     }
 
-    private bool MayUse(KlvKey key) => KeepsFormerKey ? descriptor.FormOf(key) == Form : descriptor.KeyOf(Form)?.Matches(key) == true;
+    private bool MayUse(KlvKey key) => KeepsFormerKey ? Descriptor.FormOf(key) == Form : Descriptor.KeyOf(Form)?.Matches(key) == true;
 
     /// <summary>A fresh checksum would vouch for damaged values. So it keeps the JSON's, or gets a wrong one.</summary>
     private void KeepChecksumFailing(Span<byte> packet)
     {
-        var written = new KlvSet(descriptor, packet, PacketHeader.Of(packet).Size, Wire.ContextOf(descriptor));
+        var written = new KlvSet(Descriptor, packet, PacketHeader.Of(packet).Size, Wire.ContextOf(Descriptor));
         if (PacketReader.SkipsChecksum(written, KlvDecodeOptions.None))
         {
             return;
         }
 
-        if (
-            descriptor.ChecksumItem is { } item
-            && items.TryGetProperty(item.Name, out JsonElement member)
-            && JsonValues.ParseInteger(item, member) is { } given
-        )
+        if (Descriptor.ChecksumItem is { } item && JsonValues.ParseInteger(item, items.ValueOf(item.Name)) is { } given)
         {
             ByteOrder.Write(item, packet[^item.Declared.Length..], given);
         }

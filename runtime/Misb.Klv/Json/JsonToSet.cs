@@ -8,18 +8,15 @@ namespace Misb.Klv;
 /// <summary>Writes the set that a JSON object describes.</summary>
 internal static class JsonToSet
 {
-    public static void WriteSet(KlvSetDescriptor set, JsonElement json, bool skipsChecksum, ref KlvWriter writer)
+    public static void WriteSet(scoped in GivenSet given, bool skipsChecksum, ref KlvWriter writer)
     {
-        bool isObject = json.ValueKind == JsonValueKind.Object;
-        List<JsonProperty> members = isObject ? [.. json.EnumerateObject().Where(member => member.Name != WireDetails.Member)] : [];
-        JsonElement version = members.Find(member => set.VersionItem is not null && Resolve(set, member.Name) == set.VersionItem).Value;
-        WireDetails wire = WireDetails.Read(json);
+        (KlvSetDescriptor set, WireDetails wire) = (given.Descriptor, given.Wire);
         ReadContext place = writer.Depth == 0 ? wire.ContextOf(set) : writer.Place;
-        KlvSet sent = writer.MendsLayout || skipsChecksum ? default : SentSet.ValueOf(set, json, place);
-        writer.BeginSet(set, set.VersionItem is null ? null : JsonValues.ParseInteger(set.VersionItem, version) ?? wire.Version);
-        if (!isObject)
+        KlvSet sent = writer.MendsLayout || skipsChecksum ? default : SentSet.ValueOf(given, place);
+        writer.BeginSet(set, given.Version);
+        if (!given.IsObject)
         {
-            writer.Refuse(set, $"is {JsonValues.Show(json)}: expected an object of items");
+            writer.Refuse(set, $"is {JsonValues.Show(given.ToJson())}: expected an object of items");
             return;
         }
 
@@ -30,13 +27,8 @@ internal static class JsonToSet
             return;
         }
 
-        if (set.IsPack)
-        {
-            CountedMembers.AddImplied(set, members);
-        }
-
-        List<Occurrence> given = Occurrences.Of(set, members, wire, ref writer);
-        List<Occurrence> occurrences = Occurrences.Arrange(set, given, wire.Order, place.IsLoose);
+        List<Occurrence> members = set.IsPack ? CountedMembers.WithImplied(set, given.Members) : given.Members;
+        List<Occurrence> occurrences = Occurrences.Arrange(set, Occurrences.Of(set, members, wire, ref writer), wire, place.IsLoose);
         if (set.IsPack || set.IdItem is not null)
         {
             CheckStructure(set, occurrences, ref writer);
@@ -47,7 +39,7 @@ internal static class JsonToSet
             _ = occurrences.RemoveAll(occurrence => occurrence.Item is { IsChecksum: true });
         }
 
-        WriteOccurrences(set, occurrences, ref writer);
+        WriteOccurrences(set, occurrences, wire.HasBytes ? new SentOccurrences(set) : null, ref writer);
         writer.EndSet();
         WriteTail(set, skipsChecksum ? WithoutChecksum(set, wire.Tail) : wire.Tail, ref writer);
     }
@@ -70,62 +62,34 @@ internal static class JsonToSet
             ? tail[..^(ShortHeader.Size + size)]
             : tail;
 
-    /// <summary>Writes each item as it was sent, unless its value has been edited since.</summary>
-    private static void WriteOccurrences(KlvSetDescriptor set, List<Occurrence> occurrences, ref KlvWriter writer)
+    private static void WriteOccurrences(KlvSetDescriptor set, List<Occurrence> occurrences, SentOccurrences? sent, ref KlvWriter writer)
     {
-        HashSet<string> edited = [];
-
-        // The items that a codec may look back on.
-        List<Occurrence> run = [];
         foreach (Occurrence occurrence in occurrences)
         {
-            int start = occurrence.Item is { IsCounted: true } field ? writer.StartOf(field) : 0;
-            if (occurrence.IsIllegalRepeat)
+            int start = occurrence.Item is { IsCounted: true } field ? writer.StartOf(field) : writer.Position;
+            if (sent?.LeavesOut(occurrence) == true)
             {
-                // An edit replaces all occurrences of the item.
-                if (occurrence.Sent is null || edited.Contains(occurrence.Name))
-                {
-                    continue;
-                }
+                continue;
+            }
 
-                writer.WriteEncoded(occurrence.Sent, occurrence.Item);
-            }
-            else if (
-                occurrence.Sent is { } sent
-                && SentBytes.Agree(set, occurrence.Item, sent, occurrence.Value, run.Select(Identify), writer)
-            )
+            if (sent?.TryWrite(occurrence, ref writer) != true && !occurrence.TryWriteAgain(ref writer))
             {
-                writer.WriteEncoded(sent, occurrence.Item);
-            }
-            else
-            {
-                _ = edited.Add(occurrence.Name);
                 WriteOccurrence(set, occurrence, ref writer);
+
+                // On its way to a pack's field, the writer fills the places of those that the set lacks.
+                if (!set.IsPack)
+                {
+                    occurrence.NoteWritten(writer, start);
+                }
             }
 
             if (occurrence.Item is { IsCounted: true } counted)
             {
-                JsonElement counter = occurrences.Find(other => other.Item == counted.Counter)?.Value ?? default;
+                GivenValue counter = Occurrences.ValueOf(counted.Counter, occurrences);
                 CountedMembers.Check(counted, occurrence.Value, writer.Position - start, counter, ref writer);
-            }
-
-            if (occurrence.Item is { Type: KlvType.Codec } or { Declared.Placement: KlvPlacement.Id })
-            {
-                run.Clear();
-            }
-            else
-            {
-                run.Add(occurrence);
             }
         }
     }
-
-    private static SentBytes.Identity Identify(Occurrence occurrence) =>
-        new(
-            occurrence.Item,
-            uint.TryParse(occurrence.Name, NumberStyles.None, CultureInfo.InvariantCulture, out uint tag) ? tag : null,
-            KlvKey.TryParse(occurrence.Name, out KlvKey key) ? key : null
-        );
 
     public static KlvItemDescriptor? Resolve(KlvSetDescriptor set, string name)
     {
@@ -151,7 +115,7 @@ internal static class JsonToSet
             }
 
             // Only a field with a length before it can be there without a value.
-            if (occurrence.Value.ValueKind == JsonValueKind.Null && item.Declared.Placement != KlvPlacement.Prefixed)
+            if (occurrence.Value.Kind == JsonValueKind.Null && item.Declared.Placement != KlvPlacement.Prefixed)
             {
                 continue;
             }
@@ -161,7 +125,7 @@ internal static class JsonToSet
             if (fact >= 0)
             {
                 // A word that is no value is refused as that, and not for what would follow from it.
-                long otherwise = JsonValues.Scalar(occurrence.Value) is null ? RuleContext.AbsentFact : RuleContext.UnknownFact;
+                long otherwise = occurrence.Value.Scalar is null ? RuleContext.AbsentFact : RuleContext.UnknownFact;
                 facts[fact] = item.IsInteger ? (long?)JsonValues.ParseInteger(item, occurrence.Value) ?? otherwise : 0;
             }
         }
@@ -182,10 +146,16 @@ internal static class JsonToSet
         if (member.Item is { } known)
         {
             WriteValue(known.ForVersion(writer.Version), member.Value, isElement: false, ref writer);
-            return;
         }
+        else
+        {
+            WriteUnknown(set, member, ref writer);
+        }
+    }
 
-        (_, uint? tag, KlvKey? key) = Identify(member);
+    private static void WriteUnknown(KlvSetDescriptor set, Occurrence member, ref KlvWriter writer)
+    {
+        (_, uint? tag, KlvKey? key) = SentOccurrences.Identify(member);
         if (set.IsPack || (tag is null && key is null))
         {
             string? nearest = LooseName.Nearest(member.Name, set.Slots.Select(item => item.Name));
@@ -202,9 +172,9 @@ internal static class JsonToSet
         }
     }
 
-    public static void WriteValue(KlvItemDescriptor item, JsonElement value, bool isElement, ref KlvWriter writer)
+    public static void WriteValue(KlvItemDescriptor item, scoped in GivenValue value, bool isElement, ref KlvWriter writer)
     {
-        byte[]? raw = value.ValueKind == JsonValueKind.Null ? [] : JsonValues.ParseHex(JsonValues.Tagged(value, "malformed"));
+        byte[]? raw = value.Kind == JsonValueKind.Null ? [] : JsonValues.ParseHex(JsonValues.Tagged(value, "malformed"));
         if (raw is [] && isElement && item.Declared.List == KlvListKind.Packed)
         {
             writer.Refuse(item, "has an element with no value, which a packed list cannot hold");
@@ -215,9 +185,9 @@ internal static class JsonToSet
         }
         else if (item.IsList && !isElement)
         {
-            JsonElement[] elements = value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray()] : [value];
+            GivenValue[] elements = value.Kind == JsonValueKind.Array ? [.. value.Json.EnumerateArray()] : [value];
             writer.BeginList(item.Slot, elements.Length);
-            foreach (JsonElement element in elements)
+            foreach (GivenValue element in elements)
             {
                 WriteValue(item, element, isElement: true, ref writer);
             }
@@ -228,14 +198,14 @@ internal static class JsonToSet
         {
             if (writer.TryBeginNested(item, out KlvWriter.Frame outer, out KlvWriter.OpenLength length))
             {
-                WriteSet(item.Nested!, value, skipsChecksum: false, ref writer);
+                WriteSet(new GivenSet(item.Nested!, value.ToJson()), skipsChecksum: false, ref writer);
                 writer.EndNested(outer, length);
             }
         }
         else if (item.Type == KlvType.Codec)
         {
             var bytes = new ArrayBufferWriter<byte>();
-            if (item.Codec!.ReadJson(value, bytes) is { } fault)
+            if (item.Codec!.ReadJson(value.ToJson(), bytes) is { } fault)
             {
                 writer.Refuse(item, fault);
             }
@@ -248,9 +218,8 @@ internal static class JsonToSet
         }
     }
 
-    private static bool TryWriteScalar(KlvItemDescriptor item, JsonElement value, ref KlvWriter writer)
+    private static bool TryWriteScalar(KlvItemDescriptor item, scoped in GivenValue value, ref KlvWriter writer)
     {
-        string? text = JsonValues.Scalar(value);
         switch (item.Type)
         {
             case var _ when item.IsInteger && JsonValues.ParseInteger(item, value) is { } integer:
@@ -259,19 +228,19 @@ internal static class JsonToSet
             case var _ when item.IsNumber && JsonValues.ParseNumber(value) is { } number:
                 writer.WriteNumber(item.Slot, number);
                 return true;
-            case var _ when item.IsText && text is not null:
+            case var _ when item.IsText && value.Scalar is { } text:
                 writer.WriteText(item.Slot, text);
                 return true;
-            case KlvType.Uuid when Guid.TryParse(text, out Guid uuid):
+            case KlvType.Uuid when Guid.TryParse(value.Scalar, out Guid uuid):
                 writer.WriteGuid(item.Slot, uuid);
                 return true;
-            case KlvType.Key when KlvKey.TryParse(text, out KlvKey key):
+            case KlvType.Key when KlvKey.TryParse(value.Scalar, out KlvKey key):
                 writer.WriteKey(item.Slot, key);
                 return true;
-            case KlvType.Bytes when JsonValues.ParseHex(text) is { } bytes:
+            case KlvType.Bytes when JsonValues.ParseHex(value.Scalar) is { } bytes:
                 writer.WriteBytes(item.Slot, bytes);
                 return true;
-            case KlvType.BitSet when JsonValues.ParseInt32Array(value) is { } numbers:
+            case KlvType.BitSet when JsonValues.ParseInt32Array(value.Json) is { } numbers:
                 writer.WriteBitSet(item.Slot, numbers);
                 return true;
             default:

@@ -9,7 +9,7 @@ internal static class JsonToView
     /// <exception cref="JsonException">The JSON cannot be encoded as the set.</exception>
     public static KlvSet Read(KlvSetDescriptor descriptor, JsonElement json)
     {
-        if (JsonValues.IsReadable(json) && SentSet.PacketOf(descriptor, json) is { HasValue: true } sent)
+        if (JsonValues.IsReadable(json) && SentSet.PacketOf(new GivenSet(descriptor, json)) is { HasValue: true } sent)
         {
             return sent;
         }

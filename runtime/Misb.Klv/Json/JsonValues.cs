@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.Json;
 using Misb.Klv.CompilerServices;
@@ -8,6 +9,9 @@ namespace Misb.Klv;
 internal static class JsonValues
 {
     private const int LongestShown = 60;
+
+    private static readonly SearchValues<char> HexSeparators = SearchValues.Create(" .-");
+    private static readonly SearchValues<char> HexDigits = SearchValues.Create("0123456789ABCDEFabcdef");
 
     // In the order of KlvSpecial.
     private static readonly string[] SpecialNames =
@@ -28,18 +32,11 @@ internal static class JsonValues
 
     public static string NameOf(KlvSpecial special) => SpecialNames[(int)special];
 
-    /// <summary>The text of a string or a number; null for anything else.</summary>
-    public static string? Scalar(JsonElement value) =>
-        value.ValueKind switch
-        {
-            JsonValueKind.String => value.GetString(),
-            JsonValueKind.Number => value.GetRawText(),
-            _ => null,
-        };
-
     /// <summary>The text of <c>{"kind":"text"}</c>.</summary>
-    public static string? Tagged(JsonElement value, string kind) =>
-        value.ValueKind == JsonValueKind.Object && value.TryGetProperty(kind, out JsonElement text) && value.EnumerateObject().Count() == 1
+    public static string? Tagged(in GivenValue value, string kind) =>
+        value.Kind == JsonValueKind.Object
+        && value.Json.TryGetProperty(kind, out JsonElement text)
+        && value.Json.EnumerateObject().Count() == 1
             ? Scalar(text)
             : null;
 
@@ -50,14 +47,19 @@ internal static class JsonValues
             return null;
         }
 
-        string digits = string.Concat(text.Where(c => c is not (' ' or '.' or '-')));
-        return digits.Length % 2 == 0 && digits.All(char.IsAsciiHexDigit) ? Convert.FromHexString(digits) : null;
+        string digits = text.AsSpan().ContainsAny(HexSeparators) ? string.Concat(text.Where(c => !HexSeparators.Contains(c))) : text;
+        return digits.Length % 2 == 0 && !digits.AsSpan().ContainsAnyExcept(HexDigits) ? Convert.FromHexString(digits) : null;
     }
 
-    public static double? ParseNumber(JsonElement value)
+    public static double? ParseNumber(in GivenValue value)
     {
-        string? text = Tagged(value, "special") ?? Scalar(value);
-        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number))
+        if (value.Number is { } plain)
+        {
+            return plain;
+        }
+
+        string? text = Tagged(value, "special") ?? value.Scalar;
+        if (NumberText.Parse(text) is { } number)
         {
             return number;
         }
@@ -75,18 +77,18 @@ internal static class JsonValues
     }
 
     /// <summary>Any whole number of the item's kind, a signed one as its two's complement.</summary>
-    public static ulong? ParseInteger(KlvItemDescriptor item, JsonElement value)
+    public static ulong? ParseInteger(KlvItemDescriptor item, in GivenValue value)
     {
-        if (item.Bits.Count > 0 && value.ValueKind == JsonValueKind.Object)
+        if (item.Declared.Bits.Length > 0 && value.Kind == JsonValueKind.Object)
         {
-            return ParseBits(item, value);
+            return ParseBits(item, value.Json);
         }
 
         return item.Type switch
         {
             KlvType.Time => ParseTime(item, value),
             KlvType.Boolean => ParseBoolean(value),
-            KlvType.SignedInteger => ParseSigned(value) ?? ValueOfMember(item.Enum, Scalar(value)),
+            KlvType.SignedInteger => ParseSigned(value) ?? ValueOfMember(item.Enum, value.Scalar),
             _ => ParseNamed(item.Enum, value),
         };
     }
@@ -110,9 +112,9 @@ internal static class JsonValues
             _ => "bytes in hex",
         };
 
-    public static string Show(JsonElement value)
+    public static string Show(in GivenValue value)
     {
-        string text = value.GetRawText();
+        string text = value.ToJson().GetRawText();
         return text.Length > LongestShown ? text[..LongestShown] + "…" : text;
     }
 
@@ -146,6 +148,8 @@ internal static class JsonValues
         }
     }
 
+    private static string? Scalar(JsonElement value) => ((GivenValue)value).Scalar;
+
     private static bool AreEqualObjects(JsonElement left, JsonElement right) =>
         left.EnumerateObject().Count() == right.EnumerateObject().Count()
         && left.EnumerateObject().All(member => right.TryGetProperty(member.Name, out JsonElement other) && AreEqual(member.Value, other));
@@ -165,9 +169,9 @@ internal static class JsonValues
         return left.TryGetDouble(out double leftNumber) && right.TryGetDouble(out double rightNumber) && leftNumber == rightNumber;
     }
 
-    private static ulong? ParseTime(KlvItemDescriptor item, JsonElement value)
+    private static ulong? ParseTime(KlvItemDescriptor item, in GivenValue value)
     {
-        string? text = Scalar(value);
+        string? text = value.Scalar;
         if (MispTime.TryParse(text, out MispTime time))
         {
             return time.Microseconds;
@@ -177,16 +181,16 @@ internal static class JsonValues
         return text is null || text.AsSpan().ContainsAny(".eE") ? null : ParseNamed(item.Enum, value);
     }
 
-    private static ulong? ParseBoolean(JsonElement value) =>
-        (Scalar(value) ?? value.GetRawText()).ToUpperInvariant() switch
+    private static ulong? ParseBoolean(in GivenValue value) =>
+        (value.Scalar ?? (value.Kind is JsonValueKind.True or JsonValueKind.False ? value.Json.GetRawText() : "")).ToUpperInvariant() switch
         {
             "TRUE" or "YES" or "ON" or "1" => 1,
             "FALSE" or "NO" or "OFF" or "0" => 0,
             _ => null,
         };
 
-    private static ulong? ParseSigned(JsonElement value) =>
-        ParseWhole(Scalar(value)) is { } number and >= long.MinValue and <= long.MaxValue ? (ulong)(long)number : null;
+    private static ulong? ParseSigned(in GivenValue value) =>
+        ParseWhole(value.Scalar) is { } number and >= long.MinValue and <= long.MaxValue ? (ulong)(long)number : null;
 
     private static decimal? ParseWhole(string? text) =>
         decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) && decimal.IsInteger(number)
@@ -194,20 +198,20 @@ internal static class JsonValues
             : null;
 
     /// <summary>A number that is not negative, or the name of a member, or the names of several flags.</summary>
-    private static ulong? ParseNamed(KlvEnumDescriptor? names, JsonElement value)
+    private static ulong? ParseNamed(KlvEnumDescriptor? names, in GivenValue value)
     {
-        if (ParseWhole(Scalar(value)) is { } number)
+        if (ParseWhole(value.Scalar) is { } number)
         {
             return number is >= 0 and <= ulong.MaxValue ? (ulong)number : null;
         }
 
         if (names is not { IsFlags: true })
         {
-            return ValueOfMember(names, Scalar(value));
+            return ValueOfMember(names, value.Scalar);
         }
 
         IEnumerable<string?> words =
-            value.ValueKind == JsonValueKind.Array ? value.EnumerateArray().Select(Scalar) : SplitFlags(Scalar(value));
+            value.Kind == JsonValueKind.Array ? value.Json.EnumerateArray().Select(Scalar) : SplitFlags(value.Scalar);
 
         // One unknown name makes the whole null.
         ulong? all = 0;
@@ -224,10 +228,10 @@ internal static class JsonValues
     /// <summary>Finds a member by its name, or else by its spelling in the universal form.</summary>
     private static ulong? ValueOfMember(KlvEnumDescriptor? names, string? word)
     {
-        string loose = LooseName.Of(word ?? "");
+        word ??= "";
         KlvMemberAttribute[] members = names?.Declared ?? [];
-        KlvMemberAttribute? found = Array.Find(members, member => LooseName.Of(member.Name) == loose)
-            ?? Array.Find(members, member => member.Text is not null && LooseName.Of(member.Text) == loose);
+        KlvMemberAttribute? found = Array.Find(members, member => LooseName.AreSame(member.Name, word))
+            ?? Array.Find(members, member => member.Text is not null && LooseName.AreSame(member.Text, word));
         return found?.Value;
     }
 
@@ -236,7 +240,8 @@ internal static class JsonValues
         ulong whole = 0;
         foreach (JsonProperty member in value.EnumerateObject())
         {
-            KlvBitFieldDescriptor? field = Array.Find(item.Declared.Bits, field => LooseName.Of(field.Name) == LooseName.Of(member.Name));
+            string name = member.Name;
+            KlvBitFieldDescriptor? field = Array.Find(item.Declared.Bits, field => LooseName.AreSame(field.Name, name));
             ulong? bits = member.Value.ValueKind switch
             {
                 JsonValueKind.True => 1,

@@ -57,7 +57,7 @@ public static class KlvJson
         IBufferWriter<byte> destination,
         out KlvError error,
         bool checkRules = true
-    ) => new JsonToBytes(descriptor, items, asPacket: true, checkRules).TryEncode(destination, out error);
+    ) => new JsonToBytes(GivenSet.Outermost(descriptor, items), asPacket: true, checkRules).TryEncode(destination, out error);
 
     /// <summary>Encodes a packet in order to pass it on as it came: no rule is checked, and even a former key is kept.</summary>
     /// <param name="descriptor">The set.</param>
@@ -69,7 +69,11 @@ public static class KlvJson
         JsonElement items,
         IBufferWriter<byte> destination,
         out KlvError error
-    ) => new JsonToBytes(descriptor, items, asPacket: true, checkRules: false) { KeepsFormerKey = true }.TryEncode(destination, out error);
+    ) =>
+        new JsonToBytes(GivenSet.Outermost(descriptor, items), asPacket: true, checkRules: false) { KeepsFormerKey = true }.TryEncode(
+            destination,
+            out error
+        );
 
     /// <summary>Encodes an object of items without key, length and checksum.</summary>
     /// <inheritdoc cref="TryEncode(KlvSetDescriptor, JsonElement, IBufferWriter{byte}, out KlvError, bool)"/>
@@ -79,5 +83,5 @@ public static class KlvJson
         IBufferWriter<byte> destination,
         out KlvError error,
         bool checkRules = true
-    ) => new JsonToBytes(descriptor, items, asPacket: false, checkRules).TryEncode(destination, out error);
+    ) => new JsonToBytes(GivenSet.Outermost(descriptor, items), asPacket: false, checkRules).TryEncode(destination, out error);
 }

@@ -6,29 +6,37 @@ namespace Misb.Klv;
 /// <summary>Turns the members of a JSON object into the items that are to be written, in their order on the wire.</summary>
 internal static class Occurrences
 {
-    public static List<Occurrence> Of(KlvSetDescriptor set, List<JsonProperty> members, WireDetails wire, ref KlvWriter writer)
+    public static List<Occurrence> Of(KlvSetDescriptor set, List<Occurrence> members, WireDetails wire, ref KlvWriter writer)
     {
-        Dictionary<string, List<byte[]?>> sentBytes = wire.ReadBytes();
-        HashSet<KlvItemDescriptor> seen = [];
-        List<Occurrence> occurrences = [];
-        foreach (JsonProperty member in members)
+        Dictionary<string, List<byte[]?>>? sentBytes = wire.HasBytes ? wire.ReadBytes() : null;
+        Span<bool> isSeen = stackalloc bool[set.Slots.Length];
+        isSeen.Clear();
+        List<Occurrence> occurrences = new(members.Count);
+        foreach (Occurrence member in members)
         {
-            KlvItemDescriptor? item = JsonToSet.Resolve(set, member.Name);
-            if (item is not null && !seen.Add(item))
+            if (member.Name == WireDetails.Member)
             {
-                writer.Refuse(item, "is given twice");
+                continue;
             }
 
-            List<byte[]?> sent = sentBytes.GetValueOrDefault(member.Name) ?? [];
-            bool isMany = item is { Repeats: true } && member.Value.ValueKind == JsonValueKind.Array;
-            JsonElement[] values = isMany ? [.. member.Value.EnumerateArray()] : [member.Value];
-            occurrences.AddRange(values.Select((value, index) => new Occurrence(member.Name, item, value, sent.ElementAtOrDefault(index))));
-            if (item is not { Repeats: true })
+            if (member.Item is { } item)
             {
-                foreach (byte[]? repeat in sent.Skip(1))
+                if (isSeen[item.Slot])
                 {
-                    occurrences.Add(new Occurrence(member.Name, item, member.Value, repeat, IsIllegalRepeat: true));
+                    writer.Refuse(item, "is given twice");
                 }
+
+                isSeen[item.Slot] = true;
+            }
+
+            List<byte[]?>? sent = sentBytes?.GetValueOrDefault(member.Name);
+            if (sent is null && !IsMany(member))
+            {
+                occurrences.Add(member);
+            }
+            else
+            {
+                AddEach(member, sent ?? [], occurrences);
             }
         }
 
@@ -36,19 +44,77 @@ internal static class Occurrences
     }
 
     /// <summary>Restores the order on the wire if it still names the same items, then moves those that have a fixed place.</summary>
-    public static List<Occurrence> Arrange(KlvSetDescriptor set, List<Occurrence> occurrences, List<string?> order, bool isLoose)
+    public static List<Occurrence> Arrange(KlvSetDescriptor set, List<Occurrence> occurrences, WireDetails wire, bool isLoose)
     {
-        IEnumerable<string> names = occurrences.Select(occurrence => occurrence.Name);
-        if (order.Count > 0 && order.Order(StringComparer.Ordinal).SequenceEqual(names.Order(StringComparer.Ordinal)))
+        if (wire.IsGiven)
         {
-            Dictionary<string, Queue<Occurrence>> byName = occurrences
-                .GroupBy(occurrence => occurrence.Name)
-                .ToDictionary(group => group.Key, group => new Queue<Occurrence>(group));
-            occurrences = [.. order.Select(name => byName[name!].Dequeue())];
+            occurrences = InOrder(occurrences, wire.Order);
         }
 
-        return [.. occurrences.OrderBy(occurrence => RankOf(set, occurrence.Item, isLoose))];
+        int lastRank = 0;
+        foreach (Occurrence occurrence in occurrences)
+        {
+            int rank = RankOf(set, occurrence.Item, isLoose);
+            if (rank < lastRank)
+            {
+                return ByRank(set, occurrences, isLoose);
+            }
+
+            lastRank = rank;
+        }
+
+        return occurrences;
     }
+
+    /// <summary>The value of an item's first occurrence; undefined if it has none.</summary>
+    public static GivenValue ValueOf(KlvItemDescriptor? item, List<Occurrence> occurrences)
+    {
+        foreach (Occurrence occurrence in occurrences)
+        {
+            if (occurrence.Item == item)
+            {
+                return occurrence.Value;
+            }
+        }
+
+        return default;
+    }
+
+    private static bool IsMany(Occurrence member) => member.Item is { Repeats: true } && member.Value.Kind == JsonValueKind.Array;
+
+    private static void AddEach(Occurrence member, List<byte[]?> sent, List<Occurrence> occurrences)
+    {
+        GivenValue[] values = IsMany(member) ? [.. member.Value.Json.EnumerateArray()] : [member.Value];
+        for (int index = 0; index < values.Length; index++)
+        {
+            occurrences.Add(new Occurrence(member.Name, member.Item, values[index]) { Sent = sent.ElementAtOrDefault(index) });
+        }
+
+        if (member.Item is not { Repeats: true })
+        {
+            foreach (byte[]? repeat in sent.Skip(1))
+            {
+                occurrences.Add(new Occurrence(member.Name, member.Item, member.Value) { Sent = repeat, IsIllegalRepeat = true });
+            }
+        }
+    }
+
+    private static List<Occurrence> InOrder(List<Occurrence> occurrences, List<string?> order)
+    {
+        IEnumerable<string> names = occurrences.Select(occurrence => occurrence.Name);
+        if (order.Count == 0 || !order.Order(StringComparer.Ordinal).SequenceEqual(names.Order(StringComparer.Ordinal)))
+        {
+            return occurrences;
+        }
+
+        Dictionary<string, Queue<Occurrence>> byName = occurrences
+            .GroupBy(occurrence => occurrence.Name)
+            .ToDictionary(group => group.Key, group => new Queue<Occurrence>(group));
+        return [.. order.Select(name => byName[name!].Dequeue())];
+    }
+
+    private static List<Occurrence> ByRank(KlvSetDescriptor set, List<Occurrence> occurrences, bool isLoose) =>
+        [.. occurrences.OrderBy(occurrence => RankOf(set, occurrence.Item, isLoose))];
 
     private static int RankOf(KlvSetDescriptor set, KlvItemDescriptor? item, bool isLoose) =>
         item switch
@@ -60,11 +126,3 @@ internal static class Occurrences
             _ => int.MaxValue,
         };
 }
-
-/// <summary>One item that is to be written. A member of the JSON gives several if its item repeats.</summary>
-/// <param name="Name">The JSON member.</param>
-/// <param name="Item">Its item, unless it is unknown.</param>
-/// <param name="Value">The value of this occurrence.</param>
-/// <param name="Sent">The whole item as it was sent, which is written if it still agrees with the value.</param>
-/// <param name="IsIllegalRepeat">Whether it repeats an item that may occur once, and so has no value of its own in the JSON.</param>
-internal sealed record Occurrence(string Name, KlvItemDescriptor? Item, JsonElement Value, byte[]? Sent, bool IsIllegalRepeat = false);

@@ -46,7 +46,7 @@ internal static class SentBytes
 
     /// <summary>That is how release 0.1.0 has written little-endian UTF-16.</summary>
     private static bool IsSwappedTextAsSingleBytes(KlvText text, JsonElement value) =>
-        text.IsSwapped && new KlvText(text.Bytes, isUtf16Item: false) == JsonValues.Scalar(value);
+        text.IsSwapped && new KlvText(text.Bytes, isUtf16Item: false) == ((GivenValue)value).Scalar;
 
     private static KlvItem ViewField(KlvItemDescriptor? field, byte[] encoded, ReadContext context)
     {

@@ -12,10 +12,11 @@ internal static class SentSet
     private const KlvDecodeOptions AnyDamage = KlvDecodeOptions.IgnoreChecksum | KlvDecodeOptions.AllowCutShort;
 
     /// <summary>The packet that the JSON was written from; no value if it keeps none, or has been edited.</summary>
-    public static KlvSet PacketOf(KlvSetDescriptor descriptor, JsonElement json)
+    public static KlvSet PacketOf(scoped in GivenSet given)
     {
+        KlvSetDescriptor descriptor = given.Descriptor;
         if (
-            WireDetails.Read(json).Packet is not { } packet
+            given.Wire.Packet is not { } packet
             || !PacketReader.TryOpen(descriptor, packet, AnyDamage, out KlvSet opened, out _)
             || opened.Bytes.Length != packet.Length
         )
@@ -23,14 +24,21 @@ internal static class SentSet
             return default;
         }
 
+        JsonElement json = given.ToJson();
         return IfUnedited(new KlvSet(descriptor, packet, opened.ValueStart, WithAssumedVersions(descriptor, json, opened.Context)), json);
     }
 
     /// <summary>The same for a set without key and length, which is read as it would be in its place.</summary>
-    public static KlvSet ValueOf(KlvSetDescriptor descriptor, JsonElement json, ReadContext place) =>
-        WireDetails.Read(json).Value is { } value
-            ? IfUnedited(new KlvSet(descriptor, value, valueStart: 0, WithAssumedVersions(descriptor, json, place)), json)
-            : default;
+    public static KlvSet ValueOf(scoped in GivenSet given, ReadContext place)
+    {
+        if (given.Wire.Value is not { } value)
+        {
+            return default;
+        }
+
+        JsonElement json = given.ToJson();
+        return IfUnedited(new KlvSet(given.Descriptor, value, valueStart: 0, WithAssumedVersions(given.Descriptor, json, place)), json);
+    }
 
     /// <summary>Adds the versions that the set, and a set directly in it, were read by without stating them.</summary>
     public static ReadContext WithAssumedVersions(KlvSetDescriptor descriptor, JsonElement json, ReadContext context)

@@ -12,8 +12,14 @@ internal readonly struct WireDetails(JsonElement details)
 
     private const string Failed = "failed";
 
+    /// <summary>Whether there are any details. Most sets have none.</summary>
+    public bool IsGiven => details.ValueKind == JsonValueKind.Object;
+
+    /// <summary>Whether <see cref="ReadBytes"/> has anything to give.</summary>
+    public bool HasBytes => Child(details, "bytes").ValueKind == JsonValueKind.Object;
+
     /// <summary>The packet's key, where its registry version is not the definition's.</summary>
-    public KlvKey? Key => KlvKey.TryParse(Text("key"), out KlvKey key) ? key : null;
+    public KlvKey? Key => IsGiven && KlvKey.TryParse(Text("key"), out KlvKey key) ? key : null;
 
     /// <summary>The version that its values were read by, where it states none.</summary>
     public byte? Version =>

@@ -5,7 +5,36 @@ internal static class LooseName
 {
     private const int LongestCompared = 100;
 
-    public static string Of(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    public static string Of(string name)
+    {
+        char[] loose = new char[name.Length];
+        int length = 0;
+        for (int index = NextCounted(name, 0); index < name.Length; index = NextCounted(name, index + 1))
+        {
+            loose[length++] = char.ToUpperInvariant(name[index]);
+        }
+
+        return new string(loose, 0, length);
+    }
+
+    /// <summary>Whether <see cref="Of"/> would give the same for both.</summary>
+    public static bool AreSame(string left, string right)
+    {
+        int inLeft = NextCounted(left, 0);
+        int inRight = NextCounted(right, 0);
+        while (inLeft < left.Length && inRight < right.Length)
+        {
+            if (char.ToUpperInvariant(left[inLeft]) != char.ToUpperInvariant(right[inRight]))
+            {
+                return false;
+            }
+
+            inLeft = NextCounted(left, inLeft + 1);
+            inRight = NextCounted(right, inRight + 1);
+        }
+
+        return inLeft == left.Length && inRight == right.Length;
+    }
 
     /// <summary>The candidate that a mistyped name most likely meant, if any is close.</summary>
     public static string? Nearest(string name, IEnumerable<string> candidates)
@@ -24,6 +53,16 @@ internal static class LooseName
             .OrderBy(candidate => candidate.Distance)
             .Select(candidate => candidate.Name)
             .FirstOrDefault();
+    }
+
+    private static int NextCounted(string name, int index)
+    {
+        while (index < name.Length && !char.IsLetterOrDigit(name[index]))
+        {
+            index++;
+        }
+
+        return index;
     }
 
     // Edit distance, with a swap of neighbours as one edit.

@@ -30,6 +30,13 @@ public ref partial struct KlvWriter
         _ = bytes.TryCopyTo(Reserve(bytes.Length));
     }
 
+    /// <summary>The bytes from a position on. False if they have not all found room, or something has been refused.</summary>
+    internal readonly bool TryGetWritten(int start, out ReadOnlySpan<byte> bytes)
+    {
+        bytes = IsWhole ? _destination[start.._position] : default;
+        return IsWhole;
+    }
+
     /// <summary>Moves on to a pack's field, and tells where it will start.</summary>
     internal int StartOf(KlvItemDescriptor field)
     {

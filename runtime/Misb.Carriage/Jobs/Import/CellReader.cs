@@ -6,17 +6,24 @@ namespace Misb.Carriage.Telemetry;
 internal sealed class CellReader(ImportLedger ledger)
 {
     private static readonly HashSet<string> NoValues = new(["n/a", "#n/a", "nan", "-nan"], StringComparer.OrdinalIgnoreCase);
+    private static readonly int LongestNoValue = NoValues.Max(word => word.Length);
 
     private readonly DecimalMarks _marks = new();
+    private readonly Dictionary<KlvSetDescriptor, Field?> _defaultVersions = [];
 
     public void Fill(Row row, List<(Column Column, string Cell)> cells)
     {
         // Any number of the row may settle the decimal mark for those before it.
-        foreach ((_, string number) in cells.Where(value => value.Column.IsNumeric || value.Column.Unit is not null))
+        for (int index = 0; index < cells.Count && !_marks.IsKnown; index++)
         {
-            _marks.Learn(number);
+            if (cells[index].Column is { IsNumeric: true } or { Unit: not null })
+            {
+                _marks.Learn(cells[index].Cell);
+            }
         }
 
+        // One more for the default version.
+        _ = row.Fields.EnsureCapacity(cells.Count + 1);
         foreach ((Column column, string cell) in cells)
         {
             Add(row, column, cell);
@@ -25,39 +32,85 @@ internal sealed class CellReader(ImportLedger ledger)
 
     public void Add(Row row, Column column, string cell)
     {
-        string place = $"{row.Place}, {column.Field.Source}";
+        // The decimal mark cannot change once a number has had one, so the same text in the same column means the same.
+        if (column.Last.Text == cell)
+        {
+            row.Fields.Add(column.Last.Field!);
+        }
+        else if (Read(row, column, cell) is { } field)
+        {
+            column.Last = (cell, field);
+            row.Fields.Add(field);
+        }
+    }
+
+    /// <summary>Adds the latest version that the definition covers, for a row that states none: "ST 0601.19" gives 19.</summary>
+    public void AddDefaultVersion(Row row)
+    {
+        if (!_defaultVersions.TryGetValue(row.Set, out Field? version))
+        {
+            _defaultVersions[row.Set] = version = DefaultVersionOf(row.Set);
+        }
+
+        if (version is not null)
+        {
+            row.Fields.Add(version);
+        }
+    }
+
+    private static Field? DefaultVersionOf(KlvSetDescriptor set)
+    {
+        // A marking says only what the user gave.
+        if (set.VersionItem is not { } item || set.IsOrExtends(ShippedSets.Security))
+        {
+            return null;
+        }
+
+        return set.Standard?.Split('.') is [_, var revision] && revision.All(char.IsAsciiDigit)
+            ? new Field("the default version", [item]) { Value = GivenValue.Of(revision), IsConstant = true }
+            : null;
+    }
+
+    /// <summary>The field of a cell. Null if the cell has no value, or is a time or a quantity, which go into the row here.</summary>
+    private Field? Read(Row row, Column column, string cell)
+    {
+        var place = new CellPlace(row.Place, column.Field.Source);
         if (column.Field.IsLeftOut)
         {
-            row.Fields.Add(ReadLeftOut(column.Field, cell, place));
-            return;
+            return ReadLeftOut(column.Field, cell, place);
         }
 
         TextLines.CheckDecoded(cell, place);
         if (IsEmpty(column, cell))
         {
-            return;
+            return null;
         }
 
         string text = column.IsNumeric ? _marks.Normalize(cell, place) : cell;
         if (column.Quantity is { } quantity)
         {
             row.Quantities[quantity] = quantity == Quantity.Recording ? ReadFlag(cell, place) : ReadNumber(column, text, place);
+            return null;
         }
-        else if (row.IsTime(column.Field))
+
+        if (row.IsTime(column.Field))
         {
             (row.TimeColumn, row.HasTimeColumn) = (column, true);
             row.Fields.Add(column.Field.WithCell(column.Unit is null ? text : _marks.Normalize(text, place), place));
+            return null;
         }
-        else
+
+        // What is no number is left to the encoder, which knows the names of special values.
+        if (column.ConvertsTo is { } to && NumberText.Parse(text) is { } number)
         {
-            // What is no number is left to the encoder, which knows the names of special values.
-            double? converted = column.ConvertsTo is { } to && Numbers.Parse(text) is { } number ? column.Unit!.Convert(number, to) : null;
-            row.Fields.Add(column.Field.WithCell(converted is { } value ? Numbers.Format(value) : text, place));
+            return column.Field with { Value = GivenValue.Of(column.Unit!.Convert(number, to)) };
         }
+
+        return column.Field.WithCell(text, place);
     }
 
     /// <summary>A column may be left out because it is faulty. Its marking then counts as unreadable.</summary>
-    private static Field ReadLeftOut(Field field, string cell, string place)
+    private static Field ReadLeftOut(Field field, string cell, CellPlace place)
     {
         try
         {
@@ -65,20 +118,20 @@ internal sealed class CellReader(ImportLedger ledger)
         }
         catch (TelemetryException)
         {
-            return field with { Text = cell };
+            return field with { Value = GivenValue.Of(cell) };
         }
     }
 
-    private static double ReadNumber(Column column, string text, string place)
+    private static double ReadNumber(Column column, string text, CellPlace place)
     {
-        double? number = Numbers.Parse(text);
+        double? number = NumberText.Parse(text);
         number = number is { } stated && column.ConvertsTo is { } to ? column.Unit!.Convert(stated, to) : number;
         return number is { } value && double.IsFinite(value)
             ? value
             : throw new TelemetryException($"{place}: expected a number such as 12.5, not \"{text}\".", KlvRules.InvalidValue);
     }
 
-    private static int ReadFlag(string cell, string place) =>
+    private static int ReadFlag(string cell, CellPlace place) =>
         cell.ToUpperInvariant() switch
         {
             "1" or "1.0" or "TRUE" or "YES" or "ON" or "RECORDING" => 1,
@@ -90,7 +143,7 @@ internal sealed class CellReader(ImportLedger ledger)
     {
         // In text, and so in a marking, "n/a" is a value.
         bool isMeasured = column.IsNumeric || column.Quantity is not null || column.Field.Item?.Type == KlvType.Time;
-        if (isMeasured && NoValues.Contains(cell))
+        if (isMeasured && cell.Length <= LongestNoValue && NoValues.Contains(cell))
         {
             return !MarkingItems.Touches(column.Field.Item);
         }

@@ -9,6 +9,8 @@ internal sealed record Column(Field Field)
     private const string Utc = "utc";
     private const string Local = "local";
 
+    private readonly bool _holdsNumbers = Field.Item is { IsNumber: true } or { IsInteger: true, Type: not KlvType.Time, Enum: null };
+
     /// <summary>What it holds if that is no item.</summary>
     public Quantity? Quantity { get; private init; }
 
@@ -23,9 +25,13 @@ internal sealed record Column(Field Field)
     /// <summary>Whether a sentence in place of a number counts as no value. Services put advertisements there.</summary>
     public bool ToleratesProse { get; init; }
 
-    public bool IsNumeric =>
-        Quantity is not (null or Telemetry.Quantity.Recording)
-        || Field.Item is { IsNumber: true } or { IsInteger: true, Type: not KlvType.Time, Enum: null };
+    public bool IsNumeric => _holdsNumbers || Quantity is not (null or Telemetry.Quantity.Recording);
+
+    /// <summary>The last cell that gave a field, and that field, which later rows with the same cell share.</summary>
+    public (string? Text, Field? Field) Last { get; set; }
+
+    /// <summary>The same for the text of a JSON value. It gets a field to share once it has come twice.</summary>
+    public (string? Text, Field? Field) LastJson { get; set; }
 
     /// <param name="source">What messages call it.</param>
     /// <param name="meaning">What it holds.</param>

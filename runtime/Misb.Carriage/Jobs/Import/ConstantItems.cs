@@ -14,6 +14,7 @@ internal sealed class ConstantItems
     private readonly List<Field> _whole;
     private readonly List<Field> _leaves;
     private readonly HashSet<string> _takenSources = [];
+    private readonly PerOutline<List<Field>> _choices = new();
 
     public ConstantItems(TelemetryReadOptions options, ImportWarnings warnings)
     {
@@ -26,23 +27,61 @@ internal sealed class ConstantItems
 
     public bool TouchesMarking { get; }
 
+    /// <summary>A row's fields and the constants for it. The default version comes last, so that a constant one hides it.</summary>
+    public static List<Field> Join(List<Field> own, List<Field> constants)
+    {
+        List<Field> fields = new(own.Count + constants.Count);
+        AddOwn(isConstant: false);
+        fields.AddRange(constants);
+        AddOwn(isConstant: true);
+        return fields;
+
+        void AddOwn(bool isConstant)
+        {
+            foreach (Field field in own)
+            {
+                if (field.IsConstant == isConstant)
+                {
+                    fields.Add(field);
+                }
+            }
+        }
+    }
+
+    public bool AreFor(Row row) => _whole.Count > 0 && row.Set == _options.Set;
+
     /// <summary>The constant for an item of the row's own set.</summary>
-    public Field? Find(Row row, KlvItemDescriptor item) =>
-        _whole.Count > 0 && row.Set == _options.Set ? _whole.Find(field => field.Item == item && field.Path.Length == 1) : null;
+    public Field? Find(Row row, KlvItemDescriptor item) => AreFor(row) ? RowValues.Find(_whole, item) : null;
 
     /// <summary>The constants to write beside a row's own fields, which hide them item by item.</summary>
-    public List<Field> For(Row row, List<Field> own)
-    {
-        if (_whole.Count == 0 || row.Set != _options.Set)
-        {
-            return [];
-        }
+    public List<Field> For(Row row, List<Field> own) => AreFor(row) ? _choices.Find(own) ?? _choices.Keep(own, Choose(row, own)) : [];
 
+    /// <summary>The constants without which a row's fields are not yet a marking that can be read.</summary>
+    public List<Field> Completing(List<Field> own)
+    {
+        List<string[]> marked = [.. MarkedSets(own.SelectMany(FieldJson.LeavesOf))];
+        return _leaves.FindAll(constant => !IsOptionalIn(marked, constant));
+    }
+
+    public void WarnOfUntaken()
+    {
+        foreach (Field constant in _whole.Where(constant => !_takenSources.Contains(constant.Source)))
+        {
+            _warnings.Tell(
+                ImportRules.NotApplied,
+                constant.Source,
+                $"No row took {constant.Source}. It goes only to rows of {_options.Set.Name} that lack the item, and replaces nothing."
+            );
+        }
+    }
+
+    private List<Field> Choose(Row row, List<Field> own)
+    {
         List<Field> given = [.. own.Where(field => !field.IsConstant).SelectMany(FieldJson.LeavesOf)];
         List<Field> lacking = _leaves.FindAll(constant => !given.Exists(field => field.Overlaps(constant.Path)));
         List<string[]> rivals = [.. MarkedSets(given).Where(set => MarkedSets(_leaves).Any(other => other.SequenceEqual(set)))];
         List<Field> withheld = lacking.FindAll(constant => IsOptionalIn(rivals, constant));
-        List<Field> taken = [.. lacking.Except(withheld)];
+        List<Field> taken = lacking.FindAll(constant => !IsOptionalIn(rivals, constant));
         _takenSources.UnionWith(taken.Select(constant => constant.Source));
         if (withheld.Count == 0)
         {
@@ -56,25 +95,6 @@ internal sealed class ConstantItems
             $"{row.Place} has a marking of its own, so it does not take the default marking's {items}. Nor does any later row that has one."
         );
         return taken;
-    }
-
-    /// <summary>The constants without which a row's fields are not yet a marking that can be read.</summary>
-    public List<Field> Completing(Row row)
-    {
-        List<string[]> marked = [.. MarkedSets(row.Fields.SelectMany(FieldJson.LeavesOf))];
-        return row.Set == _options.Set ? _leaves.FindAll(constant => !IsOptionalIn(marked, constant)) : [];
-    }
-
-    public void WarnOfUntaken()
-    {
-        foreach (Field constant in _whole.Where(constant => !_takenSources.Contains(constant.Source)))
-        {
-            _warnings.Tell(
-                ImportRules.NotApplied,
-                constant.Source,
-                $"No row took {constant.Source}. It goes only to rows of {_options.Set.Name} that lack the item, and replaces nothing."
-            );
-        }
     }
 
     /// <summary>The paths of the Security sets whose classification is among the fields.</summary>

@@ -11,9 +11,13 @@ internal sealed class CsvHeader
     private readonly NameResolver _names;
     private readonly Dictionary<(KlvSetDescriptor Set, int Column), Column?> _columns = [];
 
+    // For each column, the set that was asked for last and the answer, which spares a look-up for each cell.
+    private readonly (KlvSetDescriptor? Set, Column? Column)[] _latest;
+
     public CsvHeader(string[] cells, string place, NameResolver names)
     {
         Cells = cells;
+        _latest = new (KlvSetDescriptor?, Column?)[cells.Length];
         _place = place;
         _names = names;
         Width = Array.FindLastIndex(cells, header => header.Length > 0) + 1;
@@ -57,6 +61,19 @@ internal sealed class CsvHeader
     /// <summary>How a column is read in rows of a set; null if it gives nothing.</summary>
     public Column? ColumnOf(KlvSetDescriptor set, int index)
     {
+        if (_latest[index].Set != set)
+        {
+            _latest[index] = (set, Find(set, index));
+        }
+
+        return _latest[index].Column;
+    }
+
+    /// <summary>Whether a column without a field lacks it because it names no item, and not because anyone said what it is.</summary>
+    public bool IsSkipped(int column) => !IsEnvelope(column) && !_names.IsDescribed(Cells[column]);
+
+    private Column? Find(KlvSetDescriptor set, int index)
+    {
         if (IsEnvelope(index))
         {
             return null;
@@ -76,9 +93,6 @@ internal sealed class CsvHeader
 
         return column;
     }
-
-    /// <summary>Whether a column without a field lacks it because it names no item, and not because anyone said what it is.</summary>
-    public bool IsSkipped(int column) => !IsEnvelope(column) && !_names.IsDescribed(Cells[column]);
 
     private static bool IsOfUnknownItem(string header) => header.StartsWith(CellText.UnknownPrefix, StringComparison.Ordinal);
 

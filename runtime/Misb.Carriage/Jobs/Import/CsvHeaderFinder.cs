@@ -1,3 +1,5 @@
+using Misb.Klv;
+
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>Finds a table's header and delimiter, behind any title, comments and Excel's "sep=" line.</summary>
@@ -49,7 +51,7 @@ internal sealed class CsvHeaderFinder(TextLines text, NameResolver names)
         bool isOfDialect = cells.Length <= MaxDialectColumns && names.Recognize(cells) is not null;
         return new Line(line, delimiter, cells.Length, isOfDialect ? cells : Array.FindAll(cells, IsKnown))
         {
-            HasNumber = cells.Any(cell => Numbers.Parse(cell.Replace(',', '.')) is not null),
+            HasNumber = cells.Any(cell => NumberText.Parse(cell.Replace(',', '.')) is not null),
         };
     }
 

@@ -10,6 +10,11 @@ internal sealed class CsvRows(TextLines text, NameResolver names, ImportLedger l
     private const char ZeroWidthSpace = '\u200B';
 
     private readonly CellReader _cells = new(ledger);
+    private readonly List<(Column Column, string Cell)> _filled = [];
+
+    // The cells of the latest row, as they stand in the text and as they count.
+    private string[] _raw = [];
+    private string[] _clean = [];
 
     public IEnumerable<Row> Read()
     {
@@ -27,11 +32,11 @@ internal sealed class CsvRows(TextLines text, NameResolver names, ImportLedger l
         for (long number = headerNumber; Parse(() => ReadRow(csv, header, number), number); number++)
         {
             text.EndRow();
-            string[] cells = [.. Enumerable.Range(0, csv.RowFieldCount).Select(column => Clean(csv.GetString(column)))];
+            string[] cells = ReadCells(csv);
             string place = $"Row {number}";
             if (header is null)
             {
-                header = new CsvHeader(cells, place, names);
+                header = new CsvHeader([.. cells], place, names);
                 text.NoteHeader(cells, options.Delimiter.GetValueOrDefault(','));
             }
             else if (!IsFiller(cells, header))
@@ -61,6 +66,24 @@ internal sealed class CsvRows(TextLines text, NameResolver names, ImportLedger l
             NoteCutRow(number);
             return false;
         }
+    }
+
+    /// <summary>The cells, which are valid until the next row is read. One that is as in the row before is the same string.</summary>
+    private string[] ReadCells(CsvDataReader csv)
+    {
+        Array.Resize(ref _raw, csv.RowFieldCount);
+        Array.Resize(ref _clean, csv.RowFieldCount);
+        for (int column = 0; column < _raw.Length; column++)
+        {
+            ReadOnlySpan<char> cell = csv.GetFieldSpan(column);
+            if (_raw[column] is not { } before || !cell.SequenceEqual(before))
+            {
+                _raw[column] = new string(cell);
+                _clean[column] = Clean(_raw[column]);
+            }
+        }
+
+        return _clean;
     }
 
     /// <summary>A logger that loses power stops within a line. That row can be spared, unless the cut may hide a marking.</summary>
@@ -101,15 +124,15 @@ internal sealed class CsvRows(TextLines text, NameResolver names, ImportLedger l
 
     /// <summary>Whether a row is empty, a comment, or the header again, as in files that were joined.</summary>
     private static bool IsFiller(string[] cells, CsvHeader header) =>
-        cells.All(cell => cell.Length == 0)
-        || cells.SequenceEqual(header.Cells)
+        Array.TrueForAll(cells, cell => cell.Length == 0)
+        || cells.AsSpan().SequenceEqual(header.Cells)
         || (CsvHeaderFinder.IsComment(cells[0]) && cells.Length < header.Cells.Length);
 
     private static string? CellAt(string[] cells, int? column) => column is { } index && cells[index].Length > 0 ? cells[index] : null;
 
     private Row ToRow(string[] cells, CsvHeader header, string place)
     {
-        if (cells.Length < header.Width || cells.Skip(header.Cells.Length).Any(cell => cell.Length > 0))
+        if (cells.Length < header.Width || Array.FindLastIndex(cells, cell => cell.Length > 0) >= header.Cells.Length)
         {
             throw new TelemetryException($"{place} has {cells.Length} cells, but the header has {header.Width}.");
         }
@@ -118,18 +141,18 @@ internal sealed class CsvRows(TextLines text, NameResolver names, ImportLedger l
         var row = new Row(place, set, [])
         {
             IsFromDump = header.SetColumn is not null,
-            StreamId = CellAt(cells, header.PidColumn) is { } pid ? Row.ParseStreamId(pid, $"{place}, column \"pid\"") : null,
-            Pts = CellAt(cells, header.PtsColumn) is { } pts ? Row.ParsePts(pts, $"{place}, column \"pts\"") : null,
+            StreamId = CellAt(cells, header.PidColumn) is { } pid ? Row.ParseStreamId(pid, new CellPlace(place, "column \"pid\"")) : null,
+            Pts = CellAt(cells, header.PtsColumn) is { } pts ? Row.ParsePts(pts, new CellPlace(place, "column \"pts\"")) : null,
         };
         _cells.Fill(row, FilledCells(cells, header, set, place));
         row.HasTimeColumn = header.HasTime;
-        row.AddDefaultVersion();
+        _cells.AddDefaultVersion(row);
         return row;
     }
 
-    private static List<(Column Column, string Cell)> FilledCells(string[] cells, CsvHeader header, KlvSetDescriptor set, string place)
+    private List<(Column Column, string Cell)> FilledCells(string[] cells, CsvHeader header, KlvSetDescriptor set, string place)
     {
-        List<(Column Column, string Cell)> filled = [];
+        _filled.Clear();
         for (int column = 0; column < cells.Length; column++)
         {
             if (cells[column].Length == 0)
@@ -139,7 +162,7 @@ internal sealed class CsvRows(TextLines text, NameResolver names, ImportLedger l
 
             if (header.ColumnOf(set, column) is { } known)
             {
-                filled.Add((known, cells[column]));
+                _filled.Add((known, cells[column]));
             }
             else if (MarkingItems.LooksLikeValue(cells[column]) && header.IsSkipped(column))
             {
@@ -147,6 +170,6 @@ internal sealed class CsvRows(TextLines text, NameResolver names, ImportLedger l
             }
         }
 
-        return filled;
+        return _filled;
     }
 }

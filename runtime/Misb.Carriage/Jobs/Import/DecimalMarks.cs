@@ -10,6 +10,8 @@ internal sealed partial class DecimalMarks
 
     private char? _mark;
 
+    public bool IsKnown => _mark is not null;
+
     /// <summary>Looks at a number of the row that is about to be read.</summary>
     public void Learn(string number)
     {
@@ -20,8 +22,13 @@ internal sealed partial class DecimalMarks
     }
 
     /// <summary>The number with a decimal point.</summary>
-    public string Normalize(string number, string place)
+    public string Normalize(string number, CellPlace place)
     {
+        if (_mark == '.' && !number.AsSpan().ContainsAny(',', MinusSign))
+        {
+            return number;
+        }
+
         number = number.Replace(MinusSign, '-');
         if (MarkOf(number) is not { } mark)
         {
@@ -45,9 +52,10 @@ internal sealed partial class DecimalMarks
         throw new TelemetryException($"{place}: {fault}", KlvRules.InvalidValue);
     }
 
-    private static char? MarkOf(string number) => Fraction().Match(number) is { Success: true } match ? match.Groups[1].ValueSpan[0] : null;
+    private static char? MarkOf(string number) =>
+        number.AsSpan().IndexOfAny('.', ',') is >= 0 and int index && Fraction().IsMatch(number) ? number[index] : null;
 
-    [GeneratedRegex("^[-+\u2212]?[0-9]*([.,])[0-9]+([eE][-+]?[0-9]+)?$")]
+    [GeneratedRegex("^[-+\u2212]?[0-9]*[.,][0-9]+([eE][-+]?[0-9]+)?$")]
     private static partial Regex Fraction();
 
     [GeneratedRegex("^[-+\u2212]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]

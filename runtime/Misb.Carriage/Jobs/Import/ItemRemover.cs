@@ -37,21 +37,21 @@ internal sealed class ItemRemover(NameResolver names)
             return null;
         }
 
-        if (field.Text is not null || field.Item?.Nested is not { } nested)
+        if (field.Value.Text is not null || field.Item?.Nested is not { } nested)
         {
             return field;
         }
 
         var buffer = new ArrayBufferWriter<byte>();
         using var writer = new Utf8JsonWriter(buffer);
-        if (!CopyWithout(writer, field.Json, nested, path.AsSpan(field.Path.Length)))
+        if (!CopyWithout(writer, field.Value.Json, nested, path.AsSpan(field.Path.Length)))
         {
             return field;
         }
 
         writer.Flush();
         using var rest = JsonDocument.Parse(buffer.WrittenMemory, CellText.JsonOptions);
-        return field with { Json = rest.RootElement.Clone() };
+        return field with { Value = rest.RootElement.Clone() };
     }
 
     /// <summary>Copies a set, or a list of sets. True if the item was in it.</summary>

@@ -1,4 +1,4 @@
-using System.Text;
+using System.Buffers;
 using System.Text.Json;
 
 namespace Misb.Carriage.Telemetry;
@@ -11,7 +11,7 @@ internal sealed class JsonObjects(TextLines text, Func<bool>? isRelayed = null)
     private const int MaxMebiCharacters = 128;
     private const int MaxObjectLength = MaxMebiCharacters << 20;
 
-    private readonly StringBuilder _object = new();
+    private readonly ArrayBufferWriter<char> _object = new();
 
     /// <summary>Each object, which is valid until the next is read, and the line that it starts on.</summary>
     public IEnumerable<(JsonElement Json, string Place)> Read()
@@ -50,9 +50,9 @@ internal sealed class JsonObjects(TextLines text, Func<bool>? isRelayed = null)
         }
     }
 
-    private static JsonDocument Parse(string json, string place)
+    private static JsonDocument Parse(ReadOnlyMemory<char> json, string place)
     {
-        TextLines.CheckDecoded(json, place);
+        TextLines.CheckDecoded(json.Span, place);
         try
         {
             return JsonDocument.Parse(json, CellText.JsonOptions);
@@ -72,45 +72,83 @@ internal sealed class JsonObjects(TextLines text, Func<bool>? isRelayed = null)
             ? new TelemetryException($"{place}: the JSON object is not closed. Is it cut short?")
             : new TelemetryException($"{place}: the JSON object is not closed within {MaxMebiCharacters} Mi characters.");
 
-    private string ReadRestOfObject(string place)
+    private ReadOnlyMemory<char> ReadRestOfObject(string place)
     {
-        _object.Clear().Append('{');
-        bool isInString = false;
-        bool isEscaped = false;
-        int depth = 1;
-        while (depth > 0)
+        _object.ResetWrittenCount();
+        _object.Write("{");
+        var braces = new Braces();
+        while (!braces.AreClosed)
         {
-            int next = text.Read();
-            if (next < 0 || (isInString && next == '\n') || _object.Length > MaxObjectLength)
+            ReadOnlySpan<char> part = text.PeekInLine();
+            bool startsNext = part is ['{', ..] && _object.WrittenSpan[^1] == '\n' && isRelayed?.Invoke() == true;
+            if (part.IsEmpty || startsNext)
             {
-                throw NotClosed(place, hasEnded: next is < 0 or '\n');
-            }
-
-            if (next == '{' && _object[^1] == '\n' && isRelayed?.Invoke() == true)
-            {
-                text.Unread("{");
                 throw NotClosed(place, hasEnded: true);
             }
 
-            _object.Append((char)next);
-            if (isEscaped)
+            part = part[..braces.Follow(part)];
+            _object.Write(part);
+            text.Skip(part.Length);
+            bool endsInString = braces.IsInString && part[^1] == '\n';
+            if (endsInString || _object.WrittenCount > MaxObjectLength + 1)
             {
-                isEscaped = false;
-            }
-            else if (next == '"')
-            {
-                isInString = !isInString;
-            }
-            else if (isInString)
-            {
-                isEscaped = next == '\\';
-            }
-            else if (next is '{' or '}')
-            {
-                depth += next == '{' ? 1 : -1;
+                throw NotClosed(place, hasEnded: endsInString);
             }
         }
 
-        return _object.ToString();
+        return _object.WrittenMemory;
+    }
+
+    /// <summary>Follows the text behind an object's first brace to its last.</summary>
+    private struct Braces()
+    {
+        private int _depth = 1;
+        private bool _isEscaped;
+
+        public bool IsInString { get; private set; }
+
+        public readonly bool AreClosed => _depth == 0;
+
+        /// <summary>Gives the number of characters that belong to the object.</summary>
+        public int Follow(ReadOnlySpan<char> part)
+        {
+            int count = 0;
+            while (count < part.Length && _depth > 0)
+            {
+                if (_isEscaped)
+                {
+                    _isEscaped = false;
+                    count++;
+                    continue;
+                }
+
+                int found = IsInString ? part[count..].IndexOfAny('"', '\\') : part[count..].IndexOfAny('"', '{', '}');
+                if (found < 0)
+                {
+                    return part.Length;
+                }
+
+                count += found;
+                Take(part[count++]);
+            }
+
+            return count;
+        }
+
+        private void Take(char sign)
+        {
+            switch (sign)
+            {
+                case '"':
+                    IsInString = !IsInString;
+                    break;
+                case '\\':
+                    _isEscaped = true;
+                    break;
+                default:
+                    _depth += sign == '{' ? 1 : -1;
+                    break;
+            }
+        }
     }
 }

@@ -8,16 +8,37 @@ namespace Misb.Carriage.Telemetry;
 internal sealed class JsonRows(TextLines text, NameResolver names, TelemetryReadOptions options, ImportLedger ledger)
 {
     private readonly CellReader _cells = new(ledger);
+    private readonly JsonNames _names = new(names);
 
     public IEnumerable<Row> Read() => new JsonObjects(text, () => options.IsRelayed).Read().Select(found => ToRow(found.Json, found.Place));
 
     private static bool IsGiven(JsonElement value) => value.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);
 
-    private static string? NumberText(JsonElement value) => IsGiven(value) ? value.GetRawText().Trim('"') : null;
+    private static string? TextOfNumber(JsonElement value) => IsGiven(value) ? value.GetRawText().Trim('"') : null;
 
     /// <summary>Whether a member names no item, and goes to <see cref="KlvJson"/> as it is.</summary>
-    private static bool IsVerbatim(JsonProperty member) =>
-        member.Name == "$wire" || (member.Value.ValueKind == JsonValueKind.Object && member.Value.TryGetProperty("unknown", out _));
+    private static bool IsVerbatim(JsonName name, JsonElement value) =>
+        name.Text == WireDetails.Member || (value.ValueKind == JsonValueKind.Object && value.TryGetProperty("unknown"u8, out _));
+
+    /// <summary>A value that repeats gives the same field again, which needs JSON that outlives the row.</summary>
+    private static Field FieldOf(Column column, JsonElement value)
+    {
+        if (value.ValueKind == JsonValueKind.Number && column.Field.Item is { IsNumber: true })
+        {
+            return column.Field with { Value = ((GivenValue)value).Parsed() };
+        }
+
+        string text = value.GetRawText();
+        if (text != column.LastJson.Text)
+        {
+            column.LastJson = (text, null);
+            return column.Field with { Value = value };
+        }
+
+        Field shared = column.LastJson.Field ?? column.Field with { Value = value.Clone() };
+        column.LastJson = (text, shared);
+        return shared;
+    }
 
     private static bool IsOnePacket(ReadOnlySpan<byte> bytes) =>
         bytes.StartsWith(KlvKey.Prefix)
@@ -40,54 +61,60 @@ internal sealed class JsonRows(TextLines text, NameResolver names, TelemetryRead
 
     private Row ReadMembers(JsonElement json, string place)
     {
-        Dictionary<string, JsonElement> envelope = ReadEnvelope(json, place, out List<JsonProperty> members);
+        Dictionary<string, JsonElement> envelope = ReadEnvelope(json, place, out List<(JsonName Name, JsonElement Value)> members);
         JsonElement setName = envelope.GetValueOrDefault(Envelope.Set);
         bool namesSet = IsGiven(setName);
         var row = new Row(place, namesSet ? names.RequireSet(setName.ToString(), place) : names.DefaultSet, [])
         {
-            StreamId = Row.ParseStreamId(NumberText(envelope.GetValueOrDefault(Envelope.Pid)), $"{place}, \"pid\""),
-            Pts = Row.ParsePts(NumberText(envelope.GetValueOrDefault(Envelope.Pts)), $"{place}, \"pts\""),
+            StreamId = Row.ParseStreamId(TextOfNumber(envelope.GetValueOrDefault(Envelope.Pid)), new CellPlace(place, "\"pid\"")),
+            Pts = Row.ParsePts(TextOfNumber(envelope.GetValueOrDefault(Envelope.Pts)), new CellPlace(place, "\"pts\"")),
             Findings = envelope.GetValueOrDefault(Envelope.Findings),
         };
 
         bool hasItems = envelope.TryGetValue(Envelope.Items, out JsonElement items);
-        if (items.ValueKind == JsonValueKind.Object)
-        {
-            members.AddRange(items.EnumerateObject());
-        }
-        else if (envelope.TryGetValue(Envelope.Bytes, out JsonElement bytes))
+        bool givesItems = items.ValueKind == JsonValueKind.Object;
+        if (!givesItems && envelope.TryGetValue(Envelope.Bytes, out JsonElement bytes))
         {
             return row with { Bytes = ReadPacket(bytes.ToString(), mustDecode: namesSet && !options.IgnoreRules, place) };
         }
-        else if (hasItems)
+
+        if (hasItems && !givesItems)
         {
             throw new TelemetryException($"{place}: \"items\" must be an object.");
         }
 
         bool isFromDump = hasItems && namesSet;
         row = row with { IsFromDump = isFromDump, IsExact = isFromDump };
-        members.ForEach(member => Add(row, member));
+        members.ForEach(member => Add(row, member.Name, member.Value));
+        if (givesItems)
+        {
+            foreach (JsonProperty member in items.EnumerateObject())
+            {
+                Add(row, _names.NameOf(member), member.Value);
+            }
+        }
+
         if (!isFromDump)
         {
-            row.AddDefaultVersion();
+            _cells.AddDefaultVersion(row);
         }
 
         return row;
     }
 
     /// <summary>Sorts an object's members into those of the <see cref="Envelope"/>, by their loose names, and the others.</summary>
-    private Dictionary<string, JsonElement> ReadEnvelope(JsonElement json, string place, out List<JsonProperty> others)
+    private Dictionary<string, JsonElement> ReadEnvelope(JsonElement json, string place, out List<(JsonName, JsonElement)> others)
     {
         Dictionary<string, JsonElement> envelope = [];
         others = [];
         foreach (JsonProperty member in json.EnumerateObject())
         {
-            string name = ItemPath.Loose(member.Name);
-            if (!Envelope.IsJsonMember(name) || names.IsMapped(member.Name))
+            JsonName name = _names.NameOf(member);
+            if (name.InEnvelope is null)
             {
-                others.Add(member);
+                others.Add((name, member.Value));
             }
-            else if (!envelope.TryAdd(name, member.Value))
+            else if (!envelope.TryAdd(name.InEnvelope, member.Value))
             {
                 throw new TelemetryException($"{place}: \"{member.Name}\" is given twice.");
             }
@@ -96,35 +123,31 @@ internal sealed class JsonRows(TextLines text, NameResolver names, TelemetryRead
         return envelope;
     }
 
-    private void Add(Row row, JsonProperty member)
+    private void Add(Row row, JsonName name, JsonElement value)
     {
-        string source = $"member \"{member.Name}\"";
-        Column? column = IsVerbatim(member)
-            ? new Column(new Field(source, [member.Name], Item: null))
-            : names.Resolve(row.Set, member.Name, source, row.Place);
+        Column? column = IsVerbatim(name, value) ? name.Verbatim : name.ColumnIn(row);
         if (column is null)
         {
-            if (MarkingItems.LooksLikeValue(member.Value) && !names.IsMapped(member.Name))
+            if (MarkingItems.LooksLikeValue(value) && !names.IsMapped(name.Text))
             {
-                throw SkippedColumns.RefusalOfValue(member.Name, row.Place);
+                throw SkippedColumns.RefusalOfValue(name.Text, row.Place);
             }
 
             return;
         }
 
-        Field field = column.Field with { Json = member.Value };
-        bool isCell = column.Quantity is not null || column.ConvertsTo is not null || (row.IsTime(field) && !row.IsExact);
-        if (isCell && Numbers.TextOf(field) is { Length: > 0 } cell)
+        bool isCell = column.Quantity is not null || column.ConvertsTo is not null || (row.IsTime(column.Field) && !row.IsExact);
+        if (isCell && ((GivenValue)value).Scalar is { Length: > 0 } cell)
         {
             _cells.Add(row, column, cell);
         }
         else if (column.Quantity is null)
         {
-            row.Fields.Add(field);
+            row.Fields.Add(FieldOf(column, value));
         }
-        else if (IsGiven(member.Value))
+        else if (IsGiven(value))
         {
-            _cells.Add(row, column, member.Value.GetRawText());
+            _cells.Add(row, column, value.GetRawText());
         }
     }
 

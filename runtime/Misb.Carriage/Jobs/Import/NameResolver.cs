@@ -13,6 +13,7 @@ internal sealed class NameResolver
     private readonly HashSet<string> _usedKeys = [];
     private readonly HashSet<Quantity> _quantities = [];
     private readonly Dictionary<KlvSetDescriptor, List<(string Header, string[] Path)>> _removals = [];
+    private (string? Name, KlvSetDescriptor Set) _lastSet;
     private DialectMatch? _match;
 
     public NameResolver(TelemetryReadOptions options, ImportWarnings warnings, ImportLedger ledger)
@@ -57,8 +58,17 @@ internal sealed class NameResolver
     /// <summary>Whether any column so far holds a quantity.</summary>
     public bool HasColumnFor(Quantity quantity) => _quantities.Contains(quantity);
 
-    public KlvSetDescriptor RequireSet(string name, string place) =>
-        _options.Catalog.Find(name) ?? throw new TelemetryException($"{place}: there is no set \"{name}\".", new TelemetryRemedy.AddSet());
+    public KlvSetDescriptor RequireSet(string name, string place)
+    {
+        if (name != _lastSet.Name)
+        {
+            KlvSetDescriptor set = _options.Catalog.Find(name)
+                ?? throw new TelemetryException($"{place}: there is no set \"{name}\".", new TelemetryRemedy.AddSet());
+            _lastSet = (name, set);
+        }
+
+        return _lastSet.Set;
+    }
 
     /// <summary>The shipped dialect of a table. A caller who maps the time describes the table, and gets only what is asked for.</summary>
     public TelemetryDialect? Recognize(string[] headers)

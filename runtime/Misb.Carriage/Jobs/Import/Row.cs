@@ -53,14 +53,14 @@ internal sealed record Row(string Place, KlvSetDescriptor Set, List<Field> Field
     public void SetTime(KlvItemDescriptor item, MispTime time)
     {
         Time = time;
-        string text = time.Microseconds.ToString(CultureInfo.InvariantCulture);
+        var count = GivenValue.Of(time.Microseconds.ToString(CultureInfo.InvariantCulture));
         if (Fields.FindIndex(IsTime) is >= 0 and int index)
         {
-            Fields[index] = Fields[index] with { Text = text };
+            Fields[index] = Fields[index] with { Value = count };
         }
         else
         {
-            Fields.Insert(0, new Field("the time", [item]) { Text = text });
+            Fields.Insert(0, new Field("the time", [item]) { Value = count });
         }
     }
 
@@ -77,26 +77,11 @@ internal sealed record Row(string Place, KlvSetDescriptor Set, List<Field> Field
                 && id.ValueEquals(rule.Id)
             );
 
-    public static int? ParseStreamId(string? text, string place) => (int?)ParseWhole(text, int.MaxValue, place);
+    public static int? ParseStreamId(string? text, CellPlace place) => (int?)ParseWhole(text, int.MaxValue, place);
 
-    public static long? ParsePts(string? text, string place) => ParseWhole(text, long.MaxValue, place);
+    public static long? ParsePts(string? text, CellPlace place) => ParseWhole(text, long.MaxValue, place);
 
-    /// <summary>Adds the latest version that the definition covers, for a row that states none: "ST 0601.19" gives 19.</summary>
-    public void AddDefaultVersion()
-    {
-        // A marking says only what the user gave.
-        if (Set.VersionItem is not { } item || Set.IsOrExtends(ShippedSets.Security))
-        {
-            return;
-        }
-
-        if (Set.Standard?.Split('.') is [_, var revision] && revision.All(char.IsAsciiDigit))
-        {
-            Fields.Add(new Field("the default version", [item]) { Text = revision, IsConstant = true });
-        }
-    }
-
-    private static long? ParseWhole(string? text, long max, string place)
+    private static long? ParseWhole(string? text, long max, CellPlace place)
     {
         if (text is null)
         {

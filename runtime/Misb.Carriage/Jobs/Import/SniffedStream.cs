@@ -8,7 +8,6 @@ namespace Misb.Carriage.Telemetry;
 internal sealed class SniffedStream : ForwardStream, IStoppableInput
 {
     private const int HeadSize = 4096;
-    private const int TextBufferSize = 16 * 1024;
 
     /// <summary>Text has no bytes up to this one. The next is the tab.</summary>
     private const byte LastBinaryByte = 8;
@@ -49,7 +48,7 @@ internal sealed class SniffedStream : ForwardStream, IStoppableInput
         _position = markSize;
         var encoding = (Encoding)found.Clone();
         encoding.DecoderFallback = new DecoderReplacementFallback(TextLines.Undecodable.ToString());
-        return new StreamReader(this, encoding, detectEncodingFromByteOrderMarks: false, TextBufferSize, leaveOpen: true);
+        return new DecodedText(this, encoding);
     }
 
     public override int Read(Span<byte> buffer)

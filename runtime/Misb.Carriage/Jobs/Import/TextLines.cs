@@ -8,18 +8,14 @@ internal sealed class TextLines(TextReader text) : TextReader
     /// <summary>Stands for bytes that are not of the text's encoding. Unlike U+FFFD, it is never a character of the text.</summary>
     public const char Undecodable = '\uFFFF';
 
-    private const char ByteOrderMark = '\uFEFF';
-    private const char ControlZ = '\u001A';
     private const int End = -1;
     private const int MaxLineLength = 1 << 20;
     private const int MaxQuotedLength = 80;
     private const int LongRow = 4096;
 
-    private string _unread = "";
-    private int _unreadPosition;
-    private bool _isAfterReturn;
+    private readonly TextBlocks _blocks = new(text);
+    private ArraySegment<char> _ahead = ArraySegment<char>.Empty;
     private bool _isAtLineStart = true;
-    private bool _isLineOpen;
     private bool _holdsObjects;
     private string? _header;
 
@@ -30,7 +26,7 @@ internal sealed class TextLines(TextReader text) : TextReader
     public long Line { get; private set; } = 1;
 
     /// <summary>Whether the end has been reached, and the last line has no line end.</summary>
-    public bool EndsWithinLine { get; private set; }
+    public bool EndsWithinLine => _blocks.EndsWithinLine;
 
     /// <summary>Whether enough is known of the rows for <see cref="SkipToNextRow"/>.</summary>
     public bool CanResume => _holdsObjects || _header is not null;
@@ -40,9 +36,9 @@ internal sealed class TextLines(TextReader text) : TextReader
     /// <summary>As much of a line as a message quotes.</summary>
     public static string Excerpt(string line) => line[..Math.Min(line.Length, MaxQuotedLength)];
 
-    public static void CheckDecoded(string text, string place)
+    public static void CheckDecoded(ReadOnlySpan<char> text, CellPlace place)
     {
-        if (text.Contains(Undecodable, StringComparison.Ordinal))
+        if (text.Contains(Undecodable))
         {
             throw new TelemetryException($"{place}: the text is not UTF-8.", new TelemetryRemedy.NameEncoding());
         }
@@ -50,14 +46,29 @@ internal sealed class TextLines(TextReader text) : TextReader
 
     public override int Read()
     {
-        int next = _unreadPosition < _unread.Length ? _unread[_unreadPosition++] : ReadOn();
-        if (next == '\n')
+        if (PeekArrived() is not [char next, ..])
         {
-            Line++;
+            _isAtLineStart = false;
+            return End;
         }
 
-        _isAtLineStart = next == '\n';
+        Skip(1);
         return next;
+    }
+
+    /// <summary>As much of the line as has arrived, with its line feed. It is empty only at the end. Nothing is consumed.</summary>
+    public ReadOnlySpan<char> PeekInLine()
+    {
+        ReadOnlySpan<char> arrived = PeekArrived();
+        return arrived.IndexOf('\n') is >= 0 and int end ? arrived[..(end + 1)] : arrived;
+    }
+
+    /// <summary>Consumes one or more of the characters that <see cref="PeekInLine"/> has shown.</summary>
+    public void Skip(int count)
+    {
+        _isAtLineStart = _ahead[count - 1] == '\n';
+        Line += _isAtLineStart ? 1 : 0;
+        _ahead = _ahead[count..];
     }
 
     /// <summary>Notes that the rows are JSON objects.</summary>
@@ -98,14 +109,18 @@ internal sealed class TextLines(TextReader text) : TextReader
         bool isAtLineEnd = false;
         while (size < count && (!isAtLineEnd || size < least))
         {
-            int next = Read();
-            if (next == End)
+            ReadOnlySpan<char> part = PeekInLine();
+            if (part.IsEmpty)
             {
+                _isAtLineStart = false;
                 break;
             }
 
-            buffer[index + size++] = (char)next;
-            isAtLineEnd = next == '\n';
+            part = part[..Math.Min(part.Length, count - size)];
+            part.CopyTo(buffer.AsSpan(index + size));
+            size += part.Length;
+            Skip(part.Length);
+            isAtLineEnd = _isAtLineStart;
         }
 
         // Only a row that goes on past a line end counts: one long line has to be read anyway.
@@ -141,8 +156,16 @@ internal sealed class TextLines(TextReader text) : TextReader
 
     public void Unread(string read)
     {
-        _unread = read + _unread[_unreadPosition..];
-        _unreadPosition = 0;
+        if (read.Length <= _ahead.Offset)
+        {
+            _ahead = new ArraySegment<char>(_ahead.Array!, _ahead.Offset - read.Length, _ahead.Count + read.Length);
+            read.CopyTo(_ahead);
+        }
+        else
+        {
+            _ahead = (char[])[.. read, .. _ahead];
+        }
+
         Line -= read.AsSpan().Count('\n');
     }
 
@@ -213,21 +236,13 @@ internal sealed class TextLines(TextReader text) : TextReader
         while (Read() is not (End or '\n')) { }
     }
 
-    private int ReadOn()
+    private ReadOnlySpan<char> PeekArrived()
     {
-        while (true)
+        if (_ahead.Count == 0)
         {
-            int next = text.Read();
-            bool endsCrLf = next == '\n' && _isAfterReturn;
-            _isAfterReturn = next == '\r';
-
-            // Files that were joined have a byte order mark inside, and old ones end in Ctrl-Z.
-            if (!endsCrLf && next is not (ByteOrderMark or ControlZ))
-            {
-                EndsWithinLine = next == End && _isLineOpen;
-                _isLineOpen = next == End ? _isLineOpen : next is not ('\r' or '\n');
-                return _isAfterReturn ? '\n' : next;
-            }
+            _ahead = _blocks.Read();
         }
+
+        return _ahead;
     }
 }

@@ -10,12 +10,12 @@ namespace Misb.Carriage.Telemetry;
 internal sealed record Field(string Source, string[] Path, KlvItemDescriptor? Item)
 {
     public Field(string source, KlvItemDescriptor[] path)
-        : this(source, [.. path.Select(item => item.Name)], path[^1]) { }
+        : this(source, Array.ConvertAll(path, item => item.Name), path[^1]) { }
 
-    /// <summary>The value as text, unless it is <see cref="Json"/>.</summary>
-    public string? Text { get; init; }
+    public GivenValue Value { get; init; }
 
-    public JsonElement Json { get; init; }
+    /// <summary>Whether its value is a nested set as one object.</summary>
+    public bool HoldsItems => Item?.Nested is not null && Value.Kind == JsonValueKind.Object;
 
     /// <summary>Whether it only stands in for a value that the row lacks.</summary>
     public bool IsConstant { get; init; }
@@ -30,17 +30,18 @@ internal sealed record Field(string Source, string[] Path, KlvItemDescriptor? It
     public bool Overlaps(string[] path) => Path.AsSpan().CommonPrefixLength(path) == Math.Min(Path.Length, path.Length);
 
     /// <summary>This field with the value that a CSV cell holds.</summary>
-    public Field WithCell(string cell, string place)
+    public Field WithCell(string cell, CellPlace place)
     {
         if (CellText.AsPlainText(cell, Item) is { } text)
         {
-            return this with { Text = text };
+            GivenValue value = GivenValue.Of(text);
+            return this with { Value = Item is { IsNumber: true } ? value.Parsed() : value };
         }
 
         try
         {
             using var json = JsonDocument.Parse(cell, CellText.JsonOptions);
-            return this with { Json = json.RootElement.Clone() };
+            return this with { Value = json.RootElement.Clone() };
         }
         catch (JsonException)
         {

@@ -7,10 +7,7 @@ namespace Misb.Carriage.Telemetry;
 /// <remarks>Fields that share the start of their paths go into one object. A row's own value hides a constant.</remarks>
 internal static class FieldJson
 {
-    /// <summary>How to parse what is written. A cell's JSON lies inside the objects of its path.</summary>
-    public static readonly JsonDocumentOptions Options = CellText.JsonOptions with { MaxDepth = 2 * CellText.JsonOptions.MaxDepth };
-
-    public static void Write(Utf8JsonWriter json, IEnumerable<Field> fields) => WriteObject(json, fields, depth: 0);
+    public static JsonElement ToJson(IEnumerable<Field> fields) => GivenValue.Build(json => WriteObject(json, fields, depth: 0));
 
     /// <summary>A field for each item of the nested sets that a field holds, at any depth; or else the field itself.</summary>
     public static IEnumerable<Field> LeavesOf(Field field) =>
@@ -40,7 +37,8 @@ internal static class FieldJson
             bool isHidden = hasOwnPart ? field.IsConstant : index > 0;
             if (EndsAt(field, depth) && !isHidden)
             {
-                WriteValue(json, name, field);
+                json.WritePropertyName(name);
+                field.Value.WriteTo(json);
                 hasWholeValue = true;
             }
         }
@@ -52,36 +50,22 @@ internal static class FieldJson
         }
     }
 
-    private static void WriteValue(Utf8JsonWriter json, string name, Field field)
-    {
-        json.WritePropertyName(name);
-        if (field.Text is not null)
-        {
-            json.WriteStringValue(field.Text);
-        }
-        else
-        {
-            json.WriteRawValue(field.Json.GetRawText(), skipInputValidation: true);
-        }
-    }
-
     private static bool EndsAt(Field field, int depth) => field.Path.Length == depth + 1;
 
     /// <summary>Makes a field of each member of a nested set that is given as one object, so that other fields can join them.</summary>
     private static IEnumerable<Field> SplitNestedSet(Field field, int depth)
     {
-        bool isWholeObject = EndsAt(field, depth) && field.Json.ValueKind == JsonValueKind.Object;
-        if (!isWholeObject || field.Item?.Nested is not { } nested || field.Json.TryGetProperty("malformed", out _))
+        if (!EndsAt(field, depth) || !field.HoldsItems || field.Value.Json.TryGetProperty("malformed", out _))
         {
             return [field];
         }
 
-        return field.Json.EnumerateObject().Select(member => FieldOfMember(field, nested, member));
+        return field.Value.Json.EnumerateObject().Select(member => FieldOfMember(field, field.Item!.Nested!, member));
     }
 
     private static Field FieldOfMember(Field parent, KlvSetDescriptor nested, JsonProperty member)
     {
         KlvItemDescriptor? item = ItemPath.Find(nested, member.Name) is [var only] ? only : null;
-        return parent with { Path = [.. parent.Path, item?.Name ?? member.Name], Item = item, Json = member.Value };
+        return parent with { Path = [.. parent.Path, item?.Name ?? member.Name], Item = item, Value = member.Value };
     }
 }

@@ -15,7 +15,7 @@ internal static class ItemPath
     private static readonly char[] Separators = ['.', '/'];
 
     /// <summary>A name without case, spaces and signs, for comparing.</summary>
-    public static string Loose(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    public static string Loose(string name) => LooseName.Of(name);
 
     /// <summary>The items from the outermost to the one that is named; null if there is none.</summary>
     public static KlvItemDescriptor[]? Find(KlvSetDescriptor set, string name)

@@ -23,7 +23,7 @@ internal static partial class MarkingItems
 
     /// <summary>Whether an item is in a Security set, or holds one at any depth.</summary>
     public static bool Touches(KlvItemDescriptor? item) =>
-        item is not null && (ShippedSets.IsSecurity(item.Owner) || Holds(item.Nested, []));
+        item is not null && (ShippedSets.IsSecurity(item.Owner) || (item.Nested is { } nested && Holds(nested, [])));
 
     public static bool IsClassification(KlvItemDescriptor? item) => item?.Name == Level.Name && ShippedSets.IsSecurity(item.Owner);
 
@@ -49,7 +49,20 @@ internal static partial class MarkingItems
 
     /// <summary>Whether a value is a classification, or a banner that has one.</summary>
     public static bool LooksLikeValue(string value) =>
-        value.Any(char.IsLetter) && value.Split("//").Any(part => LevelNames.Contains(ItemPath.Loose(part)));
+        HasLetter(value) && Array.Exists(value.Split("//"), part => LevelNames.Contains(ItemPath.Loose(part)));
+
+    private static bool HasLetter(string value)
+    {
+        foreach (char character in value)
+        {
+            if (char.IsLetter(character))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private static bool Holds(KlvSetDescriptor? set, HashSet<KlvSetDescriptor> seen) =>
         set is not null && seen.Add(set) && (ShippedSets.IsSecurity(set) || set.Items.Any(item => Holds(item.Nested, seen)));

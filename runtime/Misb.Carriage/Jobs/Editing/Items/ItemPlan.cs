@@ -60,14 +60,8 @@ internal sealed class ItemPlan
     /// <summary>The value that fields give the item at a depth of their paths, as a row with those fields would have it.</summary>
     private static JsonElement Merge(List<Field> fields, int depth)
     {
-        var json = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(json))
-        {
-            FieldJson.Write(writer, fields.Select(field => field with { Path = field.Path[depth..] }));
-        }
-
-        using var row = JsonDocument.Parse(json.WrittenMemory, FieldJson.Options);
-        return row.RootElement.EnumerateObject().First().Value.Clone();
+        JsonElement row = FieldJson.ToJson(fields.Select(field => field with { Path = field.Path[depth..] }));
+        return row.EnumerateObject().First().Value;
     }
 
     /// <summary>A few items of a set, such as a caveat without its classification, are not worth a set of their own.</summary>

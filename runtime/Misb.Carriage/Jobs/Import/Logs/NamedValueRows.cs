@@ -35,7 +35,7 @@ internal sealed class NamedValueRows(NameResolver names, ImportLedger ledger, Fu
 
         var row = new Row(place, names.DefaultSet, []);
         _cells.Fill(row, filled);
-        row.AddDefaultVersion();
+        _cells.AddDefaultVersion(row);
         return row;
     }
 

@@ -22,15 +22,18 @@ internal sealed class DerivedValueEnder
 
         if (_derived.TryGetValue((row.Set, row.StreamId), out List<KlvItemDescriptor>? earlier))
         {
-            earlier.RemoveAll(item => row.Fields.Exists(field => RowValues.Holds(field, item)));
-            row.Fields.AddRange(earlier.Select(item => new Field(Source, [item]) { Json = ZeroLength }));
+            earlier.RemoveAll(item => RowValues.Find(row.Fields, item) is not null);
+            row.Fields.AddRange(earlier.Select(item => new Field(Source, [item]) { Value = ZeroLength }));
         }
 
         // A value that the log itself gave is not remembered, and stays in force as the log means it to.
-        foreach (Field field in row.Fields.Where(field => field.IsDerived))
+        foreach (Field field in row.Fields)
         {
-            earlier ??= _derived[(row.Set, row.StreamId)] = [];
-            earlier.Add(field.Item!);
+            if (field.IsDerived)
+            {
+                earlier ??= _derived[(row.Set, row.StreamId)] = [];
+                earlier.Add(field.Item!);
+            }
         }
 
         return row;

@@ -69,7 +69,7 @@ internal sealed class RowClock(TelemetryReadOptions options, ImportWarnings warn
                 : null;
         }
 
-        return Numbers.TextOf(field) is { } text ? Read(text, row.TimeColumn, $"{row.Place}, {field.Source}") : null;
+        return field.Value.Scalar is { } text ? Read(text, row.TimeColumn, $"{row.Place}, {field.Source}") : null;
     }
 
     /// <summary>Null for what is no time. The encoder says what it expects.</summary>

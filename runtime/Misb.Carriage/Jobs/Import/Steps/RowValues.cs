@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using Misb.Carriage.Recording;
 using Misb.Klv;
@@ -8,16 +9,22 @@ namespace Misb.Carriage.Telemetry;
 /// <summary>Reads and adds the values of rows by role. A constant counts as the row's own, so nothing that is added hides one.</summary>
 internal sealed class RowValues(ConstantItems constants)
 {
-    private readonly Dictionary<(KlvSetDescriptor Set, KlvRole Role), KlvItemDescriptor[]> _items = [];
+    private static readonly int RoleCount = (int)Enum.GetValues<KlvRole>()[^1] + 1;
+
+    private readonly Dictionary<KlvSetDescriptor, KlvItemDescriptor[]?[]> _itemsOfSets = [];
     private readonly Dictionary<(KlvItemDescriptor Item, string Special), bool> _specials = [];
+    private (KlvSetDescriptor? Set, KlvItemDescriptor[]?[] ByRole) _items = (null, []);
 
     public bool Has(Row row, params ReadOnlySpan<KlvRole> roles)
     {
         foreach (KlvRole role in roles)
         {
-            if (FieldsOf(row, role).Any())
+            foreach (KlvItemDescriptor item in ItemsOf(row.Set, role))
             {
-                return true;
+                if (FieldOf(row, item) is not null)
+                {
+                    return true;
+                }
             }
         }
 
@@ -25,18 +32,29 @@ internal sealed class RowValues(ConstantItems constants)
     }
 
     /// <summary>The value of the best item that has a number.</summary>
-    public double? Get(Row row, KlvRole role) => FieldsOf(row, role).Select(Numbers.Of).FirstOrDefault(number => number is not null);
+    public double? Get(Row row, KlvRole role)
+    {
+        foreach (KlvItemDescriptor item in ItemsOf(row.Set, role))
+        {
+            if (FieldOf(row, item)?.Value.Number is { } number)
+            {
+                return number;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>Adds a value, unless the row has one or its set has no item for it.</summary>
     /// <returns>Whether it was added.</returns>
-    public bool Add(Row row, KlvRole role, double value, string source) => Add(row, role, Numbers.Format(value), source);
+    public bool Add(Row row, KlvRole role, double value, string source) => Add(row, role, GivenValue.Of(value), source);
 
     /// <summary>Adds a special value such as <c>off-earth</c>, if the item has it.</summary>
     public void AddSpecial(Row row, KlvRole role, string special, string source)
     {
         if (ItemsOf(row.Set, role) is [.., var item] && HasSpecial(item, special))
         {
-            _ = Add(row, role, special, source);
+            _ = Add(row, role, GivenValue.Of(special), source);
         }
     }
 
@@ -57,35 +75,40 @@ internal sealed class RowValues(ConstantItems constants)
 
     public static bool Holds(Field field, KlvItemDescriptor item) => field.Item == item && field.Path.Length == 1;
 
-    private bool Add(Row row, KlvRole role, string text, string source)
+    /// <summary>The first field that <see cref="Holds"/> an item.</summary>
+    public static Field? Find(List<Field> fields, KlvItemDescriptor item)
+    {
+        foreach (Field field in CollectionsMarshal.AsSpan(fields))
+        {
+            if (Holds(field, item))
+            {
+                return field;
+            }
+        }
+
+        return null;
+    }
+
+    private bool Add(Row row, KlvRole role, GivenValue value, string source)
     {
         if (Has(row, role) || ItemsOf(row.Set, role) is not [.., var oldest])
         {
             return false;
         }
 
-        row.Fields.Add(new Field(source, [oldest]) { Text = text, IsDerived = true });
+        row.Fields.Add(new Field(source, [oldest]) { Value = value, IsDerived = true });
         return true;
     }
 
-    private IEnumerable<Field> FieldsOf(Row row, KlvRole role)
-    {
-        foreach (KlvItemDescriptor item in ItemsOf(row.Set, role))
-        {
-            if ((row.Fields.Find(field => Holds(field, item)) ?? constants.Find(row, item)) is { } found)
-            {
-                yield return found;
-            }
-        }
-    }
+    private Field? FieldOf(Row row, KlvItemDescriptor item) => Find(row.Fields, item) ?? constants.Find(row, item);
 
     private KlvItemDescriptor[] ItemsOf(KlvSetDescriptor set, KlvRole role)
     {
-        if (!_items.TryGetValue((set, role), out KlvItemDescriptor[]? items))
+        if (_items.Set != set)
         {
-            _items[(set, role)] = items = set.ItemsWith(role);
+            _items = (set, _itemsOfSets.TryGetValue(set, out var known) ? known : _itemsOfSets[set] = new KlvItemDescriptor[RoleCount][]);
         }
 
-        return items;
+        return _items.ByRole[(int)role] ??= set.ItemsWith(role);
     }
 }

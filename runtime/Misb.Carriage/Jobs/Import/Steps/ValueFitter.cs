@@ -21,14 +21,14 @@ internal sealed class ValueFitter(RowValues values, ImportLedger ledger)
         for (int index = 0; index < row.Fields.Count && !row.IsExact; index++)
         {
             Field field = row.Fields[index];
-            if (field is not { IsLeftOut: false, Item: { Unit: not null } item } || Numbers.Of(field) is not { } value)
+            if (field is not { IsLeftOut: false, Item: { Unit: not null } item } || field.Value.Number is not { } value)
             {
                 continue;
             }
 
             if (Adjust(field, value) is { } adjusted)
             {
-                row.Fields[index] = field with { Text = Numbers.Format(adjusted) };
+                row.Fields[index] = field with { Value = GivenValue.Of(adjusted) };
             }
             else if (!KeepsBesideSuccessor(row, field, item, value))
             {
@@ -44,6 +44,8 @@ internal sealed class ValueFitter(RowValues values, ImportLedger ledger)
     /// <summary>A successor with another role, or with no more range, has another datum.</summary>
     private static bool Widens(KlvItemDescriptor next, KlvItemDescriptor item) =>
         next.Supersedes == item && next.Role == item.Role && next.Unit == item.Unit && next.Maximum > item.Maximum;
+
+    private static KlvItemDescriptor? FindSuccessor(KlvItemDescriptor item) => item.Owner.Items.FirstOrDefault(next => Widens(next, item));
 
     private double? Adjust(Field field, double value)
     {
@@ -68,6 +70,11 @@ internal sealed class ValueFitter(RowValues values, ImportLedger ledger)
     private bool KeepsBesideSuccessor(Row row, Field field, KlvItemDescriptor item, double value)
     {
         bool isInRange = IsInRange(item, value);
+        if (isInRange && _inUse.Count == 0)
+        {
+            return true;
+        }
+
         KlvItemDescriptor? successor = SuccessorOf(item);
         if (successor is null || !IsInRange(successor, value))
         {
@@ -84,24 +91,30 @@ internal sealed class ValueFitter(RowValues values, ImportLedger ledger)
             return true;
         }
 
+        AddSuccessor(row, field, successor);
+        return isInRange || values.HasSpecial(item, OutOfRange);
+    }
+
+    private void AddSuccessor(Row row, Field field, KlvItemDescriptor successor)
+    {
         string[] path = [.. field.Path[..^1], successor.Name];
         if (!row.Fields.Exists(other => other.Overlaps(path)))
         {
             row.Fields.Add(field with { Path = path, Item = successor });
             if (_inUse.Add(successor))
             {
-                ledger.Note($"From {row.Place.ToLowerInvariant()} on, {successor.Name} has the values that {item.Name} has no room for.");
+                ledger.Note(
+                    $"From {row.Place.ToLowerInvariant()} on, {successor.Name} has the values that {field.Item!.Name} has no room for."
+                );
             }
         }
-
-        return isInRange || values.HasSpecial(item, OutOfRange);
     }
 
     private KlvItemDescriptor? SuccessorOf(KlvItemDescriptor item)
     {
         if (!_successors.TryGetValue(item, out KlvItemDescriptor? successor))
         {
-            _successors[item] = successor = item.Owner.Items.FirstOrDefault(next => Widens(next, item));
+            _successors[item] = successor = FindSuccessor(item);
         }
 
         return successor;

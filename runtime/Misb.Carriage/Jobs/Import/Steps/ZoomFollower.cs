@@ -1,3 +1,5 @@
+using Misb.Klv;
+
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>Follows a log's zoom, for the rows that take the caller's field of view.</summary>
@@ -52,7 +54,7 @@ internal sealed class ZoomFollower(NameResolver names, ImportLedger ledger, Impo
         _firstFocalLength ??= length;
         if (length != _firstFocalLength)
         {
-            string change = $"from {Numbers.Format(_firstFocalLength.Value)} to {Numbers.Format(length)}";
+            string change = $"from {NumberText.Format(_firstFocalLength.Value)} to {NumberText.Format(length)}";
             string message =
                 $"{row.Place}: the focal length changes {change}. The given field of view does not follow it, "
                 + "so footprints may have the wrong size.";
