@@ -70,13 +70,14 @@ internal sealed class GeoParquetWriter : TelemetryWriter, IFrameWriter
         _metadata.Add(other._metadata);
     }
 
-    private protected override void WriteSet(CarriedPacket packet, scoped in KlvSet set)
+    private protected override void WriteSet(in DecodedPacket packet)
     {
-        _cells.Add(_table.RowOf(packet, set), set.Descriptor);
-        Scene scene = _scenes.Of(packet.StreamId, set.Descriptor);
+        KlvSet set = packet.Set;
+        _cells.Add(_table.RowOf(packet.Carried, set), set.Descriptor);
+        Scene scene = _scenes.Of(packet.Carried.StreamId, set.Descriptor);
         scene.Advance(set);
         AddTime(scene.Time);
-        AddMarking(scene, new DecodedPacket(packet, set));
+        AddMarking(scene, packet);
         AddShape(scene);
         _rows.EndRow();
     }

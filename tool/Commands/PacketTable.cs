@@ -21,8 +21,9 @@ internal sealed class PacketTable(Stream output, bool isNumeric) : KlvVisitor, I
 
     private static readonly JsonWriterOptions JsonOptions = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    private readonly StringBuilder _text = new();
-    private readonly ArrayBufferWriter<byte> _json = new();
+    private readonly ArrayBufferWriter<byte> _text = new();
+    private readonly JsonScratch _json = new(JsonOptions);
+    private readonly Dictionary<(KlvItemDescriptor Item, int Depth), string> _labels = [];
     private long _count;
     private int _depth;
 
@@ -49,7 +50,7 @@ internal sealed class PacketTable(Stream output, bool isNumeric) : KlvVisitor, I
             AddLine($"  {finding}");
         }
 
-        output.Write(Encoding.UTF8.GetBytes(_text.ToString()));
+        output.Write(_text.WrittenSpan);
     }
 
     public void Write(FrameRow row)
@@ -66,7 +67,7 @@ internal sealed class PacketTable(Stream output, bool isNumeric) : KlvVisitor, I
             values.Set.Accept(this);
         }
 
-        output.Write(Encoding.UTF8.GetBytes(_text.ToString()));
+        output.Write(_text.WrittenSpan);
     }
 
     protected override void Visit(in KlvItem item)
@@ -100,20 +101,13 @@ internal sealed class PacketTable(Stream output, bool isNumeric) : KlvVisitor, I
             return $"{number:G10}";
         }
 
-        _json.ResetWrittenCount();
-        using (var writer = new Utf8JsonWriter(_json, JsonOptions))
-        {
-            KlvJson.WriteValue(writer, item, isNumeric);
-        }
-
-        var reader = new Utf8JsonReader(_json.WrittenSpan);
-        bool isString = reader.Read() && reader.TokenType == JsonTokenType.String;
-        return isString ? reader.GetString()! : Encoding.UTF8.GetString(_json.WrittenSpan);
+        KlvJson.WriteValue(_json.Start(), item, isNumeric);
+        return _json.EndAsText(out _);
     }
 
     private void StartBlock()
     {
-        _text.Clear();
+        _text.ResetWrittenCount();
         if (_count++ > 0)
         {
             AddLine("");
@@ -128,18 +122,34 @@ internal sealed class PacketTable(Stream output, bool isNumeric) : KlvVisitor, I
         AddLine($"{HeadingStart}Packet {_count}: {name}, {packet.Bytes.Length} bytes at {packet.Offset}{pid}{pts}");
     }
 
-    private void AddItem(in KlvItem item, string value) =>
-        AddRow(item.Tag, item.Descriptor?.Name ?? item.Key?.ToString() ?? Unknown, value);
-
-    private void AddUnknownItem(uint? tag, ReadOnlySpan<byte> bytes) =>
-        AddRow(tag, tag is null ? "(no whole item)" : Unknown, bytes.IsEmpty ? ZeroLength : Convert.ToHexString(bytes));
-
-    private void AddRow(uint? tag, string name, string value)
+    private void AddItem(in KlvItem item, string value)
     {
-        string indent = new(' ', IndentWidth * _depth);
-        string label = $"{indent}{tag, TagWidth}  {name} ";
-        AddLine(label.PadRight(ValueColumn) + value);
+        if (item.Descriptor is not { } known)
+        {
+            AddLine(LabelOf(item.Tag, item.Key?.ToString() ?? Unknown) + value);
+            return;
+        }
+
+        if (!_labels.TryGetValue((known, _depth), out string? label))
+        {
+            _labels[(known, _depth)] = label = LabelOf(item.Tag, known.Name);
+        }
+
+        AddLine(label + value);
     }
 
-    private void AddLine(string line) => _text.Append(Printable.Of(line).TrimEnd()).Append('\n');
+    private void AddUnknownItem(uint? tag, ReadOnlySpan<byte> bytes) =>
+        AddLine(LabelOf(tag, tag is null ? "(no whole item)" : Unknown) + (bytes.IsEmpty ? ZeroLength : Convert.ToHexString(bytes)));
+
+    private string LabelOf(uint? tag, string name)
+    {
+        string indent = new(' ', IndentWidth * _depth);
+        return $"{indent}{tag, TagWidth}  {name} ".PadRight(ValueColumn);
+    }
+
+    private void AddLine(string line)
+    {
+        _ = Encoding.UTF8.GetBytes(Printable.Of(line).AsSpan().TrimEnd(), _text);
+        _text.Write("\n"u8);
+    }
 }

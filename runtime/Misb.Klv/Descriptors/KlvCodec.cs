@@ -30,7 +30,7 @@ public abstract class KlvCodec
     {
         if (double.IsFinite(value))
         {
-            writer.WriteNumberValue(value);
+            writer.WriteReal(value);
             return;
         }
 

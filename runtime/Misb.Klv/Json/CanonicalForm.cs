@@ -15,20 +15,20 @@ internal static class CanonicalForm
             return true;
         }
 
+        bool isFixedCode =
+            item.Type is KlvType.UnsignedInteger or KlvType.SignedInteger
+            && value.Bytes.Length == item.Declared.Length
+            && !value.Context.IsUniversal
+            && !item.IsList;
+        return isFixedCode || HasOther(value, item);
+    }
+
+    private static bool HasOther(scoped in KlvItem value, KlvItemDescriptor item)
+    {
         ReadOnlySpan<byte> bytes = value.Bytes;
         if (value.Key is { } key && key != KlvWriter.ChooseKey(item, item.Type == KlvType.Bytes ? bytes : default))
         {
             return false;
-        }
-
-        bool isFixedCode =
-            item.Type is KlvType.UnsignedInteger or KlvType.SignedInteger
-            && bytes.Length == item.Declared.Length
-            && !value.Context.IsUniversal
-            && !item.IsList;
-        if (isFixedCode)
-        {
-            return true;
         }
 
         // JSON gives a malformed value as its bytes.

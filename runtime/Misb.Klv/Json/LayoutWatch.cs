@@ -8,6 +8,7 @@ internal struct LayoutWatch
 {
     private KlvItemDescriptor? _previous;
     private bool _hasTaggedItem;
+    private bool _hasUnusualItem;
     private bool _isIrregular;
     private bool _isLeaderLate;
 
@@ -15,18 +16,37 @@ internal struct LayoutWatch
     public static bool FailsChecksum(scoped in KlvSet set) =>
         !set.Packet.IsEmpty && !PacketReader.SkipsChecksum(set, KlvDecodeOptions.None) && !PacketReader.VerifyChecksum(set, out _);
 
-    /// <summary>Takes the next item.</summary>
-    /// <param name="item">What the definition says of it, if anything.</param>
-    /// <param name="isRepeat">Whether it has occurred before.</param>
-    /// <param name="isPlainLast">Whether it ends the set, in the form that its value alone gives.</param>
-    public void Add(KlvItemDescriptor? item, bool isRepeat, bool isPlainLast)
+    /// <summary>The verdict on a set that is not being walked anyway.</summary>
+    public static WireNeed NeedOf(scoped in KlvSet set)
     {
+        var members = new FirstOccurrences(stackalloc bool[set.Descriptor.Slots.Length]);
+        LayoutWatch layout = default;
+        KlvItems items = set.GetEnumerator();
+        while (items.MoveNext())
+        {
+            KlvItem item = items.Current;
+            layout.Add(item, items, isRepeat: !members.Add(item));
+        }
+
+        return layout.NeedOf(set, items);
+    }
+
+    /// <summary>Takes the next item.</summary>
+    /// <param name="current">The item.</param>
+    /// <param name="walk">The walk that has come to it.</param>
+    /// <param name="isRepeat">Whether it has occurred before.</param>
+    public void Add(scoped in KlvItem current, scoped in KlvItems walk, bool isRepeat)
+    {
+        KlvItemDescriptor? item = current.Descriptor;
+        bool isPlain = !walk.IsPadded && CanonicalForm.Has(current);
+        _hasUnusualItem |= !isPlain;
+
         // An array keeps the order of occurrences only while they lie side by side.
         bool isInOrder = !isRepeat || (item is { Repeats: true } && item == _previous);
         bool isInPlace = item switch
         {
             { Declared.Placement: KlvPlacement.First } => !_hasTaggedItem,
-            { IsChecksum: true } => isPlainLast,
+            { IsChecksum: true } => isPlain && walk.Unread.IsEmpty,
             _ => true,
         };
         _isIrregular |= !(isInOrder && isInPlace);
@@ -36,7 +56,17 @@ internal struct LayoutWatch
     }
 
     /// <summary>The verdict, once the walk is over.</summary>
-    public readonly bool IsRegular(scoped in KlvSet set, scoped in KlvItems walk) =>
+    public readonly WireNeed NeedOf(scoped in KlvSet set, scoped in KlvItems walk)
+    {
+        if (!IsRegular(set, walk))
+        {
+            return WireNeed.Whole;
+        }
+
+        return _hasUnusualItem ? WireNeed.Details : WireNeed.None;
+    }
+
+    private readonly bool IsRegular(scoped in KlvSet set, scoped in KlvItems walk) =>
         !_isIrregular
         && !(_isLeaderLate && set.IsWrittenLoose)
         && walk.Unread.IsEmpty

@@ -19,7 +19,7 @@ internal enum ScalarKind : byte
 internal readonly record struct ScalarValue(ScalarKind Kind, ulong Bits)
 {
     /// <summary>Room for any text.</summary>
-    public const int MaxLength = 32;
+    public const int MaxLength = ShortestDecimal.MaxLength;
 
     public double Real => BitConverter.UInt64BitsToDouble(Bits);
 
@@ -48,8 +48,7 @@ internal readonly record struct ScalarValue(ScalarKind Kind, ulong Bits)
         switch (Kind)
         {
             case ScalarKind.Real:
-                _ = Real.TryFormat(utf8, out length, default, CultureInfo.InvariantCulture);
-                return length;
+                return ShortestDecimal.Format(Real, utf8);
             case ScalarKind.Signed:
                 _ = ((long)Bits).TryFormat(utf8, out length, default, CultureInfo.InvariantCulture);
                 return length;

@@ -44,7 +44,6 @@ internal readonly struct SetToJson(Utf8JsonWriter json, bool isNumeric)
         json.WriteStartObject();
         var members = new FirstOccurrences(stackalloc bool[set.Descriptor.Slots.Length]);
         LayoutWatch layout = default;
-        bool areItemsPlain = true;
         KlvItems items = set.GetEnumerator();
         while (items.MoveNext())
         {
@@ -56,15 +55,15 @@ internal readonly struct SetToJson(Utf8JsonWriter json, bool isNumeric)
                 WriteMember(set, item);
             }
 
-            bool isPlain = !isNumeric && !items.IsPadded && CanonicalForm.Has(item);
-            areItemsPlain &= isPlain;
-            layout.Add(item.Descriptor, isRepeat: !isFirst, isPlainLast: isPlain && items.Unread.IsEmpty);
+            if (!isNumeric)
+            {
+                layout.Add(item, items, isRepeat: !isFirst);
+            }
         }
 
-        bool isRegular = isNumeric || layout.IsRegular(set, items);
-        if (!isNumeric && (!areItemsPlain || !isRegular || WireDetails.HasUnusualOutside(set)))
+        if (!isNumeric && WireDetails.NeedOf(set, layout.NeedOf(set, items)) is not WireNeed.None and var need)
         {
-            WireDetails.Write(json, set, keepsWhole: !isRegular);
+            WireDetails.Write(json, set, need);
         }
 
         json.WriteEndObject();
@@ -107,7 +106,7 @@ internal readonly struct SetToJson(Utf8JsonWriter json, bool isNumeric)
     public static KlvItem Shown(in KlvSet set, in KlvItem first) =>
         first.Descriptor is { Declared.Strict: true } known ? set.Find(known, first.Context.Version) : first;
 
-    private void WriteName(scoped in KlvItem item)
+    public void WriteName(scoped in KlvItem item)
     {
         if (item.Descriptor is { } known)
         {
@@ -124,7 +123,7 @@ internal readonly struct SetToJson(Utf8JsonWriter json, bool isNumeric)
         switch (value.Kind)
         {
             case ScalarKind.Real:
-                json.WriteNumberValue(value.Real);
+                json.WriteReal(value.Real);
                 break;
             case ScalarKind.Signed:
                 json.WriteNumberValue((long)value.Bits);

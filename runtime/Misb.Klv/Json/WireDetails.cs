@@ -2,6 +2,16 @@ using System.Text.Json;
 
 namespace Misb.Klv;
 
+/// <summary>How much the <c>$wire</c> member of a set's JSON has to keep.</summary>
+internal enum WireNeed
+{
+    None,
+    Details,
+
+    /// <summary>The details, and all the bytes. See <see cref="SentSet"/>.</summary>
+    Whole,
+}
+
 /// <summary>
 /// The <c>$wire</c> member of a set's JSON: what the values alone do not say about its bytes. Keeping it apart leaves values plain.
 /// It is advice: a detail that no longer agrees with the values is ignored.
@@ -42,12 +52,21 @@ internal readonly struct WireDetails(JsonElement details)
 
     public static WireDetails Read(JsonElement set) => new(Child(set, Member));
 
-    /// <summary>Whether there is something to keep apart from the items: a version, a form or a key.</summary>
-    public static bool HasUnusualOutside(scoped in KlvSet set) =>
-        set.AssumedVersion is not null || set.IsLoose || IsUniversalByChoice(set) || HasOtherKey(set);
-
-    public static void Write(Utf8JsonWriter json, scoped in KlvSet set, bool keepsWhole)
+    /// <summary>What a set needs, given what its items need. Apart from them it may have a version, a form or a key to keep.</summary>
+    public static WireNeed NeedOf(scoped in KlvSet set, WireNeed ofItems)
     {
+        bool hasUnusualOutside = set.AssumedVersion is not null || set.IsLoose || IsUniversalByChoice(set) || HasOtherKey(set);
+        return ofItems == WireNeed.None && hasUnusualOutside ? WireNeed.Details : ofItems;
+    }
+
+    /// <summary>Whether the JSON of a set may have this member at any depth. Nothing is formatted to find that out.</summary>
+    public static bool MayBeIn(scoped in KlvSet set) =>
+        NeedOf(set, LayoutWatch.NeedOf(set)) != WireNeed.None || MayBeIn(set.GetEnumerator());
+
+    public static void Write(Utf8JsonWriter json, scoped in KlvSet set, WireNeed need)
+    {
+        // In a regular set the occurrences of an item lie side by side, and only one that may repeat does. So most need no mention.
+        bool keepsWhole = need == WireNeed.Whole;
         List<SentItem> sent = [];
         KlvItems items = set.GetEnumerator();
         while (items.MoveNext())
@@ -55,7 +74,10 @@ internal readonly struct WireDetails(JsonElement details)
             KlvItem item = items.Current;
             bool isPlain = !items.IsPadded && CanonicalForm.Has(item);
             bool repeats = item.Descriptor is { Repeats: true };
-            sent.Add(new SentItem(SetToJson.NameOf(item), Convert.ToHexString(item.Encoded), isPlain, repeats));
+            if (keepsWhole || !isPlain || repeats)
+            {
+                sent.Add(new SentItem(SetToJson.NameOf(item), Convert.ToHexString(item.Encoded), isPlain, repeats));
+            }
         }
 
         json.WriteStartObject(Member);
@@ -74,7 +96,10 @@ internal readonly struct WireDetails(JsonElement details)
             json.WriteNumber("version", version);
         }
 
-        WriteOrderAndBytes(json, sent);
+        if (sent.Count > 0)
+        {
+            WriteOrderAndBytes(json, sent);
+        }
 
         if (!items.Unread.IsEmpty)
         {
@@ -117,6 +142,20 @@ internal readonly struct WireDetails(JsonElement details)
         }
 
         return bytes;
+    }
+
+    private static bool MayBeIn(scoped KlvItems items)
+    {
+        foreach (KlvItem item in items)
+        {
+            bool holdsSets = item.Descriptor is { Type: KlvType.Nested };
+            if (holdsSets && (item.AsSet() is { HasValue: true } nested ? MayBeIn(nested) : MayBeIn(item.AsList())))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static void WriteOrderAndBytes(Utf8JsonWriter json, List<SentItem> sent)
@@ -163,5 +202,5 @@ internal readonly struct WireDetails(JsonElement details)
 
     private string? Text(string name) => AsText(Child(details, name));
 
-    private readonly record struct SentItem(string Name, string Hex, bool IsPlain, bool Repeats);
+    private sealed record SentItem(string Name, string Hex, bool IsPlain, bool Repeats);
 }

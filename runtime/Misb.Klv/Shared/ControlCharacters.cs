@@ -21,10 +21,22 @@ internal static class ControlCharacters
                 or UnicodeCategory.LineSeparator
                 or UnicodeCategory.ParagraphSeparator;
 
+    /// <summary>How many characters at the start need no look-up. Mostly that is all of them.</summary>
+    private static int CountPrintableAscii(string text)
+    {
+        int count = 0;
+        while (count < text.Length && text[count] is >= ' ' and <= '~')
+        {
+            count++;
+        }
+
+        return count;
+    }
+
     private static string Rewrite(string text, Func<int, string> show)
     {
         StringBuilder? rewritten = null;
-        for (int index = 0; index < text.Length; )
+        for (int index = CountPrintableAscii(text); index < text.Length; )
         {
             int width = char.IsSurrogatePair(text, index) ? 2 : 1;
             if (IsHidden(CharUnicodeInfo.GetUnicodeCategory(text, index)))

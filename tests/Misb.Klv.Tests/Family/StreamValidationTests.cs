@@ -3,65 +3,22 @@ namespace Misb.Klv.Tests;
 /// <summary>The short cuts of validation give the findings of the long way.</summary>
 public class StreamValidationTests
 {
-    private const int PacketsPerStream = 60;
     private const string Winch = "Acme.Consulting.Winch";
 
-    private static readonly byte[] TellingBytes = [0, 0, 1, 1, 2, 3, 0x20, 0x41, 0x7F, 0x80, 0x81, 0xC0, 0xE0, 0xF0, 0xFF];
-
-    // The random sets have no tags of several fixed bytes.
-    public static TheoryData<string> SetsWithLayouts =>
-        [
-            .. AllSets
-                .ByName.Values.Where(set =>
-                    (set.LocalKey ?? set.UniversalKey) is not null && KlvLayout.Covers(set) && set.Declared.TagSize <= 1
-                )
-                .Select(set => set.FullName),
-        ];
-
     [Theory]
-    [MemberData(nameof(SetsWithLayouts))]
+    [MemberData(nameof(ChangingStreams.SetsWithLayouts), MemberType = typeof(ChangingStreams))]
     public void Packets_that_differ_in_few_bytes_get_the_findings_that_each_has_alone(string name)
     {
         KlvSetDescriptor descriptor = AllSets.ByName[name];
-        var random = new Random(4609);
-        var sets = new RandomSets(seed: 19);
-        var mutations = new Mutations(seed: 1607);
+        var streams = new ChangingStreams(descriptor);
         int withLayout = 0;
         for (int round = 0; round < (name == Winch ? 300 : 24); round++)
         {
-            byte[][] kinds = [MakePacket(), MakePacket()];
             var stream = new ComparedStream(descriptor);
-            for (int i = 0; i < PacketsPerStream; i++)
-            {
-                byte[] packet = kinds[random.Next(4) == 0 ? 1 : 0];
-                int? assumedVersion = random.Next(10) == 0 ? random.Next(8) : null;
-                if (stream.Compare(packet, assumedVersion) is { } layout)
-                {
-                    withLayout++;
-                    ChangeValues(packet, layout, random);
-                }
-            }
+            withLayout += streams.Next().Count(sent => stream.Compare(sent.Packet, sent.AssumedVersion) is not null);
         }
 
-        Assert.True(withLayout > PacketsPerStream, $"Only {withLayout} packets had a layout.");
-
-        byte[] MakePacket()
-        {
-            byte[] items = sets.Value(descriptor, depth: random.Next(descriptor.Items.Count > 50 ? 4 : 2));
-            KlvForm form = descriptor.LocalKey is null ? KlvForm.Universal : KlvForm.Local;
-            bool triesKeys = descriptor is { LocalKey: not null, UniversalKey: not null } && random.Next(3) == 0;
-            if (triesKeys && Packets.AsUniversal(descriptor, items) is { } keyed)
-            {
-                (items, form) = (keyed, KlvForm.Universal);
-            }
-
-            if (random.Next(2) == 0)
-            {
-                items = mutations.Of(new KlvItems(descriptor, items, 0, ReadContext.Outermost(form == KlvForm.Universal), only: null));
-            }
-
-            return mutations.Packet(descriptor, form, items);
-        }
+        Assert.True(withLayout > ChangingStreams.Length, $"Only {withLayout} packets had a layout.");
     }
 
     [Fact]
@@ -113,7 +70,7 @@ public class StreamValidationTests
         int judged = 0;
         foreach (KlvItemDescriptor item in items.SelectMany(item => new[] { item, item.ForVersion(0) }).Distinct())
         {
-            foreach (byte[] value in Enumerable.Range(0, 10).Where(item.IsFaultlessAt).SelectMany(TellingValues))
+            foreach (byte[] value in Enumerable.Range(0, 10).Where(item.IsFaultlessAt).SelectMany(ChangingStreams.TellingValues))
             {
                 var sink = new FindingSink(findings);
                 var context = new RuleContext(SetVersion.Latest, depth: 0, new long[item.Owner.FactItems.Length]);
@@ -124,40 +81,6 @@ public class StreamValidationTests
 
         Assert.Empty(findings);
         Assert.NotEqual(0, judged);
-    }
-
-    /// <summary>The ends of the range in either byte order, with or without a sign.</summary>
-    private static IEnumerable<byte[]> TellingValues(int width) =>
-        TellingBytes.SelectMany(first =>
-            new byte[][] { [first, .. new byte[width - 1]], [.. new byte[width - 1], first], [.. Enumerable.Repeat(first, width)] }
-        );
-
-    private static void ChangeValues(byte[] packet, KlvLayout layout, Random random)
-    {
-        for (int changes = random.Next(3); changes > 0 && layout.Items.Length > 0; changes--)
-        {
-            LayoutItem item = layout.Items[random.Next(layout.Items.Length)];
-            Span<byte> value = packet.AsSpan(item.ValueStart..item.End);
-            if (value.IsEmpty)
-            {
-                continue;
-            }
-
-            if (value.Length <= sizeof(ulong) && random.Next(3) == 0)
-            {
-                random.GetItems(TellingValues(value.Length).ToArray(), 1)[0].CopyTo(value);
-            }
-            else
-            {
-                value[random.Next(value.Length)] =
-                    random.Next(3) == 0 ? (byte)random.Next(256) : TellingBytes[random.Next(TellingBytes.Length)];
-            }
-        }
-
-        if (layout.Set.PlainSumItem is not null && layout.ChecksumStart == packet.Length - sizeof(ushort) && random.Next(4) > 0)
-        {
-            Packets.WithChecksum(packet).CopyTo(packet, 0);
-        }
     }
 
     private sealed class ComparedStream(KlvSetDescriptor descriptor)

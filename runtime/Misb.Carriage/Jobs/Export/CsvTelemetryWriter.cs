@@ -1,5 +1,5 @@
 using System.Text;
-using Misb.Klv;
+using Misb.Carriage.Recording;
 
 namespace Misb.Carriage.Telemetry;
 
@@ -56,7 +56,7 @@ internal sealed class CsvTelemetryWriter(Stream output, TelemetryWriteOptions op
         other._rows.ForEach(places, width, row => _rows.Add(row, width));
     }
 
-    private protected override void WriteSet(CarriedPacket packet, scoped in KlvSet set) => Add(_table.RowOf(packet, set));
+    private protected override void WriteSet(in DecodedPacket packet) => Add(_table.RowOf(packet.Carried, packet.Set));
 
     private protected override void Release() => _rows.Dispose();
 

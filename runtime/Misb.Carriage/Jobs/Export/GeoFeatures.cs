@@ -62,8 +62,8 @@ internal sealed class GeoFeatures(Utf8JsonWriter json, string? file)
     public void WriteTarget(int? streamId, Scene scene, SceneTarget target)
     {
         StartFeature("target", streamId, scene.Segment);
-        json.WriteString("time", scene.Time?.ToString());
-        json.WriteString("targetId", target.Id);
+        json.WriteString("time"u8, scene.Time?.ToString());
+        json.WriteString("targetId"u8, target.Id);
         StartGeometry("Point");
         WritePosition(target.Place, target.EllipsoidHeight);
         EndFeature();
@@ -72,9 +72,9 @@ internal sealed class GeoFeatures(Utf8JsonWriter json, string? file)
     public void WriteTrack(int? streamId, string? segment, GeoTrack track)
     {
         StartFeature("track", streamId, segment);
-        json.WriteString("start", track.Start?.ToString());
-        json.WriteString("end", track.End?.ToString());
-        json.WriteString("altitudeAbove", track.HasHeights ? "ellipsoid" : null);
+        json.WriteString("start"u8, track.Start?.ToString());
+        json.WriteString("end"u8, track.End?.ToString());
+        json.WriteString("altitudeAbove"u8, track.HasHeights ? "ellipsoid" : null);
         foreach ((KlvRole role, string name) in track.Names.OrderBy(pair => pair.Key))
         {
             json.WriteString(NameOf(role), name);
@@ -111,26 +111,27 @@ internal sealed class GeoFeatures(Utf8JsonWriter json, string? file)
 
     private void WriteMainValues(Scene scene)
     {
-        json.WriteString("time", scene.Time?.ToString());
+        json.WriteString("time"u8, scene.Time?.ToString());
         bool hasSensor = scene.Sensor is not null;
         foreach ((KlvRole role, JsonEncodedText name) in MainValues)
         {
             bool isLeftOut = !hasSensor && role is KlvRole.SensorLatitude or KlvRole.SensorLongitude;
             if (!isLeftOut && scene.Number(role) is { } value)
             {
-                json.WriteNumber(name, value);
+                json.WritePropertyName(name);
+                json.WriteReal(value);
             }
         }
     }
 
     private void WriteSeaLevelHeights(GeoTrack track)
     {
-        json.WriteStartArray("seaLevelHeights");
+        json.WriteStartArray("seaLevelHeights"u8);
         foreach ((Fix fix, _) in track.Walk())
         {
             if (fix.Altitude is { } metres)
             {
-                json.WriteNumberValue(metres);
+                json.WriteReal(metres);
             }
             else
             {
@@ -182,11 +183,11 @@ internal sealed class GeoFeatures(Utf8JsonWriter json, string? file)
     private void WritePosition(GeoPoint place, double? height)
     {
         json.WriteStartArray();
-        json.WriteNumberValue(place.Longitude);
-        json.WriteNumberValue(place.Latitude);
+        json.WriteReal(place.Longitude);
+        json.WriteReal(place.Latitude);
         if (height is { } metres)
         {
-            json.WriteNumberValue(metres);
+            json.WriteReal(metres);
         }
 
         json.WriteEndArray();
@@ -196,22 +197,22 @@ internal sealed class GeoFeatures(Utf8JsonWriter json, string? file)
     private void StartFeature(string kind, int? streamId, string? segment)
     {
         json.WriteStartObject();
-        json.WriteString("type", "Feature");
-        json.WriteStartObject("properties");
+        json.WriteString("type"u8, "Feature");
+        json.WriteStartObject("properties"u8);
         if (file is not null)
         {
-            json.WriteString("file", file);
+            json.WriteString("file"u8, file);
         }
 
-        json.WriteString("kind", kind);
+        json.WriteString("kind"u8, kind);
         if (streamId is { } pid)
         {
-            json.WriteNumber("pid", pid);
+            json.WriteNumber("pid"u8, pid);
         }
 
         if (segment is not null)
         {
-            json.WriteString("segment", segment);
+            json.WriteString("segment"u8, segment);
         }
     }
 
@@ -219,9 +220,9 @@ internal sealed class GeoFeatures(Utf8JsonWriter json, string? file)
     private void StartGeometry(string type)
     {
         json.WriteEndObject();
-        json.WriteStartObject("geometry");
-        json.WriteString("type", type);
-        json.WritePropertyName("coordinates");
+        json.WriteStartObject("geometry"u8);
+        json.WriteString("type"u8, type);
+        json.WritePropertyName("coordinates"u8);
     }
 
     private void EndFeature()

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Misb.Carriage.Markings;
+using Misb.Carriage.Recording;
 using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
@@ -81,8 +82,10 @@ internal sealed class GeoJsonWriter : TelemetryWriter
         }
     }
 
-    private protected override void WriteSet(CarriedPacket packet, scoped in KlvSet set)
+    private protected override void WriteSet(in DecodedPacket packet)
     {
+        CarriedPacket carried = packet.Carried;
+        KlvSet set = packet.Set;
         if (_markings.Count < MaxListedMarkings && _itemsText.Of(set) is { } marking)
         {
             if (_markings.Add(marking))
@@ -91,8 +94,8 @@ internal sealed class GeoJsonWriter : TelemetryWriter
             }
         }
 
-        var source = new Source(packet.StreamId, set.Descriptor);
-        Scene scene = _scenes.Of(packet.StreamId, set.Descriptor);
+        var source = new Source(carried.StreamId, set.Descriptor);
+        Scene scene = _scenes.Of(carried.StreamId, set.Descriptor);
         if (!scene.IsGeographic)
         {
             return;
@@ -101,13 +104,13 @@ internal sealed class GeoJsonWriter : TelemetryWriter
         scene.Advance(set);
         if (scene.LacksFix)
         {
-            LeaveOut(SceneRules.NoFix, packet, SceneRules.NoFixMessage);
+            LeaveOut(SceneRules.NoFix, carried, SceneRules.NoFixMessage);
         }
 
         TrackOf(source, segment: null).Extend(scene);
         foreach (Scene view in scene.Views)
         {
-            WriteView(packet, view);
+            WriteView(carried, view);
             if (view.HasOwnSensor)
             {
                 TrackOf(source, view.Segment).Extend(view);

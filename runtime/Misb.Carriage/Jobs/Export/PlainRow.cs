@@ -9,35 +9,37 @@ namespace Misb.Carriage.Telemetry;
 /// <param name="keepsWireInLists">Whether the sets in a list keep their <c>$wire</c> details, as in the JSON of a CSV cell.</param>
 internal sealed class PlainRow(bool keepsWireInLists)
 {
-    public const string WireMember = "$wire";
-
-    private readonly ArrayBufferWriter<byte> _json = new();
+    private readonly JsonScratch _json = new(TelemetryWriter.JsonOptions);
     private readonly ArrayBufferWriter<byte> _encoded = new();
     private readonly List<string> _dropped = [];
+    private readonly PerLayout<LastResult> _results = new(layout => new LastResult(layout));
 
-    /// <summary>The parts of the last packet that its row lacks, each as the object of a sentence.</summary>
+    /// <summary>The parts that the last packet's row lacks, each as the object of a sentence. It is empty where they only recur.</summary>
     public IReadOnlyList<string> Dropped => _dropped;
 
-    /// <summary>The packet that the row stands for, valid until the next call; null if that is the packet itself.</summary>
+    /// <summary>A packet with the marking that the row has, valid until the next call; null if the packet itself is one.</summary>
     public CarriedPacket? Reduce(CarriedPacket packet, scoped in KlvSet set)
     {
         _dropped.Clear();
-        _json.ResetWrittenCount();
-        using (var writer = new Utf8JsonWriter(_json))
+        LastResult? last = set.Layout is { } layout ? _results.For(layout) : null;
+        if (last is not null && last.HoldsFor(set))
         {
-            KlvJson.Write(writer, set);
+            return last.Reduced is { } same ? packet.WithBytes(same) : null;
         }
 
         // Without such details, the values encode to the bytes that they came from.
-        if (_json.WrittenSpan.IndexOf("\"$wire\":"u8) < 0)
+        if (!WireDetails.MayBeIn(set))
         {
+            last?.Keep(set, reduced: null, hasDropped: false);
             return null;
         }
 
-        JsonNode items = JsonNode.Parse(_json.WrittenSpan, documentOptions: CellText.JsonOptions)!;
+        KlvJson.Write(_json.Start(), set);
+        JsonNode items = JsonNode.Parse(_json.End(), documentOptions: CellText.JsonOptions)!;
         RemoveWire(set.Descriptor, items, set.Descriptor.Name);
         if (TryEncode(set.Descriptor, items))
         {
+            last?.Keep(set, _encoded.WrittenSpan.ToArray(), _dropped.Count > 0);
             return packet.WithBytes(_encoded.WrittenMemory);
         }
 
@@ -47,13 +49,8 @@ internal sealed class PlainRow(bool keepsWireInLists)
 
     private bool TryEncode(KlvSetDescriptor set, JsonNode items)
     {
-        _json.ResetWrittenCount();
-        using (var writer = new Utf8JsonWriter(_json))
-        {
-            items.WriteTo(writer);
-        }
-
-        using var row = JsonDocument.Parse(_json.WrittenMemory, CellText.JsonOptions);
+        items.WriteTo(_json.Start());
+        using var row = JsonDocument.Parse(_json.End().ToArray(), CellText.JsonOptions);
         _encoded.ResetWrittenCount();
         return KlvJson.TryEncode(set, row.RootElement, _encoded, out _, checkRules: false);
     }
@@ -69,10 +66,10 @@ internal sealed class PlainRow(bool keepsWireInLists)
         }
         else if (value is JsonObject items)
         {
-            if (items[WireMember] is { } wire)
+            if (items[WireDetails.Member] is { } wire)
             {
                 NoteDropped(set, wire, path);
-                _ = items.Remove(WireMember);
+                _ = items.Remove(WireDetails.Member);
             }
 
             foreach ((string name, JsonNode? member) in items)
@@ -99,5 +96,49 @@ internal sealed class PlainRow(bool keepsWireInLists)
         {
             _dropped.Add($"the unreadable bytes at the end of {path}");
         }
+    }
+
+    /// <summary>What was left of a packet with one layout. It holds for later ones that differ only in values that mark nothing.</summary>
+    private sealed class LastResult(KlvLayout layout)
+    {
+        private readonly RememberedPacket _packet = new(layout);
+        private readonly ByteMask _telling = layout.GroupOf(
+            Enumerable.Range(0, layout.Items.Length).Where(position => IsTelling(layout.Set, layout.Items[position].Descriptor))
+        );
+
+        private ReadContext _context;
+        private bool _hasDropped;
+
+        public byte[]? Reduced { get; private set; }
+
+        public bool HoldsFor(scoped in KlvSet set) =>
+            set.Context == _context && _packet.IsUnchanged(set, _telling) && (!_hasDropped || AreChangesCanonical(set));
+
+        public void Keep(scoped in KlvSet set, byte[]? reduced, bool hasDropped)
+        {
+            _packet.Keep(set);
+            _context = set.Context;
+            _hasDropped = hasDropped;
+            Reduced = reduced;
+        }
+
+        /// <summary>Such values can be encoded, so the rest still vouches for a row that lacks a part.</summary>
+        private bool AreChangesCanonical(scoped in KlvSet set)
+        {
+            int version = set.Version;
+            for (int position = 0; position < layout.Items.Length; position++)
+            {
+                if (!_packet.IsUnchanged(set, position) && !CanonicalForm.Has(set.ItemAt(position, version)))
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+
+        /// <summary>Whether an item's value can bear on a marking, or have parts that a row drops.</summary>
+        private static bool IsTelling(KlvSetDescriptor set, KlvItemDescriptor? item) =>
+            ShippedSets.IsSecurity(set) || (item is not null && (item.Type == KlvType.Nested || item == set.VersionItem));
     }
 }

@@ -87,7 +87,7 @@ public abstract class TelemetryWriter : IDisposable
     {
         if (packet.IsSound)
         {
-            WriteSet(packet.Carried, packet.Set);
+            WriteSet(packet);
         }
         else
         {
@@ -100,7 +100,8 @@ public abstract class TelemetryWriter : IDisposable
     /// <param name="written">What the part wrote to its stream, from the start.</param>
     internal virtual void Append(TelemetryWriter part, Stream written) => throw new NotSupportedException();
 
-    private protected abstract void WriteSet(CarriedPacket packet, scoped in KlvSet set);
+    /// <summary>Writes a packet that is sound.</summary>
+    private protected abstract void WriteSet(in DecodedPacket packet);
 
     private protected virtual void WriteUnread(in DecodedPacket packet) { }
 

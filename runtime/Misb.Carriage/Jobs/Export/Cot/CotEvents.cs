@@ -114,6 +114,11 @@ internal sealed class CotEvents(Scene scene, int? streamId, DateTimeOffset time,
     /// <summary>XML has no way to hold most control characters, half a surrogate pair, U+FFFE or U+FFFF.</summary>
     private static string FitForXml(string text)
     {
+        if (Ascii.IsValid(text))
+        {
+            return ControlCharacters.Escape(text);
+        }
+
         var fit = new StringBuilder(text.Length);
         foreach (Rune rune in text.EnumerateRunes())
         {

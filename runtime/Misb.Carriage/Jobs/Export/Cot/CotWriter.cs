@@ -28,11 +28,9 @@ internal sealed class CotWriter(Stream output, TelemetryWriteOptions options) : 
 
     internal override void Append(TelemetryWriter part, Stream written) => written.CopyTo(output);
 
-    private protected override void WriteSet(CarriedPacket packet, scoped in KlvSet set) => WriteEvents(new DecodedPacket(packet, set));
-
     private protected override void Release() { }
 
-    private void WriteEvents(in DecodedPacket packet)
+    private protected override void WriteSet(in DecodedPacket packet)
     {
         AdvanceClock(packet);
         Scene scene = _scenes.Of(packet.Carried.StreamId, packet.Set.Descriptor);

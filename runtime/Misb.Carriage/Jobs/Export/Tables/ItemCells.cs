@@ -1,6 +1,4 @@
-using System.Buffers;
-using System.Text;
-using System.Text.Json;
+using System.Runtime.InteropServices;
 using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
@@ -8,10 +6,34 @@ namespace Misb.Carriage.Telemetry;
 /// <summary>Makes a cell for each member of a set's JSON. A set that is nested once gives the cells of its own members instead.</summary>
 internal sealed class ItemCells(bool isNumeric)
 {
-    private readonly ArrayBufferWriter<byte> _text = new();
+    private readonly JsonScratch _json = new(TelemetryWriter.JsonOptions);
+    private readonly PerLayout<LayoutMembers<List<Cell>>> _members = new(layout => new LayoutMembers<List<Cell>>(layout));
 
-    // It writes to memory, and so has nothing to release.
-    private Utf8JsonWriter Json => field ??= new Utf8JsonWriter(_text, TelemetryWriter.JsonOptions);
+    /// <summary>As <see cref="AddSet"/>, but what has not changed keeps its cells. A set must have the same columns every time.</summary>
+    public void AddPacket(List<Cell> cells, SetColumns columns, scoped in KlvSet packet)
+    {
+        if (packet.Layout is not { } layout)
+        {
+            AddSet(cells, columns, packet);
+            return;
+        }
+
+        int version = packet.Version;
+        foreach (LayoutMembers<List<Cell>>.Member member in _members.For(layout).Follow(packet))
+        {
+            if (member.IsStale)
+            {
+                member.Kept.Clear();
+                AddMember(member.Kept, columns, packet, packet.ItemAt(member.Positions[0], version));
+                member.IsStale = false;
+            }
+
+            foreach (ref Cell cell in CollectionsMarshal.AsSpan(member.Kept))
+            {
+                cells.Add(cell);
+            }
+        }
+    }
 
     public void AddSet(List<Cell> cells, SetColumns columns, scoped in KlvSet set)
     {
@@ -60,17 +82,8 @@ internal sealed class ItemCells(bool isNumeric)
     /// <summary>A cell with the member's JSON, or with plain text if that is one string.</summary>
     private Cell TextCell(TableColumn column, scoped in KlvSet set, scoped in KlvItem first, CellKind kindOfJson)
     {
-        _text.ResetWrittenCount();
-        Json.Reset();
-        new SetToJson(Json, isNumeric).WriteMember(set, first);
-        Json.Flush();
-        if (_text.WrittenSpan is not [(byte)'"', ..])
-        {
-            return new Cell(column, kindOfJson, Encoding.UTF8.GetString(_text.WrittenSpan));
-        }
-
-        var reader = new Utf8JsonReader(_text.WrittenSpan);
-        _ = reader.Read();
-        return new Cell(column, CellKind.Text, reader.GetString()!);
+        new SetToJson(_json.Start(), isNumeric).WriteMember(set, first);
+        string text = _json.EndAsText(out bool isString);
+        return new Cell(column, isString ? CellKind.Text : kindOfJson, text);
     }
 }

@@ -60,7 +60,7 @@ internal sealed class Table
         AddText(_set, set.Descriptor.Name);
         AddNumber(_pid, packet.StreamId);
         AddNumber(_pts, packet.Pts);
-        AddItems(set, prefix: "");
+        _items.AddPacket(_row, ColumnsOf(set.Descriptor, prefix: ""), set);
         return CollectionsMarshal.AsSpan(_row);
     }
 
@@ -82,12 +82,12 @@ internal sealed class Table
         {
             AddText(_set, main.Descriptor.Name);
             AddNumber(_pid, main.StreamId);
-            AddItems(main.Set, prefix: "");
+            _items.AddPacket(_row, ColumnsOf(main.Descriptor, prefix: ""), main.Set);
         }
 
         foreach (FrameValues other in frame.Others)
         {
-            AddItems(other.Set, Invariant($"{other.Descriptor.Name}@{other.StreamId}."));
+            _items.AddSet(_row, ColumnsOf(other.Descriptor, Invariant($"{other.Descriptor.Name}@{other.StreamId}.")), other.Set);
         }
 
         if (frame.TimeCode is { } code)
@@ -123,14 +123,14 @@ internal sealed class Table
         }
     }
 
-    private void AddItems(scoped in KlvSet set, string prefix)
+    private SetColumns ColumnsOf(KlvSetDescriptor set, string prefix)
     {
-        if (!_ofSets.TryGetValue((set.Descriptor, prefix), out SetColumns? columns))
+        if (!_ofSets.TryGetValue((set, prefix), out SetColumns? columns))
         {
-            _ofSets[(set.Descriptor, prefix)] = columns = new SetColumns(_columns, set.Descriptor, prefix, _options.Numeric);
+            _ofSets[(set, prefix)] = columns = new SetColumns(_columns, set, prefix, _options.Numeric);
         }
 
-        _items.AddSet(_row, columns, set);
+        return columns;
     }
 
     private sealed record FrameColumns(TableColumn Frame, TableColumn Video, TableColumn Pts, TableColumn Time, TableColumn Marking);
