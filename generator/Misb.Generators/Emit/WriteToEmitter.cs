@@ -123,17 +123,14 @@ internal sealed class WriteToEmitter(SetModel set, RecordPlan plan, List<ItemCod
     /// <summary>Works out the presence bits of a pack that has all its fields, for which the writer can skip its checks.</summary>
     private void EmitWholePack()
     {
-        string[] always = [.. items.Where(field => field.Model.Condition is null).Select(field => field.PresenceBit)];
         code.Comment("The fields that the pack has when none is left out.");
-        code.Statement(Code.Union(always).Prepend("ulong whole = "));
-        foreach (ItemCode field in items)
+        code.Statement(Code.Union([.. items.Select(field => field.PresenceBit)]).Prepend("ulong whole = "));
+        List<ItemCode> conditional = items.FindAll(field => field.Model.Condition is not null);
+        if (conditional.Count > 0)
         {
-            if (field.Model.Condition is { } condition)
-            {
-                code.Gap();
-                code.Comment($"{field.Name} is there if {condition.Words}.");
-                code.If($"{Known.Encoding}.HasField({_descriptor}, {field.SlotArgument}, facts)", $"whole |= {field.PresenceBit}");
-            }
+            code.Gap();
+            conditional.ForEach(field => code.Comment($"{field.Name} is there if {field.Model.Condition!.Words}."));
+            code.Line($"whole &= ~{Known.Encoding}.RuledOut({_descriptor}, facts);");
         }
 
         code.Gap();

@@ -44,8 +44,14 @@ public sealed partial class KlvItemDescriptor
     /// <summary>Whether it is a pack's field with no length before it.</summary>
     internal bool IsBareField { get; private set; }
 
+    /// <summary>Its tag, if no rule can forbid it; otherwise -1.</summary>
+    internal int UnconditionalTag { get; private set; }
+
     /// <summary>Whether a codec of a later item may look back only as far as this one.</summary>
     internal bool EndsRun { get; private set; }
+
+    /// <summary>Its position in its set's <see cref="KlvSetDescriptor.FactItems"/>; -1 if no rule consults it.</summary>
+    internal int FactPosition { get; set; } = -1;
 
     internal PlainCodes? PlainCodes { get; set; }
 
@@ -111,6 +117,7 @@ public sealed partial class KlvItemDescriptor
     {
         IsBareField = Owner.IsPack && Declared.Placement != KlvPlacement.Prefixed;
         EndsRun = Type == KlvType.Codec || Declared.Placement == KlvPlacement.Id;
+        UnconditionalTag = PresenceRules.Length == 0 ? Declared.Tag : -1;
         FindPlainWidths();
         if (IsInteger && ValueRules.Length == 0 && Type != KlvType.SignedInteger)
         {

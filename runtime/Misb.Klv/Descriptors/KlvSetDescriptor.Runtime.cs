@@ -52,6 +52,9 @@ public sealed partial class KlvSetDescriptor
     /// <summary>Null unless its universal key is that of a global set.</summary>
     internal GlobalSet? Global { get; private set; }
 
+    /// <summary>Null unless it is a pack with a field that has a condition.</summary>
+    internal PackConditions? Conditions { get; private set; }
+
     internal KlvKey[] FormerKeys { get; private set; } = [];
 
     internal KlvItemDescriptor? IdItem { get; private set; }
@@ -160,6 +163,7 @@ public sealed partial class KlvSetDescriptor
         HasByteHeaders = !IsPack && Declared.TagSize <= 1 && Declared.LengthSize <= 1;
         Checksums = ChecksumLayout.Of(Declared);
         PlainSumItem = Checksums is null && ChecksumItem?.Declared.Checksum == KlvChecksumKind.Sum16 ? ChecksumItem : null;
+        Conditions = PackConditions.Of(this);
         HasChecksumInValue = Checksums is { IsInValue: true };
         IsAllShortItems = HasByteHeaders && IdItem is null && Checksums is null;
         DemandedStandalone = DemandedOutside(KlvScope.Nested);
@@ -167,6 +171,7 @@ public sealed partial class KlvSetDescriptor
         Array.Fill(SlotOfSmallTag, (ushort)Slots.Length);
         foreach (KlvItemDescriptor item in Slots)
         {
+            item.FactPosition = Array.IndexOf(FactItems, item);
             item.PlainCodes = PlainCodes.For(item);
             LatestEncodingSince = Math.Max(LatestEncodingSince, item.Declared.Earlier is null ? 0 : item.Declared.EarlierBefore);
             _byId[item.Id] = item;

@@ -124,7 +124,20 @@ public static class KlvEncoding
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long FactOf(bool isPresent, long value = 0) => isPresent ? value : RuleContext.AbsentFact;
 
-    /// <summary>Whether the condition holds under which a pack has a field.</summary>
+    /// <summary>A bit for each field of a pack whose condition does not hold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong RuledOut(KlvSetDescriptor pack, ReadOnlySpan<long> facts)
+    {
+        ulong ruledOut = 0;
+        for (int position = 0; position < facts.Length; position++)
+        {
+            ruledOut |= pack.Conditions?.RuledOutBy(position, facts[position]) ?? 0;
+        }
+
+        return ruledOut;
+    }
+
+    /// <summary>Whether the condition holds under which a pack has a field. Libraries that version 0.1.0 compiled call this.</summary>
     public static bool HasField(KlvSetDescriptor pack, int slot, ReadOnlySpan<long> facts) =>
         new RuleContext(SetVersion.Latest, depth: 0, facts).Meets(pack.Slots[slot].Condition!) == true;
 

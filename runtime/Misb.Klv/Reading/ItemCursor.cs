@@ -232,7 +232,7 @@ internal ref partial struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> 
             }
 
             _nextField++;
-            if (set.FactItems.Length > 0)
+            if (field.FactPosition >= 0)
             {
                 SettleConditionsOn(field, isThere ? new KlvItem(field, Value).Fact : RuleContext.AbsentFact);
             }
@@ -296,20 +296,18 @@ internal ref partial struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> 
 
     private void SettleConditionsOn(KlvItemDescriptor field, long fact)
     {
+        _conditionsFailed |= set.Conditions?.RuledOutBy(field.FactPosition, fact) ?? 0;
+        if (fact is not (0 or RuleContext.AbsentFact))
+        {
+            return;
+        }
+
+        // Nothing is sent for a count of 0.
         foreach (KlvItemDescriptor later in set.Slots.AsSpan(_nextField))
         {
-            // Nothing is sent for a count of 0.
-            if (later.IsCounted && later.Counter == field && fact is 0 or RuleContext.AbsentFact)
+            if (later.IsCounted && later.Counter == field)
             {
                 _conditionsFailed |= 1UL << later.Slot;
-            }
-
-            foreach (ConditionTerm term in later.Condition?.Terms ?? [])
-            {
-                if (set.FactItems[term.Fact] == field && term.Holds(fact) != true)
-                {
-                    _conditionsFailed |= 1UL << later.Slot;
-                }
             }
         }
     }

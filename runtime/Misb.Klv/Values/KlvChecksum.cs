@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -17,6 +18,7 @@ public static class KlvChecksum
     private static readonly uint[] Crc32Table = CrcTable(polynomial: 0x04C1_1DB7);
 
     /// <summary>The sum of big-endian 16-bit words, an odd last byte being a high byte (ST 0601).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ushort Sum16(ReadOnlySpan<byte> bytes)
     {
         ReadOnlySpan<ushort> words = MemoryMarshal.Cast<byte, ushort>(bytes);
@@ -43,6 +45,11 @@ public static class KlvChecksum
         : kind == KlvChecksumKind.Crc8 ? Crc8(bytes)
         : Crc32(bytes);
 
+    /// <summary>Whether the last two bytes are the <see cref="Sum16"/> of all before them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static bool EndsWithSum16(ReadOnlySpan<byte> bytes) =>
+        Sum16(bytes[..^sizeof(ushort)]) == BinaryPrimitives.ReadUInt16BigEndian(bytes[^sizeof(ushort)..]);
+
     /// <summary>The checksum of a key and some bytes, as if they lay side by side.</summary>
     internal static uint Compute(KlvChecksumKind kind, ReadOnlySpan<byte> key, ReadOnlySpan<byte> bytes)
     {
@@ -60,13 +67,35 @@ public static class KlvChecksum
     /// <summary>The sum of the whole words, without vectors.</summary>
     internal static uint SumPortable(ReadOnlySpan<byte> bytes)
     {
+        // As in the vectors below, but in the lanes of a word. A block is short enough that no lane carries into the next.
+        const int BlockSize = 1024;
+        const ulong EvenBytes = 0x00FF_00FF_00FF_00FF;
         uint sum = 0;
+        while (bytes.Length >= sizeof(ulong) && BitConverter.IsLittleEndian)
+        {
+            ReadOnlySpan<byte> block = bytes[..Math.Min(bytes.Length & -sizeof(ulong), BlockSize)];
+            ulong high = 0;
+            ulong low = 0;
+            for (int i = 0; i < block.Length; i += sizeof(ulong))
+            {
+                ulong next = Unsafe.ReadUnaligned<ulong>(in block[i]);
+                high += next & EvenBytes;
+                low += (next >> 8) & EvenBytes;
+            }
+
+            sum += (SumOfLanes(high) << 8) + SumOfLanes(low);
+            bytes = bytes[block.Length..];
+        }
+
         for (int i = 1; i < bytes.Length; i += 2)
         {
             sum += (uint)((bytes[i - 1] << 8) | bytes[i]);
         }
 
         return sum;
+
+        static uint SumOfLanes(ulong lanes) =>
+            (uint)((ushort)lanes + (ushort)(lanes >> 16) + (ushort)(lanes >> 32) + (ushort)(lanes >> 48));
     }
 
     // Words are loaded little-endian, and never swapped. The low byte of their sum is the sum of the wire's high bytes, which is all

@@ -11,6 +11,7 @@ public ref partial struct KlvWriter
 {
     private const ushort FirstPastAscii = 0x80;
     private const ushort BitsPastAscii = 0xFF80;
+    private const int CharsInWord = sizeof(ulong) / sizeof(char);
 
     /// <summary>Writes an integer that fills its 1, 2, 4 or 8 bytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -90,6 +91,7 @@ public ref partial struct KlvWriter
     }
 
     /// <summary>Writes a text whose only rule is an upper limit on its length.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)] // Inlined, it would use up the JIT's budget for the numbers beside it.
     public void WriteShortText(int slot, int tag, int maxLength, string value)
     {
         int position = _position;
@@ -99,7 +101,7 @@ public ref partial struct KlvWriter
             && TryNarrow(value, ref At(position + ShortHeader.Size))
         )
         {
-            PutHeader(position, tag, value.Length);
+            PutHeader(ref At(position), tag, value.Length);
             _position = position + ShortHeader.Size + value.Length;
         }
         else
@@ -124,7 +126,7 @@ public ref partial struct KlvWriter
             return;
         }
 
-        PutHeader(position, tag, size);
+        PutHeader(ref At(position), tag, size);
         _position = position + ShortHeader.Size + size;
         if (size == value.Length)
         {
@@ -171,6 +173,17 @@ public ref partial struct KlvWriter
             }
         }
 
+        if (Vector128.IsHardwareAccelerated && text.Length >= CharsInWord)
+        {
+            // The first four characters and the last four, which overlap.
+            nuint last = (nuint)text.Length - CharsInWord;
+            Vector128<ushort> ends = Vector128.Create(WordAt(ref source, 0), WordAt(ref source, last)).AsUInt16();
+            Vector128<uint> narrowed = Vector128.Narrow(ends, ends).AsUInt32();
+            Unsafe.WriteUnaligned(ref destination, narrowed[0]);
+            Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, last), narrowed[1]);
+            return ((ends | (ends - Vector128<ushort>.One)) & Vector128.Create(BitsPastAscii)) == default;
+        }
+
         uint seen = 0;
         for (nuint i = 0; i < (uint)text.Length; i++)
         {
@@ -182,6 +195,10 @@ public ref partial struct KlvWriter
         return seen < FirstPastAscii;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong WordAt(ref ushort text, nuint index) =>
+        Unsafe.ReadUnaligned<ulong>(ref Unsafe.As<ushort, byte>(ref Unsafe.Add(ref text, index)));
+
     /// <summary>Writes a one-byte tag and length, if the set takes them and the value will fit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryBeginShort(int tag, int size)
@@ -191,7 +208,7 @@ public ref partial struct KlvWriter
             return false;
         }
 
-        PutHeader(_position, tag, size);
+        PutHeader(ref At(_position), tag, size);
         _position += ShortHeader.Size;
         return true;
     }
@@ -210,8 +227,10 @@ public ref partial struct KlvWriter
     private void Put(int tag, int length, ulong value)
     {
         int position = _position;
-        PutHeader(position, tag, length);
-        Span<byte> room = MemoryMarshal.CreateSpan(ref At(position + ShortHeader.Size), length);
+        ref byte header = ref At(position);
+        _position = position + ShortHeader.Size + length;
+        PutHeader(ref header, tag, length);
+        Span<byte> room = MemoryMarshal.CreateSpan(ref Unsafe.Add(ref header, ShortHeader.Size), length);
         if (length == 1)
         {
             room[0] = (byte)value;
@@ -228,13 +247,11 @@ public ref partial struct KlvWriter
         {
             BinaryPrimitives.WriteUInt64BigEndian(room, value);
         }
-
-        _position = position + ShortHeader.Size + length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly void PutHeader(int position, int tag, int length) =>
-        Unsafe.WriteUnaligned(ref At(position), (ushort)(BitConverter.IsLittleEndian ? tag | (length << 8) : (tag << 8) | length));
+    private static void PutHeader(ref byte header, int tag, int length) =>
+        Unsafe.WriteUnaligned(ref header, (ushort)(BitConverter.IsLittleEndian ? tag | (length << 8) : (tag << 8) | length));
 
     // Every caller has compared against the destination's length, or against one of the frame's ends, which are never past it.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

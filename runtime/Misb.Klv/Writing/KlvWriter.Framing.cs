@@ -134,29 +134,40 @@ public ref partial struct KlvWriter
     }
 
     /// <summary>Writes the header of a value whose size is not yet known; <see cref="EndItem"/> fills in its length.</summary>
-    private OpenLength BeginItem(KlvItemDescriptor item)
-    {
-        if (!_frame.IsInList && item.PresenceRules.Length == 0 && TryBeginShort(item.Declared.Tag, 0))
-        {
-            return new OpenLength(_position, Size: _frame.Set.Declared.LengthSize);
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private OpenLength BeginItem(KlvItemDescriptor item) =>
+        !_frame.IsInList && TryBeginShort(item.UnconditionalTag, 0)
+            ? new OpenLength(_position, Size: _frame.Set.Declared.LengthSize)
+            : BeginAnyItem(item);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private OpenLength BeginAnyItem(KlvItemDescriptor item)
+    {
         int lengthSize = WriteHeader(item, default);
         WriteLength(item, lengthSize, 0);
         return new OpenLength(_position, lengthSize);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void EndItem(OpenLength open)
     {
         int length = _position - open.ValueStart;
-        bool fits = _position <= _destination.Length;
-        if (open.Size > 0 && CheckLengthFits(_frame.Set, open.Size, length) && fits)
-        {
-            BigEndian.Write(_destination.Slice(open.ValueStart - open.Size, open.Size), (ulong)length);
-        }
-        else if (open.Size == BerLength && length is >= 0 and < ShortHeader.Limit && fits)
+        if (open.Size == BerLength && (uint)length < ShortHeader.Limit && _position <= _destination.Length)
         {
             _destination[open.ValueStart - 1] = (byte)length;
+        }
+        else
+        {
+            EndAnyItem(open, length);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void EndAnyItem(OpenLength open, int length)
+    {
+        if (open.Size > 0 && CheckLengthFits(_frame.Set, open.Size, length) && _position <= _destination.Length)
+        {
+            BigEndian.Write(_destination.Slice(open.ValueStart - open.Size, open.Size), (ulong)length);
         }
         else if (
             open.Size == BerLength

@@ -222,11 +222,12 @@ public ref partial struct KlvWriter
             return false;
         }
 
+        Nesting nesting = item.Nesting;
         _frame = default;
         _frame.Version = outer.Version;
         _frame.Depth = outer.Depth + 1;
-        _frame.IsUniversal = item.Nesting.IsUniversal(outer.IsUniversal);
-        _frame.IsPartial = item.Nesting.IsPartial(outer.Depth);
+        _frame.IsUniversal = nesting.IsUniversal(outer.IsUniversal);
+        _frame.IsPartial = nesting.IsPartial(outer.Depth);
         return true;
     }
 

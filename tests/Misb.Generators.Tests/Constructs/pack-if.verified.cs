@@ -162,13 +162,10 @@ public partial struct SampleEncoder
         ];
 
         // The fields that the pack has when none is left out.
-        ulong whole = Bit_Usage;
+        ulong whole = Bit_Usage | Bit_Beacon;
 
         // Beacon is there if Usage.HasBeacon is 1.
-        if (global::Misb.Klv.CompilerServices.KlvEncoding.HasField(global::Acme.SampleDecoder.Descriptor, slot: 1, facts))
-        {
-            whole |= Bit_Beacon;
-        }
+        whole &= ~global::Misb.Klv.CompilerServices.KlvEncoding.RuledOut(global::Acme.SampleDecoder.Descriptor, facts);
 
         writer.BeginPack(global::Acme.SampleDecoder.Descriptor, _present_0, facts, whole);
         if (ItemLengths.Count > 0)

@@ -194,13 +194,10 @@ public partial struct SampleEncoder
         ];
 
         // The fields that the pack has when none is left out.
-        ulong whole = Bit_Kind | Bit_Level;
+        ulong whole = Bit_Kind | Bit_Level | Bit_Extra;
 
         // Extra is there if Kind is 1 or 2 and Level < -3.
-        if (global::Misb.Klv.CompilerServices.KlvEncoding.HasField(global::Acme.SampleDecoder.Descriptor, slot: 2, facts))
-        {
-            whole |= Bit_Extra;
-        }
+        whole &= ~global::Misb.Klv.CompilerServices.KlvEncoding.RuledOut(global::Acme.SampleDecoder.Descriptor, facts);
 
         writer.BeginPack(global::Acme.SampleDecoder.Descriptor, _present_0, facts, whole);
         if (ItemLengths.Count > 0)

@@ -38,6 +38,10 @@ public class PrimitiveTests
             Assert.Equal(Packets.Sum(bytes.AsSpan(0, length)), KlvChecksum.Sum16(bytes.AsSpan(0, length)));
             Assert.Equal(Packets.Sum(bytes.AsSpan(0, length & ~1)), (ushort)KlvChecksum.SumPortable(bytes.AsSpan(0, length)));
         }
+
+        // The largest bytes would be the first to overflow a lane.
+        byte[] full = [.. Enumerable.Repeat((byte)0xFF, 5002)];
+        Assert.Equal(Packets.Sum(full), (ushort)KlvChecksum.SumPortable(full));
     }
 
     [Theory]
