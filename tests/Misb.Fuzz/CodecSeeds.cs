@@ -70,7 +70,7 @@ internal static class CodecSeeds
         return [setNumber, .. Encoding.UTF8.GetBytes(json)];
     }
 
-    private static IEnumerable<byte[]> KeyedPackets() =>
+    public static IEnumerable<byte[]> KeyedPackets() =>
         from random in RandomValues()
         let set = CodecTargets.SetNumber(random.Number)
         where (set.LocalKey ?? set.UniversalKey) is not null

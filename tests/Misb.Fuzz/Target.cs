@@ -12,6 +12,7 @@ internal sealed record Target(string Name, Action<byte[]> Run, Func<IEnumerable<
     [
         new("decoders", CodecTargets.Decode, CodecSeeds.Values),
         new("packets", CodecTargets.Split, CodecSeeds.Streams),
+        new("layouts", LayoutTarget.Compare, LayoutTarget.Seeds),
         new("json", TextTargets.Json, CodecSeeds.Json),
         new("csv", TextTargets.Telemetry, CodecSeeds.Csv),
         new("subtitles", LogTargets.Log, LogTargets.Subtitles),

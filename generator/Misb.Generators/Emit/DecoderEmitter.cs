@@ -8,6 +8,8 @@ internal sealed class DecoderEmitter
     /// <summary>Behind the entries of its items, an index has one for unknown tags and one for its own state.</summary>
     private const int SpareIndexEntries = 2;
 
+    private const string OptionsParameter = $"{Known.Klv}.KlvDecodeOptions options = default";
+
     private readonly SourceWriter _code = new();
     private readonly SetModel _set;
     private readonly RecordPlan _plan;
@@ -48,6 +50,7 @@ internal sealed class DecoderEmitter
             if (_set.CanStandAlone)
             {
                 EmitTryDecode();
+                EmitTryDecodeWithCache();
             }
 
             EmitTryDecodeValue();
@@ -86,7 +89,7 @@ internal sealed class DecoderEmitter
 
     private void EmitTryDecode()
     {
-        Code signature = DecodeSignature("TryDecode", "packet", $"{Known.Klv}.KlvDecodeOptions options = default");
+        Code signature = DecodeSignature("TryDecode", "packet", OptionsParameter);
         _code.Doc(
             "Reads a packet, checking its key, length and checksum. A bad item costs only that item; <see cref=\"Validate()\"/> reports it."
         );
@@ -94,6 +97,28 @@ internal sealed class DecoderEmitter
         {
             _code.Line("decoder = default;");
             _code.Return(Code.Call($"{Known.Index}.TryDecode", "Descriptor, packet, options, decoder._index, out decoder._set, out error"));
+        }
+    }
+
+    private void EmitTryDecodeWithCache()
+    {
+        Code signature = Code.Call(
+            "public static bool TryDecode",
+            $"{Known.Bytes} packet",
+            $"{Known.Klv}.KlvLayoutCache layouts",
+            $"out {_name} decoder",
+            Known.ErrorParameter,
+            OptionsParameter
+        );
+        _code.Doc(
+            "Reads a packet of a stream. The result is the same, and comes sooner when a recent packet had the same tags and lengths."
+        );
+        using (_code.Block(signature))
+        {
+            _code.Line("decoder = default;");
+            _code.Return(
+                Code.Call($"{Known.Index}.TryDecode", "Descriptor, packet, layouts, options, decoder._index, out decoder._set, out error")
+            );
         }
     }
 

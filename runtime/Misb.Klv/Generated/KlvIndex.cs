@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -17,6 +16,7 @@ public static class KlvIndex
     internal const uint Unusual = 0xFF;
     internal const int OffsetShift = 8;
 
+    private const uint Filled = 1;
     private const int SpareEntries = 2;
     private const int Sum16Size = sizeof(ushort);
 
@@ -38,8 +38,7 @@ public static class KlvIndex
         // The checksum is nearly always last, so it is summed before the walk, and the processor does both at once.
         ReadOnlySpan<byte> bytes = packet[..set.Bytes.Length];
         KlvItemDescriptor? checksum = descriptor.PlainSumItem;
-        bool endsWithSum =
-            checksum is not null && KlvChecksum.Sum16(bytes[..^Sum16Size]) == BinaryPrimitives.ReadUInt16BigEndian(bytes[^Sum16Size..]);
+        bool endsWithSum = checksum is not null && KlvChecksum.EndsWithSum16(bytes);
         Fill(descriptor, set, index);
         if (
             (endsWithSum && index[checksum!.Slot] == EntryOf(bytes.Length - Sum16Size, Sum16Size))
@@ -53,18 +52,51 @@ public static class KlvIndex
         return false;
     }
 
+    /// <summary>The same with a cache of layouts.</summary>
+    public static bool TryDecode(
+        KlvSetDescriptor descriptor,
+        ReadOnlySpan<byte> packet,
+        KlvLayoutCache layouts,
+        KlvDecodeOptions options,
+        scoped Span<uint> index,
+        out KlvSet set,
+        out KlvError error
+    )
+    {
+        ArgumentNullException.ThrowIfNull(layouts);
+        RecentLayouts recent = layouts.Of(descriptor);
+        if (recent.Find(packet) is { } layout)
+        {
+            if (layout.TryDecode(packet, options, out set, out error))
+            {
+                Copy(layout, index);
+                return true;
+            }
+
+            return false;
+        }
+
+        if (!TryDecode(descriptor, packet, options, index, out set, out error))
+        {
+            return false;
+        }
+
+        recent.Consider(set);
+        return true;
+    }
+
     /// <summary>Gives the view as one of the set, which it must be or extend.</summary>
     /// <exception cref="ArgumentException">The view is of another set.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static KlvSet Expect(KlvSetDescriptor descriptor, KlvSet set) =>
         set.IsOf(descriptor) || !set.HasValue ? set : BaseView.Of(set, descriptor);
 
-    /// <summary>A new index of a set.</summary>
+    /// <summary>The entries of a set's items, up to the last that it has.</summary>
     internal static uint[] Of(scoped in KlvSet set)
     {
         uint[] index = new uint[set.Descriptor.Slots.Length + SpareEntries];
         Fill(set.Descriptor, set, index);
-        return index;
+        return index[..(index.AsSpan(..^SpareEntries).LastIndexOfAnyExcept(0u) + 1)];
     }
 
     /// <summary>A nested set is indexed when a member is first read, so that one which is only passed on costs nothing.</summary>
@@ -87,12 +119,19 @@ public static class KlvIndex
     {
         if (set.Layout is { } layout)
         {
-            layout.Index.CopyTo(index);
+            Copy(layout, index);
         }
         else
         {
             Fill(set.Descriptor, set, index);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Copy(KlvLayout layout, scoped Span<uint> index)
+    {
+        layout.Index.CopyTo(index);
+        index[^1] = Filled;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -102,7 +141,7 @@ public static class KlvIndex
     private static void Fill(KlvSetDescriptor descriptor, scoped in KlvSet set, scoped Span<uint> index)
     {
         // This marks the index as filled. It also checks bounds: with the last entry in range, every slot in the table is.
-        index[descriptor.Slots.Length + 1] = 1;
+        index[descriptor.Slots.Length + 1] = Filled;
         int position = set.ValueStart;
         if (descriptor.IsAllShortItems && !set.Context.IsUniversal)
         {

@@ -4,12 +4,12 @@ using System.Runtime.Intrinsics;
 
 namespace Misb.Klv;
 
-/// <summary>A choice among the bytes of packets of one size. It compares two packets in those bytes alone, sixteen at a time.</summary>
+/// <summary>A choice among the bytes of packets of one size. It compares two packets in those bytes alone, many at a time.</summary>
+/// <remarks>It does so through windows that cover the chosen bytes, so a long value that is not chosen costs nothing.</remarks>
 internal sealed class ByteMask
 {
-    /// <summary>No packet is shorter, since this is also the size of a key.</summary>
-    private const int WindowSize = 16;
-
+    private const int WindowSize = 32;
+    private const int HalfWindow = WindowSize / 2;
     private const byte Chosen = 0xFF;
 
     private readonly Window[] _windows;
@@ -19,7 +19,6 @@ internal sealed class ByteMask
     /// <param name="ranges">The bytes to compare, in ascending order.</param>
     public ByteMask(int size, IEnumerable<(int Start, int End)> ranges)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(size, WindowSize);
         _size = size;
         List<Window> windows = [];
         foreach ((int start, int end) in ranges)
@@ -28,7 +27,7 @@ internal sealed class ByteMask
             {
                 if (windows.Count == 0 || position >= windows[^1].Offset + WindowSize)
                 {
-                    windows.Add(new Window { Offset = Math.Min(position, size - WindowSize) });
+                    windows.Add(new Window { Offset = Math.Min(position, Math.Max(0, size - WindowSize)) });
                 }
 
                 ref Window last = ref CollectionsMarshal.AsSpan(windows)[^1];
@@ -43,47 +42,90 @@ internal sealed class ByteMask
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Agree(ReadOnlySpan<byte> one, ReadOnlySpan<byte> other)
     {
-        // Every window lies within the size, so this is the bounds check of all the loads below.
         if (one.Length < _size || other.Length < _size)
         {
             return false;
         }
 
+        if (_size < WindowSize)
+        {
+            return AgreeInBytes(one, other);
+        }
+
+        // Every window lies within the size, so no load below needs a bounds check of its own.
         ref byte first = ref MemoryMarshal.GetReference(one);
         ref byte second = ref MemoryMarshal.GetReference(other);
-        return Vector128.IsHardwareAccelerated ? AgreeInVectors(ref first, ref second) : AgreeInWords(ref first, ref second);
+        return Vector256.IsHardwareAccelerated ? AgreeIn256(ref first, ref second)
+            : Vector128.IsHardwareAccelerated ? AgreeIn128(ref first, ref second)
+            : AgreeInWords(ref first, ref second);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool AgreeInVectors(ref byte one, ref byte other)
+    internal bool AgreeIn256(ref byte one, ref byte other)
+    {
+        Vector256<byte> differences = Vector256<byte>.Zero;
+        Window[] windows = _windows;
+        for (int i = 0; i < windows.Length; i++)
+        {
+            ref Window window = ref windows[i];
+            nuint offset = (uint)window.Offset;
+            Vector256<byte> changed = Vector256.LoadUnsafe(ref one, offset) ^ Vector256.LoadUnsafe(ref other, offset);
+            differences |= changed & Vector256.LoadUnsafe(ref window.Bits[0]);
+        }
+
+        return differences == Vector256<byte>.Zero;
+    }
+
+    internal bool AgreeIn128(ref byte one, ref byte other)
     {
         Vector128<byte> differences = Vector128<byte>.Zero;
         foreach (ref Window window in _windows.AsSpan())
         {
-            nuint offset = (uint)window.Offset;
-            Vector128<byte> changed = Vector128.LoadUnsafe(ref one, offset) ^ Vector128.LoadUnsafe(ref other, offset);
-            differences |= changed & Vector128.LoadUnsafe(ref window.Bits[0]);
+            nuint low = (uint)window.Offset;
+            nuint high = low + HalfWindow;
+            Vector128<byte> changedLow = Vector128.LoadUnsafe(ref one, low) ^ Vector128.LoadUnsafe(ref other, low);
+            Vector128<byte> changedHigh = Vector128.LoadUnsafe(ref one, high) ^ Vector128.LoadUnsafe(ref other, high);
+            differences |= changedLow & Vector128.LoadUnsafe(ref window.Bits[0]);
+            differences |= changedHigh & Vector128.LoadUnsafe(ref window.Bits[HalfWindow]);
         }
 
         return differences == Vector128<byte>.Zero;
     }
 
-    private bool AgreeInWords(ref byte one, ref byte other)
+    internal bool AgreeInWords(ref byte one, ref byte other)
     {
         ulong differences = 0;
         foreach (ref Window window in _windows.AsSpan())
         {
-            nuint low = (uint)window.Offset;
-            nuint high = low + sizeof(ulong);
-            differences |= (WordAt(ref one, low) ^ WordAt(ref other, low)) & WordAt(ref window.Bits[0], 0);
-            differences |= (WordAt(ref one, high) ^ WordAt(ref other, high)) & WordAt(ref window.Bits[0], sizeof(ulong));
+            ref byte first = ref Unsafe.Add(ref one, window.Offset);
+            ref byte second = ref Unsafe.Add(ref other, window.Offset);
+            ref byte bits = ref window.Bits[0];
+            differences |= (WordAt(ref first, 0) ^ WordAt(ref second, 0)) & WordAt(ref bits, 0);
+            differences |= (WordAt(ref first, 1) ^ WordAt(ref second, 1)) & WordAt(ref bits, 1);
+            differences |= (WordAt(ref first, 2) ^ WordAt(ref second, 2)) & WordAt(ref bits, 2);
+            differences |= (WordAt(ref first, 3) ^ WordAt(ref second, 3)) & WordAt(ref bits, 3);
+        }
+
+        return differences == 0;
+    }
+
+    /// <summary>For a packet that is smaller than its one window.</summary>
+    private bool AgreeInBytes(ReadOnlySpan<byte> one, ReadOnlySpan<byte> other)
+    {
+        int differences = 0;
+        foreach (ref Window window in _windows.AsSpan())
+        {
+            for (int i = 0; i < _size; i++)
+            {
+                differences |= (one[i] ^ other[i]) & window.Bits[i];
+            }
         }
 
         return differences == 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong WordAt(ref byte bytes, nuint offset) => Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref bytes, offset));
+    private static ulong WordAt(ref byte bytes, int index) => Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref bytes, index * sizeof(ulong)));
 
     private struct Window
     {

@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using Misb.Klv.CompilerServices;
 
@@ -20,6 +19,7 @@ internal sealed class KlvLayout
     private readonly ByteMask _headerMask;
 
     private readonly short[] _positionOfSlot;
+    private readonly ReadContext _context;
     private readonly bool _endsWithPlainSum;
 
     /// <param name="packet">One that has a <see cref="FingerprintOf"/>.</param>
@@ -28,7 +28,7 @@ internal sealed class KlvLayout
         Set = packet.Descriptor;
         Size = packet.Bytes.Length;
         ValueStart = packet.ValueStart;
-        IsUniversal = packet.Context.IsUniversal;
+        _context = ReadContext.Outermost(packet.Context.IsUniversal);
         Items = ItemsOf(packet);
         Index = KlvIndex.Of(packet);
         ChecksumStart = Set.ChecksumItem is { } checksum ? PacketReader.FindChecksum(packet, checksum) : Absent;
@@ -60,7 +60,7 @@ internal sealed class KlvLayout
     /// <summary>The size of the packet's key and length.</summary>
     public int ValueStart { get; }
 
-    public bool IsUniversal { get; }
+    public bool IsUniversal => _context.IsUniversal;
 
     /// <summary>The top-level items in the order sent. An index into this is an item's position. Do not write to it.</summary>
     public LayoutItem[] Items { get; }
@@ -120,11 +120,8 @@ internal sealed class KlvLayout
     public bool TryDecode(ReadOnlySpan<byte> packet, KlvDecodeOptions options, out KlvSet set, out KlvError error)
     {
         packet = packet[..Size];
-        set = new KlvSet(Set, packet, ValueStart, ReadContext.Outermost(IsUniversal)) { Layout = this };
-        if (
-            _endsWithPlainSum
-            && KlvChecksum.Sum16(packet[..ChecksumStart]) == BinaryPrimitives.ReadUInt16BigEndian(packet[ChecksumStart..])
-        )
+        set = new KlvSet(Set, packet, ValueStart, _context) { Layout = this };
+        if (_endsWithPlainSum && KlvChecksum.EndsWithSum16(packet))
         {
             error = default;
             return true;

@@ -4,13 +4,16 @@ namespace Misb.Klv;
 /// <remarks>Time is counted in packets. Each piece of work is paid off by the packets that follow it.</remarks>
 internal sealed class LayoutAdmission
 {
-    internal const int SightingsNeeded = 3;
+    internal const int SightingsToAdd = 3;
+
+    /// <summary>So many that chance does not give them, since a stream of random layouts would otherwise allocate for ever.</summary>
+    internal const int SightingsToReplace = 8;
 
     private const int CostOfStudy = 64;
     private const int CostOfLearning = 256;
 
     /// <summary>Enough to learn a full cache at once.</summary>
-    private const int MaxDebt = RecentLayouts.Capacity * ((SightingsNeeded * CostOfStudy) + CostOfLearning);
+    private const int MaxDebt = RecentLayouts.Capacity * ((SightingsToAdd * CostOfStudy) + CostOfLearning);
 
     private readonly (int Fingerprint, int Sightings)[] _candidates = new (int, int)[RecentLayouts.Capacity];
     private int _oldest;
@@ -19,7 +22,7 @@ internal sealed class LayoutAdmission
     public bool MayStudy(long now) => _paidOffAt - now < MaxDebt;
 
     /// <summary>Walks a packet, and tells whether its layout has now come often enough.</summary>
-    public bool Admits(scoped in KlvSet packet, long now)
+    public bool Admits(scoped in KlvSet packet, long now, bool replaces)
     {
         _paidOffAt = Math.Max(_paidOffAt, now) + CostOfStudy;
         if (KlvLayout.FingerprintOf(packet) is not { } fingerprint)
@@ -28,7 +31,7 @@ internal sealed class LayoutAdmission
         }
 
         ref (int Fingerprint, int Sightings) candidate = ref CandidateWith(fingerprint);
-        if (++candidate.Sightings < SightingsNeeded)
+        if (++candidate.Sightings < (replaces ? SightingsToReplace : SightingsToAdd))
         {
             return false;
         }

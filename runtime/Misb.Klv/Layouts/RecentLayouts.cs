@@ -11,8 +11,10 @@ internal sealed class RecentLayouts(KlvSetDescriptor set)
     /// <summary>A layout gives way only after so many searches without it, so that more layouts than fit do not chase each other.</summary>
     internal const int StaleAfter = 256;
 
-    /// <summary>How many packets go by without a search once the credit is used up.</summary>
+    /// <summary>At least so many packets go by without a search once the credit is used up.</summary>
     internal const int RestLength = 1024;
+
+    private const int RestVariation = 61;
 
     // Credit is counted in comparisons that fail. A match spares a walk, which is worth a few of them.
     private const int CreditOfMatch = 4;
@@ -23,11 +25,15 @@ internal sealed class RecentLayouts(KlvSetDescriptor set)
     private readonly LayoutAdmission _admission = new();
     private readonly bool _isCovered = KlvLayout.Covers(set);
     private int _count;
-    private int _latest;
     private int _credit = MaxCredit;
     private int _rest;
     private long _searches;
     private long _rested;
+
+    // The layout that was found last, where it lies, and its matches that are not yet booked. Null during a rest.
+    private KlvLayout? _latest;
+    private int _latestEntry;
+    private long _matches;
 
     public KlvSetDescriptor Set { get; } = set;
 
@@ -35,27 +41,19 @@ internal sealed class RecentLayouts(KlvSetDescriptor set)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public KlvLayout? Find(ReadOnlySpan<byte> packet)
     {
+        if (_latest is { } latest && latest.Size == packet.Length && latest.Matches(packet))
+        {
+            _matches++;
+            return latest;
+        }
+
         if (_rest > 0)
         {
             _rest--;
             return null;
         }
 
-        _searches++;
-        ref Entry latest = ref _entries[_latest];
-        if (latest.Layout is { } layout && layout.Size == packet.Length)
-        {
-            if (layout.Matches(packet))
-            {
-                NoteMatch(ref latest);
-                return layout;
-            }
-
-            _credit--;
-            return Search(packet, tried: layout);
-        }
-
-        return Search(packet, tried: null);
+        return Search(packet);
     }
 
     /// <summary>Shows it a packet that was read without a layout.</summary>
@@ -69,8 +67,12 @@ internal sealed class RecentLayouts(KlvSetDescriptor set)
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private KlvLayout? Search(ReadOnlySpan<byte> packet, KlvLayout? tried)
+    private KlvLayout? Search(ReadOnlySpan<byte> packet)
     {
+        BookMatches();
+        KlvLayout? tried = _latest?.Size == packet.Length ? _latest : null;
+        _credit -= tried is null ? 0 : 1;
+
         long size = PacketHeader.Of(packet).PacketSize;
         Span<Entry> entries = _entries.AsSpan(0, _count);
         for (int i = 0; i < entries.Length; i++)
@@ -79,8 +81,8 @@ internal sealed class RecentLayouts(KlvSetDescriptor set)
             {
                 if (layout.Matches(packet))
                 {
-                    _latest = i;
-                    NoteMatch(ref entries[i]);
+                    (_latest, _latestEntry, _matches) = (layout, i, 1);
+                    RestIfSpent();
                     return layout;
                 }
 
@@ -88,32 +90,46 @@ internal sealed class RecentLayouts(KlvSetDescriptor set)
             }
         }
 
-        if (--_credit <= 0)
-        {
-            _credit = CreditAfterRest;
-            _rest = RestLength;
-            _rested += RestLength;
-        }
-
+        _searches++;
+        _credit--;
+        RestIfSpent();
         return null;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void NoteMatch(ref Entry entry)
+    private void BookMatches()
     {
-        entry.LastUse = _searches;
-        _credit = Math.Min(_credit + CreditOfMatch, MaxCredit);
+        if (_matches > 0)
+        {
+            _searches += _matches;
+            _entries[_latestEntry].LastUse = _searches;
+            _credit = (int)Math.Min(_credit + (_matches * CreditOfMatch), MaxCredit);
+            _matches = 0;
+        }
+    }
+
+    private void RestIfSpent()
+    {
+        if (_credit <= 0)
+        {
+            _credit = CreditAfterRest;
+
+            // Rests of one length could fall in step with a cycle of layouts, and make those that they hide look stale.
+            _rest = RestLength + (int)(_searches % RestVariation);
+            _rested += _rest;
+            _latest = null;
+        }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Learn(scoped in KlvSet packet)
     {
         long now = _searches + _rested;
-        if (_isCovered && _admission.MayStudy(now) && FindRoom() is int room && _admission.Admits(packet, now))
+        if (_isCovered && _admission.MayStudy(now) && FindRoom() is int room && _admission.Admits(packet, now, replaces: room < _count))
         {
-            _entries[room] = new Entry { Layout = new KlvLayout(packet), LastUse = _searches };
+            var layout = new KlvLayout(packet);
+            _entries[room] = new Entry { Layout = layout, LastUse = _searches };
             _count = Math.Max(_count, room + 1);
-            _latest = room;
+            (_latest, _latestEntry) = (layout, room);
         }
     }
 

@@ -100,6 +100,23 @@ public ref partial struct SampleDecoder
         );
     }
 
+    /// <summary>
+    /// Reads a packet of a stream. The result is the same, and comes sooner when a recent packet had the same tags and lengths.
+    /// </summary>
+    public static bool TryDecode(
+        global::System.ReadOnlySpan<byte> packet,
+        global::Misb.Klv.KlvLayoutCache layouts,
+        out SampleDecoder decoder,
+        out global::Misb.Klv.KlvError error,
+        global::Misb.Klv.KlvDecodeOptions options = default
+    )
+    {
+        decoder = default;
+        return global::Misb.Klv.CompilerServices.KlvIndex.TryDecode(
+            Descriptor, packet, layouts, options, decoder._index, out decoder._set, out error
+        );
+    }
+
     /// <summary>Reads items that have no key and length before them.</summary>
     public static bool TryDecodeValue(
         global::System.ReadOnlySpan<byte> value,

@@ -53,6 +53,8 @@ internal sealed class RandomSets(int seed)
 
     private static byte[] Prefixed(byte[] value) => [.. Hex.Bytes(Packets.Length(value.Length)), .. value];
 
+    private static byte[] OfSize(int size, int number) => Hex.Bytes($"{number:X8}")[^size..];
+
     private static byte[] Oid(ulong value) =>
         value < 128 ? [(byte)value] : [.. Oid(value >> 7).Select(part => (byte)(part | 0x80)), (byte)(value & 0x7F)];
 
@@ -61,7 +63,14 @@ internal sealed class RandomSets(int seed)
         byte[] value = Whole(item, depth);
         byte[] key = new byte[KlvKey.Size];
         item.KeyArray.FirstOrDefault().CopyTo(key);
-        return item == item.Owner.IdItem ? value : [.. item.Tag is { } tag ? Oid((ulong)tag) : key, .. Prefixed(value)];
+        if (item.Tag is not { } tag)
+        {
+            return item == item.Owner.IdItem ? value : [.. key, .. Prefixed(value)];
+        }
+
+        KlvSetAttribute form = item.Owner.Declared;
+        byte[] name = form.TagSize > 0 ? OfSize(form.TagSize, tag) : Oid((ulong)tag);
+        return form.LengthSize > 0 ? [.. name, .. OfSize(form.LengthSize, value.Length), .. value] : [.. name, .. Prefixed(value)];
     }
 
     private byte[] Pack(KlvSetDescriptor pack, int depth)
