@@ -1,85 +1,175 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using BenchmarkDotNet.Attributes;
 using Misb.Klv;
 using Misb.St0102;
 using Misb.St0601;
 using Misb.St1204;
-using Misb.Testing;
 
 namespace Misb.Benchmarks;
 
-/// <summary>The 228-byte example packet of ST 0902.</summary>
-public class PacketBenchmarks
+/// <summary>The packets of <see cref="SampleFlight"/>: one layout, and values that move.</summary>
+public class PacketBenchmarks : StreamBenchmarks
 {
-    private readonly byte[] _packet = SharedFiles.Bytes("corpus/st0902-full.klv");
-    private readonly byte[] _output = new byte[512];
-    private readonly ArrayBufferWriter<byte> _json = new(4096);
-    private readonly double[] _numbers;
-    private readonly Guid _sensor;
-    private readonly Guid _platform;
+    private readonly SampleFlight.Telemetry[] _flight = [.. Enumerable.Range(0, Count).Select(SampleFlight.At)];
+    private readonly byte[] _output = new byte[SampleFlight.PacketSize];
+    private readonly ArrayBufferWriter<byte> _json = new();
     private UasDatalinkEncoder _kept;
-    private Utf8JsonWriter? _writer;
 
     public PacketBenchmarks()
     {
-        if (!UasDatalinkDecoder.TryDecode(_packet, out UasDatalinkDecoder uas, out KlvError error))
+        Packets = [.. Enumerable.Range(0, Count).Select(SampleFlight.PacketAt)];
+        if (!_output.AsSpan(0, EncodeWithKept(_flight[0])).SequenceEqual(Packets[0]))
         {
-            throw new KlvException(error);
-        }
-
-        List<double> numbers = [];
-        foreach (KlvItem item in uas.AsSet())
-        {
-            if (item.Descriptor!.IsNumber)
-            {
-                numbers.Add(item.AsDouble()!.Value);
-            }
-        }
-
-        _numbers = [.. numbers];
-        _sensor = uas.MiisCoreIdentifier.SensorId!.Value;
-        _platform = uas.MiisCoreIdentifier.PlatformId!.Value;
-        if (!_output.AsSpan(0, Encode()).SequenceEqual(_packet) || !_output.AsSpan(0, EncodeWithNewEncoder()).SequenceEqual(_packet))
-        {
-            throw new InvalidDataException("The encoder does not give the packet that is being decoded.");
+            throw new InvalidDataException("The two ways to encode give different packets.");
         }
     }
 
-    [Benchmark(Baseline = true)]
-    public int SumAndWalk() => Baseline.SumAndWalk(_packet);
+    [Benchmark(OperationsPerInvoke = Count)]
+    public double AllNumbers()
+    {
+        double sum = 0;
+        foreach (byte[] packet in Packets)
+        {
+            sum += UasDatalinkDecoder.TryDecode(packet, out var uas, out KlvError error)
+                ? Reads.AllNumbers(uas)
+                : throw new KlvException(error);
+        }
 
-    [Benchmark]
-    public double ReadEveryValue() => Reads.EveryValue(_packet);
+        return sum;
+    }
 
-    [Benchmark]
-    public double ReadTimeAndPosition() => Reads.TimeAndPosition(_packet);
+    [Benchmark(OperationsPerInvoke = Count)]
+    public double AllNumbersWithCache()
+    {
+        double sum = 0;
+        foreach (byte[] packet in Packets)
+        {
+            sum += UasDatalinkDecoder.TryDecode(packet, Layouts, out var uas, out KlvError error)
+                ? Reads.AllNumbers(uas)
+                : throw new KlvException(error);
+        }
+
+        return sum;
+    }
+
+    [Benchmark(OperationsPerInvoke = Count)]
+    public double NestedValues()
+    {
+        double sum = 0;
+        foreach (byte[] packet in Packets)
+        {
+            sum += UasDatalinkDecoder.TryDecode(packet, out var uas, out KlvError error)
+                ? Reads.NestedValues(uas)
+                : throw new KlvException(error);
+        }
+
+        return sum;
+    }
+
+    [Benchmark(OperationsPerInvoke = Count)]
+    public double NestedValuesWithCache()
+    {
+        double sum = 0;
+        foreach (byte[] packet in Packets)
+        {
+            sum += UasDatalinkDecoder.TryDecode(packet, Layouts, out var uas, out KlvError error)
+                ? Reads.NestedValues(uas)
+                : throw new KlvException(error);
+        }
+
+        return sum;
+    }
+
+    /// <summary>A loop makes a new encoder for each packet. That has room for every item of the set, and is cleared and copied.</summary>
+    [Benchmark(OperationsPerInvoke = Count)]
+    public int EncodeWithNewEncoder() => SampleFlight.Encode(_flight, _output);
+
+    /// <summary>A method that is called for each packet also clears its stack each time, which has room for two encoders.</summary>
+    [Benchmark(OperationsPerInvoke = Count)]
+    public int EncodeWithNewEncoderInOwnCall()
+    {
+        int size = 0;
+        foreach (ref readonly SampleFlight.Telemetry values in _flight.AsSpan())
+        {
+            size += SampleFlight.Encode(new(in values), _output);
+        }
+
+        return size;
+    }
 
     /// <summary>Every value is assigned anew, to an encoder that is kept between packets.</summary>
-    [Benchmark]
-    public int Encode()
+    [Benchmark(OperationsPerInvoke = Count)]
+    public int EncodeWithKeptEncoder()
     {
-        _kept.PrecisionTimeStamp = new MispTime(1231798102000000);
-        _kept.MissionId = "Mission 12";
-        _kept.PlatformHeadingAngle = _numbers[0];
-        _kept.PlatformPitchAngle = _numbers[1];
-        _kept.PlatformRollAngle = _numbers[2];
-        _kept.PlatformDesignation = "Predator";
+        int size = 0;
+        foreach (ref readonly SampleFlight.Telemetry values in _flight.AsSpan())
+        {
+            size += EncodeWithKept(values);
+        }
+
+        return size;
+    }
+
+    [Benchmark(OperationsPerInvoke = Count)]
+    public int Validate()
+    {
+        int findings = 0;
+        foreach (byte[] packet in Packets)
+        {
+            findings += Decode(packet).Validate(default);
+        }
+
+        return findings;
+    }
+
+    [Benchmark(OperationsPerInvoke = Count)]
+    public long WriteJson()
+    {
+        long size = 0;
+        using var writer = new Utf8JsonWriter(_json);
+        foreach (byte[] packet in Packets)
+        {
+            _json.ResetWrittenCount();
+            writer.Reset();
+            KlvJson.Write(writer, Decode(packet));
+            writer.Flush();
+            size += writer.BytesCommitted;
+        }
+
+        return size;
+    }
+
+    private KlvSet Decode(byte[] packet) =>
+        KlvSet.TryDecode(UasDatalinkDecoder.Descriptor, packet, Layouts, out KlvSet set, out KlvError error)
+            ? set
+            : throw new KlvException(error);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int EncodeWithKept(in SampleFlight.Telemetry values)
+    {
+        _kept.PrecisionTimeStamp = values.Time;
+        _kept.MissionId = "Fiction 12";
+        _kept.PlatformHeadingAngle = values.Heading;
+        _kept.PlatformPitchAngle = values.Pitch;
+        _kept.PlatformRollAngle = values.Roll;
+        _kept.PlatformDesignation = "Test kit";
         _kept.ImageSourceSensor = "EO Nose";
         _kept.ImageCoordinateSystem = "Geodetic WGS84";
-        _kept.SensorLatitude = _numbers[3];
-        _kept.SensorLongitude = _numbers[4];
-        _kept.SensorTrueAltitude = _numbers[5];
-        _kept.SensorHorizontalFieldOfView = _numbers[6];
-        _kept.SensorVerticalFieldOfView = _numbers[7];
-        _kept.SensorRelativeAzimuthAngle = _numbers[8];
-        _kept.SensorRelativeElevationAngle = _numbers[9];
-        _kept.SensorRelativeRollAngle = _numbers[10];
-        _kept.SlantRange = _numbers[11];
-        _kept.TargetWidth = _numbers[12];
-        _kept.FrameCenterLatitude = _numbers[13];
-        _kept.FrameCenterLongitude = _numbers[14];
-        _kept.FrameCenterElevation = _numbers[15];
+        _kept.SensorLatitude = values.Latitude;
+        _kept.SensorLongitude = values.Longitude;
+        _kept.SensorTrueAltitude = values.Altitude;
+        _kept.SensorHorizontalFieldOfView = values.HorizontalField;
+        _kept.SensorVerticalFieldOfView = values.VerticalField;
+        _kept.SensorRelativeAzimuthAngle = values.Azimuth;
+        _kept.SensorRelativeElevationAngle = values.Elevation;
+        _kept.SensorRelativeRollAngle = values.SensorRoll;
+        _kept.SlantRange = values.SlantRange;
+        _kept.TargetWidth = values.TargetWidth;
+        _kept.FrameCenterLatitude = values.CenterLatitude;
+        _kept.FrameCenterLongitude = values.CenterLongitude;
+        _kept.FrameCenterElevation = values.CenterElevation;
         _kept.Security = new SecurityEncoder
         {
             Classification = Classification.Unclassified,
@@ -94,73 +184,9 @@ public class PacketBenchmarks
         {
             Version = 1,
             Usage = new IdentifierUsage(0x70),
-            SensorId = _sensor,
-            PlatformId = _platform,
+            SensorId = SampleFlight.SensorId,
+            PlatformId = SampleFlight.PlatformId,
         };
-        return _kept.TryEncode(_output, out int written, out _) ? written : -1;
-    }
-
-    /// <summary>The same with a new encoder, which has room for all 142 items and must be cleared first.</summary>
-    [Benchmark]
-    public int EncodeWithNewEncoder()
-    {
-        var uas = new UasDatalinkEncoder
-        {
-            PrecisionTimeStamp = new MispTime(1231798102000000),
-            MissionId = "Mission 12",
-            PlatformHeadingAngle = _numbers[0],
-            PlatformPitchAngle = _numbers[1],
-            PlatformRollAngle = _numbers[2],
-            PlatformDesignation = "Predator",
-            ImageSourceSensor = "EO Nose",
-            ImageCoordinateSystem = "Geodetic WGS84",
-            SensorLatitude = _numbers[3],
-            SensorLongitude = _numbers[4],
-            SensorTrueAltitude = _numbers[5],
-            SensorHorizontalFieldOfView = _numbers[6],
-            SensorVerticalFieldOfView = _numbers[7],
-            SensorRelativeAzimuthAngle = _numbers[8],
-            SensorRelativeElevationAngle = _numbers[9],
-            SensorRelativeRollAngle = _numbers[10],
-            SlantRange = _numbers[11],
-            TargetWidth = _numbers[12],
-            FrameCenterLatitude = _numbers[13],
-            FrameCenterLongitude = _numbers[14],
-            FrameCenterElevation = _numbers[15],
-            Security = new SecurityEncoder
-            {
-                Classification = Classification.Unclassified,
-                CountryCodingMethod = CountryCodingMethod.Stanag1059ThreeLetter,
-                ClassifyingCountry = "//USA",
-                ObjectCountryCodingMethod = ObjectCountryCodingMethod.Stanag1059ThreeLetter,
-                ObjectCountryCodes = "USA",
-                Version = 10,
-            },
-            Version = 6,
-            MiisCoreIdentifier = new CoreIdentifierEncoder
-            {
-                Version = 1,
-                Usage = new IdentifierUsage(0x70),
-                SensorId = _sensor,
-                PlatformId = _platform,
-            },
-        };
-        return uas.TryEncode(_output, out int written, out _) ? written : -1;
-    }
-
-    [Benchmark]
-    public int Validate() => UasDatalinkDecoder.TryDecode(_packet, out UasDatalinkDecoder uas, out _) ? uas.Validate(default) : -1;
-
-    [Benchmark]
-    public int WriteJson()
-    {
-        _json.ResetWrittenCount();
-        (_writer ??= new Utf8JsonWriter(_json)).Reset();
-        if (KlvSet.TryDecode(UasDatalinkDecoder.Descriptor, _packet, out KlvSet set, out _))
-        {
-            KlvJson.Write(_writer, set);
-        }
-
-        return _writer.BytesPending;
+        return _kept.TryEncode(_output, out int written, out KlvError error) ? written : throw new KlvException(error);
     }
 }

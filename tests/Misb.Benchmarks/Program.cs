@@ -27,11 +27,13 @@ if (args is ["flight", string path, string count])
     return 0;
 }
 
-// In process, so that the whole solution is not built again, and the runtime's switches (DOTNET_EnableAVX2) reach the code that is timed.
+// In process, so that the whole solution is not built again, and the runtime's switches (DOTNET_EnableHWIntrinsic) reach what is timed.
 Job job = Job
     .Default.WithToolchain(InProcessEmitToolchain.Instance)
-    .WithIterationTime(TimeInterval.FromMilliseconds(200))
-    .WithMaxIterationCount(30)
+    .WithIterationTime(TimeInterval.FromMilliseconds(100))
+    .WithWarmupCount(5)
+    .WithIterationCount(15)
+    .WithEvaluateOverhead(false)
     .AsDefault();
 BenchmarkSwitcher
     .FromAssembly(typeof(Program).Assembly)

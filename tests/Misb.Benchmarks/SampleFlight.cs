@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Misb.Klv;
 using Misb.St0102;
 using Misb.St0601;
@@ -64,51 +65,67 @@ internal static class SampleFlight
         };
     }
 
-    /// <summary>Encodes one packet with a new encoder, and gives its size.</summary>
-    public static int Encode(in Telemetry values, Span<byte> destination)
+    public static byte[] PacketAt(int number)
     {
-        var uas = new UasDatalinkEncoder
+        byte[] packet = new byte[PacketSize];
+        return packet[..Encode([At(number)], packet)];
+    }
+
+    /// <summary>Encodes each packet with a new encoder, one over the other, and gives the size of the last.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static int Encode(ReadOnlySpan<Telemetry> flight, Span<byte> destination)
+    {
+        int written = 0;
+        foreach (ref readonly Telemetry values in flight)
         {
-            PrecisionTimeStamp = values.Time,
-            MissionId = "Fiction 12",
-            PlatformHeadingAngle = values.Heading,
-            PlatformPitchAngle = values.Pitch,
-            PlatformRollAngle = values.Roll,
-            PlatformDesignation = "Test kit",
-            ImageSourceSensor = "EO Nose",
-            ImageCoordinateSystem = "Geodetic WGS84",
-            SensorLatitude = values.Latitude,
-            SensorLongitude = values.Longitude,
-            SensorTrueAltitude = values.Altitude,
-            SensorHorizontalFieldOfView = values.HorizontalField,
-            SensorVerticalFieldOfView = values.VerticalField,
-            SensorRelativeAzimuthAngle = values.Azimuth,
-            SensorRelativeElevationAngle = values.Elevation,
-            SensorRelativeRollAngle = values.SensorRoll,
-            SlantRange = values.SlantRange,
-            TargetWidth = values.TargetWidth,
-            FrameCenterLatitude = values.CenterLatitude,
-            FrameCenterLongitude = values.CenterLongitude,
-            FrameCenterElevation = values.CenterElevation,
-            Security = new SecurityEncoder
+            var uas = new UasDatalinkEncoder
             {
-                Classification = Classification.Unclassified,
-                CountryCodingMethod = CountryCodingMethod.Stanag1059ThreeLetter,
-                ClassifyingCountry = "//USA",
-                ObjectCountryCodingMethod = ObjectCountryCodingMethod.Stanag1059ThreeLetter,
-                ObjectCountryCodes = "USA",
-                Version = 10,
-            },
-            Version = 6,
-            MiisCoreIdentifier = new CoreIdentifierEncoder
+                PrecisionTimeStamp = values.Time,
+                MissionId = "Fiction 12",
+                PlatformHeadingAngle = values.Heading,
+                PlatformPitchAngle = values.Pitch,
+                PlatformRollAngle = values.Roll,
+                PlatformDesignation = "Test kit",
+                ImageSourceSensor = "EO Nose",
+                ImageCoordinateSystem = "Geodetic WGS84",
+                SensorLatitude = values.Latitude,
+                SensorLongitude = values.Longitude,
+                SensorTrueAltitude = values.Altitude,
+                SensorHorizontalFieldOfView = values.HorizontalField,
+                SensorVerticalFieldOfView = values.VerticalField,
+                SensorRelativeAzimuthAngle = values.Azimuth,
+                SensorRelativeElevationAngle = values.Elevation,
+                SensorRelativeRollAngle = values.SensorRoll,
+                SlantRange = values.SlantRange,
+                TargetWidth = values.TargetWidth,
+                FrameCenterLatitude = values.CenterLatitude,
+                FrameCenterLongitude = values.CenterLongitude,
+                FrameCenterElevation = values.CenterElevation,
+                Security = new SecurityEncoder
+                {
+                    Classification = Classification.Unclassified,
+                    CountryCodingMethod = CountryCodingMethod.Stanag1059ThreeLetter,
+                    ClassifyingCountry = "//USA",
+                    ObjectCountryCodingMethod = ObjectCountryCodingMethod.Stanag1059ThreeLetter,
+                    ObjectCountryCodes = "USA",
+                    Version = 10,
+                },
+                Version = 6,
+                MiisCoreIdentifier = new CoreIdentifierEncoder
+                {
+                    Version = 1,
+                    Usage = new IdentifierUsage(0x70),
+                    SensorId = SensorId,
+                    PlatformId = PlatformId,
+                },
+            };
+            if (!uas.TryEncode(destination, out written, out KlvError error))
             {
-                Version = 1,
-                Usage = new IdentifierUsage(0x70),
-                SensorId = SensorId,
-                PlatformId = PlatformId,
-            },
-        };
-        return uas.TryEncode(destination, out int written, out KlvError error) ? written : throw new KlvException(error);
+                throw new KlvException(error);
+            }
+        }
+
+        return written;
     }
 
     /// <summary>Writes the first packets of the flight, one behind the other.</summary>
@@ -117,7 +134,7 @@ internal static class SampleFlight
         Span<byte> packet = stackalloc byte[PacketSize];
         for (int number = 0; number < count; number++)
         {
-            output.Write(packet[..Encode(At(number), packet)]);
+            output.Write(packet[..Encode([At(number)], packet)]);
         }
     }
 
