@@ -24,6 +24,7 @@ internal sealed class CsvHeader
         SetColumn = FindEnvelopeColumn(Envelope.Set);
         PidColumn = FindEnvelopeColumn(Envelope.Pid);
         PtsColumn = FindEnvelopeColumn(Envelope.Pts);
+        FileColumn = FindFileColumn();
         RequireMappedColumns();
         if (!names.UseDialect(SetColumn is null ? names.Recognize(cells) : null, cells))
         {
@@ -44,6 +45,8 @@ internal sealed class CsvHeader
     public int Width { get; }
 
     public int? SetColumn { get; }
+
+    public int? FileColumn { get; }
 
     public int? PidColumn { get; }
 
@@ -96,7 +99,19 @@ internal sealed class CsvHeader
 
     private static bool IsOfUnknownItem(string header) => header.StartsWith(CellText.UnknownPrefix, StringComparison.Ordinal);
 
-    private bool IsEnvelope(int column) => column == SetColumn || column == PidColumn || column == PtsColumn;
+    private bool IsEnvelope(int column) => column == SetColumn || column == PidColumn || column == PtsColumn || column == FileColumn;
+
+    /// <summary>Where a set has an item of that name, only a column that is spelled and placed as in a dump is not that item.</summary>
+    private int? FindFileColumn()
+    {
+        if (SetColumn is null || FindEnvelopeColumn(Envelope.File) is not { } column)
+        {
+            return null;
+        }
+
+        bool isAsDumped = Cells[column] == "file" && column < SetColumn;
+        return isAsDumped || !_names.IsItemOfAnySet(Cells[column]) ? column : null;
+    }
 
     private int? FindEnvelopeColumn(string looseName)
     {

@@ -141,6 +141,7 @@ internal sealed class CsvRows(TextLines text, NameResolver names, ImportLedger l
         var row = new Row(place, set, [])
         {
             IsFromDump = header.SetColumn is not null,
+            File = CellAt(cells, header.FileColumn),
             StreamId = CellAt(cells, header.PidColumn) is { } pid ? Row.ParseStreamId(pid, new CellPlace(place, "column \"pid\"")) : null,
             Pts = CellAt(cells, header.PtsColumn) is { } pts ? Row.ParsePts(pts, new CellPlace(place, "column \"pts\"")) : null,
         };

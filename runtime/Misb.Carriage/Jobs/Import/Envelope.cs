@@ -11,6 +11,9 @@ internal static class Envelope
     public const string Bytes = "BYTES";
     public const string Findings = "FINDINGS";
 
+    /// <summary>It counts only in what is plainly a dump, since a set may have an item of this name.</summary>
+    public const string File = "FILE";
+
     public static bool IsCsvColumn(string looseName) => looseName is Set or Pid or Pts;
 
     public static bool IsJsonMember(string looseName) => looseName is Set or Pid or Pts or Items or Bytes or Findings;

@@ -40,6 +40,19 @@ internal sealed class JsonRows(TextLines text, NameResolver names, TelemetryRead
         return shared;
     }
 
+    private static string? TakeFile(List<(JsonName Name, JsonElement Value)> members)
+    {
+        int index = members.FindIndex(member => member.Name.MayNameFile);
+        if (index < 0)
+        {
+            return null;
+        }
+
+        JsonElement file = members[index].Value;
+        members.RemoveAt(index);
+        return IsGiven(file) ? file.ToString() : null;
+    }
+
     private static bool IsOnePacket(ReadOnlySpan<byte> bytes) =>
         bytes.StartsWith(KlvKey.Prefix)
         && PacketHeader.Read(bytes, out PacketHeader header) == OperationStatus.Done
@@ -69,6 +82,7 @@ internal sealed class JsonRows(TextLines text, NameResolver names, TelemetryRead
             StreamId = Row.ParseStreamId(TextOfNumber(envelope.GetValueOrDefault(Envelope.Pid)), new CellPlace(place, "\"pid\"")),
             Pts = Row.ParsePts(TextOfNumber(envelope.GetValueOrDefault(Envelope.Pts)), new CellPlace(place, "\"pts\"")),
             Findings = envelope.GetValueOrDefault(Envelope.Findings),
+            File = envelope.ContainsKey(Envelope.Items) || envelope.ContainsKey(Envelope.Bytes) ? TakeFile(members) : null,
         };
 
         bool hasItems = envelope.TryGetValue(Envelope.Items, out JsonElement items);

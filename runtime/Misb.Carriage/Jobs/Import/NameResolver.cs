@@ -58,6 +58,8 @@ internal sealed class NameResolver
     /// <summary>Whether any column so far holds a quantity.</summary>
     public bool HasColumnFor(Quantity quantity) => _quantities.Contains(quantity);
 
+    public bool IsItemOfAnySet(string header) => _options.Catalog.Sets.Any(set => ItemPath.Find(set, header) is not null);
+
     public KlvSetDescriptor RequireSet(string name, string place)
     {
         if (name != _lastSet.Name)

@@ -10,6 +10,9 @@ namespace Misb.Carriage.Telemetry;
 /// <param name="Fields">Its values.</param>
 internal sealed record Row(string Place, KlvSetDescriptor Set, List<Field> Fields)
 {
+    /// <summary>The input that a dump of several names for it.</summary>
+    public string? File { get; init; }
+
     public int? StreamId { get; init; }
 
     public long? Pts { get; init; }

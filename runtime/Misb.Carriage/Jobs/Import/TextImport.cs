@@ -71,6 +71,7 @@ internal sealed class TextImport
         var fitter = new ValueFitter(values, _ledger);
         var ender = new DerivedValueEnder();
         var encoder = new RowEncoder(_options, _names, constants, _warnings);
+        JoinedFilesGuard? files = null;
 
         rows = rows.Select(Count).Select(fixes.Judge).Select(clock.SetTime);
         rows = new SecondRefiner(_ledger).Refine(rows);
@@ -81,12 +82,18 @@ internal sealed class TextImport
             _ledger.RowsEncoded++;
             foreach (CarriedPacket packet in Split(encoder.Encode(row)))
             {
+                if (row.File is { } file)
+                {
+                    (files ??= new JoinedFilesGuard(_options)).Check(file, packet);
+                }
+
                 yield return packet;
             }
         }
 
         RequireRows(fixes.HasSeenFix);
         encoder.Finish();
+        files?.Finish();
         if (_ledger.RowsEncoded > 0)
         {
             clock.WarnOfUnusedOptions();

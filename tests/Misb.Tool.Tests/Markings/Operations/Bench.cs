@@ -28,9 +28,12 @@ internal sealed class Bench(TemporaryFolder folder, Dice dice)
     }
 
     /// <summary>Dumps a recording, and runs a second command on the dump's path. The two count as one.</summary>
-    public Attempt ByWayOfDump(Recording input, string dumpFormat, Func<string, Attempt> next)
+    public Attempt ByWayOfDump(Recording input, string dumpFormat, Func<string, Attempt> next) => ByWayOfDump([input], dumpFormat, next);
+
+    /// <summary>The same with one dump of several recordings.</summary>
+    public Attempt ByWayOfDump(Recording[] inputs, string dumpFormat, Func<string, Attempt> next)
     {
-        Attempt dump = Misb(Format.Klv, "dump", PathOf(input), "--format", dumpFormat);
+        Attempt dump = Misb(Format.Klv, ["dump", .. inputs.Select(PathOf), "--format", dumpFormat]);
         if (dump.Output is null)
         {
             return dump;

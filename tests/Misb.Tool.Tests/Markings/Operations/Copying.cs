@@ -73,6 +73,28 @@ internal sealed class DumpAndEncode : Operation
         };
 }
 
+/// <summary>Dumps the recording before or after another, so that the sets of the first would reach into the second.</summary>
+internal sealed class DumpSeveralAndEncode : Operation
+{
+    public override Outcome[] Outcomes => [Carried, Warned];
+
+    public override bool Takes(Recording input) => input.HasTelemetry;
+
+    public override Attempt Run(Recording input, Bench bench)
+    {
+        Recording other = Recordings.BareKlv(bench.Dice);
+        Recording[] both = bench.Dice.Pick<Recording[]>([input, other], [other, input]);
+        return bench.ByWayOfDump(both, bench.Dice.Pick("jsonl", "csv"), dump =>
+            bench.Misb(Format.Klv, "encode", dump, "--ignore-rules")
+        ) with
+        {
+            IsUsersChoice = true,
+            MayRefuse = input.IsDamaged || other.IsDamaged,
+            OtherInputs = other.Contents,
+        };
+    }
+}
+
 internal sealed class EncodeWithoutItem : Operation
 {
     public override Outcome[] Outcomes => [Carried, Warned];
