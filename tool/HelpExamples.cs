@@ -10,9 +10,11 @@ internal sealed class HelpExamples(SynchronousCommandLineAction help) : Synchron
     private static readonly string[] Examples =
     [
         "info flight.ts",
+        "info . --format json",
         "dump flight.ts -o flight.geojson",
         "dump flight.ts --count 1",
         "dump flight.ts --per-frame -o frames.csv",
+        "dump . -o all.jsonl",
         "dump flight.ts --format cot -o udp://127.0.0.1:6969",
         "extract flight.ts -o flight.klv",
         "encode log.csv -o log.klv",

@@ -70,7 +70,7 @@ internal sealed class InfoCommand(Session session, bool isJson)
     /// <summary>Among several inputs, this runs on any thread.</summary>
     private Description Describe(string name, PacketSource source, bool findsCoverage)
     {
-        var overview = new Overview(source.Recording, findsCoverage);
+        var overview = new Overview(source.Recording, findsCoverage, isJson ? OverviewJson.MaxFlights : FlightRecorder.MaxFlights);
         source.Run(overview.Observers);
         bool isDamaged = source.IsDamaged || overview.HasBadChecksums;
         using var text = new MemoryStream();

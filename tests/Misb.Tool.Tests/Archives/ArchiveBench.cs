@@ -43,7 +43,8 @@ public abstract class ArchiveBench : IDisposable
         Folder.Write(name, [.. packets.SelectMany(packet => packet.ToArray())]);
 
     /// <summary>A text with the names as they are inside the folder.</summary>
-    protected string Short(string text) => text.Replace($"{Root}/", "", StringComparison.Ordinal);
+    protected string Relative(string text) => text.Replace($"{Root}/", "", StringComparison.Ordinal);
 
-    protected string[] FilesOf(IEnumerable<JsonElement> objects) => [.. objects.Select(one => Short(one.GetProperty("file").GetString()!))];
+    protected string[] FilesOf(IEnumerable<JsonElement> objects) =>
+        [.. objects.Select(one => Relative(one.GetProperty("file").GetString()!))];
 }

@@ -60,7 +60,7 @@ public sealed class JoinedDumpTests : ArchiveBench
 
         string[][] rows =
         [
-            .. Lines(Short(ToolRun.Of("dump", Root, "--format", "csv").Ends(0).Text)).Select(row => row.Split(",UasDatalink,")),
+            .. Lines(Relative(ToolRun.Of("dump", Root, "--format", "csv").Ends(0).Text)).Select(row => row.Split(",UasDatalink,")),
         ];
 
         Assert.Equal("file,set,pid,pts,PrecisionTimeStamp,MissionId,Version,Checksum,PlatformTailNumber", rows[0][0]);
@@ -82,7 +82,7 @@ public sealed class JoinedDumpTests : ArchiveBench
 
         Assert.Equal(
             ["1.klv", "1.klv", "3.klv"],
-            events.Select(one => Short(one.Descendants("recording").Single().Attribute("file")!.Value))
+            events.Select(one => Relative(one.Descendants("recording").Single().Attribute("file")!.Value))
         );
         Assert.Equal(["1.klv", "3.klv"], FilesOf(features.Select(feature => feature.GetProperty("properties"))));
         Assert.Equal(["LineString", "Point"], features.Select(feature => feature.GetProperty("geometry").GetProperty("type").GetString()));
@@ -114,7 +114,7 @@ public sealed class JoinedDumpTests : ArchiveBench
         ToolRun run = ToolRun.Of("dump", Root, "--format", "geojson").Ends(1, "--ignore-checksum");
 
         Assert.StartsWith("MARKING UNREADABLE", MarkingOf(JsonElement.Parse(run.Text)));
-        Assert.All(Lines(Short(run.Messages)), message => Assert.StartsWith("misb: 2.klv", message));
+        Assert.All(Lines(Relative(run.Messages)), message => Assert.StartsWith("misb: 2.klv", message));
     }
 
     [Fact]
@@ -158,7 +158,7 @@ public sealed class JoinedDumpTests : ArchiveBench
 
         ToolRun run = ToolRun.Piping(dump, [command, .. video, "-", "-o", "-"]).Ends(0);
 
-        Assert.Contains($"MISB7401: The input has no marking of the rows of 'in/{unmarked}', and one is assumed", Short(run.Messages));
+        Assert.Contains($"MISB7401: The input has no marking of the rows of 'in/{unmarked}', and one is assumed", Relative(run.Messages));
     }
 
     [Fact]
@@ -170,7 +170,7 @@ public sealed class JoinedDumpTests : ArchiveBench
 
         ToolRun run = ToolRun.Piping(string.Join('\n', rows[0], rows[2], rows[1], rows[3]), "encode", "-", "-o", "-").Ends(0);
 
-        Assert.Contains("The marking [SECRET//FICTITIOUS] of the rows of '1.klv' is lost", Short(run.Messages));
+        Assert.Contains("The marking [SECRET//FICTITIOUS] of the rows of '1.klv' is lost", Relative(run.Messages));
     }
 
     [Fact]

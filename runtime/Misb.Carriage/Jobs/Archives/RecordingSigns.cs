@@ -1,4 +1,5 @@
 using Misb.Carriage.Reading;
+using Misb.Klv;
 
 namespace Misb.Carriage.Archives;
 
@@ -21,6 +22,9 @@ internal static class RecordingSigns
             + "jpg jpeg png gif bmp tif tiff webp dng zip gz 7z exe dll"
     );
 
+    // These start as MP4 does. HEIF is not among them, since a GIMI file may be one.
+    private static readonly HashSet<string> OfPicturesInBoxes = Extensions("jp2 jpx jxl cr3 avif");
+
     /// <summary>Whether the name alone says that a file is none, for one that cannot be opened.</summary>
     public static bool IsNamedAsOther(string name) => IsHidden(name) || OfOtherFiles.Contains(Path.GetExtension(name));
 
@@ -28,17 +32,28 @@ internal static class RecordingSigns
     public static bool IsRecording(string path, long size)
     {
         string name = Path.GetFileName(path);
-        if (!IsHidden(name) && OfRecordings.Contains(Path.GetExtension(name)))
+        string extension = Path.GetExtension(name);
+        if (!IsHidden(name) && OfRecordings.Contains(extension))
         {
             return true;
         }
 
-        // Any large file can have the bytes that start a key somewhere.
-        bool needsProof = IsNamedAsOther(name);
-        byte[] head = ReadHead(path, (int)Math.Min(size, needsProof ? ShortHeadSize : FormatSniffer.MaxHeadSize));
-        Recognition least = needsProof ? Recognition.Yes : Recognition.Possible;
-        return Array.Exists(Carriers.All, format => format.Recognize(head, isFinal: true) >= least) || HeadlessKeys.Start(head);
+        if (OfPicturesInBoxes.Contains(extension))
+        {
+            return false;
+        }
+
+        // Any large file can have the bytes that start a key somewhere, so they count only if the name says nothing.
+        bool isNamedAsOther = IsNamedAsOther(name);
+        byte[] head = ReadHead(path, (int)Math.Min(size, isNamedAsOther ? ShortHeadSize : FormatSniffer.MaxHeadSize));
+        return StartsAsRecording(head) || (!isNamedAsOther && ShowsKlv(head));
     }
+
+    // At the end of an input a reader takes less for a sign, such as the G of a short note for the sync byte of a transport stream.
+    private static bool StartsAsRecording(byte[] head) =>
+        Array.Exists(Carriers.All, format => format.Recognize(head, isFinal: false) == Recognition.Yes);
+
+    private static bool ShowsKlv(byte[] head) => head.AsSpan().IndexOf(KlvKey.Prefix) >= 0 || HeadlessKeys.Start(head);
 
     // Such as "._flight.ts", in which macOS keeps the attributes of "flight.ts".
     private static bool IsHidden(string name) => name.StartsWith('.');

@@ -18,6 +18,9 @@ internal sealed class FlightRecorder : RecordingObserver, IPassenger
     /// <summary>Whether the flights get their plots, footprints and targets too, which only a report shows.</summary>
     public bool Draws { get; init; }
 
+    /// <summary>How many flights it follows.</summary>
+    public int Limit { get; init; } = MaxFlights;
+
     /// <summary>The scenes that it follows. Other observers of the pass may share them.</summary>
     public Scenes Scenes { get; } = new();
 
@@ -89,7 +92,7 @@ internal sealed class FlightRecorder : RecordingObserver, IPassenger
             return null;
         }
 
-        if (Flights.Count == MaxFlights)
+        if (Flights.Count == Limit)
         {
             HasMoreFlights = true;
             return null;

@@ -57,7 +57,8 @@ internal sealed class Coverage
             FrameCenter.Add(center);
         }
 
-        if (view.Footprint is { } corners)
+        Span<GeoPoint> corners = stackalloc GeoPoint[Scene.CornerCount];
+        if (view.TryGetFootprint(corners))
         {
             Footprint.AddArea(corners);
         }

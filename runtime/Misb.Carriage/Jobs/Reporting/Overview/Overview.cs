@@ -12,9 +12,11 @@ internal sealed class Overview
 
     /// <param name="recording">A pass with the options of <see cref="Reading"/>. It is to be run with the <see cref="Observers"/>.</param>
     /// <param name="findsCoverage">Whether to fill <see cref="Coverage"/>, which takes a little time for each packet.</param>
-    public Overview(RecordingReader recording, bool findsCoverage)
+    /// <param name="maxFlights">How many flights to describe.</param>
+    public Overview(RecordingReader recording, bool findsCoverage, int maxFlights)
     {
         _recording = recording;
+        Flights = new FlightRecorder { Limit = maxFlights };
         Summary = new TelemetrySummary(recording.Options.Catalog);
         Timeline = new MarkingTimeline(recording);
         RecordingObserver[] always = [Timeline, Summary.AsObserver(), Flights.Join(recording)];
@@ -30,7 +32,7 @@ internal sealed class Overview
 
     public TelemetrySummary Summary { get; }
 
-    public FlightRecorder Flights { get; } = new();
+    public FlightRecorder Flights { get; }
 
     public MarkingTimeline Timeline { get; }
 
@@ -71,7 +73,7 @@ internal sealed class Overview
     private sealed class CoverageObserver(Overview overview) : RecordingObserver
     {
         private readonly Coverage _coverage = overview.Coverage;
-        private readonly Scenes _scenes = new();
+        private readonly Scenes _scenes = overview.Flights.Scenes;
 
         public override void OnPacket(in DecodedPacket packet)
         {
@@ -80,10 +82,15 @@ internal sealed class Overview
                 return;
             }
 
-            Scene scene = _scenes.Of(packet.Carried.StreamId, packet.Set.Descriptor);
-            scene.Advance(packet.Set);
+            if (!_scenes.Of(packet.Carried.StreamId, packet.Set.Descriptor).IsOfSensor)
+            {
+                _coverage.Add(UtcTimes.Of(packet.StatedTime));
+                return;
+            }
+
+            Scene scene = _scenes.After(packet);
             _coverage.Add(UtcTimes.Of(scene));
-            for (int view = 0; scene.IsOfSensor && view < scene.Views.Count; view++)
+            for (int view = 0; view < scene.Views.Count; view++)
             {
                 _coverage.AddPlaces(scene.Views[view]);
             }

@@ -13,6 +13,9 @@ namespace Misb.Carriage.Reporting;
 /// </summary>
 internal sealed class OverviewJson
 {
+    /// <summary>More than the text shows, since a platform that is not listed cannot be searched for.</summary>
+    public const int MaxFlights = 64;
+
     private static readonly JsonWriterOptions Options = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     private static readonly (string Member, KlvRole Role)[] Names =
