@@ -53,7 +53,7 @@ internal sealed class LayoutVerdict
                 watched.Add(new WatchedItem(position, LooksBack: latest.Type == KlvType.Codec || earliest.Type == KlvType.Codec));
             }
 
-            if (latest == layout.Set.VersionItem || Array.IndexOf(layout.Set.FactItems, latest) >= 0)
+            if (latest == layout.Set.VersionItem || latest.FactIndex is not null)
             {
                 consulted.Add(position);
             }
@@ -94,7 +94,7 @@ internal sealed class LayoutVerdict
     /// <summary>A value that a condition tests may move all the time, and still leave its outcome as it is.</summary>
     private bool RulesSeeTheSame(scoped in KlvSet packet)
     {
-        RuleContext now = SetValidator.ContextOf(packet, stackalloc long[_facts.Length]);
+        RuleContext now = SetFacts.Read(packet, stackalloc long[_facts.Length]);
         RuleContext before = LastRuleContext;
         foreach (KlvRuleAttribute rule in _layout.Set.ConsultingRules)
         {
@@ -126,7 +126,7 @@ internal sealed class LayoutVerdict
 
     private void JudgeAll(scoped in KlvSet packet, ref FindingSink sink)
     {
-        RuleContext rules = SetValidator.ContextOf(packet, _facts);
+        RuleContext rules = SetFacts.Read(packet, _facts);
         _version = rules.Version;
         _context = packet.Context;
         Index stored = sink.Count;

@@ -18,26 +18,13 @@ internal static class SetValidator
             CheckPacket(set, ref sink);
         }
 
-        RuleContext context = ContextOf(set, stackalloc long[set.Descriptor.FactItems.Length]);
+        RuleContext context = SetFacts.Read(set, stackalloc long[set.Descriptor.FactItems.Length]);
         CheckItems(set, context, valueFindings: default, ref sink);
-    }
-
-    /// <param name="set">A set that has a value.</param>
-    /// <param name="facts">Room for each of its <see cref="KlvSetDescriptor.FactItems"/>.</param>
-    public static RuleContext ContextOf(scoped in KlvSet set, Span<long> facts)
-    {
-        int version = set.Version;
-        for (int i = 0; i < facts.Length; i++)
-        {
-            facts[i] = set.Find(set.Descriptor.FactItems[i], version).Fact;
-        }
-
-        return new RuleContext(version, set.Context.Depth, facts);
     }
 
     /// <summary>Checks all but what <see cref="CheckPacket"/> does. Outside <see cref="ValueValidator"/>, it looks at no value.</summary>
     /// <param name="set">A set that has a value.</param>
-    /// <param name="context">From <see cref="ContextOf"/>.</param>
+    /// <param name="context">From <see cref="SetFacts.Read"/>.</param>
     /// <param name="valueFindings">Unless empty, takes for each known item, by position, which findings are about its value.</param>
     /// <param name="sink">Takes the findings.</param>
     public static void CheckItems(scoped in KlvSet set, scoped RuleContext context, scoped Span<Range> valueFindings, ref FindingSink sink)

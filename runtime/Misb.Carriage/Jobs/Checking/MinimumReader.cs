@@ -6,7 +6,7 @@ namespace Misb.Carriage.Checking;
 /// <summary>What one set sends of its minimum.</summary>
 /// <param name="Minimum">What is asked of the set.</param>
 /// <param name="Clashes">The items that it has beside the ones that they supersede, although it must not.</param>
-/// <param name="Items">In the order sent, the demand that an item meets and what the set in it sends. A segment has only the latter.</param>
+/// <param name="Items">In order, the demand that each item meets and what the set in it sends. A segment has only the latter.</param>
 internal sealed record SentItems(Minimum Minimum, KlvItemDescriptor[] Clashes, (Demand? Demand, SentItems? Inside)[] Items);
 
 /// <summary>Finds which demands of a profile each packet meets.</summary>

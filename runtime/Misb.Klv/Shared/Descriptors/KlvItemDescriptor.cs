@@ -105,6 +105,9 @@ public sealed partial class KlvItemDescriptor
     /// <remarks>Items without a tag are numbered from 1, except a set's id, which must not be taken for tag 1.</remarks>
     internal int Id => Tag ?? (Declared.Placement == KlvPlacement.Id ? -1 : Slot + 1);
 
+    /// <summary>Its position in <see cref="KlvSetDescriptor.FactItems"/>, if it is one of those.</summary>
+    internal int? FactIndex { get; set; }
+
     internal bool IsMapped { get; }
 
     internal bool IsPadded => Declared.Pad >= 0;

@@ -23,6 +23,11 @@ public sealed partial class KlvSetDescriptor
         Array.ForEach(rules, rule => rule.Terms = ConditionTerm.AllOf(rule));
         var consulted = new HashSet<string?>(rules.SelectMany(rule => rule.Terms.Select(term => (string?)term.Item).Append(rule.Item)));
         FactItems = [.. Slots.Where(item => consulted.Contains(item.Name))];
+        for (int i = 0; i < FactItems.Length; i++)
+        {
+            FactItems[i].FactIndex = i;
+        }
+
         foreach (KlvRuleAttribute rule in rules)
         {
             rule.ItemFact = Array.FindIndex(FactItems, item => item.Name == rule.Item);
