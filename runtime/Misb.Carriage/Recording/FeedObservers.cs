@@ -9,6 +9,7 @@ internal sealed class FeedObservers : RecordingObserver
     private readonly RecordingReader _recording;
     private readonly Func<int, StreamClock, IEnumerable<RecordingObserver>> _create;
     private readonly Dictionary<int, Watch> _feeds = [];
+    private readonly Watch _first;
 
     /// <param name="recording">The input.</param>
     /// <param name="create">Makes the observers of a feed, from its base and its clock. They are not shown the container's faults.</param>
@@ -16,7 +17,7 @@ internal sealed class FeedObservers : RecordingObserver
     {
         _recording = recording;
         _create = create;
-        _ = Start(FeedStreamIds.FirstBase);
+        _first = Start(FeedStreamIds.FirstBase);
     }
 
     public override void OnPacket(in DecodedPacket packet)
@@ -62,7 +63,7 @@ internal sealed class FeedObservers : RecordingObserver
     private Watch FeedOf(int? streamId)
     {
         int feedBase = _recording.Layout.FeedOf(streamId);
-        return _feeds.GetValueOrDefault(feedBase) ?? Start(feedBase);
+        return feedBase == FeedStreamIds.FirstBase ? _first : _feeds.GetValueOrDefault(feedBase) ?? Start(feedBase);
     }
 
     private Watch Start(int feedBase)

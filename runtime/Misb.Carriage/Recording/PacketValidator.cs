@@ -8,25 +8,12 @@ internal sealed class PacketValidator
     // Further streams share one validator, which only makes it slower.
     private const int MaxStreams = 16;
 
-    private readonly List<(int? StreamId, StreamValidator Validator)> _streams = [];
+    private readonly PerStreamAndSet<StreamValidator> _streams = new();
+    private readonly StreamValidator _ofFurtherStreams = new();
 
-    public KlvFinding[] Validate(scoped in KlvSet packet, int? streamId) => ValidatorOf(streamId).Validate(packet);
+    public KlvFinding[] Validate(scoped in KlvSet packet, int? streamId) =>
+        (_streams.Find(streamId, set: null) ?? Start(streamId)).Validate(packet);
 
-    private StreamValidator ValidatorOf(int? streamId)
-    {
-        foreach ((int? id, StreamValidator validator) in _streams)
-        {
-            if (id == streamId)
-            {
-                return validator;
-            }
-        }
-
-        if (_streams.Count < MaxStreams)
-        {
-            _streams.Add((streamId, new StreamValidator()));
-        }
-
-        return _streams[^1].Validator;
-    }
+    private StreamValidator Start(int? streamId) =>
+        _streams.Count < MaxStreams ? _streams.Add(streamId, set: null, new StreamValidator()) : _ofFurtherStreams;
 }

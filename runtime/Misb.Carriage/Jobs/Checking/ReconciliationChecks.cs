@@ -27,10 +27,11 @@ internal sealed class ReconciliationChecks(FindingGroups findings) : RecordingOb
     private readonly PacketKeys _keys = new();
     private readonly Dictionary<KlvKey, Link> _links = [];
     private int? _firstVideoId;
+    private (KlvSetDescriptor? Set, bool IsReconciliation) _last;
 
     public override void OnPacket(in DecodedPacket packet)
     {
-        if (Reconciliations.TryRead(packet.Set, out TimingReconciliationDecoder reconciliation))
+        if (IsOfReconciliationSet(packet) && Reconciliations.TryRead(packet.Set, out TimingReconciliationDecoder reconciliation))
         {
             AddLinks(reconciliation, packet.Carried.Offset);
             return;
@@ -63,6 +64,17 @@ internal sealed class ReconciliationChecks(FindingGroups findings) : RecordingOb
         {
             ReportIfWaiting(key, link);
         }
+    }
+
+    /// <summary>Comparing sets is slow, and most packets are of the same set as the one before.</summary>
+    private bool IsOfReconciliationSet(in DecodedPacket packet)
+    {
+        if (packet.Descriptor != _last.Set)
+        {
+            _last = (packet.Descriptor, packet.Descriptor?.IsOrExtends(TimingReconciliationDecoder.Descriptor) == true);
+        }
+
+        return _last.IsReconciliation;
     }
 
     private void NoteLinkedContent(in DecodedPacket packet)

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Misb.Carriage.Recording;
 using Misb.Carriage.Transport;
 using Misb.Carriage.Video;
@@ -17,7 +15,7 @@ internal sealed class TimeStampChecks(RecordingReader recording, FindingGroups f
     // An asynchronous packet may lie a second from its frame, and frames are stored out of order.
     private const double AsynchronousTolerance = 2;
 
-    private readonly Dictionary<PacketTrack, Moment> _lastPackets = [];
+    private readonly PerStreamAndSet<PacketTrack> _lastPackets = new();
     private readonly Dictionary<int, VideoTrack> _videos = [];
     private readonly List<Suspect> _suspects = [];
 
@@ -150,25 +148,24 @@ internal sealed class TimeStampChecks(RecordingReader recording, FindingGroups f
     private void CompareWithLastPacket(in DecodedPacket packet, MispTime time)
     {
         var now = new Moment(time, packet.Carried.Pts);
-        var track = new PacketTrack(packet.Carried.StreamId, packet.Set.Descriptor);
-        ref Moment last = ref CollectionsMarshal.GetValueRefOrNullRef(_lastPackets, track);
-        if (Unsafe.IsNullRef(ref last))
+        if (_lastPackets.Find(packet.Carried.StreamId, packet.Descriptor) is not { } track)
         {
             if (_lastPackets.Count < MaxTracks)
             {
-                _lastPackets.Add(track, now);
+                _ = _lastPackets.Add(packet.Carried.StreamId, packet.Descriptor, new PacketTrack { Last = now });
             }
 
             return;
         }
 
+        Moment last = track.Last;
         if (RunsBackwards(now, last))
         {
             FormattableString message = $"{packet.Place}The time goes back by {Seconds(last.Time, time):0.######} s, to {time}.";
             findings.Add(CheckRules.TimeRunsBackwards, packet.Carried.Offset, message);
         }
 
-        last = now;
+        track.Last = now;
     }
 
     /// <summary>KLV comes before its frame, so at a splice it is on the clock of a frame that has not come yet.</summary>
@@ -232,12 +229,15 @@ internal sealed class TimeStampChecks(RecordingReader recording, FindingGroups f
         return nearest;
     }
 
-    private readonly record struct PacketTrack(int? StreamId, KlvSetDescriptor Set);
-
     private readonly record struct Moment(MispTime Time, long? Pts);
 
     /// <summary>A packet that disagrees with the frames before it, and the videos whose next frame may yet bear it out.</summary>
     private sealed record Suspect(Moment Moment, int? Program, KlvFinding Finding, HashSet<VideoTrack> Awaited);
+
+    private sealed class PacketTrack
+    {
+        public Moment Last { get; set; }
+    }
 
     private sealed class VideoTrack
     {
