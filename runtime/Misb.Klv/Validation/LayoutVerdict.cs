@@ -19,8 +19,9 @@ internal sealed class LayoutVerdict
     private readonly List<KlvFinding> _found;
     private readonly RememberedPacket _last;
 
-    // The items whose value can break a rule, and those that rules consult.
+    // The items whose value can break a rule, those of them that seldom change, and those that rules consult.
     private readonly WatchedItem[] _watched;
+    private readonly ByteMask _steady;
     private readonly ByteMask _consulted;
 
     private readonly KlvFinding[][] _parts;
@@ -39,6 +40,7 @@ internal sealed class LayoutVerdict
         _found = found;
         _last = new RememberedPacket(layout);
         List<WatchedItem> watched = [];
+        List<int> steady = [];
         List<int> consulted = [];
         for (int position = 0; position < layout.Items.Length; position++)
         {
@@ -50,7 +52,13 @@ internal sealed class LayoutVerdict
             KlvItemDescriptor earliest = latest.ForVersion(0);
             if (!latest.IsFaultlessAt(length) || !earliest.IsFaultlessAt(length))
             {
-                watched.Add(new WatchedItem(position, LooksBack: latest.Type == KlvType.Codec || earliest.Type == KlvType.Codec));
+                bool looksBack = latest.Type == KlvType.Codec || earliest.Type == KlvType.Codec;
+                bool isSteady = !looksBack && !latest.IsNumber;
+                watched.Add(new WatchedItem(position, looksBack, isSteady));
+                if (isSteady)
+                {
+                    steady.Add(position);
+                }
             }
 
             if (latest == layout.Set.VersionItem || latest.FactIndex is not null)
@@ -60,6 +68,7 @@ internal sealed class LayoutVerdict
         }
 
         _watched = [.. watched];
+        _steady = layout.GroupOf(steady);
         _consulted = layout.GroupOf(consulted);
         _facts = new long[layout.Set.FactItems.Length];
         _parts = new KlvFinding[PartBefore(_watched.Length) + 1][];
@@ -110,18 +119,35 @@ internal sealed class LayoutVerdict
 
     private void JudgeChangedValues(scoped in KlvSet packet, ref FindingSink sink)
     {
+        bool isSteadyUnchanged = _last.IsUnchanged(packet, _steady);
         for (int i = 0; i < _watched.Length; i++)
         {
-            (int position, bool looksBack) = _watched[i];
+            (int position, bool looksBack, bool isSteady) = _watched[i];
+            if (isSteady && isSteadyUnchanged)
+            {
+                continue;
+            }
+
+            ref readonly LayoutItem place = ref _layout.Items[position];
+            bool wasFaultless = _parts[PartOfValue(i)].Length == 0;
+            if (wasFaultless && ValueValidator.IsOrdinaryNumber(place.Descriptor!.ForVersion(_version), place.ValueIn(packet.Bytes)))
+            {
+                continue;
+            }
+
             if (looksBack || !_last.IsUnchanged(packet, position))
             {
-                KlvItem item = packet.ItemAt(position, _version);
-                int countBefore = sink.Count;
-                sink.Offset = item.Offset;
-                ValueValidator.Check(item, LastRuleContext, ref sink);
-                Store(PartOfValue(i), countBefore..);
+                JudgeValue(packet.ItemAt(position, _version), PartOfValue(i), ref sink);
             }
         }
+    }
+
+    private void JudgeValue(scoped in KlvItem item, int part, ref FindingSink sink)
+    {
+        int countBefore = sink.Count;
+        sink.Offset = item.Offset;
+        ValueValidator.Check(item, LastRuleContext, ref sink);
+        Store(part, countBefore..);
     }
 
     private void JudgeAll(scoped in KlvSet packet, ref FindingSink sink)
@@ -178,5 +204,6 @@ internal sealed class LayoutVerdict
 
     /// <param name="Position">Its place in the layout.</param>
     /// <param name="LooksBack">Whether its findings can change although its bytes do not.</param>
-    private readonly record struct WatchedItem(int Position, bool LooksBack);
+    /// <param name="IsSteady">Whether it is of a kind that seldom changes, and so is first compared in one group with its like.</param>
+    private readonly record struct WatchedItem(int Position, bool LooksBack, bool IsSteady);
 }

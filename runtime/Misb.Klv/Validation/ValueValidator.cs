@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Unicode;
 using Misb.Klv.CompilerServices;
 using Misb.Klv.Faults;
@@ -79,6 +80,13 @@ internal static class ValueValidator
             ? !item.Linear.ReservesLowestCode || item.Declared.Specials is [not KlvSpecial.Reserved]
             : item is { Enum: null, GappedFields: [], UndefinedBits: 0 };
     }
+
+    /// <summary>Recognises a mapped number that has no rules and is not special, in which <see cref="Check"/> finds nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsOrdinaryNumber(KlvItemDescriptor item, ReadOnlySpan<byte> value) =>
+        item.IsPlainMapped(value.Length)
+        && item is { ValueRules: [], IsPadded: false }
+        && !ValueReader.IsReserved(item, ValueReader.ReadPlainCode(item, value));
 
     /// <summary>Where a set lies in one of its own kind, its name does not tell which is meant, so findings name the item too.</summary>
     private static int HolderOf(KlvItemDescriptor item) =>

@@ -17,6 +17,7 @@ internal sealed class CacheAgreement
     private readonly KlvLayoutCache _layouts = new();
     private readonly KlvVersionMemory _plainVersions = new();
     private readonly KlvVersionMemory _cachedVersions = new();
+    private readonly StreamValidator _validator = new();
 
     /// <summary>How many reads had a layout. Without any, agreement would show nothing.</summary>
     public int Matches { get; private set; }
@@ -46,6 +47,7 @@ internal sealed class CacheAgreement
         {
             Matches++;
             Assert.Equal(Describe(plainRecalled), Describe(cachedRecalled));
+            Assert.Equal(plainRecalled.Validate(), _validator.Validate(cachedRecalled));
         }
 
         TypedReading typed = TypedReading.Of(descriptor);
