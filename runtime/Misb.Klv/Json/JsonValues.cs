@@ -192,10 +192,17 @@ internal static class JsonValues
     private static ulong? ParseSigned(in GivenValue value) =>
         ParseWhole(value.Scalar) is { } number and >= long.MinValue and <= long.MaxValue ? (ulong)(long)number : null;
 
-    private static decimal? ParseWhole(string? text) =>
-        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) && decimal.IsInteger(number)
-            ? number
-            : null;
+    private static decimal? ParseWhole(string? text)
+    {
+        // Plain digits are far quicker to read as an integer.
+        if (long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long plain))
+        {
+            return plain;
+        }
+
+        bool isNumber = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number);
+        return isNumber && decimal.IsInteger(number) ? number : null;
+    }
 
     /// <summary>A number that is not negative, or the name of a member, or the names of several flags.</summary>
     private static ulong? ParseNamed(KlvEnumDescriptor? names, in GivenValue value)

@@ -9,14 +9,15 @@ namespace Misb.Klv;
 /// <param name="value">The value of this occurrence.</param>
 internal sealed class Occurrence(string name, KlvItemDescriptor? item, in GivenValue value)
 {
-    public readonly GivenValue Value = value;
-
+    private GivenValue _value = value;
     private bool _wasWritten;
     private Encoded? _encoded;
 
     public string Name { get; } = name;
 
     public KlvItemDescriptor? Item { get; } = item;
+
+    public ref readonly GivenValue Value => ref _value;
 
     /// <summary>The whole item as it was sent, which is written if it still agrees with the value.</summary>
     public byte[]? Sent { get; init; }
@@ -25,6 +26,14 @@ internal sealed class Occurrence(string name, KlvItemDescriptor? item, in GivenV
     public bool IsIllegalRepeat { get; init; }
 
     public bool IsReadable => _encoded is not null || Value.IsReadable;
+
+    /// <summary>Gives it another value for the next packet, and forgets all of the one before.</summary>
+    public void Change(in GivenValue value)
+    {
+        _value = value;
+        _wasWritten = false;
+        _encoded = null;
+    }
 
     /// <summary>Writes the bytes that its value gave before, if nothing that they depend on has changed.</summary>
     public bool TryWriteAgain(ref KlvWriter writer)

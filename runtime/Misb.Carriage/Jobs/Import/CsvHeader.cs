@@ -13,11 +13,13 @@ internal sealed class CsvHeader
 
     // For each column, the set that was asked for last and the answer, which spares a look-up for each cell.
     private readonly (KlvSetDescriptor? Set, Column? Column)[] _latest;
+    private readonly bool?[] _isSkipped;
 
     public CsvHeader(string[] cells, string place, NameResolver names)
     {
         Cells = cells;
         _latest = new (KlvSetDescriptor?, Column?)[cells.Length];
+        _isSkipped = new bool?[cells.Length];
         _place = place;
         _names = names;
         Width = Array.FindLastIndex(cells, header => header.Length > 0) + 1;
@@ -73,7 +75,7 @@ internal sealed class CsvHeader
     }
 
     /// <summary>Whether a column without a field lacks it because it names no item, and not because anyone said what it is.</summary>
-    public bool IsSkipped(int column) => !IsEnvelope(column) && !_names.IsDescribed(Cells[column]);
+    public bool IsSkipped(int column) => _isSkipped[column] ??= !IsEnvelope(column) && !_names.IsDescribed(Cells[column]);
 
     private Column? Find(KlvSetDescriptor set, int index)
     {

@@ -165,7 +165,7 @@ internal sealed class CsvRows(TextLines text, NameResolver names, ImportLedger l
             {
                 _filled.Add((known, cells[column]));
             }
-            else if (MarkingItems.LooksLikeValue(cells[column]) && header.IsSkipped(column))
+            else if (header.IsSkipped(column) && MarkingItems.LooksLikeValue(cells[column]))
             {
                 throw SkippedColumns.RefusalOfValue(header.Cells[column], place);
             }

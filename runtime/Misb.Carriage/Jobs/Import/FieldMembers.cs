@@ -1,11 +1,10 @@
-using System.Text.Json;
 using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>Gives the fields of one row after another as the members of a set, as <see cref="FieldJson"/> would write them.</summary>
 /// <remarks>
-/// A member whose fields are the very ones that it had before is the same <see cref="Occurrence"/> again, and so is not encoded anew.
+/// A member whose fields are the very ones that it had before keeps its <see cref="Occurrence"/> as it is, and so is not encoded anew.
 /// Only a row's own fields decide which members it has.
 /// </remarks>
 internal sealed class FieldMembers(KlvSetDescriptor set)
@@ -84,8 +83,9 @@ internal sealed class FieldMembers(KlvSetDescriptor set)
         private readonly List<Field> _fields = [];
         private int _count;
 
-        // What all of _fields give: one value, or several if a row gives the member twice. None once they have changed.
-        private readonly List<Occurrence> _values = [];
+        // What the fields gave last: one value, or several if a row gives the member twice.
+        private Occurrence[] _values = [];
+        private bool _hasChanged;
 
         public string Name => name;
 
@@ -98,12 +98,12 @@ internal sealed class FieldMembers(KlvSetDescriptor set)
             if (_count == _fields.Count)
             {
                 _fields.Add(field);
-                _values.Clear();
+                _hasChanged = true;
             }
             else if (!ReferenceEquals(_fields[_count], field))
             {
                 _fields[_count] = field;
-                _values.Clear();
+                _hasChanged = true;
             }
 
             _count++;
@@ -114,12 +114,13 @@ internal sealed class FieldMembers(KlvSetDescriptor set)
             if (_count < _fields.Count)
             {
                 _fields.RemoveRange(_count, _fields.Count - _count);
-                _values.Clear();
+                _hasChanged = true;
             }
 
-            if (_values.Count == 0)
+            if (_hasChanged)
             {
                 Merge();
+                _hasChanged = false;
             }
 
             foreach (Occurrence value in _values)
@@ -130,15 +131,17 @@ internal sealed class FieldMembers(KlvSetDescriptor set)
 
         private void Merge()
         {
-            if (_fields is [{ Path.Length: 1 } only])
+            if (_fields is not [{ Path.Length: 1 } only])
             {
-                _values.Add(new Occurrence(name, item, only.Value));
-                return;
+                _values = [.. FieldJson.ToJson(_fields).EnumerateObject().Select(merged => new Occurrence(name, item, merged.Value))];
             }
-
-            foreach (JsonProperty merged in FieldJson.ToJson(_fields).EnumerateObject())
+            else if (_values is [var single])
             {
-                _values.Add(new Occurrence(name, item, merged.Value));
+                single.Change(only.Value);
+            }
+            else
+            {
+                _values = [new Occurrence(name, item, only.Value)];
             }
         }
     }
