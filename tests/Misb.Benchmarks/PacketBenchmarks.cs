@@ -82,6 +82,22 @@ public class PacketBenchmarks : StreamBenchmarks
         return sum;
     }
 
+    /// <summary>Every item through its descriptor, as code that knows no set reads them.</summary>
+    [Benchmark(OperationsPerInvoke = Count)]
+    public double UntypedWithCache()
+    {
+        double sum = 0;
+        foreach (byte[] packet in Packets)
+        {
+            foreach (KlvItem item in Decode(packet))
+            {
+                sum += item.AsDouble() ?? 0;
+            }
+        }
+
+        return sum;
+    }
+
     /// <summary>A loop makes a new encoder for each packet. That has room for every item of the set, and is cleared and copied.</summary>
     [Benchmark(OperationsPerInvoke = Count)]
     public int EncodeWithNewEncoder() => SampleFlight.Encode(_flight, _output);

@@ -207,4 +207,24 @@ public class EncoderTests
         Assert.True(TimingReconciliationDecoder.TryDecode(expected, out TimingReconciliationDecoder read, out _));
         Assert.Equal((-2L, 1), (read.TimingBiasCorrection, read.ItemDesignatorId.Count));
     }
+
+    [Fact]
+    public void A_text_of_any_short_length_is_written_as_UTF8_wherever_it_leaves_ASCII()
+    {
+        const string Letters = "abcdefghijklmnopqrst";
+        for (int length = 1; length <= Letters.Length; length++)
+        {
+            string plain = Letters[..length];
+            foreach (string text in Enumerable.Range(0, length).Select(at => plain.Remove(at, 1).Insert(at, "\u0141")).Append(plain))
+            {
+                var uas = new UasDatalinkEncoder
+                {
+                    PrecisionTimeStamp = new MispTime(1),
+                    Version = 19,
+                    MissionId = text,
+                };
+                Assert.Contains(Packets.Item("03", Packets.Text(text)), Hex.Of(uas.ToArray()), StringComparison.OrdinalIgnoreCase);
+            }
+        }
+    }
 }
