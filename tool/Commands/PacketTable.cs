@@ -78,7 +78,7 @@ internal sealed class PacketTable(Stream output, bool isNumeric) : KlvVisitor, I
             KlvState.Special => $"({item.Special})",
             KlvState.Malformed => $"(malformed) {Convert.ToHexString(item.Bytes)}",
             _ when item.Descriptor is null => Convert.ToHexString(item.Bytes),
-            _ when item.Descriptor.Type == KlvType.Time => ValueOf(item),
+            _ when item.Descriptor is { Type: KlvType.Time } or { Unit: null } => ValueOf(item),
             _ => $"{ValueOf(item)} {item.Descriptor.Unit}",
         };
         AddItem(item, value);
@@ -99,6 +99,11 @@ internal sealed class PacketTable(Stream output, bool isNumeric) : KlvVisitor, I
         if (item.Descriptor!.IsNumber && item.AsDouble() is { } number)
         {
             return $"{number:G10}";
+        }
+
+        if (ScalarValue.Of(item, isNumeric) is { Kind: not ScalarKind.None } scalar)
+        {
+            return scalar.ToString();
         }
 
         KlvJson.WriteValue(_json.Start(), item, isNumeric);
@@ -135,7 +140,15 @@ internal sealed class PacketTable(Stream output, bool isNumeric) : KlvVisitor, I
             _labels[(known, _depth)] = label = LabelOf(item.Tag, known.Name);
         }
 
-        AddLine(label + value);
+        // A line has no blanks at its end.
+        if (string.IsNullOrWhiteSpace(value))
+        {
+            AddLine(label + value);
+            return;
+        }
+
+        _ = Encoding.UTF8.GetBytes(label, _text);
+        AddLine(value);
     }
 
     private void AddUnknownItem(uint? tag, ReadOnlySpan<byte> bytes) =>

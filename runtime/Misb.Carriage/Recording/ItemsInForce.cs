@@ -23,6 +23,9 @@ internal sealed class ItemsInForce(KlvSetDescriptor set)
 
     public KlvForm Form => set.HasLocalForm ? KlvForm.Local : KlvForm.Universal;
 
+    /// <summary>Whether an item is in force, which is far quicker to tell than to gather them all.</summary>
+    public bool Has(KlvItemDescriptor item, MispTime time) => _values.TryGet(item, time, out _);
+
     public void Clear()
     {
         _values.Clear();

@@ -73,8 +73,13 @@ public sealed class TelemetryTimeline(KlvSetDescriptor? set = null)
     /// A time of the stream as it is to be shown, with the correction that is in force then (ST 0601 item 137). <see cref="At"/> takes the
     /// time without it, since that is what the frames are stamped with.
     /// </summary>
-    public MispTime CorrectedTime(MispTime time) =>
-        _set.ItemsWith(KlvRole.TimeCorrection) is [var best, ..] ? time.CorrectedBy(At(time).GetItem(best).AsInt64()) : time;
+    public MispTime CorrectedTime(MispTime time)
+    {
+        ApplyUntil(time);
+        return _set.ItemsWith(KlvRole.TimeCorrection) is [var best, ..] && _items.Has(best, time)
+            ? time.CorrectedBy(_items.At(time).GetItem(best).AsInt64())
+            : time;
+    }
 
     /// <summary>
     /// The time of a frame that has no time stamp of its own, reckoned from the packet with the nearest PTS; null if no packet had one.

@@ -78,9 +78,9 @@ internal sealed class PacketJson(JsonWriterOptions options, bool isNumeric)
             text.SetName(_scratch.End());
         }
 
-        // Most that changes is one number, which needs no writer.
+        // Most that changes is one number or time, which needs no writer.
         bool standsAlone = first.Descriptor is { Repeats: false, Declared.Strict: false };
-        if (standsAlone && ScalarValue.Of(first, isNumeric) is { Kind: not (ScalarKind.None or ScalarKind.Time) } scalar)
+        if (standsAlone && ScalarValue.Of(first, isNumeric) is { Kind: not ScalarKind.None } scalar)
         {
             text.SetValue(scalar);
         }
@@ -140,7 +140,7 @@ internal sealed class PacketJson(JsonWriterOptions options, bool isNumeric)
             _nameLength = name.Length;
         }
 
-        public void SetValue(ScalarValue value) => _length = _nameLength + value.Format(RoomFor(ScalarValue.MaxLength));
+        public void SetValue(ScalarValue value) => _length = _nameLength + value.FormatJson(RoomFor(ScalarValue.MaxLength));
 
         public void SetValue(ReadOnlySpan<byte> value)
         {

@@ -41,6 +41,10 @@ internal readonly record struct ScalarValue(ScalarKind Kind, ulong Bits)
         return item.AsBits() is { } bits ? new ScalarValue(KindOfWhole(known, bits, isNumeric), bits) : default;
     }
 
+    /// <summary>Whether a whole number is shown as its bit fields, unless all is numeric.</summary>
+    public static bool HasFields(KlvItemDescriptor item, ulong value) =>
+        item.Declared.Bits.Length > 0 && NumberRules.IsDefined(item, value);
+
     /// <summary>Writes its text, without quotes, and gives the length.</summary>
     public int Format(Span<byte> utf8)
     {
@@ -64,6 +68,19 @@ internal readonly record struct ScalarValue(ScalarKind Kind, ulong Bits)
         }
     }
 
+    /// <summary>As <see cref="Format"/>, with the quotes that a time has in JSON.</summary>
+    public int FormatJson(Span<byte> utf8)
+    {
+        if (Kind != ScalarKind.Time)
+        {
+            return Format(utf8);
+        }
+
+        int end = 1 + Format(utf8[1..]);
+        utf8[0] = utf8[end] = (byte)'"';
+        return end + 1;
+    }
+
     public override string ToString()
     {
         Span<byte> text = stackalloc byte[MaxLength];
@@ -83,8 +100,4 @@ internal readonly record struct ScalarValue(ScalarKind Kind, ulong Bits)
             _ => ScalarKind.Unsigned,
         };
     }
-
-    /// <summary>Whether a whole number is shown as its bit fields, unless all is numeric.</summary>
-    public static bool HasFields(KlvItemDescriptor item, ulong value) =>
-        item.Declared.Bits.Length > 0 && NumberRules.IsDefined(item, value);
 }

@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 
 namespace Misb.Klv;
@@ -94,31 +96,44 @@ internal static class ShortestDecimal
 
     private static int WriteDigits(ulong digits, int decimals, Span<byte> utf8)
     {
-        while (decimals > 0 && digits % 10 == 0)
+        // Leading zeros fill all places, so that a small number finds those behind its point here too.
+        const uint EightDigits = 100_000_000;
+        Span<byte> padded = stackalloc byte[3 * sizeof(ulong)];
+        (ulong upper, ulong last) = Math.DivRem(digits, EightDigits);
+        (ulong first, ulong middle) = Math.DivRem(upper, EightDigits);
+        WriteEightDigits(first, padded);
+        WriteEightDigits(middle, padded[8..]);
+        WriteEightDigits(last, padded[16..]);
+
+        int point = padded.Length - decimals;
+        int start = Math.Min(padded.IndexOfAnyExcept((byte)'0'), point - 1);
+        int end = padded.LastIndexOfAnyExcept((byte)'0') + 1;
+        int wholeLength = point - start;
+        padded[start..point].CopyTo(utf8);
+        if (end <= point)
         {
-            digits /= 10;
-            decimals--;
+            return wholeLength;
         }
 
-        _ = digits.TryFormat(utf8, out int count, default, CultureInfo.InvariantCulture);
-        if (decimals == 0)
-        {
-            return count;
-        }
+        utf8[wholeLength] = (byte)'.';
+        padded[point..end].CopyTo(utf8[(wholeLength + 1)..]);
+        return end - start + 1;
+    }
 
-        int point = count - decimals;
-        if (point > 0)
-        {
-            utf8[point..count].CopyTo(utf8[(point + 1)..]);
-            utf8[point] = (byte)'.';
-            return count + 1;
-        }
+    /// <summary>Halves the number into two lanes of one register, and those twice more, until each byte has a digit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void WriteEightDigits(ulong number, Span<byte> utf8)
+    {
+        const ulong Zeros = 0x3030_3030_3030_3030;
+        (ulong upperFour, ulong lowerFour) = Math.DivRem(number, 10_000);
+        ulong fours = upperFour | (lowerFour << 32);
 
-        int lead = "0.".Length - point;
-        utf8[..count].CopyTo(utf8[lead..]);
-        utf8[..lead].Fill((byte)'0');
-        utf8[1] = (byte)'.';
-        return lead + count;
+        // For numbers this small, these products and shifts divide each lane exactly, by 100 and by 10.
+        ulong upperTwos = ((fours * 10_486) >> 20) & 0x0000_007F_0000_007F;
+        ulong twos = upperTwos | ((fours - (100 * upperTwos)) << 16);
+        ulong tens = ((twos * 103) >> 10) & 0x000F_000F_000F_000F;
+        ulong ones = twos - (10 * tens);
+        BinaryPrimitives.WriteUInt64LittleEndian(utf8, tens | (ones << 8) | Zeros);
     }
 
     private static ulong[] MakePowersOfFive()

@@ -31,8 +31,8 @@ internal sealed class JsonLinesWriter : TelemetryWriter, IFrameWriter
     {
         StartLine();
         _json.WriteNumber("frame"u8, row.Number);
-        WriteNumberOrNull("video"u8, row.StreamId);
-        WriteNumberOrNull("pts"u8, row.Pts);
+        _json.WriteNumberOrNull("video", row.StreamId);
+        _json.WriteNumberOrNull("pts", row.Pts);
         if (Options.Numeric && row.Time is { } time)
         {
             _json.WriteNumber("time"u8, time.Microseconds);
@@ -105,8 +105,8 @@ internal sealed class JsonLinesWriter : TelemetryWriter, IFrameWriter
     {
         StartLine();
         _json.WriteString("set"u8, set?.Name);
-        WriteNumberOrNull("pid"u8, packet.StreamId);
-        WriteNumberOrNull("pts"u8, packet.Pts);
+        _json.WriteNumberOrNull("pid", packet.StreamId);
+        _json.WriteNumberOrNull("pts", packet.Pts);
         _json.WritePropertyName("items"u8);
     }
 
@@ -135,7 +135,7 @@ internal sealed class JsonLinesWriter : TelemetryWriter, IFrameWriter
     private void WriteValues(FrameValues? values)
     {
         _json.WriteString("set"u8, values?.Descriptor.Name);
-        WriteNumberOrNull("pid"u8, values?.StreamId);
+        _json.WriteNumberOrNull("pid", values?.StreamId);
         _json.WritePropertyName("items"u8);
         if (values is null)
         {
@@ -150,7 +150,7 @@ internal sealed class JsonLinesWriter : TelemetryWriter, IFrameWriter
     private void WriteTag(uint? tag, ReadOnlySpan<byte> bytes)
     {
         _json.WriteStartObject();
-        WriteNumberOrNull("tag"u8, tag);
+        _json.WriteNumberOrNull("tag", tag);
         _json.WriteString("bytes"u8, Convert.ToHexString(bytes));
         _json.WriteEndObject();
     }
@@ -176,17 +176,5 @@ internal sealed class JsonLinesWriter : TelemetryWriter, IFrameWriter
         json.WriteString("message"u8, finding.Message);
         json.WriteEndObject();
         return _jsonOfFindings[finding] = _scratch.End().ToArray();
-    }
-
-    private void WriteNumberOrNull(ReadOnlySpan<byte> name, long? value)
-    {
-        if (value is { } number)
-        {
-            _json.WriteNumber(name, number);
-        }
-        else
-        {
-            _json.WriteNull(name);
-        }
     }
 }
