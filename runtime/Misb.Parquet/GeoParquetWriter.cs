@@ -15,8 +15,7 @@ internal sealed class GeoParquetWriter : TelemetryWriter, IFrameWriter
     private readonly RowCells _cells;
     private readonly RowShape _shape = new();
     private readonly FileMetadata _metadata = new();
-    private readonly Scenes _scenes = new(numbersOnly: true);
-    private readonly Dictionary<Scene, ValueMarkings> _markings = [];
+    private readonly PerStreamAndSet<Place> _places = new();
     private readonly ParquetColumn _time;
     private readonly ParquetColumn _marking;
     private readonly ParquetColumn _geometry;
@@ -54,7 +53,7 @@ internal sealed class GeoParquetWriter : TelemetryWriter, IFrameWriter
         if (row.Main is { } main)
         {
             // The row has all that is in force, so what the last row had must not linger.
-            Scene scene = _scenes.Of(main.StreamId, main.Descriptor);
+            Scene scene = PlaceOf(main.StreamId, main.Descriptor).Scene;
             scene.Forget();
             scene.Advance(main.Set);
             AddShape(scene);
@@ -74,15 +73,22 @@ internal sealed class GeoParquetWriter : TelemetryWriter, IFrameWriter
     {
         KlvSet set = packet.Set;
         _cells.Add(_table.RowOf(packet.Carried, set), set.Descriptor);
-        Scene scene = _scenes.Of(packet.Carried.StreamId, set.Descriptor);
-        scene.Advance(set);
-        AddTime(scene.Time);
-        AddMarking(scene, packet);
-        AddShape(scene);
+        Place place = PlaceOf(packet.Carried.StreamId, set.Descriptor);
+        place.Scene.Advance(set);
+        AddTime(place.Scene.Time);
+        AddShape(place.Scene);
+
+        // The geometry may come from earlier packets, whose marking must then come with it.
+        place.Markings.Advance(set, Timeline.ForPacket(packet));
+        _rows.Add(_marking, place.Markings.Current.ToString());
         _rows.EndRow();
     }
 
     private protected override void Release() => _rows.Dispose();
+
+    private Place PlaceOf(int? streamId, KlvSetDescriptor set) =>
+        _places.Find(streamId, set)
+        ?? _places.Add(streamId, set, new Place(new Scene(set, numbersOnly: true), new ValueMarkings(set, Scene.PlaceRoles)));
 
     /// <summary>A time that no calendar has is left to the item's own column, which tells of it.</summary>
     private void AddTime(MispTime? time)
@@ -91,15 +97,6 @@ internal sealed class GeoParquetWriter : TelemetryWriter, IFrameWriter
         {
             _rows.Add(_time, (long)known.Microseconds);
         }
-    }
-
-    /// <summary>The geometry may come from earlier packets, whose marking must then come with it.</summary>
-    private void AddMarking(Scene scene, in DecodedPacket packet)
-    {
-        KlvSetDescriptor set = packet.Set.Descriptor;
-        ValueMarkings markings = _markings.GetValueOrDefault(scene) ?? (_markings[scene] = new ValueMarkings(set, Scene.PlaceRoles));
-        markings.Advance(packet.Set, Timeline.ForPacket(packet));
-        _rows.Add(_marking, markings.Current.ToString());
     }
 
     private void AddShape(Scene scene)
@@ -118,4 +115,7 @@ internal sealed class GeoParquetWriter : TelemetryWriter, IFrameWriter
             _rows.Add(_box[i], edges[i]);
         }
     }
+
+    /// <summary>Where one set in one stream puts its rows, and the marking of the values that say so.</summary>
+    private sealed record Place(Scene Scene, ValueMarkings Markings);
 }

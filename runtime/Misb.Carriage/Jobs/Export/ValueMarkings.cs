@@ -18,6 +18,7 @@ internal sealed class ValueMarkings(KlvSetDescriptor set, IEnumerable<KlvRole>? 
     // When each marking last came with an item whose parts stay in force although the item is sent again without them.
     private readonly Dictionary<Marking, MispTime> _ofParts = [];
     private MispTime _now;
+    private LastPacket _last;
 
     /// <summary>Covers the last packet, and each earlier one of which a value was still in force at its time.</summary>
     public Marking Current { get; private set; } = Marking.Unmarked;
@@ -25,19 +26,18 @@ internal sealed class ValueMarkings(KlvSetDescriptor set, IEnumerable<KlvRole>? 
     public void Advance(scoped in KlvSet packet, Marking marking)
     {
         _now = PacketTime.Of(packet) ?? _now;
-        _ofItems.StartPacket();
-        foreach (KlvItem item in packet)
+        if (packet.Layout is not null && packet.Layout == _last.Layout && marking == _last.Marking)
         {
-            if (item.Descriptor is not { } known || !_slotCounts[known.Slot])
-            {
-                continue;
-            }
+            _ofItems.RepeatPacket(_now);
+        }
+        else
+        {
+            _last = new LastPacket(packet.Layout, marking, HasParts: PutItems(packet, marking));
+        }
 
-            _ofItems.Put(known, marking, _now);
-            if (known.Role is KlvRole.MergedList or KlvRole.Segment or KlvRole.Amendment)
-            {
-                _ofParts[marking] = _now;
-            }
+        if (_last.HasParts)
+        {
+            _ofParts[marking] = _now;
         }
 
         if (!marking.Equals(Current))
@@ -58,6 +58,23 @@ internal sealed class ValueMarkings(KlvSetDescriptor set, IEnumerable<KlvRole>? 
         return isAmong;
     }
 
+    /// <summary>Tells whether any of the items has parts that stay in force.</summary>
+    private bool PutItems(scoped in KlvSet packet, Marking marking)
+    {
+        bool hasParts = false;
+        _ofItems.StartPacket();
+        foreach (KlvItem item in packet)
+        {
+            if (item.Descriptor is { } known && _slotCounts[known.Slot])
+            {
+                _ofItems.Put(known, marking, _now);
+                hasParts |= known.Role is KlvRole.MergedList or KlvRole.Segment or KlvRole.Amendment;
+            }
+        }
+
+        return hasParts;
+    }
+
     private void ForgetExpiredParts()
     {
         foreach ((Marking marking, MispTime sent) in _ofParts)
@@ -70,4 +87,6 @@ internal sealed class ValueMarkings(KlvSetDescriptor set, IEnumerable<KlvRole>? 
     }
 
     private Marking MarkingOf(KlvItemDescriptor item) => _ofItems.TryGet(item, _now, out Marking sent) ? sent : Marking.Unmarked;
+
+    private readonly record struct LastPacket(KlvLayout? Layout, Marking? Marking, bool HasParts);
 }
