@@ -60,6 +60,7 @@ internal sealed class ParquetFile
         static bool IsInBox(ParquetColumn column) => column.Place == ColumnPlace.InBox;
     }
 
+    /// <summary>The library makes each type nullable by reflection. A native build has those types because they are named here.</summary>
     private static DataField FieldOf(ParquetColumn column) =>
         column.Type switch
         {
