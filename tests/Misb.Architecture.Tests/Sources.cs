@@ -47,8 +47,9 @@ internal static class Sources
 
     public static List<Use> FindUses(IEnumerable<SyntaxTree> files)
     {
+        // Misb.Klv shows its internals to an assembly of this name.
         var compilation = CSharpCompilation.Create(
-            "Layers",
+            "misb",
             [.. files, Parse("Common/ImplicitUsings.cs", ImplicitUsings)],
             References(),
             new CSharpCompilationOptions(OutputKind.ConsoleApplication, allowUnsafe: true)
