@@ -30,6 +30,7 @@ internal sealed class MarkingHistory
 
     private readonly List<MarkingChange> _changes = [];
     private readonly Dictionary<int, FeedTime> _feeds = [];
+    private FeedTime? _lastFeed;
     private int _count;
     private long _bytes;
 
@@ -96,10 +97,20 @@ internal sealed class MarkingHistory
         }
     }
 
-    private FeedTime TimeOf(int feed) => CollectionsMarshal.GetValueRefOrAddDefault(_feeds, feed, out _) ??= new FeedTime();
-
-    private sealed class FeedTime
+    private FeedTime TimeOf(int feed)
     {
+        if (_lastFeed?.Feed != feed)
+        {
+            _lastFeed = CollectionsMarshal.GetValueRefOrAddDefault(_feeds, feed, out _) ??= new FeedTime(feed);
+        }
+
+        return _lastFeed;
+    }
+
+    private sealed class FeedTime(int feed)
+    {
+        public int Feed => feed;
+
         public List<MarkingChange> Undated { get; } = [];
 
         public MispTime? Last { get; private set; }

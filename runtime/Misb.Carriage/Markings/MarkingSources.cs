@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Misb.Carriage.Reading;
 
 namespace Misb.Carriage.Markings;
@@ -14,8 +12,9 @@ internal sealed class MarkingSources
     private static readonly string TooManySources = $"There are more than {MaxSources} differently linked Security sets.";
 
     private readonly Dictionary<MarkingOrigin, MarkingSource> _sources = [];
-    private readonly Dictionary<StreamKey, LastPacket> _streams = [];
+    private readonly Dictionary<StreamKey, SeenStream> _streams = [];
     private readonly MarkingSum _sum = new();
+    private SeenStream? _lastStream;
 
     // The reason of the last loss that may have been of a stream that is yet to show itself.
     private string? _lossOfAnyStream;
@@ -58,13 +57,8 @@ internal sealed class MarkingSources
         NoteStream(sets, place, layout);
 
         // Every change to a source raises the revision, so sets that once changed nothing would change nothing again.
-        if (sets.Found.Length == 0 || (sets.SettledAt == Revision && !KeepsPackets))
-        {
-            return sets.Fault;
-        }
-
-        bool isKept = KeepsPackets && packet.Bytes.Length <= MaxKeptPacketSize;
-        return ApplyFound(sets, place, isKept ? new SentPacket(packet.Clone(), place.PacketNumber) : null);
+        bool isSettled = sets.SettledAt == Revision && !KeepsPackets;
+        return sets.Found.Length == 0 || isSettled ? sets.Fault : ApplyFound(sets, packet, place);
     }
 
     public void Apply(KlvLoss loss, int feed, long nextPacketNumber, double elapsed)
@@ -88,14 +82,16 @@ internal sealed class MarkingSources
             {
                 IsLoss = true,
                 Feed = stream.Feed,
-                LastWhole = _streams.TryGetValue(stream, out LastPacket last) ? last.Place : null,
+                LastWhole = _streams.GetValueOrDefault(stream)?.LastPacket,
             };
             StartDamage(loss.Reason, [], place, sent: null);
         }
     }
 
-    private string? ApplyFound(PacketSets sets, MarkingPlace place, SentPacket? sent)
+    private string? ApplyFound(PacketSets sets, in CarriedPacket packet, in MarkingPlace place)
     {
+        bool isKept = KeepsPackets && packet.Bytes.Length <= MaxKeptPacketSize;
+        SentPacket? sent = isKept ? new SentPacket(packet.Clone(), place.PacketNumber) : null;
         long before = Revision;
         FoundSet? foreign = Array.Find(sets.Found, set => set.IsForeign);
         FoundSet[] others = foreign is null ? sets.Found : Array.FindAll(sets.Found, set => !set.IsForeign);
@@ -159,30 +155,31 @@ internal sealed class MarkingSources
 
     private void NoteStream(PacketSets sets, in MarkingPlace place, StreamLayout layout)
     {
-        var packet = new LastPacket(new PacketPlace(place.Offset, place.Pts), layout);
-        ref LastPacket last = ref CollectionsMarshal.GetValueRefOrNullRef(_streams, KeyOf(place));
-        if (Unsafe.IsNullRef(ref last))
+        StreamKey key = KeyOf(place);
+        if (_lastStream?.Key != key && !_streams.TryGetValue(key, out _lastStream))
         {
-            AddStream(sets, place, packet);
-            return;
+            _lastStream = AddStream(sets, place, layout);
         }
 
         // The PES stream id of a stream decides which links name it.
-        Revision += last.Layout == layout ? 0 : 1;
-        last = packet;
+        if (_lastStream is { } stream)
+        {
+            Revision += stream.Layout == layout ? 0 : 1;
+            stream.Layout = layout;
+            stream.LastPacket = new PacketPlace(place.Offset, place.Pts);
+        }
     }
 
-    private void AddStream(PacketSets sets, MarkingPlace place, LastPacket packet)
+    /// <summary>Null if there are too many.</summary>
+    private SeenStream? AddStream(PacketSets sets, in MarkingPlace place, StreamLayout layout)
     {
         if ((_lossOfFeed.GetValueOrDefault(place.Feed) ?? _lossOfAnyStream) is { } reason)
         {
             PassLossToNewStream(reason, place, hasSet: Array.Exists(sets.Found, set => !set.IsForeign));
         }
 
-        if (_streams.Count < MaxStreams)
-        {
-            _streams.Add(KeyOf(place), packet);
-        }
+        StreamKey key = KeyOf(place);
+        return _streams.Count < MaxStreams ? _streams[key] = new SeenStream(key) { Layout = layout } : null;
     }
 
     /// <summary>False if the sets need more sources than there may be.</summary>
@@ -282,5 +279,12 @@ internal sealed class MarkingSources
 
     private readonly record struct StreamKey(int? Id, int Feed);
 
-    private readonly record struct LastPacket(PacketPlace Place, StreamLayout Layout);
+    private sealed class SeenStream(StreamKey key)
+    {
+        public StreamKey Key => key;
+
+        public PacketPlace LastPacket { get; set; }
+
+        public StreamLayout Layout { get; set; }
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Misb.Carriage.Telemetry;
 using Misb.Klv;
 
@@ -6,14 +7,18 @@ namespace Misb.Carriage.Recording;
 /// <summary>A packet as a <see cref="PacketDecoder"/> read it.</summary>
 internal readonly ref struct DecodedPacket
 {
+    // An error is larger than all the rest, and every packet would be cleared and copied with it.
+    private readonly StrongBox<KlvError>? _error;
+
     /// <summary>A packet of a known set, whose values can be trusted.</summary>
-    public DecodedPacket(CarriedPacket carried, KlvSet set)
+    public DecodedPacket(scoped in CarriedPacket carried, scoped in KlvSet set)
     {
         Carried = carried;
         Descriptor = set.Descriptor;
         Set = set;
         IsSound = true;
         StatedTime = PacketTime.Of(set);
+        Time = KeepsTime ? StatedTime : null;
     }
 
     public CarriedPacket Carried { get; init; }
@@ -31,7 +36,11 @@ internal readonly ref struct DecodedPacket
     public bool IsSound { get; }
 
     /// <summary>Why it is not sound.</summary>
-    public KlvError Error { get; init; }
+    public KlvError Error
+    {
+        get => _error?.Value ?? default;
+        init => _error = new StrongBox<KlvError>(value);
+    }
 
     /// <summary>What has validated the packets before it, if a decoder read it.</summary>
     public PacketValidator? Validator { private get; init; }
@@ -43,7 +52,7 @@ internal readonly ref struct DecodedPacket
     public bool KeepsTime => Descriptor?.TimeItem?.Role == KlvRole.Time;
 
     /// <summary>Where the stream has got to, if the packet is sound and tells.</summary>
-    public MispTime? Time => KeepsTime ? StatedTime : null;
+    public MispTime? Time { get; }
 
     /// <summary>Its stream, to start a message with.</summary>
     public string Place => Carried.StreamId is { } id ? FormattableString.Invariant($"Stream {id}: ") : "";

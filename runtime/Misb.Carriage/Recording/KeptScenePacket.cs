@@ -7,7 +7,6 @@ internal sealed class KeptScenePacket
 {
     private readonly RememberedPacket _packet;
     private readonly ByteMask _texts;
-    private readonly ReadContext _context;
 
     /// <param name="first">A packet with a layout.</param>
     /// <param name="positions">Where its items with a role are.</param>
@@ -15,13 +14,13 @@ internal sealed class KeptScenePacket
     {
         KlvLayout layout = first.Layout!;
         _packet = new RememberedPacket(layout);
-        _context = first.Context with { Version = first.Version };
+        IsUniversal = layout.IsUniversal;
 
         List<int> texts = [];
         foreach (int position in positions)
         {
-            KlvItemDescriptor item = first.ItemAt(position, _context.Version).Descriptor!;
-            Values.Add((item, new SceneValue(this, position)));
+            KlvItemDescriptor item = first.ItemAt(position, first.Version).Descriptor!;
+            Values.Add(new SceneValue(item, this, position));
             if (item.IsText)
             {
                 texts.Add(position);
@@ -31,7 +30,9 @@ internal sealed class KeptScenePacket
         _texts = layout.GroupOf(texts);
     }
 
-    public List<(KlvItemDescriptor Item, SceneValue Value)> Values { get; } = [];
+    public List<SceneValue> Values { get; } = [];
+
+    public bool IsUniversal { get; }
 
     /// <summary>Its number among the packets of the scene.</summary>
     public long Number { get; private set; }
@@ -46,5 +47,5 @@ internal sealed class KeptScenePacket
         _packet.Keep(packet);
     }
 
-    public KlvItem ItemAt(int position) => _packet.ItemAt(position, _context);
+    public ReadOnlySpan<byte> ValueAt(int position) => _packet.ValueAt(position);
 }

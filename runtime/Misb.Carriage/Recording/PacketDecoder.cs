@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Misb.Klv;
 
 namespace Misb.Carriage.Recording;
@@ -10,7 +11,7 @@ internal sealed class PacketDecoder(KlvCatalog catalog, KlvDecodeOptions options
     private readonly PacketValidator _validator = new();
     private long _soundPackets;
 
-    public DecodedPacket Decode(CarriedPacket packet)
+    public DecodedPacket Decode(scoped in CarriedPacket packet)
     {
         ReadOnlySpan<byte> bytes = packet.Bytes.Span;
         if (catalog.TryDecode(bytes, _layouts, out KlvSet set, out KlvError error, options))
@@ -18,7 +19,15 @@ internal sealed class PacketDecoder(KlvCatalog catalog, KlvDecodeOptions options
             return new DecodedPacket(packet, _versions.Apply(set, packet.StreamId)) { Number = _soundPackets++, Validator = _validator };
         }
 
-        // What a damaged packet claims is still of use, but its version is not remembered.
+        return DecodeUnsound(packet, error);
+    }
+
+    /// <summary>What a damaged packet claims is still of use, but its version is not remembered.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private DecodedPacket DecodeUnsound(scoped in CarriedPacket packet, scoped in KlvError error)
+    {
+        ReadOnlySpan<byte> bytes = packet.Bytes.Span;
+        KlvSet set = default;
         KlvSetDescriptor? descriptor = catalog.Find(bytes);
         bool hasItems =
             descriptor is not null && KlvSet.TryDecode(descriptor, bytes, _layouts, out set, out _, KlvDecodeOptions.IgnoreChecksum);

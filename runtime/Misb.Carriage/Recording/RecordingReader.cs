@@ -244,10 +244,21 @@ internal sealed class RecordingReader : IDisposable
         }
     }
 
-    private void ShowPacket(CarriedPacket carried, RecordingObserver[] observers)
+    private void ShowPacket(in CarriedPacket carried, RecordingObserver[] observers)
     {
         Options.CancellationToken.ThrowIfCancellationRequested();
-        DecodedPacket packet = Wants(RecordingContent.Values) ? _decoder.Decode(carried) : new DecodedPacket { Carried = carried };
+        if (Wants(RecordingContent.Values))
+        {
+            ShowPacket(_decoder.Decode(carried), observers);
+        }
+        else
+        {
+            ShowPacket(new DecodedPacket { Carried = carried }, observers);
+        }
+    }
+
+    private void ShowPacket(in DecodedPacket packet, RecordingObserver[] observers)
+    {
         if (Wants(RecordingContent.Clock))
         {
             Clock.AddPacket(packet);

@@ -69,7 +69,7 @@ internal sealed class Scene
     public string? Segment { get; }
 
     /// <summary>The scene of each segment of the last packet, or only this one if it had none.</summary>
-    public IReadOnlyList<Scene> Views => _views;
+    public List<Scene> Views => _views;
 
     /// <summary>The time of the last packet, with its correction.</summary>
     public MispTime? Time => _values.Time?.CorrectedBy((long?)Number(TimeCorrection));
@@ -98,13 +98,15 @@ internal sealed class Scene
     }
 
     /// <summary>Whether the sensor or the frame centre is left out, in any view, for want of a fix.</summary>
-    public bool LacksFix => _views.Exists(view => view.Places.LacksFix);
+    public bool LacksFix => IsOnlyView ? Places.LacksFix : _views.Exists(view => view.Places.LacksFix);
 
     /// <summary>The targets of the last packet that can be placed. They are of one frame, and so do not stay in force.</summary>
     public IReadOnlyList<SceneTarget> Targets => TargetCount == 0 ? [] : [.. _values.Targets!.Select(Place).OfType<SceneTarget>()];
 
     /// <summary>How many targets the last packet had, with those that cannot be placed.</summary>
     public int TargetCount => _values.Targets?.Count ?? 0;
+
+    private bool IsOnlyView => _views is [var only] && only == this;
 
     // Nearly every question needs these, so they are worked out once for each packet.
     private ref readonly MainPlaces Places
@@ -113,7 +115,7 @@ internal sealed class Scene
         {
             if (!_hasPlaces)
             {
-                (_places, _hasPlaces) = (FindPlaces(), true);
+                FindPlaces();
             }
 
             return ref _places;
@@ -150,26 +152,10 @@ internal sealed class Scene
         return true;
     }
 
-    public void Advance(scoped in KlvSet packet)
-    {
-        _values.Advance(packet);
-        _hasPlaces = false;
-        if (!_values.HasSegments && _views is [var only] && only == this)
-        {
-            return;
-        }
+    public void Advance(scoped in KlvSet packet) => Advance(packet, PacketTime.Of(packet));
 
-        _views.Clear();
-        if (_values.HasSegments)
-        {
-            AdvanceSegments(packet);
-        }
-
-        if (_views.Count == 0)
-        {
-            _views.Add(this);
-        }
-    }
+    /// <summary>Takes a sound packet.</summary>
+    public void Advance(in DecodedPacket packet) => Advance(packet.Set, packet.StatedTime);
 
     /// <summary>Ends all the values in force.</summary>
     public void Forget()
@@ -185,7 +171,7 @@ internal sealed class Scene
         if (packet.Number != _lastPacket)
         {
             _lastPacket = packet.Number;
-            Advance(packet.Set);
+            Advance(packet);
         }
     }
 
@@ -203,16 +189,38 @@ internal sealed class Scene
 
     private GeoPoint? WithFix(GeoPoint? point) => point is null ? null : WithFix(point, Places.SensorLacksFix);
 
-    private MainPlaces FindPlaces()
+    private void FindPlaces()
     {
         GeoPoint? sensor = PointAt(Number(SensorLatitude), Number(SensorLongitude));
         GeoPoint? center = PointAt(Number(FrameCenterLatitude), Number(FrameCenterLongitude));
         bool sensorLacksFix = sensor is { LacksFix: true };
         bool lacksFix = sensorLacksFix || center is { LacksFix: true };
-        return new MainPlaces(WithFix(sensor, sensorLacksFix), WithFix(center, sensorLacksFix), sensorLacksFix, lacksFix);
+        _hasPlaces = true;
+        _places = new MainPlaces(WithFix(sensor, sensorLacksFix), WithFix(center, sensorLacksFix), sensorLacksFix, lacksFix);
     }
 
-    private void AdvanceSegments(KlvSet packet)
+    private void Advance(scoped in KlvSet packet, MispTime? stated)
+    {
+        _values.Advance(packet, stated);
+        _hasPlaces = false;
+        if (!_values.HasSegments && IsOnlyView)
+        {
+            return;
+        }
+
+        _views.Clear();
+        if (_values.HasSegments)
+        {
+            AdvanceSegments(packet);
+        }
+
+        if (_views.Count == 0)
+        {
+            _views.Add(this);
+        }
+    }
+
+    private void AdvanceSegments(scoped in KlvSet packet)
     {
         HashSet<string> sent = [];
         foreach (KlvItem item in packet)

@@ -19,7 +19,7 @@ internal sealed class SceneItems
     private static readonly int RoleCount = (int)Enum.GetValues<KlvRole>().Max() + 1;
 
     private readonly bool _numbersOnly;
-    private readonly KlvItemDescriptor[][] _ofRole = new KlvItemDescriptor[RoleCount][];
+    private readonly int[][] _slotsOfRole = new int[RoleCount][];
     private readonly bool[] _isFollowed;
 
     public SceneItems(KlvSetDescriptor set, bool numbersOnly)
@@ -29,8 +29,9 @@ internal sealed class SceneItems
         _isFollowed = new bool[set.Items.Count];
         for (int role = 0; role < RoleCount; role++)
         {
-            _ofRole[role] = (KlvRole)role == KlvRole.None ? [] : set.ItemsWith((KlvRole)role);
-            foreach (KlvItemDescriptor item in _ofRole[role])
+            KlvItemDescriptor[] items = (KlvRole)role == KlvRole.None ? [] : set.ItemsWith((KlvRole)role);
+            _slotsOfRole[role] = Array.ConvertAll(items, item => item.Slot);
+            foreach (KlvItemDescriptor item in items)
             {
                 _isFollowed[item.Slot] = !(numbersOnly && item.IsText);
             }
@@ -39,8 +40,8 @@ internal sealed class SceneItems
 
     public KlvSetDescriptor Set { get; }
 
-    /// <summary>The items that have a role, best first.</summary>
-    public KlvItemDescriptor[] With(KlvRole role) => _ofRole[(int)role];
+    /// <summary>The slots of the items that have a role, best first.</summary>
+    public int[] SlotsOf(KlvRole role) => _slotsOfRole[(int)role];
 
     public ScenePart PartOf(KlvItemDescriptor? item) =>
         item?.Role switch

@@ -1,41 +1,72 @@
+using System.Runtime.CompilerServices;
 using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>The value that was last sent for an item with a role. One in a kept packet is converted when it is asked for.</summary>
-internal sealed class SceneValue(KeptScenePacket? packet = null, int position = 0)
+internal sealed class SceneValue
 {
+    private readonly KeptScenePacket? _packet;
+    private readonly int _position;
+    private KlvItemDescriptor _item;
     private double? _number;
     private string? _text;
-    private bool _isText;
-    private long _takenFrom = long.MinValue;
+    private long _convertedFrom = long.MinValue;
+
+    /// <summary>A value that is given to <see cref="Take"/>.</summary>
+    public SceneValue(KlvItemDescriptor item) => _item = item;
+
+    public SceneValue(KlvItemDescriptor item, KeptScenePacket packet, int position)
+        : this(item) => (_packet, _position) = (packet, position);
+
+    /// <summary>The item, in the encoding that it was sent in.</summary>
+    public KlvItemDescriptor Item => _item;
 
     /// <summary>The packet that had it.</summary>
-    public long PacketNumber => packet?.Number ?? _takenFrom;
+    public long PacketNumber => _packet?.Number ?? _convertedFrom;
 
-    public double? Number => Converted()._number;
+    /// <summary>As of the last <see cref="TryConvert"/>.</summary>
+    public double? Number => _number;
 
-    public string? Text => Converted()._text;
+    /// <inheritdoc cref="Number"/>
+    public string? Text => _text;
 
-    public bool IsKnown => Number is not null || _text is not null;
+    /// <summary>False if it is neither a number nor a text, as when it is sent as unknown.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryConvert()
+    {
+        if (_packet is { } packet && _convertedFrom < (_text is null ? packet.Number : packet.LastChangeOfText))
+        {
+            ConvertFrom(packet);
+        }
+
+        return _number is not null || _text is not null;
+    }
 
     public void Take(scoped in KlvItem item, long packetNumber)
     {
         // An item that only has the name of one with a role may be a plain integer in some other unit.
-        KlvItemDescriptor known = item.Descriptor!;
-        _isText = known.IsText;
-        _number = known.IsNumber || known.Role != KlvRole.None ? item.AsDouble() : null;
-        _text = _isText && !item.Bytes.IsEmpty ? item.AsText().ToString() : null;
-        _takenFrom = packetNumber;
+        _item = item.Descriptor!;
+        _number = _item.IsNumber || _item.Role != KlvRole.None ? item.AsDouble() : null;
+        _text = _item.IsText && !item.Bytes.IsEmpty ? item.AsText().ToString() : null;
+        _convertedFrom = packetNumber;
     }
 
-    private SceneValue Converted()
+    private void ConvertFrom(KeptScenePacket packet)
     {
-        if (packet is not null && _takenFrom < (_isText ? packet.LastChangeOfText : packet.Number))
+        ReadOnlySpan<byte> bytes = packet.ValueAt(_position);
+        if (_item.IsPlainMapped(bytes.Length))
         {
-            Take(packet.ItemAt(position), packet.Number);
+            _number = ValueReader.ReadPlainMapped(_item, bytes);
+            _convertedFrom = packet.Number;
         }
-
-        return this;
+        else
+        {
+            TakeFrom(packet);
+        }
     }
+
+    // The view of an item is large, and would slow down its caller even where it is not made.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void TakeFrom(KeptScenePacket packet) => Take(new KlvItem(_item, packet.ValueAt(_position), packet.IsUniversal), packet.Number);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Misb.Carriage.Recording;
 using Misb.Klv;
 
@@ -40,7 +41,7 @@ internal sealed class SceneValues
 
     public SceneValues ForSegment() => new(_items, this);
 
-    public bool CanTell(KlvRole role) => _items.With(role).Length > 0;
+    public bool CanTell(KlvRole role) => _items.SlotsOf(role).Length > 0;
 
     /// <summary>Whether an item of a role is in force in this segment, or in a segment around it.</summary>
     public bool IsInSegment(KlvRole role) => _outer is not null && (Holds(role) || _outer.IsInSegment(role));
@@ -53,10 +54,10 @@ internal sealed class SceneValues
     /// <param name="mustBeNew">Whether only the items of the last packet count.</param>
     public SceneValue? Find(KlvRole role, bool mustBeNew = false)
     {
-        foreach (KlvItemDescriptor item in _items.With(role))
+        foreach (int slot in _items.SlotsOf(role))
         {
-            SceneValue? value = _values.TryGet(item, _now, out SceneValue own) ? own : _outer?.Find(item);
-            if (value is not null && (!mustBeNew || value.PacketNumber == _packetNumber) && value.IsKnown)
+            SceneValue? value = _values.TryGet(slot, _now, out SceneValue own) ? own : _outer?.Find(slot);
+            if (value is not null && (!mustBeNew || value.PacketNumber == _packetNumber) && value.TryConvert())
             {
                 return value;
             }
@@ -66,9 +67,10 @@ internal sealed class SceneValues
     }
 
     /// <summary>Takes the next packet. A segment is taken after the set around it.</summary>
-    public void Advance(scoped in KlvSet packet)
+    /// <param name="packet">The packet or segment.</param>
+    /// <param name="stated">Its <see cref="PacketTime"/>.</param>
+    public void Advance(scoped in KlvSet packet, MispTime? stated)
     {
-        MispTime? stated = PacketTime.Of(packet);
         Time = stated ?? _outer?.Time;
         _now = _outer?._now ?? stated ?? _now;
         _packetNumber = _outer?._packetNumber ?? _packetNumber + 1;
@@ -96,9 +98,9 @@ internal sealed class SceneValues
 
     private bool Holds(KlvRole role)
     {
-        foreach (KlvItemDescriptor item in _items.With(role))
+        foreach (int slot in _items.SlotsOf(role))
         {
-            if (_values.TryGet(item, _now, out _))
+            if (_values.TryGet(slot, _now, out _))
             {
                 return true;
             }
@@ -107,7 +109,7 @@ internal sealed class SceneValues
         return false;
     }
 
-    private SceneValue? Find(KlvItemDescriptor item) => _values.TryGet(item, _now, out SceneValue own) ? own : _outer?.Find(item);
+    private SceneValue? Find(int slot) => _values.TryGet(slot, _now, out SceneValue own) ? own : _outer?.Find(slot);
 
     private void Keep(scoped in KlvSet packet, KeptScenePacket kept)
     {
@@ -119,14 +121,16 @@ internal sealed class SceneValues
         }
 
         _values.StartPacket();
-        foreach ((KlvItemDescriptor item, SceneValue value) in kept.Values)
+        foreach (SceneValue value in kept.Values)
         {
-            _values.Put(item, value, _now);
+            _values.Put(value.Item, value, _now);
         }
     }
 
-    private void TakeLayers(KlvSet layer)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void TakeLayers(scoped in KlvSet packet)
     {
+        KlvSet layer = packet;
         _values.StartPacket();
         while (Take(layer) && Amendments.Of(layer) is { HasValue: true } amendment)
         {
@@ -154,7 +158,7 @@ internal sealed class SceneValues
                     SentTarget.Collect(item, targets ??= []);
                     break;
                 case ScenePart.Value:
-                    SceneValue value = _converted[_items.SlotOf(item.Descriptor!)!.Value] ??= new SceneValue();
+                    SceneValue value = _converted[_items.SlotOf(item.Descriptor!)!.Value] ??= new SceneValue(item.Descriptor!);
                     value.Take(item, _packetNumber);
                     _values.Put(item.Descriptor!, value, _now);
                     break;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Misb.Klv;
 
 namespace Misb.Carriage.Recording;
@@ -18,6 +17,7 @@ internal sealed class ValuesInForce<T>(KlvSetDescriptor set)
     private Dictionary<string, int>? _slotOfName;
     private Held[] _held = new Held[set.Items.Count];
     private bool _holdsFleeting;
+    private MispTime? _repeatedAt;
 
     /// <summary>Ends the values that last for one packet only.</summary>
     /// <param name="isSpared">Whether the item with a name has a time of its own, and so is no part of the new packet.</param>
@@ -25,9 +25,11 @@ internal sealed class ValuesInForce<T>(KlvSetDescriptor set)
     {
         foreach (int slot in _slotsOfLastPacket)
         {
+            _held[slot].Time = TimeOf(_held[slot]);
             _held[slot].IsOfLastPacket = false;
         }
 
+        _repeatedAt = null;
         _slotsOfLastPacket.Clear();
         if (!_holdsFleeting)
         {
@@ -44,15 +46,8 @@ internal sealed class ValuesInForce<T>(KlvSetDescriptor set)
         }
     }
 
-    /// <summary>The same as starting a packet, and putting every value of the last one again.</summary>
-    public void RepeatPacket(MispTime time)
-    {
-        Held[] held = _held;
-        foreach (int slot in CollectionsMarshal.AsSpan(_slotsOfLastPacket))
-        {
-            held[slot].Time = time;
-        }
-    }
+    /// <summary>The same as starting a packet, putting every value of the last one again, and no other.</summary>
+    public void RepeatPacket(MispTime time) => _repeatedAt = time;
 
     public void Put(KlvItemDescriptor item, T value, MispTime time)
     {
@@ -72,22 +67,27 @@ internal sealed class ValuesInForce<T>(KlvSetDescriptor set)
     }
 
     /// <summary>False if the item has not been sent, or has expired.</summary>
+    public bool TryGet(KlvItemDescriptor item, MispTime now, out T value) => TryGet(SlotOf(item), now, out value);
+
+    /// <summary>The same for the item in a slot of the set.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryGet(KlvItemDescriptor item, MispTime now, out T value)
+    public bool TryGet(int slot, MispTime now, out T value)
     {
-        int slot = SlotOf(item);
         ref Held held = ref _held[slot];
         value = held.Value;
-        return held.Name is not null && !Expiry.HasPassed(held.Time, now);
+        return held.Name is not null && !Expiry.HasPassed(TimeOf(held), now);
     }
 
     public void Clear()
     {
         Array.Clear(_held);
+        _repeatedAt = null;
         _slotsOfLastPacket.Clear();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private MispTime TimeOf(in Held held) => held.IsOfLastPacket && _repeatedAt is { } time ? time : held.Time;
+
     private int SlotOf(KlvItemDescriptor item) => item.Owner == set ? item.Slot : SlotOfName(item.Name);
 
     private int SlotOfName(string name)
@@ -120,6 +120,7 @@ internal static class Expiry
     public const ulong Microseconds = Seconds * 1_000_000UL;
 
     /// <summary>A clock that is set back ends values as one that runs on does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool HasPassed(MispTime sent, MispTime now) =>
         Math.Max(sent.Microseconds, now.Microseconds) - Math.Min(sent.Microseconds, now.Microseconds) > Microseconds;
 }

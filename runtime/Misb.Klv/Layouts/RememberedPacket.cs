@@ -30,11 +30,10 @@ internal sealed class RememberedPacket(KlvLayout layout)
 
     public void Forget() => _kept = null;
 
-    /// <summary>An item of the packet that is kept.</summary>
+    /// <summary>The value of an item of the packet that is kept.</summary>
     /// <param name="position">An index into <see cref="KlvLayout.Items"/>.</param>
-    /// <param name="context">The context of that packet, with its own version.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public KlvItem ItemAt(int position, ReadContext context) => _kept!.Items[position].ViewIn(_kept.Set, _bytes, context);
+    public ReadOnlySpan<byte> ValueAt(int position) => _kept!.Items[position].ValueIn(_bytes);
 
     /// <param name="packet">A later packet.</param>
     /// <param name="position">An index into <see cref="KlvLayout.Items"/>.</param>

@@ -144,14 +144,9 @@ public readonly ref struct KlvItem
     public double? AsDouble()
     {
         ReadOnlySpan<byte> bytes = Bytes;
-        if (Descriptor is { } item && item.IsPlainMapped(bytes.Length) && !IsContradicted)
-        {
-            ulong code = ValueReader.ReadPlainCode(item, bytes);
-            double number = item.Linear.Decode((long)code);
-            return ValueReader.IsReserved(item, code) || !double.IsFinite(number) ? null : number;
-        }
-
-        return AsAnyDouble();
+        return Descriptor is { } item && item.IsPlainMapped(bytes.Length) && !IsContradicted
+            ? ValueReader.ReadPlainMapped(item, bytes)
+            : AsAnyDouble();
     }
 
     /// <summary>A truth value. Any number but 0 is true.</summary>

@@ -60,6 +60,15 @@ internal static class ValueReader
         return item.Type == KlvType.SignedInteger ? (ulong)BigEndian.ExtendSign(code, bytes.Length) : code;
     }
 
+    /// <summary>The number of an item that is a plain linear mapping at this width; null for a special value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double? ReadPlainMapped(KlvItemDescriptor item, ReadOnlySpan<byte> bytes)
+    {
+        ulong code = ReadPlainCode(item, bytes);
+        double number = item.Linear.Decode((long)code);
+        return IsReserved(item, code) || !double.IsFinite(number) ? null : number;
+    }
+
     /// <summary>Whether the code of a linear mapping stands for a special value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsReserved(KlvItemDescriptor item, ulong code) =>

@@ -93,8 +93,7 @@ internal sealed class Flight
     public void AddPlacesAndFacts()
     {
         // A line can follow only one segment.
-        IReadOnlyList<Scene> views = _scene.Views;
-        Scene first = views[0];
+        Scene first = _scene.Views[0];
         if (first.Sensor is { } sensor)
         {
             Track.Add(sensor);
@@ -105,21 +104,20 @@ internal sealed class Flight
             Centers.Add(center);
         }
 
-        for (int index = 0; index < views.Count; index++)
+        foreach (Scene view in _scene.Views)
         {
-            AddToFacts(views[index]);
+            AddToFacts(view);
         }
     }
 
     /// <summary>Takes what is only drawn: the plots, the footprints and the targets.</summary>
     public void AddDrawings(double seconds)
     {
-        IReadOnlyList<Scene> views = _scene.Views;
+        List<Scene> views = _scene.Views;
         AddToLines(views[0], seconds);
         bool hasTargets = _scene.TargetCount > 0;
-        for (int index = 0; index < views.Count; index++)
+        foreach (Scene view in views)
         {
-            Scene view = views[index];
             hasTargets |= view.TargetCount > 0;
             if (view.Footprint is { } corners)
             {

@@ -21,7 +21,7 @@ internal sealed class PositionChecks(StreamClock clock, FindingGroups findings) 
         }
 
         long offset = packet.Carried.Offset;
-        scene.Advance(packet.Set);
+        scene.Advance(packet);
         if (scene.LacksFix)
         {
             findings.Add(SceneRules.NoFix, offset, $"{packet.Place}{SceneRules.NoFixMessage}", packet.Carried.StreamId);
@@ -30,10 +30,8 @@ internal sealed class PositionChecks(StreamClock clock, FindingGroups findings) 
         double seconds = whole.Advance(packet.KeepsTime ? scene.Time : null, clock.Seconds);
         whole.Motion.See(scene, seconds, offset);
 
-        // An enumerator of the interface would be allocated.
-        for (int index = 0; index < scene.Views.Count; index++)
+        foreach (Scene view in scene.Views)
         {
-            Scene view = scene.Views[index];
             if ((view == scene ? whole : WatchOfSegment(view, packet)) is not { } watch)
             {
                 continue;
