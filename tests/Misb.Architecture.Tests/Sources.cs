@@ -1,4 +1,3 @@
-using System.Xml.Linq;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -34,22 +33,16 @@ internal static class Sources
 
         // Misb.Parquet is a part of the export job that has a package of its own.
         IEnumerable<SyntaxTree> parquet = InFolder(Repository.PathOf("runtime/Misb.Parquet"), prefix: "Jobs/Export/Misb.Parquet/");
-        return
-        [
-            .. InFolder(carriage, prefix: ""),
-            .. LinkedInto(carriage),
-            .. parquet,
-            .. InFolder(Repository.PathOf("tool"), prefix: "tool/"),
-        ];
+        return [.. InFolder(carriage, prefix: ""), .. parquet, .. InFolder(Repository.PathOf("tool"), prefix: "tool/")];
     }
 
     public static SyntaxTree Parse(string path, string code) => CSharpSyntaxTree.ParseText(code, path: path);
 
     public static List<Use> FindUses(IEnumerable<SyntaxTree> files)
     {
-        // Misb.Klv shows its internals to an assembly of this name.
+        // Under this name it sees the internals of Misb.Klv.
         var compilation = CSharpCompilation.Create(
-            "misb",
+            "Misb.Carriage",
             [.. files, Parse("Common/ImplicitUsings.cs", ImplicitUsings)],
             References(),
             new CSharpCompilationOptions(OutputKind.ConsoleApplication, allowUnsafe: true)
@@ -91,12 +84,6 @@ internal static class Sources
         let path = Path.GetRelativePath(folder, file).Replace('\\', '/')
         where path.Split('/')[0] is not ("bin" or "obj")
         select Parse(prefix + path, File.ReadAllText(file));
-
-    /// <summary>The files of other projects that the project compiles in again, each in the folder that it is linked to.</summary>
-    private static IEnumerable<SyntaxTree> LinkedInto(string folder) =>
-        from item in XDocument.Load(Directory.GetFiles(folder, "*.csproj").Single()).Descendants("Compile")
-        from file in item.Attribute("Include")!.Value.Split(';')
-        select Parse($"{item.Attribute("LinkBase")!.Value}/{Path.GetFileName(file)}", File.ReadAllText(Path.Combine(folder, file)));
 
     private static IEnumerable<MetadataReference> References() =>
         ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
