@@ -24,7 +24,7 @@ internal sealed class ImportWindow(
     private List<MediaImport> Streams => [.. media.Videos, .. media.Sounds];
 
     /// <summary>Whether what has come would be refused, for want of a marking or a time that may still come.</summary>
-    public bool AwaitsMore() => markings.AwaitsFirstSet(Streams, klv.Packets) || !_stamper.KnowsTime(Streams, klv.Packets);
+    public bool AwaitsMore() => !_stamper.KnowsTime(Streams, klv.Packets) || (markings.NeedsSets && AwaitsFirstSet());
 
     /// <summary>Makes all samples ready for the end of the file.</summary>
     public void SettleAll(Action<KlvFinding> warn)
@@ -79,6 +79,12 @@ internal sealed class ImportWindow(
                 $"A stream ({track.Kind}) pauses for over {int.MaxValue / track.Timescale} s, which a track cannot hold."
             );
         }
+    }
+
+    private bool AwaitsFirstSet()
+    {
+        Place();
+        return markings.AwaitsFirstSet(Streams, klv.Packets);
     }
 
     /// <summary>Places all that waits, and dates the changes of marking by it.</summary>

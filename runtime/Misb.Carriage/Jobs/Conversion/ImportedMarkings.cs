@@ -61,19 +61,23 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
         _ownMarkings.Add((Marking.RollUp([timeline.ForStream(pid), set.Marking.Value]), HasSet: true));
     }
 
-    /// <summary>Whether some stream has no marking yet, and would be refused unless one comes that is applied backwards.</summary>
-    public bool AwaitsFirstSet(List<MediaImport> media, List<ImportedPacket> samples) =>
-        options is { Marking: null, WithoutSecurity: false }
-        && (
-            media.Any(stream => timeline.ForStream(stream.Pid).State == MarkingState.Unmarked)
-            || samples
-                .Where((_, number) => !SaysSomething(_ownMarkings[number].InPlace))
-                .DistinctBy(sample => sample.Track)
-                .Any(sample => !timeline.Resolver.IsEverMarked(_tracks[sample.Track].Target))
-        );
+    /// <summary>Whether the input's own sets must mark all content, since the options neither give a marking nor do without.</summary>
+    public bool NeedsSets => options is { Marking: null, WithoutSecurity: false };
 
     /// <summary>Call it once the samples have been placed, before anything is marked.</summary>
     public void DateChanges(List<ImportedPacket> samples, ImportClock clock) => _dates.Date(samples, clock);
+
+    /// <summary>
+    /// Whether some content is still unmarked, unless a set comes that is applied backwards. One that has come may be too late for that,
+    /// and a later one, of an older version, still in time. Ask once the changes have been dated.
+    /// </summary>
+    public bool AwaitsFirstSet(List<MediaImport> media, List<ImportedPacket> samples)
+    {
+        TimedMarkings timed = _dates.ByTime();
+        IEnumerable<ImportedPacket> unmarkedInPlace = samples.Where((_, number) => !SaysSomething(_ownMarkings[number].InPlace));
+        return media.Any(stream => IsUnmarkedAt(stream.Frames.Min(frame => frame.Time), TrackOf(stream.Track!, stream.Pid), timed))
+            || unmarkedInPlace.Any(sample => IsUnmarkedAt(sample.Sample.PresentationTime, _tracks[sample.Track], timed));
+    }
 
     /// <summary>
     /// The tracks for which <see cref="Apply"/> would find no marking, at their start or long after the last set, each with the second.
@@ -82,7 +86,7 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
     public Dictionary<GimiTrackWriter, long> FindUnmarked(List<ImportedPacket> samples, List<MediaImport> media, ImportCut cut)
     {
         Dictionary<GimiTrackWriter, long> found = [];
-        if (options is not { Marking: null, WithoutSecurity: false } || _dates.SetTimes.Max(time => (long?)time) is not { } lastSet)
+        if (!NeedsSets || _dates.SetTimes.Max(time => (long?)time) is not { } lastSet)
         {
             return found;
         }
@@ -103,7 +107,7 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
         void Test(MarkedTrack marked, int countInCut)
         {
             IEnumerable<long> times = marked.Track.Samples.Select(sample => sample.PresentationTime);
-            if (countInCut > 0 && times.Take(countInCut).Min() is var start && !SaysSomething(timed.During(marked.Target, start, start)[0]))
+            if (countInCut > 0 && times.Take(countInCut).Min() is var start && IsUnmarkedAt(start, marked, timed))
             {
                 found[marked.Track] = SecondOf(start);
             }
@@ -207,6 +211,9 @@ internal sealed class ImportedMarkings(MarkingTimeline timeline, GimiConversionO
     private static long SecondOf(long ticks) => Math.Max(0, ticks) / PtsClock.TicksPerSecond;
 
     private static bool SaysSomething(Marking marking) => marking.State != MarkingState.Unmarked;
+
+    private static bool IsUnmarkedAt(long ticks, MarkedTrack track, TimedMarkings timed) =>
+        !SaysSomething(timed.During(track.Target, ticks, ticks)[0]);
 
     private MarkedTrack TrackOf(GimiTrackWriter track, int? pid, Klv.KlvKey? key = null) =>
         _tracks.TryGetValue(track, out MarkedTrack? marked)
