@@ -72,10 +72,11 @@ public sealed class MarkingPropertyTests(ITestOutputHelper output)
 
             Operation operation = PickSeldomRun(possible, bench.Dice);
             bench.Log.Clear();
-            Attempt attempt = operation.Run(recording, bench);
-            var judge = new Judge(recording, attempt);
+            Attempt? attempt = null;
             try
             {
+                attempt = operation.Run(recording, bench);
+                var judge = new Judge(recording, attempt);
                 Outcome outcome = judge.Decide();
                 _steps.Add(new Step(operation, outcome, judge.Compared));
 
@@ -88,7 +89,7 @@ public sealed class MarkingPropertyTests(ITestOutputHelper output)
                 _faults.Add(
                     new Fault(
                         operation,
-                        $"Seed {seed}, {operation.GetType().Name}: {fault.Message}\n{log}\nIn {recording}\nOut {attempt.Output}"
+                        $"Seed {seed}, {operation.GetType().Name}: {fault.Message}\n{log}\nIn {recording}\nOut {attempt?.Output}"
                     )
                 );
                 return;

@@ -8,6 +8,9 @@ internal static class Recordings
     /// <summary>When the first frame is, unless a video is made to start later. The first KLV comes just before it.</summary>
     public const int FirstFrame = FrameMilliseconds;
 
+    public const int LongestGroupMilliseconds = MostFramesPerKey * FrameMilliseconds;
+
+    private const int MostFramesPerKey = 4;
     private const int FirstFrames = 2;
     private const int VideoPid = 0x100;
     private const int PidsPerProgram = 0x10;
@@ -76,7 +79,7 @@ internal static class Recordings
 
         var writer = new TransportWriter(id, [.. videos.Keys, .. sensors.Keys]);
         int frames = unmarkedFrames + dice.Between(6, 12);
-        int framesPerKey = dice.Pick(1, 3, 4);
+        int framesPerKey = dice.Pick(1, 3, MostFramesPerKey);
         Damage damage = dice.OneIn(5) ? dice.Pick(Damage.WrongChecksum, Damage.WrongKey, Damage.Cut, Damage.Lost) : Damage.None;
         (int, int) damagedAt = (dice.Between(1, frames), dice.Between(0, sensors.Count - 1));
         for (int frame = 1; frame <= frames; frame++)

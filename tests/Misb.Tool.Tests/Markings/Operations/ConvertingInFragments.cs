@@ -16,7 +16,7 @@ internal sealed class ConvertInFragments : ConversionToGimi
         Attempt attempt = bench.Misb(Format.Gimi, [.. arguments, "--fragment", bench.Dice.Pick("0.1", "1")]);
         if (whole.Output is not null && attempt.Output is not null)
         {
-            RequireCover(attempt.Output, whole.Output, input, $"{string.Join('\n', bench.Log)}\nIn {input}\nOut {attempt.Output}");
+            RequireCover(attempt.Output, whole.Output, input);
         }
 
         // A fragment is marked by what is known at its time, which can be more than its KLV says in the end.
@@ -34,17 +34,25 @@ internal sealed class ConvertInFragments : ConversionToGimi
 
     private static IEnumerable<Label?> LabelsOf(Recording file) => file.Units.Select(unit => unit.OfContainer);
 
-    private static void RequireCover(Recording fragmented, Recording whole, Recording input, string story)
+    private static void RequireCover(Recording fragmented, Recording whole, Recording input)
     {
         Assert.Equal(whole.Units.Select(unit => unit.Id), fragmented.Units.Select(unit => unit.Id));
 
         // Without fragments, undated KLV before the video all gets the time of the first frame, and so every marking of that instant.
-        IEnumerable<Unit> beforeVideo = input.Units.TakeWhile(unit => unit.Packet is not null);
-        HashSet<Identity?> early = [.. beforeVideo.Where(unit => unit is { Id: not null, Pts: null }).Select(unit => unit.Id)];
-        foreach ((Unit inFragment, Unit inWhole) in fragmented.Units.Zip(whole.Units).Where(pair => !early.Contains(pair.First.Id)))
+        List<Unit> early = [.. input.Units.TakeWhile(unit => unit.Packet is not null).Where(unit => unit.Pts is null)];
+
+        // The rest of that instant, and so the first GOP, gets the early sets in turn, even those that the input has replaced by then.
+        Label ofEarlySets = Label.RollUp(early.Select(unit => unit.Packet!.Set?.Label ?? Label.Unmarked));
+        int? firstFrame = whole.Units.Where(unit => unit.Packet is null).Min(unit => unit.Id?.Milliseconds);
+        foreach ((Unit inFragment, Unit inWhole) in fragmented.Units.Zip(whole.Units))
         {
-            bool covers = inFragment.OfContainer!.Value.Covers(inWhole.OfContainer!.Value);
-            Assert.True(covers, $"{inWhole.Id} is {inFragment.OfContainer} in fragments, and else {inWhole.OfContainer}.\n{story}");
+            bool isEarly = inWhole.Id is not null && early.Exists(unit => unit.Id == inWhole.Id);
+            bool isOfFirstGroup = inWhole.Id?.Milliseconds < firstFrame + Recordings.LongestGroupMilliseconds;
+            Label accounted = Label.RollUp(inFragment.OfContainer!.Value, isOfFirstGroup ? ofEarlySets : Label.Unmarked);
+            Assert.True(
+                isEarly || accounted.Covers(inWhole.OfContainer!.Value),
+                $"{inWhole.Id} is {inFragment.OfContainer} in fragments, and else {inWhole.OfContainer}."
+            );
         }
     }
 }

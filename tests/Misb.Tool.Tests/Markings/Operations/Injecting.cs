@@ -41,9 +41,35 @@ internal abstract class Injection : Operation
                     .SelectMany(ofOneTime => ofOneTime.SkipWhile(unit => unit.Stream != ownVideo))
                     .Select(unit => unit.Id),
             ];
-            Label Said(Identity id) => reached.Contains(id) ? VideoMarkingAt(timed, id.Milliseconds) : Label.Unmarked;
-            return [.. packets, .. frames.Select(frame => new Content(frame.Id, Said(frame.Id)))];
+            Label Said(List<Content> run, Identity id) => reached.Contains(id) ? VideoMarkingAt(run, id.Milliseconds) : Label.Unmarked;
+            IEnumerable<Content> Marked(List<Content> run) => frames.Select(frame => new Content(frame.Id, Said(run, frame.Id)));
+            return [.. packets, .. RunsInOrder(timed).SelectMany(Marked)];
         };
+
+    /// <summary>Whether time goes back by a frame or more, as where one recording follows another.</summary>
+    protected static bool IsOutOfOrder(Recording metadata) =>
+        metadata.Format != Format.Gimi
+        && RunsInOrder(metadata.Contents(knowsVendor: true).FindAll(content => !content.Id.IsFrame)).Count > 1;
+
+    /// <summary>Splits packets where their time goes back. Each run speaks of the frames of its own time.</summary>
+    private static List<List<Content>> RunsInOrder(List<Content> packets)
+    {
+        List<List<Content>> runs =
+        [
+            [],
+        ];
+        foreach (Content packet in packets)
+        {
+            if (runs[^1] is [.., var last] && last.Id.Milliseconds - packet.Id.Milliseconds >= Recordings.FrameMilliseconds)
+            {
+                runs.Add([]);
+            }
+
+            runs[^1].Add(packet);
+        }
+
+        return runs;
+    }
 
     private static Unit FirstFrameUnit(Recording video) => video.Units.Find(unit => unit.Packet is null)!;
 
@@ -104,11 +130,15 @@ internal sealed class InjectElsewhere : Injection
 
         // Streams that are merged and links that the new stream does not fit are the user's doing. Trimming is ours.
         bool isPlain = input is { Format: Format.Klv, HasLinksToIds: false };
-        return bench.Misb(Format.Transport, ["inject", bench.PathOf(video), bench.PathOf(input), .. options]) with
+        Attempt attempt = bench.Misb(Format.Transport, ["inject", bench.PathOf(video), bench.PathOf(input), .. options]);
+
+        // A set that comes after the frames of its time have been written cannot be carried.
+        bool isTooLate = IsOutOfOrder(input) && attempt.Messages.Contains("Put the packets in order of time.", StringComparison.Ordinal);
+        return attempt with
         {
             IsUsersChoice = !isPlain,
             GivesMarking = true,
-            MayRefuse = input.IsDamaged,
+            MayRefuse = input.IsDamaged || isTooLate,
             OtherInputs = Told(input, video),
         };
     }
