@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Misb.Klv.CompilerServices;
 using Misb.Klv.Faults;
 
@@ -9,6 +10,7 @@ public readonly record struct KlvFinding
     internal const int NoHolder = 0;
 
     private readonly string? _clause;
+    private readonly DeclaredRule _declared;
 
     /// <summary>Creates a finding with the rule's severity and clause.</summary>
     public KlvFinding(KlvRule rule, long offset, string message)
@@ -25,7 +27,7 @@ public readonly record struct KlvFinding
         Severity = declared is { IsWarning: true } ? KlvSeverity.Warning : rule.Severity;
         Subject = subject;
         Fault = fault;
-        Declared = declared;
+        _declared = new DeclaredRule(declared);
     }
 
     /// <summary>The rule that is broken.</summary>
@@ -64,7 +66,7 @@ public readonly record struct KlvFinding
     internal StoredFault Fault { get; }
 
     /// <summary>The rule of the definition that is broken, where the fault comes from one.</summary>
-    internal KlvRuleAttribute? Declared { get; }
+    internal KlvRuleAttribute? Declared => _declared.Rule;
 
     /// <summary>What the reporter has already put into words: a whole message, or the reason of an <see cref="InvalidValue"/>.</summary>
     internal string? GivenWords { get; init; }
@@ -88,4 +90,12 @@ public readonly record struct KlvFinding
 
     internal static KlvFinding Of<TFault>(object? subject, TFault fault, KlvRuleAttribute? declared = null)
         where TFault : unmanaged, IFault, IEquatable<TFault> => new(fault.Rule, subject, StoredFault.Of(fault), declared);
+
+    /// <summary>Compares by identity, since an attribute compares by reflection, which is too slow for every packet.</summary>
+    private readonly record struct DeclaredRule(KlvRuleAttribute? Rule)
+    {
+        public bool Equals(DeclaredRule other) => ReferenceEquals(Rule, other.Rule);
+
+        public override int GetHashCode() => RuntimeHelpers.GetHashCode(Rule);
+    }
 }
