@@ -45,8 +45,8 @@ internal sealed class MarkingFinder
         return [.. finder._found];
     }
 
-    /// <summary>Whether an item's value can count outside a Security set, as it does if it has framing in any version.</summary>
-    public static bool MayReadValueOf(KlvItemDescriptor? item) => item is not null && (HasFraming(item) || HasFraming(item.ForVersion(0)));
+    /// <summary>Whether an item's value can count outside a Security set, as it does if it has framing of its own.</summary>
+    public static bool MayReadValueOf(KlvItemDescriptor? item) => item is { Type: KlvType.Nested } or { IsList: true };
 
     /// <summary>Whether an item's value has no marking, no damage that could hide one, and no reason to validate its packet.</summary>
     public static bool FindsNothingIn(scoped in KlvItem item)
@@ -60,8 +60,6 @@ internal sealed class MarkingFinder
         finder.SearchItem(item, holder.Name);
         return finder._found.Count == 0 && !finder._mayBeBroken;
     }
-
-    private static bool HasFraming(KlvItemDescriptor item) => item.Type == KlvType.Nested || item.IsList;
 
     private static bool MayHoldMarking(KlvSetDescriptor? set, KlvSetDescriptor packet) => set == packet || CanHoldMarking(set, seen: []);
 

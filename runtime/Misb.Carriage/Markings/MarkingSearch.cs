@@ -46,8 +46,6 @@ internal sealed class MarkingSearch
 
         // For each position that is read, whether the item there had no part in the result.
         private readonly bool[] _wasSilent;
-        private ReadContext _context;
-        private int _version;
 
         public Searched(KlvLayout layout)
         {
@@ -70,23 +68,18 @@ internal sealed class MarkingSearch
         public FoundSet[] Found { get; private set; } = [];
 
         public bool AnswersFor(scoped in KlvSet packet) =>
-            _packet.HasValue
-            && packet.Version == _version
-            && packet.Context == _context
-            && (_packet.IsUnchanged(packet, _valuesRead) || AreChangesSilent(packet));
+            _packet.IsReadAlike(packet) && (_packet.IsUnchanged(packet, _valuesRead) || AreChangesSilent(packet));
 
         public void Keep(scoped in KlvSet packet, FoundSet[] found, bool hasValidated)
         {
             _packet.Keep(packet);
-            _context = packet.Context;
-            _version = packet.Version;
             Found = found;
 
             // All of a Security set is in the result, and validation may find damage in any item.
             bool mayHaveSilentItems = !hasValidated && !ShippedSets.IsSecurity(packet.Descriptor);
             for (int i = 0; i < _positionsRead.Length; i++)
             {
-                _wasSilent[i] = mayHaveSilentItems && MarkingFinder.FindsNothingIn(packet.ItemAt(_positionsRead[i], _version));
+                _wasSilent[i] = mayHaveSilentItems && MarkingFinder.FindsNothingIn(packet.ItemAt(_positionsRead[i], packet.Version));
             }
         }
 
@@ -98,7 +91,7 @@ internal sealed class MarkingSearch
                 int position = _positionsRead[i];
                 bool isHarmless =
                     _packet.IsUnchanged(packet, position)
-                    || (_wasSilent[i] && MarkingFinder.FindsNothingIn(packet.ItemAt(position, _version)));
+                    || (_wasSilent[i] && MarkingFinder.FindsNothingIn(packet.ItemAt(position, packet.Version)));
                 if (!isHarmless)
                 {
                     return false;

@@ -32,7 +32,7 @@ internal sealed class PacketMemo<T>(Func<KlvItemDescriptor, int, bool> readsValu
         {
             LayoutItem item = layout.Items[position];
             bool isRead = item.Descriptor is { } known && (readsValue(known, item.Length) || readsValue(known.ForVersion(0), item.Length));
-            if (isRead || item.Offset >= lookedBackTo || position == layout.VersionPosition)
+            if (isRead || item.Offset >= lookedBackTo)
             {
                 positions.Add(position);
             }
@@ -50,15 +50,14 @@ internal sealed class PacketMemo<T>(Func<KlvItemDescriptor, int, bool> readsValu
     private sealed class Entry(KlvLayout layout, ByteMask valuesRead)
     {
         private readonly RememberedPacket _packet = new(layout);
-        private ReadContext _context;
         private T? _result;
 
-        public T? Recall(scoped in KlvSet packet) => packet.Context == _context && _packet.IsUnchanged(packet, valuesRead) ? _result : null;
+        public T? Recall(scoped in KlvSet packet) =>
+            _packet.IsReadAlike(packet) && _packet.IsUnchanged(packet, valuesRead) ? _result : null;
 
         public void Keep(scoped in KlvSet packet, T result)
         {
             _packet.Keep(packet);
-            _context = packet.Context;
             _result = result;
         }
     }

@@ -7,23 +7,15 @@ internal sealed class LayoutMembers<T>(KlvLayout layout)
 {
     private readonly RememberedPacket _last = new(layout);
     private Member[]? _members;
-    private ReadContext _context;
-    private int _version;
 
     /// <summary>Takes the next packet, and gives its members in their order.</summary>
     public Member[] Follow(scoped in KlvSet packet)
     {
         _members ??= MembersOf(packet);
-        int version = packet.Version;
-        if (version != _version || packet.Context != _context)
-        {
-            _last.Forget();
-            (_version, _context) = (version, packet.Context);
-        }
-
+        bool isReadAlike = _last.IsReadAlike(packet);
         foreach (Member member in _members)
         {
-            member.IsStale |= member.HasCodec || !IsUnchanged(packet, member);
+            member.IsStale |= !isReadAlike || member.HasCodec || !IsUnchanged(packet, member);
         }
 
         _last.Keep(packet);

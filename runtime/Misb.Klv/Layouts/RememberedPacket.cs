@@ -5,7 +5,7 @@ namespace Misb.Klv;
 /// <summary>A copy of a packet, which tells whether items of a later one have the same bytes.</summary>
 /// <remarks>
 /// Nothing is unchanged before a packet has been kept, or in a packet of another layout. The same bytes can mean something else under
-/// another version, so whoever reuses a result must compare that too.
+/// another version, so whoever reuses a result must ask <see cref="IsReadAlike"/> too.
 /// </remarks>
 internal sealed class RememberedPacket(KlvLayout layout)
 {
@@ -13,8 +13,8 @@ internal sealed class RememberedPacket(KlvLayout layout)
 
     // The layout while a packet is kept, and otherwise null.
     private KlvLayout? _kept;
-
-    public bool HasValue => _kept is not null;
+    private ReadContext _context;
+    private int _version;
 
     /// <exception cref="ArgumentException">The packet has another layout.</exception>
     public void Keep(scoped in KlvSet packet)
@@ -26,9 +26,16 @@ internal sealed class RememberedPacket(KlvLayout layout)
 
         packet.Bytes.CopyTo(_bytes);
         _kept = layout;
+        _context = packet.Context;
+        _version = packet.Version;
     }
 
     public void Forget() => _kept = null;
+
+    /// <summary>Whether a later packet has the layout, version and context of the kept one, so that the same bytes mean the same.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsReadAlike(scoped in KlvSet packet) =>
+        _kept is not null && packet.Layout == _kept && packet.Version == _version && packet.Context == _context;
 
     /// <summary>The value of an item of the packet that is kept.</summary>
     /// <param name="position">An index into <see cref="KlvLayout.Items"/>.</param>

@@ -12,6 +12,9 @@ internal sealed class LayoutVerdict
 {
     private const int PacketPart = 0;
 
+    // Only a packet has a layout, and it lies in no other set.
+    private const int Depth = 0;
+
     // Bounds the memory of a stream whose many layouts are all full of faults.
     private const int MaxKeptFindings = 256;
 
@@ -27,7 +30,6 @@ internal sealed class LayoutVerdict
     private readonly KlvFinding[][] _parts;
     private readonly long[] _facts;
     private int _version;
-    private ReadContext _context;
 
     // The parts in one array; null once one of them has changed.
     private KlvFinding[]? _whole;
@@ -49,10 +51,9 @@ internal sealed class LayoutVerdict
                 continue;
             }
 
-            KlvItemDescriptor earliest = latest.ForVersion(0);
-            if (!latest.IsFaultlessAt(length) || !earliest.IsFaultlessAt(length))
+            if (!latest.IsFaultlessAt(length) || !latest.ForVersion(0).IsFaultlessAt(length))
             {
-                bool looksBack = latest.Type == KlvType.Codec || earliest.Type == KlvType.Codec;
+                bool looksBack = latest.Type == KlvType.Codec;
                 bool isSteady = !looksBack && !latest.IsNumber;
                 watched.Add(new WatchedItem(position, looksBack, isSteady));
                 if (isSteady)
@@ -61,7 +62,7 @@ internal sealed class LayoutVerdict
                 }
             }
 
-            if (latest == layout.Set.VersionItem || latest.FactIndex is not null)
+            if (latest.FactIndex is not null)
             {
                 consulted.Add(position);
             }
@@ -75,15 +76,14 @@ internal sealed class LayoutVerdict
         Array.Fill(_parts, []);
     }
 
-    private RuleContext LastRuleContext => new(_version, _context.Depth, _facts);
+    private RuleContext LastRuleContext => new(_version, Depth, _facts);
 
     /// <summary>The findings of the next packet of the layout.</summary>
     public KlvFinding[] Revise(scoped in KlvSet packet, ref FindingSink sink)
     {
         SetValidator.CheckPacket(packet, ref sink);
         Store(PacketPart, ..);
-        bool hasSameContext = _last.HasValue && packet.Context == _context;
-        if (hasSameContext && (_last.IsUnchanged(packet, _consulted) || RulesSeeTheSame(packet)))
+        if (_last.IsReadAlike(packet) && (_last.IsUnchanged(packet, _consulted) || RulesSeeTheSame(packet)))
         {
             JudgeChangedValues(packet, ref sink);
         }
@@ -114,7 +114,7 @@ internal sealed class LayoutVerdict
             }
         }
 
-        return now.Version == before.Version;
+        return true;
     }
 
     private void JudgeChangedValues(scoped in KlvSet packet, ref FindingSink sink)
@@ -154,7 +154,6 @@ internal sealed class LayoutVerdict
     {
         RuleContext rules = SetFacts.Read(packet, _facts);
         _version = rules.Version;
-        _context = packet.Context;
         Index stored = sink.Count;
         Span<Range> valueFindings = stackalloc Range[_layout.Items.Length];
         SetValidator.CheckItems(packet, rules, valueFindings, ref sink);

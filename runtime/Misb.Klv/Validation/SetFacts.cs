@@ -26,7 +26,7 @@ internal static class SetFacts
     private static int ReadInOneWalk(scoped in KlvSet set, Span<long> facts)
     {
         KlvSetDescriptor descriptor = set.Descriptor;
-        Span<Occurrence> found = stackalloc Occurrence[facts.Length];
+        Span<Sighting> found = stackalloc Sighting[facts.Length];
         found.Clear();
         int? stated = null;
         for (ItemCursor cursor = set.Walk(); cursor.MoveNext(); )
@@ -43,7 +43,7 @@ internal static class SetFacts
 
             if (item.FactIndex is { } index)
             {
-                found[index] = new Occurrence(cursor.ValueStart, cursor.End, found[index].Count + 1);
+                found[index] = new Sighting(cursor.ValueStart, cursor.End, found[index].Count + 1);
             }
         }
 
@@ -63,5 +63,5 @@ internal static class SetFacts
     }
 
     /// <summary>How often an item occurs, and where its last value lies.</summary>
-    private readonly record struct Occurrence(int Start, int End, int Count);
+    private readonly record struct Sighting(int Start, int End, int Count);
 }

@@ -142,6 +142,7 @@ public class LayoutCacheTests
         int heading = layout.PositionOf(UasDatalinkDecoder.Descriptor.FindItem(5)!);
         var remembered = new RememberedPacket(layout);
         Assert.False(remembered.IsUnchanged(first, time));
+        Assert.False(remembered.IsReadAlike(first));
 
         remembered.Keep(first);
         Assert.True(remembered.IsUnchanged(turned, time));
@@ -149,6 +150,13 @@ public class LayoutCacheTests
         Assert.True(remembered.IsUnchanged(turned, layout.GroupOf([layout.VersionPosition, time])));
         Assert.False(remembered.IsUnchanged(turned, layout.GroupOf([heading, time])));
         Assert.False(remembered.IsUnchanged(Decode(Packets.Uas("0602 71C2")), time));
+
+        Assert.True(remembered.IsReadAlike(turned));
+        byte[] older = turned.Bytes.ToArray();
+        older[layout.VersionByte]--;
+        Assert.True(KlvSet.TryDecode(layout.Set, older, _layouts, out KlvSet ofOlderVersion, out _, KlvDecodeOptions.IgnoreChecksum));
+        Assert.Same(layout, ofOlderVersion.Layout);
+        Assert.False(remembered.IsReadAlike(ofOlderVersion));
     }
 
     private static byte[] WithTexts(int mission, int platform) =>
