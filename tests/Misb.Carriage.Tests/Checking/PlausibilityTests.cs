@@ -1,6 +1,7 @@
 using Acme.Roles;
 using Misb.Carriage.Checking;
 using Misb.Carriage.Recording;
+using Misb.Carriage.Telemetry;
 using Misb.Carriage.Tests.Transport;
 using Misb.Carriage.Video;
 using Misb.Klv;
@@ -250,7 +251,8 @@ public class PlausibilityTests
         ];
         var findings = new FindingGroups(new CheckOptions());
         var clock = new StreamClock();
-        RecordingObserver[] observers = [new PositionChecks(clock, findings), new StillTimeChecks(clock, findings)];
+        var scenes = new Scenes(numbersOnly: true);
+        RecordingObserver[] observers = [new PositionChecks(scenes, clock, findings), new StillTimeChecks(clock, findings)];
         var decoder = new PacketDecoder(Standards.StandardSets.Catalog, KlvDecodeOptions.None);
 
         long allocated = Allocations.Of(() =>

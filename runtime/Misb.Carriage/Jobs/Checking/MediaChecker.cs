@@ -1,5 +1,6 @@
 using Misb.Carriage.Markings;
 using Misb.Carriage.Recording;
+using Misb.Carriage.Telemetry;
 
 namespace Misb.Carriage.Checking;
 
@@ -34,6 +35,7 @@ public static class MediaChecker
         var findings = new FindingGroups(options);
         var timeline = new MarkingTimeline(recording);
         var markingChecks = new MarkingChecks(recording, timeline, findings);
+        Scenes scenes = options.Passenger?.Scenes ?? new Scenes(numbersOnly: true);
         List<RecordingObserver> observers =
         [
             new ContainerChecks(recording, options.Profile, findings),
@@ -67,7 +69,7 @@ public static class MediaChecker
             yield return new StampFormChecks(ofFeed);
             yield return new TimeCodeChecks(ofFeed);
             yield return new ReconciliationChecks(ofFeed);
-            yield return new PositionChecks(clock, ofFeed);
+            yield return new PositionChecks(scenes, clock, ofFeed);
             yield return new StillTimeChecks(clock, ofFeed);
             if (MinimumProfile.Of(options.Profile) is { } minimum)
             {

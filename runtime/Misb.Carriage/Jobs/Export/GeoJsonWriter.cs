@@ -15,8 +15,7 @@ internal sealed class GeoJsonWriter : TelemetryWriter
     private readonly Utf8JsonWriter _json;
     private readonly GeoFeatures _features;
     private readonly FixSpool _spool = new();
-    private readonly Scenes _scenes = new();
-    private readonly SecurityItemsText _itemsText = new();
+    private readonly PerStreamAndSet<Source> _sources = new();
     private readonly Dictionary<(Source Source, string? Segment), GeoTrack> _tracks = [];
     private readonly Tally<string, KlvFinding> _leftOut = new();
     private readonly HashSet<string> _markings = [];
@@ -85,23 +84,19 @@ internal sealed class GeoJsonWriter : TelemetryWriter
     private protected override void WriteSet(in DecodedPacket packet)
     {
         CarriedPacket carried = packet.Carried;
-        KlvSet set = packet.Set;
-        if (_markings.Count < MaxListedMarkings && _itemsText.Of(set) is { } marking)
+        Source source = SourceOf(carried.StreamId, packet.Set.Descriptor);
+        if (_markings.Count < MaxListedMarkings && source.ItemsText.Of(packet.Set) is { } marking && _markings.Add(marking))
         {
-            if (_markings.Add(marking))
-            {
-                Array.ForEach(MarkingFinder.Find(set), found => _listed.Add(found.Marking));
-            }
+            Array.ForEach(MarkingFinder.Find(packet.Set), found => _listed.Add(found.Marking));
         }
 
-        var source = new Source(carried.StreamId, set.Descriptor);
-        Scene scene = _scenes.Of(carried.StreamId, set.Descriptor);
+        Scene scene = source.Scene;
         if (!scene.IsGeographic)
         {
             return;
         }
 
-        scene.Advance(set);
+        scene.Advance(packet);
         if (scene.LacksFix)
         {
             LeaveOut(SceneRules.NoFix, carried, SceneRules.NoFixMessage);
@@ -220,6 +215,9 @@ internal sealed class GeoJsonWriter : TelemetryWriter
     private void LeaveOut(KlvRule rule, CarriedPacket packet, string message) =>
         _leftOut.Add(message, new KlvFinding(rule, packet.Offset, message));
 
+    private Source SourceOf(int? streamId, KlvSetDescriptor set) =>
+        _sources.Find(streamId, set) ?? _sources.Add(streamId, set, new Source(streamId, set));
+
     private GeoTrack TrackOf(Source source, string? segment)
     {
         if (_tracks.TryGetValue((source, segment), out GeoTrack? track))
@@ -236,5 +234,12 @@ internal sealed class GeoJsonWriter : TelemetryWriter
     }
 
     /// <summary>The packets of one set in one stream.</summary>
-    private readonly record struct Source(int? StreamId, KlvSetDescriptor Set);
+    private sealed class Source(int? streamId, KlvSetDescriptor set)
+    {
+        public int? StreamId => streamId;
+
+        public Scene Scene { get; } = new(set);
+
+        public SecurityItemsText ItemsText { get; } = new();
+    }
 }

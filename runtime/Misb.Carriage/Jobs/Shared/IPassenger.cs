@@ -1,4 +1,5 @@
 using Misb.Carriage.Recording;
+using Misb.Carriage.Telemetry;
 
 namespace Misb.Carriage;
 
@@ -9,6 +10,9 @@ internal interface IPassenger
 {
     /// <summary>What the recording must be read with for it.</summary>
     RecordingContent Needs { get; }
+
+    /// <summary>The scenes that it follows. The other job follows these too, so that each packet is taken once.</summary>
+    Scenes Scenes { get; }
 
     /// <summary>Called once, before anything is read.</summary>
     RecordingObserver Join(RecordingReader recording);

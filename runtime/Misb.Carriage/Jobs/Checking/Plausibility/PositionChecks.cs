@@ -5,7 +5,7 @@ using Misb.Klv;
 namespace Misb.Carriage.Checking;
 
 /// <summary>Finds positions without a fix, jumps, and frame centres that are out of sight, in each stream and segment apart.</summary>
-internal sealed class PositionChecks(StreamClock clock, FindingGroups findings) : RecordingObserver
+internal sealed class PositionChecks(Scenes scenes, StreamClock clock, FindingGroups findings) : RecordingObserver
 {
     private const int MaxSegments = 1024;
 
@@ -21,7 +21,7 @@ internal sealed class PositionChecks(StreamClock clock, FindingGroups findings) 
         }
 
         long offset = packet.Carried.Offset;
-        scene.Advance(packet);
+        scene.AdvanceOnce(packet);
         if (scene.LacksFix)
         {
             findings.Add(SceneRules.NoFix, offset, $"{packet.Place}{SceneRules.NoFixMessage}", packet.Carried.StreamId);
@@ -58,7 +58,7 @@ internal sealed class PositionChecks(StreamClock clock, FindingGroups findings) 
     private Watch WatchOf(in DecodedPacket packet)
     {
         (int? streamId, KlvSetDescriptor set) = (packet.Carried.StreamId, packet.Set.Descriptor);
-        return _wholes.Find(streamId, set) ?? _wholes.Add(streamId, set, AddWatch(new Scene(set, numbersOnly: true), packet.Place));
+        return _wholes.Find(streamId, set) ?? _wholes.Add(streamId, set, AddWatch(scenes.Of(streamId, set), packet.Place));
     }
 
     private Watch? WatchOfSegment(Scene view, in DecodedPacket packet)

@@ -39,7 +39,7 @@ internal sealed class CotWriter(Stream output, TelemetryWriteOptions options) : 
             return;
         }
 
-        scene.Advance(packet.Set);
+        scene.Advance(packet);
         ValueMarkings markings = _markings.GetValueOrDefault(scene) ?? (_markings[scene] = new ValueMarkings(packet.Set.Descriptor));
         markings.Advance(packet.Set, Timeline.ForPacket(packet));
         if (UtcTimes.Of(scene) is not { } time)
