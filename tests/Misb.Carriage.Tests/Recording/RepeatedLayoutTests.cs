@@ -89,6 +89,64 @@ public class RepeatedLayoutTests
         });
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_row_that_remembers_has_the_marking_of_a_new_one_and_loses_it_only_with_a_part_that_it_names(bool keepsWireInLists) =>
+        DriftingStream.Any.SampleSeeded(packets =>
+        {
+            var decoder = new PacketDecoder(DriftingStream.Catalog);
+            var remembering = new PlainRow(keepsWireInLists);
+            HashSet<string> named = [];
+            foreach (CarriedPacket carried in packets)
+            {
+                if (decoder.Decode(carried) is not { IsSound: true } packet)
+                {
+                    continue;
+                }
+
+                var alone = new PlainRow(keepsWireInLists);
+                string[] expected = MarkingsIn(alone.Reduce(carried, WithoutLayout(packet).Set) ?? carried);
+                Assert.Equal(expected, MarkingsIn(remembering.Reduce(carried, packet.Set) ?? carried));
+                named.UnionWith(remembering.Dropped);
+                Assert.Superset(alone.Dropped.ToHashSet(), named);
+                Assert.True(
+                    alone.Dropped.Count > 0 || expected.SequenceEqual(MarkingsIn(carried)),
+                    Convert.ToHexString(carried.Bytes.Span)
+                );
+            }
+        });
+
+    [Theory]
+    [InlineData("41")]
+    [InlineData("FF")]
+    public void A_row_warns_that_it_hides_the_broken_end_of_a_list_even_if_another_value_cannot_be_encoded(string callSign)
+    {
+        byte[] packet = Hex.Bytes($"060E2B34020B01010E01037F41000000 10 020102 0708 05 0203010101 0901 0A01{callSign}");
+        List<KlvFinding> findings = [];
+        var options = new TelemetryWriteOptions { Catalog = DriftingStream.Catalog, OnFinding = findings.Add };
+        using var writer = TelemetryWriter.Create(Stream.Null, TelemetryFormat.Csv, options);
+
+        Assert.True(writer.Write(new CarriedPacket(packet), out _));
+
+        Assert.Equal(["MISB7406", "MISB7401"], findings.Select(finding => finding.Rule.Id));
+        Assert.Contains("the unreadable bytes at the end of Glider.Bays", findings[0].Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Findings_are_compared_without_reflection()
+    {
+        byte[] packet = FictitiousMarkings.Alone(Classification.Secret);
+        packet[packet.AsSpan().IndexOf("//"u8)] = (byte)'?';
+        KlvSet set = new PacketDecoder(DriftingStream.Catalog).Decode(new CarriedPacket(packet)).Set;
+        KlvFinding first = set.Validate().First(finding => finding.Declared is not null);
+        KlvFinding again = set.Validate().First(finding => finding.Declared is not null);
+        HashSet<KlvFinding> seen = [first];
+
+        Assert.Equal(0, Allocations.Of(() => _ = seen.Add(again)));
+        Assert.Single(seen);
+    }
+
     [Fact]
     public void A_stream_that_repeats_its_layouts_and_its_marking_allocates_nothing()
     {
@@ -131,6 +189,9 @@ public class RepeatedLayoutTests
     }
 
     private static DecodedPacket WithoutLayout(DecodedPacket packet) => packet with { Set = packet.Set with { Layout = null } };
+
+    private static string[] MarkingsIn(CarriedPacket packet) =>
+        [.. MarkingFinder.Find(packet.Bytes.Span, catalog: DriftingStream.Catalog).Select(found => found.Marking.Value.ToString())];
 
     private static string KindOf(FoundSet found) =>
         found switch

@@ -13,6 +13,7 @@ items:
   - { tag: 7, name: Bays, type: GliderBay, list: prefixed }
   - { tag: 8, name: Motor, type: GliderMotor }
   - { tag: 9, name: Bay, type: GliderBay }
+  - { tag: 10, name: CallSign, type: ascii }
 ---
 set: GliderBay
 items:

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Misb.Carriage.Markings;
 using Misb.Klv;
 
 namespace Misb.Carriage.Telemetry;
@@ -37,6 +38,7 @@ internal sealed class PlainRow(bool keepsWireInLists)
         KlvJson.Write(_json.Start(), set);
         JsonNode items = JsonNode.Parse(_json.End(), documentOptions: CellText.JsonOptions)!;
         RemoveWire(set.Descriptor, items, set.Descriptor.Name);
+        NoteBrokenLists(set, set.Descriptor.Name);
         if (TryEncode(set.Descriptor, items))
         {
             last?.Keep(set, _encoded.WrittenSpan.ToArray(), _dropped.Count > 0);
@@ -94,9 +96,44 @@ internal sealed class PlainRow(bool keepsWireInLists)
 
         if (wire["tail"] is not null)
         {
-            _dropped.Add($"the unreadable bytes at the end of {path}");
+            NoteUnreadable(path);
         }
     }
+
+    /// <summary>A row shows the elements of a list that can be read, and a marking may hide in the rest.</summary>
+    private void NoteBrokenLists(scoped in KlvSet set, string path)
+    {
+        foreach (KlvItem item in set)
+        {
+            if (item.Descriptor is { } known && MarkingFinder.MayReadValueOf(known))
+            {
+                NoteBrokenLists(item, $"{path}.{known.Name}", isInArray: known.Repeats);
+            }
+        }
+    }
+
+    private void NoteBrokenLists(scoped in KlvItem item, string path, bool isInArray)
+    {
+        if (item.IsList)
+        {
+            KlvItems elements = item.AsList();
+            while (elements.MoveNext())
+            {
+                NoteBrokenLists(elements.Current, path, isInArray: true);
+            }
+
+            if (!elements.Unread.IsEmpty)
+            {
+                NoteUnreadable(path);
+            }
+        }
+        else if (!(isInArray && keepsWireInLists) && item.AsSet() is { HasValue: true } nested)
+        {
+            NoteBrokenLists(nested, path);
+        }
+    }
+
+    private void NoteUnreadable(string path) => _dropped.Add($"the unreadable bytes at the end of {path}");
 
     /// <summary>What was left of a packet with one layout. It holds for later ones that differ only in values that mark nothing.</summary>
     private sealed class LastResult(KlvLayout layout)
@@ -106,18 +143,16 @@ internal sealed class PlainRow(bool keepsWireInLists)
             Enumerable.Range(0, layout.Items.Length).Where(position => IsTelling(layout.Set, layout.Items[position].Descriptor))
         );
 
-        private ReadContext _context;
         private bool _hasDropped;
 
         public byte[]? Reduced { get; private set; }
 
         public bool HoldsFor(scoped in KlvSet set) =>
-            set.Context == _context && _packet.IsUnchanged(set, _telling) && (!_hasDropped || AreChangesCanonical(set));
+            _packet.IsReadAlike(set) && _packet.IsUnchanged(set, _telling) && (!_hasDropped || AreChangesCanonical(set));
 
         public void Keep(scoped in KlvSet set, byte[]? reduced, bool hasDropped)
         {
             _packet.Keep(set);
-            _context = set.Context;
             _hasDropped = hasDropped;
             Reduced = reduced;
         }
@@ -139,6 +174,6 @@ internal sealed class PlainRow(bool keepsWireInLists)
 
         /// <summary>Whether an item's value can bear on a marking, or have parts that a row drops.</summary>
         private static bool IsTelling(KlvSetDescriptor set, KlvItemDescriptor? item) =>
-            ShippedSets.IsSecurity(set) || (item is not null && (item.Type == KlvType.Nested || item == set.VersionItem));
+            ShippedSets.IsSecurity(set) || MarkingFinder.MayReadValueOf(item);
     }
 }
