@@ -11,11 +11,13 @@ public static class GeoParquet
     /// <param name="paths">The recordings, in any container and in the order of their rows. The column <c>file</c> has these names.</param>
     /// <param name="output">It need not seek, and stays open. Nothing is written until the last recording has been read.</param>
     /// <param name="options">What to read, and whom to tell of what is left out.</param>
-    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <param name="cancellationToken">Stops the reading and the writing. What was written then has no footer.</param>
     /// <exception cref="InvalidDataException">
     /// A file is no recording, or lacks the frames that were asked for, or the packets have more than 16,384 different items.
     /// </exception>
     /// <exception cref="IOException">A file cannot be read, or the output or a temporary file cannot be written.</exception>
+    /// <exception cref="UnauthorizedAccessException">A file may not be read, or is a folder.</exception>
+    /// <remarks>With <see cref="GeoParquetOptions.OnFileError"/>, a file that cannot be read costs only its own rows.</remarks>
     public static void Write(
         IEnumerable<string> paths,
         Stream output,
@@ -33,38 +35,50 @@ public static class GeoParquet
             IgnoreChecksum = options.IgnoreChecksum,
             IsPerFrame = options.PerFrame,
         };
-        using var export = new JoinedExport(output, CreateWriter, writing);
+        using var export = new JoinedExport(output, (stream, own) => new GeoParquetWriter(stream, own, cancellationToken), writing);
         foreach (string path in paths)
         {
             using ExportPart part = export.StartPart(path, finding => options.OnFinding?.Invoke(path, finding));
-            try
+            if (TryRead(path, part, options.OnFileError, cancellationToken) is { } marking)
             {
-                export.Append(part, Read(path, part, cancellationToken));
-            }
-            catch (InvalidDataException refusal)
-            {
-                throw new InvalidDataException($"{path}: {refusal.Message}", refusal);
+                export.Append(part, marking);
             }
         }
 
         export.Complete();
     }
 
-    internal static TelemetryWriter CreateWriter(Stream output, TelemetryWriteOptions options) => new GeoParquetWriter(output, options);
+    internal static TelemetryWriter CreateWriter(Stream output, TelemetryWriteOptions options) =>
+        new GeoParquetWriter(output, options, CancellationToken.None);
+
+    private static InputMarking? TryRead(
+        string path,
+        ExportPart part,
+        Action<string, Exception>? onError,
+        CancellationToken cancellationToken
+    )
+    {
+        try
+        {
+            return Read(path, part, cancellationToken);
+        }
+        catch (Exception failure) when (onError is not null && IsOfFile(failure))
+        {
+            onError(path, failure);
+            return null;
+        }
+        catch (InvalidDataException refusal)
+        {
+            throw new InvalidDataException($"{path}: {refusal.Message}", refusal);
+        }
+    }
+
+    private static bool IsOfFile(Exception failure) => failure is InvalidDataException or IOException or UnauthorizedAccessException;
 
     private static InputMarking Read(string path, ExportPart part, CancellationToken cancellationToken)
     {
         TelemetryWriteOptions options = part.Options;
-        var reading = new RecordingOptions
-        {
-            Content = options.IsPerFrame ? FrameRows.Needs : RecordingContent.Values,
-            Catalog = options.Catalog,
-            DecodeOptions = options.DecodeOptions,
-            SkipHarmless = true,
-            JoinsLooseElements = true,
-            OnFinding = options.OnFinding,
-            CancellationToken = cancellationToken,
-        };
+        RecordingOptions reading = options.Reading with { OnFinding = options.OnFinding, CancellationToken = cancellationToken };
         using FileStream input = File.OpenRead(path);
         using var recording = new RecordingReader(input, reading);
         var writer = (GeoParquetWriter)part.Writer!;

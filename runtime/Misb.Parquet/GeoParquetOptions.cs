@@ -22,4 +22,10 @@ public sealed record GeoParquetOptions
     /// Told, with the recording's path, of damage, of each packet that cannot be read, and of a marking or a part that a row lacks.
     /// </summary>
     public Action<string, KlvFinding>? OnFinding { get; init; }
+
+    /// <summary>
+    /// Told of each file that cannot be read to its end, with its path and the reason. The table then has no row of that file, and all
+    /// those of the others. Unless this is set, the first such file ends the call with that exception.
+    /// </summary>
+    public Action<string, Exception>? OnFileError { get; init; }
 }

@@ -8,7 +8,11 @@ namespace Misb.Parquet;
 /// <summary>The rows of CSV with their own types, each with its file, time, marking and geometry. The file is written at the end.</summary>
 internal sealed class GeoParquetWriter : TelemetryWriter, IFrameWriter
 {
+    // The values that a row shows even if an earlier packet sent them.
+    private static readonly KlvRole[] LastingRoles = [.. Scene.PlaceRoles, KlvRole.LeapSeconds];
+
     private readonly Stream _output;
+    private readonly CancellationToken _cancellationToken;
     private readonly Table _table;
     private readonly ParquetColumns _columns = new();
     private readonly RowSpool _rows = new();
@@ -21,10 +25,11 @@ internal sealed class GeoParquetWriter : TelemetryWriter, IFrameWriter
     private readonly ParquetColumn _geometry;
     private readonly ParquetColumn[] _box;
 
-    public GeoParquetWriter(Stream output, TelemetryWriteOptions options)
+    public GeoParquetWriter(Stream output, TelemetryWriteOptions options, CancellationToken cancellationToken)
         : base(InternalFormats.Parquet, options)
     {
         _output = output;
+        _cancellationToken = cancellationToken;
         _table = new Table(options);
         _cells = new RowCells(_columns, _rows, options);
         foreach (TableColumn ofEveryRow in _table.Columns)
@@ -33,7 +38,7 @@ internal sealed class GeoParquetWriter : TelemetryWriter, IFrameWriter
         }
 
         // A table of frames has these two already.
-        _time = _columns.Get("time", options.Numeric ? ColumnType.Integer : ColumnType.Time);
+        _time = _columns.Get(ParquetColumns.TimeName, ColumnType.Time);
         _marking = _columns.Get("marking", ColumnType.Text);
         _geometry = _columns.Get(ParquetColumns.GeometryName, ColumnType.Binary, ColumnPlace.Geometry);
         _box = [.. ParquetColumns.BoxFields.Select(field => _columns.Get(field, ColumnType.Real, ColumnPlace.InBox))];
@@ -43,19 +48,20 @@ internal sealed class GeoParquetWriter : TelemetryWriter, IFrameWriter
     {
         if (Options.Share != ExportShare.Part)
         {
-            ParquetFile.Write(_output, _columns.All, _rows, _metadata.ToPairs(WholeMarking, _columns.All));
+            ParquetFile.Write(_output, _columns.All, _rows, _metadata.ToPairs(WholeMarking, _columns.All), _cancellationToken);
         }
     }
 
     public void Write(FrameRow row)
     {
-        _cells.Add(_table.RowOf(row), row.Main?.Descriptor);
-        if (row.Main is { } main)
+        Scene? scene = row.Main is { } main ? SceneOf(main) : null;
+        DateTimeOffset? utc = UtcTimes.Of(row.Time, scene is null ? 0 : UtcTimes.LeapSecondsOf(scene));
+
+        // A time that has no UTC is left to the table, whose cell is then kept as irregular.
+        _cells.Add(_table.RowOf(utc is null ? row : row with { Time = null }), row.Main?.Descriptor);
+        AddTime(utc);
+        if (scene is not null)
         {
-            // The row has all that is in force, so what the last row had must not linger.
-            Scene scene = PlaceOf(main.StreamId, main.Descriptor).Scene;
-            scene.Forget();
-            scene.Advance(main.Set);
             AddShape(scene);
         }
 
@@ -74,8 +80,8 @@ internal sealed class GeoParquetWriter : TelemetryWriter, IFrameWriter
         KlvSet set = packet.Set;
         _cells.Add(_table.RowOf(packet.Carried, set), set.Descriptor);
         Place place = PlaceOf(packet.Carried.StreamId, set.Descriptor);
-        place.Scene.Advance(set);
-        AddTime(place.Scene.Time);
+        place.Scene.Advance(packet);
+        AddTime(UtcTimes.Of(place.Scene));
         AddShape(place.Scene);
 
         // The geometry may come from earlier packets, whose marking must then come with it.
@@ -88,14 +94,22 @@ internal sealed class GeoParquetWriter : TelemetryWriter, IFrameWriter
 
     private Place PlaceOf(int? streamId, KlvSetDescriptor set) =>
         _places.Find(streamId, set)
-        ?? _places.Add(streamId, set, new Place(new Scene(set, numbersOnly: true), new ValueMarkings(set, Scene.PlaceRoles)));
+        ?? _places.Add(streamId, set, new Place(new Scene(set, numbersOnly: true), new ValueMarkings(set, LastingRoles)));
 
-    /// <summary>A time that no calendar has is left to the item's own column, which tells of it.</summary>
-    private void AddTime(MispTime? time)
+    /// <summary>A frame has all that is in force, so what the last one had must not linger.</summary>
+    private Scene SceneOf(FrameValues values)
     {
-        if (time is { HasCalendarForm: true } known)
+        Scene scene = PlaceOf(values.StreamId, values.Descriptor).Scene;
+        scene.Forget();
+        scene.Advance(values.Set);
+        return scene;
+    }
+
+    private void AddTime(DateTimeOffset? utc)
+    {
+        if (utc is { } known)
         {
-            _rows.Add(_time, (long)known.Microseconds);
+            _rows.Add(_time, (known.UtcTicks - DateTime.UnixEpoch.Ticks) / TimeSpan.TicksPerMicrosecond);
         }
     }
 
@@ -106,10 +120,10 @@ internal sealed class GeoParquetWriter : TelemetryWriter, IFrameWriter
             return;
         }
 
-        Extent extent = _shape.Extent;
-        _metadata.AddShape(kind, extent);
+        Bounds bounds = _shape.Bounds;
+        _metadata.AddShape(kind, bounds);
         _rows.Add(_geometry, _shape.Wkb);
-        ReadOnlySpan<double> edges = [extent.West, extent.South, extent.East, extent.North];
+        ReadOnlySpan<double> edges = [bounds.West, bounds.South, bounds.East, bounds.North];
         for (int i = 0; i < edges.Length; i++)
         {
             _rows.Add(_box[i], edges[i]);

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Runtime.CompilerServices;
 using Misb.Carriage.Markings;
-using Misb.Carriage.Recording;
 using Misb.Carriage.Telemetry;
 using Misb.Parquet;
 
@@ -15,15 +14,6 @@ internal sealed class DumpCommand(Session session, string? path, TelemetryFormat
 {
     // Each part that waits is a temporary file as large as its share of the output.
     private const int MaxWaitingParts = 2;
-
-    private RecordingOptions Reading =>
-        new()
-        {
-            Content = options.IsPerFrame ? FrameRows.Needs : RecordingContent.Values,
-            DecodeOptions = options.DecodeOptions,
-            SkipHarmless = true,
-            JoinsLooseElements = true,
-        };
 
     public static Command Create(Session session)
     {
@@ -54,7 +44,7 @@ internal sealed class DumpCommand(Session session, string? path, TelemetryFormat
 
     private int DumpOne(SourceOptions input, ParseResult parsed)
     {
-        using PacketSource source = input.Open(parsed, session, Reading);
+        using PacketSource source = input.Open(parsed, session, options.Reading);
         using Output output = OpenOutput(source.Input);
 
         // Files of Parquet are read together, so even that of one input names it.
@@ -74,7 +64,7 @@ internal sealed class DumpCommand(Session session, string? path, TelemetryFormat
             throw new CommandException($"Cannot send several inputs to '{path}': each has a pace of its own. Give one file.");
         }
 
-        Archive archive = input.OpenSeveral(parsed, session, Reading);
+        Archive archive = input.OpenSeveral(parsed, session, options.Reading);
         using Output output = OpenWholeOutput();
         using var export = new JoinedExport(output.Stream, CreateWriter, options);
         archive.Run(source => WritePart(source, export), MaxWaitingParts, Append);
@@ -82,8 +72,11 @@ internal sealed class DumpCommand(Session session, string? path, TelemetryFormat
         // With nothing read, an earlier output is worth more than an empty one.
         if (export.HasParts)
         {
+            // A table is written only now, which for an archive takes a good part of the run.
+            session.ShowProgress(path is null or "-" ? "" : "Writing the output");
             export.Complete();
             output.Commit();
+            session.ShowProgress("");
         }
 
         return archive.ExitCode;

@@ -10,11 +10,10 @@ internal static class UtcTimes
     // A later time could not be written with its leap seconds, or with a lifetime added.
     private static readonly MispTime LatestTime = MispTime.FromUtc(DateTimeOffset.MaxValue.AddDays(-1), leapSeconds: 0);
 
-    public static DateTimeOffset? Of(Scene scene)
-    {
-        double? stated = scene.Number(KlvRole.LeapSeconds);
-        return Of(scene.Time, leapSeconds: stated is >= -MaxLeapSeconds and <= MaxLeapSeconds ? (int)stated : 0);
-    }
+    public static int LeapSecondsOf(Scene scene) =>
+        scene.Number(KlvRole.LeapSeconds) is double stated and >= -MaxLeapSeconds and <= MaxLeapSeconds ? (int)stated : 0;
+
+    public static DateTimeOffset? Of(Scene scene) => Of(scene.Time, LeapSecondsOf(scene));
 
     public static DateTimeOffset? Of(MispTime? time, int leapSeconds = 0) =>
         time is { } known && known < LatestTime ? known.ToUtc(leapSeconds) : null;

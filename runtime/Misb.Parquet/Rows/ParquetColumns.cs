@@ -5,6 +5,7 @@ namespace Misb.Parquet;
 /// <summary>The columns that a file has so far.</summary>
 internal sealed class ParquetColumns
 {
+    public const string TimeName = "time";
     public const string GeometryName = "geometry";
     public const string BoxName = "bbox";
 

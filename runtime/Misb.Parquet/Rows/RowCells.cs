@@ -19,6 +19,8 @@ internal sealed class RowCells(ParquetColumns columns, RowSpool rows, TelemetryW
     private readonly StringBuilder _irregular = new();
     private long _rowNumber;
 
+    private ParquetColumn IrregularColumn => field ??= columns.Get(IrregularName, ColumnType.Text, ColumnPlace.Irregular);
+
     /// <summary>Adds the cells to the spool's row.</summary>
     /// <param name="cells">Those of the table.</param>
     /// <param name="set">The set whose items have headers with no set's name in front.</param>
@@ -41,16 +43,19 @@ internal sealed class RowCells(ParquetColumns columns, RowSpool rows, TelemetryW
 
         if (_irregular.Length > 0)
         {
-            rows.Add(columns.Get(IrregularName, ColumnType.Text, ColumnPlace.Irregular), _irregular.Append('}').ToString());
+            rows.Add(IrregularColumn, _irregular.Append('}').ToString());
             _irregular.Clear();
         }
     }
 
     /// <summary>The column for one of the table's that does not depend on the row's set.</summary>
     public ParquetColumn ColumnFor(TableColumn column) =>
-        column.Item is { } item
-            ? ColumnFor(column.Name, item.Owner.Slots[item.Slot])
-            : columns.Get(column.Name, ColumnNames.TypeOf(column.Kind), column.IsLast ? ColumnPlace.BehindItems : ColumnPlace.Plain);
+        column switch
+        {
+            { Item: { } item } => ColumnFor(column.Name, item.Owner.Slots[item.Slot]),
+            { Name: ParquetColumns.TimeName } => columns.Get(column.Name, ColumnType.Time),
+            _ => columns.Get(column.Name, ColumnNames.TypeOf(column.Kind), column.IsLast ? ColumnPlace.BehindItems : ColumnPlace.Plain),
+        };
 
     private static bool IsExactReal(in Cell cell) =>
         cell.Kind switch

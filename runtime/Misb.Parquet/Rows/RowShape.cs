@@ -23,13 +23,13 @@ internal sealed class RowShape
 
     public ReadOnlySpan<byte> Wkb => _wkb.Written;
 
-    public Extent Extent { get; private set; }
+    public Bounds Bounds { get; private set; }
 
     /// <summary>Takes the footprint of a scene, or else its position. Null if it has neither.</summary>
     public ShapeKind? Draw(Scene scene)
     {
         _wkb.Clear();
-        Extent = Extent.Empty;
+        Bounds = Bounds.Empty;
         CollectFootprints(scene);
         switch (_footprints)
         {
@@ -118,6 +118,6 @@ internal sealed class RowShape
     {
         BinaryPrimitives.WriteDoubleLittleEndian(_wkb.Extend(sizeof(double)), place.Longitude);
         BinaryPrimitives.WriteDoubleLittleEndian(_wkb.Extend(sizeof(double)), place.Latitude);
-        Extent = Extent.With(place);
+        Bounds = Bounds.With(place);
     }
 }

@@ -12,18 +12,18 @@ internal sealed class FileMetadata
     private const string GeoParquetVersion = "1.1.0";
 
     private readonly HashSet<ShapeKind> _kinds = [];
-    private Extent _extent = Extent.Empty;
+    private Bounds _bounds = Bounds.Empty;
 
-    public void AddShape(ShapeKind kind, Extent extent)
+    public void AddShape(ShapeKind kind, Bounds bounds)
     {
         _kinds.Add(kind);
-        _extent = _extent.With(extent);
+        _bounds = _bounds.With(bounds);
     }
 
     public void Add(FileMetadata part)
     {
         _kinds.UnionWith(part._kinds);
-        _extent = _extent.With(part._extent);
+        _bounds = _bounds.With(part._bounds);
     }
 
     public Dictionary<string, string> ToPairs(Marking whole, IReadOnlyList<ParquetColumn> columns) =>
@@ -86,7 +86,7 @@ internal sealed class FileMetadata
         json.WriteString("encoding", "WKB");
         WriteStrings(json, "geometry_types", _kinds.Order().Select(kind => kind.ToString()));
         json.WriteString("orientation", "counterclockwise");
-        WriteExtent(json);
+        WriteBounds(json);
         json.WriteStartObject("covering");
         json.WriteStartObject("bbox");
         foreach (string field in ParquetColumns.BoxFields)
@@ -100,18 +100,18 @@ internal sealed class FileMetadata
         json.WriteEndObject();
     }
 
-    private void WriteExtent(Utf8JsonWriter json)
+    private void WriteBounds(Utf8JsonWriter json)
     {
-        if (_extent.IsEmpty)
+        if (_bounds.IsEmpty)
         {
             return;
         }
 
         json.WriteStartArray("bbox");
-        json.WriteNumberValue(_extent.West);
-        json.WriteNumberValue(_extent.South);
-        json.WriteNumberValue(_extent.East);
-        json.WriteNumberValue(_extent.North);
+        json.WriteNumberValue(_bounds.West);
+        json.WriteNumberValue(_bounds.South);
+        json.WriteNumberValue(_bounds.East);
+        json.WriteNumberValue(_bounds.North);
         json.WriteEndArray();
     }
 }

@@ -29,11 +29,17 @@ internal sealed class ParquetFile
     }
 
     /// <summary>If it fails, what it has written has no footer, and so cannot pass for a whole file.</summary>
-    public static void Write(Stream output, IReadOnlyList<ParquetColumn> columns, RowSpool rows, Dictionary<string, string> metadata)
+    public static void Write(
+        Stream output,
+        IReadOnlyList<ParquetColumn> columns,
+        RowSpool rows,
+        Dictionary<string, string> metadata,
+        CancellationToken cancellationToken
+    )
     {
         // The library has only asynchronous calls. Each runs on the thread pool, where no context of the caller's can block it.
         var file = new ParquetFile(output, columns);
-        file.WriteRows(rows);
+        file.WriteRows(rows, cancellationToken);
         file._writer.CustomMetadata = metadata;
         Task.Run(() => file._writer.DisposeAsync().AsTask()).GetAwaiter().GetResult();
     }
@@ -78,11 +84,11 @@ internal sealed class ParquetFile
             ),
         };
 
-    private void WriteRows(RowSpool rows)
+    private void WriteRows(RowSpool rows, CancellationToken cancellationToken)
     {
         try
         {
-            rows.ReadInto(_columns, GroupWithRoom);
+            rows.ReadInto(_columns, () => GroupWithRoom(cancellationToken));
             if (_filling.RowCount > 0)
             {
                 StartWriting();
@@ -94,8 +100,9 @@ internal sealed class ParquetFile
         }
     }
 
-    private RowGroup GroupWithRoom()
+    private RowGroup GroupWithRoom(CancellationToken cancellationToken)
     {
+        cancellationToken.ThrowIfCancellationRequested();
         if (_filling.IsFull)
         {
             StartWriting();

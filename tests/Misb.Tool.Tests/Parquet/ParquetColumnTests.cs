@@ -121,7 +121,7 @@ public sealed class ParquetColumnTests : IDisposable
     {
         _duck.Dump(FullGimbalPacket, [.. WithGimbal, "--numeric"]).Ends(0);
 
-        Assert.Equal("1700000000000001|1700000000000001|1|1", _duck.Line("""SELECT time, "2", "3:Gimbal", "5:Gimbal" FROM 't.parquet'"""));
+        Assert.Equal("1700000000000001|1|1", _duck.Line("""SELECT "2", "3:Gimbal", "5:Gimbal" FROM 't.parquet'"""));
     }
 
     [Fact]

@@ -132,7 +132,7 @@ public sealed class ParquetQueryTests : IDisposable
     }
 
     [Fact]
-    public void A_bad_file_costs_the_command_only_itself_and_is_refused_by_the_library()
+    public void A_bad_file_costs_the_command_only_itself_and_is_refused_by_the_library_by_default()
     {
         string good = Write("a.klv", At(0, Classification.Secret));
         string bad = _duck.Folder.Write("b.ts", "This is no recording.");
@@ -143,6 +143,63 @@ public sealed class ParquetQueryTests : IDisposable
         Assert.StartsWith(bad, Assert.Throws<InvalidDataException>(() => GeoParquet.Write([good, bad], output)).Message);
         Assert.Throws<InvalidDataException>(() => GeoParquet.Write([good], output, new GeoParquetOptions { PerFrame = true }));
         Assert.Equal(0, output.Length);
+    }
+
+    [Fact]
+    public void The_library_goes_on_without_bad_files_if_it_can_tell_of_them()
+    {
+        string good = Write("a.klv", At(0, Classification.Secret));
+        string[] bad = [_duck.Folder.Write("b.ts", "This is no recording."), _duck.Folder.PathOf("missing.ts")];
+        List<string> told = [];
+        var output = new MemoryStream();
+
+        GeoParquet.Write([bad[0], good, bad[1]], output, new GeoParquetOptions { OnFileError = (path, _) => told.Add(path) });
+
+        Assert.Equal(bad, told);
+        Assert.Equal(ToolRun.Of("dump", bad[0], good, bad[1], "--format", "parquet").Ends(2).Bytes, output.ToArray());
+    }
+
+    [Fact]
+    public void The_library_can_be_cancelled_after_the_last_file_has_been_read()
+    {
+        using var cancellation = new CancellationTokenSource();
+        var output = new MemoryStream();
+
+        Assert.Throws<OperationCanceledException>(() => GeoParquet.Write(Paths(), output, options: null, cancellation.Token));
+        Assert.True(output.Length <= "PAR1".Length);
+
+        IEnumerable<string> Paths()
+        {
+            yield return Write("a.klv", At(0));
+            cancellation.Cancel();
+        }
+    }
+
+    [Theory]
+    [InlineData]
+    [InlineData("--numeric")]
+    [InlineData("--per-frame")]
+    [InlineData("--per-frame", "--numeric")]
+    public void The_time_of_a_row_is_UTC_as_in_the_index(params string[] options)
+    {
+        Markings.ElementaryStream video = new(Program: 1, Pid: 0x100, Markings.Keys.VideoStreamId);
+        Markings.ElementaryStream klv = new(Program: 1, Pid: 0x101, Markings.Keys.SynchronousStreamId);
+        var writer = new Markings.TransportWriter(id: 1, [video, klv]);
+        St0601.UasDatalinkEncoder[] packets = [At(0).Over(1, 2) with { LeapSeconds = 29 }, At(1)];
+        for (int second = 0; second < packets.Length; second++)
+        {
+            writer.WriteFrame(video, new(IsFrame: true, 0, second * 1000), isKey: true);
+            writer.WriteKlv(klv, second * 1000, packets[second].ToArray());
+        }
+
+        string path = _duck.Folder.Write("a.ts", writer.ToRecording().Bytes);
+        _duck.Folder.Write("index.jsonl", ToolRun.Of("info", path, "--format", "json").Ends(0).Bytes);
+        _duck.DumpTo("t.parquet", [path, .. options]).Ends(0);
+
+        // The first stamp reads 22:13:20.
+        const string Span = "2023-11-14 22:12:51+00|2023-11-14 22:12:52+00";
+        Assert.Equal(Span, _duck.Line("SELECT min(time), max(time) FROM 't.parquet'"));
+        Assert.Equal(Span, _duck.Line("SELECT earliest::TIMESTAMPTZ, latest::TIMESTAMPTZ FROM read_json('index.jsonl')"));
     }
 
     [Fact]

@@ -154,4 +154,15 @@ public sealed record TelemetryWriteOptions
     internal ExportShare Share { get; init; }
 
     internal KlvDecodeOptions DecodeOptions => IgnoreChecksum ? KlvDecodeOptions.IgnoreChecksum : KlvDecodeOptions.None;
+
+    /// <summary>How a recording is read for such an export.</summary>
+    internal RecordingOptions Reading =>
+        new()
+        {
+            Content = IsPerFrame ? FrameRows.Needs : RecordingContent.Values,
+            Catalog = Catalog,
+            DecodeOptions = DecodeOptions,
+            SkipHarmless = true,
+            JoinsLooseElements = true,
+        };
 }
