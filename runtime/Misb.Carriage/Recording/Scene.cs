@@ -65,6 +65,9 @@ internal sealed class Scene
     /// <summary>Whether the set can tell where a sensor is or looks, and not only where targets are.</summary>
     public bool IsOfSensor { get; }
 
+    /// <summary>Whether the set can state a correction of its time, or leap seconds.</summary>
+    public bool CanShiftTime => _values.CanTell(TimeCorrection) || _values.CanTell(LeapSeconds);
+
     /// <summary>The identifier of the segment that this is the scene of; null for the whole packet.</summary>
     public string? Segment { get; }
 

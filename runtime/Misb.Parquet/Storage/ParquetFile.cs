@@ -41,7 +41,7 @@ internal sealed class ParquetFile
         var file = new ParquetFile(output, columns);
         file.WriteRows(rows, cancellationToken);
         file._writer.CustomMetadata = metadata;
-        Task.Run(() => file._writer.DisposeAsync().AsTask()).GetAwaiter().GetResult();
+        Task.Run(() => file._writer.DisposeAsync().AsTask(), CancellationToken.None).GetAwaiter().GetResult();
     }
 
     private static ParquetOptions OptionsFor(IReadOnlyList<ParquetColumn> columns)

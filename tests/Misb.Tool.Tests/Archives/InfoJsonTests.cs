@@ -121,6 +121,28 @@ public sealed class InfoJsonTests : ArchiveBench
     }
 
     [Fact]
+    public void The_leap_seconds_of_a_vendors_set_count_although_it_has_no_position()
+    {
+        const string Key = "060E2B34020B01010E01037F01000000";
+        string definition = Folder.Write(
+            "clock.misb.yaml",
+            """
+            set: Clock
+            namespace: Acme.Klv
+            local-key: 06.0E.2B.34.02.0B.01.01.0E.01.03.7F.01.00.00.00
+            items:
+              - { tag: 2, name: Time, type: timestamp, role: time }
+              - { tag: 3, name: Leap, type: u8, unit: s, role: leap-seconds }
+            """
+        );
+        string path = Folder.Write("a.klv", Convert.FromHexString($"{Key}0D0208{Start:X16}030114"));
+
+        JsonElement file = Objects(ToolRun.Of("info", path, "--format", "json", "--definition", definition).Ends(0).Text).Single();
+
+        Assert.Equal("2023-11-14T22:13:00.000000Z", file.GetProperty("earliest").GetString());
+    }
+
+    [Fact]
     public void The_state_tells_marked_unmarked_and_unreadable_apart()
     {
         Folder.Write("1.klv", Flight(Classification.Unclassified));

@@ -173,6 +173,18 @@ public sealed class ListingTests : ArchiveBench
         Assert.Equal(1 + Files, File.ReadAllLines($"{Root}/all.csv").Length);
     }
 
+    [FactNeeding("bash")]
+    public async Task A_missing_temporary_folder_is_named_as_the_cause()
+    {
+        Write("in/flight.klv", At(0));
+
+        using var tool = ToolProcess.InShell($"export TMPDIR='{Root}/missing'", ["dump", $"{Root}/in", "-o", $"{Root}/all.csv"]);
+        (int code, string messages) = await tool.EndAsync();
+
+        Assert.Equal(2, code);
+        Assert.Contains("Cannot make a temporary file, whose folder TMPDIR chooses", messages);
+    }
+
     private static ToolRun Info(params string[] names) => ToolRun.Of(["info", .. names, "--format", "json"]);
 
     private string[] Listed(ToolRun run) => FilesOf(Objects(run.Text));

@@ -82,7 +82,8 @@ internal sealed class Overview
                 return;
             }
 
-            if (!_scenes.Of(packet.Carried.StreamId, packet.Set.Descriptor).IsOfSensor)
+            // Such a scene could add nothing to the packet's time, so it need not be advanced.
+            if (_scenes.Of(packet.Carried.StreamId, packet.Set.Descriptor) is { IsOfSensor: false, CanShiftTime: false })
             {
                 _coverage.Add(UtcTimes.Of(packet.StatedTime));
                 return;
