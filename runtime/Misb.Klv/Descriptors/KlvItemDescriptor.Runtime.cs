@@ -50,9 +50,6 @@ public sealed partial class KlvItemDescriptor
     /// <summary>Whether a codec of a later item may look back only as far as this one.</summary>
     internal bool EndsRun { get; private set; }
 
-    /// <summary>Its position in its set's <see cref="KlvSetDescriptor.FactItems"/>; -1 if no rule consults it.</summary>
-    internal int FactPosition { get; set; } = -1;
-
     internal PlainCodes? PlainCodes { get; set; }
 
     internal JsonEncodedText JsonName => JsonKeys.Name;

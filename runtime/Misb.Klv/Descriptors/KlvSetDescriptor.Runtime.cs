@@ -171,7 +171,6 @@ public sealed partial class KlvSetDescriptor
         Array.Fill(SlotOfSmallTag, (ushort)Slots.Length);
         foreach (KlvItemDescriptor item in Slots)
         {
-            item.FactPosition = Array.IndexOf(FactItems, item);
             item.PlainCodes = PlainCodes.For(item);
             LatestEncodingSince = Math.Max(LatestEncodingSince, item.Declared.Earlier is null ? 0 : item.Declared.EarlierBefore);
             _byId[item.Id] = item;

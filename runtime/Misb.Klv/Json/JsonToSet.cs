@@ -121,8 +121,7 @@ internal static class JsonToSet
             }
 
             present[item.Slot / 64] |= 1UL << item.Slot;
-            int fact = Array.IndexOf(set.FactItems, item);
-            if (fact >= 0)
+            if (item.FactIndex is { } fact)
             {
                 // A word that is no value is refused as that, and not for what would follow from it.
                 long otherwise = occurrence.Value.Scalar is null ? RuleContext.AbsentFact : RuleContext.UnknownFact;

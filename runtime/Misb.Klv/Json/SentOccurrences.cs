@@ -40,7 +40,7 @@ internal sealed class SentOccurrences(KlvSetDescriptor set)
             _ = _edited.Add(occurrence.Name);
         }
 
-        if (occurrence.Item is { Type: KlvType.Codec } or { Declared.Placement: KlvPlacement.Id })
+        if (occurrence.Item is { EndsRun: true })
         {
             _run.Clear();
         }

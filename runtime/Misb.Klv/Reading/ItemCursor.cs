@@ -232,7 +232,7 @@ internal ref partial struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> 
             }
 
             _nextField++;
-            if (field.FactPosition >= 0)
+            if (field.FactIndex is not null)
             {
                 SettleConditionsOn(field, isThere ? new KlvItem(field, Value).Fact : RuleContext.AbsentFact);
             }
@@ -296,7 +296,7 @@ internal ref partial struct ItemCursor(KlvSetDescriptor set, ReadOnlySpan<byte> 
 
     private void SettleConditionsOn(KlvItemDescriptor field, long fact)
     {
-        _conditionsFailed |= set.Conditions?.RuledOutBy(field.FactPosition, fact) ?? 0;
+        _conditionsFailed |= set.Conditions?.RuledOutBy(field.FactIndex.GetValueOrDefault(), fact) ?? 0;
         if (fact is not (0 or RuleContext.AbsentFact))
         {
             return;
