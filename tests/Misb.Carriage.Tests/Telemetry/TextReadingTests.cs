@@ -1,9 +1,11 @@
+using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using Misb.Carriage.Telemetry;
 
 namespace Misb.Carriage.Tests.Telemetry;
 
-public class TextReadingTests
+public partial class TextReadingTests
 {
     [Theory]
     [InlineData("2025-03-04T10:20:30", 0, null)]
@@ -42,6 +44,25 @@ public class TextReadingTests
     public void OtherTextIsNoTime(string text) => Assert.Null(TimeText.Parse(text));
 
     [Fact]
+    public void AMistypedTimeIsReadOnlyIfItFitsTheGrammar()
+    {
+        var random = new Random(1906);
+        string[] times = ["2025-03-04T10:20:30.123+01:00", "20250304T102030,5 UTC-0130", "2024/2/29  9:00:00 gmt+130"];
+        for (int round = 0; round < 30_000; round++)
+        {
+            string text = times[round % times.Length];
+            for (int slips = random.Next(1, 4); slips > 0; slips--)
+            {
+                int place = random.Next(text.Length);
+                string typed = new(random.GetItems<char>("0123456789-+/.:, TtZz", random.Next(2)));
+                text = text.Remove(place, random.Next(2)).Insert(place, typed);
+            }
+
+            Assert.True(ReadByGrammar(text) == TimeText.Parse(text), text);
+        }
+    }
+
+    [Fact]
     public void LinesReadTheSameHoweverTheirBytesArrive()
     {
         var random = new Random(1903);
@@ -74,4 +95,36 @@ public class TextReadingTests
 
         Assert.Equal(Size, feed.Position);
     }
+
+    private static (DateTime Clock, TimeSpan? Offset)? ReadByGrammar(string text)
+    {
+        if (TimeGrammar().Match(text) is not { Success: true, Groups: var parts })
+        {
+            return null;
+        }
+
+        string ticks = parts["fraction"].Value.PadRight(7, '0')[..7];
+        string iso = $"{Part("year"):D4}-{Part("month"):D2}-{Part("day"):D2}T{Part("hour"):D2}:{parts["minute"]}:{parts["second"]}.{ticks}";
+        if (!DateTime.TryParseExact(iso, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime clock))
+        {
+            return null;
+        }
+
+        TimeSpan offset = new TimeSpan(Part("hours"), Part("minutes"), seconds: 0) * (parts["sign"].Value == "-" ? -1 : 1);
+        return (clock, parts["zone"].Length > 0 ? offset : null);
+
+        int Part(string name) => parts[name].Success ? int.Parse(parts[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
+    }
+
+    [GeneratedRegex(
+        """
+            ^(?: (?<year>[0-9]{4}) [-/.] (?<month>[0-9]{1,2}) [-/.] (?<day>[0-9]{1,2}) (?:T|[\ ]+)
+                 (?<hour>[0-9]{1,2}) : (?<minute>[0-5][0-9]) : (?<second>[0-5][0-9])
+               | (?<year>[0-9]{4}) (?<month>[0-9]{2}) (?<day>[0-9]{2}) T (?<hour>[0-9]{2}) (?<minute>[0-5][0-9]) (?<second>[0-5][0-9]) )
+             (?: [.,] (?<fraction>[0-9]*) )? [\ ]?
+             (?<zone> (?:Z|UTC|GMT)? (?: (?<sign>[-+]) (?<hours>0?[0-9]|1[0-4]) (?: :? (?<minutes>[0-5][0-9]) )? )? ) \z
+            """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex TimeGrammar();
 }
