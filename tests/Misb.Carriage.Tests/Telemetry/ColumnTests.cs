@@ -80,13 +80,29 @@ public class ColumnTests
         Assert.Equal([1500], new LogReading("t,13\n1.5,1", options).Times);
     }
 
-    [Fact]
-    public void Only_in_a_number_is_n_a_no_value()
+    [Theory]
+    [InlineData("2,MissionId,SensorLatitude,SlantRange\n1,n/a,N/A,NaN")]
+    [InlineData("""{"2":1,"MissionId":"n/a","SensorLatitude":"N/A","SlantRange":"NaN"}""")]
+    public void Only_in_a_number_is_n_a_no_value(string text)
     {
-        var log = new LogReading("2,MissionId,SensorLatitude,SlantRange\n1,n/a,N/A,NaN");
+        var log = new LogReading(text);
 
         Assert.Equal("n/a", log.Items[0].GetProperty("MissionId").GetString());
         Assert.Equal((null, null), (log.Number("SensorLatitude"), log.Number("SlantRange")));
+    }
+
+    [Theory]
+    [InlineData("""{"set":"UasDatalink","items":{"2":1,"Version":17,"SlantRange":"n/a"}}""")]
+    [InlineData("""{"2":1,"Security.Classification":"Secret","Security.Version":"n/a"}""")]
+    public void In_a_dump_or_a_marking_n_a_is_refused(string text) =>
+        Assert.Contains("is \"n/a\": expected", LogReading.Refusal(text), StringComparison.Ordinal);
+
+    [Fact]
+    public void A_value_is_quoted_as_typed_when_the_map_has_taken_an_item_out_of_its_set()
+    {
+        const string Row = """{"2":1,"Security":{"Classification":"Secrét","Caveats":"FICTION"}}""";
+
+        Assert.Contains("is \"Secrét\"", LogReading.Refusal(Row, Mapping("Security.Caveats=")), StringComparison.Ordinal);
     }
 
     [Fact]

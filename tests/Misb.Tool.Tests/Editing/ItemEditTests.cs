@@ -215,6 +215,7 @@ public sealed class ItemEditTests : EditBench
     [InlineData(2, "asks for something else", "--item", "3=A", "--item", "MissionId=B")]
     [InlineData(2, "no program 1", "--program", "1")]
     [InlineData(1, "SensorLatitude", "--item", "SensorLatitude=91")]
+    [InlineData(1, "SensorLatitude is \"<é>\"", "--item", "SensorLatitude=<é>")]
     [InlineData(1, "PrecisionTimeStamp", "--remove-item", "2")]
     public void A_request_that_cannot_be_met_leaves_no_file(int exitCode, string message, params string[] options) =>
         AssertRefused(Edit(Uas(0, Mission), options), exitCode, message);

@@ -11,6 +11,10 @@ internal sealed class CellReader(ImportLedger ledger)
     private readonly DecimalMarks _marks = new();
     private readonly Dictionary<KlvSetDescriptor, Field?> _defaultVersions = [];
 
+    /// <summary>Whether a cell is a word such as "n/a" that stands for no value. In text and in a marking, none is.</summary>
+    public static bool SaysNoValue(Column column, string cell) =>
+        column.IsMeasured && cell.Length <= LongestNoValue && NoValues.Contains(cell) && !MarkingItems.Touches(column.Field.Item);
+
     public void Fill(Row row, List<(Column Column, string Cell)> cells)
     {
         // Any number of the row may settle the decimal mark for those before it.
@@ -141,11 +145,9 @@ internal sealed class CellReader(ImportLedger ledger)
 
     private bool IsEmpty(Column column, string cell)
     {
-        // In text, and so in a marking, "n/a" is a value.
-        bool isMeasured = column.IsNumeric || column.Quantity is not null || column.Field.Item?.Type == KlvType.Time;
-        if (isMeasured && cell.Length <= LongestNoValue && NoValues.Contains(cell))
+        if (SaysNoValue(column, cell))
         {
-            return !MarkingItems.Touches(column.Field.Item);
+            return true;
         }
 
         bool isProse = column is { ToleratesProse: true, IsNumeric: true } && char.IsLetter(cell[0]) && cell.Count(char.IsWhiteSpace) > 1;

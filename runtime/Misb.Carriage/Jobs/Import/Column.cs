@@ -27,6 +27,9 @@ internal sealed record Column(Field Field)
 
     public bool IsNumeric => _holdsNumbers || Quantity is not (null or Telemetry.Quantity.Recording);
 
+    /// <summary>Whether it holds numbers, times or a quantity, and so no text.</summary>
+    public bool IsMeasured => _holdsNumbers || Quantity is not null || Field.Item?.Type == KlvType.Time;
+
     /// <summary>The last cell that gave a field, and that field, which later rows with the same cell share.</summary>
     public (string? Text, Field? Field) Last { get; set; }
 

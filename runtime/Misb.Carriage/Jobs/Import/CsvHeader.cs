@@ -117,7 +117,7 @@ internal sealed class CsvHeader
 
     private int? FindEnvelopeColumn(string looseName)
     {
-        int column = Array.FindIndex(Cells, cell => ItemPath.Loose(cell) == looseName && !_names.IsDescribed(cell));
+        int column = Array.FindIndex(Cells, cell => LooseName.Of(cell) == looseName && !_names.IsDescribed(cell));
         return column < 0 ? null : column;
     }
 
@@ -125,7 +125,7 @@ internal sealed class CsvHeader
     {
         foreach (string mapped in _names.MappedHeaders)
         {
-            if (!Cells.Any(cell => ItemPath.Loose(cell) == ItemPath.Loose(mapped)) && !HasItemRemovedBy(mapped))
+            if (!Cells.Any(cell => LooseName.Of(cell) == LooseName.Of(mapped)) && !HasItemRemovedBy(mapped))
             {
                 throw new TelemetryException($"{_place}: the map names a column \"{mapped}\", but the header has none.");
             }

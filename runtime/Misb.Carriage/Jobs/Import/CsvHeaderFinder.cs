@@ -57,7 +57,7 @@ internal sealed class CsvHeaderFinder(TextLines text, NameResolver names)
 
     private bool IsKnown(string header) =>
         names.IsDescribed(header)
-        || Envelope.IsCsvColumn(ItemPath.Loose(header))
+        || Envelope.IsCsvColumn(LooseName.Of(header))
         || (header.Length < MaxNameLength && ItemPath.Find(names.DefaultSet, header) is not null);
 
     /// <summary>Which line is the header, if the latest line settles that.</summary>

@@ -1,7 +1,7 @@
 namespace Misb.Carriage.Telemetry;
 
 /// <summary>The columns and members of a dump that are about a packet and are no item of it, in their loose form.</summary>
-/// <seealso cref="ItemPath.Loose"/>
+/// <seealso cref="Klv.LooseName"/>
 internal static class Envelope
 {
     public const string Set = "SET";

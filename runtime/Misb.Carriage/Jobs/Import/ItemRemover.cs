@@ -43,7 +43,7 @@ internal sealed class ItemRemover(NameResolver names)
         }
 
         var buffer = new ArrayBufferWriter<byte>();
-        using var writer = new Utf8JsonWriter(buffer);
+        using var writer = new Utf8JsonWriter(buffer, GivenValue.AsTyped);
         if (!CopyWithout(writer, field.Value.Json, nested, path.AsSpan(field.Path.Length)))
         {
             return field;

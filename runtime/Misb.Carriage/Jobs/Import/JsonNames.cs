@@ -49,10 +49,10 @@ internal sealed class JsonName(string text, NameResolver names)
 
     /// <summary>Which member of the <see cref="Envelope"/> it is, if any, where it stands outside the items.</summary>
     public string? InEnvelope { get; } =
-        ItemPath.Loose(text) is var loose && Envelope.IsJsonMember(loose) && !names.IsMapped(text) ? loose : null;
+        LooseName.Of(text) is var loose && Envelope.IsJsonMember(loose) && !names.IsMapped(text) ? loose : null;
 
     /// <summary>Whether it is the envelope's <see cref="Envelope.File"/>, where it stands beside the items or bytes of a dump.</summary>
-    public bool MayNameFile { get; } = ItemPath.Loose(text) == Envelope.File && !names.IsMapped(text);
+    public bool MayNameFile { get; } = LooseName.Of(text) == Envelope.File && !names.IsMapped(text);
 
     /// <summary>The name that followed it last.</summary>
     public JsonName? Next { get; set; }

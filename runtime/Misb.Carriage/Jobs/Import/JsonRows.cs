@@ -20,6 +20,9 @@ internal sealed class JsonRows(TextLines text, NameResolver names, TelemetryRead
     private static bool IsVerbatim(JsonName name, JsonElement value) =>
         name.Text == WireDetails.Member || (value.ValueKind == JsonValueKind.Object && value.TryGetProperty("unknown"u8, out _));
 
+    private static bool SaysNoValue(Column column, JsonElement value) =>
+        column.IsMeasured && value.ValueKind == JsonValueKind.String && CellReader.SaysNoValue(column, value.GetString()!);
+
     /// <summary>A value that repeats gives the same field again, which needs JSON that outlives the row.</summary>
     private static Field FieldOf(Column column, JsonElement value)
     {
@@ -147,6 +150,11 @@ internal sealed class JsonRows(TextLines text, NameResolver names, TelemetryRead
                 throw SkippedColumns.RefusalOfValue(name.Text, row.Place);
             }
 
+            return;
+        }
+
+        if (!row.IsExact && SaysNoValue(column, value))
+        {
             return;
         }
 

@@ -40,9 +40,9 @@ internal sealed record Meaning(KlvItemDescriptor[] Path, Quantity? Quantity = nu
 {
     private static readonly Dictionary<string, KlvRole> Roles = Enum.GetValues<KlvRole>()
         .Where(role => role != KlvRole.None)
-        .ToDictionary(role => ItemPath.Loose(role.ToString()));
+        .ToDictionary(role => LooseName.Of(role.ToString()));
     private static readonly Dictionary<string, Quantity> Quantities = Enum.GetValues<Quantity>()
-        .ToDictionary(quantity => ItemPath.Loose(quantity.ToString()));
+        .ToDictionary(quantity => LooseName.Of(quantity.ToString()));
 
     public KlvItemDescriptor? Item => Path is [.., var item] ? item : null;
 
@@ -68,12 +68,12 @@ internal sealed record Meaning(KlvItemDescriptor[] Path, Quantity? Quantity = nu
             return new Meaning(path);
         }
 
-        if (Roles.TryGetValue(ItemPath.Loose(name), out KlvRole role))
+        if (Roles.TryGetValue(LooseName.Of(name), out KlvRole role))
         {
             return ItemFor(set, role) is { } item ? new Meaning([item]) : null;
         }
 
-        return Quantities.TryGetValue(ItemPath.Loose(name), out Quantity quantity) ? new Meaning([], quantity) : null;
+        return Quantities.TryGetValue(LooseName.Of(name), out Quantity quantity) ? new Meaning([], quantity) : null;
     }
 
     /// <summary>The item to write for a role: the oldest, which every player knows. Its successors take what it cannot hold.</summary>

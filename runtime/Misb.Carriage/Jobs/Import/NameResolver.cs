@@ -48,7 +48,7 @@ internal sealed class NameResolver
     private IEnumerable<Meaning> MappedMeanings => _map.Values.Select(text => Target.Find(DefaultSet, text)?.Meaning).OfType<Meaning>();
 
     // A header of signs alone, such as "#", has no loose form.
-    public static string KeyOf(string header) => ItemPath.Loose(header) is { Length: > 0 } loose ? loose : header.Trim();
+    public static string KeyOf(string header) => LooseName.Of(header) is { Length: > 0 } loose ? loose : header.Trim();
 
     public bool IsMapped(string header) => _map.ContainsKey(KeyOf(header));
 

@@ -14,9 +14,6 @@ internal static class ItemPath
 
     private static readonly char[] Separators = ['.', '/'];
 
-    /// <summary>A name without case, spaces and signs, for comparing.</summary>
-    public static string Loose(string name) => LooseName.Of(name);
-
     /// <summary>The items from the outermost to the one that is named; null if there is none.</summary>
     public static KlvItemDescriptor[]? Find(KlvSetDescriptor set, string name)
     {
@@ -71,7 +68,7 @@ internal static class ItemPath
     /// <summary>The items whose names hold the most of a header's words.</summary>
     public static IEnumerable<string> Suggest(KlvSetDescriptor set, string name)
     {
-        string[] words = [.. name.Split([' ', '_', '-', '.', '(', ')']).Select(Loose).Where(word => word.Length > 1)];
+        string[] words = [.. name.Split([' ', '_', '-', '.', '(', ')']).Select(LooseName.Of).Where(word => word.Length > 1)];
         IEnumerable<KlvItemDescriptor> securityItems = set
             .Items.Where(item => item.Nested?.IsOrExtends(ShippedSets.Security) == true)
             .SelectMany(item => item.Nested!.Items);
@@ -120,7 +117,7 @@ internal static class ItemPath
             return FindPath(nested, rest, depth + 1) is { } inner ? [parent, .. inner] : null;
         }
 
-        return FindRunTogether(set, Loose(name));
+        return FindRunTogether(set, LooseName.Of(name));
     }
 
     /// <summary>Finds "Security Classification", with no dot between the two names.</summary>

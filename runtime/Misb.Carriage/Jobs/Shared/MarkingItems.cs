@@ -12,7 +12,7 @@ internal static partial class MarkingItems
     private const int TellingPrefixLength = 8;
 
     private static readonly KlvItemDescriptor Level = ShippedSets.Security.FindItem(nameof(SecurityDecoder.Classification))!;
-    private static readonly HashSet<string> LevelNames = [.. Level.Enum!.Members.Select(member => ItemPath.Loose(member.Key))];
+    private static readonly HashSet<string> LevelNames = [.. Level.Enum!.Members.Select(member => LooseName.Of(member.Key))];
 
     // The other items are links and the version, whose names are as likely to mean something else in a log.
     private static readonly string[] TellingNames =
@@ -31,7 +31,7 @@ internal static partial class MarkingItems
     public static bool LooksLikeName(string header)
     {
         string[] words = WordsOf(header);
-        string loose = ItemPath.Loose(header);
+        string loose = LooseName.Of(header);
         return Array.Exists(TellingNames, name => WordsOf(name).All(words.Contains) || IsStartOf(name));
 
         bool IsStartOf(string name) => loose.Length >= TellingPrefixLength && name.StartsWith(loose, StringComparison.OrdinalIgnoreCase);
@@ -49,7 +49,7 @@ internal static partial class MarkingItems
 
     /// <summary>Whether a value is a classification, or a banner that has one.</summary>
     public static bool LooksLikeValue(string value) =>
-        HasLetter(value) && Array.Exists(value.Split("//"), part => LevelNames.Contains(ItemPath.Loose(part)));
+        HasLetter(value) && Array.Exists(value.Split("//"), part => LevelNames.Contains(LooseName.Of(part)));
 
     private static bool HasLetter(string value)
     {

@@ -50,7 +50,7 @@ internal sealed class RowClock(TelemetryReadOptions options, ImportWarnings warn
         }
     }
 
-    private static MispTime ToTime(decimal microseconds, string place) =>
+    private static MispTime ToTime(decimal microseconds, CellPlace place) =>
         microseconds is >= 0 and <= long.MaxValue
             ? new MispTime((ulong)decimal.Round(microseconds))
             : throw new TelemetryException($"{place}: the time is before 1970, or too late to count.", KlvRules.InvalidValue);
@@ -69,11 +69,11 @@ internal sealed class RowClock(TelemetryReadOptions options, ImportWarnings warn
                 : null;
         }
 
-        return field.Value.Scalar is { } text ? Read(text, row.TimeColumn, $"{row.Place}, {field.Source}") : null;
+        return field.Value.Scalar is { } text ? Read(text, row.TimeColumn, new CellPlace(row.Place, field.Source)) : null;
     }
 
     /// <summary>Null for what is no time. The encoder says what it expects.</summary>
-    private MispTime? Read(string text, Column? column, string place)
+    private MispTime? Read(string text, Column? column, CellPlace place)
     {
         if (TimeText.Parse(text) is var (clock, offset))
         {
@@ -99,7 +99,7 @@ internal sealed class RowClock(TelemetryReadOptions options, ImportWarnings warn
         return ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong count) ? new MispTime(count) : null;
     }
 
-    private MispTime? ReadCount(string text, Unit unit, string place)
+    private MispTime? ReadCount(string text, Unit unit, CellPlace place)
     {
         const NumberStyles Styles = NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign;
         if (!decimal.TryParse(text, Styles, CultureInfo.InvariantCulture, out decimal count))
@@ -135,7 +135,7 @@ internal sealed class RowClock(TelemetryReadOptions options, ImportWarnings warn
             : throw new TelemetryException(fault, new TelemetryRemedy.GiveStart());
     }
 
-    private TimeSpan OffsetOf(DateTime clock, ClockZone stated, string text, string place)
+    private TimeSpan OffsetOf(DateTime clock, ClockZone stated, string text, CellPlace place)
     {
         if (stated == ClockZone.Utc || (stated == ClockZone.Unstated && options.TimeZone is null))
         {

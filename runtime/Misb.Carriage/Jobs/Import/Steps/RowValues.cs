@@ -106,7 +106,12 @@ internal sealed class RowValues(ConstantItems constants)
     {
         if (_items.Set != set)
         {
-            _items = (set, _itemsOfSets.TryGetValue(set, out var known) ? known : _itemsOfSets[set] = new KlvItemDescriptor[RoleCount][]);
+            if (!_itemsOfSets.TryGetValue(set, out KlvItemDescriptor[]?[]? byRole))
+            {
+                _itemsOfSets[set] = byRole = new KlvItemDescriptor[RoleCount][];
+            }
+
+            _items = (set, byRole);
         }
 
         return _items.ByRole[(int)role] ??= set.ItemsWith(role);

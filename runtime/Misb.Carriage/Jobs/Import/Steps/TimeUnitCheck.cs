@@ -8,7 +8,7 @@ internal sealed class TimeUnitCheck
     private bool _isDone;
 
     /// <summary>The first time tells.</summary>
-    public void Check(string text, string place)
+    public void Check(string text, CellPlace place)
     {
         bool isFirst = !_isDone;
         _isDone = true;
