@@ -51,7 +51,7 @@ internal sealed class MarkingFinder
     /// <summary>Whether an item's value has no marking, no damage that could hide one, and no reason to validate its packet.</summary>
     public static bool FindsNothingIn(scoped in KlvItem item)
     {
-        if (item.Descriptor is not { Type: KlvType.Nested } holder)
+        if (item.Descriptor is not { } holder || !NeedsSearch(item))
         {
             return true;
         }
@@ -61,13 +61,13 @@ internal sealed class MarkingFinder
         return finder._found.Count == 0 && !finder._mayBeBroken;
     }
 
-    private static bool MayHoldMarking(KlvSetDescriptor? set, KlvSetDescriptor packet) => set == packet || CanHoldMarking(set, seen: []);
+    private static bool MayHoldMarking(KlvSetDescriptor? set, KlvSetDescriptor packet) =>
+        set == packet || MarkingPlaces.CanHoldMarking(set);
 
-    /// <summary>Whether a set is a Security set, or has a place for a marking of any kind at any depth.</summary>
-    private static bool CanHoldMarking(KlvSetDescriptor? set, HashSet<KlvSetDescriptor> seen) =>
-        set is not null
-        && seen.Add(set)
-        && (ShippedSets.IsSecurity(set) || set.Items.Any(item => item.Role == KlvRole.ForeignMarking || CanHoldMarking(item.Nested, seen)));
+    /// <summary>Whether an item nests a set that is worth a walk. Among keys, any has room for a Security set.</summary>
+    private static bool NeedsSearch(scoped in KlvItem item) =>
+        item.Descriptor is { Type: KlvType.Nested, Nested: { } nested }
+        && (item.Context.IsUniversal || MarkingPlaces.IsWorthSearching(nested));
 
     private static bool IsSecurityKey(KlvKey key) =>
         SecurityDecoder.Descriptor.FindItem(key) is { Name: nameof(SecurityDecoder.Classification) }
@@ -156,7 +156,7 @@ internal sealed class MarkingFinder
                 AddForeign(foreign, set.Descriptor);
             }
 
-            if (item.Descriptor is { Type: KlvType.Nested } holder)
+            if (item.Descriptor is { } holder && NeedsSearch(item))
             {
                 SearchItem(item, path.Length == 0 ? holder.Name : $"{path}.{holder.Name}");
             }
@@ -189,7 +189,7 @@ internal sealed class MarkingFinder
         {
             AddFault($"{path} fails its checksum.", isSuspected: true);
         }
-        else if (item.State == KlvState.Malformed && CanHoldMarking(item.Descriptor?.Nested, seen: []))
+        else if (item.State == KlvState.Malformed && MarkingPlaces.CanHoldMarking(item.Descriptor?.Nested))
         {
             AddFault($"{path} cannot be read, and may hold a marking.", isSuspected: true);
         }
@@ -208,7 +208,7 @@ internal sealed class MarkingFinder
             SearchItem(element, path);
         }
 
-        _mayBeBroken |= endOfElements != list.Bytes.Length && CanHoldMarking(list.Descriptor?.Nested, seen: []);
+        _mayBeBroken |= endOfElements != list.Bytes.Length && MarkingPlaces.CanHoldMarking(list.Descriptor?.Nested);
     }
 
     private void SearchUnknown(ReadOnlySpan<byte> bytes)

@@ -83,6 +83,24 @@ public sealed class MimdMarkingTests : IDisposable
         Assert.False(File.Exists(output));
     }
 
+    [Fact]
+    public void It_is_named_when_its_stream_is_left_out_though_packets_without_it_came_first()
+    {
+        var video = new ElementaryStream(Program: 1, Pid: 0x100, Keys.VideoStreamId);
+        var chosen = new ElementaryStream(Program: 1, Pid: 0x101, Keys.AsynchronousStreamId);
+        var other = chosen with { Pid = 0x102 };
+        byte[] plain = new MimdEncoder { Version = 2 }.ToArray();
+        byte[] marked = new MimdEncoder { Version = 2, SecurityOptions = [Option] }.ToArray();
+        var writer = new TransportWriter(id: 1, [video, chosen, other]);
+        foreach (byte[] mimd in (byte[][])[plain, plain, marked])
+        {
+            writer.WriteKlv(other, milliseconds: 0, mimd);
+            writer.WriteKlv(chosen, milliseconds: 0, Unclassified);
+        }
+
+        Piping(writer.ToRecording().Bytes, "extract", "-", "--pid", $"{chosen.Pid}", "-o", "-").Ends(0, Unreadable);
+    }
+
     private string Between(byte[] mimd)
     {
         string path = _folder.PathOf("in.klv");

@@ -17,7 +17,6 @@ internal sealed class RepeatedPackets(KlvCatalog catalog, KlvDecodeOptions optio
 
     private readonly List<(Circumstances Circumstances, byte[] Say)> _known = [];
     private readonly List<(Circumstances Circumstances, SetShape Shape)> _shapes = [];
-    private readonly Dictionary<KlvSetDescriptor, bool> _mayHoldSecurity = [];
     private readonly ByteWriter _say = new();
     private Circumstances? _asked;
 
@@ -77,12 +76,8 @@ internal sealed class RepeatedPackets(KlvCatalog catalog, KlvDecodeOptions optio
         _shapes.Clear();
     }
 
-    /// <summary>Among keys, a Security set may stand where no definition has one. A wrong checksum may hide one.</summary>
-    private static bool MayHoldSecurity(KlvSetDescriptor set, HashSet<KlvSetDescriptor> seen) =>
-        set.IsOrExtends(ShippedSets.Security)
-        || !(set.HasLocalForm || set.IsPack)
-        || set.HasChecksumWhenNested()
-        || (seen.Add(set) && set.Items.Any(item => item.Nested is { } nested && MayHoldSecurity(nested, seen)));
+    private static bool HasSay(KlvItemDescriptor item) =>
+        item.Role == KlvRole.ForeignMarking || (item.Nested is { } nested && MarkingPlaces.IsWorthSearching(nested));
 
     private void RememberShape(scoped in KlvSet set, Circumstances circumstances)
     {
@@ -91,11 +86,11 @@ internal sealed class RepeatedPackets(KlvCatalog catalog, KlvDecodeOptions optio
         if (isPlain && _shapes.Count < MaxKnown && set.Value.Length <= MaxSize)
         {
             KlvItemDescriptor? version = set.Descriptor.VersionItem;
-            _shapes.Add((circumstances, new SetShape(set, item => item == version || (item.Nested is { } held && MayHoldSecurity(held)))));
+            _shapes.Add((circumstances, new SetShape(set, item => item == version || HasSay(item))));
         }
     }
 
-    /// <summary>Gathers the items that may hold a Security set. False if more than those could matter.</summary>
+    /// <summary>Gathers the items that may hold a marking. False if more than those could matter.</summary>
     private bool TryGatherSay(scoped in KlvSet set)
     {
         _say.Clear();
@@ -108,7 +103,7 @@ internal sealed class RepeatedPackets(KlvCatalog catalog, KlvDecodeOptions optio
         foreach (KlvItem item in set)
         {
             last = item.Bytes;
-            if (item.Descriptor is { Nested: { } nested } holder && MayHoldSecurity(nested) && !TryAdd(holder.Name, last))
+            if (item.Descriptor is { } holder && HasSay(holder) && !TryAdd(holder.Name, last))
             {
                 return false;
             }
@@ -130,9 +125,6 @@ internal sealed class RepeatedPackets(KlvCatalog catalog, KlvDecodeOptions optio
         _say.Bytes(bytes);
         return true;
     }
-
-    private bool MayHoldSecurity(KlvSetDescriptor set) =>
-        _mayHoldSecurity.TryGetValue(set, out bool may) ? may : _mayHoldSecurity[set] = MayHoldSecurity(set, seen: []);
 
     /// <summary>All that a packet's marking depends on, beside its own sets and those in force.</summary>
     private readonly record struct Circumstances(int? StreamId, KlvKey Key, StreamLayout Layout, Marking OfContainer);
