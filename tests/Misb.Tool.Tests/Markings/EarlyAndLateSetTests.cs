@@ -2,7 +2,7 @@ using static Misb.Tool.Tests.ToolRun;
 
 namespace Misb.Tool.Tests.Markings;
 
-/// <summary>Security sets that come long before or after the frames of their time.</summary>
+/// <summary>Security sets and losses that show long before or after the frames of their time.</summary>
 public sealed class EarlyAndLateSetTests
 {
     private const int Step = 500;
@@ -82,6 +82,30 @@ public sealed class EarlyAndLateSetTests
         ToolRun merged = Piping([.. times.SelectMany(time => First(time).Concat(Second(time)))], inject).Ends(0);
 
         Assert.Equal([Secret], FramesOf(new Recording(Format.Transport, merged.Bytes)).Distinct());
+    }
+
+    [Theory]
+    [InlineData(2000, true)]
+    [InlineData(2500, false)]
+    public void A_clip_shows_a_gap_behind_its_last_packet_though_the_stream_goes_on_only_after_its_end(int lostAt, bool isOfClip)
+    {
+        var untimed = Sensor with { PesId = Keys.AsynchronousStreamId };
+        var writer = new TransportWriter(id: 1, [Video, untimed]);
+        for (int time = 0; time < 4000; time += Step)
+        {
+            writer.WriteKlv(untimed, time, Telemetry(origin: 1, time, Secret), isLost: time == lostAt);
+            writer.WriteFrame(Video, new Identity(IsFrame: true, Video.Pid, time), isKey: true);
+            if (time == lostAt - Step && !isOfClip)
+            {
+                // This whole packet lies behind the end, and so shows that the gap does too.
+                writer.WriteKlv(untimed, time + 1, Telemetry(origin: 1, time + 1, Secret));
+            }
+        }
+
+        ToolRun run = Piping(writer.ToRecording().Bytes, "edit", "-", "--until", "2", "-o", "-");
+
+        Label last = Secret with { IsUnreadable = isOfClip };
+        Assert.Equal([Secret, Secret, Secret, last], FramesOf(new Recording(Format.Transport, run.Bytes)));
     }
 
     private static List<Label> FramesOf(Recording recording) =>

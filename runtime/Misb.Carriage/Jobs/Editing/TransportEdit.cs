@@ -136,7 +136,10 @@ internal sealed class TransportEdit : RewriteJob, IEditedOutput
         }
 
         SettleCut();
-        _clip.ReadLoss(loss, isWritten: _rewriter.IsPassing);
+
+        // A loss may show only behind the end of the clip, and still lie anywhere behind the last whole packet of its stream.
+        bool reachesIntoClip = !_rewriter.IsPassing && loss.StreamId is { } pid && _clip.HasLastPacketOf(pid);
+        _clip.ReadLoss(loss, isWritten: _rewriter.IsPassing || (reachesIntoClip && TryWriteLoss(loss.StreamId)));
     }
 
     public override bool OnUnit(in UnitStart unit)

@@ -17,6 +17,10 @@ internal sealed class ClipWriter(EditGuard guard, PacketEditor editor, IEditedOu
     // The origins whose last set came in a packet that is left out, and whose own marking was unreadable.
     private readonly HashSet<MarkingOrigin> _sentInDoubt = [];
 
+    // Where the last packet of each stream lies in the input, of those that were read and of those that were written.
+    private readonly Dictionary<int, long> _lastRead = [];
+    private readonly Dictionary<int, long> _lastWritten = [];
+
     // The revision of the input's timeline that the output has caught up with.
     private long _revision;
     private int _repeatedPackets;
@@ -24,9 +28,13 @@ internal sealed class ClipWriter(EditGuard guard, PacketEditor editor, IEditedOu
     /// <summary>Whether the output has in force all that the input has now.</summary>
     public bool IsInStep => _revision == guard.Input.Revision;
 
+    /// <summary>Whether the output has the packet of a stream that was read last.</summary>
+    public bool HasLastPacketOf(int streamId) => _lastWritten.TryGetValue(streamId, out long offset) && offset == _lastRead[streamId];
+
     /// <summary>Follows the next packet of the input.</summary>
     public HeldPacket Read(CarriedPacket packet)
     {
+        _lastRead[packet.StreamId ?? 0] = packet.Offset;
         var before = MarkingsInForce.Of(guard.Input);
         return new HeldPacket(guard.Read(packet.Clone()), before, guard.Input.Revision);
     }
@@ -86,6 +94,7 @@ internal sealed class ClipWriter(EditGuard guard, PacketEditor editor, IEditedOu
         bool isFilled = values is not null && (values.AreOwed || marked is not null);
         editor.Write(isFilled ? packet.Read with { Carried = values!.Fill(carried, marked) } : packet.Read);
         Array.ForEach(packet.Read.Sets, set => _written[set.Origin] = set.Marking.Value);
+        _lastWritten[carried.StreamId ?? 0] = carried.Offset;
         _revision = canWait ? OutOfStep : packet.RevisionAfter;
     }
 
@@ -157,10 +166,10 @@ internal sealed class ClipWriter(EditGuard guard, PacketEditor editor, IEditedOu
             CarriedPacket? reduced = MarkingHolder.Reduce(packet, catalog);
             (packet, needed) = (reduced ?? packet, reduced is null ? guard.Input.ReadInKlv : needed);
         }
-        else if (ValuesOf(packet) is { LastIsInDoubt: false } values && CanStandIn(values.Last, sent, state))
+        else if (ValuesOf(packet) is { Last: { } last } values && CanStandIn(last, sent, state))
         {
             // The last packet before the cut gives away less of what the cut leaves out than an older one.
-            packet = values.Fill(values.Last, packet);
+            packet = values.Fill(last, packet);
         }
         else if (Array.Exists(state.Sources, source => source.SentIn == sent && _sentInDoubt.Contains(source.Origin)))
         {

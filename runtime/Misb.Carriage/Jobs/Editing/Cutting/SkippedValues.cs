@@ -11,11 +11,8 @@ internal sealed class SkippedValues(KlvSetDescriptor set, KlvCatalog catalog)
     private readonly ValuesInForce<byte[]> _values = new(set);
     private MispTime _time;
 
-    /// <summary>The last packet that was left out.</summary>
-    public CarriedPacket Last { get; private set; }
-
-    /// <summary>Whether damage had left the marking of that packet unreadable.</summary>
-    public bool LastIsInDoubt { get; private set; }
+    /// <summary>The last packet that was left out; null if damage had left its marking unreadable, so that it must not be sent.</summary>
+    public CarriedPacket? Last { get; private set; }
 
     /// <summary>Whether the output has yet to be given the values.</summary>
     public bool AreOwed { get; private set; }
@@ -26,8 +23,7 @@ internal sealed class SkippedValues(KlvSetDescriptor set, KlvCatalog catalog)
     /// <summary>Takes a sound packet, which owns its bytes.</summary>
     public void Add(in DecodedPacket packet, bool isInDoubt)
     {
-        Last = packet.Carried;
-        LastIsInDoubt = isInDoubt;
+        Last = isInDoubt ? null : packet.Carried;
         AreOwed = true;
         _time = packet.Time ?? _time;
         _values.StartPacket();
