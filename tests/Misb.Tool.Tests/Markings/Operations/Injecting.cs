@@ -43,7 +43,7 @@ internal abstract class Injection : Operation
             ];
             Label Said(List<Content> run, Identity id) => reached.Contains(id) ? VideoMarkingAt(run, id.Milliseconds) : Label.Unmarked;
             IEnumerable<Content> Marked(List<Content> run) => frames.Select(frame => new Content(frame.Id, Said(run, frame.Id)));
-            return [.. packets, .. RunsInOrder(timed).SelectMany(Marked)];
+            return [.. packets, .. WithoutInherited(RunsInOrder(timed)).SelectMany(Marked)];
         };
 
     /// <summary>Whether time goes back by a frame or more, as where one recording follows another.</summary>
@@ -70,6 +70,10 @@ internal abstract class Injection : Operation
 
         return runs;
     }
+
+    /// <summary>No set speaks of the time before its own, so a run counts only once it has changed what the last left.</summary>
+    private static IEnumerable<List<Content>> WithoutInherited(List<List<Content>> runs) =>
+        runs.Zip(runs.Skip(1), (last, run) => run.SkipWhile(packet => packet.VideoAfter == last[^1].VideoAfter).ToList()).Prepend(runs[0]);
 
     private static Unit FirstFrameUnit(Recording video) => video.Units.Find(unit => unit.Packet is null)!;
 
