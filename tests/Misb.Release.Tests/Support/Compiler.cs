@@ -8,7 +8,15 @@ namespace Misb.Release.Tests.Support;
 /// <summary>Compiles C# in memory against the libraries that lie beside the tests.</summary>
 internal static class Compiler
 {
-    private static readonly string[] Libraries = ["Misb.Klv", "Misb.Standards", "Misb.Carriage"];
+    private static readonly string[] Libraries =
+    [
+        "Misb.Klv",
+        "Misb.Standards",
+        "Misb.Carriage",
+        "Misb.Definitions",
+        "Misb.Mimd",
+        "Misb.Parquet",
+    ];
 
     private static readonly MetadataReference[] References =
     [

@@ -9,12 +9,14 @@ public static class Releases
 
     public static TheoryData<string> Each => [.. Versions];
 
-    public static TheoryData<string, string> EachWith(IReadOnlyCollection<string> cases)
+    public static TheoryData<string, string> EachWith(IReadOnlyCollection<string> cases) => EachWith(_ => cases);
+
+    public static TheoryData<string, string> EachWith(Func<string, IEnumerable<string>> casesOf)
     {
         TheoryData<string, string> rows = [];
         foreach (string version in Versions)
         {
-            foreach (string name in cases)
+            foreach (string name in casesOf(version))
             {
                 rows.Add(version, name);
             }
