@@ -115,7 +115,8 @@ internal sealed class DecoderEmitter
         );
         using (_code.Block(signature))
         {
-            _code.Line("decoder = default;");
+            _code.Comment("The call writes every entry of the index.");
+            _code.Line($"{Known.SkipInit}(out decoder._index);");
             _code.Return(
                 Code.Call($"{Known.Index}.TryDecode", "Descriptor, packet, layouts, options, decoder._index, out decoder._set, out error")
             );

@@ -28,6 +28,7 @@ internal static class Known
     public const string NeverInline = $"[{Compiler}.MethodImpl({Compiler}.MethodImplOptions.NoInlining)]";
     public const string AutoLayout = $"[{Interop}.StructLayout({Interop}.LayoutKind.Auto)]";
     public const string InlineArray = $"{Compiler}.InlineArray";
+    public const string SkipInit = $"{Compiler}.Unsafe.SkipInit";
 
     private const string Compiler = $"{System}.Runtime.CompilerServices";
     private const string Interop = $"{System}.Runtime.InteropServices";

@@ -52,7 +52,7 @@ public static class KlvIndex
         return false;
     }
 
-    /// <summary>The same with a cache of layouts.</summary>
+    /// <summary>The same with a cache of layouts. The index need not be cleared, since a layout's own replaces all of it.</summary>
     public static bool TryDecode(
         KlvSetDescriptor descriptor,
         ReadOnlySpan<byte> packet,
@@ -65,17 +65,13 @@ public static class KlvIndex
     {
         ArgumentNullException.ThrowIfNull(layouts);
         RecentLayouts recent = layouts.Of(descriptor);
-        if (recent.Find(packet) is { } layout)
+        if (recent.Find(packet) is { } layout && layout.TryDecode(packet, options, out set, out error))
         {
-            if (layout.TryDecode(packet, options, out set, out error))
-            {
-                Copy(layout, index);
-                return true;
-            }
-
-            return false;
+            layout.Index.CopyTo(index);
+            return true;
         }
 
+        index.Clear();
         if (!TryDecode(descriptor, packet, options, index, out set, out error))
         {
             return false;
@@ -91,12 +87,12 @@ public static class KlvIndex
     public static KlvSet Expect(KlvSetDescriptor descriptor, KlvSet set) =>
         set.IsOf(descriptor) || !set.HasValue ? set : BaseView.Of(set, descriptor);
 
-    /// <summary>The entries of a set's items, up to the last that it has.</summary>
+    /// <summary>The filled index of a set.</summary>
     internal static uint[] Of(scoped in KlvSet set)
     {
         uint[] index = new uint[set.Descriptor.Slots.Length + SpareEntries];
         Fill(set.Descriptor, set, index);
-        return index[..(index.AsSpan(..^SpareEntries).LastIndexOfAnyExcept(0u) + 1)];
+        return index;
     }
 
     /// <summary>A nested set is indexed when a member is first read, so that one which is only passed on costs nothing.</summary>
@@ -119,19 +115,12 @@ public static class KlvIndex
     {
         if (set.Layout is { } layout)
         {
-            Copy(layout, index);
+            layout.Index.CopyTo(index);
         }
         else
         {
             Fill(set.Descriptor, set, index);
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Copy(KlvLayout layout, scoped Span<uint> index)
-    {
-        layout.Index.CopyTo(index);
-        index[^1] = Filled;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

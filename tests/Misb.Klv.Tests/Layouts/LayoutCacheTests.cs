@@ -37,6 +37,20 @@ public class LayoutCacheTests
     }
 
     [Fact]
+    public void A_decoder_that_is_filled_again_keeps_nothing_of_the_packet_before()
+    {
+        byte[] known = WithTexts(1, 1);
+        byte[] damaged = [.. known[..^1], (byte)~known[^1]];
+        _ = Feed(10, _ => known);
+        foreach (byte[] next in new[] { known, WithTexts(2, 2), damaged, known[..20] })
+        {
+            Assert.True(UasDatalinkDecoder.TryDecode(Packets.Uas(Heading), _layouts, out var uas, out _));
+            _ = UasDatalinkDecoder.TryDecode(next, _layouts, out uas, out _);
+            Assert.Null(uas.PlatformHeadingAngle);
+        }
+    }
+
+    [Fact]
     public void Layouts_that_take_turns_are_all_known_and_then_nothing_is_allocated()
     {
         byte[][] packets = [.. Enumerable.Range(1, RecentLayouts.Capacity).Select(length => WithTexts(length, 127))];
