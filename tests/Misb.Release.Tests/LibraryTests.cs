@@ -112,7 +112,10 @@ public class LibraryTests
               - { tag: 2, name: Tracks, type: Acme.Released.Track, list: prefixed }
               - { tag: 3, name: Slot, type: u8 }
             """;
-        const string program = """
+        const string security = "151C" + "010104" + "020102" + "03052F2F5A5A5A" + "0C0102" + "0D06005A005A005A" + "1602000C";
+        const string pod = "0121" + "030102" + security;
+        const string tracks = "02050407010132";
+        const string program = $$"""
             using Acme.Released;
             using Acme.Today;
             using Misb.Klv;
@@ -121,7 +124,7 @@ public class LibraryTests
             {
                 public static void Run(System.IO.TextWriter output)
                 {
-                    byte[] bytes = System.Convert.FromHexString("0108030102" + "1503010104" + "02050407010132" + "030101");
+                    byte[] bytes = System.Convert.FromHexString("{{pod}}{{tracks}}030101");
                     _ = RackRecord.TryDecodeValue(bytes, out RackRecord? rack, out _);
                     output.WriteLine(new PodDecoder(rack!.Pod!.AsSet()).Security.Classification);
                     output.WriteLine(rack.Tracks[0]);
@@ -136,7 +139,7 @@ public class LibraryTests
         var library = VendorLibrary.Of(version);
 
         Assert.Equal(
-            ["Secret", "Track { TrackId = 7, Confidence = 50 }", "0108030102150301010402050407010132030102", "02050407010132030101"],
+            ["Secret", "Track { TrackId = 7, Confidence = 50 }", pod + tracks + "030102", tracks + "030101"],
             library.Run(VendorLibrary.Generate(library.User(program), definitions))
         );
     }

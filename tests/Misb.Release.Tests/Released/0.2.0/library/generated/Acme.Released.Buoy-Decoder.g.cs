@@ -58,7 +58,8 @@ public ref partial struct BuoyDecoder
         global::Misb.Klv.KlvDecodeOptions options = default
     )
     {
-        decoder = default;
+        // The call writes every entry of the index.
+        global::System.Runtime.CompilerServices.Unsafe.SkipInit(out decoder._index);
         return global::Misb.Klv.CompilerServices.KlvIndex.TryDecode(
             Descriptor, packet, layouts, options, decoder._index, out decoder._set, out error
         );
