@@ -41,9 +41,10 @@ public class GeneratorBenchmarks
             .RunGenerators(Project)
             .GetRunResult()
             .Results[0];
-        return result.Diagnostics.IsEmpty
-            ? result.GeneratedSources.Length
-            : throw new InvalidOperationException(result.Diagnostics[0].ToString());
+
+        // The copies share their keys with the shipped sets, which is only a warning.
+        Diagnostic? error = result.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+        return error is null ? result.GeneratedSources.Length : throw new InvalidOperationException(error.ToString());
     }
 
     private static AdditionalText[] Copies(int count) =>

@@ -150,9 +150,19 @@ internal static class JsonValues
 
     private static string? Scalar(JsonElement value) => ((GivenValue)value).Scalar;
 
-    private static bool AreEqualObjects(JsonElement left, JsonElement right) =>
-        left.EnumerateObject().Count() == right.EnumerateObject().Count()
-        && left.EnumerateObject().All(member => right.TryGetProperty(member.Name, out JsonElement other) && AreEqual(member.Value, other));
+    private static bool AreEqualObjects(JsonElement left, JsonElement right)
+    {
+        // An element finds a member by a search through all, and a packet may have very many.
+        Dictionary<string, JsonElement> others = [];
+        foreach (JsonProperty member in right.EnumerateObject())
+        {
+            others[member.Name] = member.Value;
+        }
+
+        return left.EnumerateObject().Count() == right.EnumerateObject().Count()
+            && left.EnumerateObject()
+                .All(member => others.TryGetValue(member.Name, out JsonElement other) && AreEqual(member.Value, other));
+    }
 
     private static bool AreEqualArrays(JsonElement left, JsonElement right) =>
         left.GetArrayLength() == right.GetArrayLength()

@@ -1,4 +1,4 @@
-using System.Buffers;
+using System.Text;
 using System.Text.Json;
 
 namespace Misb.Carriage.Telemetry;
@@ -11,7 +11,8 @@ internal sealed class JsonObjects(TextLines text, Func<bool>? isRelayed = null)
     private const int MaxMebiCharacters = 128;
     private const int MaxObjectLength = MaxMebiCharacters << 20;
 
-    private readonly ArrayBufferWriter<char> _object = new();
+    // It grows in pieces. An array that doubles would take three times the limit before an endless object is refused.
+    private readonly StringBuilder _object = new();
 
     /// <summary>Each object, which is valid until the next is read, and the line that it starts on.</summary>
     public IEnumerable<(JsonElement Json, string Place)> Read()
@@ -72,31 +73,37 @@ internal sealed class JsonObjects(TextLines text, Func<bool>? isRelayed = null)
             ? new TelemetryException($"{place}: the JSON object is not closed. Is it cut short?")
             : new TelemetryException($"{place}: the JSON object is not closed within {MaxMebiCharacters} Mi characters.");
 
+    /// <summary>A builder that is used again has room for most objects in its first piece, which then needs no copy.</summary>
+    private static ReadOnlyMemory<char> InOnePiece(StringBuilder builder)
+    {
+        StringBuilder.ChunkEnumerator pieces = builder.GetChunks();
+        return pieces.MoveNext() && pieces.Current.Length == builder.Length ? pieces.Current : builder.ToString().AsMemory();
+    }
+
     private ReadOnlyMemory<char> ReadRestOfObject(string place)
     {
-        _object.ResetWrittenCount();
-        _object.Write("{");
+        _object.Clear().Append('{');
         var braces = new Braces();
         while (!braces.AreClosed)
         {
             ReadOnlySpan<char> part = text.PeekInLine();
-            bool startsNext = part is ['{', ..] && _object.WrittenSpan[^1] == '\n' && isRelayed?.Invoke() == true;
+            bool startsNext = part is ['{', ..] && _object[^1] == '\n' && isRelayed?.Invoke() == true;
             if (part.IsEmpty || startsNext)
             {
                 throw NotClosed(place, hasEnded: true);
             }
 
             part = part[..braces.Follow(part)];
-            _object.Write(part);
+            _object.Append(part);
             text.Skip(part.Length);
             bool endsInString = braces.IsInString && part[^1] == '\n';
-            if (endsInString || _object.WrittenCount > MaxObjectLength + 1)
+            if (endsInString || _object.Length > MaxObjectLength + 1)
             {
                 throw NotClosed(place, hasEnded: endsInString);
             }
         }
 
-        return _object.WrittenMemory;
+        return InOnePiece(_object);
     }
 
     /// <summary>Follows the text behind an object's first brace to its last.</summary>
